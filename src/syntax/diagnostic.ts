@@ -1,0 +1,39 @@
+/** A stretch of the source, in UTF-16 offsets; `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface TextEdit {
+  readonly span: Span;
+  readonly text: string;
+}
+
+/** Another place that explains a diagnostic, such as the call that consumed a bucket. */
+export interface Label {
+  readonly span: Span;
+  readonly message: string;
+}
+
+/** A repair that is certain to be what the author meant. */
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
+}
+
+export type Severity = "error" | "warning";
+
+export interface Diagnostic {
+  /** Stable, in kebab case: `bucket-already-used`. */
+  readonly code: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly span: Span;
+  readonly labels?: readonly Label[];
+  readonly hint?: string;
+  readonly fix?: Fix;
+}
+
+export function hasErrors(diagnostics: readonly Pick<Diagnostic, "severity">[]): boolean {
+  return diagnostics.some(({ severity }) => severity === "error");
+}

@@ -1,0 +1,109 @@
+import type { Diagnostic, Span } from "./diagnostic.js";
+
+/** What every dialect has in common: `NAME value* ;`. It knows no instruction or type by name. */
+export interface SyntaxTree {
+  readonly text: string;
+  readonly instructions: readonly InstructionSyntax[];
+  /** In source order. Each span runs from the `#` to the end of its line, less the line break. */
+  readonly comments: readonly Span[];
+}
+
+export interface ParseResult {
+  readonly tree: SyntaxTree;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface InstructionSyntax {
+  readonly name: Token;
+  readonly operands: readonly ValueSyntax[];
+  /** From the name to the `;`. */
+  readonly span: Span;
+  /** A syntax error in it was reported and operands may be missing, so later stages say no more about it. */
+  readonly damaged: boolean;
+}
+
+export interface Token {
+  readonly text: string;
+  readonly span: Span;
+}
+
+export type ValueSyntax =
+  | BoolSyntax
+  | IntegerSyntax
+  | StringSyntax
+  | PlaceholderSyntax
+  | ConstructorSyntax
+  | GroupSyntax
+  | PairSyntax;
+
+export interface BoolSyntax {
+  readonly kind: "bool";
+  readonly value: boolean;
+  readonly span: Span;
+}
+
+/** `5u8`. Its range is not checked here. */
+export interface IntegerSyntax {
+  readonly kind: "integer";
+  readonly value: bigint;
+  /** One of `i8` … `u128`. */
+  readonly suffix: string;
+  readonly span: Span;
+}
+
+export interface StringSyntax {
+  readonly kind: "string";
+  /** With escapes resolved, and placeholders as written. */
+  readonly value: string;
+  readonly placeholders: readonly StringPlaceholder[];
+  readonly span: Span;
+}
+
+/** A `${name}` inside a string. */
+export interface StringPlaceholder {
+  readonly name: string;
+  /** Where it stands in the source. */
+  readonly span: Span;
+  /** Where it stands in the string's `value`. */
+  readonly range: Span;
+}
+
+/** `${name}`, standing for any number of values, or `${name}u64`, standing for one integer. */
+export interface PlaceholderSyntax {
+  readonly kind: "placeholder";
+  readonly name: string;
+  readonly suffix?: string;
+  readonly span: Span;
+}
+
+/** `Name<types>(values)`, where both lists are optional: `None`, `Decimal("1")`, `Enum<1u8>()`. */
+export interface ConstructorSyntax {
+  readonly kind: "constructor";
+  readonly name: Token;
+  /** Names are constructors without lists, as in `Enum<Option::Some>`. */
+  readonly types?: ListSyntax;
+  readonly values?: ListSyntax;
+  readonly span: Span;
+}
+
+/** Bare brackets of the old dialects: `()`, `(a, b)` and `{a, b}`. */
+export interface GroupSyntax {
+  readonly kind: "group";
+  readonly bracket: "(" | "{";
+  readonly values: ListSyntax;
+  readonly span: Span;
+}
+
+/** `key => value`, only as an item of a list. */
+export interface PairSyntax {
+  readonly kind: "pair";
+  readonly key: ValueSyntax;
+  readonly value: ValueSyntax;
+  readonly span: Span;
+}
+
+export interface ListSyntax {
+  readonly items: readonly ValueSyntax[];
+  /** Brackets included. */
+  readonly span: Span;
+}

@@ -1,0 +1,56 @@
+import { bech32m } from "@scure/base";
+import { fromHex, toHex } from "./bytes.js";
+import { entityFacts, NODE_ID_LENGTH, type NodeId } from "./entity.js";
+import { type Network, networkWithSuffix } from "./network.js";
+import type { Parsed } from "./parsed.js";
+
+/** Any Bech32m name on Radix: an address of any version, or a transaction id. */
+export interface Bech32Name {
+  /** `account`, `internal_vault`, `subtxid`… */
+  readonly prefix: string;
+  readonly network: Network;
+  readonly hex: string;
+}
+
+export interface Address {
+  readonly node: NodeId;
+  readonly network: Network;
+}
+
+export function decodeBech32(text: string): Parsed<Bech32Name> {
+  const decoded = bech32m.decodeUnsafe(text, false);
+  const bytes = decoded && bech32m.fromWordsUnsafe(decoded.words);
+  if (!decoded || !bytes) {
+    const wellFormed = /^[a-z][a-z0-9_]*1[02-9ac-hj-np-z]{6,}$/.test(text);
+    return { problem: wellFormed ? "its checksum is wrong, so it has a typo" : "it is not Bech32m text" };
+  }
+  const [, prefix = "", suffix = ""] = /^((?:internal_)?[a-z]+)_(.+)$/.exec(decoded.prefix) ?? [];
+  const network = networkWithSuffix(suffix);
+  if (!network) return { problem: `its prefix "${decoded.prefix}" names no Radix network` };
+  return { value: { prefix, network, hex: toHex(bytes) } };
+}
+
+export function encodeBech32({ prefix, network, hex }: Bech32Name): string {
+  return bech32m.encode(`${prefix}_${network.suffix}`, bech32m.toWords(fromHex(hex)), false);
+}
+
+export function parseAddress(text: string): Parsed<Address> {
+  const { value, problem } = decodeBech32(text);
+  if (!value) return { problem };
+  const length = value.hex.length / 2;
+  if (length !== NODE_ID_LENGTH) {
+    return { problem: `it holds ${length} bytes, and an address holds ${NODE_ID_LENGTH}` };
+  }
+  const facts = entityFacts(value.hex);
+  if (!facts) return { problem: "its first byte is no known entity type" };
+  if (facts.prefix !== value.prefix) {
+    return { problem: `its bytes need the prefix "${facts.prefix}_", not "${value.prefix}_"` };
+  }
+  return { value: { node: value.hex, network: value.network } };
+}
+
+/** An id of no known entity type has no address, and stays hex. */
+export function formatAddress(node: NodeId, network: Network): string {
+  const facts = entityFacts(node);
+  return facts ? encodeBech32({ prefix: facts.prefix, network, hex: node }) : node;
+}

@@ -1,0 +1,90 @@
+import type { Parsed } from "./parsed.js";
+
+/** A signed fixed-point format. Its numbers are `bigint` counts of the smallest unit. */
+export interface FixedPoint {
+  readonly places: number;
+  readonly one: bigint;
+  readonly min: bigint;
+  readonly max: bigint;
+}
+
+function fixedPoint(bits: number, places: number): FixedPoint {
+  const half = 1n << BigInt(bits - 1);
+  return { places, one: 10n ** BigInt(places), min: -half, max: half - 1n };
+}
+
+export const DECIMAL: FixedPoint = fixedPoint(192, 18);
+export const PRECISE_DECIMAL: FixedPoint = fixedPoint(256, 36);
+export const ONE: bigint = DECIMAL.one;
+
+export function fits(amount: bigint, format: FixedPoint = DECIMAL): boolean {
+  return amount >= format.min && amount <= format.max;
+}
+
+export function parseDecimal(text: string, format: FixedPoint = DECIMAL): Parsed<bigint> {
+  const match = /^([+-]?)(\d+)(?:\.(\d+))?$/.exec(text);
+  if (!match) return { problem: "a decimal is digits with an optional sign and point, such as 12.5" };
+  const [, sign, whole = "", fraction = ""] = match;
+  if (fraction.length > format.places) {
+    return { problem: `it has ${fraction.length} decimal places, and at most ${format.places} are allowed` };
+  }
+  const magnitude = BigInt(whole + fraction.padEnd(format.places, "0"));
+  const value = sign === "-" ? -magnitude : magnitude;
+  if (fits(value, format)) return { value };
+  return { problem: `it is out of range; the largest is ${formatDecimal(format.max, format)}` };
+}
+
+/** For constants in our own code. */
+export function decimal(text: string): bigint {
+  const { value, problem } = parseDecimal(text);
+  if (value === undefined) throw new RangeError(`"${text}" is no decimal: ${problem}`);
+  return value;
+}
+
+/** No exponent and no trailing zeros. */
+export function formatDecimal(amount: bigint, format: FixedPoint = DECIMAL): string {
+  const digits = (amount < 0n ? -amount : amount).toString().padStart(format.places + 1, "0");
+  const fraction = digits.slice(-format.places).replace(/0+$/, "");
+  return `${amount < 0n ? "-" : ""}${digits.slice(0, -format.places)}${fraction && "."}${fraction}`;
+}
+
+export const ROUNDING_MODES = [
+  "ToPositiveInfinity",
+  "ToNegativeInfinity",
+  "ToZero",
+  "AwayFromZero",
+  "ToNearestMidpointTowardZero",
+  "ToNearestMidpointAwayFromZero",
+  "ToNearestMidpointToEven",
+] as const;
+
+export type RoundingMode = (typeof ROUNDING_MODES)[number];
+
+/** The result may lie just outside the format's range; callers that store it check `fits`. */
+export function round(
+  amount: bigint,
+  places: number,
+  mode: RoundingMode,
+  format: FixedPoint = DECIMAL,
+): bigint {
+  const step = 10n ** BigInt(format.places - places);
+  const towardZero = amount - (amount % step);
+  if (towardZero === amount) return amount;
+  const twiceRemainder = 2n * (amount < 0n ? towardZero - amount : amount - towardZero);
+  const goesAway: Record<RoundingMode, boolean> = {
+    ToPositiveInfinity: amount > 0n,
+    ToNegativeInfinity: amount < 0n,
+    ToZero: false,
+    AwayFromZero: true,
+    ToNearestMidpointTowardZero: twiceRemainder > step,
+    ToNearestMidpointAwayFromZero: twiceRemainder >= step,
+    ToNearestMidpointToEven:
+      twiceRemainder > step || (twiceRemainder === step && (towardZero / step) % 2n !== 0n),
+  };
+  return goesAway[mode] ? towardZero + (amount < 0n ? -step : step) : towardZero;
+}
+
+/** Whether a resource with this divisibility can hold the amount. */
+export function isValidAmount(amount: bigint, divisibility: number): boolean {
+  return amount >= 0n && (divisibility === 18 || amount % 10n ** BigInt(18 - divisibility) === 0n);
+}

@@ -1,0 +1,32 @@
+// Controls, invisible and bidirectional marks, line separators and lone surrogates.
+const UNSAFE = /[\p{Cc}\p{Cs}\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/gu;
+
+/** Writes as `\uXXXX` whatever could move a cursor, break a line or reorder what a reader sees. */
+export function printable(text: string): string {
+  return text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** A manifest string literal, which is also safe to show. */
+export function quote(text: string): string {
+  return printable(JSON.stringify(text));
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function withArticle(noun: string): string {
+  return `${/^(?!one|U\d)(?:[aeiou]|I\d)/i.test(noun) ? "an" : "a"} ${noun}`;
+}
+
+/** "a, b and c", cut short after `limit` items. */
+export function listed(
+  items: readonly string[],
+  conjunction: "and" | "or" = "and",
+  limit: number = 8,
+): string {
+  const shown = items.length > limit ? [...items.slice(0, limit), `${items.length - limit} more`] : items;
+  return shown.length < 2
+    ? shown.join("")
+    : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
+}
