@@ -1,0 +1,172 @@
+import { EmbeddedActionsParser, type IOrAlt, type IToken, type TokenType } from "chevrotain";
+import type { Diagnostic } from "./diagnostic.js";
+import { readString } from "./strings.js";
+import { endOf, spanOf, type Vocabulary } from "./tokens.js";
+import type { InstructionSyntax, ListSyntax, ValueSyntax } from "./tree.js";
+
+/** Far beyond what the network accepts, and far short of what would overflow the stack. */
+export const MAX_NESTING = 100;
+
+const NOTHING_DAMAGED: ReadonlySet<number> = new Set();
+
+/** What is legal, and nothing else: `recovery.ts` explains and mends the tokens that these rules refuse. */
+export class ManifestParser extends EmbeddedActionsParser {
+  /** Mistakes inside strings, which are found while their escapes are resolved. */
+  diagnostics: Diagnostic[] = [];
+  private damaged: ReadonlySet<number> = NOTHING_DAMAGED;
+  private depth: number = 0;
+  // Built once, because building the alternatives on each call would be most of the cost of parsing.
+  private nameAlternatives?: IOrAlt<IToken>[];
+  private valueAlternatives?: IOrAlt<ValueSyntax>[];
+
+  constructor(
+    private readonly tokens: Vocabulary,
+    { validate }: { readonly validate: boolean } = { validate: false },
+  ) {
+    super(Object.values(tokens), { maxLookahead: 2, skipValidations: !validate });
+    this.performSelfAnalysis();
+  }
+
+  /** `damaged` holds the offsets of the instructions that recovery has mended. */
+  load(input: IToken[], damaged: ReadonlySet<number> = NOTHING_DAMAGED): void {
+    this.input = input;
+    this.damaged = damaged;
+    this.diagnostics = [];
+    this.depth = 0;
+  }
+
+  readonly manifest = this.RULE("manifest", (): InstructionSyntax[] => {
+    const instructions: InstructionSyntax[] = [];
+    this.MANY(() => instructions.push(this.SUBRULE(this.instruction)));
+    return instructions;
+  });
+
+  private readonly instruction = this.RULE("instruction", (): InstructionSyntax => {
+    const { UpperSnakeName, Name, OpenParen, OpenAngle, Semicolon } = this.tokens;
+    const mistakesBefore = this.diagnostics.length;
+    const name = this.OR(
+      (this.nameAlternatives ??= [
+        { ALT: () => this.CONSUME(UpperSnakeName) },
+        {
+          // `Decimal("1");` is a value that has lost its instruction.
+          GATE: () => this.LA(2).tokenType !== OpenParen && this.LA(2).tokenType !== OpenAngle,
+          ALT: () => this.CONSUME(Name),
+        },
+      ]),
+    );
+    const operands: ValueSyntax[] = [];
+    this.MANY(() => operands.push(this.SUBRULE(this.value)));
+    const end = endOf(this.CONSUME(Semicolon));
+    return this.ACTION(() => ({
+      name: { text: name.image, span: spanOf(name) },
+      operands,
+      span: { start: name.startOffset, end },
+      damaged: this.diagnostics.length > mistakesBefore || this.damaged.has(name.startOffset),
+    }));
+  });
+
+  private readonly value = this.RULE("value", (): ValueSyntax =>
+    this.OR(
+      (this.valueAlternatives ??= [
+        { ALT: () => this.named() },
+        { ALT: () => this.literal(this.tokens.String, this.stringOf) },
+        { ALT: () => this.literal(this.tokens.Integer, integerOf) },
+        { ALT: () => this.literal(this.tokens.Bool, boolOf) },
+        { ALT: () => this.literal(this.tokens.Placeholder, placeholderOf) },
+        { ALT: () => groupOf("(", this.SUBRULE1(this.values)) },
+        { ALT: () => groupOf("{", this.SUBRULE(this.fields)) },
+      ]),
+    ),
+  );
+
+  private readonly types = this.RULE("types", () => this.list(this.tokens.OpenAngle, this.tokens.CloseAngle));
+  private readonly values = this.RULE("values", () =>
+    this.list(this.tokens.OpenParen, this.tokens.CloseParen),
+  );
+  private readonly fields = this.RULE("fields", () =>
+    this.list(this.tokens.OpenBrace, this.tokens.CloseBrace),
+  );
+
+  private readonly item = this.RULE("item", (): ValueSyntax => {
+    const key = this.SUBRULE(this.value);
+    const value = this.OPTION(this.pairValue);
+    if (value === undefined || this.RECORDING_PHASE) return key;
+    return { kind: "pair", key, value, span: { start: key.span.start, end: value.span.end } };
+  });
+
+  /** The text of a variable that stands for whole values. */
+  readonly binding = this.RULE("binding", (): ValueSyntax[] => {
+    const items: ValueSyntax[] = [];
+    this.MANY(() => {
+      items.push(this.SUBRULE(this.item));
+      this.OPTION(this.comma);
+    });
+    return items;
+  });
+
+  private readonly comma = (): IToken => this.CONSUME1(this.tokens.Comma);
+  private readonly typeList = (): ListSyntax => this.SUBRULE(this.types);
+  private readonly valueList = (): ListSyntax => this.SUBRULE(this.values);
+  private readonly stringOf = (token: IToken): ValueSyntax =>
+    readString(token.image, spanOf(token), this.diagnostics);
+  private readonly pairValue = (): ValueSyntax => {
+    this.CONSUME(this.tokens.Arrow);
+    return this.SUBRULE1(this.value);
+  };
+
+  private literal(type: TokenType, build: (token: IToken) => ValueSyntax): ValueSyntax {
+    const token = this.CONSUME(type);
+    // While Chevrotain records the grammar, tokens are dummies.
+    return this.RECORDING_PHASE ? boolOf(token) : build(token);
+  }
+
+  private named(): ValueSyntax {
+    const token = this.CONSUME(this.tokens.Name);
+    const types = this.OPTION(this.typeList);
+    const values = this.OPTION1(this.valueList);
+    const name = { text: token.image, span: spanOf(token) };
+    const end = this.RECORDING_PHASE ? 0 : (values ?? types ?? name).span.end;
+    return { kind: "constructor", name, types, values, span: { start: token.startOffset, end } };
+  }
+
+  private list(open: TokenType, close: TokenType): ListSyntax {
+    const start = this.CONSUME(open).startOffset;
+    const items: ValueSyntax[] = [];
+    // Past the limit, asking for the wrong token abandons the parse.
+    if (++this.depth > MAX_NESTING) this.CONSUME(this.tokens.Space);
+    this.OPTION(() => {
+      items.push(this.SUBRULE(this.item));
+      this.MANY(() => {
+        this.CONSUME(this.tokens.Comma);
+        items.push(this.SUBRULE1(this.item));
+      });
+      this.OPTION1(this.comma);
+    });
+    this.depth--;
+    return { items, span: { start, end: endOf(this.CONSUME(close)) } };
+  }
+}
+
+function boolOf(token: IToken): ValueSyntax {
+  return { kind: "bool", value: token.image === "true", span: spanOf(token) };
+}
+
+function integerOf(token: IToken): ValueSyntax {
+  const { image } = token;
+  const digits = image.search(/[iu]/);
+  return {
+    kind: "integer",
+    value: BigInt(image.slice(0, digits)),
+    suffix: image.slice(digits),
+    span: spanOf(token),
+  };
+}
+
+function placeholderOf(token: IToken): ValueSyntax {
+  const [name = "", suffix] = token.image.slice(2).split("}");
+  return { kind: "placeholder", name: name.trim(), ...(suffix ? { suffix } : {}), span: spanOf(token) };
+}
+
+function groupOf(bracket: "(" | "{", values: ListSyntax): ValueSyntax {
+  return { kind: "group", bracket, values, span: values.span };
+}

@@ -1,0 +1,340 @@
+import { createTokenInstance, EOF, type IToken, type TokenType } from "chevrotain";
+import { BAD_TOKENS, replacement, shown } from "./badTokens.js";
+import type { Diagnostic, Span } from "./diagnostic.js";
+import { MAX_NESTING } from "./grammar.js";
+import { endOf, spanOf, type Vocabulary } from "./tokens.js";
+
+type Details = Pick<Diagnostic, "labels" | "hint" | "fix">;
+
+interface OpenList {
+  readonly opener: IToken;
+  readonly closer: TokenType;
+}
+
+const LITERALS: ReadonlySet<string> = new Set(["String", "Integer", "Bool", "Placeholder"]);
+
+/**
+ * Turns tokens that the grammar refuses into tokens that it takes, and says what was wrong. It runs only
+ * after a failed parse, so a correct manifest pays nothing for it.
+ */
+export class Recovery {
+  readonly output: IToken[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  /** The offsets of the instructions whose operands cannot be trusted. */
+  readonly damaged: Set<number> = new Set();
+  private readonly input: IToken[] = [];
+  private readonly open: OpenList[] = [];
+  private readonly closers: ReadonlyMap<TokenType, TokenType>;
+  private readonly endOfInput: IToken;
+  private position: number = 0;
+  private balance?: { readonly until: number; readonly closes: boolean };
+  private instructionStart: number = -1;
+  /** Set once the shape of an instruction is lost, when more complaints about its shape would be echoes. */
+  private muted: boolean = false;
+
+  constructor(
+    private readonly types: Vocabulary,
+    tokens: readonly IToken[],
+  ) {
+    this.closers = new Map([
+      [types.OpenParen, types.CloseParen],
+      [types.OpenAngle, types.CloseAngle],
+      [types.OpenBrace, types.CloseBrace],
+    ]);
+    for (const token of tokens) {
+      const isBlank = token.tokenType === types.Stray && /^[\s\p{Cf}]+$/u.test(token.image);
+      if (isBlank || token.tokenType === types.BadComment) this.explain(token);
+      else this.input.push(token);
+    }
+    this.endOfInput = invent(EOF, "", endOf(this.input.at(-1) ?? invent(EOF, "", 0)));
+  }
+
+  manifest(): void {
+    while (!this.at(EOF)) {
+      this.muted = false;
+      if (this.at(this.types.Semicolon)) this.extraSemicolon();
+      else if (this.at(this.types.UpperSnakeName) || this.atOtherInstructionName()) this.instruction();
+      else this.skipToInstruction();
+    }
+  }
+
+  binding(): void {
+    while (!this.at(EOF)) {
+      if (this.at(this.types.UpperSnakeName)) this.keepAs(this.types.Name);
+      else if (this.atValue()) this.item();
+      else this.dropUnexpected("a value");
+      if (this.at(this.types.Comma)) this.position++;
+    }
+  }
+
+  private instruction(): void {
+    const { Semicolon, UpperSnakeName, Comma } = this.types;
+    this.instructionStart = this.peek().startOffset;
+    this.keepAs(UpperSnakeName);
+    while (!this.atInstructionEnd()) {
+      if (this.atValue()) this.value();
+      else if (this.at(Comma)) this.dropComma("Operands are separated by white space, not by commas.", " ");
+      else this.dropUnexpected("an operand or `;`");
+    }
+    if (this.at(Semicolon)) return this.keep();
+    const last = this.peek(-1);
+    if (!this.muted) {
+      const fix = replacement("Add `;`", after(last), ";");
+      const message = "This instruction needs a `;` at its end.";
+      this.diagnostics.push({
+        code: "missing-semicolon",
+        severity: "error",
+        message,
+        span: spanOf(last),
+        fix,
+      });
+    }
+    this.supply(Semicolon);
+  }
+
+  private item(): void {
+    this.value();
+    if (!this.at(this.types.Arrow)) return;
+    const arrow = this.peek();
+    this.position++;
+    if (!this.atValue()) return this.report("missing-value", "A value must follow `=>`.", spanOf(arrow));
+    this.output.push(arrow);
+    this.value();
+  }
+
+  private value(): void {
+    const { OpenAngle, OpenParen } = this.types;
+    if (this.at(OpenAngle)) return this.angledText();
+    if (this.closers.has(this.peek().tokenType)) return this.list();
+    if (isBad(this.peek())) return this.badValue();
+    if (LITERALS.has(this.peek().tokenType.name)) return this.keep();
+    this.keepAs(this.types.Name);
+    if (this.at(OpenAngle)) this.list();
+    if (this.at(OpenParen)) this.list();
+  }
+
+  private list(): void {
+    const { Comma } = this.types;
+    const opener = this.peek();
+    if (this.open.length === MAX_NESTING) return this.skipTooDeep();
+    const list = { opener, closer: this.closers.get(opener.tokenType) ?? EOF };
+    this.keep();
+    this.open.push(list);
+    let wantsComma = false;
+    while (!this.atInstructionEnd() && !this.atCloser()) {
+      if (this.atValue()) {
+        if (wantsComma) this.missingComma(list);
+        this.item();
+        wantsComma = true;
+      } else if (!this.at(Comma)) this.dropUnexpected(`a value or \`${list.closer.PATTERN}\``);
+      else if (!wantsComma) this.dropComma("There is no value before this comma.", "");
+      else {
+        this.keep();
+        wantsComma = false;
+      }
+    }
+    this.open.pop();
+    if (this.at(list.closer)) this.keep();
+    else this.unclosed(list);
+  }
+
+  private missingComma(list: OpenList): void {
+    const last = this.peek(-1);
+    // Values side by side in a list that never closes are operands: the mistake is the bracket alone.
+    if (!this.muted && !this.everyListCloses()) this.reportUnclosed(list, spanOf(last));
+    const fix = replacement("Add `,`", after(last), ",");
+    if (!isBad(this.peek()))
+      this.report("missing-comma", "A `,` is missing after this value.", spanOf(last), { fix });
+    this.supply(this.types.Comma);
+  }
+
+  /** Looks ahead to the end of the instruction, once for each instruction. */
+  private everyListCloses(): boolean {
+    if (this.balance && this.position < this.balance.until) return this.balance.closes;
+    const resume = this.position;
+    let depth = this.open.length;
+    let quoteMissing = false;
+    for (; !this.atInstructionEnd(); this.position++) {
+      depth += this.closers.has(this.peek().tokenType) ? 1 : this.atCloser() ? -1 : 0;
+      quoteMissing ||= this.at(this.types.Unterminated);
+    }
+    this.balance = { until: this.position, closes: depth <= 0 || quoteMissing };
+    this.position = resume;
+    return this.balance.closes;
+  }
+
+  private unclosed(list: OpenList): void {
+    this.reportUnclosed(list, spanOf(this.peek(this.atCloser() ? 0 : -1)));
+    const belongsToOuter = this.open.some(({ closer }) => this.at(closer));
+    if (this.atCloser() && !belongsToOuter) this.position++;
+    this.supply(list.closer);
+  }
+
+  private reportUnclosed({ opener, closer }: OpenList, span: Span): void {
+    const labels = [{ span: spanOf(opener), message: "opened here" }];
+    this.report(
+      "unclosed-bracket",
+      `A \`${closer.PATTERN}\` is missing to close \`${opener.image}\`.`,
+      span,
+      { labels },
+    );
+    this.muted = true;
+  }
+
+  /** A run of touching tokens such as `%27` or `$a-b` is one mistake. */
+  private badValue(): void {
+    this.explain(this.peek());
+    this.damaged.add(this.instructionStart);
+    this.muted ||= this.at(this.types.Unterminated) || this.at(this.types.Stray);
+    this.keepAs(this.types.Name);
+    while (this.atValue() && !this.closers.has(this.peek().tokenType) && this.touchesPrevious()) {
+      this.muted ||= this.at(this.types.Unterminated);
+      this.position++;
+    }
+  }
+
+  /** `<account>`, as documentation writes a blank to fill in. */
+  private angledText(): void {
+    const hint = "If this is a blank to fill in, write it as `${name}`.";
+    this.report("unexpected-token", "`<` can only follow a name, as in `Array<U8>`.", spanOf(this.peek()), {
+      hint,
+    });
+    this.muted = true;
+    this.supply(this.types.Name);
+    this.list();
+  }
+
+  private skipTooDeep(): void {
+    this.report(
+      "nesting-too-deep",
+      `Values are nested more than ${MAX_NESTING} deep here.`,
+      spanOf(this.peek()),
+    );
+    this.muted = true;
+    // A bare bracket needs a stand-in, or the list around it would be left with a gap.
+    if (this.output.at(-1)?.tokenType !== this.types.Name) this.supply(this.types.Name);
+    while (!this.atInstructionEnd()) this.position++;
+  }
+
+  private extraSemicolon(): void {
+    const span = spanOf(this.peek());
+    const fix = replacement("Remove it", span, "");
+    const message = "There is no instruction before this `;`.";
+    this.diagnostics.push({ code: "extra-semicolon", severity: "error", message, span, fix });
+    this.position++;
+  }
+
+  private skipToInstruction(): void {
+    const first = this.peek();
+    const previous = this.peek(-1);
+    const mayBeOperand = previous.tokenType === this.types.Semicolon && this.atValue() && !isBad(first);
+    const labels = mayBeOperand
+      ? [{ span: spanOf(previous), message: "the instruction before it ends here" }]
+      : [];
+    if (!mayBeOperand) this.instructionStart = -1;
+    const message = `Expected the name of an instruction, such as \`CALL_METHOD\`, but found ${shown(first.image)}.`;
+    if (first.tokenType === this.types.Stray) this.explain(first);
+    else this.report("expected-instruction", message, spanOf(first), { labels });
+    do this.position++;
+    while (!this.atInstructionEnd());
+    if (this.at(this.types.Semicolon)) this.position++;
+  }
+
+  private dropComma(message: string, instead: string): void {
+    const span = spanOf(this.peek());
+    this.report("extra-comma", message, span, { fix: replacement("Remove it", span, instead) });
+    this.position++;
+  }
+
+  private dropUnexpected(expected: string): void {
+    const token = this.peek();
+    if (this.atCloser())
+      this.report("unmatched-bracket", `This \`${token.image}\` closes nothing.`, spanOf(token));
+    else
+      this.report(
+        "unexpected-token",
+        `Expected ${expected}, but found ${shown(token.image)}.`,
+        spanOf(token),
+      );
+    this.muted = true;
+    this.position++;
+  }
+
+  private report(code: string, message: string, span: Span, details: Details = {}): void {
+    this.damaged.add(this.instructionStart);
+    if (!this.muted) this.diagnostics.push({ code, severity: "error", message, span, ...details });
+  }
+
+  private explain(token: IToken): void {
+    const span = spanOf(token);
+    const explanation = BAD_TOKENS[token.tokenType.name]?.(token.image, span);
+    if (explanation) this.diagnostics.push({ severity: "error", span, ...explanation });
+  }
+
+  private peek(offset: number = 0): IToken {
+    return this.input[this.position + offset] ?? this.endOfInput;
+  }
+
+  private at(type: TokenType): boolean {
+    return this.peek().tokenType === type;
+  }
+
+  private touchesPrevious(): boolean {
+    return endOf(this.peek(-1)) === this.peek().startOffset;
+  }
+
+  private atCloser(): boolean {
+    return this.peek().tokenType.name.startsWith("Close");
+  }
+
+  private atValue(): boolean {
+    return (
+      !this.atInstructionEnd() && !this.atCloser() && !this.at(this.types.Comma) && !this.at(this.types.Arrow)
+    );
+  }
+
+  /** An UPPER_SNAKE name starts the next instruction, unless punctuation shows it to be a value. */
+  private atInstructionEnd(): boolean {
+    const { Semicolon, UpperSnakeName } = this.types;
+    if (this.at(UpperSnakeName)) return !/^(?:Close|OpenAngle|Comma|Arrow)/.test(this.peek(1).tokenType.name);
+    return this.at(Semicolon) || this.at(EOF);
+  }
+
+  /** A misspelt instruction is left for a later stage to name. Words that no `;` ends are just text. */
+  private atOtherInstructionName(): boolean {
+    const { Name, OpenParen, OpenAngle, Semicolon } = this.types;
+    const next = this.peek(1).tokenType;
+    if (!this.at(Name) || next === OpenParen || next === OpenAngle) return false;
+    const resume = this.position;
+    while (!this.atInstructionEnd()) this.position++;
+    const isEnded = this.at(Semicolon);
+    this.position = resume;
+    return isEnded;
+  }
+
+  private keep(): void {
+    this.output.push(this.peek());
+    this.position++;
+  }
+
+  private keepAs(type: TokenType): void {
+    this.output.push(invent(type, this.peek().image, this.peek().startOffset));
+    this.position++;
+  }
+
+  private supply(type: TokenType): void {
+    this.output.push(invent(type, "", endOf(this.peek(-1))));
+  }
+}
+
+function isBad(token: IToken): boolean {
+  return token.tokenType.name in BAD_TOKENS;
+}
+
+function after(token: IToken): Span {
+  return { start: endOf(token), end: endOf(token) };
+}
+
+function invent(type: TokenType, image: string, offset: number): IToken {
+  return createTokenInstance(type, image, offset, NaN, NaN, NaN, NaN, NaN);
+}

@@ -1,0 +1,73 @@
+import { createToken, Lexer, type IToken, type TokenType } from "chevrotain";
+import type { Span } from "./diagnostic.js";
+import { matchString, matchUnterminatedString } from "./strings.js";
+
+export const INTEGER_SUFFIX = /[iu](?:8|16|32|64|128)/;
+
+const CONTROLS = "\\x00-\\x08\\v\\f\\x0e-\\x1f";
+
+export type Vocabulary = ReturnType<typeof defineVocabulary>;
+
+/** `strict` reads what the reference compiler reads. `careful` also guesses where a quote is missing. */
+export type LexerMode = "strict" | "careful";
+
+type TokenName =
+  | ("Space" | "Comment" | "Comma" | "Semicolon" | "Arrow")
+  | `${"Open" | "Close"}${"Paren" | "Angle" | "Brace"}`
+  | ("String" | "Integer" | "Placeholder" | "Bool" | "UpperSnakeName" | "Name")
+  | ("Unterminated" | "BadNumber" | "BadPlaceholder" | "BadQuotes" | "BadComment" | "Stray");
+
+export function defineVocabulary(): Readonly<Record<TokenName, TokenType>> {
+  const token = (name: TokenName, pattern: RegExp | string): TokenType => createToken({ name, pattern });
+  const quoted = (name: TokenName, pattern: typeof matchString): TokenType =>
+    createToken({ name, pattern, start_chars_hint: ['"'], line_breaks: true });
+  const suffix = INTEGER_SUFFIX.source;
+  // The first that matches wins.
+  return {
+    Space: createToken({ name: "Space", pattern: /[ \t\r\n]+/, group: Lexer.SKIPPED }),
+    Comment: createToken({ name: "Comment", pattern: /#[^\n]*/, group: "comments" }),
+    Comma: token("Comma", ","),
+    Semicolon: token("Semicolon", ";"),
+    Arrow: token("Arrow", "=>"),
+    OpenParen: token("OpenParen", "("),
+    CloseParen: token("CloseParen", ")"),
+    OpenAngle: token("OpenAngle", "<"),
+    CloseAngle: token("CloseAngle", ">"),
+    OpenBrace: token("OpenBrace", "{"),
+    CloseBrace: token("CloseBrace", "}"),
+    Unterminated: quoted("Unterminated", matchUnterminatedString),
+    String: quoted("String", matchString),
+    Integer: token("Integer", new RegExp(`(?:-?[1-9][0-9]*|0|-0(?=i))${suffix}(?![\\w.])`)),
+    Placeholder: token(
+      "Placeholder",
+      new RegExp(`\\$\\{ *[^\\s{}"\\\\][^{}"\\\\\\r\\n]*\\}(?:${suffix})?(?!\\w)`),
+    ),
+    Bool: token("Bool", /(?:true|false)(?![\w:])/),
+    UpperSnakeName: token("UpperSnakeName", /[A-Z][A-Z0-9]*_[A-Z0-9_]*(?![\w:])/),
+    Name: token("Name", /[A-Za-z][\w:]*/),
+    // No rule of the grammar takes these. They exist so that a whole mistake is one token.
+    BadNumber: token("BadNumber", /(?:[-+][ \t]*)?\.?[0-9][\w.]*(?:[ \t]+[iu][0-9]+\b)?/),
+    BadPlaceholder: token("BadPlaceholder", /\$(?:\{[^{}"\s,;()]*\}?)?\w*/),
+    BadQuotes: token("BadQuotes", /[“”„][^“”"\r\n]*[“”"]|['‘`][^'‘’`\r\n]*['’`]/),
+    BadComment: token("BadComment", /\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|(?![^]))/),
+    // Spelt without a complement, which would cost the lexer its index of first characters.
+    Stray: token("Stray", new RegExp(`[=_]|[${CONTROLS}!%&'*+\\-./:?@[\\\\\\]^\`|~\\x7f-\\uffff]+`)),
+  };
+}
+
+export function createLexer(vocabulary: Vocabulary): Lexer {
+  const careful = Object.values(vocabulary);
+  const strict = careful.filter((type) => type !== vocabulary.Unterminated);
+  return new Lexer(
+    { modes: { strict, careful }, defaultMode: "strict" },
+    { positionTracking: "onlyOffset", skipValidations: true },
+  );
+}
+
+export function endOf(token: IToken): number {
+  return token.startOffset + token.image.length;
+}
+
+export function spanOf(token: IToken): Span {
+  return { start: token.startOffset, end: endOf(token) };
+}
