@@ -1,1 +1,54 @@
-export {};
+import { Command, CommanderError } from "commander";
+import packageJson from "../../package.json" with { type: "json" };
+import { fmtCommand } from "./fmt.js";
+import { EXIT, explain, type ExitStatus } from "./outcome.js";
+import { printError, printJson } from "./output.js";
+
+/** Each only declares its flags here. Its action imports the real work, and sets `process.exitCode`. */
+const COMMANDS: readonly (() => Command)[] = [fmtCommand];
+
+const args = process.argv.slice(2);
+// Known before the arguments are parsed, because a mistake in them must come out as JSON too.
+const wantsJson = args.slice(0, args.includes("--") ? args.indexOf("--") : undefined).includes("--json");
+let helpText = "";
+
+function createProgram(): Command {
+  const program = new Command("rtm")
+    .description(packageJson.description)
+    .version(packageJson.version)
+    .addHelpText("after", "\nExample:\n  rtm check transfer.rtm")
+    .exitOverride();
+  if (wantsJson) program.configureOutput({ writeOut: (text) => (helpText += text), writeErr: () => {} });
+  for (const create of COMMANDS) {
+    const command = create().copyInheritedSettings(program);
+    program.addCommand(command.showHelpAfterError(`Run "rtm ${command.name()} --help" for usage.`));
+  }
+  return program;
+}
+
+function report(error: unknown): ExitStatus {
+  if (error instanceof CommanderError) {
+    const isHelp = error.exitCode === 0;
+    const message = error.message.replace(/^error: /, "");
+    if (wantsJson) printJson(isHelp ? { text: helpText } : { error: { code: "usage", message } });
+    return isHelp ? EXIT.fine : EXIT.usage;
+  }
+  const { code, message, status } = explain(error);
+  if (wantsJson) printJson({ error: { code, message } });
+  else printError(message);
+  return status;
+}
+
+// A reader such as `head` may leave early. The work goes on, so that files and the exit status are still right.
+process.stderr.on("error", () => {});
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") return;
+  printError(`Cannot write to standard output: ${error.message}`);
+  process.exit(EXIT.usage);
+});
+
+try {
+  await createProgram().parseAsync(args, { from: "user" });
+} catch (error) {
+  process.exitCode = report(error);
+}

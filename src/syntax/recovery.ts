@@ -77,18 +77,7 @@ export class Recovery {
       else this.dropUnexpected("an operand or `;`");
     }
     if (this.at(Semicolon)) return this.keep();
-    const last = this.peek(-1);
-    if (!this.muted) {
-      const fix = replacement("Add `;`", after(last), ";");
-      const message = "This instruction needs a `;` at its end.";
-      this.diagnostics.push({
-        code: "missing-semicolon",
-        severity: "error",
-        message,
-        span: spanOf(last),
-        fix,
-      });
-    }
+    if (!this.muted) this.diagnostics.push(missingSemicolon(this.peek(-1), this.input[this.position]));
     this.supply(Semicolon);
   }
 
@@ -325,6 +314,20 @@ export class Recovery {
   private supply(type: TokenType): void {
     this.output.push(invent(type, "", endOf(this.peek(-1))));
   }
+}
+
+function missingSemicolon(last: IToken, next: IToken | undefined): Diagnostic {
+  const fix = replacement("Add `;`", after(last), ";");
+  const common = { code: "missing-semicolon", severity: "error", fix } as const;
+  if (!next)
+    return { ...common, message: "The last instruction needs a `;` at its end.", span: spanOf(last) };
+  const labels = [{ span: after(last), message: "it goes here" }];
+  return {
+    ...common,
+    message: `A \`;\` is missing before ${shown(next.image)}.`,
+    span: spanOf(next),
+    labels,
+  };
 }
 
 function isBad(token: IToken): boolean {

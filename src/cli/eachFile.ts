@@ -1,0 +1,58 @@
+import { hasErrors, type Diagnostic } from "../syntax/diagnostic.js";
+import { diagnosticsAsJson, printDiagnostics } from "./diagnostics.js";
+import { findManifests, readSource, type Found, type SourceFile } from "./files.js";
+import { EXIT, explain, type ExitStatus } from "./outcome.js";
+import { printError, printJson, printLine } from "./output.js";
+
+export interface FileResult {
+  readonly diagnostics: readonly Diagnostic[];
+  /** The command's own fields in the file's JSON entry. */
+  readonly fields: object;
+  /** Gives status 1 even without an error. */
+  readonly failed?: boolean;
+}
+
+export interface Batch {
+  readonly paths: readonly string[];
+  readonly json: boolean;
+  /** Where diagnostics go for people. */
+  readonly stream: NodeJS.WriteStream;
+  readonly work: (file: SourceFile, fileCount: number) => FileResult | Promise<FileResult>;
+}
+
+export interface FileOutcome extends FileResult {
+  readonly path: string;
+  readonly text: string;
+  readonly status: ExitStatus;
+}
+
+/** Does a command's work on each manifest, reports on it and sets the exit status. No file stops the rest. */
+export async function eachFile(batch: Batch): Promise<FileOutcome[]> {
+  const files = findManifests(batch.paths);
+  const outcomes: FileOutcome[] = [];
+  for (const file of files) outcomes.push(await outcomeOf(file, files.length, batch));
+  if (batch.json) printJson({ files: outcomes.map(asJson) });
+  else if (files.length === 0) printLine("No .rtm files were found.", process.stderr);
+  process.exitCode = outcomes.reduce<number>((worst, { status }) => Math.max(worst, status), EXIT.fine);
+  return outcomes;
+}
+
+async function outcomeOf({ path, error }: Found, fileCount: number, batch: Batch): Promise<FileOutcome> {
+  try {
+    if (error) throw error;
+    const file = await readSource(path);
+    const result = await batch.work(file, fileCount);
+    if (!batch.json) await printDiagnostics(result.diagnostics, file, batch.stream);
+    const status = result.failed || hasErrors(result.diagnostics) ? EXIT.failed : EXIT.fine;
+    return { ...result, path, text: file.text, status };
+  } catch (thrown) {
+    const { code, message, status } = explain(thrown);
+    if (!batch.json) printError(status === EXIT.usage ? message : `${path}: ${message}`);
+    const diagnostic: Diagnostic = { code, severity: "error", message, span: { start: 0, end: 0 } };
+    return { diagnostics: [diagnostic], fields: {}, path, text: "", status };
+  }
+}
+
+function asJson({ path, fields, diagnostics, text }: FileOutcome): object {
+  return { path, ...fields, diagnostics: diagnosticsAsJson(diagnostics, text) };
+}

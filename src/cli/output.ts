@@ -1,0 +1,26 @@
+import picocolors from "picocolors";
+import { printable } from "../values/text.js";
+
+export type Colours = ReturnType<typeof picocolors.createColors>;
+
+/** Colour is for a terminal. `NO_COLOR` turns it off there, and `FORCE_COLOR` turns it on elsewhere. */
+export function coloursFor(stream: NodeJS.WriteStream): Colours {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const wanted = FORCE_COLOR
+    ? !["0", "false"].includes(FORCE_COLOR)
+    : stream.isTTY === true && TERM !== "dumb";
+  return picocolors.createColors(wanted && !NO_COLOR);
+}
+
+export function printLine(text: string, stream: NodeJS.WriteStream = process.stdout): void {
+  stream.write(`${text}\n`);
+}
+
+export function printJson(document: object): void {
+  // JSON.stringify leaves raw some characters that a terminal acts on.
+  printLine(JSON.stringify(document, null, 2).replace(/[^\n]+/g, printable));
+}
+
+export function printError(message: string): void {
+  printLine(`${coloursFor(process.stderr).red("error")}: ${printable(message)}`, process.stderr);
+}

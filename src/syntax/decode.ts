@@ -1,0 +1,71 @@
+/** How a file stores its text, so that a rewritten file can be stored in the same way. */
+export interface Encoding {
+  readonly name: "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
+  /** The byte order mark that the file starts with, if any. It is no part of the text. */
+  readonly mark: readonly number[];
+}
+
+export interface DecodedText {
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+const MARKED: readonly Encoding[] = [
+  { name: "utf-8", mark: [0xef, 0xbb, 0xbf] },
+  { name: "utf-16le", mark: [0xff, 0xfe] },
+  { name: "utf-16be", mark: [0xfe, 0xff] },
+];
+
+// Bytes 0x80 to 0x9f. Some releases of Node decode Windows-1252 as Latin-1, so TextDecoder will not do.
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** Never fails and loses no byte: what is not valid Unicode is read as Windows-1252. */
+export function decodeText(bytes: Uint8Array): DecodedText {
+  const marked = MARKED.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte));
+  const encoding = marked ?? { name: guessUnmarked(bytes), mark: [] };
+  const body = bytes.subarray(encoding.mark.length);
+  try {
+    return { text: new TextDecoder(encoding.name, { fatal: true, ignoreBOM: true }).decode(body), encoding };
+  } catch {
+    const text = Array.from(body, (byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte)).join("");
+    return { text, encoding: { name: "windows-1252", mark: encoding.mark } };
+  }
+}
+
+/** Text that Windows-1252 cannot hold is written as UTF-8 rather than lost. */
+export function encodeText(text: string, { name, mark }: Encoding): Uint8Array {
+  const narrow = name === "windows-1252" ? toWindows1252(text) : undefined;
+  const body = name.startsWith("utf-16")
+    ? toUtf16(text, name === "utf-16le")
+    : (narrow ?? new TextEncoder().encode(text));
+  const bytes = new Uint8Array(mark.length + body.length);
+  bytes.set(mark);
+  bytes.set(body, mark.length);
+  return bytes;
+}
+
+/** A manifest is mostly ASCII, so in UTF-16 many of its bytes are zero, and on the same side. */
+function guessUnmarked(bytes: Uint8Array): Encoding["name"] {
+  const sample = bytes.subarray(0, 1024);
+  const zerosAt = (side: number): number =>
+    sample.filter((byte, index) => byte === 0 && index % 2 === side).length;
+  if (!sample.includes(0)) return "utf-8";
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  if (Math.abs(even - odd) < sample.length / 8) return "utf-8";
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+function toUtf16(text: string, littleEndian: boolean): Uint8Array {
+  const view = new DataView(new ArrayBuffer(text.length * 2));
+  for (let index = 0; index < text.length; index++)
+    view.setUint16(index * 2, text.charCodeAt(index), littleEndian);
+  return new Uint8Array(view.buffer);
+}
+
+function toWindows1252(text: string): Uint8Array | undefined {
+  const codes = Array.from(text, (char) => {
+    const special = WINDOWS_1252.indexOf(char);
+    return special === -1 ? char.charCodeAt(0) : 0x80 + special;
+  });
+  return codes.every((code) => code <= 0xff) ? Uint8Array.from(codes) : undefined;
+}

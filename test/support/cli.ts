@@ -1,0 +1,32 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { onTestFinished } from "vitest";
+
+export const RTM = resolve(process.env.RTM ?? "bin/rtm.js");
+
+/** Runs the built command, without colour unless `env` asks for it. */
+export function rtm(
+  args: string[],
+  options: { cwd?: string; input?: string; env?: Record<string, string> } = {},
+) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [RTM, ...args], {
+    cwd: options.cwd,
+    input: options.input ?? "",
+    env: { ...process.env, FORCE_COLOR: "", NO_COLOR: "", ...options.env },
+    encoding: "utf8",
+  });
+  return { status, stdout, stderr };
+}
+
+/** A folder with these files, which is removed when the test ends. */
+export function folderWith(files: Record<string, string | Uint8Array>) {
+  const folder = mkdtempSync(join(tmpdir(), "rtm-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
