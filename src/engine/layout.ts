@@ -1,0 +1,41 @@
+import * as t from "../sbor/codec.js";
+import { accessRule, globalId, moduleId, proof, roleKey } from "../sbor/wellKnownTypes.js";
+
+// The state of built-in objects that the engine reads for itself. Their blueprints declare it at these indexes.
+
+/** Field 0 of a fungible vault: the amount that no proof has locked. */
+export const VAULT_BALANCE = { field: 0, codec: t.decimal } as const;
+
+/** Collection 0 of a non-fungible vault: an index of the ids that no proof has locked. */
+export const VAULT_IDS = { collection: 0, key: t.localId } as const;
+
+/** Field 0 of a proof: whether it has crossed into another component, and so may go no further. */
+export const PROOF_RESTRICTED = { field: 0, codec: t.bool } as const;
+
+export const ZONE_PROOFS = { field: 0, codec: t.array(proof) } as const;
+
+/** Signatures are badges without a proof object. A preview may assume that everybody has signed. */
+export const ZONE_SIGNATURES = {
+  field: 1,
+  codec: t.struct("Signatures", { badges: t.array(globalId), everybody: t.bool }),
+} as const;
+
+export type Signatures = t.Infer<typeof ZONE_SIGNATURES.codec>;
+
+export const NO_SIGNATURES: Signatures = { badges: [], everybody: false };
+
+/** Field 0 of the role-assignment module. */
+export const OWNER_ENTRY = {
+  field: 0,
+  codec: t.struct("OwnerRoleEntry", {
+    rule: accessRule,
+    updater: t.choice("OwnerRoleUpdater", ["None", "Owner", "Object"]),
+  }),
+} as const;
+
+/** Collection 0 of the role-assignment module. */
+export const ROLE_RULES = {
+  collection: 0,
+  key: t.struct("ModuleRoleKey", { module: moduleId, key: roleKey }),
+  value: accessRule,
+} as const;

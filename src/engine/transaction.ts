@@ -1,0 +1,89 @@
+import type { BlueprintId } from "../language/native/signature.js";
+import type { Program } from "../language/program.js";
+import type { Type } from "../sbor/type.js";
+import type { Value } from "../sbor/value.js";
+import type { ModuleId } from "../sbor/wellKnownTypes.js";
+import type { NodeId } from "../values/entity.js";
+import type { KeyHash } from "../values/keys.js";
+import type { LocalId } from "../values/nonFungibleId.js";
+import type { Failure } from "./failure.js";
+import type { Changes } from "./store.js";
+import type { LogLevel } from "./system.js";
+
+export interface Intent {
+  readonly program: Program;
+  readonly signers: readonly KeyHash[];
+  /** One for each of the program's `children`. */
+  readonly children?: readonly Intent[];
+}
+
+export interface Transaction extends Intent {
+  /** By hash, in hex. */
+  readonly blobs?: ReadonlyMap<string, Uint8Array>;
+  /** XRD that pays whatever part of the fee no lock covers, as in the network's preview. */
+  readonly freeCredit?: bigint;
+}
+
+export type Status = "success" | "failure" | "rejected" | "incomplete";
+
+/** One call on the stack. */
+export interface CallSite {
+  readonly blueprint: BlueprintId;
+  readonly name: string;
+  readonly object?: NodeId;
+}
+
+export interface Stop {
+  readonly failure: Failure;
+  /** The intent that was running, or the root. */
+  readonly intent: Intent;
+  /** Absent when no one instruction is the cause, as with an unpaid fee. */
+  readonly instruction?: number;
+  /** From the manifest's own call down to the check that failed. */
+  readonly calls: readonly CallSite[];
+}
+
+export type VaultChange = { readonly owner: NodeId; readonly vault: NodeId; readonly resource: NodeId } & (
+  { readonly amount: bigint } | { readonly added: readonly LocalId[]; readonly removed: readonly LocalId[] }
+);
+
+export interface EmittedEvent {
+  readonly name: string;
+  /** An object, or the package of a function. */
+  readonly emitter: NodeId;
+  readonly module: ModuleId;
+  readonly payload: Value;
+  readonly type: Type;
+}
+
+export interface Log {
+  readonly level: LogLevel;
+  readonly message: string;
+}
+
+/** In XRD. Royalties are exact, and the other parts are estimates. */
+export interface Fee {
+  readonly total: bigint;
+  readonly execution: bigint;
+  readonly finalization: bigint;
+  readonly storage: bigint;
+  readonly royalties: bigint;
+  /** Who paid. A rejected or incomplete transaction has no payments. */
+  readonly payments: readonly { readonly owner: NodeId; readonly vault: NodeId; readonly amount: bigint }[];
+}
+
+/** What a transaction did. For an incomplete one: what it had done when it stopped, with nothing to commit. */
+export interface Execution {
+  readonly status: Status;
+  readonly stop?: Stop;
+  readonly changes: Changes;
+  /** Without fees and royalties. */
+  readonly vaultChanges: readonly VaultChange[];
+  /** Global entities, in order of allocation. */
+  readonly newEntities: readonly NodeId[];
+  readonly events: readonly EmittedEvent[];
+  readonly logs: readonly Log[];
+  /** What each instruction of the root intent returned, as far as it ran. */
+  readonly outputs: readonly (Value | undefined)[];
+  readonly fee: Fee;
+}

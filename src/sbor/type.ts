@@ -1,0 +1,79 @@
+import type { NodeId } from "../values/entity.js";
+import type { IntegerKind } from "./value.js";
+
+/** The type of a ledger value. Types refer to each other directly, so the graph may have cycles. */
+export type Type = { readonly name?: string } & (
+  | { readonly kind: "Any" | "Bool" | "Decimal" | "PreciseDecimal" | "NonFungibleLocalId" }
+  | { readonly kind: IntegerKind | "String"; readonly bounds?: Bounds }
+  | { readonly kind: "Array"; readonly element: Type; readonly bounds?: Bounds }
+  | { readonly kind: "Map"; readonly key: Type; readonly value: Type; readonly bounds?: Bounds }
+  | ({ readonly kind: "Tuple" } & Fields)
+  | { readonly kind: "Enum"; readonly variants: ReadonlyMap<number, Fields> }
+  | { readonly kind: "Reference" | "Own"; readonly rule?: NodeRule }
+);
+
+/** A tuple, or one variant of an enum. */
+export interface Fields {
+  readonly name?: string;
+  readonly fields: readonly Type[];
+  readonly fieldNames?: readonly string[];
+}
+
+/** Inclusive limits on an integer's value, or on the length of a string, an array or a map. */
+export interface Bounds {
+  readonly min?: bigint;
+  readonly max?: bigint;
+}
+
+// Both lists are in the order of their discriminators in a stored schema.
+export const REFERENCE_RULES = [
+  "Global",
+  "GlobalPackage",
+  "GlobalComponent",
+  "GlobalResourceManager",
+  "GlobalTyped",
+  "Internal",
+  "InternalTyped",
+] as const;
+export const OWN_RULES = [
+  "Bucket",
+  "Proof",
+  "Vault",
+  "KeyValueStore",
+  "GlobalAddressReservation",
+  "TypedObject",
+] as const;
+
+/** What a `Reference` or an `Own` must point at. */
+export interface NodeRule {
+  readonly is: (typeof REFERENCE_RULES)[number] | (typeof OWN_RULES)[number];
+  /** Only in the typed rules, where no package means the one that declares the type. */
+  readonly blueprint?: string;
+  readonly package?: NodeId;
+}
+
+const RULE_NOUNS: Readonly<Record<NodeRule["is"], string>> = {
+  Global: "global address",
+  GlobalPackage: "package address",
+  GlobalComponent: "component address",
+  GlobalResourceManager: "resource address",
+  GlobalTyped: "address",
+  Internal: "internal address",
+  InternalTyped: "internal address",
+  Bucket: "bucket",
+  Proof: "proof",
+  Vault: "vault",
+  KeyValueStore: "key-value store",
+  GlobalAddressReservation: "address reservation",
+  TypedObject: "object",
+};
+
+/** A noun for messages: "Decimal", "resource address", "AccessRule". */
+export function describeType(type: Type): string {
+  if (type.kind === "Reference" || type.kind === "Own") {
+    if (!type.rule) return type.kind === "Own" ? "owned object" : "address";
+    return [type.rule.blueprint, RULE_NOUNS[type.rule.is]].filter(Boolean).join(" ");
+  }
+  if (type.kind === "Array" && type.element.kind === "U8") return type.name ?? "Bytes";
+  return type.name ?? type.kind;
+}
