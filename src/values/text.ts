@@ -30,3 +30,8 @@ export function listed(
     ? shown.join("")
     : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
 }
+
+/** `quote`, cut short if the text is too long for a message. */
+export function excerpt(text: string, limit: number = 120): string {
+  return quote(text.length > limit ? `${text.slice(0, limit)}…` : text);
+}

@@ -1,0 +1,20 @@
+/** The Scrypto versions whose manifests differ, oldest first. */
+export const DIALECTS = [
+  "0.3",
+  "0.4",
+  "0.5",
+  "0.6",
+  "0.7",
+  "0.8",
+  "0.9",
+  "0.10",
+  "0.11",
+  "0.12",
+  "1.0",
+  "1.2",
+  "1.3",
+] as const;
+
+export type Dialect = (typeof DIALECTS)[number];
+
+export const LATEST_DIALECT: Dialect = "1.3";

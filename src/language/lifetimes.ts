@@ -1,0 +1,170 @@
+import type { Diagnostic, Label } from "../syntax/diagnostic.js";
+import type { AnyNameNode, Gap, InstructionNode, Manifest, ReadableNode, ValueNode } from "./ast.js";
+import { languageError } from "./codes.js";
+import type { OperandType } from "./instructions.js";
+import { describeName, isName, isNameType, NAME_KINDS, perNameKind } from "./names.js";
+import type { NameKind } from "./program.js";
+import { forEachLeafNode, isGap } from "./walk.js";
+
+/**
+ * The network follows every name. The reference compiler does not look into the arguments of aliases and
+ * yields, nor at the named address that is called.
+ */
+export type Follower = "compiler" | "network";
+
+export interface Lifetimes {
+  readonly diagnostics: readonly Diagnostic[];
+  /** The definitions of the names that nothing used up (or, for proofs and intents, used at all). */
+  readonly unused: (kind: NameKind) => AnyNameNode[];
+}
+
+type Followed = Pick<Manifest, "instructions" | "names">;
+
+/** Follows each bucket, proof and reservation from where it is made to where it is moved. */
+export function followLifetimes(manifest: Followed, follower: Follower): Lifetimes {
+  const tracker = new Tracker(manifest, follower);
+  for (const instruction of manifest.instructions) tracker.instruction(instruction);
+  return tracker;
+}
+
+interface Life {
+  readonly definition: ValueNode;
+  readonly number: number;
+  end: Label | undefined;
+  used: boolean;
+  /** Of a proof: the bucket that it locks. */
+  readonly bucket: Life | undefined;
+  /** Of a bucket: every proof made from it. */
+  readonly proofs: Life[];
+}
+
+const MAKES: Partial<Record<OperandType, NameKind>> = {
+  newBucket: "bucket",
+  newProof: "proof",
+  newReservation: "reservation",
+  newAddress: "address",
+  newIntent: "intent",
+};
+
+const AFTER_MOVE = {
+  bucket: "A bucket can be used once. Take a new one from the worktop, under a new name.",
+  proof: "A proof can be used once. Copy it with CLONE_PROOF before its first use.",
+  reservation: "A reservation can be used once. Make another with ALLOCATE_GLOBAL_ADDRESS.",
+} as const;
+
+class Tracker implements Lifetimes {
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly lives = perNameKind<Life[]>(() => []);
+  /** A gap may have used the names below these numbers. */
+  private readonly doubtfulBelow = perNameKind(() => 0);
+  private mentioned: Set<string> | undefined;
+  private droppedBelow: number = 0;
+  /** The bucket that a proof made by the current instruction locks. */
+  private proved: Life | undefined;
+
+  constructor(
+    private readonly manifest: Followed,
+    private readonly follower: Follower,
+  ) {}
+
+  unused(kind: NameKind): AnyNameNode[] {
+    return this.lives[kind]
+      .slice(this.doubtfulBelow[kind])
+      .filter(({ used, number }) => !used && !this.mentioned?.has(this.manifest.names[kind][number] ?? ""))
+      .map(({ definition }) => definition)
+      .filter(isName);
+  }
+
+  instruction(instruction: InstructionNode): void {
+    if (instruction.kind === "UNREADABLE") return this.unreadable(instruction.mentions);
+    if (instruction.kind === "DROP_ALL_PROOFS" || instruction.kind === "DROP_NAMED_PROOFS") {
+      return this.dropProofs(instruction);
+    }
+    this.proved = undefined;
+    forEachLeafNode(instruction, (leaf, operand) => {
+      const made = MAKES[operand];
+      if (made) this.make(made, leaf);
+      else if (isGap(leaf)) this.gap(leaf);
+      else if (isName(leaf) && this.follows(instruction, operand)) this.use(leaf, operand);
+    });
+  }
+
+  private follows({ kind, alias }: ReadableNode, operand: OperandType): boolean {
+    if (this.follower === "network") return true;
+    return operand === "arguments" ? !alias && kind.startsWith("CALL_") : !operand.endsWith("OrName");
+  }
+
+  private make(kind: NameKind, definition: ValueNode): void {
+    const number = this.lives[kind].length;
+    const life = { definition, number, end: undefined, used: false, bucket: this.proved, proofs: [] };
+    this.proved?.proofs.push(life);
+    this.lives[kind].push(life);
+  }
+
+  private use(node: AnyNameNode, operand: OperandType): void {
+    const kind = NAME_KINDS[node.kind];
+    const life = this.lives[kind][node.value];
+    if (!life) {
+      const hint = "Numbers count from 0, in the order in which the manifest makes them.";
+      const message = `No earlier instruction made ${kind} number ${node.value}`;
+      this.diagnostics.push(languageError(`unknown-${kind}`, node.nameSpan, message, { hint }));
+      this.doubt(kind);
+    } else if (kind === "address" || kind === "intent") life.used = true;
+    else if (life.end) {
+      const message = `The ${describeName(this.manifest, node)} was already used`;
+      const details = { labels: [life.end], hint: AFTER_MOVE[kind] };
+      this.diagnostics.push(languageError(`${kind}-already-used`, node.nameSpan, message, details));
+      // Another name was probably meant.
+      this.doubt(kind);
+    } else if (operand === "borrowedBucket") this.proved = life;
+    else if (operand === "borrowedProof") {
+      this.proved = life.bucket;
+      life.used = true;
+    } else this.move(node, life);
+  }
+
+  private move(node: AnyNameNode, life: Life): void {
+    const locks = life.proofs.filter(({ end, number }) => !end && number >= this.doubtfulBelow.proof);
+    if (locks.length > 0) {
+      const message = `The ${describeName(this.manifest, node)} cannot move while a proof of it lives`;
+      const labels = locks.map(({ definition }) => ({
+        span: definition.span,
+        message: "this proof locks it",
+      }));
+      const hint = "Drop the proof first, with DROP_PROOF or DROP_NAMED_PROOFS.";
+      this.diagnostics.push(languageError("bucket-locked", node.nameSpan, message, { labels, hint }));
+      for (const lock of locks) lock.used = true;
+    }
+    life.used = true;
+    life.end = { span: node.span, message: "it was used up here" };
+  }
+
+  private dropProofs({ nameSpan }: ReadableNode): void {
+    for (const life of this.lives.proof.slice(this.droppedBelow)) {
+      life.used = true;
+      life.end ??= { span: nameSpan, message: "it was dropped here" };
+    }
+    this.droppedBelow = this.lives.proof.length;
+  }
+
+  private gap({ type }: Gap): void {
+    if (type !== undefined && isNameType(type)) this.doubt(NAME_KINDS[type]);
+    else if (type === undefined || ["Tuple", "Enum", "Array", "Map"].includes(type)) this.doubtAll();
+  }
+
+  private unreadable(mentions: readonly string[]): void {
+    this.mentioned ??= new Set();
+    for (const word of mentions) this.mentioned.add(word);
+    // It may have been DROP_ALL_PROOFS, or have used a name by number or through a variable.
+    this.doubt("proof");
+    if (mentions.some((word) => /^(\d+u32|\$)$/.test(word))) this.doubtAll();
+  }
+
+  private doubt(kind: NameKind): void {
+    this.doubtfulBelow[kind] = this.lives[kind].length;
+  }
+
+  private doubtAll(): void {
+    for (const kind of ["bucket", "proof", "reservation"] as const) this.doubt(kind);
+  }
+}

@@ -1,0 +1,33 @@
+import { quote } from "../values/text.js";
+import type { AnyNameNode, Manifest, ValueNode } from "./ast.js";
+import type { NameKind } from "./program.js";
+
+/** The constructors of names, and what each one names. */
+export const NAME_KINDS = {
+  Bucket: "bucket",
+  Proof: "proof",
+  AddressReservation: "reservation",
+  NamedAddress: "address",
+  NamedIntent: "intent",
+} as const satisfies Record<string, NameKind>;
+
+export type NameType = keyof typeof NAME_KINDS;
+
+export function isNameType(type: string): type is NameType {
+  return Object.hasOwn(NAME_KINDS, type);
+}
+
+export function isName(node: ValueNode): node is AnyNameNode {
+  return "nameSpan" in node;
+}
+
+export function perNameKind<T>(make: () => T): Record<NameKind, T> {
+  return { bucket: make(), proof: make(), reservation: make(), address: make(), intent: make() };
+}
+
+/** `bucket "payment"`, or `bucket number 3` if it has no name. */
+export function describeName({ names }: Pick<Manifest, "names">, node: AnyNameNode): string {
+  const kind = NAME_KINDS[node.kind];
+  const name = names[kind][node.value];
+  return `${kind} ${name ? quote(name) : `number ${node.value}`}`;
+}
