@@ -172,12 +172,13 @@ export class Recovery {
 
   /** A run of touching tokens such as `%27` or `$a-b` is one mistake. */
   private badValue(): void {
+    const { Name, Stray, Unterminated } = this.types;
     this.explain(this.peek());
     this.damaged.add(this.instructionStart);
-    this.muted ||= this.at(this.types.Unterminated) || this.at(this.types.Stray);
-    this.keepAs(this.types.Name);
+    this.muted ||= this.at(Unterminated) || this.at(Stray);
+    this.keepAs(Name);
     while (this.atValue() && !this.closers.has(this.peek().tokenType) && this.touchesPrevious()) {
-      this.muted ||= this.at(this.types.Unterminated);
+      this.muted ||= this.at(Unterminated);
       this.position++;
     }
   }
