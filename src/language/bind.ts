@@ -111,7 +111,11 @@ class Binder {
     if (!diagnostics[0]) return values.map((value) => this.moved(value, placeholder));
     const hint =
       'Outside quotes, a variable holds whole values, such as Decimal("1") or "text" with its quotes.';
-    this.refuse(placeholder, `is ${excerpt(text)}, which is not a value: ${diagnostics[0].message}`, hint);
+    this.refuse(
+      placeholder,
+      `is ${excerpt(text)}, which is not a value. ${diagnostics[0].message.replace(/\.$/, "")}`,
+      hint,
+    );
     return [placeholder];
   }
 

@@ -17,7 +17,7 @@ export const LANGUAGE_CODES = {
   "unknown-variant": "No enum variant has this name or number.",
   "malformed-value": "A value has the wrong brackets, or the wrong number of items in them.",
   "misplaced-intent": "An intent is used as a value.",
-  "too-deep": "Values are nested more than 20 deep.",
+  "nesting-too-deep": "Values are nested more than 20 deep.",
   "integer-out-of-range": "An integer does not fit its type.",
   "invalid-decimal": "A decimal is malformed, too precise or out of range.",
   "invalid-address": "An address is malformed or has a wrong checksum.",
@@ -44,13 +44,14 @@ export type LanguageCode = keyof typeof LANGUAGE_CODES;
 
 export type Details = Pick<Diagnostic, "labels" | "hint" | "fix">;
 
+/** The message gets its full stop here. */
 export function languageError(
   code: LanguageCode,
   span: Span,
   message: string,
   details?: Details,
 ): Diagnostic {
-  return { code, severity: "error", message, span, ...details };
+  return { code, severity: "error", message: `${message}.`, span, ...details };
 }
 
 export function byPosition(a: Diagnostic, b: Diagnostic): number {

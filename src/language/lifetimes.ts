@@ -46,6 +46,14 @@ const MAKES: Partial<Record<OperandType, NameKind>> = {
   newIntent: "intent",
 };
 
+const USES_NAMES: ReadonlySet<OperandType> = new Set([
+  "bucket",
+  "proof",
+  "borrowedProof",
+  "intent",
+  "arguments",
+]);
+
 const AFTER_MOVE = {
   bucket: "A bucket can be used once. Take a new one from the worktop, under a new name.",
   proof: "A proof can be used once. Copy it with CLONE_PROOF before its first use.",
@@ -84,7 +92,7 @@ class Tracker implements Lifetimes {
     forEachLeafNode(instruction, (leaf, operand) => {
       const made = MAKES[operand];
       if (made) this.make(made, leaf);
-      else if (isGap(leaf)) this.gap(leaf);
+      else if (isGap(leaf)) this.gap(leaf, operand);
       else if (isName(leaf) && this.follows(instruction, operand)) this.use(leaf, operand);
     });
   }
@@ -147,8 +155,10 @@ class Tracker implements Lifetimes {
     this.droppedBelow = this.lives.proof.length;
   }
 
-  private gap({ type }: Gap): void {
-    if (type !== undefined && isNameType(type)) this.doubt(NAME_KINDS[type]);
+  private gap({ type }: Gap, operand: OperandType): void {
+    if (!USES_NAMES.has(operand)) return;
+    if (operand === "intent") this.doubt("intent");
+    else if (type !== undefined && isNameType(type)) this.doubt(NAME_KINDS[type]);
     else if (type === undefined || ["Tuple", "Enum", "Array", "Map"].includes(type)) this.doubtAll();
   }
 

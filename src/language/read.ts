@@ -63,6 +63,6 @@ function blameVariables(diagnostics: Diagnostic[], bound: readonly VariableUse[]
     const names = [...(namesAt.get(diagnostic.span.start) ?? [])];
     if (names.length === 0) return diagnostic;
     const source = `the variable${names.length > 1 ? "s" : ""} ${listed(names)}`;
-    return { ...diagnostic, message: `${diagnostic.message} (from ${source})` };
+    return { ...diagnostic, message: `${diagnostic.message} It comes from ${source}.` };
   });
 }

@@ -120,7 +120,7 @@ function isShallow(context: Context, operands: readonly ValueSyntax[]): boolean 
   for (const operand of operands) {
     const deep = findTooDeep(operand);
     if (!deep) continue;
-    context.report("too-deep", deep.span, "This value is nested more than 20 deep");
+    context.report("nesting-too-deep", deep.span, "This value is nested more than 20 deep");
     return false;
   }
   return true;

@@ -6,7 +6,15 @@ import type { OperandType } from "../instructions.js";
 import { isNameType, NAME_KINDS, type NameType } from "../names.js";
 import { isConstructorName, type ValueType } from "../valueTypes.js";
 import { type Context, describe, invalid, isSpread, unknown, writtenType } from "./context.js";
-import { ACCESS_RULE, CONSTRAINT, CONSTRAINTS, fitsShape, ID_LIST, isOfClass, type Shape } from "./shape.js";
+import {
+  ACCESS_RULE,
+  CONSTRAINT,
+  CONSTRAINTS,
+  findMisfit,
+  ID_LIST,
+  type Shape,
+  wrongEntity,
+} from "./shape.js";
 import { hasRightBrackets, lowerConstructor, lowerValue, notAString, soleItem } from "./value.js";
 
 interface OperandForm {
@@ -70,23 +78,33 @@ export function looksLike(syntax: ValueSyntax, operand: FixedOperandType): boole
 
 export function lowerOperand(context: Context, syntax: ValueSyntax, operand: FixedOperandType): ValueNode {
   const { type, classes, shape, defines } = OPERAND_FORMS[operand];
-  if (shape) {
-    const node = lowerValue(context, syntax, type);
-    const isMistyped = node.kind === "Unknown" && node.type !== type;
-    if (isMistyped) return wrongType(context, syntax, operand);
-    return fitsShape(context, node, shape) ? node : invalid(syntax, type);
-  }
+  if (shape) return lowerShaped(context, syntax, operand, shape);
   if (defines && isNameType(type)) return lowerDefinition(context, syntax, operand, type);
   if (!looksLike(syntax, operand)) return wrongType(context, syntax, operand);
   const node =
-    syntax.kind === "constructor" && type !== "String"
-      ? lowerConstructor(context, syntax)
-      : lowerValue(context, syntax, type);
-  return node.kind === "Address" &&
-    classes &&
-    !isOfClass(context, { ...node, span: contentOf(syntax).span }, classes)
-    ? invalid(syntax, type)
-    : node;
+    syntax.kind === "constructor" ? lowerConstructor(context, syntax) : lowerValue(context, syntax, type);
+  const misfit = node.kind === "Address" && classes && wrongEntity(node, classes);
+  if (!misfit) return node;
+  context.diagnostics.push({ ...misfit, span: contentOf(syntax).span });
+  return invalid(syntax, type);
+}
+
+/** As in the reference, the error is on the whole operand. A label marks the part that does not fit. */
+function lowerShaped(
+  context: Context,
+  syntax: ValueSyntax,
+  operand: FixedOperandType,
+  shape: Shape,
+): ValueNode {
+  const { type } = OPERAND_FORMS[operand];
+  const node = lowerValue(context, syntax, type);
+  if (node.kind === "Unknown" && node.type !== type) return wrongType(context, syntax, operand);
+  const misfit = findMisfit(node, shape);
+  if (!misfit) return node;
+  const part =
+    misfit.span.start === node.span.start ? [] : [{ span: misfit.span, message: "this part does not fit" }];
+  context.diagnostics.push({ ...misfit, span: node.span, labels: [...part, ...(misfit.labels ?? [])] });
+  return invalid(syntax, type);
 }
 
 function contentOf(syntax: ValueSyntax): ValueSyntax {
@@ -123,7 +141,7 @@ function wrongType(context: Context, syntax: ValueSyntax, operand: FixedOperandT
     return lowerValue(context, syntax);
   const wrapped = syntax.kind === "string" && example.startsWith(`${type}("`) && syntax.value.length < 100;
   const hint = `Write ${wrapped ? `${type}(${quote(syntax.value)})` : example}.`;
-  context.report("wrong-type", syntax.span, `Expected ${withArticle(type)} here, not ${describe(syntax)}`, {
+  context.report("wrong-type", syntax.span, `Expected ${withArticle(type)}, not ${describe(syntax)}`, {
     hint,
   });
   return invalid(syntax);

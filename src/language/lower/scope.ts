@@ -31,7 +31,8 @@ export class Scope {
   private readonly definitions: Partial<Record<NameKind, Map<string, Definition>>> = {};
   /** Whether a definition depends on a variable, so that it may turn out to be any name. */
   private readonly open = perNameKind(() => false);
-  private mentioned: Set<string> | undefined;
+  /** Names that draw no (further) error for being undefined. */
+  private excused: Set<string> | undefined;
 
   constructor(private readonly diagnostics: Diagnostic[]) {}
 
@@ -60,19 +61,23 @@ export class Scope {
   /** Notes the words of an instruction that could not be read. */
   skip(mentions: readonly string[]): void {
     this.numbersHold = false;
-    this.mentioned ??= new Set();
-    for (const word of mentions) this.mentioned.add(word);
+    for (const word of mentions) this.excuse(word);
   }
 
   resolve(kind: NameKind, { value: name, placeholders, span }: StringSyntax): number | undefined {
     const definition = this.definitions[kind]?.get(name);
     if (definition) return definition.number;
-    if (placeholders.length > 0 || this.open[kind] || this.mentioned?.has(name)) return undefined;
+    if (placeholders.length > 0 || this.open[kind] || this.excused?.has(name)) return undefined;
     const hint =
       didYouMean(name, this.names[kind].slice(-SUGGESTED_NAMES).reverse(), quote) ??
       `Make it first, with ${MAKERS[kind]}.`;
     const message = `No earlier instruction made the ${kind} ${excerpt(name)}`;
     this.diagnostics.push(languageError(`unknown-${kind}`, span, message, { hint }));
+    this.excuse(name);
     return undefined;
+  }
+
+  private excuse(name: string): void {
+    (this.excused ??= new Set()).add(name);
   }
 }

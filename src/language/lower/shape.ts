@@ -1,10 +1,11 @@
 import type { ValueKind } from "../../sbor/value.js";
+import type { Diagnostic } from "../../syntax/diagnostic.js";
 import { type EntityClass, entityFacts } from "../../values/entity.js";
 import { listed, plural, withArticle } from "../../values/text.js";
 import type { AddressNode, EnumNode, TupleNode, ValueNode } from "../ast.js";
+import { languageError } from "../codes.js";
 import { type EnumName, ENUMS } from "../enums.js";
 import { isGap } from "../walk.js";
-import type { Context } from "./context.js";
 
 /** What the compiler decodes an operand as. Every address in one is a resource's. */
 export type Shape =
@@ -58,97 +59,88 @@ export const CONSTRAINT = enumShape("ResourceConstraint", () => [
 ]);
 export const CONSTRAINTS: Shape = { kind: "Map", key: RESOURCE, value: CONSTRAINT };
 
-/** Reports the first place where a value departs from a shape. Gaps fit anything. */
-export function fitsShape(context: Context, node: ValueNode, shape: Shape): boolean {
-  if (isGap(node)) return true;
-  if (node.kind === "Address" && shape.kind === "Address") return isOfClass(context, node, ["resource"]);
-  if (node.kind === "Tuple" && shape.kind === "Tuple")
-    return fitsFields(context, node, shape.fields, "This tuple");
+/** The first place where a value departs from a shape. Gaps fit anything. */
+export function findMisfit(node: ValueNode, shape: Shape): Diagnostic | undefined {
+  if (isGap(node)) return undefined;
+  if (node.kind === "Address" && shape.kind === "Address") return wrongEntity(node, ["resource"]);
+  if (node.kind === "Tuple" && shape.kind === "Tuple") return fieldMisfit(node, shape.fields, "This tuple");
   if (node.kind === "Enum" && shape.kind === "Enum") {
     const names = Object.keys(ENUMS[shape.name]);
     const fields = shape.variants()[node.variant];
-    if (fields) return fitsFields(context, node, fields, `${shape.name}::${names[node.variant]}`);
+    if (fields) return fieldMisfit(node, fields, `${shape.name}::${names[node.variant]}`);
     const hint = `From 0, its variants are ${listed(names)}.`;
-    context.report("unknown-variant", node.span, `${shape.name} has no variant ${node.variant}`, { hint });
-    return false;
+    return languageError("unknown-variant", node.span, `${shape.name} has no variant ${node.variant}`, {
+      hint,
+    });
   }
   if (node.kind === "Array" && shape.kind === "Array" && node.elementKind === shape.element.kind) {
-    return (
-      fitsAll(context, node.elements, shape.element) &&
-      (!shape.distinct || areDistinct(context, node.elements))
-    );
+    return firstMisfit(node.elements, () => shape.element) ?? (shape.distinct && findRepeat(node.elements));
   }
-  if (
-    node.kind === "Map" &&
-    shape.kind === "Map" &&
-    node.keyKind === shape.key.kind &&
-    node.valueKind === shape.value.kind
-  ) {
-    const keys = node.entries.map(([key]) => key);
-    const values = node.entries.map(([, value]) => value);
-    return (
-      fitsAll(context, keys, shape.key) && fitsAll(context, values, shape.value) && areDistinct(context, keys)
-    );
+  if (node.kind === "Map" && shape.kind === "Map" && nodeName(node) === shapeName(shape)) {
+    const misfit = firstMisfit(node.entries.flat(), (index) => (index % 2 ? shape.value : shape.key));
+    return misfit ?? findRepeat(node.entries.map(([key]) => key));
   }
-  if (node.kind === shape.kind && "value" in node) return true;
-  context.report(
+  if (node.kind === shape.kind && "value" in node) return undefined;
+  return languageError(
     "wrong-type",
     node.span,
-    `Expected ${withArticle(shapeName(shape))} here, not ${withArticle(nodeName(node))}`,
+    `Expected ${withArticle(shapeName(shape))}, not ${withArticle(nodeName(node))}`,
   );
-  return false;
 }
 
-export function isOfClass(
-  context: Context,
+export function wrongEntity(
   { value, span }: AddressNode,
   classes: readonly EntityClass[],
-): boolean {
+): Diagnostic | undefined {
   const facts = entityFacts(value);
-  if (facts && classes.includes(facts.class)) return true;
+  if (facts && classes.includes(facts.class)) return undefined;
   const expected = classes.map((name) => withArticle(name === "internal" ? "vault" : name));
   const message = `Expected the address of ${listed(expected, "or")}, not of ${withArticle(facts?.noun ?? "unknown entity")}`;
-  context.report("wrong-entity-type", span, message);
-  return false;
+  return languageError("wrong-entity-type", span, message);
 }
 
-function fitsAll(context: Context, nodes: readonly ValueNode[], shape: Shape): boolean {
-  return nodes.every((node) => fitsShape(context, node, shape));
+function firstMisfit(
+  nodes: readonly ValueNode[],
+  shapeAt: (index: number) => Shape | undefined,
+): Diagnostic | undefined {
+  for (const [index, node] of nodes.entries()) {
+    const shape = shapeAt(index);
+    const misfit = shape && findMisfit(node, shape);
+    if (misfit) return misfit;
+  }
+  return undefined;
 }
 
-function fitsFields(
-  context: Context,
+function fieldMisfit(
   { fields, span }: TupleNode | EnumNode,
   shapes: readonly Shape[],
   name: string,
-): boolean {
-  if (fields.some((field) => field.kind === "Unknown" && field.binds === "values")) return true;
-  if (fields.length === shapes.length)
-    return shapes.every((shape, at) => fitsAll(context, fields.slice(at, at + 1), shape));
+): Diagnostic | undefined {
+  if (fields.some((field) => field.kind === "Unknown" && field.binds === "values")) return undefined;
+  if (fields.length === shapes.length) return firstMisfit(fields, (index) => shapes[index]);
   const hint =
     shapes.length > 0
       ? `It holds ${listed(shapes.map((shape) => withArticle(shapeName(shape))))}.`
       : undefined;
-  context.report(
+  return languageError(
     "wrong-type",
     span,
     `${name} needs ${plural(shapes.length, "field")}, not ${fields.length}`,
     { hint },
   );
-  return false;
 }
 
-function areDistinct(context: Context, nodes: readonly ValueNode[]): boolean {
+function findRepeat(nodes: readonly ValueNode[]): Diagnostic | undefined {
   const seen = new Map<unknown, ValueNode>();
-  return nodes.every((node) => {
-    if (!("value" in node)) return true;
+  for (const node of nodes) {
+    if (!("value" in node)) continue;
     const first = seen.get(node.value);
     seen.set(node.value, node);
-    if (!first) return true;
+    if (!first) continue;
     const labels = [{ span: first.span, message: "it is first listed here" }];
-    context.report("duplicate-entry", node.span, "This is listed twice", { labels });
-    return false;
-  });
+    return languageError("duplicate-entry", node.span, `The same ${node.kind} is listed twice`, { labels });
+  }
+  return undefined;
 }
 
 function shapeName(shape: Shape): string {

@@ -1,0 +1,24 @@
+import type { Rule } from "../rule.js";
+
+export const missingFinalYield: Rule = {
+  code: "missing-final-yield",
+  summary: "A subintent does not end with YIELD_TO_PARENT.",
+  outcome: "refuses",
+  find: ({ manifest }) => {
+    const last = manifest.instructions.at(-1);
+    if (
+      manifest.kind !== "SubintentV2" ||
+      !last ||
+      last.kind === "UNREADABLE" ||
+      last.kind === "YIELD_TO_PARENT"
+    )
+      return [];
+    return [
+      {
+        span: last.nameSpan,
+        message: "A subintent must end with YIELD_TO_PARENT.",
+        hint: "Add YIELD_TO_PARENT; after this instruction.",
+      },
+    ];
+  },
+};

@@ -1,0 +1,19 @@
+import type { Rule } from "../rule.js";
+
+export const missingParent: Rule = {
+  code: "missing-parent",
+  summary: "A manifest that is not a subintent addresses its parent.",
+  outcome: "refuses",
+  find: ({ manifest }) =>
+    manifest.kind !== "V2"
+      ? []
+      : manifest.instructions
+          .filter(
+            (instruction) => instruction.kind === "YIELD_TO_PARENT" || instruction.kind === "VERIFY_PARENT",
+          )
+          .map(({ kind, nameSpan }) => ({
+            span: nameSpan,
+            message: `${kind} needs a parent, and only a subintent has one.`,
+            hint: "Use the kind SubintentV2.",
+          })),
+};

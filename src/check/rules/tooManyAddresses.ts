@@ -1,0 +1,30 @@
+import { forEachLeafNode } from "../../language/walk.js";
+import type { Span } from "../../syntax/diagnostic.js";
+import type { Rule } from "../rule.js";
+
+const LIMIT = 512;
+
+export const tooManyAddresses: Rule = {
+  code: "too-many-addresses",
+  summary: "A manifest mentions more than 512 different addresses.",
+  outcome: "refuses",
+  find: ({ manifest }) => {
+    // System transactions are not validated.
+    if (manifest.kind === "SystemV1") return [];
+    const addresses = new Set<string>();
+    let excess: Span | undefined;
+    for (const instruction of manifest.instructions) {
+      forEachLeafNode(instruction, (leaf) => {
+        if (leaf.kind === "Address" && addresses.add(leaf.value).size > LIMIT) excess ??= leaf.span;
+      });
+    }
+    if (!excess) return [];
+    return [
+      {
+        span: excess,
+        message: `The manifest mentions ${addresses.size} addresses, and the network takes at most ${LIMIT}.`,
+        hint: "Split it into several transactions.",
+      },
+    ];
+  },
+};

@@ -1,0 +1,23 @@
+import { INSTRUCTIONS } from "../../language/instructions.js";
+import type { Rule } from "../rule.js";
+
+const LIMIT = 1000;
+
+export const tooManyInstructions: Rule = {
+  code: "too-many-instructions",
+  summary: "A manifest has more than 1,000 instructions.",
+  outcome: "refuses",
+  find: ({ manifest }) => {
+    const counted = manifest.instructions.filter(({ kind }) => kind in INSTRUCTIONS);
+    const excess = counted[LIMIT];
+    // System transactions are not validated.
+    if (!excess || manifest.kind === "SystemV1") return [];
+    return [
+      {
+        span: excess.span,
+        message: `The manifest has ${counted.length} instructions, and the network takes at most ${LIMIT}.`,
+        hint: "Split it into several transactions.",
+      },
+    ];
+  },
+};

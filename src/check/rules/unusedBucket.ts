@@ -1,0 +1,14 @@
+import { describeName } from "../../language/names.js";
+import type { Rule } from "../rule.js";
+
+export const unusedBucket: Rule = {
+  code: "unused-bucket",
+  summary: "A bucket is still there when the manifest ends, even an empty one.",
+  outcome: "refuses",
+  find: ({ manifest, lifetimes }) =>
+    lifetimes.unused("bucket").map((bucket) => ({
+      span: bucket.nameSpan,
+      message: `The ${describeName(manifest, bucket)} is never used up, so the network refuses the transaction.`,
+      hint: "Deposit it, pass it to a call, burn it or return it to the worktop.",
+    })),
+};

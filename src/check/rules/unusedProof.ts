@@ -1,0 +1,14 @@
+import { describeName } from "../../language/names.js";
+import type { Rule } from "../rule.js";
+
+export const unusedProof: Rule = {
+  code: "unused-proof",
+  summary: "A named proof is never used.",
+  outcome: "suspect",
+  find: ({ manifest, lifetimes }) =>
+    lifetimes.unused("proof").map((proof) => ({
+      span: proof.nameSpan,
+      message: `The ${describeName(manifest, proof)} is never used.`,
+      hint: "A named proof authorises nothing until it is passed to a call or put back with PUSH_TO_AUTH_ZONE.",
+    })),
+};

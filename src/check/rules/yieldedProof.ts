@@ -1,0 +1,18 @@
+import { forEachLeafNode } from "../../language/walk.js";
+import type { Finding, Rule } from "../rule.js";
+
+export const yieldedProof: Rule = {
+  code: "yielded-proof",
+  summary: "A proof is passed to another intent.",
+  outcome: "refuses",
+  find: ({ manifest }) => {
+    const findings: Finding[] = [];
+    for (const instruction of manifest.instructions) {
+      if (instruction.kind !== "YIELD_TO_PARENT" && instruction.kind !== "YIELD_TO_CHILD") continue;
+      forEachLeafNode(instruction, ({ kind, span }) => {
+        if (kind === "Proof") findings.push({ span, message: "A proof cannot be passed to another intent." });
+      });
+    }
+    return findings;
+  },
+};
