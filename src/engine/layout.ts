@@ -1,3 +1,4 @@
+import { ownerEntry } from "../language/native/modules.js";
 import * as t from "../sbor/codec.js";
 import { accessRule, globalId, moduleId, proof, roleKey } from "../sbor/wellKnownTypes.js";
 
@@ -25,13 +26,7 @@ export type Signatures = t.Infer<typeof ZONE_SIGNATURES.codec>;
 export const NO_SIGNATURES: Signatures = { badges: [], everybody: false };
 
 /** Field 0 of the role-assignment module. */
-export const OWNER_ENTRY = {
-  field: 0,
-  codec: t.struct("OwnerRoleEntry", {
-    rule: accessRule,
-    updater: t.choice("OwnerRoleUpdater", ["None", "Owner", "Object"]),
-  }),
-} as const;
+export const OWNER_ENTRY = { field: 0, codec: ownerEntry } as const;
 
 /** Collection 0 of the role-assignment module. */
 export const ROLE_RULES = {

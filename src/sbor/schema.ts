@@ -106,6 +106,22 @@ export const EMPTY_SCHEMA: Value = storedSchema.encode({
   schema: { type_kinds: [], type_metadata: [], type_validations: [] },
 });
 
+/** The schema of one struct whose fields all have well-known types. The struct is its type 0. */
+export function structSchema(name: string, shape: t.Shape): Value {
+  const wellKnown = ({ type }: t.Codec<unknown>): LocalTypeId => {
+    for (const [id, known] of WELL_KNOWN_TYPES) if (known === type) return { kind: "WellKnown", id };
+    throw new TypeError(`a field of ${name} has no well-known type`);
+  };
+  return storedSchema.encode({
+    kind: "V1",
+    schema: {
+      type_kinds: [{ kind: "Tuple", field_types: Object.values(shape).map(wellKnown) }],
+      type_metadata: [{ type_name: name, child_names: { kind: "NamedFields", names: Object.keys(shape) } }],
+      type_validations: [{ kind: "None" }],
+    },
+  });
+}
+
 export type Schema = (id: LocalTypeId) => Type | undefined;
 
 class BadSchema extends Error {}

@@ -1,0 +1,23 @@
+import type { BlueprintDefinition, PackageLoader } from "../engine/definition.js";
+import type { NodeId } from "../values/entity.js";
+import { ACCOUNT_BLUEPRINT } from "./account/index.js";
+import { FAUCET_BLUEPRINT } from "./faucet/index.js";
+import { METADATA_BLUEPRINT } from "./metadata/index.js";
+import { RESOURCE_BLUEPRINTS } from "./resource/index.js";
+import { ROLE_ASSIGNMENT_BLUEPRINT } from "./roleAssignment/index.js";
+
+const BUILT_INS: readonly BlueprintDefinition[] = [
+  ...RESOURCE_BLUEPRINTS,
+  METADATA_BLUEPRINT,
+  ROLE_ASSIGNMENT_BLUEPRINT,
+  ACCOUNT_BLUEPRINT,
+  FAUCET_BLUEPRINT,
+];
+
+const packages = new Map<NodeId, Map<string, BlueprintDefinition>>();
+for (const definition of BUILT_INS) {
+  const { package: address, name } = definition.id;
+  packages.set(address, new Map(packages.get(address)).set(name, definition));
+}
+
+export const builtInPackages: PackageLoader = (address) => packages.get(address);
