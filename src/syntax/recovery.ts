@@ -27,7 +27,7 @@ export class Recovery {
   private readonly closers: ReadonlyMap<TokenType, TokenType>;
   private readonly endOfInput: IToken;
   private position: number = 0;
-  private balance?: { readonly until: number; readonly closes: boolean };
+  private balance?: { readonly until: number; readonly unclosed: number };
   private instructionStart: number = -1;
   /** Set once the shape of an instruction is lost, when more complaints about its shape would be echoes. */
   private muted: boolean = false;
@@ -42,6 +42,7 @@ export class Recovery {
       [types.OpenBrace, types.CloseBrace],
     ]);
     for (const token of tokens) {
+      if (token.tokenType === types.Unterminated) dropUnquotedText(this.input, token);
       const isBlank = token.tokenType === types.Stray && /^[\s\p{Cf}]+$/u.test(token.image);
       if (isBlank || token.tokenType === types.BadComment) this.explain(token);
       else this.input.push(token);
@@ -130,16 +131,16 @@ export class Recovery {
   private missingComma(list: OpenList): void {
     const last = this.peek(-1);
     // Values side by side in a list that never closes are operands: the mistake is the bracket alone.
-    if (!this.muted && !this.everyListCloses()) this.reportUnclosed(list, spanOf(last));
+    if (!this.muted && this.unclosedCount() > 0) this.reportUnclosed(list, spanOf(last));
     const fix = replacement("Add `,`", after(last), ",");
-    if (!isBad(this.peek()))
+    if (!isBad(this.peek()) && this.unclosedCount() >= 0)
       this.report("missing-comma", "A `,` is missing after this value.", spanOf(last), { fix });
     this.supply(this.types.Comma);
   }
 
-  /** Looks ahead to the end of the instruction, once for each instruction. */
-  private everyListCloses(): boolean {
-    if (this.balance && this.position < this.balance.until) return this.balance.closes;
+  /** Brackets still open at the end of the instruction. Below zero, a lost opener explains odd commas. */
+  private unclosedCount(): number {
+    if (this.balance && this.position < this.balance.until) return this.balance.unclosed;
     const resume = this.position;
     let depth = this.open.length;
     let quoteMissing = false;
@@ -147,9 +148,9 @@ export class Recovery {
       depth += this.closers.has(this.peek().tokenType) ? 1 : this.atCloser() ? -1 : 0;
       quoteMissing ||= this.at(this.types.Unterminated);
     }
-    this.balance = { until: this.position, closes: depth <= 0 || quoteMissing };
+    this.balance = { until: this.position, unclosed: quoteMissing ? 0 : depth };
     this.position = resume;
-    return this.balance.closes;
+    return this.balance.unclosed;
   }
 
   private unclosed(list: OpenList): void {
@@ -232,7 +233,8 @@ export class Recovery {
 
   private dropComma(message: string, instead: string): void {
     const span = spanOf(this.peek());
-    this.report("extra-comma", message, span, { fix: replacement("Remove it", span, instead) });
+    if (this.unclosedCount() >= 0)
+      this.report("extra-comma", message, span, { fix: replacement("Remove it", span, instead) });
     this.position++;
   }
 
@@ -329,6 +331,16 @@ function missingSemicolon(last: IToken, next: IToken | undefined): Diagnostic {
     span: spanOf(next),
     labels,
   };
+}
+
+/** Where the opening quote is the missing one, the text before the other was read as tokens. */
+function dropUnquotedText(tokens: IToken[], quote: IToken): void {
+  let start = quote.startOffset;
+  for (let last = tokens.at(-1); last && endOf(last) === start; last = tokens.at(-1)) {
+    if (/^[(),;"]/.test(last.image)) return;
+    start = last.startOffset;
+    tokens.pop();
+  }
 }
 
 function isBad(token: IToken): boolean {

@@ -39,7 +39,8 @@ export function matchString(text: string, start: number): [string] | null {
 export function matchUnterminatedString(text: string, start: number): [string] | null {
   const end = stringEnd(text, start);
   if (end !== 0 && /^[\s,;)}=]?$/.test(text.charAt(end))) return null;
-  const restOfLine = /[^\r\n]*/y;
+  // With a closing quote in sight the guess is not worth a long search, which could repeat for each string.
+  const restOfLine = end === 0 ? /[^\r\n]*/y : /[^\r\n]{0,500}(?![^\r\n])/y;
   restOfLine.lastIndex = start;
   const line = restOfLine.exec(text)?.[0] ?? "";
   const quotes = line.replace(/\\./g, "").split('"').length - 1;

@@ -93,6 +93,8 @@ describe("one mistake gives one message", () => {
     ['Address("a"\n"free" Decimal("1")', 'unclosed-bracket "a"'],
     ["Tuple(Tuple(1u8", "unclosed-bracket 1u8"],
     ["Enum<0u8)", "unclosed-bracket )"],
+    ['Expression(ENTIRE_WORKTOP")', 'unterminated-string ");'],
+    ['Tuple(Some"a", None), None)', "unmatched-bracket )"],
     ["Tuple())", "unmatched-bracket )"],
     ["Tuple(1u8 2u8)", "missing-comma 1u8"],
     ["Tuple(1u8,, 2u8)", "extra-comma ,"],
