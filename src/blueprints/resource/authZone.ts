@@ -1,0 +1,55 @@
+import { dropProof } from "../../engine/containers.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
+import { ZONE_PROOFS, ZONE_SIGNATURES } from "../../engine/layout.js";
+import type { System } from "../../engine/system.js";
+import { AUTH_ZONE } from "../../language/native/containers.js";
+import type { NodeId } from "../../values/entity.js";
+import { isSignatureResource } from "../../values/keys.js";
+import { implement } from "../sdk/blueprint.js";
+import { declareState, field } from "../sdk/state.js";
+import { composeAmount, composeIds } from "./compose.js";
+
+const state = declareState({ proofs: field(ZONE_PROOFS.codec), signatures: field(ZONE_SIGNATURES.codec) });
+const { proofs, signatures } = state;
+
+function drain(system: System): readonly NodeId[] {
+  const all = proofs.get(system);
+  proofs.set(system, []);
+  return all;
+}
+
+function dropRegularProofs(system: System): void {
+  for (const proof of drain(system)) dropProof(system, proof);
+}
+
+function dropSignatures(system: System): void {
+  const badges = signatures.get(system).badges.filter(({ resource }) => !isSignatureResource(resource));
+  signatures.set(system, { badges, everybody: false });
+}
+
+export const ZONE: BlueprintDefinition = implement(AUTH_ZONE, {
+  transient: true,
+  state,
+  calls: {
+    pop(system) {
+      const all = proofs.get(system);
+      proofs.set(system, all.slice(0, -1));
+      return all.at(-1);
+    },
+    push: (system, { proof }) => proofs.set(system, [...proofs.get(system), proof]),
+    create_proof_of_amount: (system, { resource_address, amount }) =>
+      composeAmount(system, proofs.get(system), resource_address, amount),
+    create_proof_of_non_fungibles: (system, { resource_address, ids }) =>
+      composeIds(system, proofs.get(system), resource_address, ids),
+    create_proof_of_all: (system, { resource_address }) =>
+      composeAmount(system, proofs.get(system), resource_address),
+    drop_proofs(system) {
+      dropSignatures(system);
+      dropRegularProofs(system);
+    },
+    drop_signature_proofs: dropSignatures,
+    drop_regular_proofs: dropRegularProofs,
+    drain,
+    assert_access_rule: (system, { rule }) => system.assertRule(rule, "caller"),
+  },
+});

@@ -1,0 +1,28 @@
+/**
+ * An ordered set whose last item fills the gap that a removal leaves. The network keeps ids so,
+ * and their order decides which of them a take by amount gets.
+ */
+export class SwapSet<T> {
+  readonly items: T[] = [];
+  private readonly positions: Map<T, number> = new Map();
+
+  constructor(items: Iterable<T>) {
+    for (const item of items) this.add(item);
+  }
+
+  add(item: T): void {
+    if (!this.positions.has(item)) this.positions.set(item, this.items.push(item) - 1);
+  }
+
+  /** Whether the item was there. */
+  remove(item: T): boolean {
+    const position = this.positions.get(item);
+    if (position === undefined) return false;
+    const last = this.items.pop() as T;
+    if (last !== item) {
+      this.items[position] = last;
+      this.positions.set(last, position);
+    }
+    return this.positions.delete(item);
+  }
+}
