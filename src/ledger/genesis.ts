@@ -104,8 +104,8 @@ function tagList(tags: readonly string[]): MetadataValue {
   return { kind: "StringArray", value: tags };
 }
 
-function createBadgeResource(system: System, badge: BadgeResource): void {
-  const { address, name, description, tags = [] } = badge;
+function createBadgeResource(system: System, badge: BadgeResource, reservation: NodeId): void {
+  const { name, description, tags = [] } = badge;
   callFunction(system, NON_FUNGIBLE_RESOURCE.calls.create, {
     owner_role: { kind: "Fixed", rule: badge.owner ?? PROTOCOL },
     id_type: badge.idType ?? "Bytes",
@@ -116,7 +116,7 @@ function createBadgeResource(system: System, badge: BadgeResource): void {
       init: lockedMetadata({ name, description, tags: tagList(["badge", ...tags]) }),
       roles: new Map(),
     },
-    address_reservation: system.reserveAddress(NON_FUNGIBLE_RESOURCE.id, address).reservation,
+    address_reservation: reservation,
   });
 }
 
@@ -159,7 +159,12 @@ export function genesis(system: System): void {
       tracksSupply: true,
     },
   ];
-  for (const badge of badges) createBadgeResource(system, badge);
+  // Their rules name each other, so every address is reserved before any resource is made.
+  const reserved = badges.map((badge) => ({
+    badge,
+    ...system.reserveAddress(NON_FUNGIBLE_RESOURCE.id, badge.address),
+  }));
+  for (const { badge, reservation } of reserved) createBadgeResource(system, badge, reservation);
   callFunction(system, TEST_FAUCET.calls.new, {
     bucket: createXrd(system),
     address_reservation: system.reserveAddress(TEST_FAUCET.id, known.FAUCET).reservation,
