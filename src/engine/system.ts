@@ -1,4 +1,5 @@
 import type { BlueprintId } from "../language/native/signature.js";
+import type { Type } from "../sbor/type.js";
 import type { Value } from "../sbor/value.js";
 import type { AccessRule, AttachedModuleId, ModuleId } from "../sbor/wellKnownTypes.js";
 import type { NodeId } from "../values/entity.js";
@@ -51,6 +52,7 @@ export interface System {
   callDirect(vault: NodeId, name: string, args: Value): Value;
 
   info(node: NodeId): NodeInfo;
+  resolveType(source: TypeSource): Type;
   newObject(object: NewObject): NodeId;
   /** Ends an object that this frame owns, and gives its fields. The objects in them return to the frame. */
   dropObject(object: NodeId): readonly (Value | undefined)[];

@@ -12,3 +12,6 @@ export interface Store {
   /** Runs `work` with all other writers shut out. If it gives changes, they become the next version, all or none. */
   update<T extends { readonly commit?: Changes }>(work: (state: LedgerState) => T): T;
 }
+
+/** A stored ledger cannot be used. The message is fit to print. */
+export class LedgerError extends Error {}

@@ -1,0 +1,95 @@
+import type { NodeId } from "../values/entity.js";
+import { admissionCost, allIntents, findMissingReference } from "./admission.js";
+import { Failure, MissingCode } from "./failure.js";
+import { FeeReserve, type Meter } from "./feeReserve.js";
+import { Frame } from "./kernel/frame.js";
+import { type Environment, Kernel } from "./kernel/kernel.js";
+import { closeFrame } from "./kernel/leftovers.js";
+import { PROCESSOR, Processor } from "./processor/processor.js";
+import { adjustBalances, chargeForCommit, describePayments, vaultChanges } from "./settlement.js";
+import type { Changes } from "./store.js";
+import type { System } from "./system.js";
+import type { Execution, Status, Stop, Transaction } from "./transaction.js";
+
+const NO_CHANGES: Changes = new Map();
+
+/** Runs a transaction on an overlay. Committing its `changes` is up to the caller. */
+export function execute(environment: Environment, transaction: Transaction): Execution {
+  const reserve = new FeeReserve(transaction.freeCredit ?? 0n);
+  const { units, bytes } = admissionCost(transaction);
+  reserve.defer(units, bytes);
+  const kernel = new Kernel(environment, reserve, false);
+  const processor = new Processor(kernel, transaction, transaction.blobs);
+  const finish = (status: Status, stop?: Stop): Execution =>
+    conclude(kernel, reserve, processor, status, stop);
+
+  const refusal = findMissingReference(environment.state, transaction);
+  if (refusal) return finish("rejected", refusal);
+  try {
+    processor.run();
+    chargeForCommit(reserve, kernel, kernel.workspace.changes(), allIntents(transaction).length);
+  } catch (failure) {
+    if (!(failure instanceof Failure)) throw failure;
+    const { intent, position } = processor.innermost();
+    const instruction = position < intent.program.instructions.length ? position : undefined;
+    const status =
+      failure instanceof MissingCode ? "incomplete" : reserve.tryRepay() ? "failure" : "rejected";
+    return finish(status, { failure, intent, instruction, calls: kernel.stack });
+  }
+  if (reserve.tryRepay()) return finish("success");
+  const failure = new Failure("SuccessButFeeLoanNotRepaid", reserve.shortfall());
+  return finish("rejected", { failure, intent: transaction, calls: [] });
+}
+
+function conclude(
+  kernel: Kernel,
+  reserve: FeeReserve,
+  { outputs }: Processor,
+  status: Status,
+  stop: Stop | undefined,
+): Execution {
+  const { workspace, logs } = kernel;
+  const keepsWork = status === "success" || status === "incomplete";
+  const pays = status === "success" || status === "failure";
+  // Locked fees go back first, so that what remains is the manifest's own doing.
+  const refunds = reserve.locks.map(({ vault, amount }) => [vault, amount] as const);
+  const work = keepsWork ? adjustBalances(workspace.base, workspace.changes(), refunds) : NO_CHANGES;
+  const payments = pays ? reserve.payments(status === "success") : new Map<NodeId, bigint>();
+  const charges = Array.from(payments, ([vault, amount]) => [vault, -amount] as const);
+  return {
+    status,
+    stop,
+    changes: pays ? adjustBalances(workspace.base, work, charges) : NO_CHANGES,
+    vaultChanges: vaultChanges(kernel, work),
+    newEntities: kernel.allocated.filter((node) => work.has(node)),
+    events: keepsWork ? kernel.events : [],
+    logs,
+    outputs,
+    fee: { ...reserve.costs(), payments: describePayments(workspace.base, payments) },
+  };
+}
+
+/** What only the ledger itself may do. */
+export interface Administration extends System {
+  /** Records that an entity exists, though its code and state are not here. */
+  declareOpaque(node: NodeId): void;
+}
+
+class AdministrationFrame extends Frame implements Administration {
+  declareOpaque(node: NodeId): void {
+    this.kernel.workspace.create(node, { kind: "Opaque" }, false).stored = true;
+  }
+}
+
+const FREE: Meter = { execute: () => undefined, lock: () => undefined };
+
+/** Runs set-up work that pays no fee and needs no badge. A `Failure` in it is thrown. */
+export function administer<T>(
+  environment: Environment,
+  work: (system: Administration) => T,
+): { result: T; changes: Changes } {
+  const frame = new AdministrationFrame(new Kernel(environment, FREE, true), { actor: PROCESSOR });
+  const result = work(frame);
+  closeFrame(frame);
+  return { result, changes: frame.kernel.workspace.changes() };
+}

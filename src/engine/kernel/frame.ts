@@ -1,0 +1,142 @@
+import type { BlueprintId } from "../../language/native/signature.js";
+import type { Type } from "../../sbor/type.js";
+import type { Value } from "../../sbor/value.js";
+import type { AccessRule, AttachedModuleId, ModuleId } from "../../sbor/wellKnownTypes.js";
+import type { NodeId } from "../../values/entity.js";
+import type { BlueprintDefinition } from "../definition.js";
+import type { NodeInfo, StoreInfo, TypeSource } from "../nodeInfo.js";
+import type { Actor, LogLevel, NewObject, Slot, StateOwner, System } from "../system.js";
+import { assertRule, newAuthZone } from "./auth.js";
+import { invokeFunction, invokeMethod } from "./invoke.js";
+import type { Kernel } from "./kernel.js";
+import { lockFee } from "./lockFee.js";
+import { dropObject, globalize, newObject, newStore, reserveAddress } from "./objects.js";
+import { visibleNode } from "./ownership.js";
+import { emitEvent, writeLog } from "./records.js";
+import { openEntry, openField, openStoreEntry, scanKeys } from "./slots.js";
+import { resolveType } from "./types.js";
+
+/** The nearest caller in another global entity, whose auth zone backs this frame. */
+export interface GlobalCaller {
+  /** Absent if the call came through an object that is not stored yet. */
+  readonly identity: NodeId | BlueprintId | undefined;
+  readonly frame: Frame;
+}
+
+export interface FrameOrigin {
+  readonly actor: Actor;
+  /** Absent in the frames that the engine itself runs in. */
+  readonly definition?: BlueprintDefinition;
+  readonly caller?: Frame;
+  readonly globalCaller?: GlobalCaller;
+  /** The caller, if it is part of the same global entity: its auth zone backs this frame too. */
+  readonly sibling?: Frame;
+  /** Set on the first frame of a subintent. */
+  readonly isSubintent?: boolean;
+}
+
+/** One running call. It owns the objects that were passed to it or that it made, until it passes them on. */
+export class Frame implements System {
+  readonly actor: Actor;
+  readonly depth: number;
+  readonly owned = new Set<NodeId>();
+  /** The references that untrusted code has been given. Absent while the code that runs is trusted. */
+  known: Set<NodeId> | undefined;
+  zone: NodeId | undefined;
+
+  constructor(
+    readonly kernel: Kernel,
+    readonly origin: FrameOrigin,
+  ) {
+    this.actor = origin.actor;
+    this.depth = origin.caller ? origin.caller.depth + 1 : 0;
+  }
+
+  child(origin: FrameOrigin): Frame {
+    return new Frame(this.kernel, origin);
+  }
+
+  callFunction(blueprint: BlueprintId, name: string, args: Value): Value {
+    return invokeFunction(this, blueprint, name, args);
+  }
+
+  callMethod(object: NodeId, module: ModuleId, name: string, args: Value): Value {
+    return invokeMethod(this, { object, module, name, direct: false }, args);
+  }
+
+  callDirect(vault: NodeId, name: string, args: Value): Value {
+    return invokeMethod(this, { object: vault, module: "Main", name, direct: true }, args);
+  }
+
+  info(node: NodeId): NodeInfo {
+    return visibleNode(this, node).info;
+  }
+
+  resolveType(source: TypeSource): Type {
+    return resolveType(this.kernel, source);
+  }
+
+  newObject(object: NewObject): NodeId {
+    return newObject(this, object);
+  }
+
+  dropObject(object: NodeId): readonly (Value | undefined)[] {
+    return dropObject(this, object);
+  }
+
+  reserveAddress(blueprint: BlueprintId, address?: NodeId): ReturnType<System["reserveAddress"]> {
+    return reserveAddress(this, blueprint, address);
+  }
+
+  globalize(object: NodeId, modules: ReadonlyMap<AttachedModuleId, NodeId>, reservation?: NodeId): NodeId {
+    return globalize(this, object, modules, reservation);
+  }
+
+  openField(owner: StateOwner, index: number, mutable: boolean): Slot {
+    return openField(this, owner, index, mutable);
+  }
+
+  openEntry(owner: StateOwner, collection: number, key: Value, mutable: boolean): Slot {
+    return openEntry(this, owner, collection, key, mutable);
+  }
+
+  scanKeys(collection: number, limit: number): Value[] {
+    return scanKeys(this, collection, limit);
+  }
+
+  newStore(types: Pick<StoreInfo, "key" | "value" | "allowOwnership">): NodeId {
+    return newStore(this, types);
+  }
+
+  openStoreEntry(store: NodeId, key: Value, mutable: boolean): Slot {
+    return openStoreEntry(this, store, key, mutable);
+  }
+
+  authZone(): NodeId {
+    return (this.zone ??= newAuthZone(this.kernel));
+  }
+
+  assertRule(rule: AccessRule, frame: "self" | "caller"): void {
+    assertRule((frame === "caller" && this.origin.caller) || this, rule);
+  }
+
+  emit(name: string, payload: Value, emitter?: NodeId): void {
+    emitEvent(this, name, payload, emitter);
+  }
+
+  log(level: LogLevel, message: string): void {
+    writeLog(this.kernel, { level, message });
+  }
+
+  transactionHash(): string {
+    return this.kernel.transactionHash();
+  }
+
+  generateRuid(): string {
+    return this.kernel.derive();
+  }
+
+  lockFee(amount: bigint, contingent: boolean): void {
+    lockFee(this, amount, contingent);
+  }
+}

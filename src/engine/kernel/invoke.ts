@@ -1,0 +1,199 @@
+import { AUTH_ZONE } from "../../language/native/containers.js";
+import type { BlueprintId } from "../../language/native/signature.js";
+import { didYouMean } from "../../language/suggest.js";
+import { encodedSize } from "../../sbor/measure.js";
+import type { Value } from "../../sbor/value.js";
+import type { ModuleId } from "../../sbor/wellKnownTypes.js";
+import { isGlobal, type NodeId } from "../../values/entity.js";
+import { quote } from "../../values/text.js";
+import { isProof } from "../containers.js";
+import { EXECUTION } from "../costs.js";
+import type { BlueprintDefinition, CallDefinition } from "../definition.js";
+import { fail, MissingCode } from "../failure.js";
+import { PROOF_RESTRICTED } from "../layout.js";
+import { checkLimit } from "../limits.js";
+import { MODULE_BLUEPRINTS } from "../modules.js";
+import { sameBlueprint } from "../nodeInfo.js";
+import { fieldKey, MODULE_PARTITIONS } from "../partitions.js";
+import type { Actor } from "../system.js";
+import { authorize } from "./auth.js";
+import type { Frame, GlobalCaller } from "./frame.js";
+import { closeFrame } from "./leftovers.js";
+import { canSee, passValue, visibleNode } from "./ownership.js";
+import { checkPayload, scopeType } from "./types.js";
+import type { Node } from "./workspace.js";
+
+interface MethodCall {
+  readonly object: NodeId;
+  readonly module: ModuleId;
+  readonly name: string;
+  readonly direct: boolean;
+}
+
+export function invokeFunction(caller: Frame, blueprint: BlueprintId, name: string, args: Value): Value {
+  if (!canSee(caller, blueprint.package)) {
+    fail(
+      "NodeNotVisible",
+      (namer) => `${caller.actor.blueprint.name} was never given a reference to ${namer(blueprint.package)}`,
+    );
+  }
+  const definition = caller.kernel.definition(blueprint);
+  return invoke(
+    caller,
+    { blueprint: definition.id, module: "Main" },
+    definition,
+    { name, direct: false },
+    args,
+  );
+}
+
+export function invokeMethod(caller: Frame, call: MethodCall, args: Value): Value {
+  const { object, module, direct } = call;
+  const { info } = visibleNode(caller, object);
+  if (info.kind === "Opaque") throw new MissingCode(object);
+  if (info.kind !== "Object")
+    return fail("NotAnObject", (name) => `${name(object)} is not an object, so it has no methods`);
+  if (module !== "Main" && !info.modules.includes(module))
+    fail("ObjectModuleDoesNotExist", (name) => `${name(object)} has no ${module} module`);
+  // A reference to somebody's vault allows only its direct methods.
+  if (!direct && !isGlobal(object) && object !== caller.actor.self && caller.known?.has(object)) {
+    fail("NodeNotVisible", (name) => `${caller.actor.blueprint.name} does not hold ${name(object)}`);
+  }
+  const definition = caller.kernel.definition(module === "Main" ? info.blueprint : MODULE_BLUEPRINTS[module]);
+  const outer = module === "Main" ? info.outer : undefined;
+  return invoke(
+    caller,
+    { blueprint: definition.id, self: object, module, outer, global: info.holder },
+    definition,
+    call,
+    args,
+  );
+}
+
+/** Whose auth zone the callee may draw on, beyond those of its own global entity. */
+function globalCallerFor(caller: Frame, leavesEntity: boolean): GlobalCaller | undefined {
+  const { self, global, blueprint } = caller.actor;
+  const inherited = caller.origin.globalCaller;
+  if (self && !global) return inherited && { identity: undefined, frame: caller };
+  return leavesEntity ? { identity: global ?? blueprint, frame: caller } : inherited;
+}
+
+function invoke(
+  caller: Frame,
+  actor: Actor,
+  definition: BlueprintDefinition,
+  { name, direct }: Pick<MethodCall, "name" | "direct">,
+  args: Value,
+): Value {
+  const { kernel } = caller;
+  const isBarrier = !actor.self || isGlobal(actor.self);
+  const leavesEntity = isBarrier || direct;
+  const globalCaller = globalCallerFor(caller, leavesEntity);
+  const frame = caller.child({
+    actor,
+    definition,
+    caller,
+    globalCaller,
+    sibling: leavesEntity ? undefined : caller,
+  });
+  kernel.stack.push({ blueprint: definition.id, name, object: actor.self });
+  const call = findCall(frame, definition, name, direct);
+  const object = actor.self ? kernel.workspace.peek(actor.self)?.info : undefined;
+  const home = definition.id.package;
+  const trusted = definition.trusted && caller.origin.definition?.trusted;
+  const checkArguments = (): void =>
+    checkPayload(
+      frame,
+      args,
+      scopeType(kernel, call.input, home, object),
+      `the arguments of ${name} are wrong`,
+    );
+
+  // This one's auth depends on its arguments.
+  if (call.access.kind === "roleUpdater") checkArguments();
+  authorize(frame, definition, name, call.access, args);
+  charge(frame, definition, trusted ? 0 : encodedSize(args));
+  if (!definition.trusted)
+    frame.known = new Set(
+      [home, actor.self, actor.outer, actor.global, ...(definition.dependencies ?? [])].filter(
+        (id) => id !== undefined,
+      ),
+    );
+  for (const node of passValue(caller, frame, args))
+    if (isProof(node.info)) restrictProof(frame, node, isBarrier);
+  if (!trusted) checkArguments();
+
+  const result = call.run(frame, args);
+
+  if (!definition.trusted) {
+    checkPayload(
+      frame,
+      result,
+      scopeType(kernel, call.output, home, object),
+      `${name} returned what its schema does not allow`,
+    );
+    for (const slot of kernel.openSlots) if (slot.frame === frame) slot.close();
+  }
+  passValue(frame, caller, result);
+  closeFrame(frame);
+  kernel.stack.pop();
+  return result;
+}
+
+function findCall(
+  { actor }: Frame,
+  { id, calls, roles }: BlueprintDefinition,
+  name: string,
+  direct: boolean,
+): CallDefinition {
+  const call = calls.get(name);
+  const kind = actor.self ? "method" : "function";
+  if (!call) {
+    const guess = didYouMean(name, calls.keys(), quote);
+    const code =
+      actor.self && (roles || actor.module === "RoleAssignment")
+        ? "NoMethodMapping"
+        : "BlueprintPayloadDoesNotExist";
+    return fail(code, `${id.name} has no ${kind} ${quote(name)}${guess ? `. ${guess}` : ""}`);
+  }
+  if ((call.receiver === "none") === (kind === "method")) {
+    fail(
+      actor.self && roles ? "NoMethodMapping" : "ReceiverNotMatch",
+      `${name} of ${id.name} is not a ${kind}`,
+    );
+  }
+  if ((call.receiver === "direct") !== direct) {
+    fail(
+      "ReceiverNotMatch",
+      direct
+        ? `${name} can be called only by the vault's owner`
+        : `${name} is called on a vault by its address`,
+    );
+  }
+  return call;
+}
+
+function charge({ kernel, depth }: Frame, definition: BlueprintDefinition, argumentBytes: number): void {
+  checkLimit("MaxCallDepthLimitReached", depth);
+  checkLimit("MaxInvokePayloadSizeExceeded", argumentBytes);
+  const isFirst = !kernel.calledBlueprints.has(definition);
+  kernel.calledBlueprints.add(definition);
+  kernel.meter.execute(
+    EXECUTION.call + argumentBytes * EXECUTION.dataByte + (isFirst ? EXECUTION.blueprint : 0),
+  );
+}
+
+/** A proof may be shown to one component, which can neither pass it on nor use it as its own. */
+function restrictProof({ kernel: { workspace }, actor }: Frame, proof: Node, isBarrier: boolean): void {
+  if (proof.info.kind === "Object" && sameBlueprint(actor.blueprint, proof.info.blueprint)) return;
+  if (!isBarrier && !sameBlueprint(actor.blueprint, AUTH_ZONE.id)) return;
+  const place = [proof, MODULE_PARTITIONS.Main, fieldKey(PROOF_RESTRICTED.field)] as const;
+  const restricted = workspace.read(...place)?.value;
+  if (restricted && PROOF_RESTRICTED.codec.decode(restricted)) {
+    fail(
+      "PanicMessage",
+      "a proof that was passed to a component can be neither passed on nor put into an auth zone",
+    );
+  }
+  if (isBarrier) workspace.write(...place, { value: PROOF_RESTRICTED.codec.encode(true), locked: false });
+}

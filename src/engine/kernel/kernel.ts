@@ -1,0 +1,85 @@
+import type { BlueprintId } from "../../language/native/signature.js";
+import { hash, toHex, utf8 } from "../../values/bytes.js";
+import {
+  ENTITY_TYPES,
+  type EntityType,
+  NODE_ID_LENGTH,
+  type NodeId,
+  nodeIdFromHash,
+} from "../../values/entity.js";
+import { quote } from "../../values/text.js";
+import type { BlueprintDefinition, PackageLoader } from "../definition.js";
+import { fail, MissingCode } from "../failure.js";
+import type { Meter } from "../feeReserve.js";
+import type { StateReader } from "../store.js";
+import type { CallSite, EmittedEvent, Log } from "../transaction.js";
+import type { OpenSlot } from "./slots.js";
+import { Workspace } from "./workspace.js";
+
+/** What a transaction runs against. */
+export interface Environment {
+  readonly state: StateReader;
+  readonly packages: PackageLoader;
+  /** Differs for each transaction that a ledger commits. New addresses and RUIDs derive from it. */
+  readonly seed: string;
+}
+
+/** What all the frames of one transaction share. */
+export class Kernel {
+  readonly workspace: Workspace;
+  readonly events: EmittedEvent[] = [];
+  readonly logs: Log[] = [];
+  /** Global addresses, in order of allocation. */
+  readonly allocated: NodeId[] = [];
+  /** The calls in progress. A failure leaves them in place, for the receipt. */
+  readonly stack: CallSite[] = [];
+  /** The slots that untrusted code holds open. */
+  readonly openSlots = new Set<OpenSlot>();
+  readonly calledBlueprints = new Set<BlueprintDefinition>();
+  private derivations: number = 0;
+  private transients: number = 0;
+
+  constructor(
+    readonly environment: Environment,
+    readonly meter: Meter,
+    /** The ledger's own set-up needs no badge, and may choose addresses. */
+    readonly privileged: boolean,
+  ) {
+    this.workspace = new Workspace(environment.state, meter);
+  }
+
+  findDefinition({ package: address, name }: BlueprintId): BlueprintDefinition | undefined {
+    return this.environment.packages(address)?.get(name);
+  }
+
+  definition(blueprint: BlueprintId): BlueprintDefinition {
+    const definition = this.findDefinition(blueprint);
+    if (definition) return definition;
+    if (!this.environment.packages(blueprint.package)) throw new MissingCode(blueprint.package);
+    return fail(
+      "BlueprintDoesNotExist",
+      (name) => `${name(blueprint.package)} has no blueprint ${quote(blueprint.name)}`,
+    );
+  }
+
+  transactionHash(): string {
+    return toHex(hash(utf8(this.environment.seed)));
+  }
+
+  /** 32 bytes in hex that nothing else on the ledger has. */
+  derive(): string {
+    return toHex(hash(utf8(`${this.environment.seed}/${this.derivations++}`)));
+  }
+
+  newId(type: EntityType): NodeId {
+    return nodeIdFromHash(type, this.derive());
+  }
+
+  /** It ends with the transaction, so a count will do, and saves a hash. */
+  newTransientId(): NodeId {
+    return (
+      ENTITY_TYPES.InternalGenericComponent.byte +
+      String(this.transients++).padStart(2 * NODE_ID_LENGTH - 2, "0")
+    );
+  }
+}

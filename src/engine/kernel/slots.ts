@@ -1,0 +1,226 @@
+import { encodedSize } from "../../sbor/measure.js";
+import type { Value } from "../../sbor/value.js";
+import type { ModuleId } from "../../sbor/wellKnownTypes.js";
+import type { NodeId } from "../../values/entity.js";
+import type { BlueprintDefinition, CollectionDefinition, TypeRef } from "../definition.js";
+import { fail } from "../failure.js";
+import { checkLimit } from "../limits.js";
+import {
+  collectionPartition,
+  decodeIndexKey,
+  entryKey,
+  fieldKey,
+  indexKey,
+  MODULE_PARTITIONS,
+  STORE_PARTITION,
+  TRANSIENT_PARTITION,
+} from "../partitions.js";
+import type { Slot, StateOwner } from "../system.js";
+import type { Frame } from "./frame.js";
+import { exchange, learnReferences, visibleNode } from "./ownership.js";
+import { checkPayload, mismatch, scopeSource, scopeType } from "./types.js";
+import { type Node, ownedNodes } from "./workspace.js";
+
+interface Place {
+  readonly node: Node;
+  readonly partition: number;
+  readonly key: string;
+  readonly isField: boolean;
+  readonly fallback?: Value;
+  /** Fails on a value that does not belong here. */
+  readonly check?: (value: Value) => void;
+}
+
+const NO_CHILDREN: ReadonlySet<NodeId> = new Set();
+
+export class OpenSlot implements Slot {
+  readonly node: Node;
+  /** The objects in it, which untrusted code may use while it is open. */
+  children: ReadonlySet<NodeId> = NO_CHILDREN;
+  private value: Value | undefined;
+
+  constructor(
+    readonly frame: Frame,
+    private readonly place: Place,
+    private readonly mutable: boolean,
+  ) {
+    const { node, partition, key, isField } = place;
+    this.node = node;
+    for (const other of frame.kernel.openSlots) {
+      if (
+        other.node === node &&
+        other.place.partition === partition &&
+        other.place.key === key &&
+        (mutable || other.mutable)
+      ) {
+        fail(
+          "SubstateLocked",
+          (name) => `the state of ${name(node.id)} is in use by a call that has not returned`,
+        );
+      }
+    }
+    const substate = frame.kernel.workspace.read(node, partition, key);
+    if (mutable && substate?.locked) {
+      fail(
+        isField ? "FieldLocked" : "KeyValueEntryLocked",
+        (name) => `this ${isField ? "field" : "entry"} of ${name(node.id)} was locked, and can never change`,
+      );
+    }
+    this.hold(substate?.value ?? place.fallback);
+    if (frame.known) frame.kernel.openSlots.add(this);
+  }
+
+  read(): Value | undefined {
+    return this.value;
+  }
+
+  write(value: Value | undefined): void {
+    this.demandMutable();
+    if (value) this.place.check?.(value);
+    exchange(this.frame, this.node, this.value, value);
+    this.hold(value);
+    this.save(false);
+  }
+
+  lock(): void {
+    this.demandMutable();
+    this.save(true);
+  }
+
+  close(): void {
+    this.frame.kernel.openSlots.delete(this);
+  }
+
+  private hold(value: Value | undefined): void {
+    this.value = value;
+    if (!this.frame.known) return;
+    this.children = new Set(ownedNodes(value));
+    learnReferences(this.frame, value);
+  }
+
+  private save(locked: boolean): void {
+    const { node, partition, key } = this.place;
+    this.frame.kernel.workspace.write(
+      node,
+      partition,
+      key,
+      this.value || locked ? { value: this.value, locked } : undefined,
+    );
+  }
+
+  private demandMutable(): void {
+    if (this.mutable) return;
+    fail(
+      this.place.isField ? "NotAFieldWriteHandle" : "NotAKeyValueEntryWriteHandle",
+      `${this.frame.actor.blueprint.name} wrote to state that it had opened only for reading`,
+    );
+  }
+}
+
+interface Target {
+  readonly node: Node;
+  readonly module: ModuleId;
+  readonly definition: BlueprintDefinition;
+}
+
+function target(frame: Frame, owner: StateOwner): Target {
+  const { self, outer, module } = frame.actor;
+  const id =
+    self &&
+    (owner === "self" ? self : (outer ?? fail("OuterObjectDoesNotExist", "this object has no outer object")));
+  const node = id ? frame.kernel.workspace.find(id) : undefined;
+  if (node?.info.kind !== "Object") return fail("NotAnObject", "a function has no state");
+  const own = owner === "self" ? frame.origin.definition : undefined;
+  return { node, module, definition: own ?? frame.kernel.definition(node.info.blueprint) };
+}
+
+/** Built-ins are trusted with their own types, but a generic is their caller's. */
+export function stateCheck(
+  frame: Frame,
+  { node, definition }: Omit<Target, "module">,
+  type: TypeRef,
+): Place["check"] {
+  if (definition.trusted && typeof type !== "number") return undefined;
+  return (value) => {
+    const subject = definition.trusted
+      ? "the data does not fit its schema"
+      : `${definition.id.name} wrote state that does not fit its schema`;
+    checkLimit("MaxSubstateSizeExceeded", encodedSize(value));
+    checkPayload(frame, value, scopeType(frame.kernel, type, definition.id.package, node.info), subject);
+    if (definition.trusted && ownedNodes(value).length > 0)
+      fail("BlueprintPayloadValidationError", "data cannot hold a bucket, a proof or another object");
+  };
+}
+
+export function openField(frame: Frame, owner: StateOwner, index: number, mutable: boolean): Slot {
+  const found = target(frame, owner);
+  const { type, transient } =
+    found.definition.fields[index] ??
+    fail("FieldDoesNotExist", `${found.definition.id.name} has no field ${index}`);
+  const partition = transient ? TRANSIENT_PARTITION : MODULE_PARTITIONS[found.module];
+  const check = stateCheck(frame, found, type);
+  return new OpenSlot(
+    frame,
+    { node: found.node, partition, key: fieldKey(index), isField: true, fallback: transient, check },
+    mutable,
+  );
+}
+
+export function collectionOf({ id, collections }: BlueprintDefinition, index: number): CollectionDefinition {
+  return collections[index] ?? fail("CollectionIndexDoesNotExist", `${id.name} has no collection ${index}`);
+}
+
+export function keyIn({ kind }: CollectionDefinition, key: Value): string {
+  const encoded = kind === "Index" ? indexKey(key) : entryKey(key);
+  checkLimit("MaxSubstateKeySizeExceeded", encoded.length / 2);
+  return encoded;
+}
+
+export function openEntry(
+  frame: Frame,
+  owner: StateOwner,
+  index: number,
+  key: Value,
+  mutable: boolean,
+): Slot {
+  const found = target(frame, owner);
+  const collection = collectionOf(found.definition, index);
+  stateCheck(frame, found, collection.key)?.(key);
+  const partition = collectionPartition(found.module, index);
+  const check = stateCheck(frame, found, collection.value);
+  return new OpenSlot(
+    frame,
+    { node: found.node, partition, key: keyIn(collection, key), isField: false, check },
+    mutable,
+  );
+}
+
+export function scanKeys(frame: Frame, index: number, limit: number): Value[] {
+  const { node, module, definition } = target(frame, "self");
+  if (collectionOf(definition, index).kind !== "Index")
+    fail("CollectionIndexIsOfWrongType", "only an index can be scanned");
+  return frame.kernel.workspace.scan(node, collectionPartition(module, index), limit).map(decodeIndexKey);
+}
+
+export function openStoreEntry(frame: Frame, store: NodeId, key: Value, mutable: boolean): Slot {
+  const node = visibleNode(frame, store);
+  const { info } = node;
+  if (info.kind !== "KeyValueStore")
+    return fail("NotAKeyValueStore", (name) => `${name(store)} is not a key-value store`);
+  const checkPart = (part: "key" | "value", value: Value): void => {
+    const mayOwn = part === "value" && info.allowOwnership;
+    const found =
+      mismatch(frame, value, scopeSource(frame.kernel, info[part])) ??
+      (!mayOwn && ownedNodes(value).length > 0 ? "it cannot hold an object" : undefined);
+    if (found)
+      fail("KeyValueStorePayloadValidationError", `a ${part} does not fit its key-value store: ${found}`);
+    checkLimit(part === "key" ? "MaxSubstateKeySizeExceeded" : "MaxSubstateSizeExceeded", encodedSize(value));
+  };
+  checkPart("key", key);
+  const check = (value: Value): void => checkPart("value", value);
+  return new OpenSlot(
+    frame,
+    { node, partition: STORE_PARTITION, key: entryKey(key), isField: false, check },
+    mutable,
+  );
+}

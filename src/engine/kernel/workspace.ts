@@ -1,0 +1,150 @@
+import { forEachLeaf, type Value } from "../../sbor/value.js";
+import { isGlobal, type NodeId } from "../../values/entity.js";
+import { EXECUTION } from "../costs.js";
+import { fail } from "../failure.js";
+import type { Meter } from "../feeReserve.js";
+import type { NodeInfo } from "../nodeInfo.js";
+import { INFO_KEY, INFO_PARTITION, infoSubstate, storedInfo, TRANSIENT_PARTITION } from "../partitions.js";
+import type { Changes, NodeChanges, StateReader, Substate } from "../store.js";
+
+/** A node that this transaction has touched. */
+export interface Node {
+  readonly id: NodeId;
+  info: NodeInfo;
+  readonly isNew: boolean;
+  /** It is global, or inside something global, and can never move again. */
+  stored: boolean;
+  readonly transient: boolean;
+  /** How many proofs point at it. */
+  borrowers: number;
+  readonly writes: NodeChanges;
+  readonly reads: NodeChanges;
+}
+
+export function ownedNodes(value: Value | undefined): NodeId[] {
+  const owned: NodeId[] = [];
+  if (value) forEachLeaf(value, (leaf) => leaf.kind === "Own" && owned.push(leaf.value));
+  return owned;
+}
+
+function partitionOf(substates: NodeChanges, partition: number): Map<string, Substate | undefined> {
+  let found = substates.get(partition);
+  if (!found) substates.set(partition, (found = new Map()));
+  return found;
+}
+
+/** The overlay on which one transaction works. Dropping it is the rollback. */
+export class Workspace {
+  private readonly nodes = new Map<NodeId, Node>();
+
+  constructor(
+    readonly base: StateReader,
+    private readonly meter: Meter,
+  ) {}
+
+  find(id: NodeId): Node | undefined {
+    const known = this.nodes.get(id);
+    if (known) return known;
+    const info = storedInfo(this.base, id);
+    this.meter.execute(info ? EXECUTION.readFound : EXECUTION.readMissing);
+    return info && this.add(id, info, false, false);
+  }
+
+  /** What the transaction has seen of a node, at no cost. */
+  peek(id: NodeId): Node | undefined {
+    return this.nodes.get(id);
+  }
+
+  create(id: NodeId, info: NodeInfo, transient: boolean): Node {
+    return this.add(id, info, true, transient);
+  }
+
+  remove({ id }: Node): void {
+    this.nodes.delete(id);
+  }
+
+  read(node: Node, partition: number, key: string): Substate | undefined {
+    const written = node.writes.get(partition);
+    if (written?.has(key)) return written.get(key);
+    if (node.isNew || partition === TRANSIENT_PARTITION) return undefined;
+    const reads = partitionOf(node.reads, partition);
+    if (reads.has(key)) return reads.get(key);
+    const substate = this.base.get(node.id, partition, key);
+    this.meter.execute(substate ? EXECUTION.readFound : EXECUTION.readMissing);
+    reads.set(key, substate);
+    return substate;
+  }
+
+  write(node: Node, partition: number, key: string, substate: Substate | undefined): void {
+    partitionOf(node.writes, partition).set(key, substate);
+  }
+
+  /** The keys touched in this transaction come first, as on the network. */
+  scan(node: Node, partition: number, limit: number): string[] {
+    const touched = new Map([...(node.reads.get(partition) ?? []), ...(node.writes.get(partition) ?? [])]);
+    const keys = [...touched.keys()]
+      .filter((key) => touched.get(key))
+      .sort()
+      .slice(0, limit);
+    for (const key of node.isNew ? [] : this.base.keys(node.id, partition)) {
+      if (keys.length >= limit) break;
+      if (!touched.has(key) && this.read(node, partition, key)) keys.push(key);
+    }
+    return keys;
+  }
+
+  /** Puts a new node, and all that it owns, into the global entity `holder` for good. */
+  store(node: Node, holder: NodeId): void {
+    if (node.transient) {
+      fail(
+        "CannotPersistPinnedNode",
+        "a bucket, a proof or another transient object cannot be kept in state",
+      );
+    }
+    if (node.borrowers > 0)
+      fail("NodeBorrowed", "a vault cannot be put into state while a proof of it lives");
+    node.stored = true;
+    if ("holder" in node.info) node.info = { ...node.info, holder };
+    for (const partition of node.writes.values()) {
+      for (const substate of partition.values())
+        if (substate?.value) this.storeContents(substate.value, holder, "ContainsNonGlobalRef");
+    }
+  }
+
+  storeContents(value: Value, holder: NodeId, referenceError: string): void {
+    forEachLeaf(value, (leaf) => {
+      if (leaf.kind === "Reference" && !isGlobal(leaf.value))
+        fail(referenceError, "state can refer only to global addresses");
+      const child = leaf.kind === "Own" ? this.nodes.get(leaf.value) : undefined;
+      if (child && !child.stored) this.store(child, holder);
+    });
+  }
+
+  /** What a commit would write. */
+  changes(): Changes {
+    const changes = new Map<NodeId, NodeChanges>();
+    for (const { id, info, isNew, stored, writes } of this.nodes.values()) {
+      if (!stored) continue;
+      const kept: NodeChanges = new Map(writes);
+      kept.delete(TRANSIENT_PARTITION);
+      if (isNew) kept.set(INFO_PARTITION, new Map([[INFO_KEY, infoSubstate(info)]]));
+      if (kept.size > 0) changes.set(id, kept);
+    }
+    return changes;
+  }
+
+  private add(id: NodeId, info: NodeInfo, isNew: boolean, transient: boolean): Node {
+    const node: Node = {
+      id,
+      info,
+      isNew,
+      stored: !isNew,
+      transient,
+      borrowers: 0,
+      writes: new Map(),
+      reads: new Map(),
+    };
+    this.nodes.set(id, node);
+    return node;
+  }
+}

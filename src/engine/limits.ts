@@ -1,0 +1,20 @@
+import { fail } from "./failure.js";
+
+const KIB = 1024;
+
+/** The network's limits on one transaction, by the name of the error. */
+const LIMITS = {
+  MaxCallDepthLimitReached: [8, "calls inside each other"],
+  MaxInvokePayloadSizeExceeded: [KIB * KIB, "bytes in the arguments of a call"],
+  MaxSubstateKeySizeExceeded: [KIB, "bytes in a key"],
+  MaxSubstateSizeExceeded: [2 * KIB * KIB, "bytes in a field or an entry"],
+  EventSizeTooLarge: [32 * KIB, "bytes in an event"],
+  LogSizeTooLarge: [32 * KIB, "bytes in a log message"],
+  TooManyEvents: [256, "events"],
+  TooManyLogs: [256, "log messages"],
+} as const;
+
+export function checkLimit(code: keyof typeof LIMITS, actual: number): void {
+  const [limit, unit] = LIMITS[code];
+  if (actual > limit) fail(code, `the network allows at most ${limit} ${unit}, and this needs ${actual}`);
+}

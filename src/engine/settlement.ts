@@ -1,0 +1,106 @@
+import { encodedSize } from "../sbor/measure.js";
+import { utf8 } from "../values/bytes.js";
+import { isEntity, isVault, type NodeId } from "../values/entity.js";
+import { FINALIZATION, SUBSTATE_OVERHEAD_BYTES } from "./costs.js";
+import type { FeeReserve } from "./feeReserve.js";
+import type { Kernel } from "./kernel/kernel.js";
+import { VAULT_BALANCE, VAULT_IDS } from "./layout.js";
+import {
+  collectionPartition,
+  decodeIndexKey,
+  fieldKey,
+  MODULE_PARTITIONS,
+  storedInfo,
+} from "./partitions.js";
+import type { Changes, NodeChanges, StateReader, Substate } from "./store.js";
+import type { Fee, VaultChange } from "./transaction.js";
+
+// What happens after the last instruction: the cost of committing, the fee, and who gained what.
+
+const BALANCE_KEY = fieldKey(VAULT_BALANCE.field);
+const IDS_PARTITION = collectionPartition("Main", VAULT_IDS.collection);
+
+function storedSize(key: string, substate: Substate | undefined): number {
+  return substate
+    ? SUBSTATE_OVERHEAD_BYTES + key.length / 2 + (substate.value ? encodedSize(substate.value) : 0)
+    : 0;
+}
+
+export function chargeForCommit(
+  reserve: FeeReserve,
+  { workspace, events, logs }: Kernel,
+  changes: Changes,
+  intents: number,
+): void {
+  let units = intents * FINALIZATION.intent;
+  let bytes = 0;
+  const record = (baseUnits: number, size: number, growth: number = size): void => {
+    units += baseUnits + Math.floor(size * FINALIZATION.byte);
+    bytes += Math.max(growth, 0);
+  };
+  for (const [node, partitions] of changes) {
+    for (const [partition, substates] of partitions) {
+      for (const [key, substate] of substates) {
+        const size = storedSize(key, substate);
+        record(FINALIZATION.substate, size, size - storedSize(key, workspace.base.get(node, partition, key)));
+      }
+    }
+  }
+  for (const { name, payload } of events)
+    record(FINALIZATION.event, SUBSTATE_OVERHEAD_BYTES + name.length + encodedSize(payload));
+  for (const { message } of logs) record(FINALIZATION.log, utf8(message).length);
+  reserve.finalize(units, bytes);
+}
+
+function balanceIn(substate: Substate | undefined): bigint {
+  return substate?.value ? VAULT_BALANCE.codec.decode(substate.value) : 0n;
+}
+
+/** Adds to the balances of fungible vaults, on top of the changes so far. */
+export function adjustBalances(
+  base: StateReader,
+  changes: Changes,
+  amounts: Iterable<readonly [NodeId, bigint]>,
+): Changes {
+  const adjusted = new Map(changes);
+  for (const [vault, amount] of amounts) {
+    const partitions: NodeChanges = new Map(adjusted.get(vault));
+    const fields = new Map(partitions.get(MODULE_PARTITIONS.Main));
+    const balance = balanceIn(
+      fields.get(BALANCE_KEY) ?? base.get(vault, MODULE_PARTITIONS.Main, BALANCE_KEY),
+    );
+    fields.set(BALANCE_KEY, { value: VAULT_BALANCE.codec.encode(balance + amount), locked: false });
+    adjusted.set(vault, partitions.set(MODULE_PARTITIONS.Main, fields));
+  }
+  return adjusted;
+}
+
+export function vaultChanges({ workspace }: Kernel, changes: Changes): VaultChange[] {
+  const found: VaultChange[] = [];
+  for (const [vault, partitions] of changes) {
+    const info = isVault(vault) ? workspace.peek(vault)?.info : undefined;
+    if (info?.kind !== "Object" || !info.holder || !info.outer) continue;
+    const place = { owner: info.holder, vault, resource: info.outer };
+    if (isEntity(vault, "InternalFungibleVault")) {
+      const after = partitions.get(MODULE_PARTITIONS.Main)?.get(BALANCE_KEY);
+      const amount =
+        after && balanceIn(after) - balanceIn(workspace.base.get(vault, MODULE_PARTITIONS.Main, BALANCE_KEY));
+      if (amount) found.push({ ...place, amount });
+    } else {
+      const [added, removed]: [string[], string[]] = [[], []];
+      for (const [key, substate] of partitions.get(IDS_PARTITION) ?? []) {
+        if (!substate !== !workspace.base.get(vault, IDS_PARTITION, key))
+          (substate ? added : removed).push(VAULT_IDS.key.decode(decodeIndexKey(key)));
+      }
+      if (added.length + removed.length > 0) found.push({ ...place, added, removed });
+    }
+  }
+  return found;
+}
+
+export function describePayments(base: StateReader, payments: ReadonlyMap<NodeId, bigint>): Fee["payments"] {
+  return Array.from(payments, ([vault, amount]) => {
+    const info = storedInfo(base, vault);
+    return { owner: (info?.kind === "Object" && info.holder) || vault, vault, amount };
+  });
+}
