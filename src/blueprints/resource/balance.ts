@@ -23,12 +23,6 @@ function locked(system: System): bigint {
   return largest(locks.get(system).keys());
 }
 
-/** The amount that no proof has locked, which must cover what is needed. */
-export function requireFree(system: System, needed: bigint, code: string): bigint {
-  const free = balance.get(system);
-  return needed <= free ? free : failShort(system, code, { free, locked: locked(system), needed });
-}
-
 function put(system: System, amount: bigint): void {
   // A needless write would count as a change, and a changed vault cannot lock a fee.
   if (amount) balance.set(system, balance.get(system) + amount);
@@ -51,9 +45,11 @@ function total(system: System): bigint {
 export const BALANCE: Holding<bigint> = {
   amount: total,
   put,
-  takeAmount(system, amount) {
-    balance.set(system, requireFree(system, amount, "InsufficientBalance") - amount);
-    return amount;
+  takeAmount(system, needed) {
+    const free = balance.get(system);
+    if (needed > free) failShort(system, "InsufficientBalance", { free, locked: locked(system), needed });
+    balance.set(system, free - needed);
+    return needed;
   },
   lock(system, amount) {
     const held = total(system);

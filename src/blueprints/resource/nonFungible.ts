@@ -4,7 +4,7 @@ import { fail, Failure } from "../../engine/failure.js";
 import type { Slot, System } from "../../engine/system.js";
 import { type DataSchema, NON_FUNGIBLE_RESOURCE } from "../../language/native/resource.js";
 import * as t from "../../sbor/codec.js";
-import { forEachLeaf, tupleValue, type TupleValue, type Value } from "../../sbor/value.js";
+import { tupleValue, type TupleValue, type Value } from "../../sbor/value.js";
 import { idType } from "../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../values/entity.js";
 import { type IdType, idTypeOf, type LocalId, ruidId } from "../../values/nonFungibleId.js";
@@ -59,16 +59,8 @@ function openData(system: System, id: LocalId): Slot {
 
 function changeData(system: System, id: LocalId, change: (old: Value | undefined) => Value): void {
   const slot = openData(system, id);
-  slot.write(ownsNothing(id, change(slot.read())));
+  slot.write(change(slot.read()));
   slot.close();
-}
-
-function ownsNothing(id: LocalId, data: Value): Value {
-  forEachLeaf(data, ({ kind }) => {
-    if (kind !== "Own") return;
-    fail("BlueprintPayloadValidationError", `the data of ${id} cannot own a bucket or any other object`);
-  });
-  return data;
 }
 
 function checkIdType(id: LocalId, type: IdType): void {
@@ -89,7 +81,7 @@ function create(system: System, creation: Creation, entries: Entries): NodeId {
   const initials = [
     state.id_type.initial(creation.id_type, true),
     state.mutable_fields.initial(mutableFields, true),
-    ...Array.from(entries, ([id, [data]]) => state.data.initial(id, ownsNothing(id, data))),
+    ...Array.from(entries, ([id, [data]]) => state.data.initial(id, data)),
   ];
   return manager.create(system, creation, new Set(entries.keys()), initials, [source]);
 }

@@ -14,7 +14,7 @@ import { isFungibleResource, type NodeId } from "../../values/entity.js";
 import { XRD } from "../../values/wellKnown.js";
 import { type Handlers, implement } from "../sdk/blueprint.js";
 import { declareState, field, initialState } from "../sdk/state.js";
-import { BALANCE, BALANCE_STATE, requireFree } from "./balance.js";
+import { BALANCE, BALANCE_STATE } from "./balance.js";
 import { BALANCE_CALLS, idCalls } from "./containerCalls.js";
 import { hasFeature, requireAbility, thisResource } from "./features.js";
 import { holderOf, type Holding } from "./holding.js";
@@ -131,8 +131,7 @@ const fungibleVault = implement(FUNGIBLE_VAULT, {
       if (resource !== XRD) {
         fail("LockFeeNotRadixToken", (name) => `fees are paid in XRD, not in ${name(resource)}`);
       }
-      requireFree(system, validAmount(system, FUNGIBLE, amount), "LockFeeInsufficientBalance");
-      system.lockFee(amount, contingent);
+      system.lockFee(validAmount(system, FUNGIBLE, amount), contingent);
       emit(system, FUNGIBLE_VAULT.events.LockFeeEvent, { amount });
     },
   },
