@@ -73,7 +73,7 @@ export class Frame implements System {
   }
 
   resolveType(source: TypeSource): Type {
-    return resolveType(this.kernel, source);
+    return resolveType(this.kernel, source, "BlueprintTypeNotFound");
   }
 
   newObject(object: NewObject): NodeId {

@@ -15,14 +15,15 @@ import { findOrVirtualize } from "./virtualize.js";
 
 const MAX_PAYLOAD_DEPTH = 48;
 
-export function resolveType(kernel: Kernel, source: TypeSource): Type {
+export function resolveType(
+  kernel: Kernel,
+  source: TypeSource,
+  missingCode: string = "InvalidBlueprintTypeIdentifier",
+): Type {
   if (source.kind === "Remote") {
     const { blueprint, name } = source;
     const type = kernel.definition(blueprint).types?.get(name);
-    return (
-      type ??
-      fail("InvalidBlueprintTypeIdentifier", `${quote(blueprint.name)} has registered no type ${quote(name)}`)
-    );
+    return type ?? fail(missingCode, `${quote(blueprint.name)} has registered no type ${quote(name)}`);
   }
   const { value: schema, problem } = readSchema(source.schema);
   if (!schema) fail("InvalidGenericArgs", `the schema is invalid: ${problem}`);
