@@ -73,15 +73,21 @@ function conclude(
 export interface Administration extends System {
   /** Records that an entity exists, though its code and state are not here. */
   declareOpaque(node: NodeId): void;
+  /** Gives this id to the next node of its type that is made, such as a vault. */
+  chooseNextId(node: NodeId): void;
 }
 
 class AdministrationFrame extends Frame implements Administration {
   declareOpaque(node: NodeId): void {
     this.kernel.workspace.create(node, { kind: "Opaque" }, false).stored = true;
   }
+
+  chooseNextId(node: NodeId): void {
+    this.kernel.chosenId = node;
+  }
 }
 
-const FREE: Meter = { execute: () => undefined, lock: () => undefined };
+export const FREE: Meter = { execute: () => undefined, lock: () => undefined };
 
 /** Runs set-up work that pays no fee and needs no badge. A `Failure` in it is thrown. */
 export function administer<T>(

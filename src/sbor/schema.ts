@@ -170,9 +170,15 @@ function link(value: Value): Schema {
   return schema;
 }
 
+export const MAX_FIELDS = 1024;
+
+export function isIdentifier(name: string): boolean {
+  return /^[A-Za-z]\w{0,99}$/.test(name);
+}
+
 function identifier(name: string | undefined): string | undefined {
   demand(
-    name === undefined || /^[A-Za-z]\w{0,99}$/.test(name),
+    name === undefined || isIdentifier(name),
     "a name in it is not an identifier of up to 100 characters",
   );
   return name;
@@ -189,7 +195,7 @@ function fieldsOf(
   { type_name, child_names }: TypeMetadata,
   resolve: Resolve,
 ): Fields {
-  demand(ids.length <= 1024, "a type has more than 1024 fields");
+  demand(ids.length <= MAX_FIELDS, `a type has more than ${MAX_FIELDS} fields`);
   const fields = ids.map(resolve);
   if (!child_names) return { name: type_name, fields };
   const fieldNames = demand(

@@ -28,6 +28,8 @@ const state = declareState({
   data: keyValue(t.localId, t.any, 0),
 });
 
+export const NON_FUNGIBLE_DATA = state.data;
+
 const { events } = NON_FUNGIBLE_RESOURCE;
 
 const manager = new Manager(NON_FUNGIBLE, {

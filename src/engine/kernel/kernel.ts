@@ -3,6 +3,7 @@ import { hash, toHex, utf8 } from "../../values/bytes.js";
 import {
   ENTITY_TYPES,
   type EntityType,
+  isEntity,
   NODE_ID_LENGTH,
   type NodeId,
   nodeIdFromHash,
@@ -11,6 +12,7 @@ import { quote } from "../../values/text.js";
 import type { BlueprintDefinition, PackageLoader } from "../definition.js";
 import { fail, MissingCode } from "../failure.js";
 import type { Meter } from "../feeReserve.js";
+import { storedInfo } from "../partitions.js";
 import type { StateReader } from "../store.js";
 import type { CallSite, EmittedEvent, Log } from "../transaction.js";
 import type { OpenSlot } from "./slots.js";
@@ -36,6 +38,8 @@ export class Kernel {
   /** The slots that untrusted code holds open. */
   readonly openSlots = new Set<OpenSlot>();
   readonly calledBlueprints = new Set<BlueprintDefinition>();
+  /** The id that set-up wants for the next node of its type. */
+  chosenId: NodeId | undefined;
   private derivations: number = 0;
   private transients: number = 0;
 
@@ -72,7 +76,14 @@ export class Kernel {
   }
 
   newId(type: EntityType): NodeId {
-    return nodeIdFromHash(type, this.derive());
+    const { chosenId } = this;
+    if (chosenId && isEntity(chosenId, type)) {
+      this.chosenId = undefined;
+      return chosenId;
+    }
+    const id = nodeIdFromHash(type, this.derive());
+    // Set-up may have put an entity at an address that was copied from an earlier receipt.
+    return storedInfo(this.environment.state, id) ? this.newId(type) : id;
   }
 
   /** It ends with the transaction, so a count will do, and saves a hash. */

@@ -1,0 +1,56 @@
+import type { ValueNode } from "../../language/ast.js";
+import { ACCOUNT } from "../../language/native/account.js";
+import { TEST_FAUCET } from "../../language/native/faucet.js";
+import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "../../language/native/resource.js";
+import type { BlueprintInterface } from "../../language/native/signature.js";
+import type { Type } from "../../sbor/type.js";
+import { hintOf, type Role } from "./nameHints.js";
+import { callNamed } from "./nativeCalls.js";
+
+export interface MethodCall {
+  readonly method: string;
+  readonly args: readonly ValueNode[];
+}
+
+/** Native methods whose names any component might have too. */
+const COMMON_NAMES = /^(deposit|withdraw|burn|balance|mint|lock_fee|get_total_supply)$/;
+
+const LEDGER_KINDS: Readonly<Record<string, Type["kind"]>> = {
+  Address: "Reference",
+  NamedAddress: "Reference",
+  Bucket: "Own",
+  Expression: "Array",
+};
+
+function fitsKind(node: ValueNode, { kind }: Type): boolean {
+  const written = node.kind === "Unknown" || node.kind === "Invalid" ? node.type : node.kind;
+  return written === undefined || kind === "Any" || (LEDGER_KINDS[written] ?? written) === kind;
+}
+
+/** Whether a blueprint has a method of this name, with parameters of these kinds. */
+export function fits(blueprint: BlueprintInterface, { method, args }: MethodCall): boolean {
+  const call = callNamed(blueprint, method);
+  if (!call || call.receiver === "none" || call.input.type.kind !== "Tuple") return false;
+  if (args.some((node) => node.kind === "Unknown" && node.binds === "values")) return true;
+  const { fields } = call.input.type;
+  return args.length === fields.length && args.every((node, index) => fitsKind(node, fields[index] as Type));
+}
+
+/** What a placeholder is, to judge by the methods that are called on it. */
+export function roleOfCallee(name: string, calls: readonly MethodCall[]): Role {
+  const hint = hintOf(name);
+  const allFit = (blueprint: BlueprintInterface): boolean => calls.every((call) => fits(blueprint, call));
+  const isTelling = (blueprint: BlueprintInterface): boolean =>
+    calls.some((call) => !COMMON_NAMES.test(call.method) && fits(blueprint, call));
+  if (hint === "faucet" && allFit(TEST_FAUCET)) return "faucet";
+  // One wrong call does not turn an account into a component: that would hide the mistake.
+  if (isTelling(ACCOUNT) || hint === "account") return "account";
+  if (isTelling(NON_FUNGIBLE_RESOURCE)) return "resource";
+  if (hint === "component") return "component";
+  const mayBeResource = allFit(FUNGIBLE_RESOURCE) || allFit(NON_FUNGIBLE_RESOURCE);
+  if (mayBeResource && (hint === "resource" || hint === "xrd")) return "resource";
+  const withdraws = calls.some((call) => call.method === "withdraw" && fits(ACCOUNT, call));
+  return allFit(ACCOUNT) || (withdraws && calls.every(({ method }) => callNamed(ACCOUNT, method)))
+    ? "account"
+    : "component";
+}

@@ -1,0 +1,60 @@
+import type { Intent, Transaction } from "../../engine/transaction.js";
+import { ONE } from "../../values/decimal.js";
+import { isAccount, type NodeId } from "../../values/entity.js";
+import { FAUCET, XRD } from "../../values/wellKnown.js";
+import type { LedgerCore } from "../ledger.js";
+import { type Assumption, FEE_PAID, ownerSignature, wellKnownPlaceholder } from "./assumptions.js";
+import { ownerKeyOf } from "./invent.js";
+import { FEE_LOCKS } from "./nativeCalls.js";
+import { ScratchLedger } from "./scratchLedger.js";
+import { Survey } from "./survey.js";
+
+export interface Supplied {
+  readonly core: LedgerCore;
+  /** With the signers and the fee credit that it needs. */
+  readonly transaction: Transaction;
+  readonly assumptions: readonly Assumption[];
+}
+
+/** Far more than the network's limits let one transaction cost. */
+const FEE_CREDIT = 100_000n * ONE;
+
+/** Makes a ledger that holds what a transaction plainly needs. `names` labels the stand-ins of placeholders. */
+export function supply(transaction: Transaction, names: ReadonlyMap<NodeId, string>): Supplied {
+  const survey = new Survey(transaction);
+  const ledger = new ScratchLedger(survey);
+  const signatures: Assumption[] = [];
+
+  const sign = (intent: Intent): Intent => {
+    const signers = new Map(intent.signers.map((key) => [key.curve + key.hex, key]));
+    for (const account of survey.ownerCalls.get(intent) ?? []) {
+      const key = ownerKeyOf(account);
+      if (signers.has(key.curve + key.hex)) continue;
+      signers.set(key.curve + key.hex, key);
+      signatures.push(ownerSignature(account, intent !== transaction));
+    }
+    return { ...intent, signers: [...signers.values()], children: intent.children?.map(sign) };
+  };
+
+  const needsCredit = !transaction.freeCredit && !locksFee(transaction);
+  const signed = { ...transaction, ...sign(transaction), ...(needsCredit && { freeCredit: FEE_CREDIT }) };
+  ledger.fund(signed);
+  const placeholders = [XRD, FAUCET].flatMap((node) => {
+    const label = names.get(node);
+    return label === undefined ? [] : [wellKnownPlaceholder(label, node)];
+  });
+  return {
+    core: ledger.core,
+    transaction: signed,
+    assumptions: [...placeholders, ...ledger.assumptions, ...signatures, ...(needsCredit ? [FEE_PAID] : [])],
+  };
+}
+
+/** Only the root can pay. A lock on a component whose code is unknown ends the run before it counts. */
+function locksFee({ program }: Intent): boolean {
+  return program.instructions.some((instruction) => {
+    if (instruction.kind !== "CALL_METHOD" || !FEE_LOCKS.has(instruction.method)) return false;
+    const { address } = instruction;
+    return typeof address === "number" || address === FAUCET || isAccount(address);
+  });
+}
