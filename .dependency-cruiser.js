@@ -8,6 +8,7 @@ const LAYERS = [
   ["engine"],
   ["blueprints"],
   ["ledger"],
+  ["api"],
   ["cli"],
 ];
 

@@ -1,5 +1,6 @@
 import { hasErrors, type Diagnostic } from "../syntax/diagnostic.js";
-import { diagnosticsAsJson, printDiagnostics } from "./diagnostics.js";
+import { locate } from "../syntax/locate.js";
+import { printDiagnostics } from "./diagnostics.js";
 import { findManifests, readSource, type Found, type SourceFile } from "./files.js";
 import { EXIT, explain, type ExitStatus } from "./outcome.js";
 import { printError, printJson, printLine } from "./output.js";
@@ -54,5 +55,5 @@ async function outcomeOf({ path, error }: Found, fileCount: number, batch: Batch
 }
 
 function asJson({ path, fields, diagnostics, text }: FileOutcome): object {
-  return { path, ...fields, diagnostics: diagnosticsAsJson(diagnostics, text) };
+  return { path, ...fields, diagnostics: locate(diagnostics, text) };
 }

@@ -4,9 +4,10 @@ import { checkCommand } from "./check.js";
 import { fmtCommand } from "./fmt.js";
 import { EXIT, explain, type ExitStatus } from "./outcome.js";
 import { printError, printJson } from "./output.js";
+import { runCommand } from "./run.js";
 
 /** Each only declares its flags here. Its action imports the real work, and sets `process.exitCode`. */
-const COMMANDS: readonly (() => Command)[] = [fmtCommand, checkCommand];
+const COMMANDS: readonly (() => Command)[] = [fmtCommand, checkCommand, runCommand];
 
 const args = process.argv.slice(2);
 // Known before the arguments are parsed, because a mistake in them must come out as JSON too.
@@ -17,7 +18,7 @@ function createProgram(): Command {
   const program = new Command("rtm")
     .description(packageJson.description)
     .version(packageJson.version)
-    .addHelpText("after", "\nExample:\n  rtm check transfer.rtm")
+    .addHelpText("after", "\nExample:\n  rtm run transfer.rtm")
     .exitOverride();
   if (wantsJson) program.configureOutput({ writeOut: (text) => (helpText += text), writeErr: () => {} });
   for (const create of COMMANDS) {

@@ -39,15 +39,33 @@ export function renderDiagnostic(
     ...labels.flatMap((label) => marksOf(label, lines, "-", colours.cyan)),
   ].sort((a, b) => a.span.start - b.span.start);
   const margin = " ".repeat(String(marks.at(-1)?.line).length);
-  const { line, column } = lines.positionOf(span.start);
   const hint = diagnostic.hint ?? (diagnostic.fix && `${diagnostic.fix.title}.`);
   return [
     `${colours.bold(paint(`${severity}[${printable(code)}]`))}: ${colours.bold(printable(message))}`,
-    `${margin}${colours.dim("-->")} ${printable(source.path)}:${line}:${column}`,
-    colours.dim(`${margin} |`),
+    ...heading(span, source, margin, colours.dim),
     ...excerpt(marks, lines, margin, colours.dim),
     ...(hint ? [`${colours.dim(`${margin} =`)} ${colours.bold("hint")}: ${printable(hint)}`] : []),
   ].join("\n");
+}
+
+/** The place and the lines of a whole instruction. It is underlined only if it shares a line with another. */
+export function renderInstruction(span: Span, source: NamedSource, colours: Colours): string[] {
+  const { lines } = source;
+  const marks = marksOf({ span, message: "" }, lines, "^", colours.red);
+  const margin = " ".repeat(String(marks.at(-1)?.line).length);
+  const isAlone = marks.every(({ line, span: part }) => {
+    const { start, end } = lines.spanOf(line);
+    return /^\s*(?:#|$)/.test(lines.text.slice(start, part.start) + lines.text.slice(part.end, end));
+  });
+  return [
+    ...heading(span, source, margin, colours.dim),
+    ...excerpt(marks, lines, margin, colours.dim, !isAlone),
+  ];
+}
+
+function heading(span: Span, { path, lines }: NamedSource, margin: string, dim: Paint): string[] {
+  const { line, column } = lines.positionOf(span.start);
+  return [`${margin}${dim("-->")} ${printable(path)}:${line}:${column}`, dim(`${margin} |`)];
 }
 
 /** A long span is shown by its first lines and its last. The message goes with the last. */
@@ -67,7 +85,13 @@ function marksOf({ span, message }: Label, lines: Lines, symbol: string, paint: 
   });
 }
 
-function excerpt(marks: readonly Mark[], lines: Lines, margin: string, dim: Paint): string[] {
+function excerpt(
+  marks: readonly Mark[],
+  lines: Lines,
+  margin: string,
+  dim: Paint,
+  underlines: boolean = true,
+): string[] {
   const rows: string[] = [];
   const sourceRow = (line: number, view: View): string =>
     `${dim(`${String(line).padStart(margin.length)} |`)} ${view.text}`.trimEnd();
@@ -80,6 +104,7 @@ function excerpt(marks: readonly Mark[], lines: Lines, margin: string, dim: Pain
       previous = { line, view: viewOf(lines, line, span.start) };
       rows.push(sourceRow(line, previous.view));
     }
+    if (!underlines) continue;
     const { view } = previous;
     const indent = view.indent + widthOf(lines.text.slice(view.span.start, span.start));
     const width = widthOf(lines.text.slice(span.start, Math.min(span.end, view.span.end)));

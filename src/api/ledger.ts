@@ -1,0 +1,94 @@
+import type { Decimal } from "decimal.js";
+import { call } from "../engine/calls.js";
+import { Failure } from "../engine/failure.js";
+import { ACCOUNT } from "../language/native/account.js";
+import { FUNGIBLE_RESOURCE } from "../language/native/resource.js";
+import { LedgerCore } from "../ledger/ledger.js";
+import type { Receipt } from "../ledger/receipt/receipt.js";
+import { OptionError } from "../ledger/request.js";
+import { run } from "../ledger/run.js";
+import { formatAddress, parseAddress } from "../values/address.js";
+import { hash, utf8 } from "../values/bytes.js";
+import { entityFacts, type NodeId } from "../values/entity.js";
+import { derivedAddress, hashKey } from "../values/keys.js";
+import { type Network, SIMULATOR } from "../values/network.js";
+import { excerpt, withArticle } from "../values/text.js";
+import { XRD } from "../values/wellKnown.js";
+import { type Amount, fromAmount, toDecimal } from "./amount.js";
+import { type RunOptions, toRequest } from "./options.js";
+
+/**
+ * Runs a manifest on a scratch ledger, as `rtm run` does. That ledger supplies the accounts, balances,
+ * signatures and fee that the manifest plainly needs, and the receipt lists each under `assumptions`.
+ */
+export function dryRun(text: string, options: RunOptions = {}): Receipt {
+  return run(toRequest(text, options));
+}
+
+/**
+ * A ledger in memory, which assumes nothing: a manifest must lock its fee and have its signers. It takes the
+ * addresses of any network.
+ */
+export class Ledger {
+  /** The address of XRD on the simulator network. */
+  readonly xrd: string = formatAddress(XRD, SIMULATOR);
+  readonly #core = new LedgerCore();
+  #accounts: number = 0;
+
+  /**
+   * The address of an empty account on the simulator network, which can stand in `signers`. Every ledger gives
+   * the same series, and nobody has the private keys.
+   */
+  newAccount(): string {
+    const key = hashKey({ curve: "Ed25519", bytes: hash(utf8(`account ${this.#accounts++}`)) });
+    return formatAddress(derivedAddress("account", key), SIMULATOR);
+  }
+
+  /** Gives an account new XRD, with no fee and whatever its deposit rules. */
+  fund(account: string, amount: Amount): void {
+    const { node, network } = addressOf("account", account);
+    const args = { amount: fromAmount(amount) };
+    refuseFailure("fund the account", network, () =>
+      this.#core.administer((system) => {
+        const bucket = call(system, XRD, FUNGIBLE_RESOURCE.calls.mint, args);
+        call(system, node, ACCOUNT.calls.deposit, { bucket });
+      }),
+    );
+  }
+
+  /** What an account holds of a resource, XRD by default. For a non-fungible, that is the number of ids. */
+  balance(account: string, resource: string = this.xrd): Decimal {
+    const { node, network } = addressOf("account", account);
+    const args = { resource_address: addressOf("resource", resource).node };
+    return refuseFailure("read the balance", network, () =>
+      toDecimal(this.#core.inspect((system) => call(system, node, ACCOUNT.calls.balance, args))),
+    );
+  }
+
+  /** A dry run: gives the receipt that `execute` would give next, and changes nothing. */
+  simulate(text: string, options: RunOptions = {}): Receipt {
+    return run(toRequest(text, options), { core: this.#core, commit: false });
+  }
+
+  /** Keeps all of a success, the fee of a failure, and nothing of any other outcome. */
+  execute(text: string, options: RunOptions = {}): Receipt {
+    return run(toRequest(text, options), { core: this.#core, commit: true });
+  }
+}
+
+function addressOf(prefix: "account" | "resource", text: string): { node: NodeId; network: Network } {
+  const { value, problem } = parseAddress(text);
+  const facts = value && entityFacts(value.node);
+  if (value && facts?.prefix === prefix) return value;
+  const reason = problem ?? `it belongs to ${withArticle(facts?.noun ?? "entity")}`;
+  throw new OptionError(`${excerpt(text)} is not the address of ${withArticle(prefix)}: ${reason}.`);
+}
+
+function refuseFailure<T>(action: string, network: Network, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    throw new OptionError(`Cannot ${action}: ${error.explain((node) => formatAddress(node, network))}.`);
+  }
+}

@@ -1,0 +1,60 @@
+import { MANIFEST_KINDS, type ManifestKind } from "../language/program.js";
+import type { ReadOptions } from "../language/read.js";
+import { OptionError, type Request } from "../ledger/request.js";
+import { networkNamed, NETWORKS } from "../values/network.js";
+import { excerpt, listed } from "../values/text.js";
+import { type Amount, amountText } from "./amount.js";
+
+/** What gives a manifest its meaning. */
+export interface ManifestOptions {
+  /** `"mainnet"`, `"stokenet"`, `"simulator"` or another network. Inferred from the addresses if absent. */
+  readonly network?: string;
+  /** Inferred from the instructions if absent. */
+  readonly kind?: ManifestKind;
+  /** The values of `${placeholders}`. A value stays a value: quotes in it cannot add an instruction. */
+  readonly variables?: Readonly<Record<string, Amount | undefined>>;
+  /** The contents that `Blob` values refer to by hash. */
+  readonly blobs?: readonly Uint8Array[];
+}
+
+export interface RunOptions extends ManifestOptions {
+  /** Each is a public key in hex, a key-derived account's address, or the name of a variable that holds one. */
+  readonly signers?: readonly string[];
+  /** The subintents at every depth, by `subtxid_…` or `NamedIntent` name. They share the variables and blobs. */
+  readonly children?: Readonly<
+    Record<string, { readonly text: string; readonly signers?: readonly string[] }>
+  >;
+}
+
+export function readOptions(options: ManifestOptions): ReadOptions & Pick<Request, "blobs"> {
+  const { network, kind, variables = {}, blobs } = options;
+  if (kind !== undefined && !MANIFEST_KINDS.includes(kind)) refuse("kind", kind, MANIFEST_KINDS);
+  const networks = (): string[] => NETWORKS.map(({ name }) => name);
+  return {
+    network:
+      network === undefined ? undefined : (networkNamed(network) ?? refuse("network", network, networks())),
+    kind,
+    blobs,
+    variables: (name) => {
+      const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
+      return value === undefined ? undefined : amountText(value, `The variable ${name}`);
+    },
+  };
+}
+
+export function toRequest(text: string, options: RunOptions): Request {
+  const children = Object.entries(options.children ?? {});
+  return {
+    ...readOptions(options),
+    text,
+    signers: options.signers,
+    children: children.map(([id, child]) => ({ id, text: child.text })),
+    childSigners: children.flatMap(([id, { signers = [] }]) => signers.map((key) => ({ id, key }))),
+  };
+}
+
+function refuse(option: string, given: string, choices: readonly string[]): never {
+  throw new OptionError(
+    `There is no ${option} ${excerpt(given)}. Choose ${listed(choices, "or", choices.length)}.`,
+  );
+}

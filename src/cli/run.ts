@@ -1,0 +1,27 @@
+import type { Command } from "commander";
+import { defineCommand, type JsonFlag, repeatableOption } from "./command.js";
+import { addManifestOptions, type ManifestFlags } from "./options.js";
+
+export interface RunFlags extends JsonFlag, ManifestFlags {
+  readonly ledger?: string;
+  readonly commit?: boolean;
+  readonly signer?: readonly string[];
+  readonly child?: readonly string[];
+  readonly childSigner?: readonly string[];
+}
+
+export function runCommand(): Command {
+  const command = defineCommand("run", "dry-run a manifest, and show who gains and loses what", [
+    "rtm run transfer.rtm",
+    "rtm run transfer.rtm --var amount=10",
+    "rtm run transfer.rtm --env-file .env --ledger .ledger --signer alice --commit",
+  ]);
+  return addManifestOptions(command)
+    .argument("<file>", "a manifest, or - for standard input")
+    .option("--ledger <dir>", "run on the ledger in this folder (made on first use), and assume nothing")
+    .option("--commit", "keep the outcome in that ledger")
+    .addOption(repeatableOption("--signer <key>", "a public key in hex, or an account's address or variable"))
+    .addOption(repeatableOption("--child <ID=FILE>", "a subintent, by its subtxid or NamedIntent name"))
+    .addOption(repeatableOption("--child-signer <ID=KEY>", "a signer of that subintent"))
+    .action(async (path: string, flags: RunFlags) => (await import("./runFile.js")).runFile(path, flags));
+}

@@ -1,0 +1,68 @@
+import { LedgerCore } from "../ledger/ledger.js";
+import type { Receipt } from "../ledger/receipt/receipt.js";
+import type { NamedText } from "../ledger/receipt/render.js";
+import { OptionError, type Request } from "../ledger/request.js";
+import { run } from "../ledger/run.js";
+import { LedgerError } from "../ledger/store.js";
+import { excerpt } from "../values/text.js";
+import { displayPath, readSource } from "./files.js";
+import { readManifestFlags } from "./options.js";
+import { EXIT, UsageError } from "./outcome.js";
+import { coloursFor, printJson, printLine } from "./output.js";
+import type { RunFlags } from "./run.js";
+
+const WIDTH = { least: 60, most: 120, unknown: 100 } as const;
+
+export async function runFile(path: string, flags: RunFlags): Promise<void> {
+  if (flags.commit && flags.ledger === undefined)
+    throw new UsageError("--commit needs --ledger DIR, since a scratch ledger is thrown away.");
+  if (flags.ledger === "") throw new UsageError("--ledger needs the path of a folder.");
+  const settings = readManifestFlags(flags, process.env);
+  const childSigners = pairs("--child-signer", "KEY", flags.childSigner).map(([id, key]) => ({ id, key }));
+  const manifest = await readText(path);
+  const children: (NamedText & { id: string })[] = [];
+  for (const [id, file] of pairs("--child", "FILE", flags.child))
+    children.push({ id, ...(await readText(file)) });
+
+  const request = { ...settings, text: manifest.text, signers: flags.signer, children, childSigners };
+  const receipt = await runOnLedger(request, flags).catch(blameUsage);
+  process.exitCode = receipt.status === "success" ? EXIT.fine : EXIT.failed;
+  if (flags.json) return printJson(receipt);
+  const { renderReceipt } = await import("../ledger/receipt/render.js");
+  printLine(
+    renderReceipt(receipt, {
+      manifest,
+      children: new Map(children.map((child) => [child.id, child])),
+      colours: coloursFor(process.stdout),
+      width: Math.min(Math.max(process.stdout.columns || WIDTH.unknown, WIDTH.least), WIDTH.most),
+    }),
+  );
+}
+
+async function readText(path: string): Promise<NamedText> {
+  return { path: displayPath(path), text: (await readSource(path)).text };
+}
+
+function pairs(flag: string, what: string, values: readonly string[] = []): [id: string, value: string][] {
+  return values.map((value) => {
+    const equals = value.indexOf("=");
+    if (equals > 0 && equals < value.length - 1) return [value.slice(0, equals), value.slice(equals + 1)];
+    throw new UsageError(`${flag} takes ID=${what}, but got ${excerpt(value)}.`);
+  });
+}
+
+async function runOnLedger(request: Request, { ledger, commit = false }: RunFlags): Promise<Receipt> {
+  if (ledger === undefined) return run(request);
+  const store = (await import("../ledger/disk/diskStore.js")).openDiskStore(ledger);
+  try {
+    return run(request, { core: new LedgerCore(store), commit });
+  } finally {
+    store.close();
+  }
+}
+
+function blameUsage(error: unknown): never {
+  if (error instanceof OptionError) throw new UsageError(error.message);
+  if (error instanceof LedgerError) throw new UsageError(error.message, "unreadable-path");
+  throw error;
+}

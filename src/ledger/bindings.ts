@@ -1,0 +1,76 @@
+import type { Variables } from "../language/bind.js";
+import { readManifest, type ReadOptions, type ReadResult } from "../language/read.js";
+import { parseAddress } from "../values/address.js";
+import { isAccount, type NodeId } from "../values/entity.js";
+import { hashKey, type KeyHash, keyHashOf, parsePublicKey } from "../values/keys.js";
+import { excerpt } from "../values/text.js";
+import { OptionError } from "./request.js";
+import { inventStandIns } from "./scratch/standIns.js";
+
+/** The variables of one run, which all of its manifests and signers share. */
+export class Bindings {
+  /** The `${placeholder}` through which each entity came in. */
+  readonly names = new Map<NodeId, string>();
+  /** Those of `names` that were given no value. */
+  readonly standIns = new Map<NodeId, string>();
+  private readonly values = new Map<string, string>();
+
+  constructor(
+    private readonly given: Variables | undefined,
+    private readonly inventsStandIns: boolean,
+  ) {}
+
+  read(text: string, options: Pick<ReadOptions, "kind" | "network">): ReadResult {
+    const variables: Variables = (name) => this.valueOf(name);
+    const first = readManifest(text, { ...options, variables });
+    if (!this.inventsStandIns || first.manifest.unbound.length === 0) return first;
+    const standIns = inventStandIns(first.manifest);
+    if (standIns.variables.size === 0) return first;
+    for (const [name, value] of standIns.variables) this.values.set(name, value);
+    for (const [node, name] of standIns.names) {
+      this.standIns.set(node, name);
+      this.names.set(node, name);
+    }
+    return readManifest(text, { kind: options.kind, network: first.manifest.network, variables });
+  }
+
+  /** A key that is given twice, in whatever form, signs once. */
+  signers(keys: readonly string[]): KeyHash[] {
+    const hashes = keys.map((key) => keyIn(key) ?? keyIn(this.valueOf(key) ?? "") ?? refuseSigner(key));
+    return [...new Map(hashes.map((hash) => [hash.curve + hash.hex, hash])).values()];
+  }
+
+  private valueOf(name: string): string | undefined {
+    const known = this.values.get(name);
+    if (known !== undefined) return known;
+    const value = this.given?.(name);
+    if (value === undefined) return undefined;
+    this.values.set(name, value);
+    const node = addressIn(value);
+    if (node && !this.names.has(node)) this.names.set(node, `\${${name}}`);
+    return value;
+  }
+}
+
+/** Outside quotes, a variable holds an address as `"…"` or `Address("…")`. */
+function addressIn(value: string): NodeId | undefined {
+  return parseAddress(/^(?:Address\()?"(\w+)"\)?$/.exec(value)?.[1] ?? value).value?.node;
+}
+
+function keyIn(text: string): KeyHash | undefined {
+  const key = parsePublicKey(text).value;
+  if (key) return hashKey(key);
+  const node = addressIn(text);
+  if (!node || !isAccount(node)) return undefined;
+  const derived = keyHashOf(node);
+  if (derived) return derived;
+  throw new OptionError(`${text} is not derived from a key, so it cannot sign. Give its owner's public key.`);
+}
+
+function refuseSigner(key: string): never {
+  // Not repeated in full, since it may be a private key given by mistake.
+  throw new OptionError(
+    `The signer ${excerpt(key, 24)} is not a public key in hex (33 bytes for Secp256k1, 32 for Ed25519), ` +
+      "an account's address, or the name of a variable that holds one.",
+  );
+}

@@ -1,0 +1,96 @@
+import type { Failure } from "../../engine/failure.js";
+import type { Execution, Fee, Stop, VaultChange } from "../../engine/transaction.js";
+import type { Instruction } from "../../language/program.js";
+import { Lines } from "../../syntax/lines.js";
+import { placeOf } from "../../syntax/locate.js";
+import { formatDecimal } from "../../values/decimal.js";
+import type { Source } from "../assemble.js";
+import type { Labels } from "./labels.js";
+import { type BalanceChange, noFee, type Receipt, type ReceiptError, type ReceiptFee } from "./receipt.js";
+
+type Explained = Pick<Failure, "code" | "explain">;
+
+export interface Run {
+  readonly execution: Execution;
+  readonly assumptions: readonly Explained[];
+  readonly sources: readonly Source[];
+  readonly commit: boolean;
+}
+
+/** The failures that an intent's own end can give. Any other without an instruction is about the fee. */
+export const LEFTOVERS: ReadonlySet<string> = new Set(["DropNonEmptyBucket", "OrphanedNodes"]);
+
+export function executionReceipt({ execution, assumptions, sources, commit }: Run, labels: Labels): Receipt {
+  const { status, stop } = execution;
+  return {
+    status,
+    ...(stop && { error: describeStop(stop, sources, labels) }),
+    committed: commit && (status === "success" || status === "failure"),
+    assumptions: assumptions.map((assumption) => describe(assumption, labels)),
+    balanceChanges: execution.vaultChanges.map((change) => describeChange(change, labels)),
+    newEntities: execution.newEntities.map(labels.address),
+    events: execution.events.map(({ name, emitter }) => ({ name, emitter: labels.address(emitter) })),
+    logs: execution.logs.map(({ level, message }) => ({ level, message })),
+    fee: status === "rejected" ? noFee() : describeFee(execution.fee, labels),
+    diagnostics: [],
+    labels: labels.byAddress,
+  };
+}
+
+/** The clause becomes a sentence. A name or an address at its start keeps its case. */
+function describe(subject: Explained, labels: Labels): { code: string; message: string } {
+  const clause = subject.explain(labels.name);
+  const startsWithWord = /^[a-z]+[ ,]/.test(subject.explain(() => "_")) || clause.startsWith("the ");
+  const sentence = startsWithWord ? clause.charAt(0).toUpperCase() + clause.slice(1) : clause;
+  return { code: subject.code, message: sentence.endsWith(".") ? sentence : `${sentence}.` };
+}
+
+function describeStop(stop: Stop, sources: readonly Source[], labels: Labels): ReceiptError {
+  const source = sources.find(({ program }) => program === stop.intent.program);
+  const span = culprit(stop)?.span;
+  return {
+    ...describe(stop.failure, labels),
+    ...(source && span && placeOf(span, new Lines(source.text))),
+    ...(source?.child !== undefined && { child: source.child }),
+    calls: stop.calls.map(({ blueprint, name, object }) => ({
+      blueprint: blueprint.name,
+      name,
+      ...(object && { address: labels.address(object) }),
+    })),
+  };
+}
+
+/** Where no instruction failed, the one at which the repair belongs. */
+function culprit({ failure, intent, instruction }: Stop): Instruction | undefined {
+  const { instructions } = intent.program;
+  if (instruction !== undefined) return instructions[instruction];
+  if (LEFTOVERS.has(failure.code)) return instructions.at(-1);
+  if (failure.code === "LimitExceeded") return undefined;
+  return instructions.findLast((step) => step.kind === "CALL_METHOD" && step.method.startsWith("lock_fee"));
+}
+
+function describeChange(change: VaultChange, { address }: Labels): BalanceChange {
+  const place = {
+    owner: address(change.owner),
+    vault: address(change.vault),
+    resource: address(change.resource),
+  };
+  return "amount" in change
+    ? { ...place, amount: formatDecimal(change.amount) }
+    : { ...place, added: change.added, removed: change.removed };
+}
+
+function describeFee(fee: Fee, { address }: Labels): ReceiptFee {
+  return {
+    total: formatDecimal(fee.total),
+    execution: formatDecimal(fee.execution),
+    finalization: formatDecimal(fee.finalization),
+    storage: formatDecimal(fee.storage),
+    royalties: formatDecimal(fee.royalties),
+    payers: fee.payments.map(({ owner, vault, amount }) => ({
+      owner: address(owner),
+      vault: address(vault),
+      amount: formatDecimal(amount),
+    })),
+  };
+}

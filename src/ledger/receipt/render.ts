@@ -1,0 +1,156 @@
+import { Lines } from "../../syntax/lines.js";
+import { type Place, spanAt } from "../../syntax/locate.js";
+import { type NamedSource, renderDiagnostic, renderInstruction } from "../../syntax/render.js";
+import { parseAddress } from "../../values/address.js";
+import { decimal, formatDecimal, round } from "../../values/decimal.js";
+import { entityFacts } from "../../values/entity.js";
+import { listed, printable } from "../../values/text.js";
+import { balanceTable, type ReceiptColours, type Style } from "./balances.js";
+import { LEFTOVERS } from "./execution.js";
+import { shortenAddresses } from "./labels.js";
+import { indent, wrap } from "./layout.js";
+import type { Receipt, ReceiptError } from "./receipt.js";
+
+export interface NamedText {
+  readonly path: string;
+  readonly text: string;
+}
+
+export interface RenderOptions {
+  readonly manifest: NamedText;
+  /** By the id under which each was given. */
+  readonly children?: ReadonlyMap<string, NamedText>;
+  readonly colours: ReceiptColours;
+  /** In columns. Lines of source are not wrapped. */
+  readonly width: number;
+}
+
+type SourceOf = (child: string | undefined) => NamedSource;
+
+const FEE_PLACES = 4;
+
+/** The receipt for people, with the outcome first. It ends without a line break. */
+export function renderReceipt(receipt: Receipt, options: RenderOptions): string {
+  const { colours } = options;
+  const { status, error, diagnostics, labels } = receipt;
+  const name = (address: string): string => labels[address] ?? shortenAddresses(address);
+  const style: Style = { colours, name, width: options.width - 2 };
+  const sourceOf = sourcesOf(options);
+  const section = (title: string, lines: readonly string[]): string[] =>
+    lines.length > 0 ? [colours.bold(title), ...indent(lines)] : [];
+  const soFar = status === "incomplete" ? " up to there" : "";
+  const table = balanceTable(receipt.balanceChanges, style);
+  const keepsWork = status === "success" || status === "incomplete";
+  const blocks = [
+    outcome(receipt, options),
+    ...diagnostics.map((diagnostic) => [refusal(diagnostic, sourceOf(diagnostic.child), colours)]),
+    error && diagnostics.length === 0 ? reason(error, status, sourceOf, style) : [],
+    section(`Balance changes${soFar}`, keepsWork && table.length === 0 ? ["None."] : table),
+    section(`New entities${soFar}`, newEntities(receipt, style)),
+    section(
+      "Logs",
+      receipt.logs.flatMap(({ level, message }) => item(`${level}: `, message, style)),
+    ),
+    section(`Fee${soFar} (estimate)`, status === "rejected" ? [] : fee(receipt, style)),
+    section(
+      "Assumptions",
+      receipt.assumptions.flatMap(({ message }) => item("- ", shortenAddresses(message), style)),
+    ),
+  ];
+  return blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n");
+}
+
+function sourcesOf({ manifest, children }: RenderOptions): SourceOf {
+  const known = new Map<string | undefined, NamedSource>();
+  return (child) => {
+    const { path, text } = (child === undefined ? undefined : children?.get(child)) ?? manifest;
+    const source = known.get(child) ?? { path, lines: new Lines(text) };
+    known.set(child, source);
+    return source;
+  };
+}
+
+function item(marker: string, text: string, { width }: Style): string[] {
+  return indent(wrap(printable(text), width - marker.length), marker);
+}
+
+function outcome({ status, committed, assumptions }: Receipt, { colours, width }: RenderOptions): string[] {
+  const dryRun = `This was a dry run${assumptions.length > 0 ? ", under the assumptions below" : ""}.`;
+  const [title, paint, meaning] = (
+    {
+      success: ["Success.", colours.green, committed ? "The transaction is committed." : dryRun],
+      failure: [
+        "Failure.",
+        colours.red,
+        committed ? "The fee was paid, and nothing else changed." : `Only the fee would be paid. ${dryRun}`,
+      ],
+      rejected: ["Rejected.", colours.red, "Nothing was paid, and nothing changed."],
+      incomplete: [
+        "Incomplete.",
+        colours.yellow,
+        "The outcome is unknown: the transaction may succeed or fail.",
+      ],
+    } as const
+  )[status];
+  const [first = "", ...rest] = wrap(`${title} ${meaning}`, width);
+  return [colours.bold(paint(title)) + first.slice(title.length), ...rest];
+}
+
+function refusal(
+  diagnostic: Receipt["diagnostics"][number],
+  source: NamedSource,
+  colours: ReceiptColours,
+): string {
+  const labels = diagnostic.labels?.map((label) => ({ ...label, span: spanAt(label, source.lines) }));
+  return renderDiagnostic({ ...diagnostic, span: spanAt(diagnostic, source.lines), labels }, source, colours);
+}
+
+function hasPlace(error: ReceiptError): error is ReceiptError & Place {
+  return error.line !== undefined;
+}
+
+function reason(error: ReceiptError, status: Receipt["status"], sourceOf: SourceOf, style: Style): string[] {
+  const { colours, width } = style;
+  const [title, paint] =
+    status === "incomplete" ? ["stopped", colours.yellow] : [`error[${printable(error.code)}]`, colours.red];
+  const message = shortenAddresses(printable(error.message));
+  const [first = "", ...rest] = wrap(`${title}: ${message}`, width);
+  const source = sourceOf(error.child);
+  const calls = error.calls.map(({ blueprint, name }) => `${blueprint}.${name}`);
+  const isAtEnd = LEFTOVERS.has(error.code) && calls.length === 0;
+  const note = isAtEnd
+    ? "the manifest ends after this instruction"
+    : calls.length > 1 && `in ${calls.join(" > ")}`;
+  const marker = `${" ".repeat(String(error.endLine ?? "").length)} = `;
+  return [
+    colours.bold(paint(title) + first.slice(title.length)),
+    ...indent(rest.map(colours.bold)),
+    ...(hasPlace(error) ? renderInstruction(spanAt(error, source.lines), source, colours) : []),
+    ...(note ? item(marker, note, style).map(colours.dim) : []),
+  ];
+}
+
+/** In full, for copying. */
+function newEntities({ newEntities: addresses, labels }: Receipt, { colours }: Style): string[] {
+  return addresses.flatMap((address) => {
+    const noun = entityFacts(parseAddress(address).value?.node ?? "")?.noun ?? "entity";
+    const label = labels[address]?.replace(` (${shortenAddresses(address)})`, "");
+    return [label ? `${noun} ${label}` : noun, `  ${colours.cyan(address)}`];
+  });
+}
+
+function fee({ fee: { total, royalties, payers } }: Receipt, { name, width }: Style): string[] {
+  const about = (amount: string): string =>
+    `${formatDecimal(round(decimal(amount), FEE_PLACES, "AwayFromZero"))} XRD`;
+  const paidInFull = payers.length === 1 && payers[0]?.amount === total;
+  const shares = payers.map(({ owner, amount }) => name(owner) + (paidInFull ? "" : ` (${about(amount)})`));
+  const parts = [
+    about(total),
+    ...(royalties === "0" ? [] : [`including ${royalties} XRD of royalties`]),
+    ...(shares.length > 0 ? [`paid by ${listed(shares)}`] : []),
+  ];
+  return wrap(parts.join(", "), width);
+}

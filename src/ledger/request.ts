@@ -1,0 +1,23 @@
+import type { ReadOptions } from "../language/read.js";
+
+/** Manifests as text, with all that is needed to make a transaction of them. */
+export interface Request extends ReadOptions {
+  readonly text: string;
+  readonly blobs?: readonly Uint8Array[];
+  /** Each is a public key in hex, a key-derived account's address, or the name of a variable that holds one. */
+  readonly signers?: readonly string[];
+  /** The subintents at every depth. */
+  readonly children?: readonly ChildText[];
+  readonly childSigners?: readonly { readonly id: string; readonly key: string }[];
+}
+
+export interface ChildText {
+  /** A `subtxid_…`, or the `NamedIntent` name in its parent. */
+  readonly id: string;
+  readonly text: string;
+}
+
+/** An argument or option makes no sense. A mistake in a manifest is never thrown: it is part of the result. */
+export class OptionError extends Error {
+  override readonly name: string = "OptionError";
+}

@@ -1,0 +1,46 @@
+import type { Diagnostic, Severity, Span } from "./diagnostic.js";
+import { Lines } from "./lines.js";
+
+/** A stretch of a manifest. Lines and columns start at 1, columns count UTF-16 units, and the end is exclusive. */
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** A mistake in a manifest, or something suspect. */
+export interface LocatedDiagnostic extends Place {
+  /** Stable, in kebab case: `bucket-already-used`. */
+  readonly code: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly hint?: string;
+  /** Other places that explain it, such as the call that consumed a bucket. */
+  readonly labels?: readonly ({ readonly message: string } & Place)[];
+}
+
+export function placeOf({ start, end }: Span, lines: Lines): Place {
+  const { line: endLine, column: endColumn } = lines.positionOf(end);
+  return { ...lines.positionOf(start), endLine, endColumn };
+}
+
+export function spanAt({ line, column, endLine, endColumn }: Place, lines: Lines): Span {
+  return { start: lines.spanOf(line).start + column - 1, end: lines.spanOf(endLine).start + endColumn - 1 };
+}
+
+/** As plain data, with lines and columns instead of offsets. */
+export function locate(diagnostics: readonly Diagnostic[], text: string): LocatedDiagnostic[] {
+  if (diagnostics.length === 0) return [];
+  const lines = new Lines(text);
+  return diagnostics.map(({ code, severity, message, span, fix, hint = fix && `${fix.title}.`, labels }) => ({
+    code,
+    severity,
+    message,
+    ...placeOf(span, lines),
+    ...(hint && { hint }),
+    ...(labels && {
+      labels: labels.map((label) => ({ message: label.message, ...placeOf(label.span, lines) })),
+    }),
+  }));
+}
