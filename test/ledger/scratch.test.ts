@@ -249,6 +249,10 @@ describe("rights", () => {
       `SET_METADATA @token "name" Enum<0u8>("Gold"); LOCK_OWNER_ROLE @token;`,
       ["change its metadata and roles"],
     ],
+    [
+      `RECALL_NON_FUNGIBLES_FROM_VAULT @vault [#1#]; TAKE_ALL_FROM_WORKTOP @staff Bucket("b"); BURN_RESOURCE Bucket("b");`,
+      ["recall it and burn it"],
+    ],
     [`FREEZE_VAULT @vault Tuple(1u32);`, ["freeze it"]],
     [`RECALL_NON_FUNGIBLES_FROM_VAULT @vault [<a>]; ${giveAll("bob")}`, ["recall it"]],
     [

@@ -29,9 +29,12 @@ export interface Supplies {
 /** Runs before a call. If it gives a value, that is the call's result. */
 type Hook = (supplies: Supplies, system: System, args: Value) => Value | undefined;
 
+type Action<Params extends unknown[]> =
+  ((...params: Params) => void) | ((...params: Params) => Value | undefined);
+
 function before<Args>(
   calls: readonly Callable<Args>[],
-  hook: (supplies: Supplies, system: System, args: Args) => Value | void,
+  hook: Action<[supplies: Supplies, system: System, args: Args]>,
 ): (readonly [Callable, Hook])[] {
   return calls.map((call) => [
     call,
@@ -50,11 +53,13 @@ function before<Args>(
 /** A hook on a vault, which runs only in that of a stand-in. */
 function inVault<Args>(
   calls: readonly Callable<Args>[],
-  hook: (stock: Stock, account: NodeId, system: System, args: Args) => Value | void,
+  hook: Action<[stock: Stock, account: NodeId, system: System, args: Args]>,
 ): (readonly [Callable, Hook])[] {
   return before(calls, ({ accounts, stocks }, system, args) => {
     const [account, stock] = [system.actor.global, stocks.get(thisResource(system))];
-    return account && stock && accounts.has(account) ? hook(stock, account, system, args) : undefined;
+    return account && stock && accounts.has(account)
+      ? (hook(stock, account, system, args) ?? undefined)
+      : undefined;
   });
 }
 

@@ -71,10 +71,11 @@ class UseFinder {
   private readonly uses = new Map<string, Use>();
   /** Variables that also stand for something else, so that no one value serves. */
   private readonly mixed = new Set<string>();
+  private readonly inCalls = new Set<Use>();
   private readonly calls = new Map<Use, MethodCall[]>();
   private readonly bucketResources = new Map<number, ValueNode>();
   /** Each vault with the first resource that is taken from the worktop after its recall. */
-  private readonly recalls: { readonly vault: Use; resource?: ValueNode }[] = [];
+  private readonly recalls: { readonly vault: ValueNode; resource?: ValueNode }[] = [];
 
   readOperands(instruction: ReadableNode): void {
     forEachLeafNode(instruction, (leaf, operand) => this.readLeaf(leaf, operand));
@@ -118,10 +119,10 @@ class UseFinder {
 
   finish(): Use[] {
     for (const { vault, resource } of this.recalls) {
-      vault.hasIds ||=
-        resource?.kind === "Address"
-          ? isEntity(resource.value, "GlobalNonFungibleResourceManager")
-          : (this.useOf(resource)?.hasIds ?? false);
+      const [vaultUse, resourceUse] = [this.useOf(vault), this.useOf(resource)];
+      if (vaultUse) vaultUse.hasIds ||= this.hasIds(resource);
+      // No call names this resource, so it can only have come out of the vault.
+      if (resourceUse && !this.inCalls.has(resourceUse)) resourceUse.hasIds ||= this.hasIds(vault);
     }
     return [...this.uses.values()].filter(({ name }) => !this.mixed.has(name));
   }
@@ -136,12 +137,14 @@ class UseFinder {
     const use = this.uses.get(name) ?? { name, binds: leaf.binds, role: undefined, hasIds: false };
     this.uses.set(name, use);
     use.role ??= OPERAND_ROLES[operand];
+    if (operand === "arguments" || operand === "globalOrName") this.inCalls.add(use);
     if (use.binds !== leaf.binds) this.mixed.add(name);
   }
 
   private readCall(instruction: Extract<ReadableNode, { method: unknown }>): void {
     const { kind, alias, address, method, args } = instruction;
     const use = this.useOf(address);
+    if (kind === "CALL_DIRECT_VAULT_METHOD") this.recalls.push({ vault: address });
     if (!use || method.kind !== "String") return;
     const target = alias && (ALIASES[alias] as Alias).target;
     if (target) {
@@ -153,7 +156,6 @@ class UseFinder {
       calls.push({ method: method.value, args });
     } else if (kind === "CALL_DIRECT_VAULT_METHOD") {
       use.hasIds ||= method.value === NON_FUNGIBLE_VAULT.calls.recall_non_fungibles.name;
-      this.recalls.push({ vault: use });
     }
   }
 
@@ -197,6 +199,14 @@ class UseFinder {
       const [use, role] = [this.useOf(node), PARAMETER_ROLES[type.rule.is]];
       if (use && role) this.assign(use, role);
     }
+  }
+
+  private hasIds(node: ValueNode | undefined): boolean {
+    if (node?.kind !== "Address") return this.useOf(node)?.hasIds ?? false;
+    return (
+      isEntity(node.value, "GlobalNonFungibleResourceManager") ||
+      isEntity(node.value, "InternalNonFungibleVault")
+    );
   }
 
   private markIds(resource: ValueNode | undefined): void {
