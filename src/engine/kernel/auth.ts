@@ -166,5 +166,5 @@ export function authorize(
   const { self: object, outer, blueprint } = frame.actor;
   const subject = (name: Namer): string =>
     outer ? `a vault of ${name(outer)}` : object ? name(object) : blueprint.name;
-  demand(frame, ways, "Unauthorized", (name) => `${call} on ${subject(name)}`);
+  demand(frame, ways, "Unauthorized", (name) => `calling ${call} on ${subject(name)}`);
 }
