@@ -1,0 +1,65 @@
+import type { Details } from "../language/codes.js";
+import type { Dialect } from "../language/dialect.js";
+import type { Diagnostic, Span } from "../syntax/diagnostic.js";
+import type { SyntaxTree } from "../syntax/tree.js";
+import type { Network } from "../values/network.js";
+import { MIGRATION_CODES, type MigrationCode } from "./codes.js";
+import type { Detection } from "./detect/detect.js";
+import { AddressBook } from "./values/addressBook.js";
+
+export const TARGETS = ["latest", "0.5"] as const;
+
+export type Target = (typeof TARGETS)[number];
+
+export interface FeeOptions {
+  /** An address, or a `${placeholder}`. By default, the first account that must sign. */
+  readonly payer?: string;
+  readonly amount?: string;
+}
+
+export interface MigrateOptions {
+  /** Detected if absent. */
+  readonly from?: Dialect;
+  readonly to?: Target;
+  /** Of the well-known addresses that are written. */
+  readonly network?: Network;
+  /** Shared by the files of a run, so that a dead address gets one placeholder in all of them. */
+  readonly addresses?: AddressBook;
+  /** The `lock_fee` that a manifest from before 0.5 gains. A wallet adds its own. */
+  readonly fee?: FeeOptions | "wallet";
+}
+
+/** What the rewrites of one file share. */
+export class Context {
+  readonly text: string;
+  readonly target: Target;
+  readonly addresses: AddressBook;
+  readonly diagnostics: Diagnostic[] = [];
+  private names: Set<string> | undefined;
+
+  constructor(
+    readonly tree: SyntaxTree,
+    readonly detection: Detection,
+    readonly options: MigrateOptions,
+  ) {
+    this.text = tree.text;
+    this.target = options.to ?? "latest";
+    this.addresses = options.addresses ?? new AddressBook();
+  }
+
+  /** The message gets its full stop here. After an error, the driver leaves the whole instruction as it was. */
+  report(code: MigrationCode, span: Span, message: string, details?: Details): void {
+    const { severity } = MIGRATION_CODES[code];
+    this.diagnostics.push({ code, severity, message: `${message}.`, span, ...details });
+  }
+
+  /** A new `${placeholder}`, named after `wish`, that nothing else in the file has. */
+  placeholder(wish: string): string {
+    this.names ??= new Set(Array.from(this.text.matchAll(/\$\{?\s*(\w+)/g), ([, name = ""]) => name));
+    const base = wish.replaceAll(/\W+/g, "_").replace(/^(?=\d|$)/, "_");
+    let name = base;
+    for (let count = 2; this.names.has(name); count++) name = `${base}_${count}`;
+    this.names.add(name);
+    return `\${${name}}`;
+  }
+}
