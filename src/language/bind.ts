@@ -12,6 +12,7 @@ import type {
 import { excerpt, plural } from "../values/text.js";
 import type { VariableUse } from "./ast.js";
 import { languageError } from "./codes.js";
+import { informalPlaceholder, mayHaveInformalPlaceholders } from "./informal.js";
 
 export type Variables = (name: string) => string | undefined;
 
@@ -25,11 +26,22 @@ export interface BindResult {
 
 /** Fills placeholders in the tree and never in the text, so that no value can add an instruction. */
 export function bind(tree: SyntaxTree, variables: Variables): BindResult {
-  if (!tree.text.includes("${")) return { tree, diagnostics: [], bound: [], unbound: [] };
+  if (!tree.text.includes("${") && !mayHaveInformalPlaceholders(tree.text))
+    return { tree, diagnostics: [], bound: [], unbound: [] };
   const binder = new Binder(variables);
   const instructions = tree.instructions.map((instruction) => binder.instruction(instruction));
   const { diagnostics, bound, unbound } = binder;
   return { tree: { ...tree, instructions }, diagnostics, bound, unbound };
+}
+
+function withInformal(type: string, list: ListSyntax): ListSyntax {
+  const first = list.items[0];
+  const informal = first?.kind === "string" && informalPlaceholder(type, first);
+  if (!informal) return list;
+  return {
+    ...list,
+    items: [{ ...first, placeholders: [informal, ...first.placeholders] }, ...list.items.slice(1)],
+  };
 }
 
 class Binder {
@@ -57,7 +69,7 @@ class Binder {
           {
             ...value,
             types: value.types && this.list(value.types),
-            values: value.values && this.list(value.values),
+            values: value.values && this.list(withInformal(value.name.text, value.values)),
           },
         ];
       case "group":

@@ -1,0 +1,104 @@
+import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
+import { decodeBech32 } from "../../values/address.js";
+import { between, type Evidence, hint, only, shape, since, word } from "./evidence.js";
+
+const HEX_ADDRESS = word(between("0.3", "0.4"), "an address in hex");
+const SHORT_ADDRESS = word(between("0.5", "0.9"), "an address of 27 bytes");
+const LONG_ADDRESS = word(since("0.10"), "an address of 30 bytes");
+const ENUM_WITH_ANGLES = word(since("0.10"), "the form Enum<…>(…)");
+const ENUM_BY_NUMBER = word(only("0.3") | between("0.8", "0.9"), "the form Enum(0u8, …)");
+const ENUM_BY_NAME = word(between("0.4", "0.7"), 'the form Enum("Variant", …)');
+const ENUM_BY_PATH = word(between("0.8", "0.9"), 'the form Enum("Type::Variant", …)');
+const BRACKETED_FIELDS = word(only("0.3"), "a second pair of brackets around fields");
+const ARROWS = word(since("0.10"), "a map with =>");
+const NO_ARROWS = shape(between("0.5", "0.6") | between("0.8", "0.9"), "a map without =>");
+const TYPED_ID = word(only("0.7"), "a non-fungible id that is a number or Bytes");
+const TWO_PART_ID = word(only("0.7"), "a NonFungibleAddress in two parts");
+const ENCODED_ID = hint(between("0.5", "0.6"), "a non-fungible id in SBOR");
+const RAW_ID = hint(only("0.4"), "a non-fungible id in plain hex");
+const TEXT_ID = hint(only("0.7"), "a non-fungible id that is text");
+const ID_ARRAY = hint(only("0.7"), "the type Array<NonFungibleId>");
+const UUID = word(between("0.8", "0.9"), "a non-fungible id that is a UUID");
+export const UNIT = shape(between("0.3", "0.7"), "the value ()");
+
+/** By how the address starts after its `1`. Only hints, since people kept using them after they had moved. */
+const WELL_KNOWN: readonly (readonly [start: string, evidence: Evidence])[] = [
+  [`${"q".repeat(42)}z`, hint(between("0.5", "0.6"), "the address of XRD")],
+  [`qs${"q".repeat(40)}`, hint(between("0.5", "0.6"), "the address of the faucet")],
+  ["qzkcyv5dwq3r6kawy6pxpvcy", hint(only("0.7"), "the address of XRD")],
+  ["qftacppvmr9ezmekxqpq58en", hint(only("0.7"), "the address of the faucet")],
+  ["q".repeat(44), hint(only("0.8"), "the address of XRD")],
+  ["qgehpqdhhr62xh76wh6gppny", hint(only("0.8"), "the address of the faucet")],
+];
+
+const NOTHING: readonly Evidence[] = [];
+
+/** What the way a value is written shows, beyond its name. */
+export function formOf({ name, types, values }: ConstructorSyntax): readonly Evidence[] {
+  const items = values?.items ?? [];
+  const first = items[0];
+  switch (name.text) {
+    case "Address":
+    case "PackageAddress":
+    case "ComponentAddress":
+    case "ResourceAddress":
+    case "SystemAddress":
+      return first?.kind === "string" ? addressForm(first.value) : NOTHING;
+    case "NonFungibleGlobalId":
+      return first?.kind === "string" ? addressForm(first.value.split(":")[0] ?? "") : NOTHING;
+    case "Enum":
+      return types ? [ENUM_WITH_ANGLES] : enumForm(items);
+    case "Struct":
+      return isBracketed(first) ? [BRACKETED_FIELDS] : NOTHING;
+    case "Map":
+      if (items.some(({ kind }) => kind === "pair")) return [ARROWS];
+      return items.length > 1 && !items.every(isSplice) ? [NO_ARROWS] : NOTHING;
+    case "Array":
+      return nameOf(types?.items[0]) === "NonFungibleId" ? [ID_ARRAY] : NOTHING;
+    case "NonFungibleId":
+      return first ? idForm(first) : NOTHING;
+    case "NonFungibleAddress":
+      return items.length === 2 ? [TWO_PART_ID] : NOTHING;
+    case "NonFungibleLocalId":
+      return first?.kind === "string" && /^\{\w{8}(-\w{4}){3}-\w{12}\}$/.test(first.value) ? [UUID] : NOTHING;
+    default:
+      return NOTHING;
+  }
+}
+
+export function nameOf(value: ValueSyntax | undefined): string | undefined {
+  return value?.kind === "constructor" ? value.name.text : undefined;
+}
+
+/** A bare `${name}`, which may stand for any number of values. */
+export function isSplice(value: ValueSyntax): boolean {
+  return value.kind === "placeholder" && value.suffix === undefined;
+}
+
+function addressForm(text: string): readonly Evidence[] {
+  const separator = text.lastIndexOf("_") === -1 ? -1 : text.lastIndexOf("1");
+  if (separator === -1) return /^0[1-3][\da-f]{52}$/i.test(text) ? [HEX_ADDRESS] : NOTHING;
+  const length = text.length - separator - 1;
+  if (length === 54) return [LONG_ADDRESS];
+  // Without its checksum, it may be a current address that lost four characters.
+  if (length !== 50 || !decodeBech32(text).value) return NOTHING;
+  const known = WELL_KNOWN.find(([start]) => text.startsWith(start, separator + 1));
+  return known ? [SHORT_ADDRESS, known[1]] : [SHORT_ADDRESS];
+}
+
+function enumForm([variant, fields]: readonly ValueSyntax[]): readonly Evidence[] {
+  if (variant?.kind === "string") return [variant.value.includes("::") ? ENUM_BY_PATH : ENUM_BY_NAME];
+  if (variant?.kind !== "integer") return NOTHING;
+  return isBracketed(fields) ? [BRACKETED_FIELDS] : [ENUM_BY_NUMBER];
+}
+
+function isBracketed(value: ValueSyntax | undefined): boolean {
+  return value?.kind === "group" && (value.bracket === "{" || value.values.items.length > 0);
+}
+
+function idForm(id: ValueSyntax): readonly Evidence[] {
+  if (id.kind !== "string") return isSplice(id) ? NOTHING : [TYPED_ID];
+  if (/^(09[\da-f]{8}|0a[\da-f]{16}|3007[\da-f]{2}0{6}([\da-f]{2})+)$/i.test(id.value)) return [ENCODED_ID];
+  if (/^([\da-f]{2})+$/i.test(id.value)) return [RAW_ID];
+  return /^\w+$/.test(id.value) ? [TEXT_ID] : NOTHING;
+}
