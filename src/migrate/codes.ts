@@ -11,6 +11,14 @@ interface CodeEntry {
 /** What a migration can have to say. */
 export const MIGRATION_CODES = {
   "cannot-migrate": { severity: "error", summary: "The target cannot express this instruction or value." },
+  "ambiguous-instruction": {
+    severity: "error",
+    summary: "An instruction may be old, or current with a mistake.",
+  },
+  "possible-account": {
+    severity: "warning",
+    summary: "A call would be rewritten if its receiver were an account, and nothing shows that it is.",
+  },
   "needs-value": {
     severity: "warning",
     summary: "Only the author knows a value, so a placeholder stands for it.",
@@ -23,6 +31,10 @@ export const MIGRATION_CODES = {
   "assumed-account": {
     severity: "warning",
     summary: "A placeholder was taken for an account or the faucet, and its call rewritten.",
+  },
+  "assumed-value": {
+    severity: "warning",
+    summary: "A value has more than one reading, and the likeliest was written.",
   },
   "added-fee-lock": { severity: "warning", summary: "A manifest from before fees gained a lock_fee call." },
   "corrected-slip": {

@@ -1,0 +1,61 @@
+import type { Parsed } from "../../values/parsed.js";
+import { excerpt } from "../../values/text.js";
+
+/** What stands for each dead address or id, across all the files of a run. */
+export class AddressBook {
+  private readonly entries = new Map<string, string>();
+  private readonly taken = new Set<string>();
+  private readonly counts = new Map<string, number>();
+
+  /** From the user's map of old to new. An empty value is one that is still to be filled in. */
+  constructor(given: Readonly<Record<string, string>> = {}) {
+    for (const [old, now] of Object.entries(given)) {
+      if (now !== "") this.entries.set(old.toLowerCase(), now);
+      this.reserve(now);
+    }
+  }
+
+  /** Reads the JSON of a map file. */
+  static parse(text: string): Parsed<AddressBook> {
+    let given: unknown;
+    try {
+      given = JSON.parse(text);
+    } catch {
+      return { problem: "it is not JSON" };
+    }
+    if (typeof given !== "object" || given === null || Array.isArray(given)) {
+      return { problem: "it is not an object from old addresses to new ones" };
+    }
+    const bad = Object.entries(given).find(([, now]) => typeof now !== "string");
+    if (bad) return { problem: `the new address for ${excerpt(bad[0])} is not a string` };
+    return { value: new AddressBook(given as Record<string, string>) };
+  }
+
+  /** Keeps the names of a text's placeholders from being given out. Call it on every file before the first is migrated. */
+  reserve(text: string): void {
+    for (const [, name = ""] of text.matchAll(/\$\{\s*(\w+)/g)) this.taken.add(name);
+  }
+
+  lookUp(old: string): string | undefined {
+    return this.entries.get(old.toLowerCase());
+  }
+
+  /** What the user gave, or else the same placeholder each time. */
+  replacement(old: string, wish: string): string {
+    const known = this.lookUp(old);
+    if (known !== undefined) return known;
+    let count = this.counts.get(wish) ?? 1;
+    const numbered = (): string => (count === 1 ? wish : `${wish}_${count}`);
+    while (this.taken.has(numbered())) count++;
+    this.counts.set(wish, count);
+    this.taken.add(numbered());
+    const placeholder = `\${${numbered()}}`;
+    this.entries.set(old.toLowerCase(), placeholder);
+    return placeholder;
+  }
+
+  /** A map file in which each placeholder waits to be overwritten. It is valid as it stands. */
+  skeleton(): Record<string, string> {
+    return Object.fromEntries(this.entries);
+  }
+}

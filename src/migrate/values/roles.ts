@@ -1,0 +1,69 @@
+import type { InstructionSyntax, SyntaxTree } from "../../syntax/tree.js";
+import { contentOf, itemsOf, LISTS, nameOf, snakeCase, stringOf } from "./shapes.js";
+
+/** What a manifest shows about an address by using it. */
+export interface Role {
+  readonly kind: "account" | "component" | "package" | "resource";
+  /** Words for the front of a placeholder's name. */
+  readonly words?: string;
+}
+
+const SIGNED_METHOD =
+  /^(withdraw(_by_(amount|ids)|_non_fungibles)?(_with_auth)?|lock_(contingent_)?fee\w*|create_proof(_by_(amount|ids))?)$/;
+/** The dry run would read these in a name as saying what the thing is. */
+const MISLEADING = /^(xrd|radix|faucet|account|acc|acct|wallet|resource|package|component|bucket|proof|\d+)$/;
+
+/** By the text of the address. */
+export function surveyRoles({ instructions }: SyntaxTree): ReadonlyMap<string, Role> {
+  const signers = new Set(instructions.filter(isSigned).map(({ operands }) => contentOf(operands[0])));
+  const roles = new Map<string, Role>();
+  for (const instruction of instructions) {
+    for (const [place, operand] of instruction.operands.entries()) {
+      const address = nameOf(operand).endsWith("Address") ? contentOf(operand) : undefined;
+      if (address === undefined) continue;
+      const isCallee = place === 0 && instruction.name.text.startsWith("CALL_");
+      const role = isCallee ? calleeRole(instruction, signers) : operandRole(instruction);
+      if (role && weight(role) > weight(roles.get(address))) roles.set(address, role);
+    }
+  }
+  return roles;
+}
+
+function weight(role: Role | undefined): number {
+  return role ? 1 + Number(role.words !== undefined) + 2 * Number(role.kind === "account") : 0;
+}
+
+/** A user's component may have a `withdraw` too, but hardly one that names a resource and takes no badge. */
+function isSigned({ name, operands: [, method, ...args] }: InstructionSyntax): boolean {
+  const called = stringOf(method) ?? "";
+  if (name.text !== "CALL_METHOD" || !SIGNED_METHOD.test(called)) return false;
+  if (args.some((arg) => ["Bucket", "Proof"].includes(nameOf(arg)))) return false;
+  return called.startsWith("lock_") || args.some((arg) => /^(Resource)?Address$/.test(nameOf(arg)));
+}
+
+function calleeRole({ name, operands }: InstructionSyntax, signers: ReadonlySet<string | undefined>): Role {
+  const called = stringOf(operands[1]) ?? "";
+  if (name.text === "CALL_FUNCTION") return { kind: "package", words: wordsOf(called) };
+  if (signers.has(contentOf(operands[0]))) return { kind: "account" };
+  if (called !== "deposit_batch") return { kind: "component", words: wordsOf(called) };
+  return { kind: "account", words: signers.size > 0 ? "recipient" : undefined };
+}
+
+function operandRole(instruction: InstructionSyntax): Role | undefined {
+  const { name, operands } = instruction;
+  const isCall = name.text.startsWith("CALL_");
+  if (isCall ? !isSigned(instruction) : !/WORKTOP|AUTH_ZONE|MINT/.test(name.text)) return undefined;
+  const action = isCall ? (stringOf(operands[1]) ?? "") : name.text;
+  const label = ["Bucket", "Proof"].includes(nameOf(operands.at(-1)))
+    ? contentOf(operands.at(-1))
+    : undefined;
+  const byIds = operands.some((operand) => itemsOf(operand, ...LISTS));
+  const words = /proof/i.test(action) ? "badge" : (wordsOf(label ?? "") ?? (byIds ? "nft" : undefined));
+  return { kind: "resource", words };
+}
+
+function wordsOf(text: string): string | undefined {
+  const words = snakeCase(text).split("_");
+  const kept = words.filter((word) => !MISLEADING.test(word.replace(/(?<=\D)\d+$/, ""))).slice(0, 3);
+  return /^[a-z]/.test(kept.join("")) ? kept.join("_") : undefined;
+}
