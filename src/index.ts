@@ -1,5 +1,6 @@
 export type { Amount } from "./api/amount.js";
 export { dryRun, Ledger } from "./api/ledger.js";
+export { migrate, type MigrateOptions, type MigrateResult } from "./api/migrate.js";
 export type { ManifestOptions, RunOptions } from "./api/options.js";
 export { check, type CheckResult, format, type FormatResult } from "./api/text.js";
 export type { BalanceChange, Receipt, ReceiptError, ReceiptFee } from "./ledger/receipt/receipt.js";

@@ -1,3 +1,4 @@
+import { DIALECTS } from "../language/dialect.js";
 import { MANIFEST_KINDS, type ManifestKind } from "../language/program.js";
 import type { ReadOptions } from "../language/read.js";
 import { OptionError, type Request } from "../ledger/request.js";
@@ -11,6 +12,8 @@ export interface ManifestOptions {
   readonly network?: string;
   /** Inferred from the instructions if absent. */
   readonly kind?: ManifestKind;
+  /** The version of Scrypto, such as `"0.8"`. Detected if absent. */
+  readonly dialect?: string;
   /** The values of `${placeholders}`. A value stays a value: quotes in it cannot add an instruction. */
   readonly variables?: Readonly<Record<string, Amount | undefined>>;
   /** The contents that `Blob` values refer to by hash. */
@@ -26,14 +29,18 @@ export interface RunOptions extends ManifestOptions {
   >;
 }
 
-export function readOptions(options: ManifestOptions): ReadOptions & Pick<Request, "blobs"> {
-  const { network, kind, variables = {}, blobs } = options;
+export function readOptions(options: ManifestOptions): ReadOptions & Pick<Request, "blobs" | "dialect"> {
+  const { network, kind, dialect, variables = {}, blobs } = options;
   if (kind !== undefined && !MANIFEST_KINDS.includes(kind)) refuse("kind", kind, MANIFEST_KINDS);
   const networks = (): string[] => NETWORKS.map(({ name }) => name);
   return {
     network:
       network === undefined ? undefined : (networkNamed(network) ?? refuse("network", network, networks())),
     kind,
+    dialect:
+      dialect === undefined
+        ? undefined
+        : (DIALECTS.find((known) => known === dialect) ?? refuse("dialect", dialect, DIALECTS)),
     blobs,
     variables: (name) => {
       const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
@@ -53,7 +60,7 @@ export function toRequest(text: string, options: RunOptions): Request {
   };
 }
 
-function refuse(option: string, given: string, choices: readonly string[]): never {
+export function refuse(option: string, given: string, choices: readonly string[]): never {
   throw new OptionError(
     `There is no ${option} ${excerpt(given)}. Choose ${listed(choices, "or", choices.length)}.`,
   );

@@ -19,6 +19,8 @@ export interface Batch {
   /** Where diagnostics go for people. */
   readonly stream: NodeJS.WriteStream;
   readonly work: (file: SourceFile, fileCount: number) => FileResult | Promise<FileResult>;
+  /** Comes before the JSON is printed, so that its failure is the only document. */
+  readonly finish?: () => void;
 }
 
 export interface FileOutcome extends FileResult {
@@ -32,6 +34,7 @@ export async function eachFile(batch: Batch): Promise<FileOutcome[]> {
   const files = findManifests(batch.paths);
   const outcomes: FileOutcome[] = [];
   for (const file of files) outcomes.push(await outcomeOf(file, files.length, batch));
+  batch.finish?.();
   if (batch.json) printJson({ files: outcomes.map(asJson) });
   else if (files.length === 0) printLine("No .rtm files were found.", process.stderr);
   process.exitCode = outcomes.reduce<number>((worst, { status }) => Math.max(worst, status), EXIT.fine);

@@ -2,12 +2,13 @@ import { Command, CommanderError } from "commander";
 import packageJson from "../../package.json" with { type: "json" };
 import { checkCommand } from "./check.js";
 import { fmtCommand } from "./fmt.js";
+import { migrateCommand } from "./migrate.js";
 import { EXIT, explain, type ExitStatus } from "./outcome.js";
 import { printError, printJson } from "./output.js";
 import { runCommand } from "./run.js";
 
 /** Each only declares its flags here. Its action imports the real work, and sets `process.exitCode`. */
-const COMMANDS: readonly (() => Command)[] = [fmtCommand, checkCommand, runCommand];
+const COMMANDS: readonly (() => Command)[] = [fmtCommand, checkCommand, migrateCommand, runCommand];
 
 const args = process.argv.slice(2);
 // Known before the arguments are parsed, because a mistake in them must come out as JSON too.

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
+import { type Dialect, DIALECTS } from "../language/dialect.js";
 import { MANIFEST_KINDS, type ManifestKind } from "../language/program.js";
 import { networkNamed, NETWORKS, type Network } from "../values/network.js";
 import { listed } from "../values/text.js";
@@ -38,7 +39,15 @@ export function readManifestFlags(flags: ManifestFlags, environment?: NodeJS.Pro
   return { network, kind, variables: readVariables(flags, environment), blobs: flags.blob?.map(readBytes) };
 }
 
-function networkOption(): Option {
+export interface DialectFlag {
+  readonly dialect?: Dialect;
+}
+
+export function dialectOption(): Option {
+  return choiceOption("--dialect <version>", "the version of Scrypto", DIALECTS);
+}
+
+export function networkOption(): Option {
   const names = NETWORKS.map(({ name }) => name);
   const description = "mainnet, stokenet, simulator or another network (default: inferred)";
   return new Option("--network <name>", description).argParser((name) => networkNamed(name) ?? refuse(names));

@@ -5,11 +5,8 @@ import type { SyntaxTree } from "../syntax/tree.js";
 import type { Network } from "../values/network.js";
 import { MIGRATION_CODES, type MigrationCode } from "./codes.js";
 import type { Detection } from "./detect/detect.js";
+import type { Target } from "./target.js";
 import { AddressBook } from "./values/addressBook.js";
-
-export const TARGETS = ["latest", "0.5"] as const;
-
-export type Target = (typeof TARGETS)[number];
 
 export interface FeeOptions {
   /** An address, or a `${placeholder}`. By default, the first account that must sign. */

@@ -105,3 +105,11 @@ function gapsOf(text: string, { name, operands, span }: InstructionSyntax): Gap[
     };
   });
 }
+
+/** A span with its line end, if it has its lines to itself, so that removing it leaves no blank line. */
+export function wholeLines(text: string, span: Span): Span {
+  const rest = /[ \t]*(\r?\n|$)/y;
+  rest.lastIndex = span.end;
+  const start = span.start - indentAt(text, span.start).length;
+  return (start === 0 || text[start - 1] === "\n") && rest.test(text) ? { start, end: rest.lastIndex } : span;
+}

@@ -56,6 +56,15 @@ export function edit(span: Span, edits: readonly RopeEdit[]): Rope {
   return [...edited, { start, end: span.end }];
 }
 
+/** Makes edits in whichever kept spans hold them. */
+export function patch(pieces: Rope, edits: readonly RopeEdit[]): Rope {
+  return pieces.flatMap((piece) => {
+    if (typeof piece === "string" || "origin" in piece) return [piece];
+    const inside = edits.filter(({ span }) => piece.start <= span.start && span.end <= piece.end);
+    return edit(piece, inside);
+  });
+}
+
 /** Says where new text comes from, unless that is already known. */
 export function standingFor(origin: Span, part: Rope | string): Rope {
   return toRope(part).map((piece) => (typeof piece === "string" ? { text: piece, origin } : piece));

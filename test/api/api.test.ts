@@ -9,7 +9,14 @@ const TRANSFER = [LOCK_FEE, withdraw("alice", "12.5"), depositAll("bob")].join("
 
 describe("the package", () => {
   it("exports only what it means to keep", () => {
-    expect(Object.keys(api).sort()).toEqual(["Ledger", "OptionError", "check", "dryRun", "format"]);
+    expect(Object.keys(api).sort()).toEqual([
+      "Ledger",
+      "OptionError",
+      "check",
+      "dryRun",
+      "format",
+      "migrate",
+    ]);
   });
 
   it("formats, and gives lines and columns", () => {

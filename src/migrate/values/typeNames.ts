@@ -1,4 +1,4 @@
-import type { Target } from "../context.js";
+import type { Target } from "../target.js";
 
 type Names = Readonly<Record<string, readonly string[]>>;
 

@@ -1,0 +1,67 @@
+import { DIALECTS } from "../language/dialect.js";
+import { OptionError } from "../ledger/request.js";
+import { mapProblem } from "../migrate/addressMap.js";
+import { feeProblem } from "../migrate/fee.js";
+import { migrate as migrateManifest } from "../migrate/migrate.js";
+import { TARGETS } from "../migrate/target.js";
+import { AddressBook } from "../migrate/values/addressBook.js";
+import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
+import { type Amount, amountText } from "./amount.js";
+import { readOptions, refuse } from "./options.js";
+
+export interface MigrateOptions {
+  /** The version of Scrypto, such as `"0.7"`. Detected if absent. */
+  readonly from?: string;
+  /** `"latest"`, the default, or `"0.5"`. */
+  readonly to?: string;
+  /** Of the well-known addresses that are written. */
+  readonly network?: string;
+  /** The new address for each old one. */
+  readonly map?: Readonly<Record<string, string>>;
+  /** The `lock_fee` that a manifest from before 0.5 gains. A wallet adds its own. */
+  readonly fee?: "wallet" | { readonly payer?: string; readonly amount?: Amount };
+}
+
+export interface MigrateResult {
+  /** An instruction that has an error is left as it was. */
+  readonly text: string;
+  /** The version of Scrypto that the input was read as. */
+  readonly dialect: string;
+  /** They point into the input. */
+  readonly diagnostics: readonly LocatedDiagnostic[];
+}
+
+/** Rewrites a manifest of an old dialect so that it means the same today. A current one comes back untouched. */
+export function migrate(text: string, options: MigrateOptions = {}): MigrateResult {
+  const { map = {}, fee = {} } = options;
+  const settings = {
+    from: choose("dialect", options.from, DIALECTS),
+    to: choose("target", options.to, TARGETS),
+    network: readOptions({ network: options.network }).network,
+    fee:
+      fee === "wallet"
+        ? fee
+        : {
+            payer: fee.payer,
+            amount: fee.amount === undefined ? undefined : amountText(fee.amount, "The fee"),
+          },
+  };
+  const problem = mapProblem(map, settings.to) ?? feeProblem(settings);
+  if (problem !== undefined) throw new OptionError(problem);
+  const result = migrateManifest(text, { ...settings, addresses: new AddressBook(map) });
+  return {
+    text: result.text,
+    dialect: result.detection.dialect,
+    diagnostics: locate(result.diagnostics, text),
+  };
+}
+
+function choose<Choice>(
+  option: string,
+  given: string | undefined,
+  choices: readonly (Choice & string)[],
+): Choice | undefined {
+  return given === undefined
+    ? given
+    : (choices.find((choice) => choice === given) ?? refuse(option, given, choices));
+}
