@@ -1,6 +1,7 @@
 import { check as checkManifest } from "../check/check.js";
 import { format as formatManifest } from "../format/format.js";
 import type { ManifestKind } from "../language/program.js";
+import { type LocatedDetection, locateDetection } from "../migrate/detect/located.js";
 import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
 import { type ManifestOptions, readOptions } from "./options.js";
 
@@ -21,6 +22,8 @@ export interface CheckResult {
   readonly diagnostics: readonly LocatedDiagnostic[];
   /** The version of Scrypto that the manifest was read as. */
   readonly dialect: string;
+  /** Why. */
+  readonly detection: LocatedDetection;
   readonly kind: ManifestKind;
   readonly network: string;
 }
@@ -30,6 +33,12 @@ export interface CheckResult {
  * item, a `Blob` that matches none is one.
  */
 export function check(text: string, options: ManifestOptions = {}): CheckResult {
-  const { diagnostics, dialect, kind, network } = checkManifest(text, readOptions(options));
-  return { diagnostics: locate(diagnostics, text), dialect, kind, network: network.name };
+  const { diagnostics, dialect, detection, kind, network } = checkManifest(text, readOptions(options));
+  return {
+    diagnostics: locate(diagnostics, text),
+    dialect,
+    detection: locateDetection(detection, text),
+    kind,
+    network: network.name,
+  };
 }

@@ -1,16 +1,19 @@
 import type { Command } from "commander";
-import { DIALECTS, type Dialect } from "../language/dialect.js";
 import type { Severity } from "../syntax/diagnostic.js";
 import { listed, plural } from "../values/text.js";
 import { defineCommand, type JsonFlag } from "./command.js";
 import { eachFile, type FileOutcome, type FileResult } from "./eachFile.js";
 import type { SourceFile } from "./files.js";
-import { addManifestOptions, choiceOption, readManifestFlags, type ManifestFlags } from "./options.js";
+import {
+  addManifestOptions,
+  type DialectFlag,
+  dialectOption,
+  readManifestFlags,
+  type ManifestFlags,
+} from "./options.js";
 import { printLine } from "./output.js";
 
-interface CheckFlags extends JsonFlag, ManifestFlags {
-  readonly dialect?: Dialect;
-}
+type CheckFlags = JsonFlag & ManifestFlags & DialectFlag;
 
 export function checkCommand(): Command {
   const command = defineCommand("check", "find the mistakes in manifests without running them", [
@@ -18,7 +21,7 @@ export function checkCommand(): Command {
     "rtm check --network stokenet --var amount=10 manifests/",
   ]);
   return addManifestOptions(command)
-    .addOption(choiceOption("--dialect <version>", "the version of Scrypto", DIALECTS))
+    .addOption(dialectOption())
     .argument("<path...>", "files, folders, or - for standard input")
     .action(checkFiles);
 }
@@ -26,9 +29,13 @@ export function checkCommand(): Command {
 async function checkFiles(paths: readonly string[], flags: CheckFlags): Promise<void> {
   const options = { ...readManifestFlags(flags), dialect: flags.dialect };
   const { check } = await import("../check/check.js");
+  const { locateDetection } = await import("../migrate/detect/located.js");
   const work = ({ text }: SourceFile): FileResult => {
-    const { diagnostics, dialect, kind, network } = check(text, options);
-    return { diagnostics, fields: { dialect, kind, network: network.name } };
+    const { diagnostics, dialect, detection, kind, network } = check(text, options);
+    return {
+      diagnostics,
+      fields: { dialect, detection: locateDetection(detection, text), kind, network: network.name },
+    };
   };
   const outcomes = await eachFile({ paths, json: flags.json === true, stream: process.stdout, work });
   if (!flags.json && outcomes.length > 0) printLine(summary(outcomes));

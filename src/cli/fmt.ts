@@ -1,4 +1,5 @@
 import { Option, type Command } from "commander";
+import type { Dialect } from "../language/dialect.js";
 import { encodeText } from "../syntax/decode.js";
 import { hasErrors } from "../syntax/diagnostic.js";
 import { printable } from "../values/text.js";
@@ -29,6 +30,12 @@ export function fmtCommand(): Command {
     });
 }
 
+async function dialectOf(text: string): Promise<Dialect> {
+  const { parse } = await import("../syntax/parse.js");
+  const { detectDialect, reportedDialect } = await import("../migrate/detect/detect.js");
+  return reportedDialect(detectDialect(parse(text).tree));
+}
+
 async function formatFile(file: SourceFile, fileCount: number, flags: FmtFlags): Promise<FileResult> {
   const { format } = await import("../format/format.js");
   const { text, diagnostics } = format(file.text);
@@ -44,7 +51,11 @@ async function formatFile(file: SourceFile, fileCount: number, flags: FmtFlags):
   }
   return {
     diagnostics,
-    fields: { changed, text: prints ? text : undefined },
+    fields: {
+      dialect: flags.json ? await dialectOf(file.text) : undefined,
+      changed,
+      text: prints ? text : undefined,
+    },
     failed: flags.check && changed,
   };
 }

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { defineCommand, type JsonFlag, repeatableOption } from "./command.js";
-import { addManifestOptions, type ManifestFlags } from "./options.js";
+import { addManifestOptions, type DialectFlag, dialectOption, type ManifestFlags } from "./options.js";
 
-export interface RunFlags extends JsonFlag, ManifestFlags {
+export interface RunFlags extends JsonFlag, ManifestFlags, DialectFlag {
   readonly ledger?: string;
   readonly commit?: boolean;
   readonly signer?: readonly string[];
@@ -18,6 +18,7 @@ export function runCommand(): Command {
   ]);
   return addManifestOptions(command)
     .argument("<file>", "a manifest, or - for standard input")
+    .addOption(dialectOption())
     .option("--ledger <dir>", "run on the ledger in this folder (made on first use), and assume nothing")
     .option("--commit", "keep the outcome in that ledger")
     .addOption(repeatableOption("--signer <key>", "a public key in hex, or an account's address or variable"))

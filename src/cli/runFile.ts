@@ -24,7 +24,14 @@ export async function runFile(path: string, flags: RunFlags): Promise<void> {
   for (const [id, file] of pairs("--child", "FILE", flags.child))
     children.push({ id, ...(await readText(file)) });
 
-  const request = { ...settings, text: manifest.text, signers: flags.signer, children, childSigners };
+  const request = {
+    ...settings,
+    dialect: flags.dialect,
+    text: manifest.text,
+    signers: flags.signer,
+    children,
+    childSigners,
+  };
   const receipt = await runOnLedger(request, flags).catch(blameUsage);
   process.exitCode = receipt.status === "success" ? EXIT.fine : EXIT.failed;
   if (flags.json) return printJson(receipt);

@@ -102,7 +102,7 @@ class Binder {
       const content = this.lookUp(placeholder, string.span);
       value += string.value.slice(copied, range.start);
       const start = value.length;
-      value += content ?? string.value.slice(range.start, range.end);
+      value += content ?? `\${${name}}`;
       copied = range.end;
       if (content === undefined) placeholders.push({ ...placeholder, range: { start, end: value.length } });
       else if (/\p{Cs}/u.test(content)) this.refuse({ name, span: placeholder.span }, "is not valid Unicode");

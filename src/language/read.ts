@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { hasErrors } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
-import type { SyntaxTree } from "../syntax/tree.js";
+import type { ParseResult, SyntaxTree } from "../syntax/tree.js";
 import type { Network } from "../values/network.js";
 import { listed } from "../values/text.js";
 import type { Manifest, VariableUse } from "./ast.js";
@@ -27,8 +27,12 @@ export interface ReadResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function readManifest(text: string, options: ReadOptions = {}): ReadResult {
-  const parsed = parse(text);
+/** A caller that has parsed the text can pass the result. */
+export function readManifest(
+  text: string,
+  options: ReadOptions = {},
+  parsed: ParseResult = parse(text),
+): ReadResult {
   const binding = bind(parsed.tree, options.variables ?? (() => undefined));
   const { lowered, diagnostics: mistakes } = lower(binding.tree, options.kind, options.network);
   const diagnostics = [

@@ -1,15 +1,19 @@
 import { findRefusals } from "../check/check.js";
+import { OldReading } from "../check/old/reading.js";
 import type { Intent, Transaction } from "../engine/transaction.js";
 import type { Manifest } from "../language/ast.js";
 import { byPosition } from "../language/codes.js";
 import type { Program } from "../language/program.js";
 import { toProgram } from "../language/toProgram.js";
+import { detectDialect } from "../migrate/detect/detect.js";
 import type { Diagnostic, Span } from "../syntax/diagnostic.js";
+import { parse } from "../syntax/parse.js";
 import { encodeBech32 } from "../values/address.js";
 import { hash, toHex } from "../values/bytes.js";
 import type { Network } from "../values/network.js";
 import { excerpt, plural } from "../values/text.js";
 import type { Bindings } from "./bindings.js";
+import { refusalsAsWritten, refusalsOfOld } from "./migrated.js";
 import { type ChildText, OptionError, type Request } from "./request.js";
 
 /** One manifest of a transaction. */
@@ -17,6 +21,8 @@ export interface Source {
   readonly text: string;
   /** The id under which it was given; absent for the root. */
   readonly child?: string;
+  /** If it was migrated, the spans of `manifest` and `program` are in the migration's text. */
+  readonly old?: OldReading;
   readonly manifest: Manifest;
   /** Absent if it does not compile. */
   readonly program?: Program;
@@ -40,12 +46,14 @@ interface Draft {
   readonly children: readonly Draft[];
 }
 
+type Reading = Pick<Request, "kind" | "network" | "dialect">;
+
 const MAX_SUBINTENT_DEPTH = 3;
 const START: Span = { start: 0, end: 0 };
 
-/** Reads a manifest and its children, and refuses what would never get to run. */
-export function assemble(request: Request, bindings: Bindings): Assembly {
-  return new Assembler(request, bindings).assemble();
+/** Reads a manifest and its children, and refuses what would never get to run. Old ones are migrated if `migrates`. */
+export function assemble(request: Request, bindings: Bindings, migrates: boolean): Assembly {
+  return new Assembler(request, bindings, migrates).assemble();
 }
 
 class Assembler {
@@ -57,6 +65,7 @@ class Assembler {
   constructor(
     private readonly request: Request,
     private readonly bindings: Bindings,
+    private readonly migrates: boolean,
   ) {
     for (const child of request.children ?? []) {
       if (this.given.has(child.id)) throw new OptionError(`The child ${excerpt(child.id)} is given twice.`);
@@ -81,13 +90,24 @@ class Assembler {
     return { sources, network, transaction: draft && isSound() ? this.sign(draft) : undefined };
   }
 
-  private read(text: string, { kind, network }: Pick<Request, "kind" | "network">, child?: string): Source {
-    const { manifest, diagnostics } = this.bindings.read(text, { kind, network });
+  private read(text: string, reading: Reading, child?: string): Source {
+    const parsed = parse(text);
+    const detection = detectDialect(parsed.tree, reading.dialect);
+    const old =
+      detection.verdict === "old" && this.migrates
+        ? new OldReading(parsed, detection, { from: reading.dialect, network: reading.network })
+        : undefined;
+    const { kind, network } = reading;
+    const { manifest, diagnostics } = this.bindings.read(old ? parse(old.migration.text) : parsed, {
+      kind,
+      network,
+    });
     const { program, diagnostics: unbound } = toProgram(manifest);
-    const refusals = program
-      ? [...findRefusals(manifest, this.request.blobs ?? [])]
-      : [...diagnostics, ...unbound].sort(byPosition);
-    const source = { text, child, manifest, program, refusals };
+    const today = program ? findRefusals(manifest, this.request.blobs ?? []) : [...diagnostics, ...unbound];
+    // On a ledger that is taken as it is, what the network would accept runs, unless it is said to be old.
+    const isTakenAsIs = !this.migrates && today.length === 0 && reading.dialect === undefined;
+    const refusals = old ? refusalsOfOld(old, today) : isTakenAsIs ? [] : refusalsAsWritten(detection, today);
+    const source = { text, child, old, manifest, program, refusals: refusals.sort(byPosition) };
     this.sources.push(source);
     return source;
   }
@@ -159,5 +179,6 @@ class Assembler {
 }
 
 function refuse(source: Source, code: string, span: Span | undefined, message: string, hint?: string): void {
-  source.refusals.push({ code, severity: "error", message: `${message}.`, span: span ?? START, hint });
+  const place = span && source.old ? source.old.migration.sourceSpan(span) : span;
+  source.refusals.push({ code, severity: "error", message: `${message}.`, span: place ?? START, hint });
 }

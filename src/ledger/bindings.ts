@@ -1,5 +1,6 @@
 import type { Variables } from "../language/bind.js";
 import { readManifest, type ReadOptions, type ReadResult } from "../language/read.js";
+import type { ParseResult } from "../syntax/tree.js";
 import { parseAddress } from "../values/address.js";
 import { isAccount, type NodeId } from "../values/entity.js";
 import { hashKey, type KeyHash, keyHashOf, parsePublicKey } from "../values/keys.js";
@@ -20,9 +21,10 @@ export class Bindings {
     private readonly inventsStandIns: boolean,
   ) {}
 
-  read(text: string, options: Pick<ReadOptions, "kind" | "network">): ReadResult {
+  read(parsed: ParseResult, options: Pick<ReadOptions, "kind" | "network">): ReadResult {
+    const { text } = parsed.tree;
     const variables: Variables = (name) => this.valueOf(name);
-    const first = readManifest(text, { ...options, variables });
+    const first = readManifest(text, { ...options, variables }, parsed);
     if (!this.inventsStandIns || first.manifest.unbound.length === 0) return first;
     const standIns = inventStandIns(first.manifest);
     if (standIns.variables.size === 0) return first;
@@ -31,7 +33,7 @@ export class Bindings {
       this.standIns.set(node, name);
       this.names.set(node, name);
     }
-    return readManifest(text, { kind: options.kind, network: first.manifest.network, variables });
+    return readManifest(text, { kind: options.kind, network: first.manifest.network, variables }, parsed);
   }
 
   /** A key that is given twice, in whatever form, signs once. */

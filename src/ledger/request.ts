@@ -1,8 +1,11 @@
+import type { Dialect } from "../language/dialect.js";
 import type { ReadOptions } from "../language/read.js";
 
 /** Manifests as text, with all that is needed to make a transaction of them. */
 export interface Request extends ReadOptions {
   readonly text: string;
+  /** Of the root. Detected if absent. */
+  readonly dialect?: Dialect;
   readonly blobs?: readonly Uint8Array[];
   /** Each is a public key in hex, a key-derived account's address, or the name of a variable that holds one. */
   readonly signers?: readonly string[];

@@ -1,6 +1,7 @@
 import { assemble } from "./assemble.js";
 import { Bindings } from "./bindings.js";
 import type { LedgerCore } from "./ledger.js";
+import { migrationAssumptions } from "./migrated.js";
 import { executionReceipt } from "./receipt/execution.js";
 import { Labels } from "./receipt/labels.js";
 import type { Receipt } from "./receipt/receipt.js";
@@ -17,7 +18,7 @@ export interface Target {
 /** From text to receipt. Without a target it is a dry run on a scratch ledger, which supplies what is missing. */
 export function run(request: Request, target?: Target): Receipt {
   const bindings = new Bindings(request.variables, !target);
-  const { transaction: written, sources, network } = assemble(request, bindings);
+  const { transaction: written, sources, network } = assemble(request, bindings, !target);
   if (!written) return refusalReceipt(sources);
 
   const { core, transaction, assumptions } = target
@@ -28,7 +29,12 @@ export function run(request: Request, target?: Target): Receipt {
   return core.inspect(
     (system) =>
       executionReceipt(
-        { execution, assumptions, sources, commit },
+        {
+          execution,
+          assumptions: [...sources.flatMap(migrationAssumptions), ...assumptions],
+          sources,
+          commit,
+        },
         new Labels(system, network, bindings.names),
       ),
     commit ? undefined : execution.changes,

@@ -14,7 +14,12 @@ const publish = `PUBLISH_PACKAGE Blob("${toHex(hash(code)).toUpperCase()}");`;
 describe("check", () => {
   it("says how it read the manifest", () => {
     const text = `YIELD_TO_PARENT Address("${addressOf("GlobalAccount", MAINNET)}");`;
-    expect(check(text)).toEqual({ diagnostics: [], dialect: "1.3", kind: "SubintentV2", network: MAINNET });
+    expect(check(text)).toMatchObject({
+      diagnostics: [],
+      dialect: "1.3",
+      kind: "SubintentV2",
+      network: MAINNET,
+    });
   });
 
   it("reports the mistakes of every stage once, in the order of the text", () => {

@@ -26,11 +26,14 @@ describe("instructions", () => {
   });
 
   it("names the operand that is missing", () => {
-    const [first] = checkDiagnostics(`
+    const [first] = checkDiagnostics(
+      `
       TAKE_FROM_WORKTOP Address("\${token}") Bucket("b");
     # ^^^^^^^^^^^^^^^^^ error: missing-operand
       BURN_RESOURCE Bucket("b");
-    `);
+    `,
+      { dialect: "1.3" },
+    );
     expect(first.message).toContain("lacks its amount");
     checkDiagnostics(`
       TAKE_FROM_WORKTOP Address("\${token}") Decimal("1") Bucket("b");
@@ -231,7 +234,8 @@ describe("values", () => {
   });
 
   it("wants the right brackets", () => {
-    checkDiagnostics(`
+    checkDiagnostics(
+      `
       CREATE_ACCOUNT None() Some(1u8, 2u8) Array(1u8);
     #                    ^^ error: malformed-value
     #                           ^^^^^^^^^^ error: malformed-value
@@ -240,7 +244,9 @@ describe("values", () => {
     #                            ^^^ error: malformed-value
     #                                            ^^^^^^^^^^ error: malformed-value
     #                                                            ^^^^^^ error: malformed-value
-    `);
+    `,
+      { dialect: "1.3" },
+    );
     checkDiagnostics(`
       CREATE_ACCOUNT None Some(1u8,) Array<U8>(1u8) Map<U8, U8>(1u8 => 2u8) Enum<0u8>();
     `);

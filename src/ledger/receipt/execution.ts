@@ -50,7 +50,7 @@ function describeStop(stop: Stop, sources: readonly Source[], labels: Labels): R
   const span = culprit(stop)?.span;
   return {
     ...describe(stop.failure, labels),
-    ...(source && span && placeOf(span, new Lines(source.text))),
+    ...(source && span && placeOf(source.old?.migration.sourceSpan(span) ?? span, new Lines(source.text))),
     ...(source?.child !== undefined && { child: source.child }),
     calls: stop.calls.map(({ blueprint, name, object }) => ({
       blueprint: blueprint.name,

@@ -62,6 +62,11 @@ export function detectDialect(tree: SyntaxTree, given?: Dialect): Detection {
   return { verdict, dialect, range: { from: fitting[0] ?? dialect, to: fitting.at(-1) ?? dialect }, marks };
 }
 
+/** The dialect to report. A doubtful manifest is not taken for an old one. */
+export function reportedDialect({ verdict, dialect }: Detection): Dialect {
+  return verdict === "doubtful" ? LATEST_DIALECT : dialect;
+}
+
 /** Whether it rules out today's dialect. */
 export function isOldMark({ dialects, strength }: Mark): boolean {
   return strength !== "hint" && !dialects.includes(LATEST_DIALECT);

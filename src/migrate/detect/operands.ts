@@ -6,20 +6,23 @@ import { isSplice, nameOf } from "./values.js";
 type Shapes = ReadonlyMap<string, readonly (readonly [pattern: RegExp, evidence: Evidence])[]>;
 type Row = readonly [names: string, pattern: RegExp, allows: DialectSet, how: string];
 
-/** Patterns see one letter for each operand. Besides these: `s` string, `n` integer, `f` flag, `?` anything else. */
-const LETTERS: ReadonlyMap<string | undefined, string> = new Map(
+/** Patterns see one letter for each operand, by its constructor or its kind of literal. Anything else is `?`. */
+const LETTERS: ReadonlyMap<string, string> = new Map(
   Object.entries({
     a: "Address ResourceAddress ComponentAddress PackageAddress NamedAddress",
     d: "Decimal",
     c: "Array Set TreeSet HashSet Vec List",
     b: "Bucket",
+    p: "Proof BucketRef",
     e: "Enum Some None",
     t: "Tuple",
     m: "Map",
     l: "Blob",
+    s: "string",
+    n: "integer",
+    f: "bool",
   }).flatMap(([letter, names]) => names.split(" ").map((name) => [name, letter] as const)),
 );
-const LITERALS: Partial<Record<ValueSyntax["kind"], string>> = { string: "s", integer: "n", bool: "f" };
 
 const FUNGIBLE = "CREATE_FUNGIBLE_RESOURCE CREATE_FUNGIBLE_RESOURCE_WITH_INITIAL_SUPPLY";
 const NON_FUNGIBLE = "CREATE_NON_FUNGIBLE_RESOURCE CREATE_NON_FUNGIBLE_RESOURCE_WITH_INITIAL_SUPPLY";
@@ -103,10 +106,13 @@ function isAccount(callee: ValueSyntax | undefined): boolean {
 function match(table: Shapes, name: string, operands: readonly ValueSyntax[]): Evidence[] {
   const rows = table.get(name);
   if (!rows || operands.some(isSplice)) return [];
-  let letters = "";
-  for (const operand of operands) letters += LITERALS[operand.kind] ?? LETTERS.get(nameOf(operand)) ?? "?";
+  const letters = lettersOf(operands);
   const row = rows.find(([pattern]) => pattern.test(letters));
   return row ? [row[1]] : [];
+}
+
+export function lettersOf(operands: readonly ValueSyntax[]): string {
+  return operands.map((operand) => LETTERS.get(nameOf(operand) ?? operand.kind) ?? "?").join("");
 }
 
 function shapes(describe: (name: string) => string, rows: readonly Row[]): Shapes {

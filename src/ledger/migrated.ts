@@ -1,0 +1,56 @@
+import type { OldReading } from "../check/old/reading.js";
+import { contains, mixedDialects, oldDialect, withBothReadings } from "../check/old/verdicts.js";
+import type { Detection } from "../migrate/detect/detect.js";
+import type { Diagnostic } from "../syntax/diagnostic.js";
+import { Lines } from "../syntax/lines.js";
+import { excerpt } from "../values/text.js";
+import type { Source } from "./assemble.js";
+import type { Assumption } from "./scratch/assumptions.js";
+
+/** Why a manifest that is not migrated cannot run. `today` is what today's rules refuse in it. */
+export function refusalsAsWritten(detection: Detection, today: readonly Diagnostic[]): Diagnostic[] {
+  switch (detection.verdict) {
+    case "current":
+      return [...today];
+    case "old":
+      return [oldDialect(detection, "error")];
+    case "mixed":
+      return [mixedDialects(detection)];
+    case "doubtful":
+      return withBothReadings(detection, today);
+  }
+}
+
+/** Why the migration of an old manifest cannot run. `today` is what today's rules refuse in it. */
+export function refusalsOfOld(old: OldReading, today: readonly Diagnostic[]): Diagnostic[] {
+  const questions = old.remarks.filter(({ code }) => code === "needs-value");
+  // The source does not show a placeholder that the migration made, so its error must say what it stands for.
+  const explained = old.traceBack(today).map((refusal) => {
+    const name = refusal.code === "unbound-placeholder" && /^\$\{.*?\}/.exec(refusal.message)?.[0];
+    if (!name) return refusal;
+    const question =
+      questions.find(({ message }) => message.includes(name)) ??
+      questions.find(({ span }) => contains(span, refusal.span));
+    return question ? { ...refusal, hint: question.message } : refusal;
+  });
+  const refusals = [...old.mistakes, ...old.remarks, ...explained];
+  return refusals.filter(({ severity }) => severity === "error");
+}
+
+/** That a manifest was migrated, and each thing that its migration took for granted. */
+export function migrationAssumptions({ old, text, child }: Source): Assumption[] {
+  if (!old) return [];
+  const subject = child === undefined ? "the manifest" : `the child ${excerpt(child)}`;
+  const version = `Scrypto ${old.migration.detection.dialect}`;
+  const lines = new Lines(text);
+  const said = new Set<string>();
+  const remarks = old.remarks.flatMap(({ code, message, span }): Assumption[] => {
+    if (said.has(message)) return [];
+    said.add(message);
+    const place = `line ${lines.positionOf(span.start).line}${child === undefined ? "" : ` of ${subject}`}`;
+    return [{ code, explain: () => `${place}: ${message}` }];
+  });
+  const explain = (): string =>
+    `${subject} is written for ${version}, and what ran is what \`rtm migrate\` makes of it`;
+  return [{ code: "migrated", explain }, ...remarks];
+}
