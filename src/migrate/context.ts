@@ -8,7 +8,7 @@ import type { Detection } from "./detect/detect.js";
 import type { Target } from "./target.js";
 import { AddressBook } from "./values/addressBook.js";
 
-export interface FeeOptions {
+interface FeeOptions {
   /** An address, or a `${placeholder}`. By default, the first account that must sign. */
   readonly payer?: string;
   readonly amount?: string;

@@ -36,8 +36,11 @@ export function addFeeLock(context: Context, survey: Survey): RopeEdit[] {
   const hint = "--fee-payer and --fee change it. --no-fee leaves it to the wallet.";
   context.report("added-fee-lock", first.name.span, message, { hint });
   const model = tree.instructions.find(({ name }) => name.text === "CALL_METHOD") ?? first;
-  const start = startWithComments(context, first);
-  const call = [...compose(text, model, "CALL_METHOD", operands), `\n\n${indentAt(text, start)}`];
+  const place = startWithComments(context, first);
+  const indent = indentAt(text, place);
+  // At the start of the line, since the first instruction may be removed with its indent.
+  const start = place - indent.length;
+  const call = [indent, ...compose(text, model, "CALL_METHOD", operands), "\n\n"];
   return [{ span: { start, end: start }, rope: standingFor(first.name.span, call) }];
 }
 

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { migrate, type MigrateOptions, OptionError } from "../../src/index.js";
 import { migrate as migrateWithSpans } from "../../src/migrate/migrate.js";
+import { addressOf } from "../support/diagnostics.js";
 
 /** Migrates without a fee lock, and checks that a second migration changes nothing. */
 function expectMigrated(before: string, after: string, codes: string[] = [], options: MigrateOptions = {}) {
@@ -103,6 +104,21 @@ describe("an account", () => {
   it("is not assumed from a method that any component may have", () => {
     expectLeft(call("vault", `"withdraw" ${R}`), ["possible-account"], { from });
     expectLeft(call("bank", `"withdraw" ${R}`) + call("bank", '"borrow"'), [], { from });
+  });
+
+  it("is known from the map, where an address in hex only takes a deposit", () => {
+    const [old, account] = [`02${"1".repeat(52)}`, addressOf("GlobalAccount")];
+    expectMigrated(
+      `CALL_METHOD ComponentAddress("${old}") "deposit" Bucket("b");`,
+      `CALL_METHOD Address("${account}") "try_deposit_or_abort" Bucket("b") None;`,
+      ["changed-behaviour"],
+      { map: { [old]: account } },
+    );
+  });
+
+  it("is assumed where an address in hex only has a withdrawal", () => {
+    const { text } = migrate(`CALL_METHOD ComponentAddress("02${"1".repeat(52)}") "withdraw" ${R};`);
+    expect(text).toContain(`"withdraw" ${R} Decimal("\${r_amount}");`);
   });
 
   it("asks for the amount of a whole balance", () => {

@@ -10,6 +10,7 @@ import { type Rope, standingFor } from "../rope.js";
 import type { Survey } from "../survey.js";
 import { migrateValue } from "../values/value.js";
 import { ALL_RESOURCES, type Call, callOf, type Match, matchMethod } from "./methods.js";
+import { FAUCET_METHOD } from "./receivers.js";
 
 interface Site extends Call {
   readonly context: Context;
@@ -35,8 +36,9 @@ export function migrateCall(
   const match = kind === "component" ? undefined : matchMethod(call, context.target);
   if (!match || (match.form === match.method[context.target] && !isOpenDeposit(site))) return undefined;
   if (kind === "account") return migrateMethod(site, match);
-  context.report("possible-account", call.name.span, "This call is left as a call on a component", {
-    hint: "If its receiver is an account, the call must change. Put the account's address there, or a placeholder with `account` in its name, and migrate again.",
+  const message = `This is left as a call on a component, though an account's "${call.name.value}" has changed`;
+  context.report("possible-account", call.name.span, message, {
+    hint: "If it is an account, say so in the original: map its address, or put `account` in its placeholder's name.",
   });
   return undefined;
 }
@@ -136,7 +138,7 @@ function migratePreference(site: Site, { operands: { resource, choice } }: Match
 function migrateFree(site: Site): Rope | undefined {
   const { context, name, args } = site;
   const isLatest = context.target === "latest";
-  if (!/^free(_xrd)?$/.test(name.value) || args.length > (name.value === "free" ? 0 : 1)) return undefined;
+  if (!FAUCET_METHOD.test(name.value) || args.length > (name.value === "free" ? 0 : 1)) return undefined;
   const isChanged = isLatest ? name.value === "free_xrd" : args.length > 0;
   if (isChanged || (isLatest && readsAsBefore(context, "0.9"))) {
     const message = `The faucet pays ${isLatest ? "10,000" : "1,000,000"} XRD, whatever it paid here before`;

@@ -24,7 +24,8 @@ export interface Use extends Call {
 }
 
 const ACCOUNT_NAME = /account(?![a-z])|(?<![a-z\d])(acct?|wallet)(?![a-z])/i;
-const FAUCET_METHOD = /^free(_xrd)?$/;
+const COMPONENT_NAME = /comp(onent|(?![a-z]))/i;
+export const FAUCET_METHOD = /^free(_xrd)?$/;
 
 export function useOf(context: Context, instruction: InstructionSyntax): Use | undefined {
   const call = callOf(instruction);
@@ -61,16 +62,20 @@ function classify(context: Context, address: string, uses: readonly Use[]): Omit
   const old = readOldAddress(address);
   if ((old ? wellKnownNode(context, old) : decoded?.hex) === FAUCET) return { kind: "faucet" };
   if (decoded) return { kind: decoded.prefix === "account" ? "account" : "component" };
+  const mapped = decodeBech32(context.addresses.lookUp(address) ?? "").value;
+  if (mapped) return { kind: mapped.prefix === "account" ? "account" : "component" };
   const names = uses.map(({ name }) => name.value);
   const free = names.find((name) => FAUCET_METHOD.test(name));
   if (free && !old && names.every((name) => name === free || name === "lock_fee"))
     return { kind: "faucet", reason: `it is called with "${free}"` };
   if (/faucet/i.test(address)) return { kind: "component" };
-  const telling = uses.find(({ isTelling }) => isTelling);
+  // An address in hex has no name to go by, so any withdrawal counts.
+  const telling = uses.find(({ isTelling, needsOwner }) => isTelling || (needsOwner && old !== undefined));
   const reason = telling && `it is called with the account's "${telling.name.value}"`;
   const isOnlyAccounts = uses.every(({ isAccounts }) => isAccounts);
-  if (ACCOUNT_NAME.test(address) && (telling ?? (isOnlyAccounts && !/component/i.test(address))))
+  const isNamedComponent = COMPONENT_NAME.test(address);
+  if (ACCOUNT_NAME.test(address) && (telling ?? (isOnlyAccounts && !isNamedComponent)))
     return { kind: "account", reason: reason ?? "of its name" };
-  if (!isOnlyAccounts) return { kind: telling ? "unknown" : "component" };
-  return telling ? { kind: "account", reason } : { kind: "unknown" };
+  if (telling) return isOnlyAccounts ? { kind: "account", reason } : { kind: "unknown" };
+  return { kind: isOnlyAccounts && !isNamedComponent ? "unknown" : "component" };
 }

@@ -1,6 +1,3 @@
-import type { Parsed } from "../../values/parsed.js";
-import { excerpt } from "../../values/text.js";
-
 /** What stands for each dead address or id, across all the files of a run. */
 export class AddressBook {
   private readonly entries = new Map<string, string>();
@@ -13,22 +10,6 @@ export class AddressBook {
       if (now !== "") this.entries.set(old.toLowerCase(), now);
       this.reserve(now);
     }
-  }
-
-  /** Reads the JSON of a map file. */
-  static parse(text: string): Parsed<AddressBook> {
-    let given: unknown;
-    try {
-      given = JSON.parse(text);
-    } catch {
-      return { problem: "it is not JSON" };
-    }
-    if (typeof given !== "object" || given === null || Array.isArray(given)) {
-      return { problem: "it is not an object from old addresses to new ones" };
-    }
-    const bad = Object.entries(given).find(([, now]) => typeof now !== "string");
-    if (bad) return { problem: `the new address for ${excerpt(bad[0])} is not a string` };
-    return { value: new AddressBook(given as Record<string, string>) };
   }
 
   /** Keeps the names of a text's placeholders from being given out. Call it on every file before the first is migrated. */
