@@ -10,6 +10,13 @@ export const VAULT_BALANCE = { field: 0, codec: t.decimal } as const;
 /** Collection 0 of a non-fungible vault: an index of the ids that no proof has locked. */
 export const VAULT_IDS = { collection: 0, key: t.localId } as const;
 
+/** Field 1 of a vault, which is never stored: how many proofs there are of each amount, or of each id. */
+export const VAULT_LOCKS = {
+  field: 1,
+  amounts: t.map(t.decimal, t.u32),
+  ids: t.map(t.localId, t.u32),
+} as const;
+
 /** Field 0 of a proof: whether it has crossed into another component, and so may go no further. */
 export const PROOF_RESTRICTED = { field: 0, codec: t.bool } as const;
 

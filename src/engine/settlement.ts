@@ -4,13 +4,14 @@ import { isEntity, isVault, type NodeId } from "../values/entity.js";
 import { FINALIZATION, SUBSTATE_OVERHEAD_BYTES } from "./costs.js";
 import type { FeeReserve } from "./feeReserve.js";
 import type { Kernel } from "./kernel/kernel.js";
-import { VAULT_BALANCE, VAULT_IDS } from "./layout.js";
+import { VAULT_BALANCE, VAULT_IDS, VAULT_LOCKS } from "./layout.js";
 import {
   collectionPartition,
   decodeIndexKey,
   fieldKey,
   MODULE_PARTITIONS,
   storedInfo,
+  TRANSIENT_PARTITION,
 } from "./partitions.js";
 import type { Changes, NodeChanges, StateReader, Substate } from "./store.js";
 import type { Fee, VaultChange } from "./transaction.js";
@@ -75,22 +76,33 @@ export function adjustBalances(
   return adjusted;
 }
 
+/** A run that stops early leaves proofs alive, and what they lock is still in its vault. */
 export function vaultChanges({ workspace }: Kernel, changes: Changes): VaultChange[] {
   const found: VaultChange[] = [];
   for (const [vault, partitions] of changes) {
     const info = isVault(vault) ? workspace.peek(vault)?.info : undefined;
     if (info?.kind !== "Object" || !info.holder || !info.outer) continue;
     const place = { owner: info.holder, vault, resource: info.outer };
+    const locks = workspace
+      .peek(vault)
+      ?.writes.get(TRANSIENT_PARTITION)
+      ?.get(fieldKey(VAULT_LOCKS.field))?.value;
     if (isEntity(vault, "InternalFungibleVault")) {
+      const proved = locks ? [...VAULT_LOCKS.amounts.decode(locks).keys()] : [];
+      const locked = proved.reduce((most, amount) => (amount > most ? amount : most), 0n);
       const after = partitions.get(MODULE_PARTITIONS.Main)?.get(BALANCE_KEY);
       const amount =
-        after && balanceIn(after) - balanceIn(workspace.base.get(vault, MODULE_PARTITIONS.Main, BALANCE_KEY));
+        after &&
+        balanceIn(after) + locked - balanceIn(workspace.base.get(vault, MODULE_PARTITIONS.Main, BALANCE_KEY));
       if (amount) found.push({ ...place, amount });
     } else {
       const [added, removed]: [string[], string[]] = [[], []];
+      const locked = locks && VAULT_LOCKS.ids.decode(locks);
       for (const [key, substate] of partitions.get(IDS_PARTITION) ?? []) {
-        if (!substate !== !workspace.base.get(vault, IDS_PARTITION, key))
-          (substate ? added : removed).push(VAULT_IDS.key.decode(decodeIndexKey(key)));
+        const id = VAULT_IDS.key.decode(decodeIndexKey(key));
+        const isHeld = Boolean(substate ?? locked?.has(id));
+        if (isHeld !== Boolean(workspace.base.get(vault, IDS_PARTITION, key)))
+          (isHeld ? added : removed).push(id);
       }
       if (added.length + removed.length > 0) found.push({ ...place, added, removed });
     }

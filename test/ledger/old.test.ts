@@ -56,6 +56,13 @@ describe("running an old manifest", () => {
     [SLIPS_0_4, 3],
     [SLIPS_0_5, 4],
   ])("gets as far as the unknown component, despite the official guide's slips", (text, line) => {
-    expect(dryRun(text)).toMatchObject({ status: "incomplete", error: { line } });
+    expect(dryRun(text)).toMatchObject({ status: "incomplete", error: { line }, balanceChanges: [] });
+  });
+
+  it("does not count what a proof locks as spent when it stops there", () => {
+    const text = `CALL_METHOD ComponentAddress("\${account}") "create_proof_by_amount" Decimal("3") ResourceAddress("\${xrd}");
+      CALL_METHOD ComponentAddress("\${account}") "withdraw_by_amount" Decimal("2") ResourceAddress("\${xrd}");
+      CALL_METHOD ComponentAddress("\${shop}") "order" Expression("ENTIRE_WORKTOP");`;
+    expect(balancesOf(dryRun(text))).toEqual(["${account} -2 XRD"]);
   });
 });

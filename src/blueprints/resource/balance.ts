@@ -1,6 +1,5 @@
-import { VAULT_BALANCE } from "../../engine/layout.js";
+import { VAULT_BALANCE, VAULT_LOCKS } from "../../engine/layout.js";
 import type { System } from "../../engine/system.js";
-import * as t from "../../sbor/codec.js";
 import { declareState, field } from "../sdk/state.js";
 import { failShort, type Holding } from "./holding.js";
 
@@ -8,7 +7,7 @@ import { failShort, type Holding } from "./holding.js";
 export const BALANCE_STATE = declareState({
   balance: field(VAULT_BALANCE.codec),
   /** How many proofs there are of each amount. The largest amount is locked. */
-  locks: field(t.map(t.decimal, t.u32), { transient: new Map() }),
+  locks: field(VAULT_LOCKS.amounts, { transient: new Map() }),
 });
 
 const { balance, locks } = BALANCE_STATE;

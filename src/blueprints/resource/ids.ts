@@ -1,5 +1,5 @@
 import { fail } from "../../engine/failure.js";
-import { VAULT_IDS } from "../../engine/layout.js";
+import { VAULT_IDS, VAULT_LOCKS } from "../../engine/layout.js";
 import type { System } from "../../engine/system.js";
 import * as t from "../../sbor/codec.js";
 import { UNIT } from "../../sbor/value.js";
@@ -20,7 +20,7 @@ export function amountOfIds({ size }: { readonly size: number }): bigint {
 /** How many ids no proof has locked. */
 const balance = field(t.decimal);
 /** How many proofs there are of each locked id. */
-const locks = field(t.map(t.localId, t.u32), { transient: new Map() });
+const locks = field(VAULT_LOCKS.ids, { transient: new Map() });
 
 export const ID_BUCKET_STATE = declareState({ balance, locks, ids: field(t.array(t.localId)) });
 export const ID_VAULT_STATE = declareState({ balance, locks, ids: index(VAULT_IDS.key) });
