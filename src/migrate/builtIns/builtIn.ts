@@ -1,8 +1,9 @@
 import type { InstructionSyntax } from "../../syntax/tree.js";
 import { ACCOUNT_PACKAGE } from "../../values/wellKnown.js";
 import type { Context } from "../context.js";
+import { readsAsBefore } from "../era.js";
 import { type Rope, standingFor } from "../rope.js";
-import { contentOf, isBefore, nameOf, type Operand, stringOf } from "../values/shapes.js";
+import { contentOf, nameOf, type Operand, stringOf } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
 import {
   readOldAddress,
@@ -122,7 +123,7 @@ function isOldPackage(context: Context, syntax: Operand, blueprint: string): boo
   if (blueprint === "Account") return old !== undefined && wellKnownNode(context, old) === ACCOUNT_PACKAGE;
   if (blueprint !== "System" && blueprint !== "SysUtils") return false;
   if (old) return old.hex === SYSTEM_PACKAGE_0_4 || old.hex === UTILITY_PACKAGE_0_5;
-  if (!syntax || !isBefore(context, "0.6")) return false;
+  if (!syntax || !readsAsBefore(context, "0.6")) return false;
   if (context.target === "0.5" && blueprint === "SysUtils") return false;
   context.report(
     "assumed-value",

@@ -1,5 +1,6 @@
+import { isWhollyBefore } from "../era.js";
 import type { Rope } from "../rope.js";
-import { ask, entriesOf, fieldsOf, isBefore, nameOf, refuse, snakeCase, stringOf } from "../values/shapes.js";
+import { ask, entriesOf, fieldsOf, nameOf, refuse, snakeCase, stringOf } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
 import { initialMetadata } from "./metadata.js";
 import {
@@ -48,7 +49,7 @@ export function publish(site: Site): Rope | undefined {
 export function republish(site: Site): Rope | undefined {
   const { context, args, instruction } = site;
   const code = args.findIndex((arg) => nameOf(arg) === "Blob");
-  if (code < 1 || !isBefore(context, "1.0")) return undefined;
+  if (code < 1 || !isWhollyBefore(context, "1.0")) return undefined;
   const kept = (from: number, to?: number): Rope[] =>
     args.slice(from, to).map((arg) => migrateValue(context, arg));
   return write(site, instruction.name.text, [...kept(0, code - 1), ...rebuilt(site), ...kept(code + 1)]);

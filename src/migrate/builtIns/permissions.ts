@@ -89,7 +89,6 @@ const BITS: readonly (readonly [Action, flag: number, permission: number])[] = [
 ];
 const FREELY_BURNABLE = 2;
 const MAY_MANAGE_FLAGS = 8;
-const FLAG_SHIFT = 0;
 const PERMISSION_SHIFT = 32;
 
 function hasBit(syntax: Operand, bit: number): boolean {
@@ -111,7 +110,7 @@ export function readFlags(site: Site, [flags, mutable, authorities]: readonly Op
       able.map(([badge]) => migrateValue(context, badge)),
     );
   };
-  const isOn = (bit: number, among = flags): boolean => hasBit(among, FLAG_SHIFT + bit);
+  const isOn = (bit: number, among = flags): boolean => hasBit(among, bit);
   const [anybody, nobody] = [
     variant(context, "AccessRule::AllowAll"),
     variant(context, "AccessRule::DenyAll"),

@@ -1,8 +1,9 @@
 import { encodeBech32 } from "../../values/address.js";
+import { readsAsBefore } from "../era.js";
 import { join, type Rope, rope } from "../rope.js";
 import { networkOf } from "../values/addresses.js";
 import { variant } from "../values/oldEnums.js";
-import { ask, isBefore, nameAmong, type Operand, variantOf } from "../values/shapes.js";
+import { ask, nameAmong, type Operand, variantOf } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
 import { UTILITY_PACKAGE_0_5 } from "../values/wellKnown.js";
 import { readFlags, readRuleMap } from "./permissions.js";
@@ -61,7 +62,7 @@ function forward(name: string): Rewrite {
 
 function publish(site: Site): Rope | undefined {
   const { context, instruction } = site;
-  if (!isBefore(context, "0.5")) return undefined;
+  if (!readsAsBefore(context, "0.5")) return undefined;
   const bytes = ask(
     context,
     instruction.name,

@@ -1,20 +1,21 @@
-import type { Span } from "../../syntax/diagnostic.js";
+import type { Diagnostic, Span } from "../../syntax/diagnostic.js";
 import type { ConstructorSyntax } from "../../syntax/tree.js";
-import { encodeBech32, decodeBech32, formatAddress, parseAddress } from "../../values/address.js";
+import { decodeBech32, encodeBech32, formatAddress, parseAddress } from "../../values/address.js";
 import type { NodeId } from "../../values/entity.js";
 import { type Network, networkWithId, SIMULATOR } from "../../values/network.js";
-import { excerpt, quote, withArticle } from "../../values/text.js";
+import { printable, quote, withArticle } from "../../values/text.js";
 import type { Context } from "../context.js";
+import { readsAsBefore } from "../era.js";
 import type { Rope } from "../rope.js";
 import { type Role, surveyRoles } from "./roles.js";
-import { contentOf, isBefore, refuse, renamed } from "./shapes.js";
+import { contentOf, refuse, renamed } from "./shapes.js";
 import { addressIn05, type OldAddress, readOldAddress, wellKnownNode, XRD_0_5 } from "./wellKnown.js";
 
 interface FileFacts {
   readonly roles: ReadonlyMap<string, Role>;
   readonly network: Network;
-  /** The dead addresses that have had their warning. */
-  readonly reported: Set<string>;
+  /** Each warning that is given once, and its place among the diagnostics. */
+  readonly told: Map<string, readonly [number, Diagnostic | undefined]>;
 }
 
 const KIND_BY_NAME: Readonly<Record<string, string | undefined>> = {
@@ -32,7 +33,7 @@ function factsOf(context: Context): FileFacts {
   let known = facts.get(context);
   if (!known) {
     context.addresses.reserve(context.text);
-    known = { roles: surveyRoles(context.tree), network: chooseNetwork(context), reported: new Set() };
+    known = { roles: surveyRoles(context.tree), network: chooseNetwork(context), told: new Map() };
     facts.set(context, known);
   }
   return known;
@@ -79,9 +80,9 @@ export function addressText(context: Context, text: string, span: Span, declared
   const known = given === undefined ? wellKnownText(context, old, span) : undefined;
   if (known !== undefined) return known;
   const byByte = KIND_BY_FIRST_BYTE[Number(old.hex.charAt(1))] ?? "component";
-  if (!old.prefix && declared && declared !== byByte && firstTime(context, `${text} as ${declared}`)) {
+  if (!old.prefix && declared && declared !== byByte) {
     const message = `This address starts with the byte of ${withArticle(byByte)}, and was taken for ${withArticle(declared)}`;
-    context.report("corrected-slip", span, message);
+    reportOnce(context, text, "corrected-slip", span, message);
   }
   const kind = old.prefix ?? declared ?? byByte;
   const role = factsOf(context).roles.get(text);
@@ -110,37 +111,45 @@ function wellKnownText(context: Context, old: OldAddress, span: Span): string | 
     const address = addressIn05(node);
     return address && encodeBech32({ ...address, network });
   }
-  const is08 = isBefore(context, "0.9") && !isBefore(context, "0.8");
-  if (is08 && old.hex === XRD_0_5 && firstTime(context, old.hex)) {
-    context.report(
+  const is08 = readsAsBefore(context, "0.9") && !readsAsBefore(context, "0.8");
+  if (is08 && old.hex === XRD_0_5) {
+    reportOnce(
+      context,
+      old.hex,
       "assumed-value",
       span,
       "This address was taken for XRD, as in 0.5; in 0.8 it is the package badge",
     );
   }
   const moved = old.network && old.network.id !== network.id && !context.options.network;
-  if (moved && firstTime(context, "network")) {
+  if (moved) {
     const message = `Well-known addresses of ${old.network.name} were written for ${network.name}`;
-    context.report("assumed-value", span, message, { hint: "Choose another with --network." });
+    reportOnce(context, "network", "assumed-value", span, message, {
+      hint: "Choose another with --network.",
+    });
   }
   return formatAddress(node, network);
 }
 
 /** The user's replacement for something on an old ledger, or else its placeholder, with one warning a file. */
 export function replaceDead(context: Context, old: string, span: Span, wish: string, reason: string): string {
-  const isFirst = firstTime(context, old);
   const text = context.addresses.replacement(old, wish);
-  if (isFirst && text.includes("${")) {
-    context.report("needs-value", span, `${reason}: fill in ${excerpt(text).slice(1, -1)}`, {
+  if (text.includes("${")) {
+    reportOnce(context, old, "needs-value", span, `${reason}: fill in ${printable(text)}`, {
       hint: "Give the new one with --map, or with --var when you run the manifest.",
     });
   }
   return text;
 }
 
-function firstTime(context: Context, key: string): boolean {
-  const { reported } = factsOf(context);
-  return reported.size < reported.add(key).size;
+/** The driver takes back the warnings of an instruction that it leaves alone, and those are given again. */
+function reportOnce(context: Context, about: string, ...report: Parameters<Context["report"]>): void {
+  const { told } = factsOf(context);
+  const key = `${report[0]} ${about}`;
+  const earlier = told.get(key);
+  if (earlier && context.diagnostics[earlier[0]] === earlier[1]) return;
+  context.report(...report);
+  told.set(key, [context.diagnostics.length - 1, context.diagnostics.at(-1)]);
 }
 
 /** 0.5 has no plain `Address`. */
@@ -151,8 +160,10 @@ export function nameIn05(context: Context, syntax: ConstructorSyntax): string {
   const kind = old
     ? (old.prefix ?? KIND_BY_FIRST_BYTE[Number(old.hex.charAt(1))])
     : factsOf(context).roles.get(text)?.kind;
-  if (kind === undefined && firstTime(context, `kind of ${text}`)) {
-    context.report(
+  if (kind === undefined) {
+    reportOnce(
+      context,
+      text,
       "assumed-value",
       syntax.span,
       "Nothing shows what kind of address this is, so it was taken for a resource's",

@@ -1,10 +1,11 @@
 import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
+import { readsAsBefore } from "../era.js";
 import { edit, type Rope, type RopeEdit, standingFor } from "../rope.js";
 import { nameIn05 } from "./addresses.js";
 import type { MigratePart } from "./enums.js";
 import type { OldEnumName } from "./oldEnums.js";
-import { ask, entriesOf, isBefore, itemsOf, MAPS, nameOf, refuse, renamed } from "./shapes.js";
+import { ask, entriesOf, itemsOf, MAPS, nameOf, refuse, renamed } from "./shapes.js";
 import { REMOVED_TYPES, typeName } from "./typeNames.js";
 
 /** Lists, sets and maps. */
@@ -26,8 +27,8 @@ export function migrateCollection(
   if (
     isLatest &&
     name === "Array" &&
-    isBefore(context, "0.8") &&
-    !isBefore(context, "0.7") &&
+    readsAsBefore(context, "0.8") &&
+    !readsAsBefore(context, "0.7") &&
     entriesOf(syntax)?.length
   ) {
     context.report(
@@ -46,7 +47,7 @@ function elementType(context: Context, type: ValueSyntax, sample: ValueSyntax | 
   const name = nameOf(type);
   const hint = REMOVED_TYPES.get(name);
   if (hint !== undefined) return refuse(context, type, `The type ${name} no longer exists`, hint);
-  if (/^[iu](8|16|32|64|128)$/.test(name) && isBefore(context, "0.10")) {
+  if (/^[iu](8|16|32|64|128)$/.test(name) && readsAsBefore(context, "0.10")) {
     context.report("corrected-slip", type.span, `The type is written ${name.toUpperCase()}, not ${name}`);
     return name.toUpperCase();
   }
@@ -76,7 +77,7 @@ function typeOf(context: Context, sample: ValueSyntax | undefined): string | und
 function arrowsOf(context: Context, syntax: ConstructorSyntax, items: readonly ValueSyntax[]): RopeEdit[] {
   const loose = items.filter(({ kind }) => kind !== "pair");
   const isSpread = (item: ValueSyntax): boolean => item.kind === "placeholder" && item.suffix === undefined;
-  const isOld = syntax.name.text !== "Map" || isBefore(context, "0.10");
+  const isOld = syntax.name.text !== "Map" || readsAsBefore(context, "0.10");
   if (!isOld && loose.every(isSpread)) return [];
   if (loose.length % 2 === 1) {
     if (!loose.every(isSpread)) refuse(context, syntax, "This map has a key without a value");

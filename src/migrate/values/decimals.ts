@@ -1,8 +1,9 @@
 import type { ConstructorSyntax } from "../../syntax/tree.js";
 import { DECIMAL, parseDecimal, PRECISE_DECIMAL } from "../../values/decimal.js";
 import type { Context } from "../context.js";
+import { readsAsBefore } from "../era.js";
 import type { Rope } from "../rope.js";
-import { isBefore, refuse, renamed } from "./shapes.js";
+import { refuse, renamed } from "./shapes.js";
 
 /** Adds the digit that ".5" and "5." lack, and drops zeros beyond today's last place. */
 export function migrateDecimal(context: Context, syntax: ConstructorSyntax): Rope {
@@ -17,7 +18,7 @@ export function migrateDecimal(context: Context, syntax: ConstructorSyntax): Rop
   const { problem } = parseDecimal(text, format);
   if (problem === undefined)
     return renamed(syntax, name, text === written ? [] : [{ span: item.span, rope: `"${text}"` }]);
-  return isBefore(context, "0.12")
+  return readsAsBefore(context, "0.12")
     ? refuse(context, syntax, `This no longer fits a ${name}: ${problem}`)
     : [syntax.span];
 }

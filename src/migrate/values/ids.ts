@@ -6,9 +6,10 @@ import { isSignatureResource } from "../../values/keys.js";
 import { bytesId, parseLocalId } from "../../values/nonFungibleId.js";
 import { excerpt, quote } from "../../values/text.js";
 import type { Context } from "../context.js";
+import { readsAsBefore } from "../era.js";
 import { type Rope, standingFor } from "../rope.js";
 import { addressText, networkOf, replaceDead } from "./addresses.js";
-import { ask, bytesOf, isBefore, refuse, renamed, stringOf } from "./shapes.js";
+import { ask, bytesOf, refuse, renamed, stringOf } from "./shapes.js";
 import { OLD_HEX_LENGTH, readOldAddress, wellKnownNode } from "./wellKnown.js";
 
 /** An id of 0.3 to 0.6, decoded. */
@@ -67,7 +68,7 @@ function joinId(context: Context, resource: string, span: Span, localId: () => s
 /** The resource's bytes and then the id's. The resource starts with 03 in 0.4, 0300 in 0.5.0 and 00 after that. */
 function hexGlobalId(context: Context, written: string, span: Span): string {
   if (PLACEHOLDER.test(written)) return passThrough(context, written, span, "resource_…:#1#");
-  const hex = isBefore(context, "0.5") ? written : written.replace(/^03(?=00)/, "");
+  const hex = readsAsBefore(context, "0.5") ? written : written.replace(/^03(?=00)/, "");
   const [address, id] = [hex.slice(0, OLD_HEX_LENGTH), hex.slice(OLD_HEX_LENGTH)];
   if (!isHex(hex) || id === "") {
     refuse(context, { span }, "This is not the hex of a resource address and an id");
@@ -79,8 +80,8 @@ function hexGlobalId(context: Context, written: string, span: Span): string {
     : address;
   if (context.target !== "0.5") return joinId(context, resource, span, () => hexId(context, id, span));
   if (isBech32) return written;
-  const now = addressText(context, resource, span, "resource");
-  const bytes = decodeBech32(now).value?.hex ?? now.replace(/\}$/, "_hex}");
+  const given = decodeBech32(context.addresses.lookUp(resource) ?? "").value?.hex;
+  const bytes = given ?? ask(context, { span }, "resource_hex", "This resource was on a ledger that is gone");
   return `03${bytes}${hexId(context, id, span)}`;
 }
 
@@ -112,13 +113,13 @@ function oldId(context: Context, item: ValueSyntax): string | undefined {
   if (parseLocalId(text).value !== undefined) return text;
   if (PLACEHOLDER.test(text)) return passThrough(context, text, span, "#1#");
   const isText =
-    !isBefore(context, "0.7") && (context.options.from !== undefined || !sborBytes(text, SBOR.bytes));
+    !readsAsBefore(context, "0.7") && (context.options.from !== undefined || !sborBytes(text, SBOR.bytes));
   if (isText) return checked(context, `<${text}>`, text, span);
   return isHex(text) ? hexId(context, text.toLowerCase(), span) : noId(context, text, span);
 }
 
 function passThrough(context: Context, text: string, span: Span, example: string): string {
-  if (context.target === "0.5" && !isBefore(context, "0.5")) return text;
+  if (context.target === "0.5" && !readsAsBefore(context, "0.5")) return text;
   const form = context.target === "0.5" ? "the hex of an SBOR value" : `today's notation, such as ${example}`;
   context.report("changed-behaviour", span, `The id for ${excerpt(text)} must now be given in ${form}`);
   return text;
@@ -126,7 +127,7 @@ function passThrough(context: Context, text: string, span: Span, example: string
 
 function hexId(context: Context, hex: string, span: Span): string {
   const isRaw =
-    isBefore(context, "0.5") && (context.options.from !== undefined || !sborBytes(hex, SBOR.bytes));
+    readsAsBefore(context, "0.5") && (context.options.from !== undefined || !sborBytes(hex, SBOR.bytes));
   if (!isRaw && (sborId(hex) ?? sborBytes(hex, SBOR.string) ?? OTHER_SBOR.test(hex))) {
     return context.target === "0.5" ? hex : fromSbor(context, hex, span);
   }

@@ -1,6 +1,6 @@
-import { type Dialect, DIALECTS } from "../../language/dialect.js";
 import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
+import { readsAsBefore } from "../era.js";
 import { edit, type Rope, type RopeEdit } from "../rope.js";
 
 // Reading a value in whichever dialect's notation it has.
@@ -18,10 +18,6 @@ export interface Variant {
 
 export const LISTS = ["Array", "Vec", "List", "Set", "TreeSet", "HashSet"];
 export const MAPS = ["Map", "TreeMap", "HashMap"];
-
-export function isBefore(context: Context, dialect: Dialect): boolean {
-  return DIALECTS.indexOf(context.detection.dialect) < DIALECTS.indexOf(dialect);
-}
 
 export function nameOf(syntax: Operand): string {
   return syntax?.kind === "constructor" ? syntax.name.text : "";
@@ -52,7 +48,7 @@ export function fieldsOf(syntax: Operand): readonly ValueSyntax[] | undefined {
 export function ungrouped(context: Context, items: readonly ValueSyntax[]): readonly ValueSyntax[] {
   const [only] = items;
   if (items.length !== 1 || only?.kind !== "group") return items;
-  const isUnit = only.bracket === "(" && only.values.items.length === 0 && !isBefore(context, "0.4");
+  const isUnit = only.bracket === "(" && only.values.items.length === 0 && !readsAsBefore(context, "0.4");
   return isUnit ? items : only.values.items;
 }
 

@@ -2,6 +2,7 @@ import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { isHex } from "../../values/bytes.js";
 import { quote } from "../../values/text.js";
 import type { Context } from "../context.js";
+import { isWhollyBefore } from "../era.js";
 import { edit, type Rope, type RopeEdit, standingFor } from "../rope.js";
 import { migrateAddress, replaceDead } from "./addresses.js";
 import { migrateCollection } from "./collections.js";
@@ -9,7 +10,7 @@ import { migrateDecimal } from "./decimals.js";
 import { migrateEnum, type MigratePart } from "./enums.js";
 import { migrateGlobalId, migrateLocalId } from "./ids.js";
 import type { OldEnumName } from "./oldEnums.js";
-import { isBefore, refuse, renamed, ungrouped } from "./shapes.js";
+import { refuse, renamed, ungrouped } from "./shapes.js";
 import { REMOVED_TYPES, typeName } from "./typeNames.js";
 
 type Rewrite = (context: Context, syntax: ConstructorSyntax, part: MigratePart, type?: OldEnumName) => Rope;
@@ -66,7 +67,7 @@ function migratePlain(context: Context, syntax: ConstructorSyntax, part: Migrate
 
 function migrateBlob(context: Context, syntax: ConstructorSyntax): Rope {
   const [hash] = syntax.values?.items ?? [];
-  if (hash?.kind !== "string" || !isHex(hash.value) || !isBefore(context, "0.9")) return [syntax.span];
+  if (hash?.kind !== "string" || !isHex(hash.value) || !isWhollyBefore(context, "0.9")) return [syntax.span];
   const now = replaceDead(
     context,
     hash.value,

@@ -4,7 +4,7 @@ import type { NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import * as now from "../../values/wellKnown.js";
 import type { Context } from "../context.js";
-import { isBefore } from "./shapes.js";
+import { readsAsBefore } from "../era.js";
 
 /** An address from before 0.10. One in hex has no prefix and no network. */
 export interface OldAddress {
@@ -96,7 +96,7 @@ export function readOldAddress(text: string): OldAddress | undefined {
 /** Today's counterpart. Where two versions used the same bytes, the dialect decides. */
 export function wellKnownNode(context: Context, { prefix, hex }: OldAddress): NodeId | undefined {
   const rows = ROWS.filter((row) => row[1] === prefix && row[2] === hex);
-  return (rows.findLast(([since]) => !isBefore(context, since)) ?? rows[0])?.[3];
+  return (rows.findLast(([since]) => !readsAsBefore(context, since)) ?? rows[0])?.[3];
 }
 
 export function addressIn05(node: NodeId): { readonly prefix: string; readonly hex: string } | undefined {
