@@ -1,15 +1,17 @@
 import type { Manifest } from "../language/ast.js";
+import type { CodeFacts } from "../language/codes.js";
 import type { Lifetimes } from "../language/lifetimes.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 
-export interface Rule {
+export interface Rule extends CodeFacts {
   readonly code: string;
-  readonly summary: string;
   /**
    * What becomes of the transaction: the network `refuses` it before execution, or it certainly `fails` when
    * it runs (both are errors), or it is merely `suspect` (a warning).
    */
   readonly outcome: "refuses" | "fails" | "suspect";
+  /** Applies only to a manifest that is meant for the Radix Wallet. */
+  readonly walletOnly?: true;
   readonly find: (subject: Subject) => Finding[];
 }
 

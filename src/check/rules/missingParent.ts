@@ -4,6 +4,8 @@ export const missingParent: Rule = {
   code: "missing-parent",
   summary: "A manifest that is not a subintent addresses its parent.",
   outcome: "refuses",
+  example: "YIELD_TO_PARENT;",
+  exampleFlags: { kind: "V2" },
   find: ({ manifest }) =>
     manifest.kind !== "V2"
       ? []

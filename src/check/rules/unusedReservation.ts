@@ -5,6 +5,8 @@ export const unusedReservation: Rule = {
   code: "unused-reservation",
   summary: "An address reservation is never passed to a call.",
   outcome: "refuses",
+  example:
+    'ALLOCATE_GLOBAL_ADDRESS Address("${package}") "Shop" AddressReservation("shop") NamedAddress("shop");',
   find: ({ manifest, lifetimes }) =>
     lifetimes.unused("reservation").map((reservation) => ({
       span: reservation.nameSpan,
