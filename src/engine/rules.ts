@@ -1,13 +1,8 @@
-import type { BlueprintId } from "../language/native/signature.js";
-import { encode } from "../sbor/encode.js";
-import { SCRYPTO } from "../sbor/flavour.js";
-import { enumValue, tupleValue, type Value } from "../sbor/value.js";
 import type { AccessRule, Badge, BasicRequirement, Requirement } from "../sbor/wellKnownTypes.js";
-import { hash, toHex } from "../values/bytes.js";
 import { formatDecimal } from "../values/decimal.js";
 import type { NodeId } from "../values/entity.js";
 import { derivedAddress, isSignatureResource } from "../values/keys.js";
-import { bytesId, type GlobalId } from "../values/nonFungibleId.js";
+import type { GlobalId } from "../values/nonFungibleId.js";
 import { listed } from "../values/text.js";
 import {
   ED25519_SIGNATURE_RESOURCE,
@@ -16,38 +11,10 @@ import {
 } from "../values/wellKnown.js";
 import type { Namer } from "./failure.js";
 
+export { globalCallerBadge, packageBadge, requireBadge } from "../language/native/badges.js";
+
 export const ALLOW_ALL: AccessRule = { kind: "AllowAll" };
 export const DENY_ALL: AccessRule = { kind: "DenyAll" };
-
-/** The rule that asks for one non-fungible, or for any amount of a resource. */
-export function requireBadge(wanted: GlobalId | NodeId): AccessRule {
-  const badge: Badge =
-    typeof wanted === "string" ? { kind: "Resource", resource: wanted } : { kind: "NonFungible", id: wanted };
-  return { kind: "Protected", requirement: { kind: "ProofRule", rule: { kind: "Require", badge } } };
-}
-
-function hashedBadge(resource: NodeId, subject: Value): GlobalId {
-  return { resource, id: bytesId(toHex(hash(encode(subject, SCRYPTO)))) };
-}
-
-/** Shown by every call that a package's code makes directly. */
-export function packageBadge(address: NodeId): GlobalId {
-  return hashedBadge(PACKAGE_OF_DIRECT_CALLER_RESOURCE, { kind: "Reference", value: address });
-}
-
-/** Shown by the calls of a global component, or of a blueprint's functions. */
-export function globalCallerBadge(caller: NodeId | BlueprintId): GlobalId {
-  const subject =
-    typeof caller === "string"
-      ? enumValue(0, [{ kind: "Reference", value: caller }])
-      : enumValue(1, [
-          tupleValue([
-            { kind: "Reference", value: caller.package },
-            { kind: "String", value: caller.name },
-          ]),
-        ]);
-  return hashedBadge(GLOBAL_CALLER_RESOURCE, subject);
-}
 
 /** What a caller can show. */
 export interface Evidence {

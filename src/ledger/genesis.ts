@@ -1,6 +1,7 @@
 import { lockedMetadata } from "../blueprints/sdk/globalize.js";
 import { callFunction } from "../engine/calls.js";
 import { DENY_ALL, globalCallerBadge, packageBadge, requireBadge } from "../engine/rules.js";
+import { PROTOCOL } from "../language/native/badges.js";
 import type { System } from "../engine/system.js";
 import { TEST_FAUCET } from "../language/native/faucet.js";
 import type { MetadataValue } from "../language/native/modules.js";
@@ -22,7 +23,6 @@ const FAUCET_SUPPLY = 10n ** 17n * ONE;
 const WELL_KNOWN_UNIT = 0x42;
 
 /** Met only by the transactions of a protocol update. */
-const PROTOCOL: AccessRule = requireBadge({ resource: known.SYSTEM_EXECUTION_RESOURCE, id: "#0#" });
 
 interface BadgeResource {
   readonly address: NodeId;

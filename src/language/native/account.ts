@@ -2,16 +2,23 @@ import * as t from "../../sbor/codec.js";
 import { badge, bucket, ownerRole, proof, reservation, resourceAddress } from "../../sbor/wellKnownTypes.js";
 import { ACCOUNT_PACKAGE } from "../../values/wellKnown.js";
 import { localIds } from "./containers.js";
-import { blueprintInterface, fn, method, OWNER, PUBLIC, roles, SELF_ROLE, view } from "./signature.js";
+import {
+  addressOf,
+  blueprintInterface,
+  fn,
+  method,
+  OWNER,
+  PUBLIC,
+  roles,
+  SELF_ROLE,
+  view,
+} from "./signature.js";
 
 export const depositRule = t.choice("DefaultDepositRule", ["Accept", "Reject", "AllowExisting"]);
 export const preference = t.choice("ResourcePreference", ["Allowed", "Disallowed"]);
 
-const account = t.reference("GlobalAccount", {
-  is: "GlobalTyped",
-  package: ACCOUNT_PACKAGE,
-  blueprint: "Account",
-});
+const id = { package: ACCOUNT_PACKAGE, name: "Account" };
+const account = addressOf(id);
 const amount = t.decimal;
 const buckets = t.array(bucket);
 const resource = { resource_address: resourceAddress };
@@ -27,8 +34,7 @@ const MOVEMENT = {
 export type Movement = t.InferVariants<typeof MOVEMENT>;
 
 export const ACCOUNT = blueprintInterface({
-  package: ACCOUNT_PACKAGE,
-  name: "Account",
+  ...id,
   roles: { securify: [SELF_ROLE] },
   calls: {
     create_advanced: fn(

@@ -1,17 +1,13 @@
 import * as t from "../../sbor/codec.js";
 import { bucket, reservation } from "../../sbor/wellKnownTypes.js";
 import { FAUCET_PACKAGE } from "../../values/wellKnown.js";
-import { blueprintInterface, fn, method, PUBLIC } from "./signature.js";
+import { addressOf, blueprintInterface, fn, method, PUBLIC } from "./signature.js";
 
-const faucet = t.reference("GlobalFaucet", {
-  is: "GlobalTyped",
-  package: FAUCET_PACKAGE,
-  blueprint: "Faucet",
-});
+const id = { package: FAUCET_PACKAGE, name: "Faucet" };
+const faucet = addressOf(id);
 
 export const TEST_FAUCET = blueprintInterface({
-  package: FAUCET_PACKAGE,
-  name: "Faucet",
+  ...id,
   calls: {
     new: fn(PUBLIC, { address_reservation: reservation, bucket }, faucet),
     free: method(PUBLIC, {}, bucket),

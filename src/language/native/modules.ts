@@ -13,7 +13,7 @@ import {
   url,
 } from "../../sbor/wellKnownTypes.js";
 import { METADATA_PACKAGE, ROLE_ASSIGNMENT_PACKAGE } from "../../values/wellKnown.js";
-import { blueprintInterface, fn, method, PUBLIC, roles, view } from "./signature.js";
+import { blueprintInterface, fn, method, PUBLIC, roles, view, withUpdaters } from "./signature.js";
 
 // The modules that are attached to every global object.
 
@@ -80,12 +80,7 @@ export const METADATA = blueprintInterface({
   package: METADATA_PACKAGE,
   name: "Metadata",
   module: "Metadata",
-  roles: {
-    metadata_setter: ["metadata_setter_updater"],
-    metadata_setter_updater: ["metadata_setter_updater"],
-    metadata_locker: ["metadata_locker_updater"],
-    metadata_locker_updater: ["metadata_locker_updater"],
-  },
+  roles: withUpdaters("metadata_setter", "metadata_locker"),
   calls: {
     create: fn(PUBLIC, {}, t.own()),
     create_with_data: fn(PUBLIC, { data: metadataInit }, t.own()),

@@ -24,6 +24,7 @@ import {
   roles,
   type RoleTable,
   view,
+  withUpdaters,
 } from "./signature.js";
 
 interface Permission {
@@ -71,11 +72,7 @@ function rolesArgument(name: string, permissions: typeof PERMISSIONS): t.Codec<R
 }
 
 function roleTable(permissions: typeof PERMISSIONS): RoleTable {
-  return Object.fromEntries(
-    Object.values(permissions).flatMap(({ role }) =>
-      [role, updaterOf(role)].map((name) => [name, [updaterOf(role)]]),
-    ),
-  );
+  return withUpdaters(...Object.values(permissions).map(({ role }) => role));
 }
 
 const amount = t.decimal;

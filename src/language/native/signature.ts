@@ -71,6 +71,23 @@ export interface Callable<Args = unknown, Result = unknown> extends Signature<Ar
   readonly name: string;
 }
 
+export function callNamed({ calls }: BlueprintInterface, name: string): Callable | undefined {
+  return Object.hasOwn(calls, name) ? calls[name] : undefined;
+}
+
+/** The address of a global object of one blueprint. */
+export function addressOf({ package: home, name }: BlueprintId): Codec<NodeId> {
+  return t.reference(`Global${name}`, { is: "GlobalTyped", package: home, blueprint: name });
+}
+
+/** A struct of each name. */
+export function structs<Shapes extends Readonly<Record<string, Shape>>>(
+  shapes: Shapes,
+): { readonly [Name in keyof Shapes]: Codec<InferShape<Shapes[Name]>> } {
+  const entries = Object.entries(shapes).map(([name, shape]) => [name, t.struct(name, shape)]);
+  return Object.fromEntries(entries) as { [Name in keyof Shapes]: Codec<InferShape<Shapes[Name]>> };
+}
+
 export interface EventType<Payload = unknown> {
   readonly name: string;
   readonly payload: Codec<Payload>;
@@ -78,6 +95,13 @@ export interface EventType<Payload = unknown> {
 
 /** Each role with the roles that may reassign it, or "outer" to use those of the outer object. */
 export type RoleTable = Readonly<Record<string, readonly string[]>> | "outer";
+
+/** Each of these roles, and its `_updater`, which may reassign them both. */
+export function withUpdaters(...names: string[]): RoleTable {
+  return Object.fromEntries(
+    names.flatMap((role) => [role, `${role}_updater`].map((name) => [name, [`${role}_updater`]])),
+  );
+}
 
 export type Signatures = Readonly<Record<string, Signature>>;
 

@@ -1,15 +1,4 @@
 import { ACCOUNT } from "../../language/native/account.js";
-import { METADATA, ROLE_ASSIGNMENT } from "../../language/native/modules.js";
-import type { BlueprintInterface, Callable } from "../../language/native/signature.js";
-
-export const MODULE_CALLS = {
-  CALL_METADATA_METHOD: METADATA,
-  CALL_ROLE_ASSIGNMENT_METHOD: ROLE_ASSIGNMENT,
-} as const;
-
-export function callNamed({ calls }: BlueprintInterface, name: string): Callable | undefined {
-  return Object.hasOwn(calls, name) ? calls[name] : undefined;
-}
 
 const { calls } = ACCOUNT;
 

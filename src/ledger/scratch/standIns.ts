@@ -4,7 +4,7 @@ import type { EntityType, NodeId } from "../../values/entity.js";
 import { quote } from "../../values/text.js";
 import { FAUCET, XRD } from "../../values/wellKnown.js";
 import { inventAddress } from "./invent.js";
-import { hintOf } from "./nameHints.js";
+import { hintOf } from "../../language/native/nameHints.js";
 import { findUses, type Use } from "./uses.js";
 
 export interface StandIns {

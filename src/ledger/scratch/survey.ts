@@ -8,7 +8,8 @@ import type { Instruction } from "../../language/program.js";
 import { forEachLeaf, type Value } from "../../sbor/value.js";
 import { entityFacts, isAccount, type NodeId } from "../../values/entity.js";
 import { type IdType, idTypeOf, type LocalId } from "../../values/nonFungibleId.js";
-import { callNamed, MODULE_CALLS } from "./nativeCalls.js";
+import { MODULE_CALLS } from "../../language/native/catalog.js";
+import { callNamed } from "../../language/native/signature.js";
 import { guessVaultResources } from "./vaultResources.js";
 
 /** What a transaction's text asks of one resource. */

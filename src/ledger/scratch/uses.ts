@@ -13,9 +13,10 @@ import { forEachLeafNode } from "../../language/walk.js";
 import type { NodeRule, Type } from "../../sbor/type.js";
 import { accessRule } from "../../sbor/wellKnownTypes.js";
 import { isAccount, isEntity } from "../../values/entity.js";
-import { fits, type MethodCall, roleOfCallee } from "./callee.js";
-import type { Role } from "./nameHints.js";
-import { callNamed, MODULE_CALLS } from "./nativeCalls.js";
+import { fits, type MethodCall, roleOfCallee } from "../../language/native/placeholders.js";
+import type { Role } from "../../language/native/nameHints.js";
+import { MODULE_CALLS } from "../../language/native/catalog.js";
+import { callNamed } from "../../language/native/signature.js";
 
 /** What a manifest shows about one placeholder that stands for an address. */
 export interface Use {

@@ -1,11 +1,10 @@
-import type { ValueNode } from "../../language/ast.js";
-import { ACCOUNT } from "../../language/native/account.js";
-import { TEST_FAUCET } from "../../language/native/faucet.js";
-import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "../../language/native/resource.js";
-import type { BlueprintInterface } from "../../language/native/signature.js";
+import type { ValueNode } from "../ast.js";
+import { ACCOUNT } from "./account.js";
+import { TEST_FAUCET } from "./faucet.js";
+import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "./resource.js";
+import { type BlueprintInterface, callNamed } from "./signature.js";
 import type { Type } from "../../sbor/type.js";
 import { hintOf, type Role } from "./nameHints.js";
-import { callNamed } from "./nativeCalls.js";
 
 export interface MethodCall {
   readonly method: string;
@@ -53,4 +52,14 @@ export function roleOfCallee(name: string, calls: readonly MethodCall[]): Role {
   return allFit(ACCOUNT) || (withdraws && calls.every(({ method }) => callNamed(ACCOUNT, method)))
     ? "account"
     : "component";
+}
+
+/** The built-in that one call on a placeholder with this role is likely to be aimed at. */
+export function likelyBlueprint(role: Role | undefined, call: MethodCall): BlueprintInterface | undefined {
+  // Only accounts have these, so the name tells even where the arguments are wrong.
+  if (role === "account" || (call.method.startsWith("try_deposit_") && callNamed(ACCOUNT, call.method)))
+    return ACCOUNT;
+  if (role === "faucet") return TEST_FAUCET;
+  if (role !== "resource") return undefined;
+  return [FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE].find((blueprint) => fits(blueprint, call));
 }
