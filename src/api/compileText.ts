@@ -1,0 +1,70 @@
+import { findRefusals } from "../check/check.js";
+import { mixedDialects, oldDialect, withBothReadings } from "../check/old/verdicts.js";
+import { missingBlob } from "../check/rules/missingBlob.js";
+import { blobsByHash, encodeManifest, instructionsValue } from "../compile/encode.js";
+import { findExcesses } from "../compile/limits.js";
+import type { Manifest } from "../language/ast.js";
+import { byPosition } from "../language/codes.js";
+import type { Dialect } from "../language/dialect.js";
+import type { ManifestKind } from "../language/program.js";
+import { readManifest, type ReadOptions } from "../language/read.js";
+import { toProgram } from "../language/toProgram.js";
+import { type Detection, detectDialect, reportedDialect } from "../migrate/detect/detect.js";
+import { encode } from "../sbor/encode.js";
+import { MANIFEST } from "../sbor/flavour.js";
+import { type Diagnostic, hasErrors } from "../syntax/diagnostic.js";
+import { parse } from "../syntax/parse.js";
+
+export interface CompileSettings extends ReadOptions {
+  readonly dialect?: Dialect;
+  readonly blobs?: readonly Uint8Array[];
+  readonly instructions?: boolean;
+}
+
+export interface Compilation {
+  readonly bytes?: Uint8Array;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly dialect: Dialect;
+  readonly kind: ManifestKind;
+  readonly network: string;
+}
+
+/** What the library and the command share. It is above src/compile/ since it needs the checker. */
+export function compileText(text: string, settings: CompileSettings): Compilation {
+  const parsed = parse(text);
+  const detection = detectDialect(parsed.tree, settings.dialect);
+  const read = readManifest(text, settings, parsed);
+  const { manifest } = read;
+  const mistakes = withDialect(detection, read.diagnostics);
+  const { bytes, diagnostics } = hasErrors(mistakes) ? { diagnostics: [] } : toBytes(manifest, settings);
+  return {
+    bytes,
+    diagnostics: [...mistakes, ...diagnostics].sort(byPosition),
+    dialect: reportedDialect(detection),
+    kind: manifest.kind,
+    network: manifest.network.name,
+  };
+}
+
+function withDialect(detection: Detection, today: readonly Diagnostic[]): readonly Diagnostic[] {
+  if (detection.verdict === "old") return [oldDialect(detection, "error")];
+  if (detection.verdict === "mixed") return [mixedDialects(detection)];
+  return detection.verdict === "doubtful" ? withBothReadings(detection, today) : today;
+}
+
+function toBytes(manifest: Manifest, settings: CompileSettings): Pick<Compilation, "bytes" | "diagnostics"> {
+  const { program, diagnostics: unbound } = toProgram(manifest);
+  if (!program) return { diagnostics: unbound };
+  const { blobs: given = [], instructions: instructionsOnly } = settings;
+  const needsBlobs = !instructionsOnly || given.length > 0;
+  const [instructions, blobs] = [instructionsValue(program), blobsByHash(given)];
+  const diagnostics = [
+    ...findRefusals(manifest, given).filter(({ code }) => needsBlobs || code !== missingBlob.code),
+    ...findExcesses(program, instructions, blobs),
+  ];
+  if (hasErrors(diagnostics)) return { diagnostics };
+  return {
+    bytes: instructionsOnly ? encode(instructions, MANIFEST) : encodeManifest(program, instructions, blobs),
+    diagnostics,
+  };
+}

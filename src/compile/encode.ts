@@ -1,0 +1,45 @@
+import { INSTRUCTIONS, OPERANDS } from "../language/instructions.js";
+import type { Instruction, Program } from "../language/program.js";
+import { encode } from "../sbor/encode.js";
+import { MANIFEST } from "../sbor/flavour.js";
+import { type ArrayValue, enumValue, type Value } from "../sbor/value.js";
+import { hash, toHex } from "../values/bytes.js";
+import { compiledManifest, NAME_KEYS } from "./layout.js";
+import { OPERAND_FORMS, operandAt, operandValue } from "./operands.js";
+
+export function instructionsValue({ instructions }: Program): ArrayValue {
+  return { kind: "Array", elementKind: "Enum", elements: instructions.map(instructionValue) };
+}
+
+function instructionValue(instruction: Instruction): Value {
+  const fields: Value[] = [];
+  for (const [name, type] of OPERANDS[instruction.kind]) {
+    if (!OPERAND_FORMS[type].defines) fields.push(operandValue(type, operandAt(instruction, name)));
+  }
+  return enumValue(INSTRUCTIONS[instruction.kind].opcode, fields);
+}
+
+/** A blob that is given twice is kept once. */
+export function blobsByHash(blobs: readonly Uint8Array[]): ReadonlyMap<string, Uint8Array> {
+  return new Map(blobs.map((blob) => [toHex(hash(blob)), blob]));
+}
+
+/** What `rtmc` writes: the kind, the instructions, the blobs, the `USE_` headers and the author's names. */
+export function encodeManifest(
+  program: Program,
+  instructions: ArrayValue,
+  blobs: ReadonlyMap<string, Uint8Array>,
+): Uint8Array {
+  const byKey = new Map(NAME_KEYS.map(([key, kind]) => [key, new Map(program.names[kind].entries())]));
+  const manifest = {
+    instructions,
+    blobs,
+    children: new Set(program.children),
+    preallocated: program.preallocated.map((entry) => ({
+      blueprint: { package: operandValue("package", entry.package), name: entry.blueprint },
+      address: operandValue("global", entry.address),
+    })),
+    names: { kind: "Known", byKey } as const,
+  };
+  return encode(compiledManifest.encode({ kind: program.kind, manifest }), MANIFEST);
+}
