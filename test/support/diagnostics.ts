@@ -4,6 +4,14 @@ import { encodeBech32, formatAddress } from "../../src/values/address.js";
 import { ENTITY_TYPES } from "../../src/values/entity.js";
 import { MAINNET, SIMULATOR } from "../../src/values/network.js";
 
+/** Most fixtures are fragments that neither fill nor empty the worktop. `rules: {}` checks one as a whole. */
+export const FRAGMENT = Object.fromEntries(
+  ["worktop-shortfall", "failing-assertion", "leftover-resources"]
+    .flatMap((code) => [code, `likely-${code}`])
+    .concat("empty-take", "undeposited-returns", "zero-amount")
+    .map((code) => [code, "off" as const]),
+);
+
 const MARK = /^(\s*#\s*)(\^+) (error|warning|label): (.+)$/;
 
 /**
@@ -19,7 +27,7 @@ export function checkDiagnostics(text: string, options: CheckOptions = {}) {
     else markedLine = offset;
     offset += line.length + 1;
   }
-  const { diagnostics } = check(text, options);
+  const { diagnostics } = check(text, { rules: FRAGMENT, ...options });
   const actual = diagnostics.flatMap(({ severity, code, span, labels = [] }) => [
     describe(text, severity, code, span.start, span.end - span.start),
     ...labels.map(({ span }) => describe(text, "label", code, span.start, span.end - span.start)),

@@ -66,7 +66,36 @@ const withProof = (instruction: string) => (o: Operands, s: Scope) => {
 
 const withdraw = (o: Operands) => `CALL_METHOD ${o.account} "withdraw" ${o.resource} ${o.amount};`;
 
-const STEPS: ((o: Operands, s: Scope) => string)[] = [
+const CONSTRAINTS = (o: Operands) => [
+  "Enum<ResourceConstraint::NonZeroAmount>()",
+  `Enum<ResourceConstraint::ExactAmount>(Decimal("${o.ids.length}"))`,
+  `Enum<ResourceConstraint::AtLeastAmount>(Decimal("${o.ids.length}"))`,
+];
+const constraints = (o: Operands) => `Map<Address, Enum>(${o.resource} => ${CONSTRAINTS(o)[o.pick % 3]})`;
+const scopeOf = (o: Operands) => (o.pick % 2 ? "ONLY" : "INCLUDE");
+
+type Step = (o: Operands, s: Scope) => string;
+
+/** Mostly right, and with V2 assertions, so that a wrong verdict of the checker has a success to show it. */
+const FLOW_STEPS: Step[] = [
+  (o) => `${withdraw(o)} ASSERT_WORKTOP_RESOURCES_${scopeOf(o)} ${constraints(o)};`,
+  (o) => `ASSERT_NEXT_CALL_RETURNS_${scopeOf(o)} ${constraints(o)}; ${withdraw(o)}`,
+  (o) => `${withdraw(o)} ASSERT_WORKTOP_CONTAINS ${o.resource} ${o.amount};`,
+  (o, s) => `${withdraw(o)} TAKE_ALL_FROM_WORKTOP ${o.resource} ${s.make("Bucket")};`,
+  (o, s) =>
+    `CALL_METHOD Address("\${alice}") "withdraw_non_fungibles" ${TICKET} ${idList([1, 2, 3])};
+     TAKE_FROM_WORKTOP ${TICKET} Decimal("${o.pick % 3}") ${s.make("Bucket")};
+     TAKE_NON_FUNGIBLES_FROM_WORKTOP ${TICKET} ${idList(o.ids)} ${s.make("Bucket")};`,
+  () => 'CALL_METHOD Address("${faucet}") "free";',
+  () => "CREATE_ACCOUNT;",
+  () => "ASSERT_WORKTOP_IS_EMPTY;",
+  withBucket(
+    (bucket, o) =>
+      `ASSERT_BUCKET_CONTENTS ${bucket} ${CONSTRAINTS(o)[o.pick % 3]}; RETURN_TO_WORKTOP ${bucket};`,
+  ),
+];
+
+const STEPS: Step[] = [
   withdraw,
   withdraw,
   (o, s) => `${withdraw(o)} TAKE_FROM_WORKTOP ${o.resource} ${o.amount} ${s.make("Bucket")};`,
@@ -101,19 +130,23 @@ const STEPS: ((o: Operands, s: Scope) => string)[] = [
   (o) => (o.pick % 4 ? "DROP_AUTH_ZONE_REGULAR_PROOFS;" : "DROP_AUTH_ZONE_SIGNATURE_PROOFS;"),
 ];
 
+const manifestOf = (choices: Step[], maxLength: number) =>
+  fc
+    .tuple(fc.array(fc.tuple(fc.constantFrom(...choices), operands), { minLength: 1, maxLength }), fc.nat(9))
+    .map(([steps, ending]) => {
+      const scope = new Scope();
+      const body = steps.map(([write, values]) => write(values, scope));
+      const returns = scope.live.Bucket.map((bucket) => `RETURN_TO_WORKTOP ${bucket};`);
+      const deposit =
+        'CALL_METHOD Address("${bob}") "try_deposit_batch_or_abort" Expression("ENTIRE_WORKTOP") None;';
+      return [
+        'CALL_METHOD Address("${alice}") "lock_fee" Decimal("10");',
+        ...body,
+        ...returns,
+        ending ? deposit : "",
+      ].join("\n");
+    });
+
 /** Manifests for `tradingLedger` that compile, of which some succeed and some fail. */
-export const randomManifest = fc
-  .tuple(fc.array(fc.tuple(fc.constantFrom(...STEPS), operands), { minLength: 1, maxLength: 8 }), fc.nat(9))
-  .map(([steps, ending]) => {
-    const scope = new Scope();
-    const body = steps.map(([write, values]) => write(values, scope));
-    const returns = scope.live.Bucket.map((bucket) => `RETURN_TO_WORKTOP ${bucket};`);
-    const deposit =
-      'CALL_METHOD Address("${bob}") "try_deposit_batch_or_abort" Expression("ENTIRE_WORKTOP") None;';
-    return [
-      'CALL_METHOD Address("${alice}") "lock_fee" Decimal("10");',
-      ...body,
-      ...returns,
-      ending ? deposit : "",
-    ].join("\n");
-  });
+export const randomManifest = manifestOf(STEPS, 8);
+export const randomFlow = manifestOf([...STEPS, ...FLOW_STEPS, ...FLOW_STEPS], 5);

@@ -2,7 +2,7 @@ import type { Span } from "../../syntax/diagnostic.js";
 import type { NodeId } from "../../values/entity.js";
 
 /**
- * What `followFlow(manifest)` finds: how resources move if the transaction succeeds. It takes the manifest at
+ * What `followFlow` finds: how resources move if the transaction succeeds. It takes the manifest at
  * its word: different names are different things, and a placeholder that is asked to `withdraw` is an account.
  * Only a `certain` problem holds without those assumptions. Instructions count from 0, headers included.
  */
@@ -128,7 +128,7 @@ export type ProblemDetail =
   | { readonly kind: "emptyTake"; readonly resource: Entity }
   | { readonly kind: "leftover"; readonly holdings: readonly Holding[] }
   | { readonly kind: "unclaimed" | "zero" | "locked" }
-  | { readonly kind: "unsigned"; readonly account: Entity };
+  | { readonly kind: "unsigned"; readonly account: Entity; readonly method: string };
 
 export interface Mismatch {
   readonly resource: Entity;

@@ -1,0 +1,98 @@
+/** The live proofs of one bucket. */
+export type Locks = Set<Proof>;
+
+interface Proof {
+  readonly locks: Locks | undefined;
+  /** The instruction that last put it in the auth zone. */
+  pushedAt?: number;
+}
+
+/** Follows the auth zone and the named proofs. A lock that may have been released is taken to be. */
+export class Proofs {
+  /** The instruction that dropped the signatures. */
+  signaturesDroppedAt: number | undefined;
+  /** Whether the auth zone may hold proofs that are not followed. */
+  private hasOthers: boolean = false;
+  private zone: Proof[] = [];
+  private readonly named = new Map<number, Proof>();
+
+  /** Unless `strict`, unknown code returns no proofs. */
+  constructor(private readonly strict: boolean) {}
+
+  get zoneIsEmpty(): boolean {
+    return this.zone.length === 0 && !this.hasOthers;
+  }
+
+  make(name: number | undefined, locks: Locks | undefined): void {
+    if (name === undefined) return;
+    const proof = { locks };
+    locks?.add(proof);
+    this.named.set(name, proof);
+  }
+
+  clone(original: number | undefined, name: number | undefined): void {
+    this.make(name, original === undefined ? undefined : this.named.get(original)?.locks);
+  }
+
+  drop(name: number | undefined): void {
+    if (name === undefined) return this.dropNamed();
+    release(this.named.get(name));
+    this.named.delete(name);
+  }
+
+  push(name: number | undefined, instruction: number): void {
+    const proof = name === undefined ? undefined : this.named.get(name);
+    if (name === undefined) this.dropNamed();
+    else this.named.delete(name);
+    if (proof) proof.pushedAt = instruction;
+    this.zone.push(proof ?? { locks: undefined });
+  }
+
+  /** A call has returned one proof. */
+  receive(): void {
+    this.zone.push({ locks: undefined });
+  }
+
+  receiveUnknown(): void {
+    this.hasOthers ||= this.strict;
+  }
+
+  pop(name: number | undefined): void {
+    if (this.hasOthers) return this.loseZone();
+    const proof = this.zone.pop();
+    if (proof && name !== undefined) this.named.set(name, proof);
+    else release(proof);
+  }
+
+  dropNamed(): void {
+    this.named.forEach(release);
+    this.named.clear();
+  }
+
+  dropZone(): void {
+    this.zone.forEach(release);
+    this.zone = [];
+    this.hasOthers = false;
+  }
+
+  /** Any proof may have been dropped, or may be in the auth zone. */
+  forget(): void {
+    this.dropNamed();
+    this.loseZone();
+  }
+
+  private loseZone(): void {
+    this.dropZone();
+    this.hasOthers = true;
+  }
+}
+
+function release(proof: Proof | undefined): void {
+  proof?.locks?.delete(proof);
+}
+
+/** Where a proof that locks the bucket entered the auth zone. `followLifetimes` sees to the other proofs. */
+export function lockedSince(locks: Locks | undefined): number | undefined {
+  for (const { pushedAt } of locks ?? []) if (pushedAt !== undefined) return pushedAt;
+  return undefined;
+}

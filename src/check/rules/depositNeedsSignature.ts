@@ -1,0 +1,33 @@
+import { describeEntity } from "../flow/describe.js";
+import { followFlow } from "../flow/follow.js";
+import type { Signer } from "../flow/model.js";
+import type { Rule } from "../rule.js";
+
+const WITHOUT_SIGNATURE: ReadonlyMap<string | undefined, string> = new Map([
+  ["deposit", "try_deposit_or_abort"],
+  ["deposit_batch", "try_deposit_batch_or_abort"],
+]);
+
+export const depositNeedsSignature: Rule = {
+  code: "deposit-needs-signature",
+  summary: "An account has to sign only because it receives with `deposit` or `deposit_batch`.",
+  outcome: "suspect",
+  example: `CALL_METHOD Address("\${sender_account}") "withdraw" Address("\${token}") Decimal("5");
+CALL_METHOD Address("\${recipient_account}") "deposit_batch" Expression("ENTIRE_WORKTOP");`,
+  find: ({ manifest }) => {
+    const { signers, steps } = followFlow(manifest);
+    const instead = (index: number): string | undefined => WITHOUT_SIGNATURE.get(steps[index]?.call?.name);
+    const onlyReceives = ({ instructions }: Signer): boolean => instructions.every(instead);
+    // The only account in a manifest is its author's.
+    if (signers.length < 2) return [];
+    return signers.filter(onlyReceives).flatMap(({ account, instructions: [first = -1] }) => {
+      const node = manifest.instructions[first];
+      if (node?.kind !== "CALL_METHOD") return [];
+      return {
+        span: node.method.span,
+        message: `This deposit needs the signature of ${describeEntity(account, manifest)}, which signs nothing else here.`,
+        hint: `To send to somebody else, call "${instead(first)}" with None as a last argument.`,
+      };
+    });
+  },
+};

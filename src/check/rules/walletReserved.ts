@@ -1,0 +1,74 @@
+import { calleesOf, type Callee } from "../../language/native/catalog.js";
+import { entityFacts } from "../../values/entity.js";
+import { quote } from "../../values/text.js";
+import type { Rule } from "../rule.js";
+
+interface Reservation extends Pick<Rule, "code" | "summary" | "example"> {
+  readonly matches: (callee: Callee) => boolean;
+  readonly reason: string;
+  readonly hint: string;
+}
+
+const PERSONAL = /account|identity|persona/i;
+
+function changesOwnerKeys({ instruction, name }: Callee): boolean {
+  if (instruction.kind !== "CALL_METADATA_METHOD" || name.value === "get") return false;
+  const { address, args } = instruction;
+  const receiver =
+    address.kind === "Address" ? entityFacts(address.value)?.noun : "template" in address && address.template;
+  return args[0]?.kind === "String" && args[0].value === "owner_keys" && PERSONAL.test(receiver || "");
+}
+
+const RESERVATIONS: readonly Reservation[] = [
+  {
+    code: "wallet-lock-fee",
+    summary: "The Radix Wallet refuses a manifest that locks a fee from an account.",
+    example: 'CALL_METHOD Address("${account}") "lock_fee" Decimal("10");',
+    matches: ({ blueprint, name }) =>
+      blueprint.id.name === "Account" && /^lock_(?:contingent_)?fee/.test(name.value),
+    reason: "it locks the fee itself",
+    hint: 'Remove the call. If it also withdraws, call "withdraw" or "withdraw_non_fungibles" instead.',
+  },
+  {
+    code: "wallet-securify",
+    summary: "The Radix Wallet refuses a manifest that securifies an account or an identity.",
+    example: `CALL_METHOD Address("\${account}") "securify";
+CALL_METHOD Address("\${account}") "try_deposit_batch_or_abort" Expression("ENTIRE_WORKTOP") None;`,
+    matches: ({ name }) => name.value === "securify",
+    reason: "that hands control over to a badge",
+    hint: "Leave it to the wallet, or sign with another tool.",
+  },
+  {
+    code: "wallet-owner-keys",
+    summary:
+      "The Radix Wallet refuses a manifest that changes the `owner_keys` of an account or an identity.",
+    example: 'LOCK_METADATA Address("${account}") "owner_keys";',
+    matches: changesOwnerKeys,
+    reason: 'it manages "owner_keys" itself',
+    hint: "Leave it to the wallet, or sign with another tool.",
+  },
+  {
+    code: "wallet-access-controller",
+    summary: "The Radix Wallet refuses a manifest that calls an access controller.",
+    example:
+      'CALL_METHOD Address("accesscontroller_sim1cvqszqgpqyqszqgpqyqszqgpqyqszqgpqyqszqgpqyqszqgpvmv7ax") "create_proof";',
+    matches: ({ blueprint, instruction }) =>
+      blueprint.id.name === "AccessController" && instruction.kind === "CALL_METHOD",
+    reason: "only it may call an access controller",
+    hint: "Remove the call: the wallet adds the proofs that its own accounts need.",
+  },
+];
+
+export const walletReserved: readonly Rule[] = RESERVATIONS.map(({ matches, reason, hint, ...facts }) => ({
+  ...facts,
+  outcome: "suspect",
+  walletOnly: true,
+  find: ({ manifest }) =>
+    [...calleesOf(manifest).values()]
+      .filter((callee) => callee.callable && matches(callee))
+      .map(({ name }) => ({
+        span: name.span,
+        message: `The Radix Wallet refuses ${quote(name.value)} here, since ${reason}.`,
+        hint,
+      })),
+}));
