@@ -1,23 +1,62 @@
+import type { Fix, Span } from "../syntax/diagnostic.js";
+
 /** Nothing longer is a slip of the hand, and comparing it would be slow. */
 const LONGEST_WORD = 80;
+
+type Show = (candidate: string) => string;
+
+const asItIs: Show = (candidate) => candidate;
+
+/** The candidates that are close to a word, the closest first. */
+function closeTo(word: string, candidates: Iterable<string>): { candidate: string; edits: number }[] {
+  if (word.length > LONGEST_WORD) return [];
+  const limit = Math.min(3, Math.max(1, Math.floor(word.length / 3)));
+  return [...candidates]
+    .filter((candidate) => Math.abs(candidate.length - word.length) <= limit)
+    .map((candidate) => ({ candidate, edits: distance(word.toLowerCase(), candidate.toLowerCase()) }))
+    .filter(({ edits }) => edits <= limit)
+    .sort((a, b) => a.edits - b.edits);
+}
 
 /** The hint for a misspelt word, if a candidate is close enough. */
 export function didYouMean(
   word: string,
   candidates: Iterable<string>,
-  show: (candidate: string) => string = (candidate) => candidate,
+  show: Show = asItIs,
 ): string | undefined {
-  if (word.length > LONGEST_WORD) return undefined;
-  let best: string | undefined;
-  let limit = Math.min(3, Math.max(1, Math.floor(word.length / 3)));
-  for (const candidate of candidates) {
-    if (Math.abs(candidate.length - word.length) > limit) continue;
-    const edits = distance(word.toLowerCase(), candidate.toLowerCase());
-    if (edits > limit) continue;
-    best = candidate;
-    limit = edits - 1;
-  }
-  return best === undefined ? undefined : `Did you mean ${show(best)}?`;
+  const [best] = closeTo(word, candidates);
+  return best && `Did you mean ${show(best.candidate)}?`;
+}
+
+function replacement(span: Span, text: string): Fix {
+  return { title: `Write ${text}`, edits: [{ span, text }] };
+}
+
+/** The fix for a word that is right but for its letter case. */
+export function caseFix(
+  word: string,
+  span: Span,
+  candidates: readonly string[],
+  show: Show,
+): Fix | undefined {
+  const match = candidates.find((candidate) => candidate.toLowerCase() === word.toLowerCase());
+  return match === undefined ? undefined : replacement(span, show(match));
+}
+
+/**
+ * The hint for a misspelt word of the language, with a fix if only its case is wrong, or if it is one slip from
+ * a candidate and no other is nearly as close. Not for the author's own names, where a wrong guess moves money.
+ */
+export function correction(
+  word: string,
+  span: Span,
+  candidates: Iterable<string>,
+): { hint?: string; fix?: Fix } {
+  const [best, next] = closeTo(word, candidates);
+  if (!best) return {};
+  const { candidate, edits } = best;
+  const isCertain = edits === 0 || (edits === 1 && word.length > 3 && (next?.edits ?? Infinity) > 2);
+  return { hint: `Did you mean ${candidate}?`, fix: isCertain ? replacement(span, candidate) : undefined };
 }
 
 /** Counts insertions, deletions, replacements and swaps of neighbours. */

@@ -155,7 +155,7 @@ function distinct<C extends { readonly size: number }>(collection: C, count: num
 /** Keeps its order. Elements are compared as JavaScript does, so they should be primitives. */
 export function set<T>(element: Codec<T>): Codec<ReadonlySet<T>> {
   return convert<readonly T[], ReadonlySet<T>>(
-    array(element),
+    { ...array(element), type: { kind: "Array", element: element.type, distinct: true } },
     (items) => distinct(new Set(items), items.length),
     (items) => [...items],
   );
@@ -165,7 +165,7 @@ export function set<T>(element: Codec<T>): Codec<ReadonlySet<T>> {
 export function map<K, V>(key: Codec<K>, value: Codec<V>): Codec<ReadonlyMap<K, V>> {
   const [keyKind, valueKind] = [elementKind(key), elementKind(value)];
   return {
-    type: { kind: "Map", key: key.type, value: value.type },
+    type: { kind: "Map", key: key.type, value: value.type, distinct: true },
     encode: (data) => {
       const entries = Array.from(data, ([k, v]) => [key.encode(k), value.encode(v)] as const);
       return { kind: "Map", keyKind, valueKind, entries };

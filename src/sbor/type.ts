@@ -5,12 +5,18 @@ import type { IntegerKind } from "./value.js";
 export type Type = { readonly name?: string } & (
   | { readonly kind: "Any" | "Bool" | "Decimal" | "PreciseDecimal" | "NonFungibleLocalId" }
   | { readonly kind: IntegerKind | "String"; readonly bounds?: Bounds }
-  | { readonly kind: "Array"; readonly element: Type; readonly bounds?: Bounds }
-  | { readonly kind: "Map"; readonly key: Type; readonly value: Type; readonly bounds?: Bounds }
+  | ({ readonly kind: "Array"; readonly element: Type } & Collection)
+  | ({ readonly kind: "Map"; readonly key: Type; readonly value: Type } & Collection)
   | ({ readonly kind: "Tuple" } & Fields)
   | { readonly kind: "Enum"; readonly variants: ReadonlyMap<number, Fields> }
   | { readonly kind: "Reference" | "Own"; readonly rule?: NodeRule }
 );
+
+interface Collection {
+  readonly bounds?: Bounds;
+  /** Decoding refuses a repeated element or key. Only a codec knows this: a stored schema cannot say it. */
+  readonly distinct?: true;
+}
 
 /** A tuple, or one variant of an enum. */
 export interface Fields {

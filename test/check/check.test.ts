@@ -9,7 +9,7 @@ const codes = (text, options = {}) => check(text, options).diagnostics.map(({ co
 const refusals = (text, blobs = []) =>
   findRefusals(readManifest(text, { variables }).manifest, blobs).map(({ code }) => code);
 const code = utf8("code");
-const publish = `PUBLISH_PACKAGE Blob("${toHex(hash(code)).toUpperCase()}");`;
+const publish = `CALL_METHOD Address("\${component}") "publish" Blob("${toHex(hash(code)).toUpperCase()}");`;
 
 describe("check", () => {
   it("says how it read the manifest", () => {
@@ -49,7 +49,7 @@ describe("check", () => {
     const mentioning = (count) =>
       Array.from(
         { length: count },
-        (_, seed) => `CALL_METHOD Address("${addressOf("GlobalAccount", SIMULATOR, seed)}") "m";`,
+        (_, seed) => `CALL_METHOD Address("${addressOf("GlobalGenericComponent", SIMULATOR, seed)}") "m";`,
       ).join("");
     expect(codes("DROP_ALL_PROOFS;".repeat(1000))).toEqual([]);
     expect(codes("DROP_ALL_PROOFS;".repeat(1001))).toEqual(["too-many-instructions"]);

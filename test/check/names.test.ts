@@ -62,12 +62,12 @@ describe("names", () => {
       TAKE_ALL_FROM_WORKTOP Address("\${token}") Bucket("b");
       CALL_METHOD Address("\${component}") "m" Some(Bucket("b"));
     #                                              ^^^^^^^^^^^ label: bucket-already-used
-      CREATE_ACCESS_CONTROLLER Bucket("b");
+      CREATE_ACCESS_CONTROLLER Bucket("b") \${terms};
     #                                 ^^^ error: bucket-already-used
     `);
     checkDiagnostics(`
       TAKE_ALL_FROM_WORKTOP Address("\${token}") Bucket("b");
-      CREATE_ACCESS_CONTROLLER Bucket("b");
+      CREATE_ACCESS_CONTROLLER Bucket("b") \${terms};
     `);
   });
 
@@ -135,13 +135,15 @@ describe("names", () => {
   it("reports a reservation used twice", () => {
     checkDiagnostics(`
       ALLOCATE_GLOBAL_ADDRESS Address("\${package}") "B" AddressReservation("r") NamedAddress("a");
-      CREATE_ACCOUNT AddressReservation("r") AddressReservation("r");
+      CALL_METHOD Address("\${component}") "m"
+                     AddressReservation("r") AddressReservation("r");
     #                ^^^^^^^^^^^^^^^^^^^^^^^ label: reservation-already-used
     #                                                           ^^^ error: reservation-already-used
     `);
     checkDiagnostics(`
       ALLOCATE_GLOBAL_ADDRESS Address("\${package}") "B" AddressReservation("r") NamedAddress("a");
-      CREATE_ACCOUNT AddressReservation("r") NamedAddress("a") NamedAddress("a");
+      CALL_METHOD Address("\${component}") "m"
+                     AddressReservation("r") NamedAddress("a") NamedAddress("a");
     `);
   });
 });

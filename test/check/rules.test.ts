@@ -49,6 +49,7 @@ describe("amounts and ids", () => {
       `
       MINT_FUNGIBLE Address("\${nft}") Decimal("1");
     #               ^^^^^^^^^^^^^^^^^ warning: wrong-alias-target
+    #                                 ^^^^^^^^^^^^ error: wrong-arguments
     `,
       { variables },
     );

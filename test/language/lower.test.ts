@@ -84,7 +84,8 @@ describe("instructions", () => {
   it("blames the address whose network is the odd one out", () => {
     checkDiagnostics(
       `
-      CREATE_ACCOUNT Address("\${mainnet}") Address("\${xrd}") Address("\${nft}");
+      CALL_METHOD Address("\${component}") "m"
+                     Address("\${mainnet}") Address("\${xrd}") Address("\${nft}");
     #                        ^^^^^^^^^^^^ error: wrong-network
     #                                              ^^^^^^^^ label: wrong-network
     `,
@@ -92,7 +93,8 @@ describe("instructions", () => {
     );
     checkDiagnostics(
       `
-      CREATE_ACCOUNT Address("\${mainnet}");
+      CALL_METHOD Address("\${component}") "m"
+                     Address("\${mainnet}");
     `,
       { variables },
     );
@@ -161,86 +163,101 @@ describe("instructions", () => {
 describe("values", () => {
   it("checks the ranges of integers", () => {
     checkDiagnostics(`
-      CREATE_ACCOUNT 256u8 -129i8;
+      CALL_METHOD Address("\${component}") "m"
+                     256u8 -129i8;
     #                ^^^^^ error: integer-out-of-range
     #                      ^^^^^^ error: integer-out-of-range
     `);
     checkDiagnostics(`
-      CREATE_ACCOUNT 255u8 -128i8;
+      CALL_METHOD Address("\${component}") "m"
+                     255u8 -128i8;
     `);
   });
 
   it("checks decimals", () => {
     checkDiagnostics(`
-      CREATE_ACCOUNT Decimal("0.0000000000000000001") Decimal("1e3");
+      CALL_METHOD Address("\${component}") "m"
+                     Decimal("0.0000000000000000001") Decimal("1e3");
     #                        ^^^^^^^^^^^^^^^^^^^^^^^ error: invalid-decimal
     #                                                         ^^^^^ error: invalid-decimal
     `);
     checkDiagnostics(`
-      CREATE_ACCOUNT PreciseDecimal("0.0000000000000000001") Decimal("-1000");
+      CALL_METHOD Address("\${component}") "m"
+                     PreciseDecimal("0.0000000000000000001") Decimal("-1000");
     `);
   });
 
   it("checks ids", () => {
     const [first] = checkDiagnostics(`
-      CREATE_ACCOUNT NonFungibleLocalId("1") NonFungibleGlobalId("#1#");
+      CALL_METHOD Address("\${component}") "m"
+                     NonFungibleLocalId("1") NonFungibleGlobalId("#1#");
     #                                   ^^^ error: invalid-id
     #                                                            ^^^^^ error: invalid-id
     `);
     expect(first.hint).toBe('Did you mean "#1#"?');
     checkDiagnostics(`
-      CREATE_ACCOUNT NonFungibleLocalId("#1#") NonFungibleLocalId("[C0de]");
+      CALL_METHOD Address("\${component}") "m"
+                     NonFungibleLocalId("#1#") NonFungibleLocalId("[C0de]");
     `);
   });
 
   it("checks other text", () => {
     checkDiagnostics(`
-      CREATE_ACCOUNT Bytes("abc") Blob("ab") Address("x");
+      CALL_METHOD Address("\${component}") "m"
+                     Bytes("abc") Blob("ab") Address("x");
     #                      ^^^^^ error: invalid-bytes
     #                                  ^^^^ error: invalid-blob
     #                                                ^^^ error: invalid-address
-      CREATE_ACCOUNT Expression("ENTIRE_WORKTPO");
+      CALL_METHOD Address("\${component}") "m"
+                     Expression("ENTIRE_WORKTPO");
     #                           ^^^^^^^^^^^^^^^^ error: invalid-expression
     `);
     checkDiagnostics(`
-      CREATE_ACCOUNT Bytes("aBCd") Bytes("") Expression("ENTIRE_WORKTOP");
+      CALL_METHOD Address("\${component}") "m"
+                     Bytes("aBCd") Bytes("") Expression("ENTIRE_WORKTOP");
     `);
   });
 
   it("reports one element of the wrong type", () => {
     checkDiagnostics(`
-      CREATE_ACCOUNT Array<U8>(1u32, 2u32) Map<U8, Bool>(1u8 => None);
+      CALL_METHOD Address("\${component}") "m"
+                     Array<U8>(1u32, 2u32) Map<U8, Bool>(1u8 => None);
     #                      ^^ label: wrong-type
     #                          ^^^^ error: wrong-type
     #                                              ^^^^ label: wrong-type
     #                                                           ^^^^ error: wrong-type
     `);
     checkDiagnostics(`
-      CREATE_ACCOUNT Array<U32>(1u32, 2u32) Map<U8, Enum>(1u8 => None) Array<Array>(Bytes("00"));
+      CALL_METHOD Address("\${component}") "m"
+                     Array<U32>(1u32, 2u32) Map<U8, Enum>(1u8 => None) Array<Array>(Bytes("00"));
     `);
   });
 
   it("suggests types, constructors and variants", () => {
     const [first] = checkDiagnostics(`
-      CREATE_ACCOUNT Array<Strnig>("a") decimal("1") Enum<OwnerRole::Fix>();
+      CALL_METHOD Address("\${component}") "m"
+                     Array<Strnig>("a") decimal("1") Enum<OwnerRole::Fix>();
     #                      ^^^^^^ error: unknown-type
     #                                   ^^^^^^^ error: unknown-type
     #                                                     ^^^^^^^^^^^^^^ error: unknown-variant
     `);
     expect(first.hint).toBe("Did you mean String?");
     checkDiagnostics(`
-      CREATE_ACCOUNT Array<String>("a") Decimal("1") Enum<OwnerRole::Fixed>();
+      CALL_METHOD Address("\${component}") "m"
+                     Array<String>("a") Decimal("1") Enum<OwnerRole::Fixed>();
     `);
   });
 
   it("wants the right brackets", () => {
     checkDiagnostics(
       `
-      CREATE_ACCOUNT None() Some(1u8, 2u8) Array(1u8);
+      CALL_METHOD Address("\${component}") "m"
+                     None() Some(1u8, 2u8) Array(1u8);
     #                    ^^ error: malformed-value
     #                           ^^^^^^^^^^ error: malformed-value
     #                                      ^^^^^ error: malformed-value
-      CREATE_ACCOUNT Map<U8, U8>(1u8, 2u8) Tuple(1u8 => 2u8) Enum<0u8,>();
+      CALL_METHOD Address("\${component}") "m"
+                     Map<U8, U8>(1u8, 2u8) Tuple(1u8 => 2u8) Enum<0u8,>();
     #                            ^^^ error: malformed-value
     #                                            ^^^^^^^^^^ error: malformed-value
     #                                                            ^^^^^^ error: malformed-value
@@ -248,18 +265,21 @@ describe("values", () => {
       { dialect: "1.3" },
     );
     checkDiagnostics(`
-      CREATE_ACCOUNT None Some(1u8,) Array<U8>(1u8) Map<U8, U8>(1u8 => 2u8) Enum<0u8>();
+      CALL_METHOD Address("\${component}") "m"
+                     None Some(1u8,) Array<U8>(1u8) Map<U8, U8>(1u8 => 2u8) Enum<0u8>();
     `);
   });
 
   it("keeps intents out of values", () => {
     checkDiagnostics(`
-      CREATE_ACCOUNT NamedIntent("c") Array<Intent>();
+      CALL_METHOD Address("\${component}") "m"
+                     NamedIntent("c") Array<Intent>();
     #                ^^^^^^^^^^^^^^^^ error: misplaced-intent
     #                                       ^^^^^^ error: misplaced-intent
     `);
     checkDiagnostics(`
-      CREATE_ACCOUNT Array<NamedAddress>();
+      CALL_METHOD Address("\${component}") "m"
+                     Array<NamedAddress>();
     `);
   });
 });
@@ -269,20 +289,23 @@ describe("templates", () => {
     checkDiagnostics(`
       TAKE_FROM_WORKTOP \${what} Bucket("b");
       CALL_METHOD \${target} Decimal("\${n}.5") \${n}u64 Array<U8>(\${list}) Map<U8, U8>(\${entries}) \${bucket};
-      CREATE_ACCOUNT Enum<\${variant}u8>() Address(\${quoted}) NonFungibleGlobalId("\${badge}:#\${n}#");
+      CALL_METHOD Address("\${component}") "m"
+                     Enum<\${variant}u8>() Address(\${quoted}) NonFungibleGlobalId("\${badge}:#\${n}#");
       DROP_ALL_PROOFS \${nothing};
     `);
   });
 
   it("knows the type of a placeholder", () => {
     checkDiagnostics(`
-      CREATE_ACCOUNT Array<U8>(\${n}u64) NonFungibleGlobalId("\${badge}:1");
+      CALL_METHOD Address("\${component}") "m"
+                     Array<U8>(\${n}u64) NonFungibleGlobalId("\${badge}:1");
     #                      ^^ label: wrong-type
     #                          ^^^^^^^ error: wrong-type
     #                                                       ^^^^^^^^^^^^ error: invalid-id
     `);
     checkDiagnostics(`
-      CREATE_ACCOUNT Array<U64>(\${n}u64) NonFungibleGlobalId("\${badge}:#1#");
+      CALL_METHOD Address("\${component}") "m"
+                     Array<U64>(\${n}u64) NonFungibleGlobalId("\${badge}:#1#");
     `);
   });
 });

@@ -3,7 +3,7 @@ import { listed, plural } from "../../values/text.js";
 import { type Alias, ALIASES, type AliasName } from "../aliases.js";
 import type { InstructionNode, UnreadableNode } from "../ast.js";
 import { type HeaderName, type InstructionName, OPERANDS } from "../instructions.js";
-import { didYouMean } from "../suggest.js";
+import { correction } from "../suggest.js";
 import { type Context, isSpread } from "./context.js";
 import { type FixedOperandType, looksLike, lowerOperand, OPERAND_FORMS } from "./operand.js";
 import { findTooDeep, lowerValue } from "./value.js";
@@ -36,8 +36,8 @@ export function lowerInstruction(context: Context, syntax: InstructionSyntax): I
   const { name, span } = syntax;
   const form = FORMS.get(name.text);
   if (!form) {
-    const hint = didYouMean(name.text, FORMS.keys());
-    context.report("unknown-instruction", name.span, `There is no instruction ${name.text}`, { hint });
+    const details = correction(name.text, name.span, FORMS.keys());
+    context.report("unknown-instruction", name.span, `There is no instruction ${name.text}`, details);
     return unreadable(context, syntax);
   }
   const operands = stretchPlaceholders(syntax.operands, form);

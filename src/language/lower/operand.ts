@@ -1,20 +1,16 @@
+import { array, localId } from "../../sbor/codec.js";
+import type { Type } from "../../sbor/type.js";
+import { accessRule } from "../../sbor/wellKnownTypes.js";
 import type { ValueSyntax } from "../../syntax/tree.js";
 import type { EntityClass } from "../../values/entity.js";
 import { quote, withArticle } from "../../values/text.js";
 import type { ValueNode } from "../ast.js";
 import type { OperandType } from "../instructions.js";
+import { findMisfits, wrongEntity } from "../misfits.js";
 import { isNameType, NAME_KINDS, type NameType } from "../names.js";
+import { resourceConstraint, resourceConstraints } from "../native/constraints.js";
 import { isConstructorName, type ValueType } from "../valueTypes.js";
 import { type Context, describe, invalid, isSpread, unknown, writtenType } from "./context.js";
-import {
-  ACCESS_RULE,
-  CONSTRAINT,
-  CONSTRAINTS,
-  findMisfit,
-  ID_LIST,
-  type Shape,
-  wrongEntity,
-} from "./shape.js";
 import { hasRightBrackets, lowerConstructor, lowerValue, notAString, soleItem } from "./value.js";
 
 interface OperandForm {
@@ -23,7 +19,8 @@ interface OperandForm {
   readonly example: string;
   readonly classes?: readonly EntityClass[];
   readonly orName?: true;
-  readonly shape?: Shape;
+  /** What the compiler decodes it as. */
+  readonly shape?: Type;
   readonly defines?: true;
 }
 
@@ -51,11 +48,11 @@ export const OPERAND_FORMS: Readonly<Record<FixedOperandType, OperandForm>> = {
   packageOrName: { ...address("package_", "package"), orName: true },
   globalOrName: { ...GLOBAL, orName: true },
   decimal: { type: "Decimal", example: 'Decimal("…")' },
-  ids: { type: "Array", example: "Array<NonFungibleLocalId>(…)", shape: ID_LIST },
+  ids: { type: "Array", example: "Array<NonFungibleLocalId>(…)", shape: array(localId).type },
   string: { type: "String", example: '"name"' },
-  accessRule: { type: "Enum", example: "Enum<AccessRule::…>(…)", shape: ACCESS_RULE },
-  constraint: { type: "Enum", example: "Enum<ResourceConstraint::…>(…)", shape: CONSTRAINT },
-  constraints: { type: "Map", example: "Map<Address, Enum>(…)", shape: CONSTRAINTS },
+  accessRule: { type: "Enum", example: "Enum<AccessRule::…>(…)", shape: accessRule.type },
+  constraint: { type: "Enum", example: "Enum<ResourceConstraint::…>(…)", shape: resourceConstraint.type },
+  constraints: { type: "Map", example: "Map<Address, Enum>(…)", shape: resourceConstraints.type },
   subintent: { type: "Intent", example: 'Intent("subtxid_…")' },
   bucket: name("Bucket"),
   borrowedBucket: name("Bucket"),
@@ -94,16 +91,17 @@ function lowerShaped(
   context: Context,
   syntax: ValueSyntax,
   operand: FixedOperandType,
-  shape: Shape,
+  shape: Type,
 ): ValueNode {
   const { type } = OPERAND_FORMS[operand];
   const node = lowerValue(context, syntax, type);
   if (node.kind === "Unknown" && node.type !== type) return wrongType(context, syntax, operand);
-  const misfit = findMisfit(node, shape);
+  const [misfit] = findMisfits({ node, type: shape });
   if (!misfit) return node;
   const part =
     misfit.span.start === node.span.start ? [] : [{ span: misfit.span, message: "this part does not fit" }];
-  context.diagnostics.push({ ...misfit, span: node.span, labels: [...part, ...(misfit.labels ?? [])] });
+  const { code, severity, message, hint, labels = [] } = misfit;
+  context.diagnostics.push({ code, severity, message, hint, span: node.span, labels: [...part, ...labels] });
   return invalid(syntax, type);
 }
 

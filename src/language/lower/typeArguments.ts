@@ -2,7 +2,7 @@ import type { ValueKind } from "../../sbor/value.js";
 import type { Span } from "../../syntax/diagnostic.js";
 import type { ListSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { VARIANTS } from "../enums.js";
-import { didYouMean } from "../suggest.js";
+import { correction } from "../suggest.js";
 import { VALUE_TYPES, type ValueType } from "../valueTypes.js";
 import type { Context } from "./context.js";
 import { lowerInteger } from "./leaf.js";
@@ -23,9 +23,12 @@ export function lowerElementType(context: Context, syntax: ValueSyntax): Element
   } else if (VALUE_TYPES.has(name)) {
     context.report("misplaced-intent", span, "An intent is not a value, so nothing can hold one");
   } else {
-    context.report("unknown-type", span, `There is no type ${name}`, {
-      hint: didYouMean(name, VALUE_TYPES.keys()),
-    });
+    context.report(
+      "unknown-type",
+      span,
+      `There is no type ${name}`,
+      correction(name, span, VALUE_TYPES.keys()),
+    );
   }
   return undefined;
 }
@@ -50,10 +53,11 @@ export function lowerVariant(context: Context, { items: [syntax], span }: ListSy
       "A variant is a u8, such as 1u8, or a name, such as Option::Some",
     );
   } else {
-    const hint =
-      didYouMean(name, VARIANTS.keys()) ??
-      "Only built-in enums have names. For others, write the variant's number, such as 0u8.";
-    context.report("unknown-variant", syntax.span, `There is no variant ${name}`, { hint });
+    const {
+      fix,
+      hint = "Only built-in enums have names. For others, write the variant's number, such as 0u8.",
+    } = correction(name, syntax.span, VARIANTS.keys());
+    context.report("unknown-variant", syntax.span, `There is no variant ${name}`, { hint, fix });
   }
   return undefined;
 }

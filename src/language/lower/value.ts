@@ -4,7 +4,7 @@ import type { ConstructorSyntax, ListSyntax, ValueSyntax } from "../../syntax/tr
 import { plural } from "../../values/text.js";
 import type { InvalidNode, ValueNode } from "../ast.js";
 import { isNameType, NAME_KINDS, type NameType } from "../names.js";
-import { didYouMean } from "../suggest.js";
+import { correction } from "../suggest.js";
 import {
   type ConstructorName,
   CONSTRUCTORS,
@@ -102,10 +102,10 @@ export function lowerConstructor(context: Context, syntax: ConstructorSyntax): V
 }
 
 function unknownConstructor(context: Context, { name, span }: ConstructorSyntax): InvalidNode {
-  const hint = name.text.includes("::")
-    ? `A variant is written Enum<${name.text}>().`
-    : didYouMean(name.text, [...Object.keys(CONSTRUCTORS), "true", "false"]);
-  context.report("unknown-type", name.span, `No value starts with ${name.text}`, { hint });
+  const details = name.text.includes("::")
+    ? { hint: `A variant is written Enum<${name.text}>().` }
+    : correction(name.text, name.span, [...Object.keys(CONSTRUCTORS), "true", "false"]);
+  context.report("unknown-type", name.span, `No value starts with ${name.text}`, details);
   return invalid({ span });
 }
 

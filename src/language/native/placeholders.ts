@@ -1,4 +1,6 @@
 import type { ValueNode } from "../ast.js";
+import { fitsKind } from "../misfits.js";
+import { isSpreadNode } from "../typedWalk.js";
 import { ACCOUNT } from "./account.js";
 import { TEST_FAUCET } from "./faucet.js";
 import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "./resource.js";
@@ -14,23 +16,11 @@ export interface MethodCall {
 /** Native methods whose names any component might have too. */
 const COMMON_NAMES = /^(deposit|withdraw|burn|balance|mint|lock_fee|get_total_supply)$/;
 
-const LEDGER_KINDS: Readonly<Record<string, Type["kind"]>> = {
-  Address: "Reference",
-  NamedAddress: "Reference",
-  Bucket: "Own",
-  Expression: "Array",
-};
-
-function fitsKind(node: ValueNode, { kind }: Type): boolean {
-  const written = node.kind === "Unknown" || node.kind === "Invalid" ? node.type : node.kind;
-  return written === undefined || kind === "Any" || (LEDGER_KINDS[written] ?? written) === kind;
-}
-
 /** Whether a blueprint has a method of this name, with parameters of these kinds. */
 export function fits(blueprint: BlueprintInterface, { method, args }: MethodCall): boolean {
   const call = callNamed(blueprint, method);
   if (!call || call.receiver === "none" || call.input.type.kind !== "Tuple") return false;
-  if (args.some((node) => node.kind === "Unknown" && node.binds === "values")) return true;
+  if (args.some(isSpreadNode)) return true;
   const { fields } = call.input.type;
   return args.length === fields.length && args.every((node, index) => fitsKind(node, fields[index] as Type));
 }

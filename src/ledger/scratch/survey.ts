@@ -3,13 +3,12 @@ import type { Intent } from "../../engine/transaction.js";
 import { addressesIn } from "../../language/addresses.js";
 import { ACCOUNT } from "../../language/native/account.js";
 import { NON_FUNGIBLE_RESOURCE, NON_FUNGIBLE_VAULT } from "../../language/native/resource.js";
-import type { Callable } from "../../language/native/signature.js";
+import { type Callable, callNamed } from "../../language/native/signature.js";
 import type { Instruction } from "../../language/program.js";
 import { forEachLeaf, type Value } from "../../sbor/value.js";
 import { entityFacts, isAccount, type NodeId } from "../../values/entity.js";
 import { type IdType, idTypeOf, type LocalId } from "../../values/nonFungibleId.js";
 import { MODULE_CALLS } from "../../language/native/catalog.js";
-import { callNamed } from "../../language/native/signature.js";
 import { guessVaultResources } from "./vaultResources.js";
 
 /** What a transaction's text asks of one resource. */

@@ -8,14 +8,13 @@ import {
   NON_FUNGIBLE_RESOURCE,
   NON_FUNGIBLE_VAULT,
 } from "../../language/native/resource.js";
-import type { BlueprintInterface } from "../../language/native/signature.js";
 import { forEachLeafNode } from "../../language/walk.js";
 import type { NodeRule, Type } from "../../sbor/type.js";
 import { accessRule } from "../../sbor/wellKnownTypes.js";
 import { isAccount, isEntity } from "../../values/entity.js";
 import { fits, type MethodCall, roleOfCallee } from "../../language/native/placeholders.js";
 import type { Role } from "../../language/native/nameHints.js";
-import { MODULE_CALLS } from "../../language/native/catalog.js";
+import { interfaceNamed, MODULE_CALLS } from "../../language/native/catalog.js";
 import { callNamed } from "../../language/native/signature.js";
 
 /** What a manifest shows about one placeholder that stands for an address. */
@@ -39,8 +38,6 @@ const PARAMETER_ROLES: Partial<Record<NodeRule["is"], Role>> = {
   GlobalResourceManager: "resource",
   GlobalPackage: "package",
 };
-
-const WITH_FUNCTIONS: readonly BlueprintInterface[] = [FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE, ACCOUNT];
 
 /** In the order of the text. */
 export function findUses({ instructions }: Manifest): Use[] {
@@ -165,7 +162,7 @@ class UseFinder {
     if (instruction.kind === "CALL_FUNCTION") {
       const { package: home, blueprint, function: name } = instruction;
       if (home.kind !== "Address" || blueprint.kind !== "String" || name.kind !== "String") return undefined;
-      const found = WITH_FUNCTIONS.find(({ id }) => id.package === home.value && id.name === blueprint.value);
+      const found = interfaceNamed({ package: home.value, name: blueprint.value });
       return found && callNamed(found, name.value)?.input.type;
     }
     if (!("method" in instruction) || instruction.method.kind !== "String") return undefined;

@@ -103,6 +103,13 @@ const METHODS: readonly Method[] = [
   { latest: ["securify"] },
 ];
 
+/** What an account method of an old dialect is called today. */
+export function successorOf(name: string): string | undefined {
+  return METHODS.find((method) =>
+    [method["0.5"], ...(method.others ?? [])].some((form) => form?.[0] === name),
+  )?.latest?.[0];
+}
+
 export const ALL_RESOURCES = "CALL_METHOD_WITH_ALL_RESOURCES";
 
 export function callOf({ name, operands, damaged }: InstructionSyntax): Call | undefined {

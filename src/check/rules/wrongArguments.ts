@@ -1,0 +1,10 @@
+import { checkCalls } from "../native/calls.js";
+import type { Rule } from "../rule.js";
+
+export const wrongArguments: Rule = {
+  code: "wrong-arguments",
+  summary: "The arguments of a call to a built-in do not fit its parameters.",
+  outcome: "fails",
+  example: 'SET_METADATA Address("${account}") "name" "Savings";',
+  find: ({ manifest }) => checkCalls(manifest).arguments,
+};
