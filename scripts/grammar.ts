@@ -10,7 +10,8 @@ import {
   type IProduction,
   type TokenType,
 } from "chevrotain";
-import { ManifestParser, MAX_NESTING } from "../src/syntax/grammar.js";
+import { ManifestParser } from "../src/syntax/grammar.js";
+import { MAX_NESTING } from "../src/syntax/limits.js";
 import { defineVocabulary } from "../src/syntax/tokens.js";
 
 export const GRAMMAR_FILE: string = fileURLToPath(new URL("../grammar/rtm.ebnf", import.meta.url));

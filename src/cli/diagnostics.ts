@@ -1,7 +1,19 @@
 import type { Diagnostic } from "../syntax/diagnostic.js";
+import { MAX_DIAGNOSTICS } from "../syntax/limits.js";
 import { Lines } from "../syntax/lines.js";
+import { plural, printable } from "../values/text.js";
 import { displayPath, type SourceFile } from "./files.js";
 import { coloursFor, printLine } from "./output.js";
+
+/** The first few, in their order. No warning takes the place of an error. */
+export function firstDiagnostics(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
+  if (diagnostics.length <= MAX_DIAGNOSTICS) return diagnostics;
+  const errorsFirst = diagnostics.toSorted(
+    (a, b) => Number(b.severity === "error") - Number(a.severity === "error"),
+  );
+  const kept = new Set(errorsFirst.slice(0, MAX_DIAGNOSTICS));
+  return diagnostics.filter((diagnostic) => kept.has(diagnostic));
+}
 
 export async function printDiagnostics(
   diagnostics: readonly Diagnostic[],
@@ -13,6 +25,9 @@ export async function printDiagnostics(
   const { renderDiagnostic } = await import("../syntax/render.js");
   const source = { path: displayPath(path), lines: new Lines(text) };
   const colours = coloursFor(stream);
-  for (const diagnostic of diagnostics)
-    printLine(`${renderDiagnostic(diagnostic, source, colours)}\n`, stream);
+  const shown = firstDiagnostics(diagnostics);
+  for (const diagnostic of shown) printLine(`${renderDiagnostic(diagnostic, source, colours)}\n`, stream);
+  const omitted = diagnostics.length - shown.length;
+  if (omitted > 0)
+    printLine(`… and ${plural(omitted, "more problem")} in ${printable(source.path)}.`, stream);
 }

@@ -1,6 +1,6 @@
 import { hasErrors, type Diagnostic } from "../syntax/diagnostic.js";
 import { locate } from "../syntax/locate.js";
-import { printDiagnostics } from "./diagnostics.js";
+import { firstDiagnostics, printDiagnostics } from "./diagnostics.js";
 import { findManifests, readSource, type Found, type SourceFile } from "./files.js";
 import { EXIT, explain, type ExitStatus } from "./outcome.js";
 import { printError, printJson, printLine } from "./output.js";
@@ -9,6 +9,8 @@ export interface FileResult {
   readonly diagnostics: readonly Diagnostic[];
   /** The command's own fields in the file's JSON entry. */
   readonly fields: object;
+  /** What the diagnostics point into, if the work changed the file. */
+  readonly text?: string;
   /** Gives status 1 even without an error. */
   readonly failed?: boolean;
 }
@@ -46,9 +48,10 @@ async function outcomeOf({ path, error }: Found, fileCount: number, batch: Batch
     if (error) throw error;
     const file = await readSource(path);
     const result = await batch.work(file, fileCount);
-    if (!batch.json) await printDiagnostics(result.diagnostics, file, batch.stream);
+    const { text = file.text } = result;
+    if (!batch.json) await printDiagnostics(result.diagnostics, { ...file, text }, batch.stream);
     const status = result.failed || hasErrors(result.diagnostics) ? EXIT.failed : EXIT.fine;
-    return { ...result, path, text: file.text, status };
+    return { ...result, path, text, status };
   } catch (thrown) {
     const { code, message, status } = explain(thrown);
     if (!batch.json) printError(status === EXIT.usage ? message : `${path}: ${message}`);
@@ -58,5 +61,7 @@ async function outcomeOf({ path, error }: Found, fileCount: number, batch: Batch
 }
 
 function asJson({ path, fields, diagnostics, text }: FileOutcome): object {
-  return { path, ...fields, diagnostics: locate(diagnostics, text) };
+  const shown = firstDiagnostics(diagnostics);
+  const omitted = diagnostics.length - shown.length || undefined;
+  return { path, ...fields, diagnostics: locate(shown, text), omitted };
 }

@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync, statSync, type Dirent } from "node:fs";
+import { closeSync, openSync, readdirSync, readSync, statSync, type Dirent } from "node:fs";
 import { join, resolve } from "node:path";
-import { buffer } from "node:stream/consumers";
-import { decodeText, type DecodedText } from "../syntax/decode.js";
+import { decodeManifest, type DecodedText } from "../syntax/decode.js";
+import { MAX_FILE_BYTES } from "../syntax/limits.js";
 import { UsageError } from "./outcome.js";
 
 export const STANDARD_INPUT = "-";
@@ -11,6 +11,7 @@ export interface SourceFile extends DecodedText {
 }
 
 const SKIPPED_FOLDERS: ReadonlySet<string> = new Set(["node_modules", ".git"]);
+const CHUNK_BYTES = 64 * 1024;
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
   ENOTDIR: "there is no such file or folder",
@@ -24,22 +25,47 @@ const REASONS: Readonly<Record<string, string>> = {
 
 /** Reads a file, or standard input for `-`. Throws a `UsageError` if it cannot. */
 export async function readSource(path: string): Promise<SourceFile> {
+  return { path, ...decodeManifest(await readInput(path)) };
+}
+
+/** The bytes of a file, or of standard input for `-`. */
+export async function readInput(path: string): Promise<Uint8Array> {
+  if (path !== STANDARD_INPUT) return readBytes(path);
+  const chunks: Buffer[] = [];
+  let size = 0;
   try {
-    return {
-      path,
-      ...decodeText(path === STANDARD_INPUT ? await buffer(process.stdin) : readFileSync(path)),
-    };
+    for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+      size = withinLimit(size + chunk.length);
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw fileError("read", displayPath(path), error);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Counts as it reads, since a pipe or a device has no size to ask for. */
+export function readBytes(path: string): Uint8Array {
+  const chunks: Buffer[] = [];
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  let file: number | undefined;
+  try {
+    file = openSync(path, "r");
+    for (let size = 0, count = readSync(file, buffer); count > 0; count = readSync(file, buffer)) {
+      size = withinLimit(size + count);
+      chunks.push(Buffer.from(buffer.subarray(0, count)));
+    }
+    return Buffer.concat(chunks);
   } catch (error) {
     throw fileError("read", path, error);
+  } finally {
+    if (file !== undefined) closeSync(file);
   }
 }
 
-export function readBytes(path: string): Uint8Array {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    throw fileError("read", path, error);
-  }
+function withinLimit(size: number): number {
+  if (size <= MAX_FILE_BYTES) return size;
+  throw new RangeError(`it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`);
 }
 
 export function fileError(verb: "read" | "write", path: string, error: unknown): UsageError {

@@ -6,7 +6,7 @@ import { printable } from "../values/text.js";
 import { defineCommand, type JsonFlag } from "./command.js";
 import { eachFile, type FileResult } from "./eachFile.js";
 import { displayPath, STANDARD_INPUT, type SourceFile } from "./files.js";
-import { printLine } from "./output.js";
+import { printLine, printSource } from "./output.js";
 
 interface FmtFlags extends JsonFlag {
   readonly write?: boolean;
@@ -43,7 +43,7 @@ async function formatFile(file: SourceFile, fileCount: number, flags: FmtFlags):
   const name = printable(displayPath(file.path));
   const prints = !flags.check && (!flags.write || file.path === STANDARD_INPUT) && !hasErrors(diagnostics);
   if (prints) {
-    if (!flags.json) process.stdout.write(fileCount > 1 ? `# ==> ${name} <==\n${text}\n` : text);
+    if (!flags.json) printSource(fileCount > 1 ? `# ==> ${name} <==\n${text}\n` : text);
   } else if (changed) {
     if (flags.write)
       (await import("./replaceFile.js")).replaceFile(file.path, encodeText(text, file.encoding));

@@ -16,7 +16,7 @@ import type { JsonFlag } from "./command.js";
 import { eachFile, type FileOutcome, type FileResult } from "./eachFile.js";
 import { displayPath, findManifests, readSource, STANDARD_INPUT, type SourceFile } from "./files.js";
 import { UsageError } from "./outcome.js";
-import { printLine } from "./output.js";
+import { printLine, printSource } from "./output.js";
 import { replaceFile } from "./replaceFile.js";
 
 export interface MigrateFlags extends JsonFlag {
@@ -83,8 +83,8 @@ function migrateFile(
   const diff = flags.diff && changed ? unifiedDiff(name, file.text, text) : undefined;
   if (writes && changed) replaceFile(file.path, encodeText(text, file.encoding));
   if (!flags.json) {
-    if (prints) process.stdout.write(fileCount > 1 ? `# ==> ${name} <==\n${text}\n` : text);
-    else if (diff !== undefined) process.stdout.write(diff);
+    if (prints) printSource(fileCount > 1 ? `# ==> ${name} <==\n${text}\n` : text);
+    else if (diff !== undefined) printSource(diff);
     else if (changed) printLine(`${writes ? "Migrated" : "Would migrate"} ${name}`);
   }
   const isOpen = hasErrors(diagnostics) || diagnostics.some(({ code }) => needsInput(code));

@@ -38,11 +38,15 @@ function readVarFlag(flag: string): Binding {
 
 /** As in a shell, `#` starts a comment only after a space. Node's own reader would cut `id=#1#` short. */
 function readEnvFile(path: string): Binding[] {
-  const lines = decodeText(readBytes(path)).text.split(/\r\n?|\n/);
-  return lines.flatMap((line, index): Binding[] => {
+  const { text, encoding } = decodeText(readBytes(path));
+  return text.split(/\r\n?|\n/).flatMap((line, index): Binding[] => {
     if (/^\s*(?:#|$)/.test(line)) return [];
     const [, name, rest] = /^\s*(?:export\s+)?([^\s=]+)\s*=(.*)$/s.exec(line) ?? [];
     const value = rest === undefined ? undefined : unquote(rest);
+    if (encoding.name === "windows-1252" && /[\x80-\uffff]/.test(value ?? ""))
+      throw new UsageError(
+        `${path}:${index + 1}: the file is not UTF-8, so this value could be read in several ways. Save it as UTF-8.`,
+      );
     if (name !== undefined && value !== undefined) return [[name, value]];
     throw new UsageError(
       `${path}:${index + 1}: expected NAME=VALUE, with any quotes around the whole value.`,

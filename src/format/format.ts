@@ -1,5 +1,6 @@
 import { printer } from "prettier/doc";
 import { hasErrors, type Diagnostic } from "../syntax/diagnostic.js";
+import { lineEndOf } from "../syntax/lines.js";
 import { parse } from "../syntax/parse.js";
 import type { SyntaxTree, ValueSyntax } from "../syntax/tree.js";
 import { manifestDoc } from "./layout.js";
@@ -16,7 +17,7 @@ const BARE_LINE_FEED = /(?<!\r)\n/;
 export function format(text: string): FormatResult {
   const { tree, diagnostics } = parse(text);
   if (hasErrors(diagnostics)) return { text, diagnostics };
-  const endOfLine = lineEndOf(tree);
+  const endOfLine = endOfLineFor(text, tree);
   const options = { printWidth: 100, tabWidth: 4, endOfLine };
   const { formatted } = printer.printDocToString(
     manifestDoc(tree, endOfLine === "crlf" ? "\r\n" : "\n"),
@@ -26,11 +27,10 @@ export function format(text: string): FormatResult {
 }
 
 /** That of the first line, unless it would change the meaning: the printer rewrites line feeds in strings too. */
-function lineEndOf({ text, instructions, comments }: SyntaxTree): "lf" | "crlf" | "cr" {
-  const first = text.indexOf("\n");
-  // Only a line feed ends a comment.
-  if (first === -1) return text.includes("\r") && comments.length === 0 ? "cr" : "lf";
-  if (text[first - 1] !== "\r") return "lf";
+function endOfLineFor(text: string, { instructions, comments }: SyntaxTree): "lf" | "crlf" | "cr" {
+  const lineEnd = lineEndOf(text);
+  // For the reference compiler, only a line feed ends a comment.
+  if (lineEnd !== "\r\n") return lineEnd === "\r" && comments.length === 0 ? "cr" : "lf";
   const holdsLineFeed = (value: ValueSyntax): boolean =>
     value.kind === "string"
       ? BARE_LINE_FEED.test(text.slice(value.span.start, value.span.end))

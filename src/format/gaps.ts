@@ -63,6 +63,9 @@ export class Gaps {
   }
 
   textOf({ start, end }: Span): string {
-    return this.tree.text.slice(start, end).trimEnd();
+    // Not `trimEnd`: in another code page, what reads as a non-breaking space is part of a letter.
+    let last = end;
+    while (/[ \t\r]/.test(this.tree.text.charAt(last - 1))) last--;
+    return this.tree.text.slice(start, last);
   }
 }

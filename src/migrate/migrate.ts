@@ -32,7 +32,7 @@ export function migrate(
   if (detection.verdict === "current" && options.to !== "0.5")
     return { text, changed: false, detection, diagnostics: parsed.diagnostics, sourceSpan: (span) => span };
   const context = new Context(parsed.tree, detection, options);
-  const rendering = render(text, edit({ start: 0, end: text.length }, findEdits(context)));
+  const rendering = render(parsed.tree.text, edit({ start: 0, end: text.length }, findEdits(context)));
   const diagnostics = [...parsed.diagnostics, ...withoutRepeats(context.diagnostics)].sort(byPosition);
   return { ...rendering, changed: rendering.text !== text, detection, diagnostics };
 }

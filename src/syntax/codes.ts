@@ -1,4 +1,4 @@
-import type { Diagnostic } from "./diagnostic.js";
+import type { Diagnostic, Severity } from "./diagnostic.js";
 import { MAX_INTEGER_DIGITS, MAX_NESTING } from "./limits.js";
 
 interface CodeEntry {
@@ -6,7 +6,7 @@ interface CodeEntry {
   /** A manifest that draws the code. Some hold invisible characters, which a page must escape. */
   readonly example: string;
   /** An error, unless given. */
-  readonly severity?: "warning";
+  readonly severity?: Severity;
 }
 
 export const SYNTAX_CODES = {
@@ -70,12 +70,12 @@ export const SYNTAX_CODES = {
   "invalid-placeholder": { summary: "A `$` starts no `${name}`.", example: "YIELD_TO_PARENT $account;" },
   "invisible-character": {
     summary:
-      "A non-breaking or zero-width space is read as a space here, but the network's compiler refuses it.",
+      "A non-breaking or other special space is read as a space, but the official compiler refuses it.",
     example: "DROP_ALL_PROOFS\u00a0;",
     severity: "warning",
   },
   "carriage-return-in-comment": {
-    summary: "A comment holds or ends with a lone carriage return, which the network's compiler reads past.",
+    summary: "A comment holds or ends with a lone carriage return, which the official compiler reads past.",
     example: "# Tidy up.\rDROP_ALL_PROOFS;",
     severity: "warning",
   },

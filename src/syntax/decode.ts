@@ -1,3 +1,6 @@
+import { lineEndOf } from "./lines.js";
+import { stringEnd } from "./strings.js";
+
 /** How a file stores its text, so that a rewritten file can be stored in the same way. */
 export interface Encoding {
   readonly name: "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
@@ -27,13 +30,44 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   try {
     return { text: new TextDecoder(encoding.name, { fatal: true, ignoreBOM: true }).decode(body), encoding };
   } catch {
-    const text = Array.from(body, (byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte)).join("");
+    const text = Array.from(body, fromWindows1252).join("");
     return { text, encoding: { name: "windows-1252", mark: encoding.mark } };
   }
 }
 
+/** A byte whose character is not known, kept as the lone surrogate U+DC00 plus its value. */
+export const UNDECODED = /[\udc80-\udcff]/gu;
+
+/** A guess at the code page does no harm in a comment. In a string it would change what is signed, so none is made. */
+export function decodeManifest(bytes: Uint8Array): DecodedText {
+  const { text, encoding } = decodeText(bytes);
+  if (encoding.name !== "windows-1252") return { text, encoding };
+  const opener = lineEndOf(text) === "\r" ? /#[^\r]*|"/g : /#[^\n]*|"/g;
+  let [result, copied] = ["", 0];
+  for (let match = opener.exec(text); match; match = opener.exec(text)) {
+    if (match[0] !== '"') continue;
+    const start = match.index;
+    opener.lastIndex = stringEnd(text, start) || text.length;
+    const undecoded = (_: string, index: number): string =>
+      String.fromCharCode(0xdc00 + (bytes[encoding.mark.length + start + index] ?? 0));
+    result +=
+      text.slice(copied, start) + text.slice(start, opener.lastIndex).replace(/[\x80-\uffff]/g, undecoded);
+    copied = opener.lastIndex;
+  }
+  return { text: result + text.slice(copied), encoding };
+}
+
+export function asWindows1252(text: string): string {
+  return text.replace(UNDECODED, (char) => fromWindows1252(char.charCodeAt(0) - 0xdc00));
+}
+
+function fromWindows1252(byte: number): string {
+  return WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte);
+}
+
 /** Text that Windows-1252 cannot hold is written as UTF-8 rather than lost. */
-export function encodeText(text: string, { name, mark }: Encoding): Uint8Array {
+export function encodeText(decoded: string, { name, mark }: Encoding): Uint8Array {
+  const text = name === "windows-1252" ? asWindows1252(decoded) : decoded;
   const narrow = name === "windows-1252" ? toWindows1252(text) : undefined;
   const body = name.startsWith("utf-16")
     ? toUtf16(text, name === "utf-16le")

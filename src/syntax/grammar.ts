@@ -1,11 +1,9 @@
 import { EmbeddedActionsParser, type IOrAlt, type IToken, type TokenType } from "chevrotain";
 import type { Diagnostic } from "./diagnostic.js";
+import { MAX_NESTING } from "./limits.js";
 import { readString } from "./strings.js";
 import { endOf, spanOf, type Vocabulary } from "./tokens.js";
 import type { InstructionSyntax, ListSyntax, ValueSyntax } from "./tree.js";
-
-/** Far beyond what the network accepts, and far short of what would overflow the stack. */
-export const MAX_NESTING = 100;
 
 const NOTHING_DAMAGED: ReadonlySet<number> = new Set();
 

@@ -36,3 +36,10 @@ export class Lines {
     return this.starts[line - 1] ?? this.text.length;
   }
 }
+
+/** A file has CR line ends only if it holds no line feed at all. */
+export function lineEndOf(text: string): "\n" | "\r\n" | "\r" {
+  const first = text.indexOf("\n");
+  if (first === -1) return text.includes("\r") ? "\r" : "\n";
+  return text[first - 1] === "\r" ? "\r\n" : "\n";
+}

@@ -18,6 +18,8 @@ export interface LocatedDiagnostic extends Place {
   readonly hint?: string;
   /** Other places that explain it, such as the call that consumed a bucket. */
   readonly labels?: readonly ({ readonly message: string } & Place)[];
+  /** A repair that is certain. Each edit replaces its place with its text, and none overlaps another. */
+  readonly fix?: { readonly title: string; readonly edits: readonly ({ readonly text: string } & Place)[] };
 }
 
 export function placeOf({ start, end }: Span, lines: Lines): Place {
@@ -41,6 +43,12 @@ export function locate(diagnostics: readonly Diagnostic[], text: string): Locate
     ...(hint && { hint }),
     ...(labels && {
       labels: labels.map((label) => ({ message: label.message, ...placeOf(label.span, lines) })),
+    }),
+    ...(fix && {
+      fix: {
+        title: fix.title,
+        edits: fix.edits.map((edit) => ({ text: edit.text, ...placeOf(edit.span, lines) })),
+      },
     }),
   }));
 }

@@ -1,8 +1,12 @@
 import type { IToken, Lexer } from "chevrotain";
-import type { Diagnostic, Span } from "./diagnostic.js";
+import { carriageReturnEnds, commentSpan, oddSpaces, suspectCharacters } from "./characters.js";
+import { syntaxDiagnostic } from "./codes.js";
+import type { Diagnostic, TextEdit } from "./diagnostic.js";
+import { applyEdits } from "./edits.js";
 import { ManifestParser } from "./grammar.js";
+import { lineEndOf } from "./lines.js";
 import { Recovery } from "./recovery.js";
-import { createLexer, defineVocabulary, spanOf, type LexerMode, type Vocabulary } from "./tokens.js";
+import { createLexer, defineVocabulary, endOf, spanOf, type LexerMode, type Vocabulary } from "./tokens.js";
 import type { ParseResult, ValueSyntax } from "./tree.js";
 
 export interface ParsedValues {
@@ -16,9 +20,15 @@ interface Reader {
   readonly parser: ManifestParser;
 }
 
-interface Reading<Result> {
-  readonly result: Result;
+interface Lexed {
+  readonly tokens: IToken[];
   readonly comments: readonly IToken[];
+  readonly spaces: readonly IToken[];
+  readonly error: { readonly message: string } | undefined;
+}
+
+interface Reading<Result> extends Lexed {
+  readonly result: Result;
   readonly diagnostics: Diagnostic[];
 }
 
@@ -26,9 +36,37 @@ let sharedReader: Reader | undefined;
 
 /** Reads a manifest of any dialect. It always gives a tree, and reports each mistake once. */
 export function parse(text: string): ParseResult {
-  const { result, comments, diagnostics } = read(text, "manifest", (parser) => parser.manifest());
+  const { result, tokens, comments, spaces, diagnostics } = read(text, "manifest", (parser) =>
+    parser.manifest(),
+  );
   const spans = comments.map((comment) => commentSpan(comment, diagnostics));
-  return { tree: { text, instructions: result, comments: spans }, diagnostics: inSourceOrder(diagnostics) };
+  const plainSpaces = spaces.map((token) => ({ span: spanOf(token), text: " ".repeat(token.image.length) }));
+  const lineFeeds = lineEndOf(text) === "\r" ? lineFeedsBetween(tokens, text) : [];
+  const all = diagnostics.concat(
+    oddSpaces(spaces, plainSpaces),
+    lineFeeds.length > 0 ? carriageReturnEnds(text, spans, lineFeeds) : [],
+    suspectCharacters(text, () =>
+      tokens.filter(({ tokenType }) => tokenType.name === "String").concat(comments),
+    ),
+  );
+  const tree = {
+    text: applyEdits(text, [...plainSpaces, ...lineFeeds]),
+    instructions: result,
+    comments: spans,
+  };
+  return { tree, diagnostics: inSourceOrder(all) };
+}
+
+/** A carriage return inside a string is part of its value. */
+function lineFeedsBetween(tokens: readonly IToken[], text: string): TextEdit[] {
+  const inTokens = new Set<number>();
+  for (const { tokenType, image, startOffset } of tokens) {
+    if (tokenType.name === "String")
+      for (const { index } of image.matchAll(/\r/g)) inTokens.add(startOffset + index);
+  }
+  return [...text.matchAll(/\r/g)]
+    .filter(({ index }) => !inTokens.has(index))
+    .map(({ index }) => ({ span: { start: index, end: index + 1 }, text: "\n" }));
 }
 
 /** Reads the text of a variable: any number of values or pairs, separated by commas or white space. */
@@ -37,7 +75,7 @@ export function parseValues(text: string): ParsedValues {
   for (const comment of comments) {
     // Otherwise `#1#` would be no value at all, and nobody would be told.
     const message = "`#` starts a comment, which a variable cannot hold outside a string.";
-    diagnostics.push({ code: "unexpected-character", severity: "error", message, span: spanOf(comment) });
+    diagnostics.push(syntaxDiagnostic(spanOf(comment), { code: "unexpected-character", message }));
   }
   return { values: result, diagnostics: inSourceOrder(diagnostics) };
 }
@@ -48,48 +86,36 @@ function read<Result>(
   run: (parser: ManifestParser) => Result,
 ): Reading<Result> {
   const { vocabulary, lexer, parser } = (sharedReader ??= createReader());
-  const source = text.startsWith("\ufeff") ? ` ${text.slice(1)}` : text;
-  const strict = lexer.tokenize(source, "strict" satisfies LexerMode);
-  if (strict.errors.length === 0) {
+  const strict = lex(lexer, text, "strict");
+  if (!strict.error) {
     parser.load(strict.tokens);
     const result = run(parser);
-    if (parser.errors.length === 0)
-      return { result, comments: strict.groups.comments ?? [], diagnostics: parser.diagnostics };
+    if (parser.errors.length === 0) return { ...strict, result, diagnostics: parser.diagnostics };
   }
-  const careful = lexer.tokenize(source, "careful" satisfies LexerMode);
-  const recovery = new Recovery(vocabulary, careful.tokens);
+  const careful = lex(lexer, text, "careful");
+  const recovery = new Recovery(vocabulary, careful.tokens, text);
   recovery[rule]();
   parser.load(recovery.output, recovery.damaged);
   const result = run(parser);
-  const unmended = careful.errors[0] ?? parser.errors[0];
+  const unmended = careful.error ?? parser.errors[0];
   if (unmended) throw new Error(`Recovery left a syntax error: ${unmended.message}`);
-  return {
-    result,
-    comments: careful.groups.comments ?? [],
-    diagnostics: [...recovery.diagnostics, ...parser.diagnostics],
-  };
+  return { ...careful, result, diagnostics: [...recovery.diagnostics, ...parser.diagnostics] };
+}
+
+function lex(lexer: Lexer, text: string, mode: LexerMode): Lexed {
+  const unmarked = text.startsWith("\ufeff") ? ` ${text.slice(1)}` : text;
+  const endsInCr = lineEndOf(text) === "\r";
+  const { tokens, groups, errors } = lexer.tokenize(
+    endsInCr ? unmarked.replaceAll("\r", "\n") : unmarked,
+    mode,
+  );
+  if (endsInCr) for (const token of tokens) token.image = text.slice(token.startOffset, endOf(token));
+  return { tokens, comments: groups.comments ?? [], spaces: groups.spaces ?? [], error: errors[0] };
 }
 
 function createReader(): Reader {
   const vocabulary = defineVocabulary();
   return { vocabulary, lexer: createLexer(vocabulary), parser: new ManifestParser(vocabulary) };
-}
-
-/** As in the reference compiler, only a line feed ends a comment, whatever an editor shows. */
-function commentSpan({ image, startOffset: start }: IToken, diagnostics: Diagnostic[]): Span {
-  let length = image.length;
-  while (image[length - 1] === "\r") length--;
-  const hidden = image.indexOf("\r");
-  if (hidden !== -1 && hidden < length) {
-    diagnostics.push({
-      code: "carriage-return-in-comment",
-      severity: "warning",
-      message: "A lone carriage return does not end a comment, so what follows it is ignored too.",
-      span: { start, end: start + hidden },
-      hint: "Save the file with LF or CRLF line ends.",
-    });
-  }
-  return { start, end: start + length };
 }
 
 function inSourceOrder(diagnostics: Diagnostic[]): Diagnostic[] {

@@ -1,7 +1,9 @@
 import { createTokenInstance, EOF, type IToken, type TokenType } from "chevrotain";
-import { BAD_TOKENS, replacement, shown } from "./badTokens.js";
+import { BAD_TOKENS, explainToken, replacement, shown } from "./badTokens.js";
+import { type SyntaxCode, syntaxDiagnostic } from "./codes.js";
 import type { Diagnostic, Span } from "./diagnostic.js";
-import { MAX_NESTING } from "./grammar.js";
+import { MAX_NESTING, MAX_SYNTAX_ERRORS } from "./limits.js";
+import { sift } from "./sift.js";
 import { endOf, spanOf, type Vocabulary } from "./tokens.js";
 
 type Details = Pick<Diagnostic, "labels" | "hint" | "fix">;
@@ -9,6 +11,8 @@ type Details = Pick<Diagnostic, "labels" | "hint" | "fix">;
 interface OpenList {
   readonly opener: IToken;
   readonly closer: TokenType;
+  /** How it starts, as in `Array<U8>(`. */
+  readonly head: string;
 }
 
 const LITERALS: ReadonlySet<string> = new Set(["String", "Integer", "Bool", "Placeholder"]);
@@ -22,7 +26,7 @@ export class Recovery {
   readonly diagnostics: Diagnostic[] = [];
   /** The offsets of the instructions whose operands cannot be trusted. */
   readonly damaged: Set<number> = new Set();
-  private readonly input: IToken[] = [];
+  private readonly input: readonly IToken[];
   private readonly open: OpenList[] = [];
   private readonly closers: ReadonlyMap<TokenType, TokenType>;
   private readonly endOfInput: IToken;
@@ -35,23 +39,19 @@ export class Recovery {
   constructor(
     private readonly types: Vocabulary,
     tokens: readonly IToken[],
+    text: string,
   ) {
     this.closers = new Map([
       [types.OpenParen, types.CloseParen],
       [types.OpenAngle, types.CloseAngle],
       [types.OpenBrace, types.CloseBrace],
     ]);
-    for (const token of tokens) {
-      if (token.tokenType === types.Unterminated) dropUnquotedText(this.input, token);
-      const isBlank = token.tokenType === types.Stray && /^[\s\p{Cf}]+$/u.test(token.image);
-      if (isBlank || token.tokenType === types.BadComment) this.explain(token);
-      else this.input.push(token);
-    }
+    this.input = sift(types, tokens, text, this.diagnostics);
     this.endOfInput = invent(EOF, "", endOf(this.input.at(-1) ?? invent(EOF, "", 0)));
   }
 
   manifest(): void {
-    while (!this.at(EOF)) {
+    while (!this.at(EOF) && !this.hasGivenUp()) {
       this.muted = false;
       if (this.at(this.types.Semicolon)) this.extraSemicolon();
       else if (this.at(this.types.UpperSnakeName) || this.atOtherInstructionName()) this.instruction();
@@ -78,7 +78,8 @@ export class Recovery {
       else this.dropUnexpected("an operand or `;`");
     }
     if (this.at(Semicolon)) return this.keep();
-    if (!this.muted) this.diagnostics.push(missingSemicolon(this.peek(-1), this.input[this.position]));
+    if (this.hasGivenUp()) this.damaged.add(this.instructionStart);
+    else if (!this.muted) this.diagnostics.push(missingSemicolon(this.peek(-1), this.input[this.position]));
     this.supply(Semicolon);
   }
 
@@ -107,7 +108,12 @@ export class Recovery {
     const { Comma } = this.types;
     const opener = this.peek();
     if (this.open.length === MAX_NESTING) return this.skipTooDeep();
-    const list = { opener, closer: this.closers.get(opener.tokenType) ?? EOF };
+    const before = this.input.slice(
+      Math.max(0, this.position - (this.peek(-1).image === ">" ? 4 : 1)),
+      this.position + 1,
+    );
+    const head = before.map(({ image }) => image).join("");
+    const list = { opener, closer: this.closers.get(opener.tokenType) ?? EOF, head };
     this.keep();
     this.open.push(list);
     let wantsComma = false;
@@ -174,7 +180,12 @@ export class Recovery {
   /** A run of touching tokens such as `%27` or `$a-b` is one mistake. */
   private badValue(): void {
     const { Name, Stray, Unterminated } = this.types;
-    this.explain(this.peek());
+    const head = this.open.at(-1)?.head ?? "";
+    // In `Decimal(1,000)`, neither part is the number.
+    const isWhole =
+      head.startsWith("Array") ||
+      (this.peek(-1) === this.open.at(-1)?.opener && /^[)>]$/.test(this.peek(1).image));
+    this.diagnostics.push(explainToken(this.peek(), isWhole ? head : ""));
     this.damaged.add(this.instructionStart);
     this.muted ||= this.at(Unterminated) || this.at(Stray);
     this.keepAs(Name);
@@ -211,7 +222,7 @@ export class Recovery {
     const span = spanOf(this.peek());
     const fix = replacement("Remove it", span, "");
     const message = "There is no instruction before this `;`.";
-    this.diagnostics.push({ code: "extra-semicolon", severity: "error", message, span, fix });
+    this.diagnostics.push(syntaxDiagnostic(span, { code: "extra-semicolon", message, fix }));
     this.position++;
   }
 
@@ -224,7 +235,8 @@ export class Recovery {
       : [];
     if (!mayBeOperand) this.instructionStart = -1;
     const message = `Expected the name of an instruction, such as \`CALL_METHOD\`, but found ${shown(first.image)}.`;
-    if (first.tokenType === this.types.Stray) this.explain(first);
+    if (this.at(this.types.Stray) || this.at(this.types.SplitWord))
+      this.diagnostics.push(explainToken(first));
     else this.report("expected-instruction", message, spanOf(first), { labels });
     do this.position++;
     while (!this.atInstructionEnd());
@@ -252,15 +264,14 @@ export class Recovery {
     this.position++;
   }
 
-  private report(code: string, message: string, span: Span, details: Details = {}): void {
+  private report(code: SyntaxCode, message: string, span: Span, details: Details = {}): void {
     this.damaged.add(this.instructionStart);
-    if (!this.muted) this.diagnostics.push({ code, severity: "error", message, span, ...details });
+    if (!this.muted && !this.hasGivenUp())
+      this.diagnostics.push(syntaxDiagnostic(span, { code, message, ...details }));
   }
 
-  private explain(token: IToken): void {
-    const span = spanOf(token);
-    const explanation = BAD_TOKENS[token.tokenType.name]?.(token.image, span);
-    if (explanation) this.diagnostics.push({ severity: "error", span, ...explanation });
+  private hasGivenUp(): boolean {
+    return this.diagnostics.length >= MAX_SYNTAX_ERRORS;
   }
 
   private peek(offset: number = 0): IToken {
@@ -288,6 +299,7 @@ export class Recovery {
   /** An UPPER_SNAKE name starts the next instruction, unless punctuation shows it to be a value. */
   private atInstructionEnd(): boolean {
     const { Semicolon, UpperSnakeName } = this.types;
+    if (this.hasGivenUp()) return true;
     if (this.at(UpperSnakeName)) return !/^(?:Close|OpenAngle|Comma|Arrow)/.test(this.peek(1).tokenType.name);
     return this.at(Semicolon) || this.at(EOF);
   }
@@ -331,16 +343,6 @@ function missingSemicolon(last: IToken, next: IToken | undefined): Diagnostic {
     span: spanOf(next),
     labels,
   };
-}
-
-/** Where the opening quote is the missing one, the text before the other was read as tokens. */
-function dropUnquotedText(tokens: IToken[], quote: IToken): void {
-  let start = quote.startOffset;
-  for (let last = tokens.at(-1); last && endOf(last) === start; last = tokens.at(-1)) {
-    if (/^[(),;"]/.test(last.image)) return;
-    start = last.startOffset;
-    tokens.pop();
-  }
 }
 
 function isBad(token: IToken): boolean {

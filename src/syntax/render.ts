@@ -2,6 +2,7 @@ import stringWidth from "string-width";
 import { printable } from "../values/text.js";
 import type { Diagnostic, Label, Span } from "./diagnostic.js";
 import type { Lines } from "./lines.js";
+import { type LocatedDiagnostic, spanAt } from "./locate.js";
 
 type Paint = (text: string) => string;
 
@@ -46,6 +47,13 @@ export function renderDiagnostic(
     ...excerpt(marks, lines, margin, colours.dim),
     ...(hint ? [`${colours.dim(`${margin} =`)} ${colours.bold("hint")}: ${printable(hint)}`] : []),
   ].join("\n");
+}
+
+export function renderLocated(diagnostic: LocatedDiagnostic, source: NamedSource, colours: Colours): string {
+  const { code, severity, message, hint } = diagnostic;
+  const labels = diagnostic.labels?.map((label) => ({ ...label, span: spanAt(label, source.lines) }));
+  const span = spanAt(diagnostic, source.lines);
+  return renderDiagnostic({ code, severity, message, hint, span, labels }, source, colours);
 }
 
 /** The place and the lines of a whole instruction. It is underlined only if it shares a line with another. */

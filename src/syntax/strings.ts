@@ -1,4 +1,5 @@
 import { printable } from "../values/text.js";
+import { syntaxDiagnostic } from "./codes.js";
 import type { Diagnostic, Span } from "./diagnostic.js";
 import type { StringPlaceholder, StringSyntax } from "./tree.js";
 
@@ -17,8 +18,18 @@ const ESCAPES: Readonly<Record<string, string>> = {
 const SPECIAL =
   /\$\{( *[^\s{}"\\][^{}"\\\r\n]*)\}|\\u[dD][89abAB]\p{AHex}{2}\\u[dD][c-fC-F]\p{AHex}{2}|\\u\w{0,4}|\\[^]/gu;
 
+/** Each escaped quote of a broken file may be tried as an opening one, and would repeat this search. */
+let lastSearch = { text: "", start: 0, end: 0 };
+
 /** The offset just after the quote that closes the string opened at `start`, or 0 if none does. */
-function stringEnd(text: string, start: number): number {
+export function stringEnd(text: string, start: number): number {
+  const last = lastSearch;
+  const isKnown = start >= last.start && (last.end === 0 || start < last.end - 1) && text === last.text;
+  lastSearch = { text, start, end: isKnown ? last.end : searchStringEnd(text, start) };
+  return lastSearch.end;
+}
+
+function searchStringEnd(text: string, start: number): number {
   for (let at = text.indexOf('"', start + 1); at !== -1; at = text.indexOf('"', at + 1)) {
     let backslashes = 0;
     while (text.charCodeAt(at - 1 - backslashes) === BACKSLASH) backslashes++;
@@ -28,6 +39,7 @@ function stringEnd(text: string, start: number): number {
 }
 
 export function matchString(text: string, start: number): [string] | null {
+  if (text[start] !== '"') return null;
   const end = stringEnd(text, start);
   return end === 0 ? null : [text.slice(start, end)];
 }
@@ -37,12 +49,15 @@ export function matchString(text: string, start: number): [string] | null {
  * "closing" quote that runs straight into text. Such a string is taken to end with its line.
  */
 export function matchUnterminatedString(text: string, start: number): [string] | null {
+  if (text[start] !== '"') return null;
   const end = stringEnd(text, start);
   if (end !== 0 && /^[\s,;)}=]?$/.test(text.charAt(end))) return null;
   // With a closing quote in sight the guess is not worth a long search, which could repeat for each string.
   const restOfLine = end === 0 ? /[^\r\n]*/y : /[^\r\n]{0,500}(?![^\r\n])/y;
   restOfLine.lastIndex = start;
   const line = restOfLine.exec(text)?.[0] ?? "";
+  const curled = /^"[^"“”]*”(?=[\s,;)]|$)/.exec(line)?.[0];
+  if (curled !== undefined) return [curled];
   const quotes = line.replace(/\\./g, "").split('"').length - 1;
   return quotes % 2 === 1 || end === 0 ? [line.trimEnd()] : null;
 }
@@ -87,11 +102,11 @@ function badEscape(escape: string, span: Span): Diagnostic {
     const message = `\`${escape}\` is half of a surrogate pair, and the other half is missing.`;
     const hint =
       "A character above U+FFFF takes two escapes, as in `\\ud83d\\ude00`. Or write the character itself.";
-    return { code: "unpaired-surrogate", severity: "error", message, span, hint };
+    return syntaxDiagnostic(span, { code: "unpaired-surrogate", message, hint });
   }
   const hint = escape.startsWith("\\u")
     ? "`\\u` takes exactly four hex digits, as in `\\u00e9`."
     : 'Write `\\\\` for a backslash. The other escapes are \\" \\/ \\b \\f \\n \\r \\t and \\uXXXX.';
   const message = `\`${printable(escape)}\` is not an escape.`;
-  return { code: "invalid-escape", severity: "error", message, span, hint };
+  return syntaxDiagnostic(span, { code: "invalid-escape", message, hint });
 }

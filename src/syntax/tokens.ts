@@ -1,10 +1,12 @@
 import { createToken, Lexer, type IToken, type TokenType } from "chevrotain";
 import type { Span } from "./diagnostic.js";
+import { MAX_INTEGER_DIGITS } from "./limits.js";
 import { matchString, matchUnterminatedString } from "./strings.js";
 
 export const INTEGER_SUFFIX = /[iu](?:8|16|32|64|128)/;
 
 const CONTROLS = "\\x00-\\x08\\v\\f\\x0e-\\x1f";
+const ZERO_WIDTH = "[\\xad\\u061c\\u200b-\\u200f\\u202a-\\u202e\\u2060-\\u2069\\ufeff]";
 
 export type Vocabulary = ReturnType<typeof defineVocabulary>;
 
@@ -15,7 +17,8 @@ type TokenName =
   | ("Space" | "Comment" | "Comma" | "Semicolon" | "Arrow")
   | `${"Open" | "Close"}${"Paren" | "Angle" | "Brace"}`
   | ("String" | "Integer" | "Placeholder" | "Bool" | "UpperSnakeName" | "Name")
-  | ("Unterminated" | "BadNumber" | "BadPlaceholder" | "BadQuotes" | "BadComment" | "Stray");
+  | ("Unterminated" | "BadNumber" | "BadPlaceholder" | "BadQuotes" | "BadComment" | "Stray")
+  | ("OddSpace" | "ZeroWidth" | "SplitWord" | "Fence");
 
 export function defineVocabulary(): Readonly<Record<TokenName, TokenType>> {
   const token = (name: TokenName, pattern: RegExp | string): TokenType => createToken({ name, pattern });
@@ -25,6 +28,11 @@ export function defineVocabulary(): Readonly<Record<TokenName, TokenType>> {
   // The first that matches wins.
   return {
     Space: createToken({ name: "Space", pattern: /[ \t\r\n]+/, group: Lexer.SKIPPED }),
+    OddSpace: createToken({
+      name: "OddSpace",
+      pattern: /[\xa0\u2000-\u200a\u202f\u205f\u3000]+/,
+      group: "spaces",
+    }),
     Comment: createToken({ name: "Comment", pattern: /#[^\n]*/, group: "comments" }),
     Comma: token("Comma", ","),
     Semicolon: token("Semicolon", ";"),
@@ -37,7 +45,11 @@ export function defineVocabulary(): Readonly<Record<TokenName, TokenType>> {
     CloseBrace: token("CloseBrace", "}"),
     Unterminated: quoted("Unterminated", matchUnterminatedString),
     String: quoted("String", matchString),
-    Integer: token("Integer", new RegExp(`(?:-?[1-9][0-9]*|0|-0(?=i))${suffix}(?![\\w.])`)),
+    SplitWord: token("SplitWord", new RegExp(`[A-Za-z0-9]\\w*(?:${ZERO_WIDTH}+\\w+){1,100}`)),
+    Integer: token(
+      "Integer",
+      new RegExp(`(?:-?[1-9][0-9]{0,${MAX_INTEGER_DIGITS - 1}}|0|-0(?=i))${suffix}(?![\\w.])`),
+    ),
     Placeholder: token(
       "Placeholder",
       new RegExp(`\\$\\{ *[^\\s{}"\\\\][^{}"\\\\\\r\\n]*\\}(?:${suffix})?(?!\\w)`),
@@ -48,7 +60,9 @@ export function defineVocabulary(): Readonly<Record<TokenName, TokenType>> {
     // No rule of the grammar takes these. They exist so that a whole mistake is one token.
     BadNumber: token("BadNumber", /(?:[-+][ \t]*)?\.?[0-9][\w.]*(?:[ \t]+[iu][0-9]+\b)?/),
     BadPlaceholder: token("BadPlaceholder", /\$(?:\{[^{}"\s,;()]*\}?)?\w*/),
-    BadQuotes: token("BadQuotes", /[“”„][^“”"\r\n]*[“”"]|['‘`][^'‘’`\r\n]*['’`]/),
+    Fence: token("Fence", /(?:```+|~~~+)(?:[a-z][a-z-]*(?![^\r\n]))?/),
+    ZeroWidth: token("ZeroWidth", new RegExp(`${ZERO_WIDTH}+`)),
+    BadQuotes: token("BadQuotes", /[“”„][^“”„"\r\n]*[“”"]|['‘’`][^'‘’`\r\n]*['’`]/),
     BadComment: token("BadComment", /\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|(?![^]))/),
     // Spelt without a complement, which would cost the lexer its index of first characters.
     Stray: token("Stray", new RegExp(`[=_]|[${CONTROLS}!%&'*+\\-./:?@[\\\\\\]^\`|~\\x7f-\\uffff]+`)),
@@ -57,7 +71,7 @@ export function defineVocabulary(): Readonly<Record<TokenName, TokenType>> {
 
 export function createLexer(vocabulary: Vocabulary): Lexer {
   const careful = Object.values(vocabulary);
-  const strict = careful.filter((type) => type !== vocabulary.Unterminated);
+  const strict = careful.filter((type) => type !== vocabulary.Unterminated && type !== vocabulary.SplitWord);
   return new Lexer(
     { modes: { strict, careful }, defaultMode: "strict" },
     { positionTracking: "onlyOffset", skipValidations: true },

@@ -2,6 +2,7 @@ import type { Diagnostic, Span } from "./diagnostic.js";
 
 /** What every dialect has in common: `NAME value* ;`. It knows no instruction or type by name. */
 export interface SyntaxTree {
+  /** The source at the same offsets, with plain spaces for special ones and, in a file of CR lines, LF between tokens. */
   readonly text: string;
   readonly instructions: readonly InstructionSyntax[];
   /** In source order. Each span runs from the `#` to the end of its line, less the line break. */

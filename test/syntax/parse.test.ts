@@ -75,7 +75,7 @@ describe("one mistake gives one message", () => {
     ["1_000u32", "invalid-integer 1_000u32"],
     ["Decimal(1.5)", "invalid-integer 1.5"],
     ["Decimal(%27)", "unexpected-character %"],
-    ["None\u00a0None", "unexpected-character \u00a0"],
+    ["None\u00a0None", "invisible-character \u00a0"],
     ["Tuple([1u8])", "unexpected-character ["],
     ['Map<String, U8>("a" = 1u8)', "unexpected-character ="],
     ["Bucket(“b”)", "wrong-quotes “b”"],
@@ -151,7 +151,7 @@ describe("recovery", () => {
   });
 
   it("warns that a lone carriage return hides code in a comment", () => {
-    expect(mistakes("# note\rDROP_ALL_PROOFS;")).toEqual(["carriage-return-in-comment # note"]);
+    expect(mistakes("# note\rDROP_ALL_PROOFS;\n")).toEqual(["carriage-return-in-comment # note"]);
   });
 
   it("gives any text a tree, and an error for whatever it damaged", () => {

@@ -1,24 +1,27 @@
 import { EXPRESSIONS, INTEGERS, type IntegerKind } from "../../sbor/value.js";
+import { replacement } from "../../syntax/badTokens.js";
 import type { Span } from "../../syntax/diagnostic.js";
 import type { IntegerSyntax, StringSyntax } from "../../syntax/tree.js";
 import { decodeBech32, parseAddress } from "../../values/address.js";
 import { fromHex, isHex } from "../../values/bytes.js";
-import { parseDecimal, PRECISE_DECIMAL } from "../../values/decimal.js";
+import { DECIMAL, parseDecimal, PRECISE_DECIMAL } from "../../values/decimal.js";
 import type { Network } from "../../values/network.js";
 import { parseGlobalId, parseLocalId } from "../../values/nonFungibleId.js";
 import type { Parsed } from "../../values/parsed.js";
-import { excerpt, listed } from "../../values/text.js";
+import { excerpt, listed, quote } from "../../values/text.js";
 import type { ValueNode } from "../ast.js";
-import type { LanguageCode } from "../codes.js";
+import type { Details, LanguageCode } from "../codes.js";
 import { didYouMean } from "../suggest.js";
 import { type Context, invalid, unknown } from "./context.js";
+import { type Advice, adviseDecimal, withoutSpaces } from "./slips.js";
 
 interface TextForm {
   readonly code: LanguageCode;
   readonly noun: string;
   /** `sees` is told the network of an address or id. */
   readonly read: (text: string, sees: (network: Network) => void) => Parsed<unknown>;
-  readonly hint?: (text: string) => string | undefined;
+  /** By default, white space is taken out. */
+  readonly advise?: (text: string) => Advice;
 }
 
 const HASH_DIGITS = 64;
@@ -26,13 +29,24 @@ const HASH_DIGITS = 64;
 /** The values that are written as one string in a constructor. */
 const TEXT_FORMS = {
   Address: { code: "invalid-address", noun: "address", read: readAddress },
-  Decimal: { code: "invalid-decimal", noun: "Decimal", read: (text) => parseDecimal(text) },
+  Decimal: {
+    code: "invalid-decimal",
+    noun: "Decimal",
+    read: (text) => parseDecimal(text),
+    advise: (text) => adviseDecimal(text, DECIMAL),
+  },
   PreciseDecimal: {
     code: "invalid-decimal",
     noun: "PreciseDecimal",
     read: (text) => parseDecimal(text, PRECISE_DECIMAL),
+    advise: (text) => adviseDecimal(text, PRECISE_DECIMAL),
   },
-  NonFungibleLocalId: { code: "invalid-id", noun: "non-fungible id", read: parseLocalId, hint: bracketedId },
+  NonFungibleLocalId: {
+    code: "invalid-id",
+    noun: "non-fungible id",
+    read: parseLocalId,
+    advise: (text) => ({ hint: bracketedId(text) }),
+  },
   Bytes: {
     code: "invalid-bytes",
     noun: "byte string",
@@ -53,7 +67,7 @@ const TEXT_FORMS = {
       EXPRESSIONS.some((name) => name === text)
         ? { value: text }
         : { problem: `there are only ${listed(EXPRESSIONS)}` },
-    hint: (text) => didYouMean(text, EXPRESSIONS),
+    advise: (text) => ({ hint: didYouMean(text, EXPRESSIONS) }),
   },
   Intent: { code: "invalid-intent", noun: "subintent id", read: readSubintentId },
 } as const satisfies Record<string, TextForm>;
@@ -65,14 +79,25 @@ export function lowerText(
   span: Span,
 ): ValueNode {
   if (string.placeholders.length > 0) return unknown(string, type, "content", span);
-  const { code, noun, read, hint }: TextForm = TEXT_FORMS[type];
+  const { code, noun, read, advise }: TextForm = TEXT_FORMS[type];
   const { value, problem } = read(string.value, (network) =>
     context.networks.push({ network, span: string.span }),
   );
   if (problem === undefined) return { kind: type, value, span } as ValueNode;
-  const message = `${excerpt(string.value)} is not a valid ${noun}: ${problem}`;
-  context.report(code, string.span, message, { hint: hint?.(string.value) });
+  const advice =
+    advise?.(string.value) ??
+    withoutSpaces(string.value, (text) => read(text, () => {}).problem === undefined);
+  const message = `${excerpt(string.value)} is not a valid ${noun}: ${advice.cause ?? problem}`;
+  context.report(code, string.span, message, detailsOf(context, string, advice));
   return invalid({ span }, type);
+}
+
+function detailsOf({ text }: Context, { value, span }: StringSyntax, { certain, hint }: Advice): Details {
+  if (certain === undefined) return { hint };
+  const title = `Write ${excerpt(certain)}`;
+  // What came from a variable, or is part of a longer string, cannot be mended here.
+  const isAsWritten = text.slice(span.start, span.end) === `"${value}"`;
+  return isAsWritten ? { fix: replacement(title, span, quote(certain)) } : { hint: `${title}.` };
 }
 
 export function lowerGlobalId(context: Context, string: StringSyntax, span: Span): ValueNode {

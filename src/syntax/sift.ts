@@ -1,0 +1,78 @@
+import type { IToken } from "chevrotain";
+import { explainToken, replacement } from "./badTokens.js";
+import { syntaxDiagnostic } from "./codes.js";
+import type { Diagnostic, Span } from "./diagnostic.js";
+import { MAX_SYNTAX_ERRORS } from "./limits.js";
+import { lineEndOf } from "./lines.js";
+import { endOf, spanOf, type Vocabulary } from "./tokens.js";
+
+const SHORT_LINE = /(?:[^;\r\n]|; (?=[a-z]+ )){1,2000}(?![^\r\n])/y;
+/** A sentence, a title or a rule. An instruction or operand, however misspelt, looks like none of them. */
+const PROSE = /^(?:[-*>\d.) ]*\p{Lu}\p{Ll}*,? \p{Ll}|[-*>\d.) ]*\p{L}[^"(]*[.:!?]\**\s*$|[-=*_]{3,}\s*$)/u;
+
+/** Reports what is no part of any instruction, such as prose, fences and foreign comments, and returns the rest. */
+export function sift(
+  types: Vocabulary,
+  tokens: readonly IToken[],
+  text: string,
+  diagnostics: Diagnostic[],
+): IToken[] {
+  const kept: IToken[] = [];
+  const lineEnd = lineEndOf(text);
+  let proseEnd = 0;
+  for (const token of tokens) {
+    if (diagnostics.length >= MAX_SYNTAX_ERRORS) break;
+    if (token.startOffset < proseEnd) continue;
+    const type = token.tokenType;
+    const isBetween = (kept.at(-1)?.tokenType ?? types.Semicolon) === types.Semicolon;
+    const prose = isBetween && proseAt(text, token.startOffset);
+    if (prose) {
+      const fix = replacement(
+        "Make it a comment",
+        prose,
+        asComment(text.slice(prose.start, prose.end), prose),
+      );
+      const message = "This is prose, which can stand between instructions only in a comment.";
+      diagnostics.push(syntaxDiagnostic(prose, { code: "expected-instruction", message, fix }));
+      proseEnd = prose.end;
+    } else if (type === types.BadComment) {
+      const span = spanOf(token);
+      const body = /^\/\/(.*)$|^\/\*(.*)\*\/$/s.exec(token.image);
+      const fix = body && replacement("Start it with `#`", span, asComment(body[1] ?? body[2] ?? "", span));
+      const message = "Comments start with `#` and run to the end of the line.";
+      diagnostics.push(syntaxDiagnostic(span, { code: "wrong-comment", message, ...(fix && { fix }) }));
+    } else if (type === types.Fence || type === types.ZeroWidth) diagnostics.push(explainToken(token));
+    else {
+      if (type === types.Unterminated) dropUnquotedText(kept, token);
+      kept.push(token);
+    }
+  }
+  return kept;
+
+  /** Code that followed on the same line moves to the next, or the comment would swallow it. */
+  function asComment(body: string, { end }: Span): string {
+    let next = end;
+    while (text[next] === " " || text[next] === "\t") next++;
+    const endsLine = next === text.length || text[next] === "\n" || text.startsWith(lineEnd, next);
+    const lines = body.trimEnd().split(/\r\n?|\n/);
+    return lines.map((line) => `# ${line.trim()}`.trimEnd()).join(lineEnd) + (endsLine ? "" : lineEnd);
+  }
+}
+
+function proseAt(text: string, start: number): Span | undefined {
+  SHORT_LINE.lastIndex = start;
+  const line = SHORT_LINE.exec(text)?.[0];
+  // The full stop of a comment does not make prose of the code before it.
+  const isProse = line !== undefined && PROSE.test(line.replace(/(?:#|(?<!:)\/[/*]).*/s, ""));
+  return isProse && !/^[A-Z]+_/.test(line) ? { start, end: start + line.length } : undefined;
+}
+
+/** Where the opening quote is the missing one, the text before the other was read as tokens. */
+function dropUnquotedText(tokens: IToken[], quote: IToken): void {
+  let start = quote.startOffset;
+  for (let last = tokens.at(-1); last && endOf(last) === start; last = tokens.at(-1)) {
+    if (/^[(),;"]/.test(last.image)) return;
+    start = last.startOffset;
+    tokens.pop();
+  }
+}
