@@ -5,7 +5,7 @@ const LAYERS = [
   ["language", "format"],
   ["migrate", "compile"],
   ["check"],
-  ["engine"],
+  ["engine", "explain"],
   ["blueprints"],
   ["ledger"],
   ["api"],

@@ -1,8 +1,19 @@
 export type { Amount } from "./api/amount.js";
+export {
+  compile,
+  type CompileOptions,
+  type CompileResult,
+  decompile,
+  type DecompileOptions,
+} from "./api/compile.js";
+export { explain } from "./api/explain.js";
 export { dryRun, Ledger } from "./api/ledger.js";
 export { migrate, type MigrateOptions, type MigrateResult } from "./api/migrate.js";
 export type { ManifestOptions, RunOptions } from "./api/options.js";
-export { check, type CheckResult, format, type FormatResult } from "./api/text.js";
+export { check, type CheckOptions, type CheckResult, format, type FormatResult } from "./api/text.js";
+export type { DecompileResult } from "./compile/decompile.js";
+export type { TransactionSummary } from "./compile/summary.js";
+export type { Explanation } from "./explain/explanation.js";
 export type { BalanceChange, Receipt, ReceiptError, ReceiptFee } from "./ledger/receipt/receipt.js";
 export { OptionError } from "./ledger/request.js";
 export type { LocatedDiagnostic as Diagnostic } from "./syntax/locate.js";

@@ -1,6 +1,9 @@
 import { check as checkManifest } from "../check/check.js";
+import { readConfig } from "../check/config/config.js";
+import type { RuleLevels } from "../check/config/levels.js";
 import { format as formatManifest } from "../format/format.js";
 import type { ManifestKind } from "../language/program.js";
+import { OptionError } from "../ledger/request.js";
 import { type LocatedDetection, locateDetection } from "../migrate/detect/located.js";
 import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
 import { type ManifestOptions, readOptions } from "./options.js";
@@ -15,6 +18,14 @@ export interface FormatResult {
 export function format(text: string): FormatResult {
   const result = formatManifest(text);
   return { text: result.text, diagnostics: locate(result.diagnostics, text) };
+}
+
+/** The settings of `rtmkit.config.json` can be spread into these. */
+export interface CheckOptions extends ManifestOptions {
+  /** Also reports what the Radix Wallet refuses. */
+  readonly wallet?: boolean;
+  /** `"off"`, `"warning"` or `"error"`, by code. */
+  readonly rules?: RuleLevels;
 }
 
 export interface CheckResult {
@@ -32,8 +43,15 @@ export interface CheckResult {
  * Finds what can be known to be wrong without a ledger. An unbound placeholder is no error. Once `blobs` has an
  * item, a `Blob` that matches none is one.
  */
-export function check(text: string, options: ManifestOptions = {}): CheckResult {
-  const { diagnostics, dialect, detection, kind, network } = checkManifest(text, readOptions(options));
+export function check(text: string, options: CheckOptions = {}): CheckResult {
+  const { rules, wallet } = options;
+  const { problem } = readConfig({ rules, wallet });
+  if (problem) throw new OptionError(problem);
+  const { diagnostics, dialect, detection, kind, network } = checkManifest(text, {
+    ...readOptions(options),
+    rules,
+    wallet,
+  });
   return {
     diagnostics: locate(diagnostics, text),
     dialect,

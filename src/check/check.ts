@@ -1,18 +1,20 @@
 import type { Manifest } from "../language/ast.js";
+import { bind } from "../language/bind.js";
 import { byPosition } from "../language/codes.js";
 import type { Dialect } from "../language/dialect.js";
 import { followLifetimes } from "../language/lifetimes.js";
 import type { ManifestKind } from "../language/program.js";
 import { readManifest, type ReadOptions } from "../language/read.js";
-import type { MigrationCode } from "../migrate/codes.js";
 import { detectDialect, type Detection, isOldMark, reportedDialect } from "../migrate/detect/detect.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
-import type { ParseResult } from "../syntax/tree.js";
+import type { ParseResult, SyntaxTree } from "../syntax/tree.js";
 import type { Network } from "../values/network.js";
+import { withoutIgnored } from "./config/ignore.js";
+import { type RuleLevels, withLevels } from "./config/levels.js";
 import { OldReading } from "./old/reading.js";
-import { mixedDialects, oldDialect, withBothReadings } from "./old/verdicts.js";
-import type { Rule, Subject } from "./rule.js";
+import { mixedDialects, oldDialect, REMARKS_ON_SOURCE, withBothReadings } from "./old/verdicts.js";
+import { isRefusal, type Rule, severityOf, type Subject } from "./rule.js";
 import { RULES } from "./rules/index.js";
 
 export interface CheckOptions extends ReadOptions {
@@ -20,6 +22,10 @@ export interface CheckOptions extends ReadOptions {
   readonly dialect?: Dialect;
   /** Once one is given, a `Blob` that matches none is an error. */
   readonly blobs?: readonly Uint8Array[];
+  /** Also applies the rules about what the Radix Wallet refuses. */
+  readonly wallet?: boolean;
+  /** From a `Config`, which vouches for them. */
+  readonly rules?: RuleLevels;
 }
 
 export interface CheckResult {
@@ -34,12 +40,16 @@ export interface CheckResult {
 
 type Findings = Pick<CheckResult, "diagnostics" | "kind" | "network">;
 
-/** What a migration says that is about the manifest itself, and not about its new form. */
-const REMARKS_ON_SOURCE: ReadonlySet<string> = new Set<MigrationCode>(["corrected-slip", "cannot-migrate"]);
-
 /** Finds what can be known to be wrong without a ledger. An unbound placeholder is no error. */
 export function check(text: string, options: CheckOptions = {}): CheckResult {
   const parsed = parse(text);
+  const result = checkStrictly(parsed, options);
+  const wanted = withLevels(withoutIgnored(result.diagnostics, parsed.tree), options.rules ?? {});
+  return { ...result, diagnostics: wanted.sort(byPosition) };
+}
+
+/** Like `check`, but no comment or setting silences anything. */
+export function checkStrictly(parsed: ParseResult, options: CheckOptions): CheckResult {
   const detection = detectDialect(parsed.tree, options.dialect);
   const { verdict } = detection;
   const { diagnostics, kind, network } =
@@ -48,7 +58,7 @@ export function check(text: string, options: CheckOptions = {}): CheckResult {
       : checkCurrent(parsed, options);
   const all = verdict === "doubtful" ? withBothReadings(detection, diagnostics) : diagnostics;
   return {
-    diagnostics: all.toSorted(byPosition),
+    diagnostics: sparingVariables(all, parsed.tree, options).toSorted(byPosition),
     dialect: reportedDialect(detection),
     detection,
     kind,
@@ -56,9 +66,27 @@ export function check(text: string, options: CheckOptions = {}): CheckResult {
   };
 }
 
+/** A mistake in a variable's value cannot be repaired in the manifest: the edit would replace its placeholder. */
+function sparingVariables(
+  diagnostics: readonly Diagnostic[],
+  tree: SyntaxTree,
+  { variables }: CheckOptions,
+): readonly Diagnostic[] {
+  if (!variables || !diagnostics.some(({ fix }) => fix)) return diagnostics;
+  const { bound } = bind(tree, variables);
+  return diagnostics.map((diagnostic) => {
+    const { fix, ...rest } = diagnostic;
+    const touches = fix?.edits.some(({ span }) =>
+      bound.some((use) => span.start < use.span.end && use.span.start < span.end),
+    );
+    return fix && touches ? { hint: `${fix.title}.`, ...rest } : diagnostic;
+  });
+}
+
 function checkCurrent(parsed: ParseResult, options: CheckOptions): Findings {
   const { manifest, diagnostics: refused } = readManifest(parsed.tree.text, options, parsed);
-  const found = applyRules(RULES, manifest, options.blobs?.length ? options.blobs : undefined);
+  const rules = RULES.filter(({ walletOnly }) => options.wallet || !walletOnly);
+  const found = applyRules(rules, manifest, options.blobs?.length ? options.blobs : undefined);
   // The compiler and the network both follow names, and mostly trip over the same ones.
   const places = new Set(refused.map(placeOf));
   const diagnostics = [...refused, ...found.filter((diagnostic) => !places.has(placeOf(diagnostic)))];
@@ -90,19 +118,15 @@ function checkOld(parsed: ParseResult, detection: Detection, options: CheckOptio
 
 /** What the network refuses before execution in a manifest that compiles, and which comes with just these blobs. */
 export function findRefusals(manifest: Manifest, blobs: readonly Uint8Array[]): readonly Diagnostic[] {
-  return applyRules(
-    RULES.filter(({ outcome }) => outcome === "refuses"),
-    manifest,
-    blobs,
-  ).sort(byPosition);
+  return applyRules(RULES.filter(isRefusal), manifest, blobs).sort(byPosition);
 }
 
 function applyRules(rules: readonly Rule[], manifest: Manifest, blobs: Subject["blobs"]): Diagnostic[] {
   const lifetimes = followLifetimes(manifest, "network");
-  const findings = rules.flatMap(({ code, outcome, find }) =>
-    find({ manifest, lifetimes, blobs }).map((finding): Diagnostic => ({
-      code,
-      severity: outcome === "suspect" ? "warning" : "error",
+  const findings = rules.flatMap((rule) =>
+    rule.find({ manifest, lifetimes, blobs }).map((finding): Diagnostic => ({
+      code: rule.code,
+      severity: severityOf(rule),
       ...finding,
     })),
   );

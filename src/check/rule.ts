@@ -1,7 +1,7 @@
 import type { Manifest } from "../language/ast.js";
 import type { CodeFacts } from "../language/codes.js";
 import type { Lifetimes } from "../language/lifetimes.js";
-import type { Diagnostic } from "../syntax/diagnostic.js";
+import type { Diagnostic, Severity } from "../syntax/diagnostic.js";
 
 export interface Rule extends CodeFacts {
   readonly code: string;
@@ -23,3 +23,12 @@ export interface Subject {
 }
 
 export type Finding = Omit<Diagnostic, "code" | "severity">;
+
+export function severityOf({ outcome }: Rule): Severity {
+  return outcome === "suspect" ? "warning" : "error";
+}
+
+/** The network itself refuses what the rule finds. */
+export function isRefusal({ outcome, walletOnly }: Rule): boolean {
+  return outcome === "refuses" && !walletOnly;
+}

@@ -1,6 +1,9 @@
 import { Command, CommanderError } from "commander";
 import packageJson from "../../package.json" with { type: "json" };
+import { printable } from "../values/text.js";
 import { checkCommand } from "./check.js";
+import { compileCommand, decompileCommand } from "./compile.js";
+import { explainCommand } from "./explain.js";
 import { fmtCommand } from "./fmt.js";
 import { migrateCommand } from "./migrate.js";
 import { EXIT, explain, type ExitStatus } from "./outcome.js";
@@ -8,7 +11,15 @@ import { printError, printJson } from "./output.js";
 import { runCommand } from "./run.js";
 
 /** Each only declares its flags here. Its action imports the real work, and sets `process.exitCode`. */
-const COMMANDS: readonly (() => Command)[] = [fmtCommand, checkCommand, migrateCommand, runCommand];
+const COMMANDS: readonly (() => Command)[] = [
+  fmtCommand,
+  checkCommand,
+  explainCommand,
+  migrateCommand,
+  compileCommand,
+  decompileCommand,
+  runCommand,
+];
 
 const args = process.argv.slice(2);
 // Known before the arguments are parsed, because a mistake in them must come out as JSON too.
@@ -20,6 +31,8 @@ function createProgram(): Command {
     .description(packageJson.description)
     .version(packageJson.version)
     .addHelpText("after", "\nExample:\n  rtm run transfer.rtm")
+    // A file name that starts with `-` is quoted in the complaint about it.
+    .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
     .exitOverride();
   if (wantsJson) program.configureOutput({ writeOut: (text) => (helpText += text), writeErr: () => {} });
   for (const create of COMMANDS) {

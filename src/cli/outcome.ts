@@ -7,7 +7,7 @@ export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
 export class UsageError extends Error {
   constructor(
     message: string,
-    readonly code: "usage" | "unreadable-path" | "unwritable-path" = "usage",
+    readonly code: "usage" | "unreadable-path" | "unwritable-path" | "invalid-config" = "usage",
   ) {
     super(message);
   }

@@ -8,10 +8,8 @@ import { excerpt } from "../values/text.js";
 import { displayPath, readSource } from "./files.js";
 import { readManifestFlags } from "./options.js";
 import { EXIT, UsageError } from "./outcome.js";
-import { coloursFor, printJson, printLine } from "./output.js";
+import { coloursFor, printJson, printLine, reportWidth } from "./output.js";
 import type { RunFlags } from "./run.js";
-
-const WIDTH = { least: 60, most: 120, unknown: 100 } as const;
 
 export async function runFile(path: string, flags: RunFlags): Promise<void> {
   if (flags.commit && flags.ledger === undefined)
@@ -41,7 +39,7 @@ export async function runFile(path: string, flags: RunFlags): Promise<void> {
       manifest,
       children: new Map(children.map((child) => [child.id, child])),
       colours: coloursFor(process.stdout),
-      width: Math.min(Math.max(process.stdout.columns || WIDTH.unknown, WIDTH.least), WIDTH.most),
+      width: reportWidth(),
     }),
   );
 }

@@ -54,3 +54,11 @@ export function formatAddress(node: NodeId, network: Network): string {
   const facts = entityFacts(node);
   return facts ? encodeBech32({ prefix: facts.prefix, network, hex: node }) : node;
 }
+
+/** Cuts each address in a text down to its start and its checksum. */
+export function shortenAddresses(text: string): string {
+  return text.replace(
+    /\b([a-z][a-z0-9_]{1,40}1[02-9ac-hj-np-z]{3})[02-9ac-hj-np-z]{45}([02-9ac-hj-np-z]{6})\b/g,
+    "$1…$2",
+  );
+}

@@ -13,7 +13,10 @@ describe("the package", () => {
       "Ledger",
       "OptionError",
       "check",
+      "compile",
+      "decompile",
       "dryRun",
+      "explain",
       "format",
       "migrate",
     ]);

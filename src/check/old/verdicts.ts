@@ -1,9 +1,16 @@
 import { type Dialect, DIALECTS, LATEST_DIALECT } from "../../language/dialect.js";
+import type { MigrationCode } from "../../migrate/codes.js";
 import { type Detection, isOldMark, type Mark } from "../../migrate/detect/detect.js";
 import type { Diagnostic, Severity, Span } from "../../syntax/diagnostic.js";
 import { listed } from "../../values/text.js";
 
 const START: Span = { start: 0, end: 0 };
+
+/** What a migration says that is about the manifest itself, and not about its new form. */
+export const REMARKS_ON_SOURCE: ReadonlySet<string> = new Set<MigrationCode>([
+  "corrected-slip",
+  "cannot-migrate",
+]);
 
 /** What is said once about a manifest that is clearly old. */
 export function oldDialect({ range, marks }: Detection, severity: Severity): Diagnostic {

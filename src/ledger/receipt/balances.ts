@@ -1,6 +1,6 @@
 import type { Colours } from "../../syntax/render.js";
+import { pad, widest, wrap } from "../../values/layout.js";
 import { listed } from "../../values/text.js";
-import { pad, widest, wrap } from "./layout.js";
 import type { BalanceChange } from "./receipt.js";
 
 export type ReceiptColours = Colours & { readonly green: Colours["red"] };

@@ -2,7 +2,7 @@ import { call } from "../../engine/calls.js";
 import { Failure, type Namer } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
 import { METADATA } from "../../language/native/modules.js";
-import { formatAddress } from "../../values/address.js";
+import { formatAddress, shortenAddresses } from "../../values/address.js";
 import { entityFacts, type NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { printable } from "../../values/text.js";
@@ -13,14 +13,6 @@ const FIXED_LABELS: ReadonlyMap<NodeId, string> = new Map([
   [FAUCET, "the faucet"],
 ]);
 const MAX_TITLE_LENGTH = 24;
-
-/** Cuts each address in a text down to its start and its checksum. */
-export function shortenAddresses(text: string): string {
-  return text.replace(
-    /\b([a-z][a-z0-9_]{1,40}1[02-9ac-hj-np-z]{3})[02-9ac-hj-np-z]{45}([02-9ac-hj-np-z]{6})\b/g,
-    "$1…$2",
-  );
-}
 
 /** Writes the entities of one receipt, and remembers what each is called. */
 export class Labels {

@@ -1,14 +1,14 @@
+import { MAX_DIAGNOSTICS } from "../../syntax/limits.js";
 import { Lines } from "../../syntax/lines.js";
 import { type Place, spanAt } from "../../syntax/locate.js";
-import { type NamedSource, renderDiagnostic, renderInstruction } from "../../syntax/render.js";
-import { parseAddress } from "../../values/address.js";
+import { type NamedSource, renderInstruction, renderLocated } from "../../syntax/render.js";
+import { parseAddress, shortenAddresses } from "../../values/address.js";
 import { decimal, formatDecimal, round } from "../../values/decimal.js";
 import { entityFacts } from "../../values/entity.js";
-import { listed, printable } from "../../values/text.js";
+import { indent, wrap } from "../../values/layout.js";
+import { listed, plural, printable } from "../../values/text.js";
 import { balanceTable, type ReceiptColours, type Style } from "./balances.js";
 import { LEFTOVERS } from "./execution.js";
-import { shortenAddresses } from "./labels.js";
-import { indent, wrap } from "./layout.js";
 import type { Receipt, ReceiptError } from "./receipt.js";
 
 export interface NamedText {
@@ -41,9 +41,13 @@ export function renderReceipt(receipt: Receipt, options: RenderOptions): string 
   const soFar = status === "incomplete" ? " up to there" : "";
   const table = balanceTable(receipt.balanceChanges, style);
   const keepsWork = status === "success" || status === "incomplete";
+  const omitted = diagnostics.length - MAX_DIAGNOSTICS;
   const blocks = [
     outcome(receipt, options),
-    ...diagnostics.map((diagnostic) => [refusal(diagnostic, sourceOf(diagnostic.child), colours)]),
+    ...diagnostics
+      .slice(0, MAX_DIAGNOSTICS)
+      .map((diagnostic) => [renderLocated(diagnostic, sourceOf(diagnostic.child), colours)]),
+    omitted > 0 ? [`… and ${plural(omitted, "more problem")}.`] : [],
     error && diagnostics.length === 0 ? reason(error, status, sourceOf, style) : [],
     section(`Balance changes${soFar}`, keepsWork && table.length === 0 ? ["None."] : table),
     section(`New entities${soFar}`, newEntities(receipt, style)),
@@ -97,15 +101,6 @@ function outcome({ status, committed, assumptions }: Receipt, { colours, width }
   )[status];
   const [first = "", ...rest] = wrap(`${title} ${meaning}`, width);
   return [colours.bold(paint(title)) + first.slice(title.length), ...rest];
-}
-
-function refusal(
-  diagnostic: Receipt["diagnostics"][number],
-  source: NamedSource,
-  colours: ReceiptColours,
-): string {
-  const labels = diagnostic.labels?.map((label) => ({ ...label, span: spanAt(label, source.lines) }));
-  return renderDiagnostic({ ...diagnostic, span: spanAt(diagnostic, source.lines), labels }, source, colours);
 }
 
 function hasPlace(error: ReceiptError): error is ReceiptError & Place {

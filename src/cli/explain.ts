@@ -1,0 +1,23 @@
+import { type Command, Option } from "commander";
+import { defineCommand, type JsonFlag } from "./command.js";
+import { addManifestOptions, type DialectFlag, dialectOption, type ManifestFlags } from "./options.js";
+
+export interface ExplainFlags extends JsonFlag, ManifestFlags, DialectFlag {
+  readonly wallet?: boolean;
+  readonly mermaid?: boolean;
+}
+
+export function explainCommand(): Command {
+  const command = defineCommand("explain", "show what a manifest moves, and who must sign it", [
+    "rtm explain swap.rtm",
+    "rtm explain swap.rtm --mermaid",
+  ]);
+  return addManifestOptions(command)
+    .argument("<file>", "a manifest, or - for standard input")
+    .addOption(dialectOption())
+    .option("--wallet", "also report what the Radix Wallet refuses")
+    .addOption(new Option("--mermaid", "print a Mermaid flowchart").conflicts("json"))
+    .action(async (path: string, flags: ExplainFlags) =>
+      (await import("./explainFile.js")).explainFile(path, flags),
+    );
+}
