@@ -3,9 +3,10 @@ import { check, findRefusals } from "../../src/check/check.js";
 import { readManifest } from "../../src/language/read.js";
 import { hash, toHex, utf8 } from "../../src/values/bytes.js";
 import { MAINNET, SIMULATOR } from "../../src/values/network.js";
-import { addressOf, variables } from "../support/diagnostics.js";
+import { addressOf, FRAGMENT, variables } from "../support/diagnostics.js";
 
-const codes = (text, options = {}) => check(text, options).diagnostics.map(({ code }) => code);
+const codes = (text, options = {}) =>
+  check(text, { rules: FRAGMENT, ...options }).diagnostics.map(({ code }) => code);
 const refusals = (text, blobs = []) =>
   findRefusals(readManifest(text, { variables }).manifest, blobs).map(({ code }) => code);
 const code = utf8("code");

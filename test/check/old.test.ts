@@ -1,10 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { check } from "../../src/check/check.js";
+import { FRAGMENT } from "../support/diagnostics.js";
 import { SLIPS_0_4, SLIPS_0_5 } from "../support/oldManifests.js";
 
 /** "severity code: the text that it marks", without the warning that the manifest is old. */
 const findings = (text, options = {}) =>
-  check(text, options)
+  check(text, { rules: FRAGMENT, ...options })
     .diagnostics.filter(({ code }) => code !== "old-dialect")
     .map(({ severity, code, span }) => `${severity} ${code}: ${text.slice(span.start, span.end)}`);
 const call = (args) => `CALL_METHOD ComponentAddress("\${shop}") "order" ${args};`;
@@ -87,14 +88,14 @@ describe("a manifest that may be old", () => {
   });
 
   it("is an error with both readings if its marks are mixed", () => {
-    const { diagnostics } = check(mixed);
+    const { diagnostics } = check(mixed, { rules: FRAGMENT });
     expect(diagnostics).toMatchObject([{ code: "mixed-dialects", severity: "error" }]);
     expect(diagnostics[0].hint).toMatch(/--dialect 0\.8.*--dialect 1\.3/);
   });
 
   it("names all three marks where any two would fit", () => {
     const text = `CALL_METHOD PackageAddress("\${p}") "m" Enum(0u8) HashSet<U8>();`;
-    expect(check(text).diagnostics[0].message).toMatch(/PackageAddress.*Enum.*HashSet/);
+    expect(check(text, { rules: FRAGMENT }).diagnostics[0].message).toMatch(/PackageAddress.*Enum.*HashSet/);
     expect(findings(text, { dialect: "0.4" })).toEqual(["warning not-in-dialect: Enum(0u8)"]);
   });
 

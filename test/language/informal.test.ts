@@ -12,7 +12,7 @@ describe("informal placeholders", () => {
   it.each(["<my_pool>", "<<<my_pool>>>", "{my_pool}", "[my_pool]", "_my_pool_"])("reads %s", (form) => {
     for (const value of [`Address("${form}")`, `Decimal("${form}")`, `NonFungibleGlobalId("${form}:<x>")`]) {
       expect(unbound(value)).toEqual(["my_pool"]);
-      expect(check(`CALL_METHOD Address("\${c}") "m" ${value};`).diagnostics).toEqual([]);
+      expect(check(`CALL_METHOD Address("\${c}") "set_pool" ${value};`).diagnostics).toEqual([]);
     }
   });
 

@@ -15,7 +15,7 @@ export type Remarks = Pick<Step, "call" | "unknown">;
 
 /** Names that say that a method returns no resources. */
 const RETURNS_NOTHING =
-  /^(?:set|update|change|lock|enable|disable|pause|unpause|toggle|deposit|is|has|check|show|print|view)(?:_|$)/;
+  /^(?:set|update|change|lock|enable|disable|pause|unpause|toggle|deposit|is|has|check|show|print|view|read|list)(?:_|$)/;
 
 export function call(state: State, node: CallNode): Remarks {
   const callee = state.callees.get(node);
