@@ -16,6 +16,7 @@ import { excerpt, listed } from "../values/text.js";
 import { XRD } from "../values/wellKnown.js";
 import { summariseAccounts } from "./accounts.js";
 import type { Explanation, FeeLock, OpenQuestion, StepSummary } from "./explanation.js";
+import { findSigners } from "./signers.js";
 import { Writer } from "./writer.js";
 
 export type ExplainOptions = Omit<CheckOptions, "rules">;
@@ -108,7 +109,7 @@ function analyse(
       },
     ];
   });
-  const signers = flow.signers.map(({ account, instructions }) => ({
+  const signers = findSigners(manifest, flow).map(({ account, instructions }) => ({
     account: writer.entity(account),
     calls: instructions
       .flatMap((index) => steps[index] ?? [])

@@ -49,6 +49,15 @@ describe("explain", () => {
     expect(JSON.parse(JSON.stringify(explanation))).toStrictEqual(explanation);
   });
 
+  it("tells a signer about a change of owner, though it moves nothing", () => {
+    const text = `${withdraw("1")} ${deposit()}
+      SET_OWNER_ROLE Address("\${alice}") Enum<AccessRule::AllowAll>();
+      CALL_METADATA_METHOD Address("\${bob}") "get" "name";`;
+    expect(explain(text).signers).toMatchObject([
+      { account: "${alice}", calls: [{ method: "withdraw" }, { method: "SET_OWNER_ROLE", line: 2 }] },
+    ]);
+  });
+
   it("does not call a total exact if an unknown deposit may add to it", () => {
     const text = `${withdraw("1")} ${deposit()} CALL_METHOD Address("\${pool}") "claim"; ${deposit()}`;
     expect(explain(text).accounts[1].reaches[0]).toMatchObject({ resource: XRD, bound: "atLeast", min: "1" });
