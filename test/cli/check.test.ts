@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { folderWith, rtm } from "../support/cli.js";
 
 const XRD = "resource_sim1tknxxxxxxxxxradxrdxxxxxxxxx009923554798xxxxxxxxxakj8n3";
-const input = `CALL_METHOD Address("\${shop}") "quote" Address("${XRD}") Decimal("\${amount}");`;
+const input = `CALL_METHOD Address("\${shop}") "set_price" Address("${XRD}") Decimal("\${amount}");`;
 
 it("passes a template, and takes no variable from the environment", () => {
   expect(rtm(["check", "-"], { input, env: { amount: "ten" } })).toMatchObject({
