@@ -5,6 +5,6 @@ export const wrongArguments: Rule = {
   code: "wrong-arguments",
   summary: "The arguments of a call to a built-in do not fit its parameters.",
   outcome: "fails",
-  example: 'CALL_METHOD Address("${account}") "set_default_deposit_rule" "Reject";',
+  example: 'CREATE_ACCOUNT_ADVANCED "nobody" None;',
   find: ({ manifest }) => checkCalls(manifest).arguments,
 };
