@@ -10,7 +10,28 @@ import type { Failure } from "./failure.js";
 import type { Changes } from "./store.js";
 import type { LogLevel } from "./system.js";
 
+/** When an intent may be committed. Starts are inclusive, and ends are exclusive. */
+export interface Validity {
+  readonly startEpoch: bigint;
+  readonly endEpoch: bigint;
+  /** In seconds since 1970. */
+  readonly minTimestamp?: bigint;
+  readonly maxTimestamp?: bigint;
+}
+
+/** The switches of the network's preview. Its free credit is `Transaction.freeCredit`. */
+export interface Preview {
+  readonly assumeAllSignatures?: boolean;
+  /** Also skips the check that an intent is committed only once. */
+  readonly skipEpochCheck?: boolean;
+  readonly disableAuth?: boolean;
+}
+
 export interface Intent {
+  /** The intent's hash in hex. The root's is the transaction hash that blueprints see. */
+  readonly hash?: string;
+  /** An intent that has both this and a hash is committed only once. */
+  readonly validity?: Validity;
   readonly program: Program;
   readonly signers: readonly KeyHash[];
   /** One for each of the program's `children`. */
@@ -22,6 +43,9 @@ export interface Transaction extends Intent {
   readonly blobs?: ReadonlyMap<string, Uint8Array>;
   /** XRD that pays whatever part of the fee no lock covers, as in the network's preview. */
   readonly freeCredit?: bigint;
+  /** The bytes of the signed transaction. Estimated if absent. */
+  readonly payloadSize?: number;
+  readonly preview?: Preview;
 }
 
 export type Status = "success" | "failure" | "rejected" | "incomplete";
