@@ -1,7 +1,7 @@
 import { closeSync, openSync, readdirSync, readSync, statSync, type Dirent } from "node:fs";
 import { join, resolve } from "node:path";
 import { decodeManifest, type DecodedText } from "../syntax/decode.js";
-import { MAX_FILE_BYTES } from "../syntax/limits.js";
+import { hasTooManyTokens, MAX_FILE_BYTES, MAX_TOKENS } from "../syntax/limits.js";
 import { UsageError } from "./outcome.js";
 
 export const STANDARD_INPUT = "-";
@@ -25,7 +25,10 @@ const REASONS: Readonly<Record<string, string>> = {
 
 /** Reads a file, or standard input for `-`. Throws a `UsageError` if it cannot. */
 export async function readSource(path: string): Promise<SourceFile> {
-  return { path, ...decodeManifest(await readInput(path)) };
+  const decoded = decodeManifest(await readInput(path));
+  if (hasTooManyTokens(decoded.text))
+    throw fileError("read", path, new Error(`it has more than ${MAX_TOKENS} tokens`));
+  return { path, ...decoded };
 }
 
 /** The bytes of a file, or of standard input for `-`. */

@@ -23,7 +23,7 @@ export interface Payload {
 
 const MAX_BYTES = 2 * LIMITS.transactionBytes;
 /** Hex may be spaced, and stored as UTF-16. */
-export const MAX_INPUT_BYTES = 8 * MAX_BYTES;
+const MAX_INPUT_BYTES = 8 * MAX_BYTES;
 const PLACE = "the manifest";
 
 /**

@@ -12,3 +12,15 @@ export const MAX_DIAGNOSTICS = 100;
 
 /** A text with this many syntax errors is no manifest, and explaining all of it would take long. */
 export const MAX_SYNTAX_ERRORS = 10_000;
+
+/** More than the largest transaction needs. */
+export const MAX_TOKENS = 1_000_000;
+
+/** A rough count, which costs far less than parsing. */
+export function hasTooManyTokens(text: string): boolean {
+  if (text.length <= MAX_TOKENS) return false;
+  const token = /"[^"\n]*"|#.*|\w+|\S/g;
+  let count = 0;
+  while (count <= MAX_TOKENS && token.test(text)) count++;
+  return count > MAX_TOKENS;
+}

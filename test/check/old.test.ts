@@ -87,6 +87,19 @@ describe("a manifest that may be old", () => {
     expect(diagnostics[0].hint).toMatch(/--dialect 0\.9.*If it is current: /);
   });
 
+  it("gets today's message and fix where both readings need the same", () => {
+    const account = 'Address("account_sim1c956qr3kxlgypxwst89j9yf24tjc7zxd4up38x37zr6q4jxdx9rhma")';
+    const text = `CALL_METHOD ${account} "try_deposit_batch_or_abort" Expression("ENTIRE_WORKTOP");`;
+    const [found] = check(text, { rules: FRAGMENT }).diagnostics;
+    expect(found).toMatchObject({
+      code: "wrong-arguments",
+      severity: "error",
+      fix: { edits: [{ text: " None" }] },
+    });
+    expect(found.message).toContain("needs a second argument, `authorized_depositor_badge`");
+    expect(found.hint).toContain("rtm migrate --from 0.11");
+  });
+
   it("is an error with both readings if its marks are mixed", () => {
     const { diagnostics } = check(mixed, { rules: FRAGMENT });
     expect(diagnostics).toMatchObject([{ code: "mixed-dialects", severity: "error" }]);

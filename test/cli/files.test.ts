@@ -10,6 +10,11 @@ it("refuses a file or standard input past the limit", () => {
   expect(stderr.match(/limit of 8 MiB/g)).toHaveLength(2);
 });
 
+it("refuses a text of too many tokens without parsing it", () => {
+  const { status, stderr } = rtm(["check", "-"], { input: ";".repeat(1_000_001) });
+  expect([status, stderr]).toEqual([2, expect.stringContaining("more than 1000000 tokens")]);
+});
+
 it("shows 100 diagnostics and counts the rest", () => {
   const input = ";".repeat(130);
   expect(rtm(["fmt", "-"], { input }).stderr).toMatch(/and 30 more problems in <stdin>.\n$/);

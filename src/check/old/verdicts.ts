@@ -60,6 +60,10 @@ export function withBothReadings({ dialect, marks }: Detection, today: readonly 
   const doubts = old.map((mark): Diagnostic => {
     const mistake = today.find((diagnostic) => isAbout(mark, diagnostic));
     const reading = mark.dialects.includes(dialect) ? dialect : mark.dialects.at(-1);
+    // A missing optional argument is mended alike under both readings.
+    if (mistake?.code === "wrong-arguments" && mistake.fix) {
+      return { ...mistake, hint: `If the manifest is old, use \`rtm migrate --from ${reading}\` instead.` };
+    }
     return {
       code: "doubtful-dialect",
       severity: "error",
