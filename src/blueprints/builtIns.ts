@@ -1,16 +1,24 @@
 import type { BlueprintDefinition, PackageLoader } from "../engine/definition.js";
 import type { NodeId } from "../values/entity.js";
 import { ACCOUNT_BLUEPRINT } from "./account/index.js";
+import { CONSENSUS_BLUEPRINT } from "./consensus/manager.js";
 import { FAUCET_BLUEPRINT } from "./faucet/index.js";
+import { IDENTITY_BLUEPRINT } from "./identity/index.js";
+import { LOCKER_BLUEPRINT } from "./locker/index.js";
 import { METADATA_BLUEPRINT } from "./metadata/index.js";
 import { RESOURCE_BLUEPRINTS } from "./resource/index.js";
 import { ROLE_ASSIGNMENT_BLUEPRINT } from "./roleAssignment/index.js";
+import { ROYALTY_BLUEPRINT } from "./royalty/index.js";
 
 const BUILT_INS: readonly BlueprintDefinition[] = [
   ...RESOURCE_BLUEPRINTS,
   METADATA_BLUEPRINT,
   ROLE_ASSIGNMENT_BLUEPRINT,
+  ROYALTY_BLUEPRINT,
   ACCOUNT_BLUEPRINT,
+  IDENTITY_BLUEPRINT,
+  LOCKER_BLUEPRINT,
+  CONSENSUS_BLUEPRINT,
   FAUCET_BLUEPRINT,
 ];
 

@@ -1,10 +1,13 @@
+import type { Value } from "../sbor/value.js";
 import type { NodeId } from "../values/entity.js";
 import { admissionCost, allIntents, findMissingReference } from "./admission.js";
 import { Failure, MissingCode } from "./failure.js";
-import { FeeReserve, type Meter } from "./feeReserve.js";
+import { FeeReserve, FREE } from "./feeReserve.js";
 import { Frame } from "./kernel/frame.js";
 import { type Environment, Kernel } from "./kernel/kernel.js";
 import { closeFrame } from "./kernel/leftovers.js";
+import { visibleNode } from "./kernel/ownership.js";
+import { fieldKey, MODULE_PARTITIONS } from "./partitions.js";
 import { PROCESSOR, Processor } from "./processor/processor.js";
 import { adjustBalances, chargeForCommit, describePayments, vaultChanges } from "./settlement.js";
 import type { Changes } from "./store.js";
@@ -15,7 +18,7 @@ const NO_CHANGES: Changes = new Map();
 
 /** Runs a transaction on an overlay. Committing its `changes` is up to the caller. */
 export function execute(environment: Environment, transaction: Transaction): Execution {
-  const reserve = new FeeReserve(transaction.freeCredit ?? 0n);
+  const reserve = new FeeReserve(transaction.freeCredit ?? 0n, transaction.tipBasisPoints);
   const { units, bytes } = admissionCost(transaction);
   reserve.defer(units, bytes);
   const kernel = new Kernel(environment, reserve, false);
@@ -51,6 +54,7 @@ function conclude(
   const { workspace, logs } = kernel;
   const keepsWork = status === "success" || status === "incomplete";
   const pays = status === "success" || status === "failure";
+  if (!keepsWork) reserve.revertRoyalties();
   // Locked fees go back first, so that what remains is the manifest's own doing.
   const refunds = reserve.locks.map(({ vault, amount }) => [vault, amount] as const);
   const work = keepsWork ? adjustBalances(workspace.base, workspace.changes(), refunds) : NO_CHANGES;
@@ -59,7 +63,7 @@ function conclude(
   return {
     status,
     stop,
-    changes: pays ? adjustBalances(workspace.base, work, charges) : NO_CHANGES,
+    changes: pays ? adjustBalances(workspace.base, work, [...charges, ...reserve.royalties]) : NO_CHANGES,
     vaultChanges: vaultChanges(kernel, work),
     newEntities: kernel.allocated.filter((node) => work.has(node)),
     events: keepsWork ? kernel.events : [],
@@ -75,6 +79,9 @@ export interface Administration extends System {
   declareOpaque(node: NodeId): void;
   /** Gives this id to the next node of its type that is made, such as a vault. */
   chooseNextId(node: NodeId): void;
+  /** A field of any object, past its blueprint's methods. The value must own no object. */
+  readField(node: NodeId, index: number): Value | undefined;
+  writeField(node: NodeId, index: number, value: Value): void;
 }
 
 class AdministrationFrame extends Frame implements Administration {
@@ -85,9 +92,17 @@ class AdministrationFrame extends Frame implements Administration {
   chooseNextId(node: NodeId): void {
     this.kernel.chosenId = node;
   }
-}
 
-export const FREE: Meter = { execute: () => undefined, lock: () => undefined };
+  readField(node: NodeId, index: number): Value | undefined {
+    return this.kernel.workspace.read(visibleNode(this, node), MODULE_PARTITIONS.Main, fieldKey(index))
+      ?.value;
+  }
+
+  writeField(node: NodeId, index: number, value: Value): void {
+    const substate = { value, locked: false };
+    this.kernel.workspace.write(visibleNode(this, node), MODULE_PARTITIONS.Main, fieldKey(index), substate);
+  }
+}
 
 /** Runs set-up work that pays no fee and needs no badge. A `Failure` in it is thrown. */
 export function administer<T>(

@@ -1,6 +1,6 @@
 import { ownerEntry } from "../language/native/modules.js";
 import * as t from "../sbor/codec.js";
-import { accessRule, globalId, moduleId, proof, roleKey } from "../sbor/wellKnownTypes.js";
+import { accessRule, globalId, moduleId, proof, roleKey, royaltyAmount, vault } from "../sbor/wellKnownTypes.js";
 
 // The state of built-in objects that the engine reads for itself. Their blueprints declare it at these indexes.
 
@@ -41,3 +41,20 @@ export const ROLE_RULES = {
   key: t.struct("ModuleRoleKey", { module: moduleId, key: roleKey }),
   value: accessRule,
 } as const;
+
+/** Field 0 of the consensus manager: the epoch, and the time since 1970. */
+export const CONSENSUS_CLOCK = {
+  field: 0,
+  codec: t.struct("Clock", { epoch: t.u64, milliseconds: t.i64 }),
+} as const;
+
+export type Clock = t.Infer<typeof CONSENSUS_CLOCK.codec>;
+
+/** Field 0 of the royalty module. */
+export const COMPONENT_ROYALTY_VAULT = { field: 0, codec: vault } as const;
+
+/** Collection 0 of the royalty module, by method. */
+export const COMPONENT_ROYALTIES = { collection: 0, key: t.string, value: royaltyAmount } as const;
+
+/** Field 0 of a package: a vault, if any of its functions asks for a royalty. */
+export const PACKAGE_ROYALTY_VAULT = { field: 0, codec: t.option(vault) } as const;

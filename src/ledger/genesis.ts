@@ -1,46 +1,33 @@
 import { lockedMetadata } from "../blueprints/sdk/globalize.js";
-import { callFunction } from "../engine/calls.js";
-import { DENY_ALL, globalCallerBadge, packageBadge, requireBadge } from "../engine/rules.js";
-import { PROTOCOL } from "../language/native/badges.js";
-import type { System } from "../engine/system.js";
-import { TEST_FAUCET } from "../language/native/faucet.js";
-import type { MetadataValue } from "../language/native/modules.js";
 import {
-  type DataSchema,
-  FUNGIBLE_RESOURCE,
-  NON_FUNGIBLE_RESOURCE,
-  type ResourceRoles,
-} from "../language/native/resource.js";
-import * as t from "../sbor/codec.js";
-import { EMPTY_SCHEMA, structSchema } from "../sbor/schema.js";
-import { type AccessRule, componentAddress, packageAddress } from "../sbor/wellKnownTypes.js";
-import { ONE } from "../values/decimal.js";
+  type BadgeResource,
+  createBadgeResource,
+  ownerBadges,
+  tagList,
+} from "../blueprints/sdk/systemBadges.js";
+import { call, callFunction } from "../engine/calls.js";
+import { DENY_ALL, globalCallerBadge, requireBadge } from "../engine/rules.js";
+import type { System } from "../engine/system.js";
+import { PROTOCOL } from "../language/native/badges.js";
+import { CONSENSUS, type consensusConfig } from "../language/native/consensus.js";
+import { TEST_FAUCET } from "../language/native/faucet.js";
+import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE, type ResourceRoles } from "../language/native/resource.js";
+import type { Infer } from "../sbor/codec.js";
+import { decimal, ONE } from "../values/decimal.js";
 import type { NodeId } from "../values/entity.js";
-import type { IdType } from "../values/nonFungibleId.js";
 import * as known from "../values/wellKnown.js";
 
 const FAUCET_SUPPLY = 10n ** 17n * ONE;
-const WELL_KNOWN_UNIT = 0x42;
 
-/** Met only by the transactions of a protocol update. */
-
-interface BadgeResource {
-  readonly address: NodeId;
-  readonly name: string;
-  readonly description: string;
-  readonly tags?: readonly string[];
-  readonly idType?: IdType;
-  readonly owner?: AccessRule;
-  readonly roles?: ResourceRoles;
-  readonly schema?: DataSchema;
-  readonly tracksSupply?: boolean;
-}
-
-const NO_DATA: DataSchema = {
-  kind: "Local",
-  schema: EMPTY_SCHEMA,
-  type_id: { kind: "WellKnown", id: WELL_KNOWN_UNIT },
-  mutable_fields: new Set(),
+const MAINNET_CONFIG: Infer<typeof consensusConfig> = {
+  max_validators: 100,
+  epoch_change_condition: { min_round_count: 500n, max_round_count: 3000n, target_duration_millis: 300_000n },
+  num_unstake_epochs: 2016n,
+  total_emission_xrd_per_epoch: decimal("2853.881278538812785388"),
+  min_validator_reliability: ONE,
+  num_owner_stake_units_unlock_epochs: 8064n,
+  num_fee_increase_delay_epochs: 4032n,
+  validator_creation_usd_cost: 100n * ONE,
 };
 
 const NO_WITHDRAWALS: ResourceRoles = {
@@ -48,7 +35,7 @@ const NO_WITHDRAWALS: ResourceRoles = {
 };
 
 /** Never minted: the engine shows their proofs by itself. */
-const IMPLICIT_BADGES: readonly BadgeResource[] = [
+const IMPLICIT_BADGES: readonly (BadgeResource & { readonly address: NodeId })[] = [
   {
     address: known.PACKAGE_OF_DIRECT_CALLER_RESOURCE,
     name: "Package of Direct Caller Resource",
@@ -80,46 +67,6 @@ const IMPLICIT_BADGES: readonly BadgeResource[] = [
   },
 ];
 
-/** The badges that one package mints for the owners of its entities. */
-function ownerBadges(entity: string, address: NodeId, minter: NodeId, owner: NodeId = minter): BadgeResource {
-  const noun = entity.toLowerCase();
-  const fields = { name: t.string, [noun]: entity === "Package" ? packageAddress : componentAddress };
-  return {
-    address,
-    name: `${entity} Owner Badges`,
-    description: `Each badge controls one ${noun}.`,
-    tags: [noun],
-    owner: requireBadge(globalCallerBadge(owner)),
-    roles: { mint_roles: { minter: requireBadge(packageBadge(minter)), minter_updater: DENY_ALL } },
-    schema: {
-      kind: "Local",
-      schema: structSchema(`${entity}OwnerBadgeData`, fields),
-      type_id: { kind: "SchemaLocalIndex", index: 0n },
-      mutable_fields: new Set(),
-    },
-  };
-}
-
-function tagList(tags: readonly string[]): MetadataValue {
-  return { kind: "StringArray", value: tags };
-}
-
-function createBadgeResource(system: System, badge: BadgeResource, reservation: NodeId): void {
-  const { name, description, tags = [] } = badge;
-  callFunction(system, NON_FUNGIBLE_RESOURCE.calls.create, {
-    owner_role: { kind: "Fixed", rule: badge.owner ?? PROTOCOL },
-    id_type: badge.idType ?? "Bytes",
-    track_total_supply: badge.tracksSupply ?? false,
-    non_fungible_schema: badge.schema ?? NO_DATA,
-    resource_roles: badge.roles ?? {},
-    metadata: {
-      init: lockedMetadata({ name, description, tags: tagList(["badge", ...tags]) }),
-      roles: new Map(),
-    },
-    address_reservation: reservation,
-  });
-}
-
 /** Gives a bucket with the whole supply. */
 function createXrd(system: System): NodeId {
   const consensus = requireBadge(globalCallerBadge(known.CONSENSUS_MANAGER));
@@ -142,22 +89,29 @@ function createXrd(system: System): NodeId {
   return bucket;
 }
 
+/** Leaves the clock where a new resim ledger has it: in epoch 2, at the start of 1970. */
+function startConsensus(system: System): void {
+  callFunction(system, CONSENSUS.calls.create, {
+    validator_owner_token_address: system.reserveAddress(
+      NON_FUNGIBLE_RESOURCE.id,
+      known.VALIDATOR_OWNER_BADGE,
+    ).reservation,
+    component_address: system.reserveAddress(CONSENSUS.id, known.CONSENSUS_MANAGER).reservation,
+    initial_epoch: 1n,
+    initial_config: MAINNET_CONFIG,
+    initial_time_ms: 0n,
+    initial_current_leader: 0,
+  });
+  call(system, known.CONSENSUS_MANAGER, CONSENSUS.calls.start, {});
+}
+
 /** Makes what every ledger starts with. It must run with auth and fees off. */
 export function genesis(system: System): void {
   const badges = [
     ...IMPLICIT_BADGES,
-    ownerBadges("Package", known.PACKAGE_OWNER_BADGE, known.PACKAGE_PACKAGE),
-    ownerBadges("Identity", known.IDENTITY_OWNER_BADGE, known.IDENTITY_PACKAGE),
-    ownerBadges("Account", known.ACCOUNT_OWNER_BADGE, known.ACCOUNT_PACKAGE),
-    {
-      ...ownerBadges(
-        "Validator",
-        known.VALIDATOR_OWNER_BADGE,
-        known.CONSENSUS_MANAGER_PACKAGE,
-        known.CONSENSUS_MANAGER,
-      ),
-      tracksSupply: true,
-    },
+    { address: known.PACKAGE_OWNER_BADGE, ...ownerBadges("Package", known.PACKAGE_PACKAGE) },
+    { address: known.IDENTITY_OWNER_BADGE, ...ownerBadges("Identity", known.IDENTITY_PACKAGE) },
+    { address: known.ACCOUNT_OWNER_BADGE, ...ownerBadges("Account", known.ACCOUNT_PACKAGE) },
   ];
   // Their rules name each other, so every address is reserved before any resource is made.
   const reserved = badges.map((badge) => ({
@@ -169,4 +123,5 @@ export function genesis(system: System): void {
     bucket: createXrd(system),
     address_reservation: system.reserveAddress(TEST_FAUCET.id, known.FAUCET).reservation,
   });
+  startConsensus(system);
 }

@@ -70,7 +70,7 @@ export const VALIDATOR = blueprintInterface({
   }),
 });
 
-const config = t.struct("ConsensusManagerConfig", {
+export const consensusConfig = t.struct("ConsensusManagerConfig", {
   max_validators: t.u32,
   epoch_change_condition: t.struct("EpochChangeCondition", {
     min_round_count: t.u64,
@@ -99,7 +99,7 @@ export const CONSENSUS = blueprintInterface({
         validator_owner_token_address: reservation,
         component_address: reservation,
         initial_epoch: epoch,
-        initial_config: config,
+        initial_config: consensusConfig,
         initial_time_ms: t.i64,
         initial_current_leader: t.option(validatorIndex),
       },

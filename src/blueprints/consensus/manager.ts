@@ -1,0 +1,71 @@
+import { emit } from "../../engine/calls.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
+import { fail, MissingCode } from "../../engine/failure.js";
+import { requireBadge } from "../../engine/rules.js";
+import { CONSENSUS } from "../../language/native/consensus.js";
+import { INTEGERS } from "../../sbor/value.js";
+import * as known from "../../values/wellKnown.js";
+import { implement } from "../sdk/blueprint.js";
+import { globalize, lockedMetadata } from "../sdk/globalize.js";
+import { initialState } from "../sdk/state.js";
+import { createBadgeResource, ownerBadges } from "../sdk/systemBadges.js";
+import { manager } from "./state.js";
+import { checkClock, checkEpoch, compareTime, currentTime } from "./time.js";
+
+export const CONSENSUS_BLUEPRINT: BlueprintDefinition = implement(CONSENSUS, {
+  entityType: "GlobalConsensusManager",
+  state: manager,
+  calls: {
+    create(system, args) {
+      if (args.initial_config.max_validators > INTEGERS.U8.max)
+        fail("ExceededValidatorCount", `at most ${INTEGERS.U8.max} validators can be active`);
+      const badges = ownerBadges("Validator", known.CONSENSUS_MANAGER_PACKAGE, known.CONSENSUS_MANAGER);
+      createBadgeResource(system, { ...badges, tracksSupply: true }, args.validator_owner_token_address);
+      const object = system.newObject({
+        blueprint: CONSENSUS.id.name,
+        ...initialState([
+          manager.clock.initial(
+            checkClock({ epoch: args.initial_epoch, milliseconds: args.initial_time_ms }),
+          ),
+          manager.config.initial(args.initial_config, true),
+          manager.started.initial(false),
+        ]),
+      });
+      const init = lockedMetadata({
+        name: "Consensus Manager",
+        description: "Keeps the epoch and the time, and creates validators.",
+      });
+      globalize(system, object, {
+        owner: { kind: "None" },
+        roles: new Map([
+          ["validator", requireBadge({ resource: known.SYSTEM_EXECUTION_RESOURCE, id: "#1#" })],
+        ]),
+        metadata: { init },
+        reservation: args.component_address,
+      });
+    },
+    start(system) {
+      if (manager.started.get(system)) fail("AlreadyStarted", "genesis has already started the first epoch");
+      const clock = manager.clock.get(system);
+      const epoch = checkEpoch(clock.epoch + 1n);
+      manager.started.set(system, true);
+      manager.clock.set(system, { ...clock, epoch });
+      emit(system, CONSENSUS.events.EpochChangeEvent, {
+        epoch,
+        validator_set: new Map(),
+        significant_protocol_update_readiness: new Map(),
+      });
+    },
+    // There are no rounds and no validator set here, so the outcome cannot be known.
+    next_round() {
+      throw new MissingCode(known.CONSENSUS_MANAGER);
+    },
+    get_current_epoch: (system) => manager.clock.get(system).epoch,
+    get_current_time: (system, { precision }) => currentTime(manager.clock.get(system), precision),
+    compare_current_time: (system, { instant, precision, operator }) =>
+      compareTime(manager.clock.get(system), operator, instant, precision),
+    create_validator() {
+      throw new MissingCode(known.CONSENSUS_MANAGER);
+    },
+  },
+});
