@@ -3,32 +3,64 @@ import { administer, type Administration, execute } from "../engine/execute.js";
 import type { Environment } from "../engine/kernel/kernel.js";
 import type { Changes } from "../engine/store.js";
 import type { Execution, Transaction } from "../engine/transaction.js";
+import { formatAddress } from "../values/address.js";
+import type { Network } from "../values/network.js";
 import { genesis } from "./genesis.js";
+import { type Settings, withBooks } from "./history.js";
 import { MemoryStore } from "./memoryStore.js";
-import type { LedgerState, Store } from "./store.js";
+import { type CommittedTransaction, type Origin, SET_UP } from "./record.js";
+import type { LedgerState, Store, Update } from "./store.js";
 
 function environment(state: LedgerState): Environment {
   return { state, packages: builtInPackages, seed: `version ${state.version}` };
 }
 
+function after(state: LedgerState, changes: Changes | undefined): LedgerState {
+  if (!changes) return state;
+  const view = new MemoryStore(state);
+  view.update(() => ({ commit: changes }));
+  return view;
+}
+
+function nextVersion(state: LedgerState, changes: Changes, origin: Origin, settings?: Settings): Update {
+  return { commit: withBooks(state, changes, origin, settings), origin };
+}
+
 function withGenesis<S extends Store>(store: S): S {
-  const start = (state: LedgerState): Changes | undefined =>
-    state.version === 0 ? administer(environment(state), genesis).changes : undefined;
-  if (store.read((state) => state.version === 0)) store.update((state) => ({ commit: start(state) }));
+  const start = (state: LedgerState): Update =>
+    state.version === 0
+      ? nextVersion(state, administer(environment(state), genesis).changes, { kind: "genesis" })
+      : {};
+  if (store.read((state) => state.version === 0)) store.update(start);
   return store;
 }
 
 let sharedGenesis: MemoryStore | undefined;
 
+/** A store in memory that has genesis already. */
+export function newMemoryStore(network?: Network): MemoryStore {
+  return new MemoryStore((sharedGenesis ??= withGenesis(new MemoryStore())), network);
+}
+
+function describe(execution: Execution, network: Network): CommittedTransaction | undefined {
+  const { status, stop, fee, vaultChanges, newEntities, events, logs, outputs } = execution;
+  if (status !== "success" && status !== "failure") return undefined;
+  const error = stop && {
+    code: stop.failure.code,
+    message: stop.failure.explain((node) => formatAddress(node, network)),
+    instruction: stop.instruction,
+  };
+  return { kind: "transaction", status, error, fee, vaultChanges, newEntities, events, logs, outputs };
+}
+
 /** The engine over a store. Addresses here are node ids, the same on every network. */
 export class LedgerCore {
-  private readonly store: Store;
+  /** For reading the history, and rolling it back. Commits go through the core. */
+  readonly store: Store;
 
   /** In memory, unless a store is given. */
   constructor(store?: Store) {
-    this.store = store
-      ? withGenesis(store)
-      : new MemoryStore((sharedGenesis ??= withGenesis(new MemoryStore())));
+    this.store = store ? withGenesis(store) : newMemoryStore();
   }
 
   /** A dry run. Committing the same transaction next gives the same result, addresses included. */
@@ -36,29 +68,38 @@ export class LedgerCore {
     return this.store.read((state) => execute(environment(state), transaction));
   }
 
-  /** Keeps all of a success, the fee of a failure, and nothing else. */
-  commit(transaction: Transaction): Execution {
+  /** Keeps all of a success, the fee of a failure, and nothing else. `payload` is its notarized form. */
+  commit(transaction: Transaction, payload?: Uint8Array): Execution {
     return this.store.update((state) => {
       const execution = execute(environment(state), transaction);
-      const isKept = execution.status === "success" || execution.status === "failure";
-      return { execution, commit: isKept ? execution.changes : undefined };
+      const kept = describe(execution, state.network);
+      const origin = kept && { ...kept, hash: transaction.hash, payload };
+      return { execution, ...(origin && nextVersion(state, execution.changes, origin)) };
     }).execution;
   }
 
-  /** Commits set-up work that needs no fee and no badge. */
-  administer<T>(work: (system: Administration) => T): T {
+  /** Commits set-up work that needs no fee and no badge, and any settings that come of it, as one version. */
+  administer<T>(
+    work: (system: Administration) => T,
+    description: string = SET_UP.description,
+    settings?: (result: T, before: LedgerState) => Settings,
+  ): T {
     return this.store.update((state) => {
       const { result, changes } = administer(environment(state), work);
-      return { result, commit: changes };
+      const origin = { kind: "setup", description } as const;
+      return { result, ...nextVersion(state, changes, origin, settings?.(result, state)) };
     }).result;
   }
 
   /** Asks the blueprints about the state, as it would be after `pending`. Nothing is kept. */
   inspect<T>(work: (system: Administration) => T, pending?: Changes): T {
-    return this.store.read((state) => {
-      const view = new MemoryStore(state);
-      view.update(() => ({ commit: pending }));
-      return administer(environment(view), work).result;
-    });
+    return this.store.read((state) => administer(environment(after(state, pending)), work).result);
+  }
+
+  /** Gives `work` a ledger that starts from a version of this one, by default the latest, and is then dropped. */
+  fork<T>(work: (core: LedgerCore) => T, version?: number): T {
+    return this.store.read((state) =>
+      work(new LedgerCore(new MemoryStore(version === undefined ? state : state.at(version)))),
+    );
   }
 }

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { open } from "lmdb";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { openDiskStore } from "../../src/ledger/disk/diskStore.js";
 import { LedgerCore } from "../../src/ledger/ledger.js";
@@ -23,10 +23,53 @@ it("keeps what was committed for the next opening", () => {
   second.close();
 });
 
-it("refuses a ledger of a newer format", async () => {
+function fundedLedger() {
   const directory = folderWith({});
-  const root = open({ path: join(directory, "ledger.lmdb"), noSubdir: true });
-  root.openDB({ name: "meta", encoding: "json" }).putSync("format", 99);
-  await root.close();
-  expect(() => openDiskStore(directory)).toThrow(/has format 99.*upgrade rtmkit/);
+  const store = openDiskStore(directory);
+  new TestLedger(new LedgerCore(store)).fund("alice");
+  store.close();
+  return directory;
+}
+
+function use(directory: string) {
+  const store = openDiskStore(directory);
+  try {
+    new TestLedger(new LedgerCore(store)).run(pay("1"));
+  } finally {
+    store.close();
+  }
+}
+
+/** Changes the byte at an offset from each place where alice's own record begins. */
+const flip = (offset: number) => (bytes: Buffer) => {
+  const key = Buffer.from(`02${new TestLedger().nodes.get("alice")}0000`, "hex");
+  for (let at = bytes.indexOf(key); at >= 0; at = bytes.indexOf(key, at + key.length))
+    bytes[at + offset]! ^= 4;
+  return bytes;
+};
+
+it.each<[string, string, (bytes: Buffer) => Buffer | string, RegExp]>([
+  ["no bytes", "data.mdb", () => "", /damaged: its data file is empty/],
+  ["half a header", "data.mdb", (bytes) => bytes.subarray(0, 100), /damaged/],
+  ["a lost end", "data.mdb", (bytes) => bytes.subarray(0, bytes.length / 2), /damaged: .* cut short/],
+  ["garbage", "data.mdb", (bytes) => bytes.fill("garbage"), /damaged: .* not a database/],
+  ["garbage after the header", "data.mdb", (bytes) => bytes.fill("garbage", 32768), /damaged: page/],
+  ["a flipped bit in a value", "data.mdb", flip(50), /damaged: .* checksum/],
+  ["a flipped bit in a key", "data.mdb", flip(10), /damaged: .* checksum/],
+  ["a broken label", "ledger.json", () => "{", /damaged: ledger.json/],
+  ["a newer format", "ledger.json", () => '{"format":99}', /has format 99.*upgrade rtmkit/],
+])("refuses a ledger with %s, and leaves it as it is", (_, name, spoil, message) => {
+  const directory = fundedLedger();
+  const path = (file: string) => join(directory, "rtmkit-ledger", file);
+  writeFileSync(path(name), spoil(readFileSync(path(name))));
+  const contents = () => ["data.mdb", "ledger.json"].map((file) => readFileSync(path(file), "base64"));
+  const before = contents();
+  expect(() => use(directory)).toThrow(message);
+  expect(contents()).toEqual(before);
+});
+
+it("refuses a folder that holds something else", () => {
+  const directory = folderWith({ CURRENT: "MANIFEST-000005" });
+  expect(() => use(directory)).toThrow(/is not a ledger of rtmkit.*"CURRENT"/);
+  expect(readdirSync(directory)).toEqual(["CURRENT"]);
 });
