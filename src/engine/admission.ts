@@ -1,9 +1,10 @@
+import { instructionsValue } from "../compile/encode.js";
 import { addressesIn } from "../language/addresses.js";
 import { encodedSize } from "../sbor/measure.js";
 import { isGlobal, isVault } from "../values/entity.js";
 import { keyHashOf } from "../values/keys.js";
 import { ALWAYS_VISIBLE } from "../values/wellKnownSet.js";
-import { EXECUTION } from "./costs.js";
+import { EXECUTION, OVERHEAD_BYTES } from "./costs.js";
 import { Failure } from "./failure.js";
 import { storedInfo } from "./partitions.js";
 import type { StateReader } from "./store.js";
@@ -39,20 +40,24 @@ export function findMissingReference(state: StateReader, transaction: Transactio
   return undefined;
 }
 
-const HEADER_BYTES = 140;
-const SIGNATURE_BYTES = 70;
-const INSTRUCTION_BYTES = 50;
+/** The size that the transaction would have once it is compiled and signed, without a message. */
+function payloadSize({ blobs, program: root }: Transaction, intents: readonly Intent[]): number {
+  let bytes = OVERHEAD_BYTES.transaction + (intents.length - 1) * OVERHEAD_BYTES.subintent;
+  if (root.kind === "V2") bytes += OVERHEAD_BYTES.v2;
+  for (const blob of blobs?.values() ?? []) bytes += blob.length;
+  for (const { program, signers } of intents) {
+    bytes += encodedSize(instructionsValue(program));
+    for (const { curve } of signers) bytes += OVERHEAD_BYTES.signature[curve];
+  }
+  return bytes;
+}
 
 /** The cost units and the archived bytes of the signed transaction. */
 export function admissionCost(transaction: Transaction): { units: number; bytes: number } {
-  let bytes = 0;
-  let units = 0;
-  for (const blob of transaction.blobs?.values() ?? []) bytes += blob.length;
-  for (const { program, signers } of allIntents(transaction)) {
-    bytes += HEADER_BYTES + signers.length * SIGNATURE_BYTES;
-    for (const instruction of program.instructions)
-      bytes += INSTRUCTION_BYTES + ("args" in instruction ? encodedSize(instruction.args) : 0);
-    units += EXECUTION.intent + (signers.length + 1) * EXECUTION.signature;
-  }
-  return { units: units + bytes * EXECUTION.payloadByte, bytes };
+  const intents = allIntents(transaction);
+  const bytes = transaction.payloadSize ?? payloadSize(transaction, intents);
+  // The notary signs too.
+  const signatures = intents.reduce((count, { signers }) => count + signers.length, 1);
+  const checks = intents.length * EXECUTION.intent + signatures * EXECUTION.signature;
+  return { units: checks + bytes * EXECUTION.payloadByte, bytes };
 }

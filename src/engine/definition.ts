@@ -1,6 +1,7 @@
 import type { Access, BlueprintId, Receiver, RoleTable } from "../language/native/signature.js";
 import type { Type } from "../sbor/type.js";
 import type { Value } from "../sbor/value.js";
+import type { RoyaltyAmount } from "../sbor/wellKnownTypes.js";
 import type { EntityType, NodeId } from "../values/entity.js";
 import type { System } from "./system.js";
 
@@ -27,6 +28,8 @@ export interface CallDefinition {
   readonly access: Access;
   readonly input: TypeRef;
   readonly output: TypeRef;
+  /** What each call pays to the package. */
+  readonly royalty?: RoyaltyAmount;
   run(system: System, args: Value): Value;
 }
 

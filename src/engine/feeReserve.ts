@@ -1,7 +1,8 @@
 import { formatDecimal } from "../values/decimal.js";
 import type { NodeId } from "../values/entity.js";
-import { BYTE_PRICE, EXECUTION_LIMIT, FINALIZATION_LIMIT, LOAN_UNITS, UNIT_PRICE } from "./costs.js";
+import { EXECUTION, PRICES, UNIT_LIMITS } from "./costs.js";
 import { fail } from "./failure.js";
+import type { Fees } from "./system.js";
 import type { Fee } from "./transaction.js";
 
 export interface FeeLock {
@@ -12,18 +13,36 @@ export interface FeeLock {
 }
 
 /** What the kernel reports its work to. */
-export interface Meter {
-  execute(units: number): void;
+export interface Meter extends Fees {
   lock(lock: FeeLock): void;
+  payRoyalty(vault: NodeId, amount: bigint): void;
 }
 
-const LOAN = BigInt(LOAN_UNITS) * UNIT_PRICE;
+/** For work that nobody pays for. */
+export const FREE: Meter = {
+  prices: PRICES,
+  limits: UNIT_LIMITS,
+  tipBasisPoints: 0,
+  balance: () => 0n,
+  execute: () => undefined,
+  lock: () => undefined,
+  payRoyalty: () => undefined,
+};
+
+const BASIS_POINTS = 10_000n;
 
 /** A transaction starts on a small loan. Unless its locks repay that, nobody pays and it is rejected. */
 export class FeeReserve implements Meter {
+  readonly prices: Fees["prices"] = PRICES;
+  readonly limits: Fees["limits"] = UNIT_LIMITS;
   readonly locks: FeeLock[] = [];
+  /** What each royalty vault gets if the transaction succeeds. */
+  readonly royalties = new Map<NodeId, bigint>();
+  private royaltyTotal: bigint = 0n;
+  /** With the tip. */
+  private readonly unitPrice: bigint;
   private repaid: boolean = false;
-  private executionUnits: number = 0;
+  private executionUnits: number = EXECUTION.start;
   private finalizationUnits: number = 0;
   private storedBytes: number = 0;
   private deferred = { units: 0, bytes: 0 };
@@ -31,7 +50,11 @@ export class FeeReserve implements Meter {
   /** Up to this many units, execution needs no look at the funds. */
   private safeUnits: number = 0;
 
-  constructor(freeCredit: bigint) {
+  constructor(
+    freeCredit: bigint,
+    readonly tipBasisPoints: number = 0,
+  ) {
+    this.unitPrice = (PRICES.unit * (BASIS_POINTS + BigInt(tipBasisPoints))) / BASIS_POINTS;
     this.funds = freeCredit;
   }
 
@@ -50,19 +73,33 @@ export class FeeReserve implements Meter {
       this.executionUnits += units;
       return;
     }
-    checkLimit("execution", this.executionUnits + units, EXECUTION_LIMIT);
-    this.afford(BigInt(units) * UNIT_PRICE);
+    checkLimit("execution", this.executionUnits + units);
+    this.afford(BigInt(units) * this.unitPrice);
     this.executionUnits += units;
-    if (this.executionUnits >= LOAN_UNITS) this.repay();
-    const affordable = this.executionUnits + Number(this.balance() / UNIT_PRICE);
-    this.safeUnits = Math.min(affordable, this.repaid ? EXECUTION_LIMIT : LOAN_UNITS - 1);
+    if (this.executionUnits >= UNIT_LIMITS.loan) this.repay();
+    const affordable = this.executionUnits + Number(this.balance() / this.unitPrice);
+    this.safeUnits = Math.min(affordable, this.repaid ? UNIT_LIMITS.execution : UNIT_LIMITS.loan - 1);
+  }
+
+  payRoyalty(vault: NodeId, amount: bigint): void {
+    if (amount === 0n) return;
+    this.afford(amount);
+    this.royalties.set(vault, (this.royalties.get(vault) ?? 0n) + amount);
+    this.royaltyTotal += amount;
+    this.safeUnits = 0;
+  }
+
+  /** Only after `tryRepay`: on the network, royalties count when a failure is told from a rejection. */
+  revertRoyalties(): void {
+    this.royalties.clear();
+    this.royaltyTotal = 0n;
   }
 
   finalize(units: number, bytes: number): void {
-    checkLimit("finalization", this.finalizationUnits + units, FINALIZATION_LIMIT);
-    this.afford(BigInt(units) * UNIT_PRICE);
+    checkLimit("finalization", this.finalizationUnits + units);
+    this.afford(BigInt(units) * this.unitPrice);
     this.finalizationUnits += units;
-    this.afford(BigInt(bytes) * BYTE_PRICE);
+    this.afford(BigInt(bytes) * PRICES.byte);
     this.storedBytes += bytes;
   }
 
@@ -78,10 +115,14 @@ export class FeeReserve implements Meter {
 
   /** The costs so far, the deferred ones included. */
   costs(): Omit<Fee, "payments"> {
-    const execution = BigInt(this.executionUnits + this.deferred.units) * UNIT_PRICE;
-    const finalization = BigInt(this.finalizationUnits) * UNIT_PRICE;
-    const storage = BigInt(this.storedBytes + this.deferred.bytes) * BYTE_PRICE;
-    return { total: execution + finalization + storage, execution, finalization, storage, royalties: 0n };
+    const executed = BigInt(this.executionUnits + this.deferred.units);
+    const finalized = BigInt(this.finalizationUnits);
+    const [execution, finalization] = [executed * PRICES.unit, finalized * PRICES.unit];
+    const storage = BigInt(this.storedBytes + this.deferred.bytes) * PRICES.byte;
+    const tip = (executed + finalized) * (this.unitPrice - PRICES.unit);
+    const royalties = this.royaltyTotal;
+    const total = execution + finalization + storage + tip + royalties;
+    return { total, execution, finalization, storage, tip, royalties };
   }
 
   /** Why the locks are not enough. */
@@ -105,13 +146,14 @@ export class FeeReserve implements Meter {
     return payments;
   }
 
-  private due(): bigint {
-    return this.costs().total;
+  balance(): bigint {
+    const deferred = BigInt(this.deferred.units) * this.unitPrice + BigInt(this.deferred.bytes) * PRICES.byte;
+    const loan = this.repaid ? 0n : BigInt(UNIT_LIMITS.loan) * this.unitPrice;
+    return this.funds + loan - this.due() + deferred;
   }
 
-  private balance(): bigint {
-    const deferred = BigInt(this.deferred.units) * UNIT_PRICE + BigInt(this.deferred.bytes) * BYTE_PRICE;
-    return this.funds + (this.repaid ? 0n : LOAN) - this.due() + deferred;
+  private due(): bigint {
+    return this.costs().total;
   }
 
   private afford(amount: bigint): void {
@@ -123,7 +165,8 @@ export class FeeReserve implements Meter {
   }
 }
 
-function checkLimit(stage: string, units: number, limit: number): void {
+function checkLimit(stage: "execution" | "finalization", units: number): void {
+  const limit = UNIT_LIMITS[stage];
   if (units > limit)
     fail(
       "LimitExceeded",

@@ -1,6 +1,14 @@
 import { ownerEntry } from "../language/native/modules.js";
 import * as t from "../sbor/codec.js";
-import { accessRule, globalId, moduleId, proof, roleKey, royaltyAmount, vault } from "../sbor/wellKnownTypes.js";
+import {
+  accessRule,
+  globalId,
+  moduleId,
+  proof,
+  roleKey,
+  royaltyAmount,
+  vault,
+} from "../sbor/wellKnownTypes.js";
 
 // The state of built-in objects that the engine reads for itself. Their blueprints declare it at these indexes.
 
@@ -56,5 +64,5 @@ export const COMPONENT_ROYALTY_VAULT = { field: 0, codec: vault } as const;
 /** Collection 0 of the royalty module, by method. */
 export const COMPONENT_ROYALTIES = { collection: 0, key: t.string, value: royaltyAmount } as const;
 
-/** Field 0 of a package: a vault, if any of its functions asks for a royalty. */
-export const PACKAGE_ROYALTY_VAULT = { field: 0, codec: t.option(vault) } as const;
+/** Field 0 of a package: where the royalties of its functions go. */
+export const PACKAGE_ROYALTY_VAULT = { field: 0, codec: vault } as const;

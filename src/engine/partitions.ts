@@ -41,7 +41,7 @@ export function entryKey(key: Value): string {
   return toHex(encode(key, SCRYPTO));
 }
 
-const INDEX_PREFIX_BYTES = 20;
+export const INDEX_PREFIX_BYTES = 20;
 
 /** The network orders an index by this hash, which decides what a withdrawal of ids by amount takes. */
 export function indexKey(key: Value): string {

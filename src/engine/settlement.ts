@@ -1,14 +1,16 @@
 import { encodedSize } from "../sbor/measure.js";
 import { utf8 } from "../values/bytes.js";
 import { isEntity, isVault, type NodeId } from "../values/entity.js";
-import { FINALIZATION, SUBSTATE_OVERHEAD_BYTES } from "./costs.js";
+import { FINALIZATION, OVERHEAD_BYTES } from "./costs.js";
 import type { FeeReserve } from "./feeReserve.js";
 import type { Kernel } from "./kernel/kernel.js";
 import { VAULT_BALANCE, VAULT_IDS, VAULT_LOCKS } from "./layout.js";
+import type { NodeInfo } from "./nodeInfo.js";
 import {
   collectionPartition,
   decodeIndexKey,
   fieldKey,
+  INDEX_PREFIX_BYTES,
   MODULE_PARTITIONS,
   storedInfo,
   TRANSIENT_PARTITION,
@@ -21,10 +23,18 @@ import type { Fee, VaultChange } from "./transaction.js";
 const BALANCE_KEY = fieldKey(VAULT_BALANCE.field);
 const IDS_PARTITION = collectionPartition("Main", VAULT_IDS.collection);
 
-function storedSize(key: string, substate: Substate | undefined): number {
-  return substate
-    ? SUBSTATE_OVERHEAD_BYTES + key.length / 2 + (substate.value ? encodedSize(substate.value) : 0)
-    : 0;
+/** The network keeps an emptied entry, unless it is in an index. */
+function valueSize(substate: Substate | undefined, isIndex: boolean): number {
+  return isIndex && !substate
+    ? 0
+    : OVERHEAD_BYTES.value + (substate?.value ? encodedSize(substate.value) : 0);
+}
+
+/** We keep an object's own schema in its type info, and the network in an entry apart. */
+function hasOwnSchema(info: NodeInfo): boolean {
+  const types =
+    info.kind === "Object" ? info.generics : info.kind === "KeyValueStore" ? [info.key, info.value] : [];
+  return types.some(({ kind }) => kind === "Local");
 }
 
 export function chargeForCommit(
@@ -40,15 +50,24 @@ export function chargeForCommit(
     bytes += Math.max(growth, 0);
   };
   for (const [node, partitions] of changes) {
+    const touched = workspace.peek(node);
+    if (touched?.isNew && hasOwnSchema(touched.info))
+      record(FINALIZATION.substate, OVERHEAD_BYTES.key + OVERHEAD_BYTES.value + OVERHEAD_BYTES.schemaHashes);
     for (const [partition, substates] of partitions) {
+      const isIndex = partition === IDS_PARTITION && isVault(node);
       for (const [key, substate] of substates) {
-        const size = storedSize(key, substate);
-        record(FINALIZATION.substate, size, size - storedSize(key, workspace.base.get(node, partition, key)));
+        const before = workspace.base.get(node, partition, key);
+        if (isIndex && !before && !substate) continue;
+        const size = valueSize(substate, isIndex);
+        const keySize = OVERHEAD_BYTES.key + key.length / 2 - (isIndex ? INDEX_PREFIX_BYTES : 0);
+        record(FINALIZATION.substate, size, before ? size - valueSize(before, isIndex) : keySize + size);
       }
     }
   }
-  for (const { name, payload } of events)
-    record(FINALIZATION.event, SUBSTATE_OVERHEAD_BYTES + name.length + encodedSize(payload));
+  for (const { name, payload } of events) {
+    const size = encodedSize(payload);
+    record(FINALIZATION.event, size, OVERHEAD_BYTES.event + name.length + size);
+  }
   for (const { message } of logs) record(FINALIZATION.log, utf8(message).length);
   reserve.finalize(units, bytes);
 }

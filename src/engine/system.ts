@@ -3,6 +3,7 @@ import type { Type } from "../sbor/type.js";
 import type { Value } from "../sbor/value.js";
 import type { AccessRule, AttachedModuleId, ModuleId } from "../sbor/wellKnownTypes.js";
 import type { NodeId } from "../values/entity.js";
+import type { PRICES, UNIT_LIMITS } from "./costs.js";
 import type { NodeInfo, StoreInfo, TypeSource } from "./nodeInfo.js";
 import type { Substate } from "./store.js";
 
@@ -43,9 +44,21 @@ export interface Actor {
 
 export type LogLevel = "error" | "warn" | "info" | "debug" | "trace";
 
+/** What running code may know of the fee, and how it pays for its own work. */
+export interface Fees {
+  readonly prices: typeof PRICES;
+  readonly limits: typeof UNIT_LIMITS;
+  readonly tipBasisPoints: number;
+  /** The XRD that can still be spent, the loan included until it is repaid. */
+  balance(): bigint;
+  /** Charges whole cost units of execution. */
+  execute(units: number): void;
+}
+
 /** The whole world of one running method or function. Every misuse throws a `Failure`. */
 export interface System {
   readonly actor: Actor;
+  readonly fees: Fees;
 
   callFunction(blueprint: BlueprintId, name: string, args: Value): Value;
   callMethod(object: NodeId, module: ModuleId, name: string, args: Value): Value;

@@ -43,6 +43,8 @@ export interface Transaction extends Intent {
   readonly blobs?: ReadonlyMap<string, Uint8Array>;
   /** XRD that pays whatever part of the fee no lock covers, as in the network's preview. */
   readonly freeCredit?: bigint;
+  /** What the validator gets on top of execution and finalization, in hundredths of a percent. */
+  readonly tipBasisPoints?: number;
   /** The bytes of the signed transaction. Estimated if absent. */
   readonly payloadSize?: number;
   readonly preview?: Preview;
@@ -91,6 +93,7 @@ export interface Fee {
   readonly execution: bigint;
   readonly finalization: bigint;
   readonly storage: bigint;
+  readonly tip: bigint;
   readonly royalties: bigint;
   /** Who paid. A rejected or incomplete transaction has no payments. */
   readonly payments: readonly { readonly owner: NodeId; readonly vault: NodeId; readonly amount: bigint }[];

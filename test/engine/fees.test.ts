@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { decimal, formatDecimal } from "../../src/values/decimal.js";
-import { TestLedger } from "../support/ledger.js";
+import { keyOf, TestLedger } from "../support/ledger.js";
 
 const lock = (who: string, amount: string, method = "lock_fee") =>
   `CALL_METHOD Address("\${${who}}") "${method}" Decimal("${amount}");`;
@@ -54,6 +54,85 @@ describe("a fee", () => {
     ]);
     const failure = ledger.fails("InsufficientBalance", locks + pay("20000"), paying);
     expect(payers(failure)).toEqual([["alice", formatDecimal(failure.fee.total)]]);
+  });
+});
+
+describe("a tip", () => {
+  const run = (amount: string, tipBasisPoints: number) => {
+    const ledger = new TestLedger().fund("alice");
+    const program = ledger.program(lock("alice", amount) + pay("1"));
+    return { ledger, ...ledger.core.commit({ program, signers: [keyOf("alice")], tipBasisPoints }) };
+  };
+
+  it("is a share of execution and finalization, and not of storage", () => {
+    const plain = run("10", 0).fee;
+    const { fee, ledger } = run("10", 2550);
+    expect(plain.tip).toBe(0n);
+    expect(fee.tip).toBe(((plain.execution + plain.finalization) * 2550n) / 10000n);
+    expect(fee.total).toBe(plain.total + fee.tip);
+    expect(xrdOf(ledger, "alice")).toBe(decimal("9999") - fee.total);
+  });
+
+  it("must be covered by the lock", () => {
+    expect([run("1", 0).status, run("1", 100_000).status]).toEqual(["success", "rejected"]);
+  });
+});
+
+describe("too small a lock", () => {
+  const work = (amount: string) => lock("alice", amount) + pay("1").repeat(20);
+
+  it("fails once the loan is repaid, and pays no more than was locked", () => {
+    const ledger = new TestLedger().fund("alice");
+    const { fee } = ledger.fails("InsufficientBalance", work("0.6"), paying);
+    expect(fee.total).toBeGreaterThan(decimal("0.2"));
+    expect(fee.total).toBeLessThanOrEqual(decimal("0.6"));
+    expect(xrdOf(ledger, "alice")).toBe(decimal("10000") - fee.total);
+  });
+
+  it("is rejected if it cannot repay the loan", () => {
+    const outcome = new TestLedger().fund("alice").run(work("0.19"), paying);
+    expect(outcome).toMatchObject({ status: "rejected", code: "LoanRepaymentFailed", fee: { payments: [] } });
+  });
+
+  it("is enough at exactly the fee, and not one atto below", () => {
+    const run = (amount: bigint) => new TestLedger().fund("alice").run(work(formatDecimal(amount)), paying);
+    const { total } = run(decimal("10")).fee;
+    expect([run(total).status, run(total - 1n).status]).toEqual(["success", "failure"]);
+  });
+});
+
+describe("the limits on cost units", () => {
+  const mint = (count: number) => {
+    const ledger = new TestLedger();
+    ledger.succeeds(
+      `CREATE_NON_FUNGIBLE_RESOURCE Enum<0u8>() Enum<1u8>() true
+        Enum<0u8>(Enum<0u8>(Tuple(Array<Enum>(), Array<Tuple>(), Array<Enum>())), Enum<0u8>(66u8), Array<String>())
+        Tuple(Some(Tuple(Some(Enum<0u8>()), None)), None, None, None, None, None, None)
+        Tuple(Map<String, Tuple>(), Map<String, Enum>()) None;`,
+      { names: ["ticket"] },
+    );
+    const entries = Array.from(
+      { length: count },
+      (_, id) => `NonFungibleLocalId("#${id}#") => Tuple(Tuple())`,
+    );
+    return ledger.run(`
+      MINT_NON_FUNGIBLE Address("\${ticket}") Map<NonFungibleLocalId, Tuple>(${entries.join(", ")});
+      CALL_METHOD Address("\${alice}") "deposit_batch" Expression("ENTIRE_WORKTOP");`);
+  };
+
+  it("let 240 ids be minted and deposited", () => {
+    expect(mint(240).status).toBe("success");
+  });
+
+  // Each id is one missing read of 160,000 units, and two commits of 100,000.
+  it.each([
+    [250, "finalization"],
+    [500, "finalization"],
+    [625, "execution"],
+  ])("stop %i ids in %s", (count, stage) => {
+    const { status, code, message } = mint(count);
+    expect([status, code]).toEqual(["failure", "LimitExceeded"]);
+    expect(message).toContain(stage);
   });
 });
 

@@ -22,6 +22,8 @@ const state = declareState({ vault: field(vault), has_given: field(t.bool, { tra
 
 function vaultWith(system: System, amount: bigint): NodeId {
   const funds = state.vault.get(system);
+  // A Scrypto method writes its state back, and pays for that.
+  state.vault.set(system, funds);
   const held = amountOf(system, funds);
   if (held >= amount) return funds;
   return fail(

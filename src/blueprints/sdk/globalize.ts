@@ -1,4 +1,5 @@
 import { callFunction } from "../../engine/calls.js";
+import { fail } from "../../engine/failure.js";
 import { DENY_ALL } from "../../engine/rules.js";
 import type { System } from "../../engine/system.js";
 import {
@@ -9,7 +10,8 @@ import {
   ROLE_ASSIGNMENT,
   type RoleInit,
 } from "../../language/native/modules.js";
-import type { AttachedModuleId, ModuleId, OwnerRole } from "../../sbor/wellKnownTypes.js";
+import { ROYALTY } from "../../language/native/royalty.js";
+import type { AttachedModuleId, ModuleId, OwnerRole, RoyaltyAmount } from "../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../values/entity.js";
 
 export interface GlobalSettings {
@@ -17,6 +19,11 @@ export interface GlobalSettings {
   readonly owner: OwnerRole | OwnerEntry;
   readonly roles?: RoleInit;
   readonly metadata?: { readonly init: MetadataInit; readonly roles?: RoleInit };
+  /** By method. Without this the object has no royalty module, and can never get one. */
+  readonly royalties?: {
+    readonly init: ReadonlyMap<string, readonly [amount: RoyaltyAmount, locked: boolean]>;
+    readonly roles?: RoleInit;
+  };
   readonly reservation?: NodeId;
 }
 
@@ -26,17 +33,18 @@ function toEntry(owner: OwnerRole | OwnerEntry): OwnerEntry {
   return { rule: owner.rule, updater: owner.kind === "Fixed" ? "None" : "Owner" };
 }
 
-/** Gives an object its role-assignment and metadata modules, and an address. */
+/** Gives an object its modules and an address. */
 export function globalize(
   system: System,
   object: NodeId,
-  { owner, roles, metadata, reservation }: GlobalSettings,
+  { owner, roles, metadata, royalties, reservation }: GlobalSettings,
 ): NodeId {
   const roleAssignment = callFunction(system, ROLE_ASSIGNMENT.calls.create, {
     owner_role: toEntry(owner),
     roles: new Map<ModuleId, RoleInit>([
       ["Main", roles ?? new Map()],
       ["Metadata", metadata?.roles ?? new Map()],
+      ...(royalties?.roles ? [["Royalty", royalties.roles] as const] : []),
     ]),
   });
   const entries = callFunction(system, METADATA.calls.create_with_data, {
@@ -46,7 +54,17 @@ export function globalize(
     ["RoleAssignment", roleAssignment],
     ["Metadata", entries],
   ]);
+  if (royalties) {
+    const royalty_config = { royalty_amounts: royalties.init };
+    modules.set("Royalty", callFunction(system, ROYALTY.calls.create, { royalty_config }));
+  }
   return system.globalize(object, modules, reservation);
+}
+
+export function reservedAddress(system: System, reservation: NodeId): NodeId {
+  const info = system.info(reservation);
+  if (info.kind === "Reservation") return info.address;
+  return fail("NotAnAddressReservation", "this is not an address reservation");
 }
 
 /** Entries that can never change. Plain text is a `String`; a key without a value stays empty for good. */

@@ -5,7 +5,7 @@ import type { AccessRule, AttachedModuleId, ModuleId } from "../../sbor/wellKnow
 import type { NodeId } from "../../values/entity.js";
 import type { BlueprintDefinition } from "../definition.js";
 import type { NodeInfo, StoreInfo, TypeSource } from "../nodeInfo.js";
-import type { Actor, LogLevel, NewObject, Slot, StateOwner, System } from "../system.js";
+import type { Actor, Fees, LogLevel, NewObject, Slot, StateOwner, System } from "../system.js";
 import { assertRule, newAuthZone } from "./auth.js";
 import { invokeFunction, invokeMethod } from "./invoke.js";
 import type { Kernel } from "./kernel.js";
@@ -50,6 +50,10 @@ export class Frame implements System {
   ) {
     this.actor = origin.actor;
     this.depth = origin.caller ? origin.caller.depth + 1 : 0;
+  }
+
+  get fees(): Fees {
+    return this.kernel.meter;
   }
 
   child(origin: FrameOrigin): Frame {

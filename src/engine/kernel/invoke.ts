@@ -7,7 +7,7 @@ import type { ModuleId } from "../../sbor/wellKnownTypes.js";
 import { isGlobal, type NodeId } from "../../values/entity.js";
 import { quote } from "../../values/text.js";
 import { isProof } from "../containers.js";
-import { EXECUTION } from "../costs.js";
+import { builtInCallUnits, EXECUTION } from "../costs.js";
 import type { BlueprintDefinition, CallDefinition } from "../definition.js";
 import { fail, MissingCode } from "../failure.js";
 import { PROOF_RESTRICTED } from "../layout.js";
@@ -18,8 +18,10 @@ import { fieldKey, MODULE_PARTITIONS } from "../partitions.js";
 import type { Actor } from "../system.js";
 import { authorize } from "./auth.js";
 import type { Frame, GlobalCaller } from "./frame.js";
+import type { Kernel } from "./kernel.js";
 import { closeFrame } from "./leftovers.js";
 import { canSee, passValue, visibleNode } from "./ownership.js";
+import { chargeRoyalties } from "./royalties.js";
 import { checkPayload, scopeType } from "./types.js";
 import type { Node } from "./workspace.js";
 
@@ -112,7 +114,8 @@ function invoke(
   // This one's auth depends on its arguments.
   if (call.access.kind === "roleUpdater") checkArguments();
   authorize(frame, definition, name, call.access, args);
-  charge(frame, definition, trusted ? 0 : encodedSize(args));
+  charge(frame, definition, name, trusted ? 0 : encodedSize(args));
+  chargeRoyalties(frame, name, call);
   if (!definition.trusted)
     frame.known = new Set(
       [home, actor.self, actor.outer, actor.global, ...(definition.dependencies ?? [])].filter(
@@ -173,14 +176,25 @@ function findCall(
   return call;
 }
 
-function charge({ kernel, depth }: Frame, definition: BlueprintDefinition, argumentBytes: number): void {
+function charge(
+  { kernel, depth }: Frame,
+  { id, trusted }: BlueprintDefinition,
+  name: string,
+  argumentBytes: number,
+): void {
   checkLimit("MaxCallDepthLimitReached", depth);
   checkLimit("MaxInvokePayloadSizeExceeded", argumentBytes);
-  const isFirst = !kernel.calledBlueprints.has(definition);
-  kernel.calledBlueprints.add(definition);
-  kernel.meter.execute(
-    EXECUTION.call + argumentBytes * EXECUTION.dataByte + (isFirst ? EXECUTION.blueprint : 0),
-  );
+  // Compiled code charges for itself, as it loads and runs.
+  const work = trusted ? builtInCallUnits(id.name, name, argumentBytes) : 0;
+  kernel.meter.execute(loadingUnits(kernel, id) + EXECUTION.call + argumentBytes * EXECUTION.dataByte + work);
+}
+
+/** A transaction reads each package and each blueprint once. */
+function loadingUnits({ loaded }: Kernel, blueprint: BlueprintId): number {
+  const names = loaded.get(blueprint.package);
+  if (names?.has(blueprint.name)) return 0;
+  loaded.set(blueprint.package, (names ?? new Set<string>()).add(blueprint.name));
+  return EXECUTION.blueprint + (names ? 0 : EXECUTION.package);
 }
 
 /** A proof may be shown to one component, which can neither pass it on nor use it as its own. */

@@ -37,7 +37,8 @@ export class Kernel {
   readonly stack: CallSite[] = [];
   /** The slots that untrusted code holds open. */
   readonly openSlots = new Set<OpenSlot>();
-  readonly calledBlueprints = new Set<BlueprintDefinition>();
+  /** The blueprints that have been called, by package. */
+  readonly loaded = new Map<NodeId, Set<string>>();
   /** The id that set-up wants for the next node of its type. */
   chosenId: NodeId | undefined;
   private derivations: number = 0;

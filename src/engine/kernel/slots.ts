@@ -2,6 +2,7 @@ import { encodedSize } from "../../sbor/measure.js";
 import type { Value } from "../../sbor/value.js";
 import type { ModuleId } from "../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../values/entity.js";
+import { EXECUTION } from "../costs.js";
 import type { BlueprintDefinition, CollectionDefinition, TypeRef } from "../definition.js";
 import { fail } from "../failure.js";
 import { checkLimit } from "../limits.js";
@@ -26,6 +27,7 @@ interface Place {
   readonly partition: number;
   readonly key: string;
   readonly isField: boolean;
+  readonly isIndex?: boolean;
   readonly fallback?: Value;
   /** Fails on a value that does not belong here. */
   readonly check?: (value: Value) => void;
@@ -59,7 +61,8 @@ export class OpenSlot implements Slot {
         );
       }
     }
-    const substate = frame.kernel.workspace.read(node, partition, key);
+    frame.fees.execute(EXECUTION.slot);
+    const substate = frame.kernel.workspace.read(node, partition, key, mutable && place.isIndex);
     if (mutable && substate?.locked) {
       fail(
         isField ? "FieldLocked" : "KeyValueEntryLocked",
@@ -94,6 +97,7 @@ export class OpenSlot implements Slot {
   private hold(value: Value | undefined): void {
     this.value = value;
     if (!this.frame.known) return;
+    if (value) this.frame.fees.execute(2 * EXECUTION.dataByte * encodedSize(value));
     this.children = new Set(ownedNodes(value));
     learnReferences(this.frame, value);
   }
@@ -190,7 +194,14 @@ export function openEntry(
   const check = stateCheck(frame, found, collection.value);
   return new OpenSlot(
     frame,
-    { node: found.node, partition, key: keyIn(collection, key), isField: false, check },
+    {
+      node: found.node,
+      partition,
+      key: keyIn(collection, key),
+      isField: false,
+      isIndex: collection.kind === "Index",
+      check,
+    },
     mutable,
   );
 }

@@ -63,14 +63,16 @@ export class Workspace {
     this.nodes.delete(id);
   }
 
-  read(node: Node, partition: number, key: string): Substate | undefined {
+  /** `isBlind` if the network would write here without a look, so that finding nothing is free. */
+  read(node: Node, partition: number, key: string, isBlind: boolean = false): Substate | undefined {
     const written = node.writes.get(partition);
     if (written?.has(key)) return written.get(key);
-    if (node.isNew || partition === TRANSIENT_PARTITION) return undefined;
+    // The network asks its database even about an object that this transaction has stored.
+    if (!node.stored || partition === TRANSIENT_PARTITION) return undefined;
     const reads = partitionOf(node.reads, partition);
     if (reads.has(key)) return reads.get(key);
-    const substate = this.base.get(node.id, partition, key);
-    this.meter.execute(substate ? EXECUTION.readFound : EXECUTION.readMissing);
+    const substate = node.isNew ? undefined : this.base.get(node.id, partition, key);
+    if (substate || !isBlind) this.meter.execute(substate ? EXECUTION.readFound : EXECUTION.readMissing);
     reads.set(key, substate);
     return substate;
   }

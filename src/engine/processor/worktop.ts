@@ -13,6 +13,7 @@ import {
   emptyBucket,
   resourceOf,
 } from "../containers.js";
+import { EXECUTION } from "../costs.js";
 import { fail } from "../failure.js";
 import type { System } from "../system.js";
 
@@ -26,6 +27,7 @@ export class Worktop {
 
   put(bucket: NodeId): void {
     const { system } = this;
+    system.fees.execute(EXECUTION.worktopPut);
     const existing = this.find(resourceOf(system, bucket));
     if (amountOf(system, bucket) === 0n) dropEmptyBucket(system, bucket);
     else if (existing) call(system, existing, BUCKET.put, { bucket });
@@ -33,6 +35,7 @@ export class Worktop {
   }
 
   take(resource: NodeId, amount: bigint): NodeId {
+    this.system.fees.execute(EXECUTION.worktopTake);
     if (amount === 0n) return emptyBucket(this.system, resource);
     const bucket = this.find(resource);
     const held = bucket ? amountOf(this.system, bucket) : 0n;
@@ -41,6 +44,7 @@ export class Worktop {
   }
 
   takeIds(resource: NodeId, ids: ReadonlySet<LocalId>): NodeId {
+    this.system.fees.execute(EXECUTION.worktopTake);
     if (ids.size === 0) return emptyBucket(this.system, resource);
     const bucket = this.find(resource);
     const held = this.idsOf(resource);
@@ -53,11 +57,13 @@ export class Worktop {
   }
 
   takeAll(resource: NodeId): NodeId {
+    this.system.fees.execute(EXECUTION.worktopTake);
     const bucket = this.find(resource);
     return bucket ? this.remove(bucket) : emptyBucket(this.system, resource);
   }
 
   drain(): NodeId[] {
+    this.system.fees.execute(EXECUTION.worktopTake);
     return this.buckets.splice(0);
   }
 

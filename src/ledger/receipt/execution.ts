@@ -86,6 +86,7 @@ function describeFee(fee: Fee, { address }: Labels): ReceiptFee {
     execution: formatDecimal(fee.execution),
     finalization: formatDecimal(fee.finalization),
     storage: formatDecimal(fee.storage),
+    tip: formatDecimal(fee.tip),
     royalties: formatDecimal(fee.royalties),
     payers: fee.payments.map(({ owner, vault, amount }) => ({
       owner: address(owner),

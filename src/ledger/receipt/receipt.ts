@@ -52,11 +52,20 @@ export interface ReceiptFee {
   readonly execution: string;
   readonly finalization: string;
   readonly storage: string;
+  readonly tip: string;
   readonly royalties: string;
   /** Empty if nothing is paid, or if a scratch ledger pays. */
   readonly payers: readonly { readonly owner: string; readonly vault: string; readonly amount: string }[];
 }
 
 export function noFee(): ReceiptFee {
-  return { total: "0", execution: "0", finalization: "0", storage: "0", royalties: "0", payers: [] };
+  return {
+    total: "0",
+    execution: "0",
+    finalization: "0",
+    storage: "0",
+    tip: "0",
+    royalties: "0",
+    payers: [],
+  };
 }

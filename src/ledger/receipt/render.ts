@@ -137,7 +137,7 @@ function newEntities({ newEntities: addresses, labels }: Receipt, { colours }: S
   });
 }
 
-function fee({ fee: { total, royalties, payers } }: Receipt, { name, width }: Style): string[] {
+function fee({ fee: { total, tip, royalties, payers } }: Receipt, { name, width }: Style): string[] {
   const about = (amount: string): string =>
     `${formatDecimal(round(decimal(amount), FEE_PLACES, "AwayFromZero"))} XRD`;
   const paidInFull = payers.length === 1 && payers[0]?.amount === total;
@@ -145,6 +145,7 @@ function fee({ fee: { total, royalties, payers } }: Receipt, { name, width }: St
   const parts = [
     about(total),
     ...(royalties === "0" ? [] : [`including ${royalties} XRD of royalties`]),
+    ...(tip === "0" ? [] : [`with a tip of ${about(tip)}`]),
     ...(shares.length > 0 ? [`paid by ${listed(shares)}`] : []),
   ];
   return wrap(parts.join(", "), width);

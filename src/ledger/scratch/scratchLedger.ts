@@ -1,7 +1,8 @@
 import { call } from "../../engine/calls.js";
 import { dropEmptyBucket } from "../../engine/containers.js";
 import type { PackageLoader } from "../../engine/definition.js";
-import { administer, type Administration, FREE } from "../../engine/execute.js";
+import { administer, type Administration } from "../../engine/execute.js";
+import { FREE } from "../../engine/feeReserve.js";
 import { Failure } from "../../engine/failure.js";
 import { type Environment, Kernel } from "../../engine/kernel/kernel.js";
 import { storedInfo } from "../../engine/partitions.js";
