@@ -1,3 +1,4 @@
+import { TRACKER } from "../blueprints/consensus/tracker.js";
 import { lockedMetadata } from "../blueprints/sdk/globalize.js";
 import {
   type BadgeResource,
@@ -11,6 +12,7 @@ import type { System } from "../engine/system.js";
 import { PROTOCOL } from "../language/native/badges.js";
 import { CONSENSUS, type consensusConfig } from "../language/native/consensus.js";
 import { TEST_FAUCET } from "../language/native/faucet.js";
+import { PACKAGE } from "../language/native/package.js";
 import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE, type ResourceRoles } from "../language/native/resource.js";
 import type { Infer } from "../sbor/codec.js";
 import { decimal, ONE } from "../values/decimal.js";
@@ -29,6 +31,24 @@ const MAINNET_CONFIG: Infer<typeof consensusConfig> = {
   num_fee_increase_delay_epochs: 4032n,
   validator_creation_usd_cost: 100n * ONE,
 };
+
+/** Each with the name that the network gives it, and what it is for. */
+const PACKAGES: readonly (readonly [address: NodeId, name?: string, subject?: string])[] = [
+  [known.PACKAGE_PACKAGE, "Package", "packages"],
+  [known.ROYALTY_PACKAGE, "Royalty", "component royalties"],
+  [known.RESOURCE_PACKAGE, "Resource", "resources, vaults, buckets and proofs"],
+  [known.TRANSACTION_PROCESSOR_PACKAGE, "Transaction Processor", "running manifests"],
+  [known.METADATA_PACKAGE, "Metadata", "metadata"],
+  [known.ROLE_ASSIGNMENT_PACKAGE, "Access Rules", "owners and roles"],
+  [known.IDENTITY_PACKAGE, "Identity", "identities"],
+  [known.CONSENSUS_MANAGER_PACKAGE, "Consensus Manager", "the clock and validators"],
+  [known.ACCOUNT_PACKAGE, "Account", "accounts"],
+  [known.ACCESS_CONTROLLER_PACKAGE, "Access Controller", "access controllers"],
+  [known.POOL_PACKAGE, "Pool", "pools"],
+  [known.FAUCET_PACKAGE, "Faucet", "the test faucet"],
+  [known.LOCKER_PACKAGE, "Locker", "account lockers"],
+  [known.TRANSACTION_TRACKER_PACKAGE],
+];
 
 const NO_WITHDRAWALS: ResourceRoles = {
   withdraw_roles: { withdrawer: DENY_ALL, withdrawer_updater: DENY_ALL },
@@ -89,6 +109,18 @@ function createXrd(system: System): NodeId {
   return bucket;
 }
 
+function publishPackages(system: System): void {
+  for (const [address, name, subject] of PACKAGES) {
+    const entries = name ? { name: `${name} Package`, description: `Built-in code for ${subject}.` } : {};
+    callFunction(system, PACKAGE.calls.publish_native, {
+      definition: { blueprints: new Map() },
+      native_package_code_id: 0n,
+      metadata: lockedMetadata(entries),
+      package_address: system.reserveAddress(PACKAGE.id, address).reservation,
+    });
+  }
+}
+
 /** Leaves the clock where a new resim ledger has it: in epoch 2, at the start of 1970. */
 function startConsensus(system: System): void {
   callFunction(system, CONSENSUS.calls.create, {
@@ -123,5 +155,9 @@ export function genesis(system: System): void {
     bucket: createXrd(system),
     address_reservation: system.reserveAddress(TEST_FAUCET.id, known.FAUCET).reservation,
   });
+  publishPackages(system);
   startConsensus(system);
+  callFunction(system, TRACKER.calls.create, {
+    address_reservation: system.reserveAddress(TRACKER.id, known.TRANSACTION_TRACKER).reservation,
+  });
 }

@@ -1,6 +1,6 @@
 import { emit } from "../../engine/calls.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
-import { fail, MissingCode } from "../../engine/failure.js";
+import { fail } from "../../engine/failure.js";
 import { requireBadge } from "../../engine/rules.js";
 import { CONSENSUS } from "../../language/native/consensus.js";
 import { INTEGERS } from "../../sbor/value.js";
@@ -9,8 +9,10 @@ import { implement } from "../sdk/blueprint.js";
 import { globalize, lockedMetadata } from "../sdk/globalize.js";
 import { initialState } from "../sdk/state.js";
 import { createBadgeResource, ownerBadges } from "../sdk/systemBadges.js";
+import { createValidator } from "./createValidator.js";
 import { manager } from "./state.js";
 import { checkClock, checkEpoch, compareTime, currentTime } from "./time.js";
+import { needsConsensus } from "./validator.js";
 
 export const CONSENSUS_BLUEPRINT: BlueprintDefinition = implement(CONSENSUS, {
   entityType: "GlobalConsensusManager",
@@ -56,16 +58,11 @@ export const CONSENSUS_BLUEPRINT: BlueprintDefinition = implement(CONSENSUS, {
         significant_protocol_update_readiness: new Map(),
       });
     },
-    // There are no rounds and no validator set here, so the outcome cannot be known.
-    next_round() {
-      throw new MissingCode(known.CONSENSUS_MANAGER);
-    },
+    next_round: needsConsensus,
     get_current_epoch: (system) => manager.clock.get(system).epoch,
     get_current_time: (system, { precision }) => currentTime(manager.clock.get(system), precision),
     compare_current_time: (system, { instant, precision, operator }) =>
       compareTime(manager.clock.get(system), operator, instant, precision),
-    create_validator() {
-      throw new MissingCode(known.CONSENSUS_MANAGER);
-    },
+    create_validator: createValidator,
   },
 });

@@ -20,6 +20,22 @@ function badgeMetadata(address: NodeId): MetadataInit {
   return lockedMetadata({ owner_badge: { kind: "NonFungibleLocalId", value: bytesId(address) } });
 }
 
+export function mintOwnerBadge(
+  system: System,
+  blueprint: BlueprintId,
+  resource: NodeId,
+  address: NodeId,
+): { bucket: NodeId; rule: AccessRule } {
+  const id = bytesId(address);
+  const data = tupleValue([
+    { kind: "String", value: `${blueprint.name} Owner Badge` },
+    { kind: "Reference", value: address },
+  ]);
+  const entries = new Map([[id, [data] as const]]);
+  const bucket = call(system, resource, NON_FUNGIBLE_RESOURCE.calls.mint, { entries });
+  return { bucket, rule: requireBadge({ resource, id }) };
+}
+
 /** The ways to own an account or an identity: by a rule, by a badge, or by a key that can hand over to a badge. */
 export class Ownership {
   constructor(
@@ -41,7 +57,7 @@ export class Ownership {
   createWithBadge(system: System): [address: NodeId, badge: NodeId] {
     const { address, reservation } = system.reserveAddress(this.blueprint);
     const object = this.newObject(system);
-    const { bucket, rule } = this.mintBadge(system, address);
+    const { bucket, rule } = mintOwnerBadge(system, this.blueprint, this.badgeResource, address);
     const metadata = { init: badgeMetadata(address) };
     globalize(system, object, {
       owner: { kind: "Fixed", rule },
@@ -74,19 +90,8 @@ export class Ownership {
       role_key: SECURIFY_ROLE,
       rule: DENY_ALL,
     });
-    const { bucket, rule } = this.mintBadge(system, address);
+    const { bucket, rule } = mintOwnerBadge(system, this.blueprint, this.badgeResource, address);
     call(system, address, ROLE_ASSIGNMENT.calls.set_owner, { rule });
     return bucket;
-  }
-
-  private mintBadge(system: System, address: NodeId): { bucket: NodeId; rule: AccessRule } {
-    const id = bytesId(address);
-    const data = tupleValue([
-      { kind: "String", value: `${this.blueprint.name} Owner Badge` },
-      { kind: "Reference", value: address },
-    ]);
-    const entries = new Map([[id, [data] as const]]);
-    const bucket = call(system, this.badgeResource, NON_FUNGIBLE_RESOURCE.calls.mint, { entries });
-    return { bucket, rule: requireBadge({ resource: this.badgeResource, id }) };
   }
 }

@@ -59,6 +59,11 @@ export function ownerBadges(entity: string, minter: NodeId, owner: NodeId = mint
   };
 }
 
+/** One of the pictures that the network's own resources name. */
+export function icon(name: string): MetadataValue {
+  return { kind: "Url", value: `https://assets.radixdlt.com/icons/icon-${name}.png` };
+}
+
 export function tagList(tags: readonly string[]): MetadataValue {
   return { kind: "StringArray", value: tags };
 }

@@ -14,7 +14,7 @@ const terms = {
   }),
   timed_recovery_delay_in_minutes: t.option(t.u32),
 };
-const proposal = t.struct("RecoveryProposal", terms);
+export const proposal = t.struct("RecoveryProposal", terms);
 const proposer = t.choice("Proposer", ["Primary", "Recovery"]);
 
 const PRIMARY = roles("primary");
