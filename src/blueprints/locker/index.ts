@@ -13,6 +13,7 @@ import type { Infer } from "../../sbor/codec.js";
 import type { NodeId } from "../../values/entity.js";
 import type { LocalId } from "../../values/nonFungibleId.js";
 import { implement } from "../sdk/blueprint.js";
+import { put, take } from "../sdk/vaults.js";
 import { createLocker, createLockerWithBadge } from "./create.js";
 import { type Claim, findVault, state, vaultFor } from "./vaults.js";
 
@@ -41,7 +42,7 @@ function sendDirectly(system: System, claimant: NodeId, bucket: NodeId): boolean
 function store(system: System, claimant: NodeId, bucket: NodeId, tryDirectSend: boolean): void {
   if (tryDirectSend && sendDirectly(system, claimant, bucket)) return;
   const movement = movementOf(system, claimant, bucket);
-  call(system, vaultFor(system, movement), VAULT.put, { bucket });
+  put(system, vaultFor(system, movement), bucket);
   emit(system, events.StoreEvent, movement);
 }
 
@@ -50,7 +51,7 @@ function withdraw(system: System, wanted: Withdrawal, event: EventType<Movement>
   const bucket =
     "ids" in wanted
       ? call(system, vault, VAULT.take_non_fungibles, { non_fungible_local_ids: wanted.ids })
-      : call(system, vault, VAULT.take, { amount: wanted.amount });
+      : take(system, vault, wanted.amount);
   emit(system, event, movementOf(system, wanted.claimant, bucket));
   return bucket;
 }
