@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { METADATA } from "../../src/language/native/modules.js";
+import * as wellKnown from "../../src/values/wellKnown.js";
 import { ALLOW_ALL, at } from "../support/accounts.js";
 import { TestLedger } from "../support/ledger.js";
 
@@ -15,6 +16,10 @@ it.each([
   ["identity_owner_badge", "Identity Owner Badges"],
   ["account_owner_badge", "Account Owner Badges"],
   ["validator_owner_badge", "Validator Owner Badges"],
+  ["consensus_manager", "Consensus Manager"],
+  ["package_package", "Package Package"],
+  ["role_assignment_package", "Access Rules Package"],
+  ["locker_package", "Locker Package"],
 ])("a new ledger has %s, which no user controls", (entity, name) => {
   const ledger = new TestLedger();
   const { outputs } = ledger.succeeds(`CALL_METADATA_METHOD ${at(entity)} "get" "name";`);
@@ -29,4 +34,11 @@ it.each([
      Map<NonFungibleLocalId, Tuple>(NonFungibleLocalId("#0#") => Tuple(Tuple()));`,
 ])("nobody may run %s", (manifest) => {
   new TestLedger().fails("Unauthorized", manifest);
+});
+
+it("has an object with metadata at every well-known address", () => {
+  const reads = Object.keys(wellKnown).map(
+    (name) => `CALL_METADATA_METHOD ${at(name.toLowerCase())} "get" "name";`,
+  );
+  expect(new TestLedger().succeeds(reads.join("")).outputs).toHaveLength(reads.length);
 });
