@@ -2,9 +2,11 @@ import { builtInPackages } from "../blueprints/builtIns.js";
 import { administer, type Administration, execute } from "../engine/execute.js";
 import type { Environment } from "../engine/kernel/kernel.js";
 import type { Changes } from "../engine/store.js";
+import { storedClock } from "../engine/clock.js";
 import type { Execution, Transaction } from "../engine/transaction.js";
 import { formatAddress } from "../values/address.js";
 import type { Network } from "../values/network.js";
+import { CONSENSUS_MANAGER } from "../values/wellKnown.js";
 import { genesis } from "./genesis.js";
 import { type Settings, withBooks } from "./history.js";
 import { MemoryStore } from "./memoryStore.js";
@@ -23,7 +25,8 @@ function after(state: LedgerState, changes: Changes | undefined): LedgerState {
 }
 
 function nextVersion(state: LedgerState, changes: Changes, origin: Origin, settings?: Settings): Update {
-  return { commit: withBooks(state, changes, origin, settings), origin };
+  const clock = storedClock(changes.has(CONSENSUS_MANAGER) ? after(state, changes) : state);
+  return { commit: withBooks(state, changes, origin, settings), origin: { ...origin, clock } };
 }
 
 function withGenesis<S extends Store>(store: S): S {
@@ -94,6 +97,11 @@ export class LedgerCore {
   /** Asks the blueprints about the state, as it would be after `pending`. Nothing is kept. */
   inspect<T>(work: (system: Administration) => T, pending?: Changes): T {
     return this.store.read((state) => administer(environment(after(state, pending)), work).result);
+  }
+
+  /** Gives `work` the latest state together with the packages that describe it. */
+  read<T>(work: (environment: Environment) => T): T {
+    return this.store.read((state) => work(environment(state)));
   }
 
   /** Gives `work` a ledger that starts from a version of this one, by default the latest, and is then dropped. */

@@ -1,0 +1,81 @@
+import { stringText } from "../../compile/text/value.js";
+import type { NodeInfo } from "../../engine/nodeInfo.js";
+import { interfaceAt } from "../../language/native/catalog.js";
+import type { BlueprintId } from "../../language/native/signature.js";
+import { didYouMean } from "../../language/suggest.js";
+import type { Fields } from "../../sbor/type.js";
+import { formatAddress } from "../../values/address.js";
+import type { NodeId } from "../../values/entity.js";
+import { keyHashOf } from "../../values/keys.js";
+import type { Network } from "../../values/network.js";
+import { excerpt, listed, printable, quote } from "../../values/text.js";
+import type { LedgerReader } from "../inspect/reader.js";
+import { OptionError } from "../request.js";
+import type { Draft } from "./draft.js";
+
+/** A function or method on the ledger. */
+export interface Callee {
+  /** `Blueprint.name`, for messages. */
+  readonly title: string;
+  readonly parameters: Fields;
+  /** Adds the call, with arguments in manifest syntax. */
+  addTo(draft: Draft, args: readonly string[]): void;
+}
+
+/** Throws an `OptionError` if there is no such function. */
+export function findFunction(reader: LedgerReader, id: BlueprintId, name: string, network: Network): Callee {
+  return {
+    ...signature(reader, id, name, network),
+    addTo: (draft, args) =>
+      void draft.add(
+        "CALL_FUNCTION",
+        draft.address(id.package),
+        stringText(id.name),
+        stringText(name),
+        ...args,
+      ),
+  };
+}
+
+/** Throws an `OptionError` if there is no such method. */
+export function findMethod(reader: LedgerReader, node: NodeId, name: string, network: Network): Callee {
+  const info = reader.info(node);
+  // A key-derived account or identity can be called before it is stored.
+  const id = info?.kind === "Object" ? info.blueprint : keyHashOf(node) && interfaceAt(node)?.id;
+  if (!id)
+    throw new OptionError(
+      `The ledger ${info ? "lacks the code of" : "has no"} ${formatAddress(node, network)}.`,
+    );
+  return {
+    ...signature(reader, id, name, network, { info }),
+    addTo: (draft, args) => void draft.callMethod(node, name, ...args),
+  };
+}
+
+function signature(
+  reader: LedgerReader,
+  id: BlueprintId,
+  name: string,
+  network: Network,
+  receiver?: { readonly info?: NodeInfo },
+): Omit<Callee, "addTo"> {
+  const home = formatAddress(id.package, network);
+  const blueprints = reader.blueprints(id.package);
+  if (!blueprints)
+    throw new OptionError(`The ledger ${reader.info(id.package) ? "lacks the code of" : "has no"} ${home}.`);
+  const { calls } = blueprints.get(id.name) ?? refuse(home, "blueprint", id.name, [...blueprints.keys()]);
+  const candidates = new Map([...calls].filter(([, call]) => (call.receiver === "none") === !receiver));
+  const { input } =
+    candidates.get(name) ??
+    refuse(printable(id.name), receiver ? "method" : "function", name, [...candidates.keys()]);
+  const title = printable(`${id.name}.${name}`);
+  const parameters = reader.typeOf(input, receiver?.info);
+  if (parameters?.kind === "Tuple") return { title, parameters };
+  throw new OptionError(`The schema of ${title} does not list its parameters. Call it from a manifest.`);
+}
+
+function refuse(owner: string, noun: string, name: string, known: readonly string[]): never {
+  const hint =
+    didYouMean(name, known, quote) ?? `It has ${known.length > 0 ? listed(known.map(quote)) : "none"}.`;
+  throw new OptionError(`${owner} has no ${noun} ${excerpt(name)}. ${hint}`);
+}
