@@ -9,6 +9,7 @@ import { migrateCommand } from "./migrate.js";
 import { EXIT, explain, type ExitStatus } from "./outcome.js";
 import { printError, printJson } from "./output.js";
 import { runCommand } from "./run.js";
+import { simCommand } from "./sim/command.js";
 
 /** Each only declares its flags here. Its action imports the real work, and sets `process.exitCode`. */
 const COMMANDS: readonly (() => Command)[] = [
@@ -19,6 +20,7 @@ const COMMANDS: readonly (() => Command)[] = [
   compileCommand,
   decompileCommand,
   runCommand,
+  simCommand,
 ];
 
 const args = process.argv.slice(2);
@@ -35,11 +37,14 @@ function createProgram(): Command {
     .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
     .exitOverride();
   if (wantsJson) program.configureOutput({ writeOut: (text) => (helpText += text), writeErr: () => {} });
-  for (const create of COMMANDS) {
-    const command = create().copyInheritedSettings(program);
-    program.addCommand(command.showHelpAfterError(`Run "rtm ${command.name()} --help" for usage.`));
-  }
+  for (const create of COMMANDS) program.addCommand(inherit(create(), program, "rtm"));
   return program;
+}
+
+function inherit(command: Command, program: Command, parentPath: string): Command {
+  const path = `${parentPath} ${command.name()}`;
+  for (const inner of command.commands) inherit(inner, program, path);
+  return command.copyInheritedSettings(program).showHelpAfterError(`Run "${path} --help" for usage.`);
 }
 
 function report(error: unknown): ExitStatus {

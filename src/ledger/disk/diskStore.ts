@@ -10,10 +10,22 @@ export interface DiskStore extends Store {
   close(): void;
 }
 
-/** Makes the ledger on first use, for `network`. Several processes may have it open at once. */
-export function openDiskStore(directory: string, network: Network = SIMULATOR): DiskStore {
+/**
+ * Makes the ledger on first use, for `network`, and among other files only if it `mayShare` the folder. Several
+ * processes may have it open at once.
+ */
+export function openDiskStore(
+  directory: string,
+  network: Network = SIMULATOR,
+  mayShare: boolean = false,
+): DiskStore {
   try {
-    ensureLedger(directory, network, (folder) => new LmdbStore(directory, network, folder).initialize());
+    ensureLedger(
+      directory,
+      network,
+      (folder) => new LmdbStore(directory, network, folder).initialize(),
+      mayShare,
+    );
     return new LmdbStore(directory, checkLedger(directory), join(directory, OWN_FOLDER));
   } catch (error) {
     if (error instanceof LedgerError || !(error instanceof Error)) throw error;

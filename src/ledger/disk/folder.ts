@@ -33,12 +33,17 @@ export function damageError(directory: string, problem: string): LedgerError {
 }
 
 /** Makes a ledger unless there is one. `fill` writes the database into the folder that it is given. */
-export function ensureLedger(directory: string, network: Network, fill: (folder: string) => void): void {
+export function ensureLedger(
+  directory: string,
+  network: Network,
+  fill: (folder: string) => void,
+  mayShare: boolean = false,
+): void {
   const folder = join(directory, OWN_FOLDER);
   if (existsSync(folder)) return;
   mkdirSync(directory, { recursive: true });
   const foreign = readdirSync(directory).find((name) => !name.startsWith(".") && name !== OWN_FOLDER);
-  if (foreign !== undefined) {
+  if (foreign !== undefined && !mayShare) {
     const problem = `${directory} is not a ledger of rtmkit, and holds other files, such as ${excerpt(foreign)}`;
     throw new LedgerError(printable(`${problem}. Name a new or empty folder.`));
   }
