@@ -15,5 +15,6 @@ export type { DecompileResult } from "./compile/decompile.js";
 export type { TransactionSummary } from "./compile/summary.js";
 export type { Explanation } from "./explain/explanation.js";
 export type { BalanceChange, Receipt, ReceiptError, ReceiptFee } from "./ledger/receipt/receipt.js";
+export type { TraceStep } from "./ledger/receipt/trace.js";
 export { OptionError } from "./ledger/request.js";
 export type { LocatedDiagnostic as Diagnostic } from "./syntax/locate.js";

@@ -21,7 +21,7 @@ import { type RunOptions, toRequest } from "./options.js";
  * Runs a manifest on a scratch ledger, as `rtm run` does. That ledger supplies the accounts, balances,
  * signatures and fee that the manifest plainly needs, and the receipt lists each under `assumptions`.
  */
-export function dryRun(text: string, options: RunOptions = {}): Receipt {
+export function dryRun(text: string | Uint8Array, options: RunOptions = {}): Receipt {
   return run(toRequest(text, options));
 }
 
@@ -66,13 +66,13 @@ export class Ledger {
   }
 
   /** A dry run: gives the receipt that `execute` would give next, and changes nothing. */
-  simulate(text: string, options: RunOptions = {}): Receipt {
-    return run(toRequest(text, options), { core: this.#core, commit: false });
+  simulate(text: string | Uint8Array, options: RunOptions = {}): Receipt {
+    return run(toRequest(text, options, SIMULATOR), { core: this.#core, commit: false });
   }
 
   /** Keeps all of a success, the fee of a failure, and nothing of any other outcome. */
-  execute(text: string, options: RunOptions = {}): Receipt {
-    return run(toRequest(text, options), { core: this.#core, commit: true });
+  execute(text: string | Uint8Array, options: RunOptions = {}): Receipt {
+    return run(toRequest(text, options, SIMULATOR), { core: this.#core, commit: true });
   }
 }
 

@@ -1,8 +1,11 @@
+import { type Protocol, PROTOCOLS } from "../engine/transaction.js";
 import { DIALECTS } from "../language/dialect.js";
 import { MANIFEST_KINDS, type ManifestKind } from "../language/program.js";
 import type { ReadOptions } from "../language/read.js";
 import { OptionError, type Request } from "../ledger/request.js";
-import { networkNamed, NETWORKS } from "../values/network.js";
+import { isPayload } from "../ledger/signed/detect.js";
+import { signedRequest } from "../ledger/signed/request.js";
+import { type Network, networkNamed, NETWORKS } from "../values/network.js";
 import { excerpt, listed } from "../values/text.js";
 import { type Amount, amountText } from "./amount.js";
 
@@ -27,6 +30,16 @@ export interface RunOptions extends ManifestOptions {
   readonly children?: Readonly<
     Record<string, { readonly text: string; readonly signers?: readonly string[] }>
   >;
+  /** Adds `trace` to the receipt. */
+  readonly trace?: boolean;
+  /** In percent. */
+  readonly tip?: Amount;
+  readonly protocol?: Protocol;
+  /** This and the next three are the switches of the network's preview. `Ledger.execute` refuses them. */
+  readonly freeCredit?: boolean;
+  readonly assumeAllSignatures?: boolean;
+  readonly skipEpochCheck?: boolean;
+  readonly disableAuth?: boolean;
 }
 
 export function readOptions(options: ManifestOptions): ReadOptions & Pick<Request, "blobs" | "dialect"> {
@@ -49,15 +62,21 @@ export function readOptions(options: ManifestOptions): ReadOptions & Pick<Reques
   };
 }
 
-export function toRequest(text: string, options: RunOptions): Request {
+/** `input` is a manifest, or a notarized transaction in binary or hex. */
+export function toRequest(input: string | Uint8Array, options: RunOptions, ledgerNetwork?: Network): Request {
+  const { protocol, tip, trace } = options;
+  if (protocol !== undefined && !PROTOCOLS.includes(protocol)) refuse("protocol", protocol, PROTOCOLS);
   const children = Object.entries(options.children ?? {});
-  return {
+  const request = {
     ...readOptions(options),
-    text,
+    trace,
+    switches: { ...options, tip: tip === undefined ? undefined : amountText(tip, "The tip") },
     signers: options.signers,
     children: children.map(([id, child]) => ({ id, text: child.text })),
     childSigners: children.flatMap(([id, { signers = [] }]) => signers.map((key) => ({ id, key }))),
   };
+  if (typeof input === "string" && !isPayload(input)) return { ...request, text: input };
+  return signedRequest(input, request, ledgerNetwork);
 }
 
 export function refuse(option: string, given: string, choices: readonly string[]): never {

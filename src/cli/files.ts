@@ -25,7 +25,11 @@ const REASONS: Readonly<Record<string, string>> = {
 
 /** Reads a file, or standard input for `-`. Throws a `UsageError` if it cannot. */
 export async function readSource(path: string): Promise<SourceFile> {
-  const decoded = decodeManifest(await readInput(path));
+  return decodeSource(path, await readInput(path));
+}
+
+export function decodeSource(path: string, bytes: Uint8Array): SourceFile {
+  const decoded = decodeManifest(bytes);
   if (hasTooManyTokens(decoded.text))
     throw fileError("read", path, new Error(`it has more than ${MAX_TOKENS} tokens`));
   return { path, ...decoded };

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { defineCommand, type JsonFlag, repeatableOption } from "./command.js";
 import { addManifestOptions, type DialectFlag, dialectOption, type ManifestFlags } from "./options.js";
+import { addSwitchOptions, type SwitchFlags } from "./runSwitches.js";
 
-export interface RunFlags extends JsonFlag, ManifestFlags, DialectFlag {
+export interface RunFlags extends JsonFlag, ManifestFlags, DialectFlag, SwitchFlags {
   readonly ledger?: string;
   readonly commit?: boolean;
   readonly signer?: readonly string[];
@@ -16,8 +17,8 @@ export function runCommand(): Command {
     "rtm run transfer.rtm --var amount=10",
     "rtm run transfer.rtm --env-file .env --ledger .ledger --signer alice --commit",
   ]);
-  return addManifestOptions(command)
-    .argument("<file>", "a manifest, or - for standard input")
+  return addSwitchOptions(addManifestOptions(command))
+    .argument("<file>", "a manifest, a notarized transaction in binary or hex, or - for standard input")
     .addOption(dialectOption())
     .option("--ledger <dir>", "run on the ledger in this folder (made on first use), and assume nothing")
     .option("--commit", "keep the outcome in that ledger")

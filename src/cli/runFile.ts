@@ -3,9 +3,11 @@ import type { Receipt } from "../ledger/receipt/receipt.js";
 import type { NamedText } from "../ledger/receipt/render.js";
 import { OptionError, type Request } from "../ledger/request.js";
 import { run } from "../ledger/run.js";
+import { isPayload } from "../ledger/signed/detect.js";
 import { LedgerError } from "../ledger/store.js";
+import { SIMULATOR } from "../values/network.js";
 import { excerpt } from "../values/text.js";
-import { displayPath, readSource } from "./files.js";
+import { decodeSource, displayPath, readInput, readSource } from "./files.js";
 import { readManifestFlags } from "./options.js";
 import { EXIT, UsageError } from "./outcome.js";
 import { coloursFor, printJson, printLine, reportWidth } from "./output.js";
@@ -17,19 +19,24 @@ export async function runFile(path: string, flags: RunFlags): Promise<void> {
   if (flags.ledger === "") throw new UsageError("--ledger needs the path of a folder.");
   const settings = readManifestFlags(flags, process.env);
   const childSigners = pairs("--child-signer", "KEY", flags.childSigner).map(([id, key]) => ({ id, key }));
-  const manifest = await readText(path);
+  const input = await readInput(path);
   const children: (NamedText & { id: string })[] = [];
   for (const [id, file] of pairs("--child", "FILE", flags.child))
     children.push({ id, ...(await readText(file)) });
 
-  const request = {
+  const options = {
     ...settings,
     dialect: flags.dialect,
-    text: manifest.text,
     signers: flags.signer,
     children,
     childSigners,
+    switches: flags,
+    trace: flags.trace,
   };
+  const request = await toRequest(path, input, options, flags).catch(blameUsage);
+  const manifest = { path: displayPath(path) + (request.signed ? " (decompiled)" : ""), text: request.text };
+  for (const { child, text } of request.signed?.sources ?? [])
+    if (child !== undefined) children.push({ id: child, path: child, text });
   const receipt = await runOnLedger(request, flags).catch(blameUsage);
   process.exitCode = receipt.status === "success" ? EXIT.fine : EXIT.failed;
   if (flags.json) return printJson(receipt);
@@ -42,6 +49,17 @@ export async function runFile(path: string, flags: RunFlags): Promise<void> {
       width: reportWidth(),
     }),
   );
+}
+
+async function toRequest(
+  path: string,
+  input: Uint8Array,
+  options: Omit<Request, "text">,
+  flags: RunFlags,
+): Promise<Request> {
+  if (!isPayload(input)) return { ...options, text: decodeSource(path, input).text };
+  const { signedRequest } = await import("../ledger/signed/request.js");
+  return signedRequest(input, options, flags.ledger === undefined ? undefined : SIMULATOR);
 }
 
 async function readText(path: string): Promise<NamedText> {

@@ -81,7 +81,7 @@ function warnings(
 ): BinaryDiagnostic[] {
   const warn = (code: string, message: string): BinaryDiagnostic => ({ code, severity: "warning", message });
   const { network } = transaction;
-  const found = findViolations(transaction).map((message) => warn("invalid-transaction", message));
+  const found = findViolations(transaction).map(({ message }) => warn("invalid-transaction", message));
   for (const { id, signers } of [summary, ...summary.subintents]) {
     signers.forEach(({ valid }, index) => {
       if (!valid) found.push(warn("invalid-signature", `Signature ${index + 1} of ${id} does not hold.`));

@@ -33,7 +33,7 @@ export function findMissingReference(state: StateReader, transaction: Transactio
               "ReferencedNodeDoesNotExist",
               (name) => `${name(node)} does not exist on this ledger`,
             );
-        return { failure, intent, instruction, calls: [] };
+        return { failure, intent, stage: "validation", instruction, calls: [] };
       }
     }
   }

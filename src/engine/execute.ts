@@ -9,10 +9,12 @@ import { closeFrame } from "./kernel/leftovers.js";
 import { visibleNode } from "./kernel/ownership.js";
 import { fieldKey, MODULE_PARTITIONS } from "./partitions.js";
 import { PROCESSOR, Processor } from "./processor/processor.js";
+import { Tracer } from "./processor/tracer.js";
 import { adjustBalances, chargeForCommit, describePayments, vaultChanges } from "./settlement.js";
 import type { Changes } from "./store.js";
 import type { System } from "./system.js";
 import type { Execution, Status, Stop, Transaction } from "./transaction.js";
+import { findInvalidIntent, withIntentsSpent } from "./validity.js";
 
 const NO_CHANGES: Changes = new Map();
 
@@ -21,33 +23,44 @@ export function execute(environment: Environment, transaction: Transaction): Exe
   const reserve = new FeeReserve(transaction.freeCredit ?? 0n, transaction.tipBasisPoints);
   const { units, bytes } = admissionCost(transaction);
   reserve.defer(units, bytes);
-  const kernel = new Kernel(environment, reserve, false);
+  const kernel = new Kernel(environment, reserve, false, transaction);
+  if (transaction.trace) kernel.tracer = new Tracer(kernel, new Kernel(environment, FREE, true));
   const processor = new Processor(kernel, transaction, transaction.blobs);
   const finish = (status: Status, stop?: Stop): Execution =>
     conclude(kernel, reserve, processor, status, stop);
 
-  const refusal = findMissingReference(environment.state, transaction);
+  const refusal =
+    findInvalidIntent(environment.state, transaction) ?? findMissingReference(environment.state, transaction);
   if (refusal) return finish("rejected", refusal);
   try {
     processor.run();
     chargeForCommit(reserve, kernel, kernel.workspace.changes(), allIntents(transaction).length);
   } catch (failure) {
     if (!(failure instanceof Failure)) throw failure;
-    const { intent, position } = processor.innermost();
-    const instruction = position < intent.program.instructions.length ? position : undefined;
     const status =
       failure instanceof MissingCode ? "incomplete" : reserve.tryRepay() ? "failure" : "rejected";
-    return finish(status, { failure, intent, instruction, calls: kernel.stack });
+    return finish(status, { failure, ...placeOfStop(processor.innermost(), failure), calls: kernel.stack });
   }
   if (reserve.tryRepay()) return finish("success");
   const failure = new Failure("SuccessButFeeLoanNotRepaid", reserve.shortfall());
-  return finish("rejected", { failure, intent: transaction, calls: [] });
+  return finish("rejected", { failure, intent: transaction, stage: "end", calls: [] });
+}
+
+function placeOfStop(
+  processor: Processor,
+  { code }: Failure,
+): Pick<Stop, "intent" | "stage" | "instruction"> {
+  const { intent, position } = processor;
+  if (position < intent.program.instructions.length)
+    return { intent, stage: "instruction", instruction: Math.max(position, 0) };
+  const instruction = code === "DropNonEmptyBucket" ? processor.originOfLeftovers() : undefined;
+  return { intent, stage: "end", instruction };
 }
 
 function conclude(
   kernel: Kernel,
   reserve: FeeReserve,
-  { outputs }: Processor,
+  { outputs, intent }: Processor,
   status: Status,
   stop: Stop | undefined,
 ): Execution {
@@ -63,12 +76,19 @@ function conclude(
   return {
     status,
     stop,
-    changes: pays ? adjustBalances(workspace.base, work, [...charges, ...reserve.royalties]) : NO_CHANGES,
+    changes: pays
+      ? withIntentsSpent(
+          adjustBalances(workspace.base, work, [...charges, ...reserve.royalties]),
+          intent,
+          status === "success",
+        )
+      : NO_CHANGES,
     vaultChanges: vaultChanges(kernel, work),
     newEntities: kernel.allocated.filter((node) => work.has(node)),
     events: keepsWork ? kernel.events : [],
     logs,
     outputs,
+    trace: kernel.tracer?.steps,
     fee: { ...reserve.costs(), payments: describePayments(workspace.base, payments) },
   };
 }

@@ -9,6 +9,12 @@ import type { LocalId } from "../values/nonFungibleId.js";
 import type { Failure } from "./failure.js";
 import type { Changes } from "./store.js";
 import type { LogLevel } from "./system.js";
+import type { Step } from "./trace.js";
+
+/** They differ in one thing: under the first part of Cuttlefish, `VERIFY_PARENT` checked the root. */
+export const PROTOCOLS = ["cuttlefish", "cuttlefish-part1"] as const;
+
+export type Protocol = (typeof PROTOCOLS)[number];
 
 /** When an intent may be committed. Starts are inclusive, and ends are exclusive. */
 export interface Validity {
@@ -48,6 +54,10 @@ export interface Transaction extends Intent {
   /** The bytes of the signed transaction. Estimated if absent. */
   readonly payloadSize?: number;
   readonly preview?: Preview;
+  /** Today's by default. */
+  readonly protocol?: Protocol;
+  /** Asks for `Execution.trace`, and changes nothing else. */
+  readonly trace?: boolean;
 }
 
 export type Status = "success" | "failure" | "rejected" | "incomplete";
@@ -63,7 +73,9 @@ export interface Stop {
   readonly failure: Failure;
   /** The intent that was running, or the root. */
   readonly intent: Intent;
-  /** Absent when no one instruction is the cause, as with an unpaid fee. */
+  /** Before the first instruction, in one, or after the intent's last. */
+  readonly stage: "validation" | "instruction" | "end";
+  /** For leftovers, the one that put them there. Absent when no one instruction is the cause, as with an unpaid fee. */
   readonly instruction?: number;
   /** From the manifest's own call down to the check that failed. */
   readonly calls: readonly CallSite[];
@@ -113,4 +125,5 @@ export interface Execution {
   /** What each instruction of the root intent returned, as far as it ran. */
   readonly outputs: readonly (Value | undefined)[];
   readonly fee: Fee;
+  readonly trace?: readonly Step[];
 }

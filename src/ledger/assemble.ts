@@ -1,5 +1,7 @@
 import { findRefusals } from "../check/check.js";
 import { OldReading } from "../check/old/reading.js";
+import { LIMITS } from "../compile/limits.js";
+import type { Violation } from "../compile/transaction/violations.js";
 import type { Intent, Transaction } from "../engine/transaction.js";
 import type { Manifest } from "../language/ast.js";
 import { byPosition } from "../language/codes.js";
@@ -11,8 +13,9 @@ import { parse } from "../syntax/parse.js";
 import { encodeBech32 } from "../values/address.js";
 import { hash, toHex } from "../values/bytes.js";
 import type { Network } from "../values/network.js";
-import { excerpt, plural } from "../values/text.js";
+import { excerpt } from "../values/text.js";
 import type { Bindings } from "./bindings.js";
+import { findSignerExcess, findTreeExcess, yieldMismatch } from "./limits.js";
 import { refusalsAsWritten, refusalsOfOld } from "./migrated.js";
 import { type ChildText, OptionError, type Request } from "./request.js";
 
@@ -28,11 +31,17 @@ export interface Source {
   readonly program?: Program;
   /** Why the compiler or the network's validation refuses it. */
   readonly refusals: Diagnostic[];
+  /** About characters that make the text look other than it runs. */
+  readonly warnings: readonly Diagnostic[];
 }
 
 export interface Assembly {
-  /** Absent if any source has refusals. */
+  /** Absent if any source has refusals, or there is a violation. */
   readonly transaction?: Transaction;
+  /** Why the network refuses the transaction as a whole. */
+  readonly violation?: Violation;
+  /** The `txid_…` of a signed transaction. */
+  readonly id?: string;
   /** The root first. */
   readonly sources: readonly Source[];
   readonly network: Network;
@@ -48,7 +57,6 @@ interface Draft {
 
 type Reading = Pick<Request, "kind" | "network" | "dialect">;
 
-const MAX_SUBINTENT_DEPTH = 3;
 const START: Span = { start: 0, end: 0 };
 
 /** Reads a manifest and its children, and refuses what would never get to run. Old ones are migrated if `migrates`. */
@@ -76,18 +84,20 @@ class Assembler {
   assemble(): Assembly {
     const { sources, request } = this;
     const root = this.read(request.text, request);
-    const { network, kind, instructions } = root.manifest;
-    if (root.program && kind === "SubintentV2") {
-      const hint = "Run a manifest that has USE_CHILD and YIELD_TO_CHILD, and pass this one with --child.";
-      refuse(root, "lone-subintent", instructions.at(-1)?.span, "A subintent cannot run by itself", hint);
-    }
+    const { network, kind } = root.manifest;
+    refuseLoneSubintent(root);
     const draft = this.draft(root, [], 0);
     const isSound = (): boolean => sources.every(({ refusals }) => refusals.length === 0);
     for (const id of isSound() ? this.given.keys() : []) {
       if (!this.adopted.has(id))
         refuse(root, "unreachable-child", START, `No USE_CHILD names the child ${excerpt(id)}`);
     }
-    return { sources, network, transaction: draft && isSound() ? this.sign(draft) : undefined };
+    if (!draft || !isSound()) return { sources, network };
+    const transaction = this.sign(draft);
+    const violation =
+      findTreeExcess(sources.flatMap(({ program }) => program ?? [])) ??
+      (kind === "SystemV1" ? undefined : findSignerExcess(transaction));
+    return violation ? { sources, network, violation } : { sources, network, transaction };
   }
 
   private read(text: string, reading: Reading, child?: string): Source {
@@ -103,11 +113,14 @@ class Assembler {
       network,
     });
     const { program, diagnostics: unbound } = toProgram(manifest);
-    const today = program ? findRefusals(manifest, this.request.blobs ?? []) : [...diagnostics, ...unbound];
+    const today = program
+      ? findRefusals(manifest, this.request.blobs ?? [])
+      : [...diagnostics, ...unbound].filter(({ severity }) => severity === "error");
+    const warnings = parsed.diagnostics.filter(({ severity }) => severity === "warning");
     // On a ledger that is taken as it is, what the network would accept runs, unless it is said to be old.
     const isTakenAsIs = !this.migrates && today.length === 0 && reading.dialect === undefined;
     const refusals = old ? refusalsOfOld(old, today) : isTakenAsIs ? [] : refusalsAsWritten(detection, today);
-    const source = { text, child, old, manifest, program, refusals: refusals.sort(byPosition) };
+    const source = { text, child, old, manifest, program, refusals: refusals.sort(byPosition), warnings };
     this.sources.push(source);
     return source;
   }
@@ -135,20 +148,14 @@ class Assembler {
       const hint = "If two subintents share a name, give each under its subtxid.";
       return stop("shared-child", "already has a parent", hint);
     }
-    if (depth > MAX_SUBINTENT_DEPTH)
-      return stop("child-too-deep", `is nested more than ${MAX_SUBINTENT_DEPTH} deep`);
+    if (depth > LIMITS.subintentDepth)
+      return stop("child-too-deep", `is nested more than ${LIMITS.subintentDepth} deep`);
     this.adopted.add(id).add(given.id);
 
     const source = this.read(given.text, { kind: "SubintentV2", network }, given.id);
-    const turns = program.instructions.filter(
-      (step) => step.kind === "YIELD_TO_CHILD" && step.child === index,
-    );
-    const returns = source.program?.instructions.filter(({ kind }) => kind === "YIELD_TO_PARENT") ?? [];
-    // With none on either side, there is a refusal already.
-    if (turns.length > 0 && returns.length > 0 && turns.length !== returns.length) {
-      const problem = `is yielded to ${plural(turns.length, "time")}, and yields back ${plural(returns.length, "time")}`;
+    const problem = yieldMismatch(program, index, source.program);
+    if (problem)
       stop("unmatched-yields", problem, "Each YIELD_TO_CHILD needs one YIELD_TO_PARENT in the child.");
-    }
     return this.draft(source, [id, name], depth);
   }
 
@@ -176,6 +183,15 @@ class Assembler {
     if (stray) throw new OptionError(`There is a signer for ${excerpt(stray.id)}, and no such child.`);
     return { ...intent, blobs: new Map(blobs.map((blob) => [toHex(hash(blob)), blob])) };
   }
+}
+
+/** Whether the root is a subintent, which then has a refusal. */
+export function refuseLoneSubintent(root: Source): boolean {
+  const { kind, instructions } = root.manifest;
+  if (!root.program || kind !== "SubintentV2") return false;
+  const hint = "Run a manifest that has USE_CHILD and YIELD_TO_CHILD, and pass this one with --child.";
+  refuse(root, "lone-subintent", instructions.at(-1)?.span, "A subintent cannot run by itself", hint);
+  return true;
 }
 
 function refuse(source: Source, code: string, span: Span | undefined, message: string, hint?: string): void {

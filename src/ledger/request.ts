@@ -1,5 +1,7 @@
 import type { Dialect } from "../language/dialect.js";
 import type { ReadOptions } from "../language/read.js";
+import type { Assembly } from "./assemble.js";
+import type { Switches } from "./switches.js";
 
 /** Manifests as text, with all that is needed to make a transaction of them. */
 export interface Request extends ReadOptions {
@@ -12,6 +14,10 @@ export interface Request extends ReadOptions {
   /** The subintents at every depth. */
   readonly children?: readonly ChildText[];
   readonly childSigners?: readonly { readonly id: string; readonly key: string }[];
+  /** From `validateNotarized`. It takes the place of the text and of all that goes with it. */
+  readonly signed?: Assembly;
+  readonly switches?: Switches;
+  readonly trace?: boolean;
 }
 
 export interface ChildText {

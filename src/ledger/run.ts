@@ -1,4 +1,5 @@
-import { assemble } from "./assemble.js";
+import type { Transaction } from "../engine/transaction.js";
+import { assemble, type Assembly } from "./assemble.js";
 import { Bindings } from "./bindings.js";
 import type { LedgerCore } from "./ledger.js";
 import { migrationAssumptions } from "./migrated.js";
@@ -8,6 +9,7 @@ import type { Receipt } from "./receipt/receipt.js";
 import { refusalReceipt } from "./receipt/refusal.js";
 import type { Request } from "./request.js";
 import { supply } from "./scratch/supply.js";
+import { activeSwitches, withSwitches } from "./switches.js";
 
 /** A ledger that is taken as it is. */
 export interface Target {
@@ -18,9 +20,26 @@ export interface Target {
 /** From text to receipt. Without a target it is a dry run on a scratch ledger, which supplies what is missing. */
 export function run(request: Request, target?: Target): Receipt {
   const bindings = new Bindings(request.variables, !target);
-  const { transaction: written, sources, network } = assemble(request, bindings, !target);
-  if (!written) return refusalReceipt(sources);
+  const switches = activeSwitches(request.switches ?? {}, target?.commit === true);
+  const assembly = request.signed ?? assemble(request, bindings, !target);
+  const { transaction, id } = assembly;
+  const receipt = transaction
+    ? runAssembled(
+        { ...withSwitches(transaction, switches), trace: request.trace },
+        assembly,
+        bindings,
+        target,
+      )
+    : refusalReceipt(assembly, bindings.names);
+  return { ...receipt, ...(id && { transactionId: id }), ...(switches && { switches }) };
+}
 
+function runAssembled(
+  written: Transaction,
+  { sources, network }: Assembly,
+  bindings: Bindings,
+  target?: Target,
+): Receipt {
   const { core, transaction, assumptions } = target
     ? { core: target.core, transaction: written, assumptions: [] }
     : supply(written, bindings.standIns);

@@ -58,9 +58,9 @@ describe("from text to receipt", () => {
     expect(receipt.error?.calls.map(({ name }) => name)).toEqual(["withdraw", "take"]);
   });
 
-  it("points at the last instruction for leftovers, and at the lock for too small a fee", () => {
+  it("points at the source of leftovers, and at the lock for too small a fee", () => {
     const leftovers = simulate(lines(LOCK_FEE, withdraw("alice", "1"), "DROP_ALL_PROOFS;"));
-    expect(leftovers.error).toMatchObject({ code: "DropNonEmptyBucket", line: 3 });
+    expect(leftovers.error).toMatchObject({ code: "DropNonEmptyBucket", line: 2 });
     const poor = simulate(lines("DROP_NAMED_PROOFS;", LOCK_FEE.replace("10", "0.001"), "DROP_NAMED_PROOFS;"));
     expect(poor).toMatchObject({ status: "rejected", error: { line: 2 }, fee: { total: "0", payers: [] } });
   });

@@ -74,7 +74,7 @@ function messageText(message: MessageSummary): string {
   return `${content} as ${stringText(message.mimeType)}`;
 }
 
-function timeText(seconds: string): string {
+export function timeText(seconds: string): string {
   const date = new Date(1000 * Number(seconds));
   return Number.isNaN(date.getTime())
     ? `${seconds} seconds since 1970`

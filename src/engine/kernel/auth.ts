@@ -161,7 +161,9 @@ export function authorize(
   access: Access,
   args: Value,
 ): void {
-  const ways = frame.kernel.privileged ? undefined : waysIn(frame, definition, access, args);
+  const { privileged, settings } = frame.kernel;
+  const ways =
+    privileged || settings.preview?.disableAuth ? undefined : waysIn(frame, definition, access, args);
   if (!ways) return;
   const { self: object, outer, blueprint } = frame.actor;
   const subject = (name: Namer): string =>

@@ -99,6 +99,7 @@ function invoke(
     sibling: leavesEntity ? undefined : caller,
   });
   kernel.stack.push({ blueprint: definition.id, name, object: actor.self });
+  kernel.tracer?.call();
   const call = findCall(frame, definition, name, direct);
   const object = actor.self ? kernel.workspace.peek(actor.self)?.info : undefined;
   const home = definition.id.package;

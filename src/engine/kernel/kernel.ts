@@ -13,8 +13,9 @@ import type { BlueprintDefinition, PackageLoader } from "../definition.js";
 import { fail, MissingCode } from "../failure.js";
 import type { Meter } from "../feeReserve.js";
 import { storedInfo } from "../partitions.js";
+import type { Tracer } from "../processor/tracer.js";
 import type { StateReader } from "../store.js";
-import type { CallSite, EmittedEvent, Log } from "../transaction.js";
+import type { CallSite, EmittedEvent, Log, Transaction } from "../transaction.js";
 import type { OpenSlot } from "./slots.js";
 import { Workspace } from "./workspace.js";
 
@@ -41,6 +42,7 @@ export class Kernel {
   readonly loaded = new Map<NodeId, Set<string>>();
   /** The id that set-up wants for the next node of its type. */
   chosenId: NodeId | undefined;
+  tracer: Tracer | undefined;
   private derivations: number = 0;
   private transients: number = 0;
 
@@ -49,6 +51,7 @@ export class Kernel {
     readonly meter: Meter,
     /** The ledger's own set-up needs no badge, and may choose addresses. */
     readonly privileged: boolean,
+    readonly settings: Pick<Transaction, "hash" | "preview" | "protocol"> = {},
   ) {
     this.workspace = new Workspace(environment.state, meter);
   }
@@ -68,7 +71,7 @@ export class Kernel {
   }
 
   transactionHash(): string {
-    return toHex(hash(utf8(this.environment.seed)));
+    return this.settings.hash ?? toHex(hash(utf8(this.environment.seed)));
   }
 
   /** 32 bytes in hex that nothing else on the ledger has. */

@@ -2,12 +2,14 @@ import { encodedSize } from "../../sbor/measure.js";
 import type { Value } from "../../sbor/value.js";
 import type { ModuleId } from "../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../values/entity.js";
+import { quote } from "../../values/text.js";
 import { EXECUTION } from "../costs.js";
 import type { BlueprintDefinition, CollectionDefinition, TypeRef } from "../definition.js";
 import { fail } from "../failure.js";
 import { checkLimit } from "../limits.js";
 import {
   collectionPartition,
+  decodeEntryKey,
   decodeIndexKey,
   entryKey,
   fieldKey,
@@ -34,6 +36,13 @@ interface Place {
 }
 
 const NO_CHILDREN: ReadonlySet<NodeId> = new Set();
+
+function describePlace({ isField, partition, key }: Place): string {
+  const entry =
+    !isField && partition === collectionPartition("Metadata", 0) ? decodeEntryKey(key) : undefined;
+  if (entry?.kind === "String") return `the metadata entry ${quote(entry.value)}`;
+  return isField ? "this field" : "this entry";
+}
 
 export class OpenSlot implements Slot {
   readonly node: Node;
@@ -66,7 +75,7 @@ export class OpenSlot implements Slot {
     if (mutable && substate?.locked) {
       fail(
         isField ? "FieldLocked" : "KeyValueEntryLocked",
-        (name) => `this ${isField ? "field" : "entry"} of ${name(node.id)} was locked, and can never change`,
+        (name) => `${describePlace(place)} of ${name(node.id)} was locked, and can never change`,
       );
     }
     this.hold(substate?.value ?? place.fallback);

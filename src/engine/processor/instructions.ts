@@ -87,7 +87,7 @@ export const STEPS: { readonly [Kind in InstructionName]: Step<Kind> } = {
   TAKE_NON_FUNGIBLES_FROM_WORKTOP: (p, { resource, ids }) =>
     p.buckets.add(p.worktop.takeIds(resource, new Set(ids))),
   TAKE_ALL_FROM_WORKTOP: (p, { resource }) => p.buckets.add(p.worktop.takeAll(resource)),
-  RETURN_TO_WORKTOP: (p, { bucket }) => p.worktop.put(p.buckets.take(bucket)),
+  RETURN_TO_WORKTOP: (p, { bucket }) => p.putOnWorktop(p.buckets.take(bucket)),
   BURN_RESOURCE: (p, { bucket }) => {
     burnBucket(p.frame, p.buckets.take(bucket));
     p.receive(UNIT);

@@ -3,7 +3,7 @@ import { fail } from "../failure.js";
 
 /** The objects behind one kind of name in a manifest, numbered in order of creation. */
 export class Names {
-  private readonly live = new Map<number, NodeId>();
+  readonly live = new Map<number, NodeId>();
   private next: number = 0;
 
   constructor(private readonly kind: "Bucket" | "Proof" | "AddressReservation" | "Address") {}

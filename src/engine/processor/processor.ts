@@ -3,10 +3,11 @@ import { AUTH_ZONE } from "../../language/native/containers.js";
 import type { Instruction } from "../../language/program.js";
 import type { Value } from "../../sbor/value.js";
 import type { AccessRule } from "../../sbor/wellKnownTypes.js";
+import type { NodeId } from "../../values/entity.js";
 import { signatureBadge } from "../../values/keys.js";
 import { TRANSACTION_PROCESSOR_PACKAGE } from "../../values/wellKnown.js";
 import { call } from "../calls.js";
-import { bucketContents, isBucket, isProof } from "../containers.js";
+import { bucketContents, isBucket, isProof, resourceOf } from "../containers.js";
 import { fail } from "../failure.js";
 import { assertRule, newAuthZone } from "../kernel/auth.js";
 import { Frame } from "../kernel/frame.js";
@@ -40,6 +41,8 @@ export class Processor {
   /** The instruction that is running; after the last, their number. */
   position: number = 0;
   private readonly children: readonly Processor[];
+  /** The instruction that last put each resource on the worktop. */
+  private readonly origins = new Map<NodeId, number>();
   private runningChild: Processor | undefined;
   private yielded: Value | undefined;
 
@@ -50,7 +53,8 @@ export class Processor {
     private readonly parent?: Processor,
   ) {
     this.frame = new Frame(kernel, { actor: PROCESSOR, isSubintent: parent !== undefined });
-    this.frame.zone = newAuthZone(kernel, { badges: intent.signers.map(signatureBadge), everybody: false });
+    const everybody = kernel.settings.preview?.assumeAllSignatures === true;
+    this.frame.zone = newAuthZone(kernel, { badges: intent.signers.map(signatureBadge), everybody });
     this.worktop = new Worktop(this.frame);
     this.children = (intent.children ?? []).map((child) => new Processor(kernel, child, blobs, this));
     for (const { package: home, blueprint, address } of intent.program.preallocated) {
@@ -61,14 +65,17 @@ export class Processor {
   /** Runs to the end, or until the intent yields to its parent. */
   run(): void {
     const { instructions } = this.intent.program;
+    const { tracer } = this.frame.kernel;
     this.yielded = undefined;
     for (; this.position < instructions.length && !this.yielded; this.position++) {
       const instruction = instructions[this.position] as Instruction;
       this.outputs.push(undefined);
+      tracer?.begin(this, instruction);
       (STEPS[instruction.kind] as (processor: Processor, instruction: Instruction) => unknown)(
         this,
         instruction,
       );
+      tracer?.end(this);
     }
     if (this.position < instructions.length) return;
     this.worktop.close();
@@ -78,6 +85,20 @@ export class Processor {
   /** The processor whose instruction is running now. */
   innermost(): Processor {
     return this.runningChild?.innermost() ?? this;
+  }
+
+  /** The last instruction that put some of what is on the worktop there. Absent if the parent's first yield did. */
+  originOfLeftovers(): number | undefined {
+    const origins = this.worktop.buckets.map(
+      (bucket) => this.origins.get(resourceOf(this.frame, bucket)) ?? -1,
+    );
+    const last = Math.max(-1, ...origins);
+    return last < 0 ? undefined : last;
+  }
+
+  putOnWorktop(bucket: NodeId): void {
+    const resource = resourceOf(this.frame, bucket);
+    if (this.worktop.put(bucket)) this.origins.set(resource, this.position);
   }
 
   /** Puts the buckets that a call returned on the worktop, and its proofs in the auth zone. */
@@ -94,8 +115,10 @@ export class Processor {
     }
     for (const node of nodes) {
       const info = frame.info(node);
-      if (isBucket(info)) this.worktop.put(node);
-      else if (isProof(info)) call(frame, frame.authZone(), AUTH_ZONE.calls.push, { proof: node });
+      if (isBucket(info)) {
+        frame.kernel.tracer?.receive(this, node);
+        this.putOnWorktop(node);
+      } else if (isProof(info)) call(frame, frame.authZone(), AUTH_ZONE.calls.push, { proof: node });
     }
   }
 
@@ -103,7 +126,10 @@ export class Processor {
     const child = this.children[index] ?? fail("InvalidIntentIndex", `there is no child number ${index}`);
     this.send(child, args);
     this.runningChild = child;
+    // What arrives is the result of the child's last yield.
+    child.position--;
     child.receive(args);
+    child.position++;
     child.run();
     this.runningChild = undefined;
     if (child.yielded) this.receive(child.yielded);
@@ -115,7 +141,10 @@ export class Processor {
   }
 
   verifyParent(rule: AccessRule): void {
-    const { frame } = this.parent ?? fail("CannotVerifyParentOnRoot", "this intent has no parent");
+    let parent = this.parent ?? fail("CannotVerifyParentOnRoot", "this intent has no parent");
+    if (this.frame.kernel.settings.protocol === "cuttlefish-part1")
+      while (parent.parent) parent = parent.parent;
+    const { frame } = parent;
     const asked = frame.child({ actor: PROCESSOR, globalCaller: { identity: PROCESSOR.blueprint, frame } });
     assertRule(asked, rule, "VerifyParentFailed");
   }

@@ -21,17 +21,20 @@ const BUCKET = NON_FUNGIBLE_BUCKET.calls;
 
 /** Where returned resources wait, in one bucket each, never empty. */
 export class Worktop {
-  private readonly buckets: NodeId[] = [];
+  readonly buckets: NodeId[] = [];
 
   constructor(private readonly system: System) {}
 
-  put(bucket: NodeId): void {
+  /** Whether there was anything in it. */
+  put(bucket: NodeId): boolean {
     const { system } = this;
     system.fees.execute(EXECUTION.worktopPut);
     const existing = this.find(resourceOf(system, bucket));
-    if (amountOf(system, bucket) === 0n) dropEmptyBucket(system, bucket);
+    const isEmpty = amountOf(system, bucket) === 0n;
+    if (isEmpty) dropEmptyBucket(system, bucket);
     else if (existing) call(system, existing, BUCKET.put, { bucket });
     else this.buckets.push(bucket);
+    return !isEmpty;
   }
 
   take(resource: NodeId, amount: bigint): NodeId {

@@ -7,6 +7,8 @@ import { formatDecimal } from "../../values/decimal.js";
 import type { Source } from "../assemble.js";
 import type { Labels } from "./labels.js";
 import { type BalanceChange, noFee, type Receipt, type ReceiptError, type ReceiptFee } from "./receipt.js";
+import { diagnosticsOf } from "./refusal.js";
+import { describeTrace } from "./trace.js";
 
 type Explained = Pick<Failure, "code" | "explain">;
 
@@ -18,7 +20,7 @@ export interface Run {
 }
 
 /** The failures that an intent's own end can give. Any other without an instruction is about the fee. */
-export const LEFTOVERS: ReadonlySet<string> = new Set(["DropNonEmptyBucket", "OrphanedNodes"]);
+const LEFTOVERS: ReadonlySet<string> = new Set(["DropNonEmptyBucket", "OrphanedNodes"]);
 
 export function executionReceipt({ execution, assumptions, sources, commit }: Run, labels: Labels): Receipt {
   const { status, stop } = execution;
@@ -32,7 +34,8 @@ export function executionReceipt({ execution, assumptions, sources, commit }: Ru
     events: execution.events.map(({ name, emitter }) => ({ name, emitter: labels.address(emitter) })),
     logs: execution.logs.map(({ level, message }) => ({ level, message })),
     fee: status === "rejected" ? noFee() : describeFee(execution.fee, labels),
-    diagnostics: [],
+    diagnostics: diagnosticsOf(sources),
+    ...(execution.trace && { trace: describeTrace(execution.trace, sources, labels) }),
     labels: labels.byAddress,
   };
 }
@@ -48,8 +51,12 @@ function describe(subject: Explained, labels: Labels): { code: string; message: 
 function describeStop(stop: Stop, sources: readonly Source[], labels: Labels): ReceiptError {
   const source = sources.find(({ program }) => program === stop.intent.program);
   const span = culprit(stop)?.span;
+  const { stage, instruction = 0, intent } = stop;
+  const notRun = stage === "end" ? 0 : intent.program.instructions.length - instruction - 1;
   return {
     ...describe(stop.failure, labels),
+    stage,
+    ...(stage !== "validation" && { notRun }),
     ...(source && span && placeOf(source.old?.migration.sourceSpan(span) ?? span, new Lines(source.text))),
     ...(source?.child !== undefined && { child: source.child }),
     calls: stop.calls.map(({ blueprint, name, object }) => ({
@@ -61,11 +68,11 @@ function describeStop(stop: Stop, sources: readonly Source[], labels: Labels): R
 }
 
 /** Where no instruction failed, the one at which the repair belongs. */
-function culprit({ failure, intent, instruction }: Stop): Instruction | undefined {
+function culprit({ failure, intent, instruction, stage }: Stop): Instruction | undefined {
   const { instructions } = intent.program;
   if (instruction !== undefined) return instructions[instruction];
   if (LEFTOVERS.has(failure.code)) return instructions.at(-1);
-  if (failure.code === "LimitExceeded") return undefined;
+  if (failure.code === "LimitExceeded" || stage === "validation") return undefined;
   return instructions.findLast((step) => step.kind === "CALL_METHOD" && step.method.startsWith("lock_fee"));
 }
 

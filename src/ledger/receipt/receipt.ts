@@ -1,4 +1,6 @@
 import type { LocatedDiagnostic, Place } from "../../syntax/locate.js";
+import type { Switches } from "../switches.js";
+import type { TraceStep } from "./trace.js";
 
 /**
  * What a transaction did, as plain JSON data. Addresses are on the manifest's network. Amounts are exact, with
@@ -12,6 +14,14 @@ export interface Receipt {
   readonly status: "success" | "failure" | "rejected" | "incomplete";
   /** Absent on success. */
   readonly error?: ReceiptError;
+  /** The `txid_…` of a signed transaction. */
+  readonly transactionId?: string;
+  /** Those that were on. Absent if none was. */
+  readonly switches?: Switches;
+  /** For a subintent that was run by itself. */
+  readonly parentNeeds?: readonly ParentNeed[];
+  /** Only if it was asked for. */
+  readonly trace?: readonly TraceStep[];
   /** Whether the ledger has changed. */
   readonly committed: boolean;
   /** What a scratch ledger supplied. The outcome holds only where all of it is true. */
@@ -23,10 +33,16 @@ export interface Receipt {
   readonly events: readonly { readonly name: string; readonly emitter: string }[];
   readonly logs: readonly { readonly level: string; readonly message: string }[];
   readonly fee: ReceiptFee;
-  /** Every reason why the manifests were refused before execution. */
+  /** Every reason why the manifests were refused before execution, and warnings about their characters. */
   readonly diagnostics: readonly (LocatedDiagnostic & Pick<ReceiptError, "child">)[];
   /** What people call the entities here, by address: a symbol or a `${placeholder}`. For display only. */
   readonly labels: Readonly<Record<string, string>>;
+}
+
+/** What a subintent must be sent, what it hands over, or what it checks of its parent. */
+export interface ParentNeed extends Place {
+  readonly kind: "receives" | "gives" | "verifies";
+  readonly message: string;
 }
 
 /** It has a place unless no instruction has to do with it. */
@@ -34,6 +50,10 @@ export interface ReceiptError extends Partial<Place> {
   /** The reference engine's innermost error name, where it has one. */
   readonly code: string;
   readonly message: string;
+  /** Before any instruction ran, in the one at this place, or after the last. */
+  readonly stage: "validation" | "instruction" | "end";
+  /** How many instructions of that manifest never began. Absent in `validation`, where none did. */
+  readonly notRun?: number;
   /** The id of the child whose text the place is in. */
   readonly child?: string;
   /** From the manifest's own call down to the one that stopped. A function has no `address`. */

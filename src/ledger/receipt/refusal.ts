@@ -1,6 +1,12 @@
+import type { Namer } from "../../engine/failure.js";
 import { locate } from "../../syntax/locate.js";
-import type { Source } from "../assemble.js";
-import { noFee, type Receipt } from "./receipt.js";
+import { formatAddress } from "../../values/address.js";
+import type { NodeId } from "../../values/entity.js";
+import { printable } from "../../values/text.js";
+import { XRD } from "../../values/wellKnown.js";
+import type { Assembly, Source } from "../assemble.js";
+import { parentNeeds } from "./needs.js";
+import { noFee, type Receipt, type ReceiptError } from "./receipt.js";
 
 /** What the network's validation calls each mistake. Those that only a compiler can meet keep our code. */
 const REFERENCE_NAMES: Readonly<Record<string, string>> = {
@@ -17,6 +23,7 @@ const REFERENCE_NAMES: Readonly<Record<string, string>> = {
   "reservation-already-used": "AddressReservationAlreadyUsed",
   "shared-child": "SubintentHasMultipleParents",
   "too-many-addresses": "TooManyReferences",
+  "too-many-children": "TooManyValues",
   "too-many-instructions": "TooManyInstructions",
   "unknown-address": "NamedAddressNotYetCreated",
   "unknown-bucket": "BucketNotYetCreated",
@@ -31,18 +38,36 @@ const REFERENCE_NAMES: Readonly<Record<string, string>> = {
   "yielded-proof": "ProofCannotBePassedToAnotherIntent",
 };
 
-/** For manifests that never get to run. The first mistake is the error. */
-export function refusalReceipt(sources: readonly Source[]): Receipt {
-  const diagnostics = sources.flatMap(({ refusals, text, child }) =>
-    locate(refusals, text).map((diagnostic) => ({ ...diagnostic, ...(child !== undefined && { child }) })),
+export function diagnosticsOf(sources: readonly Source[]): Receipt["diagnostics"] {
+  return sources.flatMap(({ refusals, warnings, text, child }) =>
+    locate([...refusals, ...warnings], text).map((found) => ({
+      ...found,
+      ...(child !== undefined && { child }),
+    })),
   );
-  const [first] = diagnostics;
+}
+
+function firstMistake(diagnostics: Receipt["diagnostics"]): Omit<ReceiptError, "stage" | "calls"> {
+  const first = diagnostics.find(({ severity }) => severity === "error");
   if (!first) throw new TypeError("A manifest was refused without a reason");
   const { message, line, column, endLine, endColumn, child } = first;
   const place = { line, column, endLine, endColumn, ...(child !== undefined && { child }) };
+  return { code: referenceName(first), message, ...place };
+}
+
+/** For a transaction that never gets to run. `placeholders` are the names through which entities came. */
+export function refusalReceipt(
+  { sources, violation, network }: Assembly,
+  placeholders: ReadonlyMap<NodeId, string>,
+): Receipt {
+  const diagnostics = diagnosticsOf(sources);
+  const lone = sources.find(({ refusals }) => refusals.some(({ code }) => code === "lone-subintent"));
+  const name: Namer = (node) =>
+    node === XRD ? "XRD" : printable(placeholders.get(node) ?? formatAddress(node, network));
   return {
     status: "rejected",
-    error: { code: referenceName(first), message, ...place, calls: [] },
+    error: { ...(violation ?? firstMistake(diagnostics)), stage: "validation", calls: [] },
+    ...(lone && { parentNeeds: parentNeeds(lone, name) }),
     committed: false,
     assumptions: [],
     balanceChanges: [],

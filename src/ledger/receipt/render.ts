@@ -7,9 +7,10 @@ import { decimal, formatDecimal, round } from "../../values/decimal.js";
 import { entityFacts } from "../../values/entity.js";
 import { indent, wrap } from "../../values/layout.js";
 import { listed, plural, printable } from "../../values/text.js";
+import { PREVIEW_FLAGS } from "../switches.js";
 import { balanceTable, type ReceiptColours, type Style } from "./balances.js";
-import { LEFTOVERS } from "./execution.js";
 import type { Receipt, ReceiptError } from "./receipt.js";
+import { traceLines } from "./renderTrace.js";
 
 export interface NamedText {
   readonly path: string;
@@ -43,12 +44,21 @@ export function renderReceipt(receipt: Receipt, options: RenderOptions): string 
   const keepsWork = status === "success" || status === "incomplete";
   const omitted = diagnostics.length - MAX_DIAGNOSTICS;
   const blocks = [
-    outcome(receipt, options),
+    [...outcome(receipt, options), ...circumstances(receipt, options)],
     ...diagnostics
       .slice(0, MAX_DIAGNOSTICS)
       .map((diagnostic) => [renderLocated(diagnostic, sourceOf(diagnostic.child), colours)]),
     omitted > 0 ? [`… and ${plural(omitted, "more problem")}.`] : [],
-    error && diagnostics.length === 0 ? reason(error, status, sourceOf, style) : [],
+    error && !diagnostics.some(({ message }) => message === error.message)
+      ? reason(error, status, sourceOf, style)
+      : [],
+    section(
+      "What it needs from a parent",
+      (receipt.parentNeeds ?? []).flatMap(({ line, message }) =>
+        item(`line ${line}: `, shortenAddresses(message), style),
+      ),
+    ),
+    section("Trace", traceLines(receipt.trace ?? [], style)),
     section(`Balance changes${soFar}`, keepsWork && table.length === 0 ? ["None."] : table),
     section(`New entities${soFar}`, newEntities(receipt, style)),
     section(
@@ -103,6 +113,33 @@ function outcome({ status, committed, assumptions }: Receipt, { colours, width }
   return [colours.bold(paint(title)) + first.slice(title.length), ...rest];
 }
 
+function circumstances(
+  { transactionId, switches = {} }: Receipt,
+  { colours, width }: RenderOptions,
+): string[] {
+  const flags = [
+    ...PREVIEW_FLAGS.flatMap(([name, flag]) => (switches[name] ? [flag] : [])),
+    ...(switches.protocol ? [`--protocol ${switches.protocol}`] : []),
+  ];
+  const caveat = `It ran with ${listed(flags)}, so the network may decide otherwise.`;
+  return [
+    ...(transactionId ? [colours.dim(transactionId)] : []),
+    ...(flags.length > 0 ? wrap(caveat, width).map(colours.yellow) : []),
+    ...(switches.tip ? [`The tip is ${switches.tip}%.`] : []),
+  ];
+}
+
+/** How far the manifest got. */
+function progress(error: ReceiptError): string | undefined {
+  const { stage, notRun, code } = error;
+  if (stage === "validation")
+    return `the network checks this first, so ${hasPlace(error) ? "neither this instruction nor any other" : "no instruction"} ran`;
+  if (stage === "instruction") return notRun ? `${plural(notRun, "later instruction")} never ran` : undefined;
+  return code === "DropNonEmptyBucket"
+    ? "the manifest ran to its end, and nothing took this off the worktop"
+    : "the manifest ran to its end";
+}
+
 function hasPlace(error: ReceiptError): error is ReceiptError & Place {
   return error.line !== undefined;
 }
@@ -115,16 +152,13 @@ function reason(error: ReceiptError, status: Receipt["status"], sourceOf: Source
   const [first = "", ...rest] = wrap(`${title}: ${message}`, width);
   const source = sourceOf(error.child);
   const calls = error.calls.map(({ blueprint, name }) => `${blueprint}.${name}`);
-  const isAtEnd = LEFTOVERS.has(error.code) && calls.length === 0;
-  const note = isAtEnd
-    ? "the manifest ends after this instruction"
-    : calls.length > 1 && `in ${calls.join(" > ")}`;
+  const notes = [calls.length > 1 && `in ${calls.join(" > ")}`, progress(error)];
   const marker = `${" ".repeat(String(error.endLine ?? "").length)} = `;
   return [
     colours.bold(paint(title) + first.slice(title.length)),
     ...indent(rest.map(colours.bold)),
     ...(hasPlace(error) ? renderInstruction(spanAt(error, source.lines), source, colours) : []),
-    ...(note ? item(marker, note, style).map(colours.dim) : []),
+    ...notes.flatMap((note) => (note ? item(marker, note, style).map(colours.dim) : [])),
   ];
 }
 
@@ -137,7 +171,7 @@ function newEntities({ newEntities: addresses, labels }: Receipt, { colours }: S
   });
 }
 
-function fee({ fee: { total, tip, royalties, payers } }: Receipt, { name, width }: Style): string[] {
+function fee({ status, fee: { total, tip, royalties, payers } }: Receipt, { name, width }: Style): string[] {
   const about = (amount: string): string =>
     `${formatDecimal(round(decimal(amount), FEE_PLACES, "AwayFromZero"))} XRD`;
   const paidInFull = payers.length === 1 && payers[0]?.amount === total;
@@ -146,7 +180,7 @@ function fee({ fee: { total, tip, royalties, payers } }: Receipt, { name, width 
     about(total),
     ...(royalties === "0" ? [] : [`including ${royalties} XRD of royalties`]),
     ...(tip === "0" ? [] : [`with a tip of ${about(tip)}`]),
-    ...(shares.length > 0 ? [`paid by ${listed(shares)}`] : []),
+    ...(shares.length > 0 ? [`${status === "failure" ? "lost" : "paid"} by ${listed(shares)}`] : []),
   ];
   return wrap(parts.join(", "), width);
 }

@@ -64,7 +64,12 @@ export class ScratchLedger {
    */
   fund(transaction: Transaction): void {
     const stocks = this.newStocks();
-    const kernel = new Kernel(this.environment(toppingUp({ accounts: this.accounts, stocks })), FREE, false);
+    const kernel = new Kernel(
+      this.environment(toppingUp({ accounts: this.accounts, stocks })),
+      FREE,
+      false,
+      transaction,
+    );
     try {
       new Processor(kernel, transaction, transaction.blobs).run();
     } catch (error) {

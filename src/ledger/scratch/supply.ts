@@ -4,6 +4,7 @@ import { isAccount, type NodeId } from "../../values/entity.js";
 import { FAUCET, XRD } from "../../values/wellKnown.js";
 import type { LedgerCore } from "../ledger.js";
 import { type Assumption, FEE_PAID, ownerSignature, wellKnownPlaceholder } from "./assumptions.js";
+import { adoptHeader } from "./header.js";
 import { ownerKeyOf } from "./invent.js";
 import { FEE_LOCKS } from "./nativeCalls.js";
 import { ScratchLedger } from "./scratchLedger.js";
@@ -24,8 +25,13 @@ export function supply(transaction: Transaction, names: ReadonlyMap<NodeId, stri
   const survey = new Survey(transaction);
   const ledger = new ScratchLedger(survey);
   const signatures: Assumption[] = [];
+  const header = adoptHeader(ledger.core, transaction);
+  // Nobody can add a signature or a fee lock to what is signed.
+  const isSealed = transaction.hash !== undefined;
 
   const sign = (intent: Intent): Intent => {
+    if (isSealed || transaction.preview?.assumeAllSignatures || transaction.preview?.disableAuth)
+      return intent;
     const signers = new Map(intent.signers.map((key) => [key.curve + key.hex, key]));
     for (const account of survey.ownerCalls.get(intent) ?? []) {
       const key = ownerKeyOf(account);
@@ -36,7 +42,7 @@ export function supply(transaction: Transaction, names: ReadonlyMap<NodeId, stri
     return { ...intent, signers: [...signers.values()], children: intent.children?.map(sign) };
   };
 
-  const needsCredit = !transaction.freeCredit && !locksFee(transaction);
+  const needsCredit = !isSealed && !transaction.freeCredit && !locksFee(transaction);
   const signed = { ...transaction, ...sign(transaction), ...(needsCredit && { freeCredit: FEE_CREDIT }) };
   ledger.fund(signed);
   const placeholders = [XRD, FAUCET].flatMap((node) => {
@@ -46,7 +52,13 @@ export function supply(transaction: Transaction, names: ReadonlyMap<NodeId, stri
   return {
     core: ledger.core,
     transaction: signed,
-    assumptions: [...placeholders, ...ledger.assumptions, ...signatures, ...(needsCredit ? [FEE_PAID] : [])],
+    assumptions: [
+      ...header,
+      ...placeholders,
+      ...ledger.assumptions,
+      ...signatures,
+      ...(needsCredit ? [FEE_PAID] : []),
+    ],
   };
 }
 

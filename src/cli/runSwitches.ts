@@ -1,0 +1,20 @@
+import { type Command, Option } from "commander";
+import type { Switches } from "../ledger/switches.js";
+import { PROTOCOLS } from "../engine/transaction.js";
+
+export interface SwitchFlags extends Switches {
+  readonly trace?: boolean;
+}
+
+export function addSwitchOptions(command: Command): Command {
+  return command
+    .option("--trace", "show calls, the worktop, buckets and the auth zone step by step")
+    .option("--tip <percent>", "a tip for the validator")
+    .option("--free-credit", "pay the fee without a lock (dry runs only)")
+    .option("--assume-all-signatures", "take everybody to have signed (dry runs only)")
+    .option("--skip-epoch-check", "ignore epochs and earlier commits (dry runs only)")
+    .option("--disable-auth", "let anybody call any method (dry runs only)")
+    .addOption(
+      new Option("--protocol <name>", "the rules to run under").choices(PROTOCOLS).env("RTM_PROTOCOL"),
+    );
+}

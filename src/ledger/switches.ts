@@ -1,0 +1,60 @@
+import { LIMITS } from "../compile/limits.js";
+import type { Preview, Protocol, Transaction } from "../engine/transaction.js";
+import { formatDecimal, ONE, parseDecimal } from "../values/decimal.js";
+import { excerpt } from "../values/text.js";
+import { OptionError } from "./request.js";
+
+/** What makes a run differ from the submission of the same transaction today. */
+export interface Switches extends Preview {
+  /** The fee is paid without a lock. */
+  readonly freeCredit?: boolean;
+  /** In percent of the cost of execution and finalization. */
+  readonly tip?: string;
+  readonly protocol?: Protocol;
+}
+
+/** Each switch of the network's preview, by its flag. */
+export const PREVIEW_FLAGS = [
+  ["freeCredit", "--free-credit"],
+  ["assumeAllSignatures", "--assume-all-signatures"],
+  ["skipEpochCheck", "--skip-epoch-check"],
+  ["disableAuth", "--disable-auth"],
+] as const;
+
+const PREVIEW_CREDIT = 1_000_000n * ONE;
+const BASIS_POINT = ONE / 100n;
+
+/** Those that are on, or nothing if none is. It throws if they make no sense. */
+export function activeSwitches(given: Switches, commits: boolean): Switches | undefined {
+  const previews = PREVIEW_FLAGS.filter(([name]) => given[name]);
+  const [first] = previews;
+  if (commits && first)
+    throw new OptionError(`${first[1]} is for dry runs: the network would not commit such a transaction.`);
+  const active = {
+    ...Object.fromEntries(previews.map(([name]) => [name, true])),
+    ...(given.tip !== undefined && { tip: formatDecimal(basisPoints(given.tip) * BASIS_POINT) }),
+    ...(given.protocol === "cuttlefish-part1" && { protocol: given.protocol }),
+  };
+  return Object.keys(active).length > 0 ? active : undefined;
+}
+
+export function withSwitches(transaction: Transaction, switches: Switches | undefined): Transaction {
+  if (!switches) return transaction;
+  const { freeCredit, tip, protocol, ...preview } = switches;
+  return {
+    ...transaction,
+    preview,
+    protocol,
+    ...(freeCredit && { freeCredit: PREVIEW_CREDIT }),
+    ...(tip !== undefined && { tipBasisPoints: Number(basisPoints(tip)) }),
+  };
+}
+
+function basisPoints(percent: string): bigint {
+  const { value = -1n } = parseDecimal(percent.replace(/%$/, ""));
+  if (value >= 0n && value % BASIS_POINT === 0n && value / BASIS_POINT <= LIMITS.tipBasisPoints)
+    return value / BASIS_POINT;
+  throw new OptionError(
+    `A tip is a percentage from 0 to ${LIMITS.tipBasisPoints / 100} with at most two decimals, and ${excerpt(percent)} is not.`,
+  );
+}
