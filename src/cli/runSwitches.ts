@@ -7,6 +7,9 @@ export interface SwitchFlags extends Switches {
 }
 
 export function addSwitchOptions(command: Command): Command {
+  const protocol = new Option("--protocol <name>", "the rules to run under").choices(PROTOCOLS);
+  // An empty variable is one that is not set.
+  if (process.env.RTM_PROTOCOL !== "") protocol.env("RTM_PROTOCOL");
   return command
     .option("--trace", "show calls, the worktop, buckets and the auth zone step by step")
     .option("--tip <percent>", "a tip for the validator")
@@ -14,7 +17,5 @@ export function addSwitchOptions(command: Command): Command {
     .option("--assume-all-signatures", "take everybody to have signed (dry runs only)")
     .option("--skip-epoch-check", "ignore epochs and earlier commits (dry runs only)")
     .option("--disable-auth", "let anybody call any method (dry runs only)")
-    .addOption(
-      new Option("--protocol <name>", "the rules to run under").choices(PROTOCOLS).env("RTM_PROTOCOL"),
-    );
+    .addOption(protocol);
 }

@@ -1,4 +1,3 @@
-import { shortenAddresses } from "../../values/address.js";
 import { indent, wrap } from "../../values/layout.js";
 import { listed, plural, printable, quote } from "../../values/text.js";
 import type { Style } from "./balances.js";
@@ -12,7 +11,7 @@ export function traceLines(steps: readonly TraceStep[], style: Style): string[] 
     const held = holdings(step, style);
     const before = shown.get(step.child) ?? held.map((line) => line.replace(/:.*/, ": empty"));
     shown.set(step.child, held);
-    const place = `${step.child === undefined ? "" : `${shortenAddresses(printable(step.child))}, `}line ${step.line}`;
+    const place = `${step.child === undefined ? "" : `${childName(step.child)}, `}line ${step.line}`;
     const calls = step.calls.map(({ blueprint, name: call, address, depth }) => {
       const receiver = address ? ` on ${name(address)}` : "";
       return colours.dim(`${"  ".repeat(depth)}${printable(`${blueprint}.${call}`)}${receiver}`);
@@ -26,6 +25,10 @@ export function traceLines(steps: readonly TraceStep[], style: Style): string[] 
       ...indent([...calls, ...facts.flatMap((fact) => wrap(fact, width - 2))]),
     ];
   });
+}
+
+function childName(id: string): string {
+  return printable(id.replace(/^(subtxid_\w+?1\w{3})\w{40,}(\w{6})$/, "$1…$2"));
 }
 
 function holdings({ worktop, buckets, proofs, authZone }: TraceStep, style: Style): string[] {
