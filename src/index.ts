@@ -17,4 +17,5 @@ export type { Explanation } from "./explain/explanation.js";
 export type { BalanceChange, Receipt, ReceiptError, ReceiptFee } from "./ledger/receipt/receipt.js";
 export type { TraceStep } from "./ledger/receipt/trace.js";
 export { OptionError } from "./ledger/request.js";
+export type { StartingState } from "./ledger/state/format.js";
 export type { LocatedDiagnostic as Diagnostic } from "./syntax/locate.js";

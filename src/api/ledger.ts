@@ -3,10 +3,13 @@ import { call } from "../engine/calls.js";
 import { Failure } from "../engine/failure.js";
 import { ACCOUNT } from "../language/native/account.js";
 import { FUNGIBLE_RESOURCE } from "../language/native/resource.js";
+import { Bindings, type KnownNames } from "../ledger/bindings.js";
 import { LedgerCore } from "../ledger/ledger.js";
 import type { Receipt } from "../ledger/receipt/receipt.js";
 import { OptionError } from "../ledger/request.js";
 import { run } from "../ledger/run.js";
+import type { StartingState } from "../ledger/state/format.js";
+import { startFrom } from "../ledger/state/start.js";
 import { formatAddress, parseAddress } from "../values/address.js";
 import { hash, utf8 } from "../values/bytes.js";
 import { entityFacts, type NodeId } from "../values/entity.js";
@@ -30,23 +33,37 @@ export function dryRun(text: string | Uint8Array, options: RunOptions = {}): Rec
  * addresses of any network.
  */
 export class Ledger {
-  /** The address of XRD on the simulator network. */
-  readonly xrd: string = formatAddress(XRD, SIMULATOR);
-  readonly #core = new LedgerCore();
+  /** The address of XRD on the ledger's network. */
+  readonly xrd: string;
+  readonly #core: LedgerCore;
+  readonly #names: KnownNames | undefined;
+  readonly #network: Network;
   #accounts: number = 0;
 
   /**
-   * The address of an empty account on the simulator network, which can stand in `signers`. Every ledger gives
+   * `state` is what a `--state` file holds. Its names bind placeholders, and stand for addresses in `signers`,
+   * `fund` and `balance`. Without one, the ledger's network is the simulator.
+   */
+  constructor({ state }: { readonly state?: StartingState } = {}) {
+    const started = state === undefined ? undefined : startFrom(state);
+    this.#core = started?.core ?? new LedgerCore();
+    this.#names = started?.names;
+    this.#network = started?.names.network ?? SIMULATOR;
+    this.xrd = formatAddress(XRD, this.#network);
+  }
+
+  /**
+   * The address of an empty account on the ledger's network, which can stand in `signers`. Every ledger gives
    * the same series, and nobody has the private keys.
    */
   newAccount(): string {
     const key = hashKey({ curve: "Ed25519", bytes: hash(utf8(`account ${this.#accounts++}`)) });
-    return formatAddress(derivedAddress("account", key), SIMULATOR);
+    return formatAddress(derivedAddress("account", key), this.#network);
   }
 
   /** Gives an account new XRD, with no fee and whatever its deposit rules. */
   fund(account: string, amount: Amount): void {
-    const { node, network } = addressOf("account", account);
+    const { node, network } = addressOf("account", this.#resolve(account));
     const args = { amount: fromAmount(amount) };
     refuseFailure("fund the account", network, () =>
       this.#core.administer((system) => {
@@ -58,8 +75,8 @@ export class Ledger {
 
   /** What an account holds of a resource, XRD by default. For a non-fungible, that is the number of ids. */
   balance(account: string, resource: string = this.xrd): Decimal {
-    const { node, network } = addressOf("account", account);
-    const args = { resource_address: addressOf("resource", resource).node };
+    const { node, network } = addressOf("account", this.#resolve(account));
+    const args = { resource_address: addressOf("resource", this.#resolve(resource)).node };
     return refuseFailure("read the balance", network, () =>
       toDecimal(this.#core.inspect((system) => call(system, node, ACCOUNT.calls.balance, args))),
     );
@@ -67,12 +84,30 @@ export class Ledger {
 
   /** A dry run: gives the receipt that `execute` would give next, and changes nothing. */
   simulate(text: string | Uint8Array, options: RunOptions = {}): Receipt {
-    return run(toRequest(text, options, SIMULATOR), { core: this.#core, commit: false });
+    return this.#run(text, options, false);
   }
 
   /** Keeps all of a success, the fee of a failure, and nothing of any other outcome. */
   execute(text: string | Uint8Array, options: RunOptions = {}): Receipt {
-    return run(toRequest(text, options, SIMULATOR), { core: this.#core, commit: true });
+    return this.#run(text, options, true);
+  }
+
+  #run(text: string | Uint8Array, options: RunOptions, commit: boolean): Receipt {
+    const request = toRequest(
+      text,
+      { ...options, network: options.network ?? this.#names?.network.name },
+      this.#network,
+    );
+    return run(request, {
+      core: this.#core,
+      commit,
+      bindings: new Bindings(request.variables, false, this.#names),
+    });
+  }
+
+  #resolve(name: string): string {
+    const node = this.#names?.nodes.get(name);
+    return node ? formatAddress(node, this.#network) : name;
   }
 }
 

@@ -7,7 +7,8 @@ export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
 export class UsageError extends Error {
   constructor(
     message: string,
-    readonly code: "usage" | "unreadable-path" | "unwritable-path" | "invalid-config" = "usage",
+    readonly code:
+      "usage" | "unreadable-path" | "unwritable-path" | "invalid-config" | "invalid-state" = "usage",
   ) {
     super(message);
   }

@@ -4,6 +4,7 @@ import { addManifestOptions, type DialectFlag, dialectOption, type ManifestFlags
 import { addSwitchOptions, type SwitchFlags } from "./runSwitches.js";
 
 export interface RunFlags extends JsonFlag, ManifestFlags, DialectFlag, SwitchFlags {
+  readonly state?: string;
   readonly ledger?: string;
   readonly commit?: boolean;
   readonly signer?: readonly string[];
@@ -15,15 +16,19 @@ export function runCommand(): Command {
   const command = defineCommand("run", "dry-run a manifest, and show who gains and loses what", [
     "rtm run transfer.rtm",
     "rtm run transfer.rtm --var amount=10",
+    "rtm run mint.rtm transfer.rtm --state state.json",
     "rtm run transfer.rtm --env-file .env --ledger .ledger --signer alice --commit",
   ]);
   return addSwitchOptions(addManifestOptions(command))
-    .argument("<file>", "a manifest, a notarized transaction in binary or hex, or - for standard input")
+    .argument("<file...>", "manifests or notarized transactions, which run in order; - is standard input")
     .addOption(dialectOption())
+    .option("--state <file>", "start from the accounts, resources and balances in this JSON file")
     .option("--ledger <dir>", "run on the ledger in this folder (made on first use), and assume nothing")
     .option("--commit", "keep the outcome in that ledger")
     .addOption(repeatableOption("--signer <key>", "a public key in hex, or an account's address or variable"))
     .addOption(repeatableOption("--child <ID=FILE>", "a subintent, by its subtxid or NamedIntent name"))
     .addOption(repeatableOption("--child-signer <ID=KEY>", "a signer of that subintent"))
-    .action(async (path: string, flags: RunFlags) => (await import("./runFile.js")).runFile(path, flags));
+    .action(async (paths: string[], flags: RunFlags) =>
+      (await import("./runFile.js")).runFiles(paths, flags),
+    );
 }

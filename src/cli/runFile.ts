@@ -1,31 +1,41 @@
-import { LedgerCore } from "../ledger/ledger.js";
 import type { Receipt } from "../ledger/receipt/receipt.js";
 import type { NamedText } from "../ledger/receipt/render.js";
 import { OptionError, type Request } from "../ledger/request.js";
-import { run } from "../ledger/run.js";
+import { runSeries } from "../ledger/series.js";
 import { isPayload } from "../ledger/signed/detect.js";
 import { LedgerError } from "../ledger/store.js";
-import { SIMULATOR } from "../values/network.js";
-import { excerpt } from "../values/text.js";
-import { decodeSource, displayPath, readInput, readSource } from "./files.js";
+import { type Network, SIMULATOR } from "../values/network.js";
+import { excerpt, printable } from "../values/text.js";
+import { decodeSource, displayPath, readInput, readSource, STANDARD_INPUT } from "./files.js";
 import { readManifestFlags } from "./options.js";
 import { EXIT, UsageError } from "./outcome.js";
 import { coloursFor, printJson, printLine, reportWidth } from "./output.js";
 import type { RunFlags } from "./run.js";
+import { openLedger } from "./runLedger.js";
 
-export async function runFile(path: string, flags: RunFlags): Promise<void> {
-  if (flags.commit && flags.ledger === undefined)
-    throw new UsageError("--commit needs --ledger DIR, since a scratch ledger is thrown away.");
-  if (flags.ledger === "") throw new UsageError("--ledger needs the path of a folder.");
+interface Input {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+}
+
+type Child = NamedText & { readonly id: string };
+
+export async function runFiles(paths: readonly string[], flags: RunFlags): Promise<void> {
+  checkFlags(paths, flags);
   const settings = readManifestFlags(flags, process.env);
   const childSigners = pairs("--child-signer", "KEY", flags.childSigner).map(([id, key]) => ({ id, key }));
-  const input = await readInput(path);
-  const children: (NamedText & { id: string })[] = [];
+  const inputs: Input[] = [];
+  for (const path of paths) inputs.push({ path, bytes: await readInput(path) });
+  const children: Child[] = [];
   for (const [id, file] of pairs("--child", "FILE", flags.child))
     children.push({ id, ...(await readText(file)) });
 
+  const ledger = await openLedger(flags).catch(blameUsage);
+  // A simulator ledger on disk takes the addresses of any network.
+  const isOpen = flags.state === undefined && ledger.network?.id === SIMULATOR.id;
   const options = {
     ...settings,
+    network: settings.network ?? (isOpen ? undefined : ledger.network),
     dialect: flags.dialect,
     signers: flags.signer,
     children,
@@ -33,33 +43,74 @@ export async function runFile(path: string, flags: RunFlags): Promise<void> {
     switches: flags,
     trace: flags.trace,
   };
-  const request = await toRequest(path, input, options, flags).catch(blameUsage);
-  const manifest = { path: displayPath(path) + (request.signed ? " (decompiled)" : ""), text: request.text };
-  for (const { child, text } of request.signed?.sources ?? [])
-    if (child !== undefined) children.push({ id: child, path: child, text });
-  const receipt = await runOnLedger(request, flags).catch(blameUsage);
-  process.exitCode = receipt.status === "success" ? EXIT.fine : EXIT.failed;
-  if (flags.json) return printJson(receipt);
+  const requests: Request[] = [];
+  let receipts: Receipt[];
+  try {
+    for (const input of inputs) requests.push(await toRequest(input, options, ledger.network));
+    receipts = runSeries(requests, ledger.target);
+  } catch (error) {
+    blameUsage(error);
+  } finally {
+    ledger.close?.();
+  }
+  process.exitCode = receipts.every(({ status }) => status === "success") ? EXIT.fine : EXIT.failed;
+  const names = paths.map(displayPath);
+  if (flags.json) printJson(toJson(names, receipts));
+  else await printReceipts(names, receipts, requests, children);
+}
+
+function checkFlags(paths: readonly string[], { commit, ledger, state, child }: RunFlags): void {
+  if (state !== undefined && (ledger !== undefined || commit))
+    throw new UsageError(
+      "--state starts a ledger that is thrown away, so it takes no --ledger and no --commit.",
+    );
+  if (commit && ledger === undefined)
+    throw new UsageError("--commit needs --ledger DIR, since a scratch ledger is thrown away.");
+  if (ledger === "") throw new UsageError("--ledger needs the path of a folder.");
+  if (paths.length > 1 && child?.length)
+    throw new UsageError("--child goes with one manifest, and there are several.");
+  if (paths.filter((path) => path === STANDARD_INPUT).length > 1)
+    throw new UsageError("Standard input can be read only once.");
+}
+
+function toJson(paths: readonly string[], receipts: readonly Receipt[]): object {
+  if (paths.length === 1 && receipts[0]) return receipts[0];
+  return {
+    status: receipts.at(-1)?.status,
+    receipts: receipts.map((receipt, index) => ({ path: paths[index], ...receipt })),
+    notRun: paths.slice(receipts.length),
+  };
+}
+
+async function printReceipts(
+  paths: readonly string[],
+  receipts: readonly Receipt[],
+  requests: readonly Request[],
+  given: readonly Child[],
+): Promise<void> {
   const { renderReceipt } = await import("../ledger/receipt/render.js");
-  printLine(
-    renderReceipt(receipt, {
-      manifest,
-      children: new Map(children.map((child) => [child.id, child])),
-      colours: coloursFor(process.stdout),
-      width: reportWidth(),
-    }),
-  );
+  const colours = coloursFor(process.stdout);
+  const sections = receipts.map((receipt, index) => {
+    const [path = "", { text = "", signed = undefined } = {}] = [paths[index], requests[index]];
+    const children = new Map<string, NamedText>(given.map((child) => [child.id, child]));
+    for (const { child, text } of signed?.sources ?? [])
+      if (child) children.set(child, { path: child, text });
+    const manifest = { path: path + (signed ? " (decompiled)" : ""), text };
+    const heading = paths.length > 1 ? `${colours.bold(`${index + 1}. ${printable(path)}`)}\n` : "";
+    return heading + renderReceipt(receipt, { manifest, children, colours, width: reportWidth() });
+  });
+  const notRun = paths.slice(receipts.length).map((path) => `Not run: ${printable(path)}`);
+  printLine([...sections, ...notRun].join("\n\n"));
 }
 
 async function toRequest(
-  path: string,
-  input: Uint8Array,
+  { path, bytes }: Input,
   options: Omit<Request, "text">,
-  flags: RunFlags,
+  network?: Network,
 ): Promise<Request> {
-  if (!isPayload(input)) return { ...options, text: decodeSource(path, input).text };
+  if (!isPayload(bytes)) return { ...options, text: decodeSource(path, bytes).text };
   const { signedRequest } = await import("../ledger/signed/request.js");
-  return signedRequest(input, options, flags.ledger === undefined ? undefined : SIMULATOR);
+  return signedRequest(bytes, options, network);
 }
 
 async function readText(path: string): Promise<NamedText> {
@@ -72,16 +123,6 @@ function pairs(flag: string, what: string, values: readonly string[] = []): [id:
     if (equals > 0 && equals < value.length - 1) return [value.slice(0, equals), value.slice(equals + 1)];
     throw new UsageError(`${flag} takes ID=${what}, but got ${excerpt(value)}.`);
   });
-}
-
-async function runOnLedger(request: Request, { ledger, commit = false }: RunFlags): Promise<Receipt> {
-  if (ledger === undefined) return run(request);
-  const store = (await import("../ledger/disk/diskStore.js")).openDiskStore(ledger);
-  try {
-    return run(request, { core: new LedgerCore(store), commit });
-  } finally {
-    store.close();
-  }
 }
 
 function blameUsage(error: unknown): never {

@@ -42,7 +42,7 @@ export function decodePayload(input: Uint8Array | string, network: Network = SIM
   return attempt(() => readPayload(value, bytes.length, network));
 }
 
-function toBinary(input: Uint8Array | string): Parsed<Uint8Array> {
+export function toBinary(input: Uint8Array | string): Parsed<Uint8Array> {
   if (typeof input !== "string" && input[0] === MANIFEST.prefix) return { value: input };
   const written = typeof input === "string" ? input : decodeText(input).text;
   const text = written.replace(/^\s*0x/i, (prefix) => " ".repeat(prefix.length));

@@ -42,6 +42,8 @@ export interface Assembly {
   readonly violation?: Violation;
   /** The `txid_…` of a signed transaction. */
   readonly id?: string;
+  /** Its bytes. */
+  readonly payload?: Uint8Array;
   /** The root first. */
   readonly sources: readonly Source[];
   readonly network: Network;

@@ -1,12 +1,22 @@
 import type { Variables } from "../language/bind.js";
 import { readManifest, type ReadOptions, type ReadResult } from "../language/read.js";
 import type { ParseResult } from "../syntax/tree.js";
-import { parseAddress } from "../values/address.js";
+import { formatAddress, parseAddress } from "../values/address.js";
 import { isAccount, type NodeId } from "../values/entity.js";
 import { hashKey, type KeyHash, keyHashOf, parsePublicKey } from "../values/keys.js";
+import type { Network } from "../values/network.js";
 import { excerpt } from "../values/text.js";
 import { OptionError } from "./request.js";
 import { inventStandIns } from "./scratch/standIns.js";
+
+/** What a starting state calls its entities. */
+export interface KnownNames {
+  readonly network: Network;
+  readonly nodes: ReadonlyMap<string, NodeId>;
+  readonly byNode: ReadonlyMap<NodeId, string>;
+  /** The key that owns each of its accounts. */
+  readonly owners: ReadonlyMap<NodeId, KeyHash>;
+}
 
 /** The variables of one run, which all of its manifests and signers share. */
 export class Bindings {
@@ -18,8 +28,11 @@ export class Bindings {
 
   constructor(
     private readonly given: Variables | undefined,
-    private readonly inventsStandIns: boolean,
-  ) {}
+    readonly inventsStandIns: boolean,
+    private readonly known?: KnownNames,
+  ) {
+    for (const [node, name] of known?.byNode ?? []) this.names.set(node, name);
+  }
 
   read(parsed: ParseResult, options: Pick<ReadOptions, "kind" | "network">): ReadResult {
     const { text } = parsed.tree;
@@ -38,14 +51,25 @@ export class Bindings {
 
   /** A key that is given twice, in whatever form, signs once. */
   signers(keys: readonly string[]): KeyHash[] {
-    const hashes = keys.map((key) => keyIn(key) ?? keyIn(this.valueOf(key) ?? "") ?? refuseSigner(key));
+    const hashes = keys.map(
+      (key) => this.keyOf(key) ?? this.keyOf(this.valueOf(key) ?? "") ?? refuseSigner(key),
+    );
     return [...new Map(hashes.map((hash) => [hash.curve + hash.hex, hash])).values()];
+  }
+
+  private keyOf(text: string): KeyHash | undefined {
+    return this.known?.owners.get(addressIn(text) ?? "") ?? keyIn(text);
+  }
+
+  private addressOf(name: string): string | undefined {
+    const node = this.known?.nodes.get(name);
+    return node && this.known && formatAddress(node, this.known.network);
   }
 
   private valueOf(name: string): string | undefined {
     const known = this.values.get(name);
     if (known !== undefined) return known;
-    const value = this.given?.(name);
+    const value = this.given?.(name) ?? this.addressOf(name);
     if (value === undefined) return undefined;
     this.values.set(name, value);
     const node = addressIn(value);

@@ -1,3 +1,4 @@
+import type { Clock } from "../engine/layout.js";
 import type { Changes } from "../engine/store.js";
 import type { Execution } from "../engine/transaction.js";
 import type { NodeId } from "../values/entity.js";
@@ -22,7 +23,7 @@ export type Origin = (
   | { readonly kind: "genesis" }
   | { readonly kind: "setup"; readonly description: string }
   | CommittedTransaction
-) & { readonly clock?: { readonly epoch: bigint; readonly milliseconds: bigint } };
+) & { readonly clock?: Clock };
 
 export type SubstateId = readonly [node: NodeId, partition: number, key: string];
 

@@ -8,20 +8,25 @@ import { Labels } from "./receipt/labels.js";
 import type { Receipt } from "./receipt/receipt.js";
 import { refusalReceipt } from "./receipt/refusal.js";
 import type { Request } from "./request.js";
-import { supply } from "./scratch/supply.js";
+import { type Supplied, supply } from "./scratch/supply.js";
 import { activeSwitches, withSwitches } from "./switches.js";
 
-/** A ledger that is taken as it is. */
+/** A ledger that is taken as it is, unless `supply` adds to it. */
 export interface Target {
   readonly core: LedgerCore;
   readonly commit: boolean;
+  /** A dry run stays in `core`, which will be thrown away, for the next run to see. */
+  readonly carriesOver?: boolean;
+  /** In place of the request's variables. */
+  readonly bindings?: Bindings;
+  supply?(transaction: Transaction): Supplied;
 }
 
 /** From text to receipt. Without a target it is a dry run on a scratch ledger, which supplies what is missing. */
 export function run(request: Request, target?: Target): Receipt {
-  const bindings = new Bindings(request.variables, !target);
+  const bindings = target?.bindings ?? new Bindings(request.variables, !target);
   const switches = activeSwitches(request.switches ?? {}, target?.commit === true);
-  const assembly = request.signed ?? assemble(request, bindings, !target);
+  const assembly = request.signed ?? assemble(request, bindings, bindings.inventsStandIns);
   const { transaction, id } = assembly;
   const receipt = transaction
     ? runAssembled(
@@ -36,15 +41,16 @@ export function run(request: Request, target?: Target): Receipt {
 
 function runAssembled(
   written: Transaction,
-  { sources, network }: Assembly,
+  { sources, network, payload }: Assembly,
   bindings: Bindings,
   target?: Target,
 ): Receipt {
   const { core, transaction, assumptions } = target
-    ? { core: target.core, transaction: written, assumptions: [] }
+    ? (target.supply?.(written) ?? { core: target.core, transaction: written, assumptions: [] })
     : supply(written, bindings.standIns);
   const commit = target?.commit === true;
-  const execution = commit ? core.commit(transaction) : core.simulate(transaction);
+  const keeps = commit || target?.carriesOver;
+  const execution = keeps ? core.commit(transaction, payload) : core.simulate(transaction);
   return core.inspect(
     (system) =>
       executionReceipt(
@@ -56,6 +62,6 @@ function runAssembled(
         },
         new Labels(system, network, bindings.names),
       ),
-    commit ? undefined : execution.changes,
+    keeps ? undefined : execution.changes,
   );
 }

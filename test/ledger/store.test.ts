@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { readClock } from "../../src/ledger/clock.js";
 import { openDiskStore } from "../../src/ledger/disk/diskStore.js";
 import { decodeRecord, encodeRecord } from "../../src/ledger/disk/records.js";
 import { entities, findTransaction, records, setting } from "../../src/ledger/history.js";
@@ -86,7 +87,14 @@ describe.each([
         { kind: "transaction", status: "failure", error: { code: "DropNonEmptyBucket" } },
       ]);
       const record = findTransaction(state, hash);
-      expect(record).toMatchObject({ version: 3, payload, fee, outputs, vaultChanges });
+      expect(record).toMatchObject({
+        version: 3,
+        clock: core.inspect(readClock),
+        payload,
+        fee,
+        outputs,
+        vaultChanges,
+      });
       expect(record).toHaveProperty("events", events);
       expect(record?.changed.map(([node]) => node)).toContain(vaultChanges[0]?.vault);
       expect(findTransaction(state.at(2), hash)).toBeUndefined();

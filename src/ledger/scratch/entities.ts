@@ -14,18 +14,22 @@ import * as t from "../../sbor/codec.js";
 import { isIdentifier, MAX_FIELDS, structSchema } from "../../sbor/schema.js";
 import { DECIMAL } from "../../values/decimal.js";
 import { isFungibleResource, type NodeId } from "../../values/entity.js";
-import { keyHashOf, signatureBadge } from "../../values/keys.js";
+import { type KeyHash, keyHashOf, signatureBadge } from "../../values/keys.js";
 import { holderFor, ownerKeyOf } from "./invent.js";
 import type { ResourceNeeds } from "./survey.js";
 
 // The stand-ins themselves, all empty.
 
-export function createAccount(system: Administration, address: NodeId): void {
+export function createAccount(
+  system: Administration,
+  address: NodeId,
+  owner: KeyHash = ownerKeyOf(address),
+): void {
   // Looking at a key-derived account brings it into being.
   if (keyHashOf(address)) system.info(address);
   else {
     callFunction(system, ACCOUNT.calls.create_advanced, {
-      owner_role: { kind: "Updatable", rule: requireBadge(signatureBadge(ownerKeyOf(address))) },
+      owner_role: { kind: "Updatable", rule: requireBadge(signatureBadge(owner)) },
       address_reservation: system.reserveAddress(ACCOUNT.id, address).reservation,
     });
   }

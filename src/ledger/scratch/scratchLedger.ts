@@ -1,3 +1,4 @@
+import { NON_FUNGIBLE_DATA } from "../../blueprints/resource/nonFungible.js";
 import { call } from "../../engine/calls.js";
 import { dropEmptyBucket } from "../../engine/containers.js";
 import type { PackageLoader } from "../../engine/definition.js";
@@ -5,18 +6,18 @@ import { administer, type Administration } from "../../engine/execute.js";
 import { FREE } from "../../engine/feeReserve.js";
 import { Failure } from "../../engine/failure.js";
 import { type Environment, Kernel } from "../../engine/kernel/kernel.js";
-import { storedInfo } from "../../engine/partitions.js";
+import { collectionPartition, decodeEntryKey, storedInfo } from "../../engine/partitions.js";
 import { Processor } from "../../engine/processor/processor.js";
 import type { Transaction } from "../../engine/transaction.js";
 import { ACCOUNT } from "../../language/native/account.js";
+import { localId } from "../../sbor/codec.js";
 import { tupleValue, UNIT, type Value } from "../../sbor/value.js";
 import { entityFacts, isAccount, isGlobal, type NodeId } from "../../values/entity.js";
 import { keyHashOf } from "../../values/keys.js";
 import type { LocalId } from "../../values/nonFungibleId.js";
 import * as known from "../../values/wellKnown.js";
 import { ALWAYS_VISIBLE } from "../../values/wellKnownSet.js";
-import { LedgerCore } from "../ledger.js";
-import { MemoryStore } from "../memoryStore.js";
+import { LedgerCore, newMemoryStore } from "../ledger.js";
 import * as assumed from "./assumptions.js";
 import { createAccount, createResource, createVault, dataFields } from "./entities.js";
 import { holderFor } from "./invent.js";
@@ -32,18 +33,10 @@ const OWNER_BADGES: ReadonlyMap<NodeId, NodeId> = new Map([
   [known.PACKAGE_OWNER_BADGE, known.PACKAGE_PACKAGE],
 ]);
 
-let sharedGenesis: MemoryStore | undefined;
-
-function newStore(): MemoryStore {
-  // A core gives genesis to a store that has none.
-  if (!sharedGenesis) new LedgerCore((sharedGenesis = new MemoryStore()));
-  return new MemoryStore(sharedGenesis);
-}
-
 /** A new ledger with an empty stand-in for each entity that a transaction names. */
 export class ScratchLedger {
   readonly assumptions: assumed.Assumption[] = [];
-  private readonly store = newStore();
+  private readonly store = newMemoryStore();
   readonly core: LedgerCore = new LedgerCore(this.store);
   private readonly accounts = new Set<NodeId>();
   private readonly resources = new Set<NodeId>();
@@ -129,6 +122,10 @@ export class ScratchLedger {
     for (const [badge, subject] of OWNER_BADGES)
       if (survey.addresses.has(badge))
         stocks.set(badge, new Stock(survey.needsOf(badge), badgeData(subject), "Bytes"));
+    // In a series, an id that an earlier manifest moved, minted or burnt must not be supplied again.
+    for (const [resource, stock] of stocks)
+      for (const key of this.store.keys(resource, collectionPartition("Main", NON_FUNGIBLE_DATA.index)))
+        stock.admit(localId.decode(decodeEntryKey(key)));
     return stocks;
   }
 

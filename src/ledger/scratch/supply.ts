@@ -1,6 +1,7 @@
 import type { Intent, Transaction } from "../../engine/transaction.js";
 import { ONE } from "../../values/decimal.js";
 import { isAccount, type NodeId } from "../../values/entity.js";
+import type { KeyHash } from "../../values/keys.js";
 import { FAUCET, XRD } from "../../values/wellKnown.js";
 import type { LedgerCore } from "../ledger.js";
 import { type Assumption, FEE_PAID, ownerSignature, wellKnownPlaceholder } from "./assumptions.js";
@@ -21,11 +22,30 @@ export interface Supplied {
 const FEE_CREDIT = 100_000n * ONE;
 
 /** Makes a ledger that holds what a transaction plainly needs. `names` labels the stand-ins of placeholders. */
-export function supply(transaction: Transaction, names: ReadonlyMap<NodeId, string>): Supplied {
-  const survey = new Survey(transaction);
-  const ledger = new ScratchLedger(survey);
-  const signatures: Assumption[] = [];
+export function supply(
+  transaction: Transaction,
+  names: ReadonlyMap<NodeId, string>,
+  ledger: ScratchLedger = new ScratchLedger(new Survey(transaction)),
+): Supplied {
   const header = adoptHeader(ledger.core, transaction);
+  const signed = signAndPay(transaction, ownerKeyOf);
+  ledger.fund(signed.transaction);
+  const placeholders = [XRD, FAUCET].flatMap((node) => {
+    const label = names.get(node);
+    return label === undefined ? [] : [wellKnownPlaceholder(label, node)];
+  });
+  // A ledger that serves a series lists each thing once.
+  const assumptions = [...header, ...placeholders, ...ledger.assumptions.splice(0), ...signed.assumptions];
+  return { core: ledger.core, transaction: signed.transaction, assumptions };
+}
+
+/** Adds the signatures of those owners whose key is given, and credit for the fee if nothing locks one. */
+export function signAndPay(
+  transaction: Transaction,
+  keyOf: (account: NodeId) => KeyHash | undefined,
+): Omit<Supplied, "core"> {
+  const survey = new Survey(transaction);
+  const signatures: Assumption[] = [];
   // Nobody can add a signature or a fee lock to what is signed.
   const isSealed = transaction.hash !== undefined;
 
@@ -34,8 +54,8 @@ export function supply(transaction: Transaction, names: ReadonlyMap<NodeId, stri
       return intent;
     const signers = new Map(intent.signers.map((key) => [key.curve + key.hex, key]));
     for (const account of survey.ownerCalls.get(intent) ?? []) {
-      const key = ownerKeyOf(account);
-      if (signers.has(key.curve + key.hex)) continue;
+      const key = keyOf(account);
+      if (!key || signers.has(key.curve + key.hex)) continue;
       signers.set(key.curve + key.hex, key);
       signatures.push(ownerSignature(account, intent !== transaction));
     }
@@ -44,22 +64,7 @@ export function supply(transaction: Transaction, names: ReadonlyMap<NodeId, stri
 
   const needsCredit = !isSealed && !transaction.freeCredit && !locksFee(transaction);
   const signed = { ...transaction, ...sign(transaction), ...(needsCredit && { freeCredit: FEE_CREDIT }) };
-  ledger.fund(signed);
-  const placeholders = [XRD, FAUCET].flatMap((node) => {
-    const label = names.get(node);
-    return label === undefined ? [] : [wellKnownPlaceholder(label, node)];
-  });
-  return {
-    core: ledger.core,
-    transaction: signed,
-    assumptions: [
-      ...header,
-      ...placeholders,
-      ...ledger.assumptions,
-      ...signatures,
-      ...(needsCredit ? [FEE_PAID] : []),
-    ],
-  };
+  return { transaction: signed, assumptions: [...signatures, ...(needsCredit ? [FEE_PAID] : [])] };
 }
 
 /** Only the root can pay. A lock on a component whose code is unknown ends the run before it counts. */

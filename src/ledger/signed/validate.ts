@@ -1,6 +1,6 @@
 import { findRefusals } from "../../check/check.js";
 import { decompilePayload } from "../../compile/decompile.js";
-import { decodePayload } from "../../compile/payload.js";
+import { decodePayload, toBinary } from "../../compile/payload.js";
 import { findSigners, type Signers } from "../../compile/transaction/signers.js";
 import type * as payload from "../../compile/transaction/transaction.js";
 import { findViolations, type Violation } from "../../compile/transaction/violations.js";
@@ -41,7 +41,12 @@ export function validateNotarized(input: Uint8Array | string, network?: Network)
   read.subintents.forEach((intent, index) =>
     sources.set(intent, sourceOf(intent, summary?.subintents[index]?.text ?? "", intent.id)),
   );
-  const assembly = { sources: [...sources.values()], network: read.network, id: read.root.id };
+  const assembly = {
+    sources: [...sources.values()],
+    network: read.network,
+    id: read.root.id,
+    payload: toBinary(input).value,
+  };
   if (refuseLoneSubintent(root)) return assembly;
   const early = findWrongPayload(read, network) ?? findViolations(read)[0];
   if (early) return { ...assembly, violation: early };

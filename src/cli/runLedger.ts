@@ -1,0 +1,57 @@
+import { LedgerCore } from "../ledger/ledger.js";
+import { OptionError } from "../ledger/request.js";
+import type { Target } from "../ledger/run.js";
+import { decodeText } from "../syntax/decode.js";
+import type { Network } from "../values/network.js";
+import { readBytes } from "./files.js";
+import { UsageError } from "./outcome.js";
+import type { RunFlags } from "./run.js";
+import { readVariables } from "./variables.js";
+
+/** Where `rtm run` runs. A scratch ledger has no target and no network of its own. */
+export interface ChosenLedger {
+  readonly target?: Target;
+  readonly network?: Network;
+  close?(): void;
+}
+
+export async function openLedger(flags: RunFlags): Promise<ChosenLedger> {
+  if (flags.state !== undefined) return openState(flags.state, flags);
+  if (flags.ledger === undefined) return {};
+  const store = (await import("../ledger/disk/diskStore.js")).openDiskStore(flags.ledger, flags.network);
+  try {
+    const network = store.read((state) => state.network);
+    if (flags.network && flags.network.id !== network.id)
+      throw new UsageError(
+        `The ledger in ${flags.ledger} was made for ${network.name}. Use another folder for ${flags.network.name}.`,
+      );
+    return {
+      target: { core: new LedgerCore(store), commit: flags.commit === true },
+      network,
+      close: () => store.close(),
+    };
+  } catch (error) {
+    store.close();
+    throw error;
+  }
+}
+
+async function openState(path: string, flags: RunFlags): Promise<ChosenLedger> {
+  const [{ parseStateText }, { startFrom }, { stateTarget }] = await Promise.all([
+    import("../ledger/state/validate.js"),
+    import("../ledger/state/start.js"),
+    import("../ledger/state/target.js"),
+  ]);
+  const { text, encoding } = decodeText(readBytes(path));
+  try {
+    if (encoding.name === "windows-1252")
+      throw new OptionError("it is neither UTF-8 nor UTF-16. Save it as UTF-8.");
+    const started = startFrom(parseStateText(text), flags.network);
+    const { nodes, network } = started.names;
+    // The state's names win over the environment, where a name may be by chance.
+    const environment = Object.fromEntries(Object.entries(process.env).filter(([name]) => !nodes.has(name)));
+    return { target: stateTarget(started, readVariables(flags, environment)), network };
+  } catch (error) {
+    throw error instanceof OptionError ? new UsageError(`${path}: ${error.message}`, "invalid-state") : error;
+  }
+}

@@ -1,0 +1,129 @@
+import { call } from "../../engine/calls.js";
+import type { Administration } from "../../engine/execute.js";
+import { Failure } from "../../engine/failure.js";
+import { ACCOUNT } from "../../language/native/account.js";
+import { FUNGIBLE_RESOURCE } from "../../language/native/resource.js";
+import { formatAddress } from "../../values/address.js";
+import type { NodeId } from "../../values/entity.js";
+import type { Network } from "../../values/network.js";
+import { XRD } from "../../values/wellKnown.js";
+import type { KnownNames } from "../bindings.js";
+import { setClock } from "../clock.js";
+import { LedgerCore, newMemoryStore } from "../ledger.js";
+import { createAccount } from "../scratch/entities.js";
+import type { ResourceEntry, StartingState } from "./format.js";
+import { type Holding, readHoldings } from "./holdings.js";
+import { Names } from "./names.js";
+import { checkResource, createResource, reserveResource, ROLE_KEYS } from "./resources.js";
+import { type Path, refuse, validateState } from "./validate.js";
+import { readInteger, readTime } from "./values.js";
+
+export interface Started {
+  readonly core: LedgerCore;
+  readonly names: KnownNames;
+}
+
+/** A ledger in memory that holds a starting state. A mistake in it throws an `OptionError`. */
+export function startFrom(input: unknown, network?: Network): Started {
+  const state = validateState(input);
+  const names = new Names(state, network);
+  return { core: new Builder(state, names).build(), names };
+}
+
+/** Each step is a version of its own, since set-up too has the network's limits on one transaction. */
+class Builder {
+  private readonly core: LedgerCore;
+  private readonly holdings = new Map<NodeId, Holding[]>();
+  private readonly uncreated: Map<string, ResourceEntry>;
+
+  constructor(
+    private readonly state: StartingState,
+    private readonly names: Names,
+  ) {
+    this.core = new LedgerCore(newMemoryStore(names.network));
+    this.uncreated = new Map(Object.entries(state.resources ?? {}));
+  }
+
+  build(): LedgerCore {
+    const { state, names } = this;
+    const { epoch, time, resources = {} } = state;
+    for (const [name, entry] of Object.entries(resources)) checkResource(name, entry, this.nodeOf(name));
+    for (const holding of readHoldings(state, names)) {
+      const others = this.holdings.get(holding.resource) ?? [];
+      others.push(holding);
+      this.holdings.set(holding.resource, others);
+    }
+    if (epoch !== undefined)
+      this.step(["epoch"], (system) => setClock(system, { epoch: readInteger("U64", epoch, ["epoch"]) }));
+    if (time !== undefined)
+      this.step(["time"], (system) => setClock(system, { milliseconds: readTime(time, ["time"]) }));
+    for (const [account, key] of names.owners)
+      this.step(["accounts", names.byNode.get(account) ?? ""], (system) =>
+        createAccount(system, account, key),
+      );
+    for (const name of this.uncreated.keys()) this.createWithBadges(name);
+    for (const holdings of this.holdings.values()) this.shareOut(holdings);
+    return this.core;
+  }
+
+  /** A rule can name only a badge that exists or is reserved, and badges may guard each other. */
+  private createWithBadges(first: string): void {
+    const group = new Set([first]);
+    const drafts: { name: string; entry: ResourceEntry; node: NodeId }[] = [];
+    for (const name of group) {
+      const entry = this.uncreated.get(name);
+      if (!entry) continue;
+      this.uncreated.delete(name);
+      drafts.push({ name, entry, node: this.nodeOf(name) });
+      for (const key of ROLE_KEYS) group.add(entry[key] ?? name);
+    }
+    this.step(["resources", first], (system) => {
+      const reserved = drafts.map((draft) => ({
+        ...draft,
+        reservation: reserveResource(system, draft.node),
+      }));
+      for (const draft of reserved) {
+        const holdings = this.holdings.get(draft.node) ?? [];
+        const bucket = createResource(system, { ...draft, holdings }, this.names);
+        if (bucket && holdings[0]) call(system, holdings[0].account, ACCOUNT.calls.deposit, { bucket });
+      }
+    });
+  }
+
+  /** XRD is minted. Of any other resource, the first holder was given the whole supply. */
+  private shareOut(holdings: readonly Holding[]): void {
+    const source = holdings[0]?.account ?? "";
+    for (const { path, account, resource: resource_address, content } of holdings) {
+      if (account === source && resource_address !== XRD) continue;
+      const take = (system: Administration): NodeId => {
+        const { withdraw, withdraw_non_fungibles } = ACCOUNT.calls;
+        if (typeof content !== "bigint")
+          return call(system, source, withdraw_non_fungibles, {
+            resource_address,
+            ids: new Set(content.keys()),
+          });
+        return resource_address === XRD
+          ? call(system, XRD, FUNGIBLE_RESOURCE.calls.mint, { amount: content })
+          : call(system, source, withdraw, { resource_address, amount: content });
+      };
+      this.step(path, (system) => call(system, account, ACCOUNT.calls.deposit, { bucket: take(system) }));
+    }
+  }
+
+  private nodeOf(name: string): NodeId {
+    return this.names.nodes.get(name) ?? "";
+  }
+
+  private step(path: Path, work: (system: Administration) => unknown): void {
+    const { byNode, network } = this.names;
+    try {
+      this.core.administer(work, `Starting state: ${path.join(".")}`);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      refuse(
+        path,
+        error.explain((node) => byNode.get(node) ?? formatAddress(node, network)),
+      );
+    }
+  }
+}

@@ -1,0 +1,22 @@
+import { allIntents } from "../../engine/admission.js";
+import { Bindings } from "../bindings.js";
+import type { Request } from "../request.js";
+import type { Target } from "../run.js";
+import { signAndPay } from "../scratch/supply.js";
+import type { Started } from "./start.js";
+
+/** For dry runs on a starting state. It plays the wallet: it pays if nothing does, and signs if nobody is named. */
+export function stateTarget({ core, names }: Started, variables: Request["variables"]): Target {
+  return {
+    core,
+    commit: false,
+    bindings: new Bindings(variables, false, names),
+    supply(transaction) {
+      const hasSigners = allIntents(transaction).some(({ signers }) => signers.length > 0);
+      return {
+        core,
+        ...signAndPay(transaction, (account) => (hasSigners ? undefined : names.owners.get(account))),
+      };
+    },
+  };
+}
