@@ -6,6 +6,7 @@ const LAYERS = [
   ["migrate", "compile"],
   ["check"],
   ["engine", "explain"],
+  ["wasm"],
   ["blueprints"],
   ["ledger"],
   ["api"],
