@@ -44,7 +44,7 @@ function use(directory: string) {
 const flip = (offset: number) => (bytes: Buffer) => {
   const key = Buffer.from(`02${new TestLedger().nodes.get("alice")}0000`, "hex");
   for (let at = bytes.indexOf(key); at >= 0; at = bytes.indexOf(key, at + key.length))
-    bytes[at + offset]! ^= 4;
+    bytes.writeUInt8(bytes.readUInt8(at + offset) ^ 4, at + offset);
   return bytes;
 };
 

@@ -55,7 +55,7 @@ function audit(directory: string, reported: string[]) {
       core.fork(
         (past) =>
           past.inspect((system) =>
-            call(system, nodes.get(name)!, ACCOUNT.calls.balance, { resource_address: XRD }),
+            call(system, nodes.get(name) ?? "", ACCOUNT.calls.balance, { resource_address: XRD }),
           ),
         version,
       );

@@ -27,7 +27,10 @@ function write(store: Store, entries: [string, number | undefined][]) {
 }
 
 const contents = (state: LedgerState, after?: string) =>
-  [...state.keys(NODE, 255, after)].map((key) => [key, t.u8.decode(state.get(NODE, 255, key)!.value!)]);
+  [...state.keys(NODE, 255, after)].map((key) => [
+    key,
+    t.u8.decode(state.get(NODE, 255, key)?.value ?? t.unit.encode(undefined)),
+  ]);
 
 describe.each([
   ["in memory", () => newMemoryStore(MAINNET)],
@@ -44,7 +47,7 @@ describe.each([
         if (typeof step === "number") store.rollBack(() => (model.length = 1 + (step % model.length)));
         else {
           write(store, step);
-          model.push(new Map([...model.at(-1)!, ...step]));
+          model.push(new Map([...(model.at(-1) ?? []), ...step]));
         }
       }
       store.read((state) => {
