@@ -93,3 +93,6 @@ const blueprintDefinition = t.struct("BlueprintDefinitionInit", {
 export const packageDefinition = t.struct("PackageDefinition", {
   blueprints: t.map(t.string, blueprintDefinition),
 });
+
+export type PackageDefinition = t.Infer<typeof packageDefinition>;
+export type BlueprintInit = t.Infer<typeof blueprintDefinition>;
