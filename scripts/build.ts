@@ -1,8 +1,23 @@
 import { rmSync } from "node:fs";
-import { build, type BuildOptions } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
 
 const outdir: string = process.argv[2] ?? "dist";
 const shared: BuildOptions = { bundle: true, format: "esm", target: "node20", outdir, logLevel: "warning" };
+
+/** The engine cannot await an import, but esbuild runs a bundled module only when `require` reaches it. */
+const lazyCurves: Plugin = {
+  name: "lazy-curves",
+  setup(bundler): void {
+    bundler.onResolve({ filter: /^\.\/curves\.js$/ }, ({ resolveDir }) =>
+      /src.wasm$/.test(resolveDir) ? { path: "curves", namespace: "lazy" } : undefined,
+    );
+    bundler.onLoad({ filter: /^curves$/, namespace: "lazy" }, () => ({
+      contents:
+        'export const CURVES = new Proxy({}, { get: (_, name) => require("./curves.ts").CURVES[name] });',
+      resolveDir: "src/wasm",
+    }));
+  },
+};
 
 rmSync(outdir, { recursive: true, force: true });
 await Promise.all([
@@ -14,6 +29,7 @@ await Promise.all([
     splitting: true,
     chunkNames: "cli/[name]-[hash]",
     external: ["lmdb"],
+    plugins: [lazyCurves],
     // Bundled CommonJS dependencies still call require().
     banner: {
       js: 'import { createRequire as createCommonJsRequire } from "node:module"; const require = createCommonJsRequire(import.meta.url), __filename = import.meta.filename;',

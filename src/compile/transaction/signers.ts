@@ -1,7 +1,6 @@
-import { ed25519 } from "@noble/curves/ed25519.js";
-import { secp256k1 } from "@noble/curves/secp256k1.js";
 import { fromHex } from "../../values/bytes.js";
 import type { PublicKey } from "../../values/keys.js";
+import { recoverSecp256k1, verifyEd25519, verifySecp256k1 } from "../../values/signatures.js";
 import type { Intent, Signature, Transaction } from "./transaction.js";
 
 export interface Signers {
@@ -10,8 +9,6 @@ export interface Signers {
   /** Absent unless the transaction is notarized. */
   readonly notaryHolds?: boolean;
 }
-
-const LAST_RECOVERY_ID = 3;
 
 /**
  * A Secp256k1 signature of other content recovers to some other key, so only the key tells whether the right
@@ -31,19 +28,11 @@ export function findSigners({ root, subintents, header, signedIntent, notarized 
 function signerOf(signature: Signature, hash: Uint8Array): PublicKey | undefined {
   const { curve, bytes, key } = signature;
   if (key) return holds(signature, hash, { curve, bytes: key }) ? { curve, bytes: key } : undefined;
-  try {
-    return { curve, bytes: secp256k1.recoverPublicKey(bytes, hash, { prehash: false }) };
-  } catch {
-    // The library throws where the numbers are no signature.
-    return undefined;
-  }
+  const recovered = recoverSecp256k1(hash, bytes, true);
+  return recovered && { curve, bytes: recovered };
 }
 
 function holds({ curve, bytes }: Signature, hash: Uint8Array, key: PublicKey): boolean {
-  if (curve !== key.curve) return false;
-  if (curve === "Ed25519") return ed25519.verify(bytes, hash, key.bytes, { zip215: false });
-  return (
-    (bytes[0] ?? 0) <= LAST_RECOVERY_ID &&
-    secp256k1.verify(bytes.subarray(1), hash, key.bytes, { prehash: false })
-  );
+  const verify = curve === "Ed25519" ? verifyEd25519 : verifySecp256k1;
+  return curve === key.curve && verify(hash, key.bytes, bytes);
 }
