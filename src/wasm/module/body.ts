@@ -1,0 +1,180 @@
+import { itemAt, Reader } from "./binary.js";
+import { forbid, forbidOpcode, readBlockArity, REFERENCES, valueType } from "./features.js";
+import { PRICES } from "./limits.js";
+import { OP, OPCODES } from "./opcodes.js";
+import type { Outline, Signature } from "./outline.js";
+
+/** Instructions that all run once the first does, barring a trap. They are paid for together. */
+interface Stretch {
+  readonly kind: "stretch";
+  readonly at: number;
+  readonly height: number;
+  weight: number;
+}
+
+/** A place in a function that instrumentation changes. */
+export type Site =
+  | Stretch
+  | { readonly kind: "call"; readonly at: number; readonly end: number; readonly callee: number }
+  | { readonly kind: "return"; readonly at: number };
+
+export interface Body {
+  readonly bytes: Uint8Array;
+  readonly signature: Signature;
+  readonly locals: number;
+  /** Where the instructions begin. */
+  readonly start: number;
+  readonly sites: readonly Site[];
+  readonly mostBranchTargets: number;
+  /** What a call of the function adds to the stack's height. */
+  readonly frameHeight: number;
+}
+
+interface Block {
+  readonly isLoop: boolean;
+  readonly base: number;
+  readonly arity: number;
+  stretch: Stretch;
+  /** The depth of the outermost block whose end is jumped to from within this one. */
+  exit: number;
+  unreachable: boolean;
+}
+
+const EMPTY_FRAME_HEIGHT = 2;
+
+export function readBodies(outline: Outline): Body[] {
+  return outline.bodies.map((bytes, index) =>
+    new BodyReader(bytes, outline).read(itemAt(outline.functions, outline.imports.length + index)),
+  );
+}
+
+class BodyReader extends Reader {
+  private readonly blocks: Block[] = [];
+  private readonly sites: Site[] = [];
+  private height = EMPTY_FRAME_HEIGHT;
+  private peak = EMPTY_FRAME_HEIGHT;
+  private mostBranchTargets = 0;
+
+  constructor(
+    bytes: Uint8Array,
+    private readonly outline: Outline,
+  ) {
+    super(bytes);
+  }
+
+  read(signature: Signature): Body {
+    const locals = this.list(() => this.localCount()).reduce((sum, count) => sum + count, 0);
+    const start = this.at;
+    this.open(false, signature.results.length, this.newStretch(locals * PRICES.weightPerLocal));
+    while (!this.done) this.instruction();
+    const sites = this.sites.filter((site) => site.kind !== "stretch" || site.weight > 0);
+    // The network's own metering puts one operand on the stack.
+    for (const site of sites) if (site.kind === "stretch") this.peak = Math.max(this.peak, site.height + 1);
+    const { bytes, mostBranchTargets } = this;
+    return { bytes, signature, locals, start, sites, mostBranchTargets, frameHeight: locals + this.peak };
+  }
+
+  private localCount(): number {
+    const count = this.unsigned();
+    valueType(this.byte());
+    return count;
+  }
+
+  private instruction(): void {
+    const at = this.at;
+    const opcode = this.byte();
+    const { weight, growth, skipImmediates } = OPCODES.get(opcode) ?? forbidOpcode(opcode, this);
+    const block = itemAt(this.blocks, -1);
+    block.stretch.weight += weight;
+    if (!block.unreachable) {
+      this.peak = Math.max(this.peak, this.height);
+      this.height += growth;
+    }
+    if (opcode <= OP.callIndirect) this.control(opcode, at, block);
+    else skipImmediates?.(this);
+  }
+
+  private control(opcode: number, at: number, block: Block): void {
+    switch (opcode) {
+      case OP.unreachable:
+        block.unreachable = true;
+        break;
+      case OP.block:
+        this.open(false, readBlockArity(this), block.stretch);
+        break;
+      case OP.loop:
+      case OP.if:
+        this.open(opcode === OP.loop, readBlockArity(this), this.newStretch());
+        break;
+      case OP.else:
+        this.height = block.base;
+        block.unreachable = false;
+        block.stretch = this.newStretch();
+        break;
+      case OP.end:
+        this.close(block);
+        break;
+      case OP.br:
+      case OP.brIf:
+        this.branch(block, [this.unsigned()], opcode === OP.br);
+        break;
+      case OP.brTable: {
+        const labels = this.list(() => this.unsigned());
+        this.mostBranchTargets = Math.max(this.mostBranchTargets, labels.length);
+        this.branch(block, [...labels, this.unsigned()], true);
+        break;
+      }
+      case OP.return:
+        this.sites.push({ kind: "return", at });
+        this.branch(block, [this.blocks.length - 1], true);
+        break;
+      case OP.call: {
+        const callee = this.unsigned();
+        this.sites.push({ kind: "call", at, end: this.at, callee });
+        this.call(block, itemAt(this.outline.functions, callee));
+        break;
+      }
+      case OP.callIndirect:
+        this.call(block, itemAt(this.outline.types, this.unsigned()));
+        // Rust 1.82 and later write the table's index in five bytes by default.
+        if (this.byte() !== 0) forbid(REFERENCES);
+    }
+  }
+
+  private newStretch(weight: number = 0): Stretch {
+    const stretch: Stretch = { kind: "stretch", at: this.at, height: this.height, weight };
+    this.sites.push(stretch);
+    return stretch;
+  }
+
+  private open(isLoop: boolean, arity: number, stretch: Stretch): void {
+    const exit = this.blocks.length;
+    this.blocks.push({ isLoop, base: this.height, arity, stretch, exit, unreachable: false });
+  }
+
+  private close(block: Block): void {
+    this.blocks.pop();
+    this.height = block.base + block.arity;
+    const outer = this.blocks.at(-1);
+    if (!outer || block.exit === this.blocks.length) return;
+    // A jump may pass over what follows, so that is paid for apart.
+    outer.exit = Math.min(outer.exit, block.exit);
+    outer.stretch = this.newStretch();
+  }
+
+  private branch(block: Block, labels: readonly number[], always: boolean): void {
+    for (const label of labels) {
+      const depth = this.blocks.length - 1 - label;
+      if (!itemAt(this.blocks, depth).isLoop) block.exit = Math.min(block.exit, depth);
+    }
+    if (always) {
+      block.unreachable = true;
+      this.height = block.base;
+    }
+    block.stretch = this.newStretch();
+  }
+
+  private call(block: Block, { params, results }: Signature): void {
+    if (!block.unreachable) this.height += results.length - params.length;
+  }
+}
