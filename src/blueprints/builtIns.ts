@@ -10,6 +10,7 @@ import { IDENTITY_BLUEPRINT } from "./identity/index.js";
 import { LOCKER_BLUEPRINT } from "./locker/index.js";
 import { METADATA_BLUEPRINT } from "./metadata/index.js";
 import { PACKAGE_BLUEPRINT } from "./package/index.js";
+import { publishedPackage } from "./package/load.js";
 import { ONE_RESOURCE_POOL_BLUEPRINT } from "./pool/one.js";
 import { MULTI_RESOURCE_POOL_BLUEPRINT, TWO_RESOURCE_POOL_BLUEPRINT } from "./pool/several.js";
 import { RESOURCE_BLUEPRINTS } from "./resource/index.js";
@@ -41,4 +42,6 @@ for (const definition of BUILT_INS) {
   packages.set(address, new Map(packages.get(address)).set(name, definition));
 }
 
-export const builtInPackages: PackageLoader = (address) => packages.get(address);
+/** The built-in packages and, given the ledger's fields, those that were published on it. */
+export const builtInPackages: PackageLoader = (address, fields) =>
+  packages.get(address) ?? (fields && publishedPackage(address, fields));

@@ -1,6 +1,6 @@
 import type { Callable, EventType } from "../language/native/signature.js";
 import type { NodeId } from "../values/entity.js";
-import { fail } from "./failure.js";
+import { fail, MissingCode } from "./failure.js";
 import type { ObjectInfo } from "./nodeInfo.js";
 import type { System } from "./system.js";
 
@@ -37,6 +37,7 @@ export function emit<Payload>(
 
 export function objectInfo(system: Pick<System, "info">, node: NodeId): ObjectInfo {
   const info = system.info(node);
+  if (info.kind === "Opaque") throw new MissingCode(node);
   return info.kind === "Object" ? info : fail("NotAnObject", (name) => `${name(node)} is not an object yet`);
 }
 

@@ -42,6 +42,8 @@ export const EXECUTION = {
   /** Opening, using and closing a field or an entry. */
   slot: 700,
   event: 500,
+  /** Any import that package code calls. */
+  hostCall: 500,
   dataByte: 2,
 } as const;
 

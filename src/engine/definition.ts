@@ -57,5 +57,18 @@ export interface BlueprintDefinition {
   readonly virtualize?: (system: System, address: NodeId, reservation: NodeId) => void;
 }
 
+/** A published package's code, checked and ready. */
+export interface LoadedCode {
+  /** The bytes of the second copy that the network keeps, with metering added. */
+  readonly instrumentedSize: number;
+  run(system: System, exportName: string, args: Value): Value;
+}
+
+/** Reads a field of a package, as the running transaction sees it. */
+export type PackageFields = (index: number) => Value | undefined;
+
 /** A package's blueprints by name; nothing if the ledger lacks its code. */
-export type PackageLoader = (address: NodeId) => ReadonlyMap<string, BlueprintDefinition> | undefined;
+export type PackageLoader = (
+  address: NodeId,
+  fields?: PackageFields,
+) => ReadonlyMap<string, BlueprintDefinition> | undefined;

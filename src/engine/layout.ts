@@ -1,4 +1,5 @@
 import { ownerEntry } from "../language/native/modules.js";
+import { packageDefinition } from "../language/native/packageDefinition.js";
 import * as t from "../sbor/codec.js";
 import {
   accessRule,
@@ -66,3 +67,8 @@ export const COMPONENT_ROYALTIES = { collection: 0, key: t.string, value: royalt
 
 /** Field 0 of a package: where the royalties of its functions go. */
 export const PACKAGE_ROYALTY_VAULT = { field: 0, codec: vault } as const;
+
+/** Fields 1 to 3 of a package, which a built-in one does without. */
+export const PACKAGE_DEFINITION = { field: 1, codec: packageDefinition } as const;
+export const PACKAGE_CODE = { field: 2, codec: t.bytes } as const;
+export const PACKAGE_INSTRUMENTED_SIZE = { field: 3, codec: t.u32 } as const;

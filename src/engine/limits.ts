@@ -10,6 +10,7 @@ const LIMITS = {
   MaxSubstateSizeExceeded: [2 * KIB * KIB, "bytes in a field or an entry"],
   EventSizeTooLarge: [32 * KIB, "bytes in an event"],
   LogSizeTooLarge: [32 * KIB, "bytes in a log message"],
+  PanicMessageSizeTooLarge: [32 * KIB, "bytes in the message of a panic"],
   TooManyEvents: [256, "events"],
   TooManyLogs: [256, "log messages"],
 } as const;

@@ -4,7 +4,13 @@ import { isEntity, isVault, type NodeId } from "../values/entity.js";
 import { FINALIZATION, OVERHEAD_BYTES } from "./costs.js";
 import type { FeeReserve } from "./feeReserve.js";
 import type { Kernel } from "./kernel/kernel.js";
-import { VAULT_BALANCE, VAULT_IDS, VAULT_LOCKS } from "./layout.js";
+import {
+  PACKAGE_DEFINITION,
+  PACKAGE_INSTRUMENTED_SIZE,
+  VAULT_BALANCE,
+  VAULT_IDS,
+  VAULT_LOCKS,
+} from "./layout.js";
 import type { NodeInfo } from "./nodeInfo.js";
 import {
   collectionPartition,
@@ -37,6 +43,29 @@ function hasOwnSchema(info: NodeInfo): boolean {
   return types.some(({ kind }) => kind === "Local");
 }
 
+/** A store's key and value have one schema, which we keep with each of them. */
+function repeatedSchemaSize(info: NodeInfo): number {
+  return info.kind === "KeyValueStore" && info.key.kind === "Local" ? encodedSize(info.key.schema) : 0;
+}
+
+/** For each blueprint the network writes its definition, dependencies, schema, royalties and auth apart. */
+const ENTRIES_PER_BLUEPRINT = 5;
+
+/** The sizes of the entries that the network writes for a new package, beyond our fields. */
+function extraPackageEntries(partitions: NodeChanges): number[] {
+  const fields = partitions.get(MODULE_PARTITIONS.Main);
+  const [definition, size] = [PACKAGE_DEFINITION, PACKAGE_INSTRUMENTED_SIZE].map(
+    ({ field }) => fields?.get(fieldKey(field))?.value,
+  );
+  if (!definition || !size) return [];
+  const entries = ENTRIES_PER_BLUEPRINT * PACKAGE_DEFINITION.codec.decode(definition).blueprints.size;
+  const overhead = OVERHEAD_BYTES.key + OVERHEAD_BYTES.value + OVERHEAD_BYTES.schemaHashes;
+  return Array.from(
+    { length: entries },
+    (_, index) => overhead + (index ? 0 : PACKAGE_INSTRUMENTED_SIZE.codec.decode(size)),
+  );
+}
+
 export function chargeForCommit(
   reserve: FeeReserve,
   { workspace, events, logs }: Kernel,
@@ -51,8 +80,12 @@ export function chargeForCommit(
   };
   for (const [node, partitions] of changes) {
     const touched = workspace.peek(node);
-    if (touched?.isNew && hasOwnSchema(touched.info))
+    if (touched?.isNew && hasOwnSchema(touched.info)) {
       record(FINALIZATION.substate, OVERHEAD_BYTES.key + OVERHEAD_BYTES.value + OVERHEAD_BYTES.schemaHashes);
+      bytes -= repeatedSchemaSize(touched.info);
+    }
+    if (isEntity(node, "GlobalPackage"))
+      for (const size of extraPackageEntries(partitions)) record(FINALIZATION.substate, size);
     for (const [partition, substates] of partitions) {
       const isIndex = partition === IDS_PARTITION && isVault(node);
       for (const [key, substate] of substates) {

@@ -3,6 +3,7 @@ import type { Type } from "../sbor/type.js";
 import type { Value } from "../sbor/value.js";
 import type { AccessRule, AttachedModuleId, ModuleId } from "../sbor/wellKnownTypes.js";
 import type { NodeId } from "../values/entity.js";
+import type { Network } from "../values/network.js";
 import type { PRICES, UNIT_LIMITS } from "./costs.js";
 import type { NodeInfo, StoreInfo, TypeSource } from "./nodeInfo.js";
 import type { Substate } from "./store.js";
@@ -59,6 +60,7 @@ export interface Fees {
 export interface System {
   readonly actor: Actor;
   readonly fees: Fees;
+  readonly network: Network;
 
   callFunction(blueprint: BlueprintId, name: string, args: Value): Value;
   callMethod(object: NodeId, module: ModuleId, name: string, args: Value): Value;

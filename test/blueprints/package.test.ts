@@ -16,10 +16,10 @@ it("gives its royalties to the ledger's set-up, and to no user of a built-in", (
   });
 });
 
-it("cannot tell how publishing ends, and lets no user publish a built-in", () => {
+it("refuses code that is not WebAssembly, and lets no user publish a built-in", () => {
   const ledger = new TestLedger();
   const publish = (name: string) =>
     `CALL_FUNCTION ${at("package_package")} "Package" "${name}" Tuple(Map<String, Tuple>()) Bytes("00") Map<String, Tuple>();`;
-  expect(ledger.run(publish("publish_wasm"))).toMatchObject({ status: "incomplete", code: "MissingCode" });
+  ledger.fails("DeserializationError", publish("publish_wasm"));
   ledger.fails("Unauthorized", publish("publish_native"));
 });

@@ -145,7 +145,9 @@ function waysIn(
     case "ownPackage":
       return caller?.actor.blueprint.package === id.package ? undefined : [];
     case "outerObject":
-      return outer && globalCaller?.identity === outer ? undefined : [];
+      if (!outer)
+        fail("InvalidOuterObjectMapping", `only its outer object may call this, and ${id.name} has none`);
+      return globalCaller?.identity === outer ? undefined : [];
     case "roleUpdater":
       return roleUpdaterWays(frame, args);
     case "ownerUpdater":

@@ -3,6 +3,7 @@ import type { Type } from "../../sbor/type.js";
 import type { Value } from "../../sbor/value.js";
 import type { AccessRule, AttachedModuleId, ModuleId } from "../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../values/entity.js";
+import type { Network } from "../../values/network.js";
 import type { BlueprintDefinition } from "../definition.js";
 import type { NodeInfo, StoreInfo, TypeSource } from "../nodeInfo.js";
 import type { Actor, Fees, LogLevel, NewObject, Slot, StateOwner, System } from "../system.js";
@@ -13,7 +14,7 @@ import { lockFee } from "./lockFee.js";
 import { dropObject, globalize, newObject, newStore, reserveAddress } from "./objects.js";
 import { visibleNode } from "./ownership.js";
 import { emitEvent, writeLog } from "./records.js";
-import { openEntry, openField, openStoreEntry, scanKeys } from "./slots.js";
+import { openEntry, openField, type OpenSlot, openStoreEntry, scanKeys } from "./slots.js";
 import { resolveType } from "./types.js";
 
 /** The nearest caller in another global entity, whose auth zone backs this frame. */
@@ -42,6 +43,10 @@ export class Frame implements System {
   readonly owned = new Set<NodeId>();
   /** The references that untrusted code has been given. Absent while the code that runs is trusted. */
   known: Set<NodeId> | undefined;
+  /** The slots that untrusted code holds open. */
+  slots: Set<OpenSlot> | undefined;
+  /** The objects in those slots, which it may use, each with the number of slots that show it. */
+  borrowed: Map<NodeId, number> | undefined;
   zone: NodeId | undefined;
 
   constructor(
@@ -54,6 +59,10 @@ export class Frame implements System {
 
   get fees(): Fees {
     return this.kernel.meter;
+  }
+
+  get network(): Network {
+    return this.kernel.settings.program?.network ?? this.kernel.environment.state.network;
   }
 
   child(origin: FrameOrigin): Frame {

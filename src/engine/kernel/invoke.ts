@@ -20,7 +20,7 @@ import { authorize } from "./auth.js";
 import type { Frame, GlobalCaller } from "./frame.js";
 import type { Kernel } from "./kernel.js";
 import { closeFrame } from "./leftovers.js";
-import { canSee, passValue, visibleNode } from "./ownership.js";
+import { canSee, holds, passValue, visibleNode } from "./ownership.js";
 import { chargeRoyalties } from "./royalties.js";
 import { checkPayload, scopeType } from "./types.js";
 import type { Node } from "./workspace.js";
@@ -58,8 +58,12 @@ export function invokeMethod(caller: Frame, call: MethodCall, args: Value): Valu
   if (module !== "Main" && !info.modules.includes(module))
     fail("ObjectModuleDoesNotExist", (name) => `${name(object)} has no ${module} module`);
   // A reference to somebody's vault allows only its direct methods.
-  if (!direct && !isGlobal(object) && object !== caller.actor.self && caller.known?.has(object)) {
-    fail("NodeNotVisible", (name) => `${caller.actor.blueprint.name} does not hold ${name(object)}`);
+  if (caller.known && !isGlobal(object)) {
+    const who = caller.actor.blueprint.name;
+    if (!direct && !holds(caller, object))
+      fail("NodeNotVisible", (name) => `${who} does not hold ${name(object)}`);
+    if (direct && !caller.known.has(object))
+      fail("DirectRefNotFound", (name) => `${who} was never given the address of ${name(object)}`);
   }
   const definition = caller.kernel.definition(module === "Main" ? info.blueprint : MODULE_BLUEPRINTS[module]);
   const outer = module === "Main" ? info.outer : undefined;
@@ -136,7 +140,7 @@ function invoke(
       scopeType(kernel, call.output, home, object),
       `${name} returned what its schema does not allow`,
     );
-    for (const slot of kernel.openSlots) if (slot.frame === frame) slot.close();
+    for (const slot of frame.slots ?? []) slot.release();
   }
   passValue(frame, caller, result);
   closeFrame(frame);

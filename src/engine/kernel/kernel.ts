@@ -8,20 +8,20 @@ import {
   type NodeId,
   nodeIdFromHash,
 } from "../../values/entity.js";
+import type { Network } from "../../values/network.js";
 import { quote } from "../../values/text.js";
 import type { BlueprintDefinition, PackageLoader } from "../definition.js";
 import { fail, MissingCode } from "../failure.js";
 import type { Meter } from "../feeReserve.js";
-import { storedInfo } from "../partitions.js";
+import { fieldKey, MODULE_PARTITIONS, storedInfo } from "../partitions.js";
 import type { Tracer } from "../processor/tracer.js";
 import type { StateReader } from "../store.js";
 import type { CallSite, EmittedEvent, Log, Transaction } from "../transaction.js";
-import type { OpenSlot } from "./slots.js";
 import { Workspace } from "./workspace.js";
 
 /** What a transaction runs against. */
 export interface Environment {
-  readonly state: StateReader;
+  readonly state: StateReader & { readonly network: Network };
   readonly packages: PackageLoader;
   /** Differs for each transaction that a ledger commits. New addresses and RUIDs derive from it. */
   readonly seed: string;
@@ -36,13 +36,12 @@ export class Kernel {
   readonly allocated: NodeId[] = [];
   /** The calls in progress. A failure leaves them in place, for the receipt. */
   readonly stack: CallSite[] = [];
-  /** The slots that untrusted code holds open. */
-  readonly openSlots = new Set<OpenSlot>();
   /** The blueprints that have been called, by package. */
   readonly loaded = new Map<NodeId, Set<string>>();
   /** The id that set-up wants for the next node of its type. */
   chosenId: NodeId | undefined;
   tracer: Tracer | undefined;
+  private readonly packages = new Map<NodeId, ReadonlyMap<string, BlueprintDefinition>>();
   private derivations: number = 0;
   private transients: number = 0;
 
@@ -51,19 +50,34 @@ export class Kernel {
     readonly meter: Meter,
     /** The ledger's own set-up needs no badge, and may choose addresses. */
     readonly privileged: boolean,
-    readonly settings: Pick<Transaction, "hash" | "preview" | "protocol"> = {},
+    readonly settings: Partial<Pick<Transaction, "hash" | "preview" | "protocol" | "program">> = {},
   ) {
     this.workspace = new Workspace(environment.state, meter);
   }
 
+  /** Nothing if the ledger lacks the package's code. Loading is charged with the first call, not here. */
+  blueprints(address: NodeId): ReadonlyMap<string, BlueprintDefinition> | undefined {
+    const known = this.packages.get(address);
+    if (known) return known;
+    const found = this.environment.packages(address, (index) => {
+      const written = this.workspace.peek(address)?.writes.get(MODULE_PARTITIONS.Main)?.get(fieldKey(index));
+      return (written ?? this.environment.state.get(address, MODULE_PARTITIONS.Main, fieldKey(index)))?.value;
+    });
+    if (found) this.packages.set(address, found);
+    return found;
+  }
+
   findDefinition({ package: address, name }: BlueprintId): BlueprintDefinition | undefined {
-    return this.environment.packages(address)?.get(name);
+    return this.blueprints(address)?.get(name);
   }
 
   definition(blueprint: BlueprintId): BlueprintDefinition {
     const definition = this.findDefinition(blueprint);
     if (definition) return definition;
-    if (!this.environment.packages(blueprint.package)) throw new MissingCode(blueprint.package);
+    const isReserved = this.workspace.peek(blueprint.package)?.info.kind === "Phantom";
+    if (isReserved)
+      fail("BlueprintDoesNotExist", (name) => `nothing is published at ${name(blueprint.package)} yet`);
+    if (!this.blueprints(blueprint.package)) throw new MissingCode(blueprint.package);
     return fail(
       "BlueprintDoesNotExist",
       (name) => `${name(blueprint.package)} has no blueprint ${quote(blueprint.name)}`,

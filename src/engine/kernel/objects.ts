@@ -15,7 +15,7 @@ import type { Substate } from "../store.js";
 import type { NewObject, System } from "../system.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
-import { exchange, release } from "./ownership.js";
+import { checkPackageKnown, exchange, release } from "./ownership.js";
 import { reserve } from "./reservations.js";
 import { collectionOf, keyIn, stateCheck } from "./slots.js";
 import { resolveType } from "./types.js";
@@ -83,7 +83,10 @@ export function newObject(frame: Frame, object: NewObject): NodeId {
 
 export function newStore(frame: Frame, types: Pick<StoreInfo, "key" | "value" | "allowOwnership">): NodeId {
   const { kernel } = frame;
-  for (const source of [types.key, types.value]) resolveType(kernel, source);
+  for (const source of [types.key, types.value]) {
+    if (source.kind === "Remote") checkPackageKnown(frame, source.blueprint.package);
+    resolveType(kernel, source);
+  }
   const id = kernel.newId("InternalKeyValueStore");
   kernel.workspace.create(id, { kind: "KeyValueStore", ...types, holder: undefined }, false);
   frame.owned.add(id);
@@ -123,6 +126,7 @@ export function reserveAddress(
 ): ReturnType<System["reserveAddress"]> {
   const { kernel } = frame;
   if (chosen && !kernel.privileged) throw new TypeError("only the ledger's set-up may choose an address");
+  checkPackageKnown(frame, blueprint.package);
   const isPackage = blueprint.package === PACKAGE_PACKAGE && blueprint.name === "Package";
   const address =
     chosen ?? kernel.newId(isPackage ? "GlobalPackage" : entityType(kernel.findDefinition(blueprint), true));
@@ -189,5 +193,6 @@ export function globalize(
   }
   global.info = { ...info, modules: [...modules.keys()] };
   kernel.workspace.store(global, global.id);
+  frame.known?.add(global.id);
   return global.id;
 }

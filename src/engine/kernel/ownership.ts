@@ -2,22 +2,32 @@ import { forEachLeaf, type Value } from "../../sbor/value.js";
 import { isGlobal, type NodeId } from "../../values/entity.js";
 import { ALWAYS_VISIBLE } from "../../values/wellKnownSet.js";
 import { fail } from "../failure.js";
+import type { NodeInfo } from "../nodeInfo.js";
 import type { Frame } from "./frame.js";
 import { findOrVirtualize } from "./virtualize.js";
 import { type Node, ownedNodes } from "./workspace.js";
 
 /** Trusted code sees everything. Other code sees what it owns, was given, or has open. */
 export function canSee(frame: Frame, id: NodeId): boolean {
-  if (
-    !frame.known ||
-    frame.known.has(id) ||
-    frame.owned.has(id) ||
-    id === frame.zone ||
-    ALWAYS_VISIBLE.has(id)
-  )
-    return true;
-  for (const slot of frame.kernel.openSlots) if (slot.frame === frame && slot.children.has(id)) return true;
-  return false;
+  return !frame.known || frame.known.has(id) || holds(frame, id) || ALWAYS_VISIBLE.has(id);
+}
+
+/** Whether the frame has the object itself, rather than a reference to it. */
+export function holds({ owned, zone, borrowed, actor }: Frame, id: NodeId): boolean {
+  return owned.has(id) || id === zone || id === actor.self || Boolean(borrowed?.get(id));
+}
+
+/** Whoever looks at a node's type may use the addresses in it: that is how code comes by a bucket's resource. */
+export function learnType({ known }: Frame, info: NodeInfo): void {
+  if (!known) return;
+  if ("blueprint" in info) known.add(info.blueprint.package);
+  if (info.kind === "Object" && info.outer) known.add(info.outer);
+  if (info.kind === "Reservation") known.add(info.address);
+}
+
+/** Untrusted code cannot put an address that it was never given into a new node's type. */
+export function checkPackageKnown(frame: Frame, address: NodeId): void {
+  checkReferences(frame, { kind: "Reference", value: address }, () => "RefNotFound");
 }
 
 export function visibleNode(frame: Frame, id: NodeId): Node {
@@ -26,7 +36,9 @@ export function visibleNode(frame: Frame, id: NodeId): Node {
       "NodeNotVisible",
       (name) => `${frame.actor.blueprint.name} was never given a reference to ${name(id)}`,
     );
-  return findOrVirtualize(frame, id);
+  const node = findOrVirtualize(frame, id);
+  learnType(frame, node.info);
+  return node;
 }
 
 /** Lets untrusted code use the references in a value that it has received. */
@@ -47,11 +59,8 @@ export function checkReferences(frame: Frame, value: Value, code: (id: NodeId) =
 
 /** Takes an object out of a frame's hands. */
 export function release(frame: Frame, id: NodeId): Node {
-  const { workspace, openSlots } = frame.kernel;
-  for (const slot of openSlots) {
-    if (slot.node.id === id) fail("SubstateBorrowed", "an object cannot move while a part of it is open");
-  }
-  const node = frame.owned.delete(id) ? workspace.peek(id) : undefined;
+  const node = frame.owned.delete(id) ? frame.kernel.workspace.peek(id) : undefined;
+  if (node?.locks?.size) fail("SubstateBorrowed", "an object cannot move while a part of it is open");
   return node ?? fail("OwnNotFound", (name) => `${frame.actor.blueprint.name} does not own ${name(id)}`);
 }
 

@@ -35,8 +35,6 @@ interface Place {
   readonly check?: (value: Value) => void;
 }
 
-const NO_CHILDREN: ReadonlySet<NodeId> = new Set();
-
 function describePlace({ isField, partition, key }: Place): string {
   const entry =
     !isField && partition === collectionPartition("Metadata", 0) ? decodeEntryKey(key) : undefined;
@@ -45,31 +43,22 @@ function describePlace({ isField, partition, key }: Place): string {
 }
 
 export class OpenSlot implements Slot {
-  readonly node: Node;
-  /** The objects in it, which untrusted code may use while it is open. */
-  children: ReadonlySet<NodeId> = NO_CHILDREN;
+  private readonly node: Node;
   private value: Value | undefined;
 
   constructor(
-    readonly frame: Frame,
+    private readonly frame: Frame,
     private readonly place: Place,
     private readonly mutable: boolean,
   ) {
     const { node, partition, key, isField } = place;
     this.node = node;
-    for (const other of frame.kernel.openSlots) {
-      if (
-        other.node === node &&
-        other.place.partition === partition &&
-        other.place.key === key &&
-        (mutable || other.mutable)
-      ) {
-        fail(
-          "SubstateLocked",
-          (name) => `the state of ${name(node.id)} is in use by a call that has not returned`,
-        );
-      }
-    }
+    const lock = node.locks?.get(this.lockKey());
+    if (lock && (mutable || lock === "write"))
+      fail(
+        "SubstateLocked",
+        (name) => `the state of ${name(node.id)} is in use by a call that has not returned`,
+      );
     frame.fees.execute(EXECUTION.slot);
     const substate = frame.kernel.workspace.read(node, partition, key, mutable && place.isIndex);
     if (mutable && substate?.locked) {
@@ -79,7 +68,9 @@ export class OpenSlot implements Slot {
       );
     }
     this.hold(substate?.value ?? place.fallback);
-    if (frame.known) frame.kernel.openSlots.add(this);
+    if (!frame.known) return;
+    (frame.slots ??= new Set()).add(this);
+    (node.locks ??= new Map()).set(this.lockKey(), mutable ? "write" : Number(lock ?? 0) + 1);
   }
 
   read(): Value | undefined {
@@ -100,15 +91,40 @@ export class OpenSlot implements Slot {
   }
 
   close(): void {
-    this.frame.kernel.openSlots.delete(this);
+    const { workspace } = this.frame.kernel;
+    if (this.frame.known && ownedNodes(this.value).some((child) => workspace.peek(child)?.locks?.size))
+      fail("SubstateBorrowed", "state cannot be closed while a part of an object in it is open");
+    this.release();
+  }
+
+  /** What a call leaves open is released when it returns, in any order. */
+  release(): void {
+    const { frame, node } = this;
+    if (!frame.slots?.delete(this)) return;
+    const lock = node.locks?.get(this.lockKey());
+    if (typeof lock === "number" && lock > 1) node.locks?.set(this.lockKey(), lock - 1);
+    else node.locks?.delete(this.lockKey());
+    this.lend(-1);
+  }
+
+  private lockKey(): string {
+    return `${this.place.partition} ${this.place.key}`;
   }
 
   private hold(value: Value | undefined): void {
+    this.lend(-1);
     this.value = value;
-    if (!this.frame.known) return;
-    if (value) this.frame.fees.execute(2 * EXECUTION.dataByte * encodedSize(value));
-    this.children = new Set(ownedNodes(value));
+    if (!this.frame.known || !value) return;
+    this.frame.fees.execute(EXECUTION.dataByte * encodedSize(value));
+    this.lend(1);
     learnReferences(this.frame, value);
+  }
+
+  /** Untrusted code may use the objects in a slot while it is open. */
+  private lend(change: 1 | -1): void {
+    if (!this.frame.known) return;
+    const borrowed = (this.frame.borrowed ??= new Map<NodeId, number>());
+    for (const child of ownedNodes(this.value)) borrowed.set(child, (borrowed.get(child) ?? 0) + change);
   }
 
   private save(locked: boolean): void {

@@ -11,6 +11,7 @@ import { fail } from "../failure.js";
 import type { NodeInfo, TypeSource } from "../nodeInfo.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
+import { canSee, learnType } from "./ownership.js";
 import { findOrVirtualize } from "./virtualize.js";
 
 const MAX_PAYLOAD_DEPTH = 48;
@@ -82,8 +83,10 @@ export function mismatch(frame: Frame, value: Value, { type, home }: ScopedType)
   const found = validate(value, type, (id, rule) => {
     // The kind of a global entity shows in its address, even before the entity exists.
     if (isGlobal(id) && rule.blueprint === undefined) return NODE_CHECKS[rule.is](id, { kind: "Opaque" });
+    if (!canSee(frame, id)) return false;
     const info = (isGlobal(id) ? findOrVirtualize(frame, id) : frame.kernel.workspace.find(id))?.info;
     if (!info || !NODE_CHECKS[rule.is](id, info)) return false;
+    learnType(frame, info);
     if (rule.blueprint === undefined || info.kind === "Opaque") return true;
     return (
       "blueprint" in info &&

@@ -17,6 +17,8 @@ export interface Node {
   readonly transient: boolean;
   /** How many proofs point at it. */
   borrowers: number;
+  /** By partition and key: how many times untrusted code has it open for reading, or that it is open for writing. */
+  locks?: Map<string, number | "write">;
   readonly writes: NodeChanges;
   readonly reads: NodeChanges;
 }

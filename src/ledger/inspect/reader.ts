@@ -4,10 +4,11 @@ import { Failure } from "../../engine/failure.js";
 import { type Environment, Kernel } from "../../engine/kernel/kernel.js";
 import { resolveType } from "../../engine/kernel/types.js";
 import type { NodeInfo, TypeSource } from "../../engine/nodeInfo.js";
-import { storedInfo } from "../../engine/partitions.js";
+import { fieldKey, MODULE_PARTITIONS, storedInfo } from "../../engine/partitions.js";
 import type { BlueprintId } from "../../language/native/signature.js";
 import type { Type } from "../../sbor/type.js";
 import type { Value } from "../../sbor/value.js";
+import type { ModuleId } from "../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../values/entity.js";
 
 export interface StoredValue {
@@ -30,11 +31,15 @@ export class LedgerReader {
 
   /** Nothing if the ledger lacks the package's code. */
   blueprints(home: NodeId): ReadonlyMap<string, BlueprintDefinition> | undefined {
-    return this.environment.packages(home);
+    return this.kernel.blueprints(home);
   }
 
   definition({ package: home, name }: BlueprintId): BlueprintDefinition | undefined {
     return this.blueprints(home)?.get(name);
+  }
+
+  field(node: NodeId, module: ModuleId, index: number): Value | undefined {
+    return this.environment.state.get(node, MODULE_PARTITIONS[module], fieldKey(index))?.value;
   }
 
   /** In the order of their keys, without the entries that are locked and empty. */

@@ -168,5 +168,5 @@ export function toppingUp(supplies: Supplies): PackageLoader {
     changed.set(blueprint, calls);
     packages.set(blueprint.package, blueprints.set(blueprint.name, { ...definition, calls }));
   }
-  return (address) => packages.get(address) ?? builtInPackages(address);
+  return (address, fields) => packages.get(address) ?? builtInPackages(address, fields);
 }

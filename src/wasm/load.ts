@@ -1,0 +1,65 @@
+import { EXECUTION } from "../engine/costs.js";
+import type { LoadedCode } from "../engine/definition.js";
+import { fail } from "../engine/failure.js";
+import { fromSbor, type HostCall, type HostImport, toSbor } from "./host/declare.js";
+import { HOST_IMPORTS } from "./host/index.js";
+import {
+  type Guest,
+  type Host,
+  type HostFunction,
+  type ImportSignatures,
+  prepareModule,
+  runExport,
+  type Signature,
+} from "./module/index.js";
+
+const RESULTS = { buffer: ["i64"], u32: ["i32"], nothing: [] } as const;
+
+function signatureOf({ params, returns }: HostImport): Signature {
+  return {
+    params: params.flatMap(({ passedAs }) =>
+      passedAs === "slice" ? (["i32", "i32"] as const) : (["i32"] as const),
+    ),
+    results: RESULTS[returns],
+  };
+}
+
+export const IMPORT_SIGNATURES: ImportSignatures = Object.fromEntries(
+  Object.entries(HOST_IMPORTS).map(([name, entry]) => [name, signatureOf(entry)]),
+);
+
+function bind({ params, returns, run }: HostImport, call: HostCall, guest: Guest): HostFunction {
+  return (...numbers) => {
+    call.system.fees.execute(EXECUTION.hostCall);
+    const next = (): number => numbers.shift() ?? 0;
+    const args = params.map((param) =>
+      param.passedAs === "slice" ? param.read(guest.read(next(), next())) : param.read(next()),
+    );
+    const result = run(call, ...args);
+    return returns === "buffer" ? guest.buffer(result as Uint8Array) : Number(result);
+  };
+}
+
+function hostFor(call: HostCall): Host {
+  return {
+    charge: (units) => call.system.fees.execute(units),
+    functions: (guest) =>
+      Object.fromEntries(
+        Object.entries(HOST_IMPORTS).map(([name, entry]) => [name, bind(entry, call, guest)]),
+      ),
+  };
+}
+
+/** Fails unless the network would publish this code with these exports. */
+export function loadWasm(code: Uint8Array, exports: readonly string[]): LoadedCode {
+  const { module, error } = prepareModule(code, IMPORT_SIGNATURES, exports);
+  if (!module) return fail(error?.code ?? "InvalidWasm", error?.message ?? "the code is not valid");
+  return {
+    instrumentedSize: module.networkSize,
+    run(system, name, args) {
+      const output = runExport(module, name, hostFor({ system, handles: [] }), toSbor(args));
+      system.fees.execute(EXECUTION.dataByte * output.length);
+      return fromSbor(output, "OutputDecodeError", "its result");
+    },
+  };
+}
