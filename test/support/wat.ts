@@ -13,7 +13,7 @@ import { METADATA_PACKAGE, ROLE_ASSIGNMENT_PACKAGE } from "../../src/values/well
 const wabt = await loadWabt();
 
 /** Operands, then the result: `s` is a slice and `n` a number. */
-export const SIGNATURES: Record<string, string> = {
+const SIGNATURES: Record<string, string> = {
   actor_emit_event: "ssn:",
   actor_get_blueprint_name: ":s",
   actor_get_object_id: "n:s",

@@ -16,12 +16,11 @@ export interface CallSpec {
   /** Who may call a function. */
   rule?: AccessRule;
   /** Who may call a method: one of these roles, or the code named. */
-  access?: string[] | "OwnPackageOnly" | "OuterObjectOnly";
+  access?: string[] | "OwnPackageOnly";
   royalty?: RoyaltyAmount;
 }
 
 export interface BlueprintSpec<Call = CallSpec> {
-  outer?: string;
   state?: t.Codec<unknown>;
   events?: t.Shape;
   /** Those that others may name as remote types. */
@@ -116,7 +115,7 @@ function inManifest(value: Value): Value {
 /** The manifest value that an `.rpd` file holds. */
 export function define(specs: Record<string, BlueprintSpec>): Value {
   const blueprints = mapOf(specs, (spec, name) => ({
-    blueprint_type: spec.outer ? { kind: "Inner", outer_blueprint: spec.outer } : { kind: "Outer" },
+    blueprint_type: { kind: "Outer" },
     is_transient: false,
     feature_set: new Set(),
     dependencies: new Set(spec.dependencies),
