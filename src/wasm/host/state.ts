@@ -54,7 +54,8 @@ function slotOf(
   use: "" | "Write" = "",
 ): Slot {
   const open =
-    handles[handle] ?? fail("HandleNotFound", `the code used the handle ${handle}, which is not open`);
+    handles[handle] ??
+    fail("SubstateHandleDoesNotExist", `the code used the handle ${handle}, which is not open`);
   if (open.kind === kind) return open.slot;
   return fail(`NotA${kind}${use}Handle`, "the code mixed up the handles of a field and of an entry");
 }
