@@ -8,7 +8,7 @@ import { LedgerCore } from "../ledger/ledger.js";
 import type { Receipt } from "../ledger/receipt/receipt.js";
 import { OptionError } from "../ledger/request.js";
 import { run } from "../ledger/run.js";
-import type { StartingState } from "../ledger/state/format.js";
+import type { ReadFile, StartingState } from "../ledger/state/format.js";
 import { startFrom } from "../ledger/state/start.js";
 import { formatAddress, parseAddress } from "../values/address.js";
 import { hash, utf8 } from "../values/bytes.js";
@@ -42,10 +42,11 @@ export class Ledger {
 
   /**
    * `state` is what a `--state` file holds. Its names bind placeholders, and stand for addresses in `signers`,
-   * `fund` and `balance`. Without one, the ledger's network is the simulator.
+   * `fund` and `balance`. Without one, the ledger's network is the simulator. `readFile` gives the bytes of
+   * each file that the state names, or nothing if there is no such file.
    */
-  constructor({ state }: { readonly state?: StartingState } = {}) {
-    const started = state === undefined ? undefined : startFrom(state);
+  constructor({ state, readFile }: { readonly state?: StartingState; readonly readFile?: ReadFile } = {}) {
+    const started = state === undefined ? undefined : startFrom(state, undefined, readFile);
     this.#core = started?.core ?? new LedgerCore();
     this.#names = started?.names;
     this.#network = started?.names.network ?? SIMULATOR;

@@ -12,6 +12,7 @@ import type { ParseResult, SyntaxTree } from "../syntax/tree.js";
 import type { Network } from "../values/network.js";
 import { withoutIgnored } from "./config/ignore.js";
 import { type RuleLevels, withLevels } from "./config/levels.js";
+import type { KnownCode } from "./native/published.js";
 import { OldReading } from "./old/reading.js";
 import { mixedDialects, oldDialect, REMARKS_ON_SOURCE, withBothReadings } from "./old/verdicts.js";
 import { isRefusal, type Rule, severityOf, type Subject } from "./rule.js";
@@ -26,6 +27,8 @@ export interface CheckOptions extends ReadOptions {
   readonly wallet?: boolean;
   /** From a `Config`, which vouches for them. */
   readonly rules?: RuleLevels;
+  /** Calls to these blueprints are checked as those to built-ins are. */
+  readonly code?: KnownCode;
 }
 
 export interface CheckResult {
@@ -86,7 +89,7 @@ function sparingVariables(
 function checkCurrent(parsed: ParseResult, options: CheckOptions): Findings {
   const { manifest, diagnostics: refused } = readManifest(parsed.tree.text, options, parsed);
   const rules = RULES.filter(({ walletOnly }) => options.wallet || !walletOnly);
-  const found = applyRules(rules, manifest, options.blobs?.length ? options.blobs : undefined);
+  const found = applyRules(rules, manifest, options.blobs?.length ? options.blobs : undefined, options.code);
   // The compiler and the network both follow names, and mostly trip over the same ones.
   const places = new Set(refused.map(placeOf));
   const diagnostics = [...refused, ...found.filter((diagnostic) => !places.has(placeOf(diagnostic)))];
@@ -121,10 +124,15 @@ export function findRefusals(manifest: Manifest, blobs: readonly Uint8Array[]): 
   return applyRules(RULES.filter(isRefusal), manifest, blobs).sort(byPosition);
 }
 
-function applyRules(rules: readonly Rule[], manifest: Manifest, blobs: Subject["blobs"]): Diagnostic[] {
+function applyRules(
+  rules: readonly Rule[],
+  manifest: Manifest,
+  blobs: Subject["blobs"],
+  code?: KnownCode,
+): Diagnostic[] {
   const lifetimes = followLifetimes(manifest, "network");
   const findings = rules.flatMap((rule) =>
-    rule.find({ manifest, lifetimes, blobs }).map((finding): Diagnostic => ({
+    rule.find({ manifest, lifetimes, blobs, code }).map((finding): Diagnostic => ({
       code: rule.code,
       severity: severityOf(rule),
       ...finding,

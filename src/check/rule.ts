@@ -2,6 +2,7 @@ import type { Manifest } from "../language/ast.js";
 import type { CodeFacts } from "../language/codes.js";
 import type { Lifetimes } from "../language/lifetimes.js";
 import type { Diagnostic, Severity } from "../syntax/diagnostic.js";
+import type { KnownCode } from "./native/published.js";
 
 export interface Rule extends CodeFacts {
   readonly code: string;
@@ -20,6 +21,7 @@ export interface Subject {
   readonly lifetimes: Lifetimes;
   /** Absent if it is not known which blobs will come with the manifest. */
   readonly blobs: readonly Uint8Array[] | undefined;
+  readonly code?: KnownCode;
 }
 
 export type Finding = Omit<Diagnostic, "code" | "severity">;

@@ -1,11 +1,14 @@
 import type { Command } from "commander";
-import { defineCommand, type JsonFlag } from "./command.js";
+import { defineCommand, type JsonFlag, repeatableOption } from "./command.js";
 import { addManifestOptions, type DialectFlag, dialectOption, type ManifestFlags } from "./options.js";
 
 export interface CheckFlags extends JsonFlag, ManifestFlags, DialectFlag {
   readonly wallet?: boolean;
   readonly config?: string;
   readonly fix?: boolean;
+  readonly package?: readonly string[];
+  readonly ledger?: string;
+  readonly state?: string;
 }
 
 export function checkCommand(): Command {
@@ -16,6 +19,9 @@ export function checkCommand(): Command {
   ]);
   return addManifestOptions(command)
     .addOption(dialectOption())
+    .addOption(repeatableOption("--package <file.rpd>", "also check calls to this package's blueprints"))
+    .option("--ledger <dir>", "also check calls to the packages on this ledger, which is only read")
+    .option("--state <file>", "also check calls to the packages of this starting state, and bind its names")
     .option("--wallet", "also report what the Radix Wallet refuses")
     .option("--config <file>", "the settings (default: the nearest rtmkit.config.json)")
     .option("--fix", "apply the repairs that are certain, and report what remains")

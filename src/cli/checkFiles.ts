@@ -12,7 +12,17 @@ import { readManifestFlags } from "./options.js";
 import { coloursFor, printLine, printSource } from "./output.js";
 
 export async function checkFiles(paths: readonly string[], flags: CheckFlags): Promise<void> {
-  const given = readManifestFlags(flags);
+  const settings = readManifestFlags(flags);
+  const hasCode = (flags.package ?? flags.ledger ?? flags.state) !== undefined;
+  const code = hasCode ? await (await import("./checkCode.js")).openCode(flags) : undefined;
+  try {
+    await checkWith({ ...settings, ...code?.options }, paths, flags);
+  } finally {
+    code?.close?.();
+  }
+}
+
+async function checkWith(given: CheckOptions, paths: readonly string[], flags: CheckFlags): Promise<void> {
   const configOf = configLoader(flags.config);
   const json = flags.json === true;
   // The repaired text of standard input has standard output to itself.

@@ -1,6 +1,9 @@
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { LedgerCore } from "../ledger/ledger.js";
 import { OptionError } from "../ledger/request.js";
 import type { Target } from "../ledger/run.js";
+import type { Started } from "../ledger/state/target.js";
 import { decodeText } from "../syntax/decode.js";
 import type { Network } from "../values/network.js";
 import { readBytes } from "./files.js";
@@ -37,20 +40,28 @@ export async function openLedger(flags: RunFlags): Promise<ChosenLedger> {
 }
 
 async function openState(path: string, flags: RunFlags): Promise<ChosenLedger> {
-  const [{ parseStateText }, { startFrom }, { stateTarget }] = await Promise.all([
+  const started = await readState(path, flags.network);
+  const { stateTarget } = await import("../ledger/state/target.js");
+  const { nodes, network } = started.names;
+  // The state's names win over the environment, where a name may be by chance.
+  const environment = Object.fromEntries(Object.entries(process.env).filter(([name]) => !nodes.has(name)));
+  return { target: stateTarget(started, readVariables(flags, environment)), network };
+}
+
+export async function readState(path: string, network: Network | undefined): Promise<Started> {
+  const [{ parseStateText }, { startFrom }] = await Promise.all([
     import("../ledger/state/validate.js"),
     import("../ledger/state/start.js"),
-    import("../ledger/state/target.js"),
   ]);
   const { text, encoding } = decodeText(readBytes(path));
+  const readFile = (relative: string): Uint8Array | undefined => {
+    const file = resolve(dirname(path), relative);
+    return existsSync(file) ? readBytes(file) : undefined;
+  };
   try {
     if (encoding.name === "windows-1252")
       throw new OptionError("it is neither UTF-8 nor UTF-16. Save it as UTF-8.");
-    const started = startFrom(parseStateText(text), flags.network);
-    const { nodes, network } = started.names;
-    // The state's names win over the environment, where a name may be by chance.
-    const environment = Object.fromEntries(Object.entries(process.env).filter(([name]) => !nodes.has(name)));
-    return { target: stateTarget(started, readVariables(flags, environment)), network };
+    return startFrom(parseStateText(text), network, readFile);
   } catch (error) {
     throw error instanceof OptionError ? new UsageError(`${path}: ${error.message}`, "invalid-state") : error;
   }

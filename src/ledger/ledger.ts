@@ -95,8 +95,11 @@ export class LedgerCore {
   }
 
   /** Asks the blueprints about the state, as it would be after `pending`. Nothing is kept. */
-  inspect<T>(work: (system: Administration) => T, pending?: Changes): T {
-    return this.store.read((state) => administer(environment(after(state, pending)), work).result);
+  inspect<T>(work: (system: Administration, environment: Environment) => T, pending?: Changes): T {
+    return this.store.read((state) => {
+      const view = environment(after(state, pending));
+      return administer(view, (system) => work(system, view)).result;
+    });
   }
 
   /** Gives `work` the latest state together with the packages that describe it. */

@@ -1,6 +1,7 @@
 import type { Transaction } from "../engine/transaction.js";
 import { assemble, type Assembly } from "./assemble.js";
 import { Bindings } from "./bindings.js";
+import { LedgerReader } from "./inspect/reader.js";
 import type { LedgerCore } from "./ledger.js";
 import { migrationAssumptions } from "./migrated.js";
 import { executionReceipt } from "./receipt/execution.js";
@@ -52,13 +53,15 @@ function runAssembled(
   const keeps = commit || target?.carriesOver;
   const execution = keeps ? core.commit(transaction, payload) : core.simulate(transaction);
   return core.inspect(
-    (system) =>
+    (system, environment) =>
       executionReceipt(
         {
           execution,
           assumptions: [...sources.flatMap(migrationAssumptions), ...assumptions],
           sources,
           commit,
+          network,
+          reader: new LedgerReader(environment),
         },
         new Labels(system, network, bindings.names),
       ),

@@ -5,8 +5,7 @@ import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { simCommand } from "../../src/cli/sim/command.js";
 // Loaded here, so that the first test does not wait for it.
 import "../../src/cli/sim/perform.js";
-import { UsageError } from "../../src/cli/outcome.js";
-import { folderWith, RTM } from "../support/cli.js";
+import { folderWith, inProcess, RTM } from "../support/cli.js";
 
 const XRD = "resource_sim1tknxxxxxxxxxradxrdxxxxxxxxx009923554798xxxxxxxxxakj8n3";
 const ACCOUNTS = "package_sim1pkgxxxxxxxxxaccntxxxxxxxxxx000929625493xxxxxxxxxrn8jm6";
@@ -19,23 +18,7 @@ beforeEach(() => {
 });
 afterEach(() => void vi.unstubAllEnvs());
 
-async function sim(...args) {
-  const result = { status: 0, text: "" };
-  const spies = [process.stdout, process.stderr].map((stream) =>
-    vi.spyOn(stream, "write").mockImplementation((text) => Boolean((result.text += text))),
-  );
-  try {
-    await simCommand().parseAsync(args, { from: "user" });
-    return { ...result, status: process.exitCode };
-  } catch (error) {
-    if (error instanceof UsageError) return { status: 2, text: error.message };
-    throw error;
-  } finally {
-    process.exitCode = undefined;
-    for (const spy of spies) spy.mockRestore();
-  }
-}
-
+const sim = (...args) => inProcess(simCommand(), args);
 const json = async (...args) => JSON.parse((await sim(...args, "--json")).text);
 const create = async (...args) => (await json(...args)).newEntities[0];
 const vaultOf = async (account, resource) =>

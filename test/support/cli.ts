@@ -2,7 +2,8 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
+import { UsageError } from "../../src/cli/outcome.js";
 
 export const RTM = resolve(process.env.RTM ?? "bin/rtm.js");
 
@@ -18,6 +19,24 @@ export function rtm(
     encoding: "utf8",
   });
   return { status, stdout, stderr };
+}
+
+/** Runs a command without a new process. `text` has both of its streams. */
+export async function inProcess(command, args) {
+  const result = { status: 0, text: "" };
+  const spies = [process.stdout, process.stderr].map((stream) =>
+    vi.spyOn(stream, "write").mockImplementation((text) => Boolean((result.text += text))),
+  );
+  try {
+    await command.parseAsync(args, { from: "user" });
+    return { ...result, status: process.exitCode };
+  } catch (error) {
+    if (error instanceof UsageError) return { status: 2, text: error.message };
+    throw error;
+  } finally {
+    process.exitCode = undefined;
+    for (const spy of spies) spy.mockRestore();
+  }
 }
 
 /** A folder with these files, which is removed when the test ends. */

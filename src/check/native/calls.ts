@@ -1,48 +1,61 @@
 import type { Manifest } from "../../language/ast.js";
+import type { Entities } from "../../language/misfits.js";
 import { type Callee, calleesOf } from "../../language/native/catalog.js";
 import { withArticle } from "../../values/text.js";
-import type { Finding } from "../rule.js";
+import type { Finding, Subject } from "../rule.js";
 import { checkArguments } from "./arguments.js";
 import { entitiesOf } from "./entities.js";
-import { unknownName } from "./names.js";
+import { unknownBlueprintIn, unknownName } from "./names.js";
+import { assuming, PublishedCalls, type Verdict } from "./published.js";
 
-interface CallFindings {
-  readonly names: Finding[];
-  readonly arguments: Finding[];
-  /** Of either kind, where the call may yet succeed. */
-  readonly doubts: Finding[];
-}
+/** `doubts` are of any kind, where the call may yet succeed. */
+type CallFindings = Readonly<Record<Verdict["about"] | "doubts", Finding[]>>;
 
 const known = new WeakMap<Manifest, CallFindings>();
 
-/** What is wrong with a manifest's calls to built-ins. Several rules share it, so it is worked out once. */
-export function checkCalls(manifest: Manifest): CallFindings {
-  const findings = known.get(manifest) ?? findProblems(manifest);
-  known.set(manifest, findings);
+/** What is wrong with a manifest's calls. Several rules share it, so it is worked out once. */
+export function checkCalls(subject: Subject): CallFindings {
+  const findings = known.get(subject.manifest) ?? findProblems(subject);
+  known.set(subject.manifest, findings);
   return findings;
 }
 
-function findProblems(manifest: Manifest): CallFindings {
-  const findings: CallFindings = { names: [], arguments: [], doubts: [] };
-  const entities = entitiesOf(manifest);
-  for (const callee of calleesOf(manifest).values()) {
-    const { instruction, name, callable, certain } = callee;
-    const parameters = callable?.input.type;
-    const title = `\`${instruction.alias ?? name.value}\``;
-    const problems: ReturnType<typeof checkArguments> =
-      parameters?.kind === "Tuple"
-        ? checkArguments({ instruction, title, nameSpan: name.span, parameters }, entities)
-        : [unknownName(callee)];
-    for (const { doubtful, ...finding } of problems) {
-      if (!certain) findings.doubts.push(hedged(finding, callee));
-      else findings[doubtful ? "doubts" : callable ? "arguments" : "names"].push(finding);
-    }
+function findProblems({ manifest, code }: Subject): CallFindings {
+  const findings: CallFindings = { blueprints: [], names: [], arguments: [], doubts: [] };
+  const entities = entitiesOf(manifest, code);
+  const published = code && new PublishedCalls(manifest, code, entities);
+  const callees = calleesOf(manifest);
+  for (const instruction of manifest.instructions) {
+    const missing = unknownBlueprintIn(instruction);
+    if (missing) findings.blueprints.push(missing);
+    if (!("method" in instruction || "function" in instruction)) continue;
+    const callee = callees.get(instruction);
+    const builtIn = callee && judgeBuiltIn(callee, entities);
+    // A placeholder that looks like a built-in may be either, so it is enough to fit one of them.
+    const isSettled = callee?.certain || builtIn?.problems.length === 0;
+    const verdict = isSettled ? builtIn : (published?.judge(instruction) ?? builtIn);
+    if (!verdict) continue;
+    for (const { doubtful, ...finding } of verdict.problems)
+      findings[doubtful ? "doubts" : verdict.about].push(finding);
   }
   return findings;
 }
 
-/** Says what was assumed, and so offers no fix. */
-function hedged({ span, message, hint, labels }: Finding, { blueprint }: Callee): Finding {
-  const assumed = `This holds if the placeholder is ${withArticle(blueprint.id.name)}, as it seems to be.`;
-  return { span, message, labels, hint: hint ? `${hint} ${assumed}` : assumed };
+function judgeBuiltIn(callee: Callee, entities: Entities): Verdict {
+  const { instruction, blueprint, name, callable, certain } = callee;
+  const parameters = callable?.input.type;
+  const title = `\`${instruction.alias ?? name.value}\``;
+  const problems =
+    parameters?.kind === "Tuple"
+      ? checkArguments({ instruction, title, nameSpan: name.span, parameters }, entities)
+      : [unknownName(callee)];
+  const hedge = (finding: Finding): Finding =>
+    assuming(
+      finding,
+      `This holds if the placeholder is ${withArticle(blueprint.id.name)}, as it seems to be.`,
+    );
+  return {
+    about: callable ? "arguments" : "names",
+    problems: certain ? problems : problems.map((problem) => ({ ...hedge(problem), doubtful: true })),
+  };
 }

@@ -4,16 +4,19 @@ import { allocationsOf, BY_ENTITY_TYPE, interfaceAt, interfaceNamed } from "../.
 import type { BlueprintId, BlueprintInterface } from "../../language/native/signature.js";
 import type { NodeRule } from "../../sbor/type.js";
 import { ENTITY_TYPES, entityFacts, type EntityType } from "../../values/entity.js";
+import type { KnownCode } from "./published.js";
 
-/** What a manifest alone tells of the entities that it names. */
-export function entitiesOf(manifest: Manifest): Entities {
+/** What a manifest, and any ledger, tell of the entities that it names. */
+export function entitiesOf(manifest: Manifest, code?: KnownCode): Entities {
   const allocations = allocationsOf(manifest);
   return {
     contradict: (node, rule) => {
-      if (node.kind === "Address")
-        return mayHaveBlueprint(interfaceAt(node.value)?.id, rule)
-          ? undefined
-          : entityFacts(node.value)?.noun;
+      if (node.kind === "Address") {
+        const builtIn = interfaceAt(node.value)?.id;
+        const published = builtIn ? undefined : code?.blueprintAt?.(node.value);
+        if (mayHaveBlueprint(builtIn ?? published, rule)) return undefined;
+        return published ? `${published.name} component` : entityFacts(node.value)?.noun;
+      }
       const id = allocations.get(node.value);
       if (!id) return undefined;
       const facts = ENTITY_TYPES[entityTypeFor(interfaceNamed(id)) ?? "GlobalGenericComponent"];

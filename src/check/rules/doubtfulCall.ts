@@ -3,8 +3,8 @@ import type { Rule } from "../rule.js";
 
 export const doubtfulCall: Rule = {
   code: "doubtful-call",
-  summary: "A call is wrong if its placeholder is the built-in that it seems to be, or fits only by luck.",
+  summary: "A call is wrong if its receiver is the blueprint that it seems to be, or fits only by luck.",
   outcome: "suspect",
   example: 'CALL_METHOD Address("${account}") "deposit_batch" Expression("ENTIRE_WORKTOP") None;',
-  find: ({ manifest }) => checkCalls(manifest).doubts,
+  find: (subject) => checkCalls(subject).doubts,
 };

@@ -3,8 +3,8 @@ import type { Rule } from "../rule.js";
 
 export const unknownMethod: Rule = {
   code: "unknown-method",
-  summary: "A built-in blueprint has no method or function of this name.",
+  summary: "A built-in or given blueprint has no method or function of this name.",
   outcome: "fails",
   example: 'CALL_METADATA_METHOD Address("${account}") "remov" "name";',
-  find: ({ manifest }) => checkCalls(manifest).names,
+  find: (subject) => checkCalls(subject).names,
 };

@@ -12,6 +12,8 @@ export interface SimFlags extends JsonFlag {
   readonly proofs?: readonly string[];
   readonly blobs?: readonly string[];
   readonly kind?: ManifestKind;
+  readonly ownerBadge?: string;
+  readonly packageAddress?: string;
   readonly symbol?: string;
   readonly name?: string;
   readonly description?: string;
@@ -36,6 +38,13 @@ const OPTIONS = {
     new Option("-s, --signing-keys <keys>", "private keys, with commas (default: the default account's)"),
   proofs: (): Option => new Option("-p, --proofs <resource:amount...>", "proofs from the default account"),
   blobs: (): Option => new Option("-b, --blobs <file...>", "files that Blobs refer to by their hashes"),
+  ownerBadge: (): Option =>
+    new Option("--owner-badge <resource:id>", "the package's owner (default: the default account's badge)"),
+  packageAddress: (): Option =>
+    new Option(
+      "--package-address <package>",
+      "replace this package's code and definition, and keep its components",
+    ),
   symbol: (): Option => new Option("--symbol <text>", "the resource's symbol"),
   name: (): Option => new Option("--name <text>", "the resource's name"),
   description: (): Option => new Option("--description <text>", "the resource's description"),
@@ -84,6 +93,18 @@ const COMMANDS = {
   "new-simple-badge": ["", "create a resource with one non-fungible", "--name Owner", CREATES],
   mint: ["<amount> <resource>", "mint into the default account", "100 $token --proofs $badge:1", PROVES],
   transfer: ["<resource:amount> <recipient>", "send from the default account", "$token:10 $bob", PROVES],
+  publish: [
+    "<path>",
+    "publish a .wasm with the .rpd beside it, or the one that was built in a folder",
+    "target/wasm32-unknown-unknown/release/hello.wasm",
+    ["ownerBadge", "packageAddress", "network", "manifest", "trace"],
+  ],
+  "export-package-definition": [
+    "<package> <output>",
+    "write a package's definition as an .rpd",
+    "$package hello.rpd",
+    ["trace"],
+  ],
   "call-function": [
     "<package> <blueprint> <function> [arguments...]",
     "call a function",

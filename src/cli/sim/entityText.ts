@@ -18,7 +18,11 @@ const TITLES: Readonly<Record<EntityClass, string>> = {
 export function entityLines(node: NodeId, entity: Entity): string[] {
   const kind = entityFacts(node)?.class ?? "internal";
   const facts =
-    kind === "package" ? [] : kind === "resource" ? resourceFacts(node, entity) : holderFacts(entity);
+    kind === "package"
+      ? packageFacts(entity)
+      : kind === "resource"
+        ? resourceFacts(node, entity)
+        : holderFacts(entity);
   // Scripts find a balance by its resource's address, so that is written in full only once.
   const held = new Set(entity.vaults.map(({ resource }) => resource));
   const shortened = (line: string): string =>
@@ -30,6 +34,10 @@ export function entityLines(node: NodeId, entity: Entity): string[] {
     ...branches(entity.metadata.map(({ key, value }) => `${printable(key)}: ${value.text}`)),
     ...details(entity).map(shortened),
   ];
+}
+
+function packageFacts({ codeSize }: Entity): string[] {
+  return codeSize === undefined ? [] : [`Code size: ${codeSize} bytes`];
 }
 
 function resourceFacts(node: NodeId, { fields }: Entity): string[] {
@@ -118,8 +126,10 @@ function details(entity: Entity): string[] {
       "Vaults",
       vaults.map(({ address, amount, resource }) => `${address}: ${amount} of ${resource}`),
     ),
-    ...owned.flatMap((inner) =>
-      section(`${inner.blueprint?.name ?? "Key-value store"} ${inner.address}`, stateLines(inner)),
-    ),
+    ...owned.flatMap((inner) => {
+      const lines = stateLines(inner);
+      const title = `${inner.blueprint?.name ?? "Key-value store"} ${inner.address}`;
+      return section(title, lines.length > 0 ? lines : ["Empty."]);
+    }),
   ];
 }

@@ -7,6 +7,7 @@ import type { Action } from "./action.js";
 import { callFunction, callMethod, mint, runManifest, transfer } from "./calls.js";
 import type { SimCommandName, SimFlags } from "./command.js";
 import { history, reset, setEpoch, setTime, undo } from "./housekeeping.js";
+import { exportPackageDefinition, publish } from "./packages.js";
 import { BADGE, newFixed, newMutable, newSimpleBadge, TOKEN } from "./resources.js";
 import { Session } from "./session.js";
 import { show, showLedger } from "./show.js";
@@ -22,6 +23,8 @@ const ACTIONS: Readonly<Record<SimCommandName, Action>> = {
   "new-simple-badge": newSimpleBadge,
   mint,
   transfer,
+  publish,
+  "export-package-definition": exportPackageDefinition,
   "call-function": callFunction,
   "call-method": callMethod,
   run: runManifest,

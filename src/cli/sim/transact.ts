@@ -1,5 +1,5 @@
 import { mkdirSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { programLines } from "../../compile/text/program.js";
 import { format } from "../../format/format.js";
 import { readManifest } from "../../language/read.js";
@@ -7,7 +7,7 @@ import { toProgram } from "../../language/toProgram.js";
 import { Draft } from "../../ledger/calls/draft.js";
 import type { Receipt } from "../../ledger/receipt/receipt.js";
 import { renderReceipt } from "../../ledger/receipt/render.js";
-import type { Request } from "../../ledger/request.js";
+import { OptionError, type Request } from "../../ledger/request.js";
 import { run } from "../../ledger/run.js";
 import { formatAddress, parseAddress } from "../../values/address.js";
 import { utf8 } from "../../values/bytes.js";
@@ -25,6 +25,7 @@ import type { Session } from "./session.js";
 export interface Sent extends Report {
   /** Absent unless a transaction ran and succeeded. */
   readonly created?: readonly NodeId[];
+  readonly error?: Receipt["error"];
 }
 
 const STATUSES: Readonly<Record<Receipt["status"], string>> = {
@@ -45,18 +46,29 @@ export function newDraft(): Draft {
 export function send(session: Session, draft: Draft, flags: SimFlags): Sent {
   const { manifest, diagnostics } = readManifest(draft.text);
   const { program } = toProgram(manifest);
-  if (!program) throw new TypeError(`a built manifest does not compile: ${diagnostics[0]?.message}`);
+  if (!program) throw new OptionError(`This does not fit in a manifest. ${diagnostics[0]?.message}`);
   const path = flags.manifest;
   const network = (path === undefined ? undefined : flags.network) ?? SIMULATOR;
   const { text } = format(programLines({ ...program, network }).join("\n"));
-  if (path === undefined) return commit(session, { text, network }, "<manifest>", flags);
+  if (path === undefined)
+    return commit(session, { text, network, blobs: [...draft.blobs.values()] }, "<manifest>", flags);
+  const blobs = Array.from(draft.blobs, ([hash, bytes]) => {
+    const file = join(dirname(path), `${hash}.blob`);
+    writeOutput(file, bytes);
+    return file;
+  });
+  writeOutput(path, utf8(text));
+  return { lines: [], data: { manifest: path, ...(blobs.length > 0 && { blobs }) } };
+}
+
+/** Makes the file's folder if it is missing, as resim does. */
+export function writeOutput(path: string, bytes: Uint8Array): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
   } catch (error) {
     throw fileError("write", path, error);
   }
-  replaceFile(path, utf8(text));
-  return { lines: [], data: { manifest: path } };
+  replaceFile(path, bytes);
 }
 
 export function commit(session: Session, request: Request, path: string, flags: SimFlags): Sent {
@@ -80,7 +92,7 @@ export function commit(session: Session, request: Request, path: string, flags: 
     `Transaction Status: ${STATUSES[receipt.status]}${cause}`,
     ...(created ? entityLines(created) : []),
   ];
-  return { lines, data: receipt, failed, created };
+  return { lines, data: receipt, failed, created, error: receipt.error };
 }
 
 function entityLines(created: readonly NodeId[]): string[] {

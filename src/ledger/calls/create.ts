@@ -17,7 +17,7 @@ export interface Fungible {
   readonly metadata: readonly MetadataEntry[];
 }
 
-const NO_OWNER = "Enum<OwnerRole::None>()";
+export const NO_OWNER = "Enum<OwnerRole::None>()";
 const FALLS_TO_OWNER = "Some(Tuple(None, None))";
 /** A schema with no types of its own, from which the well-known unit type is chosen. */
 const NO_DATA =
@@ -26,7 +26,7 @@ const NO_DATA =
 /** The id of the one non-fungible that `createSimpleBadge` makes. */
 export const SIMPLE_BADGE_ID = "#1#";
 
-function fixedOwner(draft: Draft, badge: Badge): string {
+export function fixedOwner(draft: Draft, badge: Badge): string {
   const needed =
     badge.kind === "Resource"
       ? `Enum<1u8>(${draft.address(badge.resource)})`

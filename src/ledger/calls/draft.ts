@@ -1,5 +1,6 @@
 import { stringText } from "../../compile/text/value.js";
 import { formatAddress } from "../../values/address.js";
+import { hash, toHex } from "../../values/bytes.js";
 import { formatDecimal } from "../../values/decimal.js";
 import type { NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
@@ -22,6 +23,8 @@ function quantityText({ amount, ids }: Holding): string {
 /** A manifest in the making. Operands are manifest text, so a user's own goes through `stringText` first. */
 export class Draft {
   readonly lines: string[] = [];
+  /** By hash, in hex. */
+  readonly blobs = new Map<string, Uint8Array>();
   private readonly counts = { Bucket: 0, Proof: 0 };
 
   constructor(readonly network: Network) {}
@@ -36,6 +39,12 @@ export class Draft {
 
   globalId(id: GlobalId): string {
     return `NonFungibleGlobalId("${formatGlobalId(id, this.network)}")`;
+  }
+
+  blob(bytes: Uint8Array): string {
+    const hex = toHex(hash(bytes));
+    this.blobs.set(hex, bytes);
+    return `Blob("${hex}")`;
   }
 
   add(instruction: string, ...operands: string[]): this {

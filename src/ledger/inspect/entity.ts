@@ -1,15 +1,8 @@
-import { OWNER_ENTRY, ROLE_RULES, VAULT_BALANCE, VAULT_IDS } from "../../engine/layout.js";
-import {
-  collectionPartition,
-  decodeEntryKey,
-  decodeIndexKey,
-  fieldKey,
-  MODULE_PARTITIONS,
-} from "../../engine/partitions.js";
+import { OWNER_ENTRY, PACKAGE_CODE, ROLE_RULES, VAULT_BALANCE, VAULT_IDS } from "../../engine/layout.js";
+import { collectionPartition, decodeEntryKey, decodeIndexKey } from "../../engine/partitions.js";
 import { describeRule } from "../../engine/rules.js";
 import { metadataValue } from "../../language/native/modules.js";
 import * as t from "../../sbor/codec.js";
-import type { Value } from "../../sbor/value.js";
 import type { AccessRule, ModuleId } from "../../sbor/wellKnownTypes.js";
 import { formatAddress } from "../../values/address.js";
 import { formatDecimal, ONE } from "../../values/decimal.js";
@@ -23,6 +16,8 @@ import { type NodeState, type State, StateDecoder } from "./state.js";
 export interface Entity extends NodeState {
   /** Only of a package whose code is on the ledger. */
   readonly blueprints?: readonly string[];
+  /** In bytes. Only of a package that was published. */
+  readonly codeSize?: number;
   readonly metadata: readonly { readonly key: string; readonly value: Readable; readonly locked: boolean }[];
   /** Each rule is `AllowAll`, `DenyAll`, or what it needs in words. */
   readonly owner?: string;
@@ -54,12 +49,14 @@ export function readEntity(reader: LedgerReader, node: NodeId, network: Network)
   const own = decoder.node(node, info);
   const hasRoyalty = info?.kind === "Object" && info.modules.includes("Royalty");
   const royalty = hasRoyalty ? decoder.module(node, info, "Royalty") : undefined;
+  const code = blueprints && reader.field(node, "Main", PACKAGE_CODE.field);
   const owned: NodeState[] = [];
   // The list grows as it is walked.
   for (const inner of decoder.owned) if (!isVault(inner)) owned.push(decoder.node(inner, reader.info(inner)));
   return {
     ...own,
     blueprints: blueprints && [...blueprints.keys()],
+    codeSize: code && PACKAGE_CODE.codec.decode(code).length,
     metadata: storedMetadata(reader, node).map(({ key, value, locked }) => ({
       key,
       value: readable(value, metadataValue.type, network),
@@ -74,10 +71,6 @@ export function readEntity(reader: LedgerReader, node: NodeId, network: Network)
   };
 }
 
-function storedField(reader: LedgerReader, node: NodeId, module: ModuleId, index: number): Value | undefined {
-  return reader.values(node, MODULE_PARTITIONS[module]).find(({ key }) => key === fieldKey(index))?.value;
-}
-
 function storedMetadata(reader: LedgerReader, node: NodeId): StoredValue[] {
   return reader
     .values(node, collectionPartition("Metadata", 0))
@@ -89,7 +82,7 @@ function readRoles(reader: LedgerReader, node: NodeId, network: Network): Pick<E
     rule.kind === "Protected"
       ? `needs ${describeRule(rule, (badge) => formatAddress(badge, network))}`
       : rule.kind;
-  const owner = storedField(reader, node, "RoleAssignment", OWNER_ENTRY.field);
+  const owner = reader.field(node, "RoleAssignment", OWNER_ENTRY.field);
   const assigned = reader.values(node, collectionPartition("RoleAssignment", ROLE_RULES.collection));
   return {
     owner: owner && words(OWNER_ENTRY.codec.decode(owner).rule),
@@ -117,7 +110,7 @@ function readVault(reader: LedgerReader, vault: NodeId, network: Network): Vault
     symbol,
   };
   if (isFungibleResource(resource)) {
-    const balance = storedField(reader, vault, "Main", VAULT_BALANCE.field);
+    const balance = reader.field(vault, "Main", VAULT_BALANCE.field);
     return { ...common, amount: formatDecimal(balance ? VAULT_BALANCE.codec.decode(balance) : 0n) };
   }
   const ids = reader

@@ -29,8 +29,12 @@ export function readable(value: Value, type: Type | undefined, network: Network)
       return word(formatDecimal(value.value));
     case "PreciseDecimal":
       return word(formatDecimal(value.value, PRECISE_DECIMAL));
+    case "Own": {
+      const address = formatAddress(value.value, network);
+      // The id of a bucket or a proof means nothing once the transaction is over.
+      return { data: address, text: /(?:Bucket|Proof)$/.exec(type?.name ?? "")?.[0] ?? address };
+    }
     case "Reference":
-    case "Own":
     case "Address":
       return word(formatAddress(value.value, network));
     case "Tuple":

@@ -1,3 +1,4 @@
+import { PACKAGE_ROYALTY_VAULT } from "../../engine/layout.js";
 import { MODULE_BLUEPRINTS } from "../../engine/modules.js";
 import type { NodeInfo, ObjectInfo, StoreInfo } from "../../engine/nodeInfo.js";
 import {
@@ -10,7 +11,7 @@ import {
 import type { Type } from "../../sbor/type.js";
 import { forEachLeaf, type Value } from "../../sbor/value.js";
 import { formatAddress } from "../../values/address.js";
-import type { NodeId } from "../../values/entity.js";
+import { isEntity, type NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { type Readable, readable } from "./readable.js";
 import type { LedgerReader } from "./reader.js";
@@ -58,11 +59,12 @@ export class StateDecoder {
     const stored = reader.values(node, MODULE_PARTITIONS[module]);
     const fields = stored.flatMap(({ key, value }) => {
       const index = parseInt(key, 16);
+      // The rest of a package is its code, which is not for reading.
+      if (isEntity(node, "GlobalPackage") && index !== PACKAGE_ROYALTY_VAULT.field) return [];
       const field = definition?.fields[index];
       const type = reader.typeOf(field?.type, info);
-      // Scrypto keeps a component's whole struct in one field that has no name.
-      const members =
-        field?.name === undefined && stored.length === 1 ? this.members(value, type) : undefined;
+      // Scrypto keeps a component's whole struct in one field.
+      const members = !definition?.trusted && stored.length === 1 ? this.members(value, type) : undefined;
       return members ?? [{ name: field?.name ?? String(index), value: this.decode(value, type) }];
     });
     const collections = (definition?.collections ?? []).map(({ name, kind, key, value }, index) => ({

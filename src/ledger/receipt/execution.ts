@@ -4,10 +4,13 @@ import type { Instruction } from "../../language/program.js";
 import { Lines } from "../../syntax/lines.js";
 import { placeOf } from "../../syntax/locate.js";
 import { formatDecimal } from "../../values/decimal.js";
+import type { Network } from "../../values/network.js";
 import type { Source } from "../assemble.js";
+import type { LedgerReader } from "../inspect/reader.js";
 import type { Labels } from "./labels.js";
 import { type BalanceChange, noFee, type Receipt, type ReceiptError, type ReceiptFee } from "./receipt.js";
 import { diagnosticsOf } from "./refusal.js";
+import { describeEvent, describeReturns } from "./results.js";
 import { describeTrace } from "./trace.js";
 
 type Explained = Pick<Failure, "code" | "explain">;
@@ -17,13 +20,22 @@ export interface Run {
   readonly assumptions: readonly Explained[];
   readonly sources: readonly Source[];
   readonly commit: boolean;
+  readonly network: Network;
+  /** Of the ledger as the run left it. */
+  readonly reader: LedgerReader;
 }
 
 /** The failures that an intent's own end can give. Any other without an instruction is about the fee. */
 const LEFTOVERS: ReadonlySet<string> = new Set(["DropNonEmptyBucket", "OrphanedNodes"]);
 
-export function executionReceipt({ execution, assumptions, sources, commit }: Run, labels: Labels): Receipt {
-  const { status, stop } = execution;
+/** As the WASM host words a panic. */
+const PANIC_LOCATION = /^\w+ panicked at (.*?:\d+:\d+): /;
+
+export function executionReceipt(run: Run, labels: Labels): Receipt {
+  const { execution, assumptions, sources, commit, network, reader } = run;
+  const { status, stop, outputs } = execution;
+  const returns =
+    sources[0] && status !== "rejected" ? describeReturns(outputs, sources[0], reader, network) : [];
   return {
     status,
     ...(stop && { error: describeStop(stop, sources, labels) }),
@@ -31,7 +43,8 @@ export function executionReceipt({ execution, assumptions, sources, commit }: Ru
     assumptions: assumptions.map((assumption) => describe(assumption, labels)),
     balanceChanges: execution.vaultChanges.map((change) => describeChange(change, labels)),
     newEntities: execution.newEntities.map(labels.address),
-    events: execution.events.map(({ name, emitter }) => ({ name, emitter: labels.address(emitter) })),
+    events: execution.events.map((event) => describeEvent(event, labels, network)),
+    ...(returns.length > 0 && { returns }),
     logs: execution.logs.map(({ level, message }) => ({ level, message })),
     fee: status === "rejected" ? noFee() : describeFee(execution.fee, labels),
     diagnostics: diagnosticsOf(sources),
@@ -45,7 +58,7 @@ function describe(subject: Explained, labels: Labels): { code: string; message: 
   const clause = subject.explain(labels.name);
   const startsWithWord = /^[a-z]+[ ,]/.test(subject.explain(() => "_")) || clause.startsWith("the ");
   const sentence = startsWithWord ? clause.charAt(0).toUpperCase() + clause.slice(1) : clause;
-  return { code: subject.code, message: sentence.endsWith(".") ? sentence : `${sentence}.` };
+  return { code: subject.code, message: /[.!?]$/.test(sentence) ? sentence : `${sentence}.` };
 }
 
 function describeStop(stop: Stop, sources: readonly Source[], labels: Labels): ReceiptError {
@@ -53,8 +66,12 @@ function describeStop(stop: Stop, sources: readonly Source[], labels: Labels): R
   const span = culprit(stop)?.span;
   const { stage, instruction = 0, intent } = stop;
   const notRun = stage === "end" ? 0 : intent.program.instructions.length - instruction - 1;
+  const { code, message } = describe(stop.failure, labels);
+  const location = code === "PanicMessage" ? PANIC_LOCATION.exec(message)?.[1] : undefined;
   return {
-    ...describe(stop.failure, labels),
+    code,
+    message,
+    ...(location && { location }),
     stage,
     ...(stage !== "validation" && { notRun }),
     ...(source && span && placeOf(source.old?.migration.sourceSpan(span) ?? span, new Lines(source.text))),

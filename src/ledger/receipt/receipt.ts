@@ -1,4 +1,5 @@
 import type { LocatedDiagnostic, Place } from "../../syntax/locate.js";
+import type { Plain, Readable } from "../inspect/readable.js";
 import type { Switches } from "../switches.js";
 import type { TraceStep } from "./trace.js";
 
@@ -30,13 +31,31 @@ export interface Receipt {
   readonly balanceChanges: readonly BalanceChange[];
   /** Global addresses, in order of allocation. */
   readonly newEntities: readonly string[];
-  readonly events: readonly { readonly name: string; readonly emitter: string }[];
+  readonly events: readonly ReceiptEvent[];
+  /** What the root manifest's calls to packages returned, and what built-ins answered. Absent if there is none. */
+  readonly returns?: readonly ReceiptReturn[];
   readonly logs: readonly { readonly level: string; readonly message: string }[];
   readonly fee: ReceiptFee;
   /** Every reason why the manifests were refused before execution, and warnings about their characters. */
   readonly diagnostics: readonly (LocatedDiagnostic & Pick<ReceiptError, "child">)[];
   /** What people call the entities here, by address: a symbol or a `${placeholder}`. For display only. */
   readonly labels: Readonly<Record<string, string>>;
+}
+
+export interface ReceiptEvent {
+  readonly name: string;
+  readonly emitter: string;
+  /** With its field names. Decimals and integers of more than 32 bits are strings, and bytes are hex. */
+  readonly data: Plain;
+  /** The data on one line, for display. Only an event of a published package has it. */
+  readonly text?: string;
+}
+
+export interface ReceiptReturn extends Readable {
+  readonly line: number;
+  readonly blueprint: string;
+  /** Of the function or method. */
+  readonly name: string;
 }
 
 /** What a subintent must be sent, what it hands over, or what it checks of its parent. */
@@ -50,6 +69,8 @@ export interface ReceiptError extends Partial<Place> {
   /** The reference engine's innermost error name, where it has one. */
   readonly code: string;
   readonly message: string;
+  /** Where Rust code panicked, such as `src/lib.rs:12:9`. */
+  readonly location?: string;
   /** Before any instruction ran, in the one at this place, or after the last. */
   readonly stage: "validation" | "instruction" | "end";
   /** How many instructions of that manifest never began. Absent in `validation`, where none did. */

@@ -61,6 +61,8 @@ export function renderReceipt(receipt: Receipt, options: RenderOptions): string 
     section("Trace", traceLines(receipt.trace ?? [], style)),
     section(`Balance changes${soFar}`, keepsWork && table.length === 0 ? ["None."] : table),
     section(`New entities${soFar}`, newEntities(receipt, style)),
+    section(`Returned${keepsWork ? soFar : " before the failure"}`, returned(receipt, style)),
+    section(`Events${soFar}`, ownEvents(receipt, style)),
     section(
       "Logs",
       receipt.logs.flatMap(({ level, message }) => item(`${level}: `, message, style)),
@@ -148,11 +150,17 @@ function reason(error: ReceiptError, status: Receipt["status"], sourceOf: Source
   const { colours, width } = style;
   const [title, paint] =
     status === "incomplete" ? ["stopped", colours.yellow] : [`error[${printable(error.code)}]`, colours.red];
-  const message = shortenAddresses(printable(error.message));
+  const message = shortenAddresses(
+    printable(error.location ? error.message.replace(` at ${error.location}`, "") : error.message),
+  );
   const [first = "", ...rest] = wrap(`${title}: ${message}`, width);
   const source = sourceOf(error.child);
   const calls = error.calls.map(({ blueprint, name }) => `${blueprint}.${name}`);
-  const notes = [calls.length > 1 && `in ${calls.join(" > ")}`, progress(error)];
+  const notes = [
+    error.location && `panicked at ${error.location}`,
+    calls.length > 1 && `in ${calls.join(" > ")}`,
+    progress(error),
+  ];
   const marker = `${" ".repeat(String(error.endLine ?? "").length)} = `;
   return [
     colours.bold(paint(title) + first.slice(title.length)),
@@ -160,6 +168,16 @@ function reason(error: ReceiptError, status: Receipt["status"], sourceOf: Source
     ...(hasPlace(error) ? renderInstruction(spanAt(error, source.lines), source, colours) : []),
     ...notes.flatMap((note) => (note ? item(marker, note, style).map(colours.dim) : [])),
   ];
+}
+
+function returned({ returns = [] }: Receipt, style: Style): string[] {
+  return returns.flatMap(({ line, name, text }) => item(`line ${line}: `, `${name} → ${text}`, style));
+}
+
+function ownEvents({ events }: Receipt, style: Style): string[] {
+  return events.flatMap(({ name, emitter, text }) =>
+    text === undefined ? [] : item("- ", `${name} ${text} from ${style.name(emitter)}`, style),
+  );
 }
 
 /** In full, for copying. */

@@ -18,6 +18,31 @@ export interface StartingState {
   readonly time?: string;
   readonly resources?: ByName<ResourceEntry>;
   readonly accounts?: ByName<AccountEntry>;
+  readonly packages?: ByName<PackageEntry>;
+  /** They are made in this order. */
+  readonly components?: ByName<ComponentEntry>;
+}
+
+/** The bytes of a file that a state names; nothing if there is no such file. */
+export type ReadFile = (path: string) => Uint8Array | undefined;
+
+export interface PackageEntry {
+  /** Of a `.wasm`, which has its `.rpd` beside it. */
+  readonly path: string;
+  readonly address?: string;
+  readonly owner?: string;
+}
+
+/** Either a manifest or a call of a function. */
+export interface ComponentEntry {
+  readonly manifest?: string;
+  readonly package?: string;
+  readonly blueprint?: string;
+  readonly function?: string;
+  readonly arguments?: readonly string[];
+  readonly account?: string;
+  /** Names for the resources that it creates, in order. */
+  readonly resources?: readonly string[];
 }
 
 export interface AccountEntry {
@@ -126,6 +151,35 @@ export function stateSchema(): v.GenericSchema<StartingState> {
     },
     "an object",
   );
+  const code = v.strictObject(
+    {
+      path: v.pipe(text, v.description("Its .wasm, with the .rpd beside it, relative to this file.")),
+      address,
+      owner: role("change its metadata and claim its royalties"),
+    },
+    "an object",
+  );
+  const component = v.strictObject(
+    {
+      manifest: optional(text, "A manifest that creates it, relative to this file."),
+      package: optional(text, "The name of its package, if a call creates it."),
+      blueprint: optional(text, "Its blueprint. With a manifest, this chooses among the new components."),
+      function: optional(text, "The function that creates it."),
+      arguments: optional(
+        v.array(text, "a list of arguments"),
+        "As for rtm sim call-function, with ${name} for an address.",
+      ),
+      account: optional(
+        text,
+        "The account that gives the call's buckets and proofs, and takes what it returns.",
+      ),
+      resources: optional(
+        v.array(name, "a list of names"),
+        "Names for the resources that it creates, in order.",
+      ),
+    },
+    "an object",
+  );
   return v.strictObject(
     {
       $schema: optional(text, "Where an editor finds this schema."),
@@ -134,6 +188,8 @@ export function stateSchema(): v.GenericSchema<StartingState> {
       time: optional(text, "The current time, with its zone, such as 2025-01-31T12:00:00Z."),
       resources: optional(byName(resource), "Resources by name."),
       accounts: optional(byName(account), "Accounts by name."),
+      packages: optional(byName(code), "Packages by name."),
+      components: optional(byName(component), "Components by name, which are made in this order."),
     },
     "an object",
   );

@@ -22,7 +22,7 @@ export class Names {
   readonly owners = new Map<NodeId, KeyHash>();
   private known: Network | undefined;
 
-  constructor({ network, resources = {}, accounts = {} }: StartingState, asked?: Network) {
+  constructor({ network, resources = {}, accounts = {}, packages = {} }: StartingState, asked?: Network) {
     const networks = NETWORKS.map(({ name }) => name);
     this.known = asked;
     if (network !== undefined) {
@@ -32,6 +32,14 @@ export class Names {
     }
     for (const [name, entry] of Object.entries(resources)) this.addResource(name, entry, ["resources", name]);
     for (const [name, entry] of Object.entries(accounts)) this.addAccount(name, entry, ["accounts", name]);
+    for (const [name, { address }] of Object.entries(packages)) {
+      const path = ["packages", name];
+      this.add(
+        name,
+        this.read(address, "package", path) ?? inventAddress("GlobalPackage", `state ${name}`),
+        path,
+      );
+    }
   }
 
   get network(): Network {
@@ -63,7 +71,7 @@ export class Names {
     this.owners.set(node, key ?? ownerKeyOf(node));
   }
 
-  private add(name: string, node: NodeId, path: Path): void {
+  add(name: string, node: NodeId, path: Path): void {
     if (this.nodes.has(name) || EVERYONE.some((word) => word === name))
       refuse(
         path,
@@ -71,14 +79,22 @@ export class Names {
         name === "xrd" ? "XRD is built in: remove this entry." : "Choose another.",
       );
     if (node === XRD || ALWAYS_VISIBLE.has(node))
-      refuse([...path, "address"], "this resource is built in", 'Remove the entry. XRD is called "xrd".');
+      refuse(
+        [...path, "address"],
+        `this ${entityFacts(node)?.class} is built in`,
+        `Remove the entry.${node === XRD ? ' XRD is called "xrd".' : ""}`,
+      );
     const twin = this.byNode.get(node);
     if (twin) refuse(path, `it has the same address as ${twin}`, "Remove one of the two.");
     this.nodes.set(name, node);
     this.byNode.set(node, name);
   }
 
-  private read(text: string | undefined, prefix: "account" | "resource", entry: Path): NodeId | undefined {
+  private read(
+    text: string | undefined,
+    prefix: "account" | "resource" | "package",
+    entry: Path,
+  ): NodeId | undefined {
     if (text === undefined) return undefined;
     const path = [...entry, "address"];
     const { value, problem } = parseAddress(text);

@@ -55,7 +55,7 @@ export function checkResource(name: string, entry: ResourceEntry, node: NodeId):
     refuse([...path, "mutableFields"], `there is no field ${stray}`, choices(stray, fields));
 }
 
-function ruleFor(who: string, names: Names, path: readonly string[]): AccessRule {
+export function ruleFor(who: string, names: Names, path: readonly string[]): AccessRule {
   if (who === "anybody") return ALLOW_ALL;
   if (who === "nobody") return DENY_ALL;
   const node = names.nodes.get(who) ?? "";

@@ -1,3 +1,4 @@
+import { placePackage } from "../../blueprints/package/place.js";
 import { call } from "../../engine/calls.js";
 import type { Administration } from "../../engine/execute.js";
 import { Failure } from "../../engine/failure.js";
@@ -7,27 +8,29 @@ import { formatAddress } from "../../values/address.js";
 import type { NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { XRD } from "../../values/wellKnown.js";
-import type { KnownNames } from "../bindings.js";
+import { builtPackage, definitionPath, publishingHint } from "../calls/publish.js";
 import { setClock } from "../clock.js";
 import { LedgerCore, newMemoryStore } from "../ledger.js";
+import { OptionError } from "../request.js";
 import { createAccount } from "../scratch/entities.js";
-import type { ResourceEntry, StartingState } from "./format.js";
+import { createComponent } from "./components.js";
+import type { PackageEntry, ReadFile, ResourceEntry, StartingState } from "./format.js";
 import { type Holding, readHoldings } from "./holdings.js";
 import { Names } from "./names.js";
-import { checkResource, createResource, reserveResource, ROLE_KEYS } from "./resources.js";
-import { type Path, refuse, validateState } from "./validate.js";
+import { checkResource, createResource, reserveResource, ROLE_KEYS, ruleFor } from "./resources.js";
+import type { Started } from "./target.js";
+import { blaming, type Path, refuse, validateState } from "./validate.js";
 import { readInteger, readTime } from "./values.js";
 
-export interface Started {
-  readonly core: LedgerCore;
-  readonly names: KnownNames;
-}
+const NO_FILES: ReadFile = () => {
+  throw new OptionError("this names a file, and no readFile was given.");
+};
 
 /** A ledger in memory that holds a starting state. A mistake in it throws an `OptionError`. */
-export function startFrom(input: unknown, network?: Network): Started {
+export function startFrom(input: unknown, network?: Network, readFile: ReadFile = NO_FILES): Started {
   const state = validateState(input);
   const names = new Names(state, network);
-  return { core: new Builder(state, names).build(), names };
+  return { core: new Builder(state, names, readFile).build(), names };
 }
 
 /** Each step is a version of its own, since set-up too has the network's limits on one transaction. */
@@ -39,14 +42,15 @@ class Builder {
   constructor(
     private readonly state: StartingState,
     private readonly names: Names,
+    private readonly readFile: ReadFile,
   ) {
     this.core = new LedgerCore(newMemoryStore(names.network));
     this.uncreated = new Map(Object.entries(state.resources ?? {}));
   }
 
   build(): LedgerCore {
-    const { state, names } = this;
-    const { epoch, time, resources = {} } = state;
+    const { state, names, core, readFile } = this;
+    const { epoch, time, resources = {}, packages = {}, components = {} } = state;
     for (const [name, entry] of Object.entries(resources)) checkResource(name, entry, this.nodeOf(name));
     for (const holding of readHoldings(state, names)) {
       const others = this.holdings.get(holding.resource) ?? [];
@@ -63,7 +67,32 @@ class Builder {
       );
     for (const name of this.uncreated.keys()) this.createWithBadges(name);
     for (const holdings of this.holdings.values()) this.shareOut(holdings);
-    return this.core;
+    for (const [name, entry] of Object.entries(packages)) this.publish(name, entry);
+    for (const [name, entry] of Object.entries(components))
+      createComponent(name, entry, { core, names, readFile });
+    return core;
+  }
+
+  private publish(name: string, { path: file, owner }: PackageEntry): void {
+    const path = ["packages", name, "path"];
+    if (!/\.wasm$/i.test(file)) refuse(path, "expected the path of a .wasm file");
+    const built = blaming(path, () => {
+      const code = this.readFile(file);
+      return code && builtPackage(file, code, this.readFile(definitionPath(file)));
+    });
+    if (!built) refuse(path, `there is no file ${file}`);
+    const rule = owner === undefined ? undefined : ruleFor(owner, this.names, ["packages", name, "owner"]);
+    this.step(
+      path,
+      (system) =>
+        placePackage(system, {
+          code: built.code,
+          definition: built.rpd.definition,
+          address: this.nodeOf(name),
+          owner: rule && { kind: "Updatable", rule },
+        }),
+      (code) => publishingHint(file, code),
+    );
   }
 
   /** A rule can name only a badge that exists or is reserved, and badges may guard each other. */
@@ -114,7 +143,11 @@ class Builder {
     return this.names.nodes.get(name) ?? "";
   }
 
-  private step(path: Path, work: (system: Administration) => unknown): void {
+  private step(
+    path: Path,
+    work: (system: Administration) => unknown,
+    hint?: (code: string) => string | undefined,
+  ): void {
     const { byNode, network } = this.names;
     try {
       this.core.administer(work, `Starting state: ${path.join(".")}`);
@@ -123,6 +156,7 @@ class Builder {
       refuse(
         path,
         error.explain((node) => byNode.get(node) ?? formatAddress(node, network)),
+        hint?.(error.code),
       );
     }
   }

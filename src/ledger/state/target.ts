@@ -1,9 +1,14 @@
 import { allIntents } from "../../engine/admission.js";
-import { Bindings } from "../bindings.js";
+import { Bindings, type KnownNames } from "../bindings.js";
+import type { LedgerCore } from "../ledger.js";
 import type { Request } from "../request.js";
 import type { Target } from "../run.js";
 import { signAndPay } from "../scratch/supply.js";
-import type { Started } from "./start.js";
+
+export interface Started {
+  readonly core: LedgerCore;
+  readonly names: KnownNames;
+}
 
 /** For dry runs on a starting state. It plays the wallet: it pays if nothing does, and signs if nobody is named. */
 export function stateTarget({ core, names }: Started, variables: Request["variables"]): Target {

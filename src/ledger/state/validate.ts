@@ -12,6 +12,17 @@ export function refuse(path: Path, problem: string, fix?: string): never {
   throw new OptionError(printable(`${where}: ${problem}.${fix ? ` ${fix}` : ""}`));
 }
 
+/** Gives the place to any `OptionError` that the work throws. */
+export function blaming<T>(path: Path, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof OptionError)) throw error;
+    const [, problem = "", hint] = /^(.*?)\.(?: (.*))?$/s.exec(error.message) ?? ["", error.message];
+    return refuse(path, problem, hint);
+  }
+}
+
 export function choices(word: string, known: readonly string[]): string {
   if (known.length === 0) return "Remove it.";
   return didYouMean(word, known, quote) ?? `Choose ${listed(known.map(quote), "or", 20)}.`;
@@ -28,6 +39,8 @@ export function validateState(input: unknown): StartingState {
   const last = steps.at(-1);
   if (last?.origin === "key" && Array.isArray(last.input))
     refuse(path.slice(0, -1), "expected an object, and found a list");
+  if (last?.origin === "key" && type === "strict_object" && received === "undefined")
+    refuse(path, "this is missing");
   if (last?.origin === "key" && type === "strict_object")
     refuse(
       path,

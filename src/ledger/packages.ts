@@ -1,0 +1,49 @@
+import { admit } from "../blueprints/package/publish.js";
+import { Failure } from "../engine/failure.js";
+import { PACKAGE_DEFINITION } from "../engine/layout.js";
+import type { Value } from "../sbor/value.js";
+import { formatAddress } from "../values/address.js";
+import type { NodeId } from "../values/entity.js";
+import type { Network } from "../values/network.js";
+import { printable } from "../values/text.js";
+import { type BuiltPackage, publishingHint } from "./calls/publish.js";
+import { LedgerReader } from "./inspect/reader.js";
+import type { LedgerCore } from "./ledger.js";
+import { OptionError } from "./request.js";
+
+/** Throws an `OptionError` unless the package was published on this ledger. */
+export function storedDefinition(core: LedgerCore, node: NodeId, network: Network): Value {
+  return core.read((environment) => {
+    const reader = new LedgerReader(environment);
+    const definition = reader.field(node, "Main", PACKAGE_DEFINITION.field);
+    if (definition) return definition;
+    const address = formatAddress(node, network);
+    throw new OptionError(reader.info(node) ? `${address} is built in.` : `The ledger has no ${address}.`);
+  });
+}
+
+/** Gives a published package new code, which the network never does. `path` is for messages. */
+export function replacePackage(
+  core: LedgerCore,
+  node: NodeId,
+  built: BuiltPackage,
+  path: string,
+  network: Network,
+): void {
+  storedDefinition(core, node, network);
+  const name = (entity: NodeId): string => formatAddress(entity, network);
+  const source = { kind: "Wasm", code: built.code, definition: built.rpd.definition } as const;
+  try {
+    core.administer(
+      (system) => {
+        for (const initial of admit(system, source))
+          if ("field" in initial && initial.value) system.writeField(node, initial.field, initial.value);
+      },
+      `Replaced the code of ${name(node)}`,
+    );
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    const reason = `Cannot publish ${path} (${error.code}): ${error.explain(name)}.`;
+    throw new OptionError(printable([reason, publishingHint(path, error.code) ?? []].flat().join(" ")));
+  }
+}
