@@ -57,6 +57,8 @@ export function loadWasm(code: Uint8Array, exports: readonly string[]): LoadedCo
   return {
     instrumentedSize: module.networkSize,
     run(system, name, args) {
+      // The network opens and reads the code for each call; `runExport` charges for preparing it.
+      system.fees.execute(2 * EXECUTION.dataByte * module.networkSize);
       const output = runExport(module, name, hostFor({ system, handles: [] }), toSbor(args));
       system.fees.execute(EXECUTION.dataByte * output.length);
       return fromSbor(output, "OutputDecodeError", "its result");
