@@ -54,7 +54,11 @@ it.each([
 /** Commits a manifest, in which `DEFINITION` and `CODE` stand for a package that asks 2 XRD for `run`. */
 function publishing(ledger: WatLedger, text: string) {
   const blobs = blobsByHash([assemble("(fn Test_run)")]);
-  const definition = valueText(define({ Test: priced("2") }), packageDefinition.type, ledger.program(""));
+  const definition = valueText(
+    define({ Test: priced("2") }),
+    packageDefinition.type,
+    ledger.program(KEEP_ALL),
+  );
   const program = ledger.program(
     text.replace("DEFINITION", definition).replace("CODE", `Blob("${[...blobs.keys()][0]}")`),
   );
@@ -70,8 +74,8 @@ it("gives the publisher a badge that claims the royalties", () => {
   ledger.succeeds(callFunction("run"));
   const claim = 'CLAIM_PACKAGE_ROYALTIES Address("${package}");' + KEEP_ALL;
   const show = callMethod(
-    "create_proof_of_amount",
-    'Address("${package_owner_badge}") Decimal("1")',
+    "create_proof_of_non_fungibles",
+    `Address("\${package_owner_badge}") Array<NonFungibleLocalId>(NonFungibleLocalId("[${ledger.nodes.get("package")}]"))`,
     "alice",
   );
   ledger.fails("Unauthorized", claim);
