@@ -10,6 +10,7 @@ const LAYERS = [
   ["blueprints"],
   ["ledger"],
   ["api"],
+  ["testing"],
   ["cli"],
 ];
 
@@ -34,7 +35,7 @@ export default {
     {
       name: "core-has-no-node-api",
       severity: "error",
-      from: { path: "^src/", pathNot: "^src/(cli|ledger/disk)/" },
+      from: { path: "^src/", pathNot: "^src/(cli|testing|ledger/disk)/" },
       to: { dependencyTypes: ["core"] },
     },
     {

@@ -1,4 +1,4 @@
-import { rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 
 const outdir: string = process.argv[2] ?? "dist";
@@ -35,5 +35,13 @@ await Promise.all([
       js: 'import { createRequire as createCommonJsRequire } from "node:module"; const require = createCommonJsRequire(import.meta.url), __filename = import.meta.filename;',
     },
   }),
-  build({ ...shared, entryPoints: { index: "src/index.ts" }, platform: "neutral", packages: "external" }),
+  // Split, so that the entry points share one copy of every class.
+  build({
+    ...shared,
+    entryPoints: ["src/index.ts", "src/blueprint.ts", "src/testing.ts", "src/vitest.ts"].filter(existsSync),
+    platform: "neutral",
+    packages: "external",
+    splitting: true,
+    chunkNames: "shared/[name]-[hash]",
+  }),
 ]);
