@@ -5,7 +5,7 @@ const LAYERS = [
   ["language", "format"],
   ["migrate", "compile"],
   ["check"],
-  ["engine", "explain"],
+  ["engine", "explain", "builder"],
   ["wasm"],
   ["blueprints"],
   ["ledger"],

@@ -26,7 +26,4 @@ export interface ChildText {
   readonly text: string;
 }
 
-/** An argument or option makes no sense. A mistake in a manifest is never thrown: it is part of the result. */
-export class OptionError extends Error {
-  override readonly name: string = "OptionError";
-}
+export { OptionError } from "../values/optionError.js";

@@ -1,0 +1,40 @@
+import { Decimal } from "decimal.js";
+import { OptionError } from "./optionError.js";
+import { formatDecimal, parseDecimal } from "./decimal.js";
+import { excerpt } from "./text.js";
+
+/** A `number` must be a safe integer, since any other may already have lost digits. */
+export type Amount = Decimal | string | number;
+
+/** Room for the product of two of the ledger's decimals, which have up to 58 digits. */
+const PRECISION = 120;
+
+let Exact: Decimal.Constructor | undefined;
+
+export function toDecimal(amount: bigint): Decimal {
+  Exact ??= Decimal.clone({
+    defaults: true,
+    precision: PRECISION,
+    toExpNeg: -PRECISION,
+    toExpPos: PRECISION,
+  });
+  return new Exact(formatDecimal(amount));
+}
+
+/** A string stays as it is. `subject` starts the error's sentence. */
+export function amountText(amount: Amount, subject: string): string {
+  if (typeof amount === "string") return amount;
+  if (Number.isSafeInteger(amount)) return String(amount);
+  // Written out, a huge exponent would fill the memory.
+  if (Decimal.isDecimal(amount) && Math.abs(amount.e) <= PRECISION) return amount.toFixed();
+  throw new OptionError(
+    `${subject} is ${String(amount)}. Give a string, a safe integer, or a decimal.js value within the ledger's range.`,
+  );
+}
+
+export function fromAmount(amount: Amount): bigint {
+  const text = amountText(amount, "The amount");
+  const { value, problem } = parseDecimal(text);
+  if (value === undefined) throw new OptionError(`${excerpt(text)} is not an amount: ${problem}.`);
+  return value;
+}
