@@ -85,7 +85,7 @@ function describe(entry: CodeEntry): string[] {
   return [
     `### ${code(entry.code)}`,
     `_${traits.join(", ")}._ ${entry.summary}${command === "rtm check" ? "" : ` With ${code(command)}:`}`,
-    ["```rtm", ...abridged(entry.example), "```"].join("\n"),
+    ["```rtm wrong", ...abridged(entry.example), "```"].join("\n"),
   ];
 }
 

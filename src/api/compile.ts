@@ -1,16 +1,18 @@
+import { compileText } from "../check/compileText.js";
 import { decompilePayload, type DecompileResult } from "../compile/decompile.js";
 import { decodePayload } from "../compile/payload.js";
 import { findSigners } from "../compile/transaction/signers.js";
 import type { ManifestKind } from "../language/program.js";
 import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
-import { compileText } from "./compileText.js";
 import { type ManifestOptions, readOptions } from "./options.js";
 
+/** The options of `compile`. */
 export interface CompileOptions extends ManifestOptions {
   /** Only the array of instructions, as an SBOR payload. That needs no blobs. */
   readonly instructions?: boolean;
 }
 
+/** The bytes of a manifest, or the reasons why it has none. */
 export interface CompileResult {
   /** Absent if there is an error. */
   readonly bytes?: Uint8Array;
@@ -27,6 +29,7 @@ export function compile(text: string, options: CompileOptions = {}): CompileResu
   return { ...result, diagnostics: locate(result.diagnostics, text) };
 }
 
+/** The options of `decompile`. */
 export interface DecompileOptions {
   /** For a compiled manifest, which does not name its network. The default is `"simulator"`. */
   readonly network?: string;

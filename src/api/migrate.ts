@@ -9,6 +9,7 @@ import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
 import { type Amount, amountText } from "./amount.js";
 import { readOptions, refuse } from "./options.js";
 
+/** The options of `migrate`. */
 export interface MigrateOptions {
   /** The version of Scrypto, such as `"0.7"`. Detected if absent. */
   readonly from?: string;
@@ -22,6 +23,7 @@ export interface MigrateOptions {
   readonly fee?: "wallet" | { readonly payer?: string; readonly amount?: Amount };
 }
 
+/** What `migrate` made of a manifest. */
 export interface MigrateResult {
   /** An instruction that has an error is left as it was. */
   readonly text: string;

@@ -23,6 +23,7 @@ export interface ManifestOptions {
   readonly blobs?: readonly Uint8Array[];
 }
 
+/** What makes a transaction of a manifest, and how to run it. */
 export interface RunOptions extends ManifestOptions {
   /** Each is a public key in hex, a key-derived account's address, or the name of a variable that holds one. */
   readonly signers?: readonly string[];

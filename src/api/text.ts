@@ -8,6 +8,7 @@ import { type LocatedDetection, locateDetection } from "../migrate/detect/locate
 import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
 import { type ManifestOptions, readOptions } from "./options.js";
 
+/** A manifest in the house style, with its syntax errors. */
 export interface FormatResult {
   /** The input itself, if it has syntax errors. */
   readonly text: string;
@@ -28,6 +29,7 @@ export interface CheckOptions extends ManifestOptions {
   readonly rules?: RuleLevels;
 }
 
+/** What `check` found, and how it read the manifest. */
 export interface CheckResult {
   /** Sorted by position. */
   readonly diagnostics: readonly LocatedDiagnostic[];

@@ -1,5 +1,5 @@
 import { type BigIntStats, statSync } from "node:fs";
-import { compileText } from "../api/compileText.js";
+import { compileText } from "../check/compileText.js";
 import type { CompileFlags } from "./compile.js";
 import { eachFile, type FileResult } from "./eachFile.js";
 import { type SourceFile, STANDARD_INPUT } from "./files.js";

@@ -15,6 +15,7 @@ import { findViolations } from "./transaction/violations.js";
 /** A binary has no lines, so the message names the place: a byte, a field or an instruction. */
 export type BinaryDiagnostic = Pick<Diagnostic, "code" | "severity" | "message">;
 
+/** What `rtm decompile --json` prints. */
 export interface DecompileResult {
   /** Absent if the input cannot be read. Unless there is an error, it compiles to the same instructions. */
   readonly text?: string;

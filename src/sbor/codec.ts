@@ -21,6 +21,9 @@ export interface Codec<T> {
   decode(value: Value): T;
 }
 
+/** A plain `T` that also tells the compiler what it stands for, so that the builder can type its arguments. */
+export type Tagged<T, Tag extends string> = T & { readonly [Key in Tag]?: never };
+
 export type Infer<C> = C extends Codec<infer T> ? T : never;
 export type Shape = Readonly<Record<string, Codec<unknown>>>;
 export type InferShape<S extends Shape> = { readonly [Name in keyof S]: Infer<S[Name]> };
@@ -89,7 +92,7 @@ export const u16: Codec<number> = smallInteger("U16");
 export const u32: Codec<number> = smallInteger("U32");
 export const u64: Codec<bigint> = integer("U64");
 export const u128: Codec<bigint> = integer("U128");
-export const decimal: Codec<bigint> = leaf({ kind: "Decimal" });
+export const decimal: Codec<Tagged<bigint, "isAmount">> = leaf({ kind: "Decimal" });
 export const preciseDecimal: Codec<bigint> = leaf({ kind: "PreciseDecimal" });
 export const localId: Codec<LocalId> = leaf({ kind: "NonFungibleLocalId" });
 export const bytes: Codec<Uint8Array> = leaf({ kind: "Array", element: u8.type }, "Bytes");
@@ -106,7 +109,9 @@ export function fixedBytes(length: number): Codec<Uint8Array> {
   );
 }
 
-export function reference(name?: string, rule?: NodeRule): Codec<NodeId> {
+export type Reference = Tagged<NodeId, "isAddress">;
+
+export function reference(name?: string, rule?: NodeRule): Codec<Reference> {
   return leaf({ kind: "Reference", name, rule });
 }
 

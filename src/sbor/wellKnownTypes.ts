@@ -6,17 +6,21 @@ import * as t from "./codec.js";
 import type { Codec, Infer } from "./codec.js";
 import type { Type } from "./type.js";
 
-export const globalAddress: Codec<NodeId> = t.reference("GlobalAddress", { is: "Global" });
-export const internalAddress: Codec<NodeId> = t.reference("InternalAddress", { is: "Internal" });
-export const packageAddress: Codec<NodeId> = t.reference("PackageAddress", { is: "GlobalPackage" });
-export const componentAddress: Codec<NodeId> = t.reference("ComponentAddress", { is: "GlobalComponent" });
-export const resourceAddress: Codec<NodeId> = t.reference("ResourceAddress", { is: "GlobalResourceManager" });
+export const globalAddress: Codec<t.Reference> = t.reference("GlobalAddress", { is: "Global" });
+export const internalAddress: Codec<t.Reference> = t.reference("InternalAddress", { is: "Internal" });
+export const packageAddress: Codec<t.Reference> = t.reference("PackageAddress", { is: "GlobalPackage" });
+export const componentAddress: Codec<t.Reference> = t.reference("ComponentAddress", {
+  is: "GlobalComponent",
+});
+export const resourceAddress: Codec<t.Reference> = t.reference("ResourceAddress", {
+  is: "GlobalResourceManager",
+});
 
-export const bucket: Codec<NodeId> = t.own("Bucket", { is: "Bucket" });
-export const proof: Codec<NodeId> = t.own("Proof", { is: "Proof" });
+export const bucket: Codec<t.Tagged<NodeId, "isBucket">> = t.own("Bucket", { is: "Bucket" });
+export const proof: Codec<t.Tagged<NodeId, "isProof">> = t.own("Proof", { is: "Proof" });
 export const vault: Codec<NodeId> = t.own("Vault", { is: "Vault" });
 export const keyValueStore: Codec<NodeId> = t.own("KeyValueStore", { is: "KeyValueStore" });
-export const reservation: Codec<NodeId> = t.own("GlobalAddressReservation", {
+export const reservation: Codec<t.Tagged<NodeId, "isReservation">> = t.own("GlobalAddressReservation", {
   is: "GlobalAddressReservation",
 });
 

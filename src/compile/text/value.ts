@@ -17,19 +17,27 @@ const MANIFEST_NAMES: Readonly<Record<string, EnumName>> = {
   MetadataValue: "Metadata",
 };
 
+/** What the text of a value depends on. */
+export interface Spelling extends Pick<Program, "network" | "names"> {
+  /** The addresses and amounts that are written as a placeholder, with its name. */
+  readonly placeholders?: ReadonlyMap<Value, string>;
+}
+
 /** A `${` would be read back as a placeholder. */
 export function stringText(text: string): string {
   return quote(text).replaceAll("${", "\\u0024{");
 }
 
 /** A number that nothing defines has no name. */
-export function nameText(type: NameType, number: number, { names }: Program): string {
+export function nameText(type: NameType, number: number, { names }: Spelling): string {
   const name = names[NAME_KINDS[type]][number];
   return `${type}(${name === undefined ? `${number}u32` : stringText(name)})`;
 }
 
 /** On one line. The type only gives enums their names, so the value need not fit it. */
-export function valueText(value: Value, type: Type | undefined, program: Program): string {
+export function valueText(value: Value, type: Type | undefined, spelling: Spelling): string {
+  const placeholder = spelling.placeholders?.get(value);
+  if (placeholder) return `${value.kind}("\${${placeholder}}")`;
   switch (value.kind) {
     case "Bool":
       return String(value.value);
@@ -42,7 +50,7 @@ export function valueText(value: Value, type: Type | undefined, program: Program
     case "PreciseDecimal":
       return `PreciseDecimal("${formatDecimal(value.value, PRECISE_DECIMAL)}")`;
     case "Address":
-      return `Address("${formatAddress(value.value, program.network)}")`;
+      return `Address("${formatAddress(value.value, spelling.network)}")`;
     case "NonFungibleLocalId":
     case "Expression":
     case "Blob":
@@ -51,19 +59,20 @@ export function valueText(value: Value, type: Type | undefined, program: Program
     case "Proof":
     case "AddressReservation":
     case "NamedAddress":
-      return nameText(value.kind, value.value, program);
+      return nameText(value.kind, value.value, spelling);
     case "Tuple":
-      return tupleText(value, type?.kind === "Tuple" ? type : undefined, program);
+      return tupleText(value, type?.kind === "Tuple" ? type : undefined, spelling);
     case "Enum":
-      return enumText(value, type, program);
+      return enumText(value, type, spelling);
     case "Array": {
       const element = type?.kind === "Array" ? type.element : undefined;
-      return `Array<${value.elementKind}>(${value.elements.map((item) => valueText(item, element, program)).join(", ")})`;
+      return `Array<${value.elementKind}>(${value.elements.map((item) => valueText(item, element, spelling)).join(", ")})`;
     }
     case "Map": {
       const map = type?.kind === "Map" ? type : undefined;
       const entries = value.entries.map(
-        ([key, entry]) => `${valueText(key, map?.key, program)} => ${valueText(entry, map?.value, program)}`,
+        ([key, entry]) =>
+          `${valueText(key, map?.key, spelling)} => ${valueText(entry, map?.value, spelling)}`,
       );
       return `Map<${value.keyKind}, ${value.valueKind}>(${entries.join(", ")})`;
     }
@@ -73,22 +82,22 @@ export function valueText(value: Value, type: Type | undefined, program: Program
 }
 
 /** With too many or too few fields, no field is sure to be the one that the type describes. */
-export function fieldTexts(fields: readonly Value[], type: Fields | undefined, program: Program): string[] {
+export function fieldTexts(fields: readonly Value[], type: Fields | undefined, spelling: Spelling): string[] {
   const types = type?.fields.length === fields.length ? type.fields : [];
-  return fields.map((field, index) => valueText(field, types[index], program));
+  return fields.map((field, index) => valueText(field, types[index], spelling));
 }
 
-function tupleText({ fields }: TupleValue, type: Fields | undefined, program: Program): string {
+function tupleText({ fields }: TupleValue, type: Fields | undefined, spelling: Spelling): string {
   const [resource, id, extra] = fields;
   const isResource = resource?.kind === "Address" && entityFacts(resource.value)?.class === "resource";
   if (isResource && id?.kind === "NonFungibleLocalId" && !extra)
-    return `NonFungibleGlobalId("${formatGlobalId({ resource: resource.value, id: id.value }, program.network)}")`;
-  return `Tuple(${fieldTexts(fields, type, program).join(", ")})`;
+    return `NonFungibleGlobalId("${formatGlobalId({ resource: resource.value, id: id.value }, spelling.network)}")`;
+  return `Tuple(${fieldTexts(fields, type, spelling).join(", ")})`;
 }
 
-function enumText({ variant, fields }: EnumValue, type: Type | undefined, program: Program): string {
+function enumText({ variant, fields }: EnumValue, type: Type | undefined, spelling: Spelling): string {
   const known = type?.kind === "Enum" ? type.variants.get(variant) : undefined;
-  const content = fieldTexts(fields, known, program).join(", ");
+  const content = fieldTexts(fields, known, spelling).join(", ");
   const name = known?.fields.length === fields.length ? variantName(type?.name ?? "", variant) : undefined;
   if (name === "Option::None") return "None";
   return name === "Option::Some" ? `Some(${content})` : `Enum<${name ?? `${variant}u8`}>(${content})`;

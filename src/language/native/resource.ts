@@ -44,13 +44,15 @@ const FUNGIBLE_PERMISSIONS = {
   deposit_roles: { role: "depositor", typeName: "DepositRoles", open: true },
 } as const;
 
-export const PERMISSIONS: Readonly<Record<string, Permission>> = {
+const NON_FUNGIBLE_PERMISSIONS = {
   ...FUNGIBLE_PERMISSIONS,
   non_fungible_data_update_roles: {
     role: "non_fungible_data_updater",
     typeName: "NonFungibleDataUpdateRoles",
   },
-};
+} as const;
+
+export const PERMISSIONS: Readonly<Record<string, Permission>> = NON_FUNGIBLE_PERMISSIONS;
 
 export function updaterOf(role: string): string {
   return `${role}_updater`;
@@ -63,12 +65,21 @@ export type ResourceRoles = Readonly<
   Record<string, Readonly<Record<string, t.Infer<typeof roleDefinition>>> | undefined>
 >;
 
-function rolesArgument(name: string, permissions: typeof PERMISSIONS): t.Codec<ResourceRoles> {
+type RolesOf<Table extends typeof PERMISSIONS> = {
+  readonly [Field in keyof Table]?: {
+    readonly [Role in `${Table[Field]["role"]}${"" | "_updater"}`]?: t.Infer<typeof roleDefinition>;
+  };
+};
+
+function rolesArgument<Table extends typeof PERMISSIONS>(
+  name: string,
+  permissions: Table,
+): t.Codec<RolesOf<Table>> {
   const fields = Object.entries(permissions).map(([field, { role, typeName }]) => {
     const pair = t.struct(typeName, { [role]: roleDefinition, [updaterOf(role)]: roleDefinition });
     return [field, t.option(pair)] as const;
   });
-  return t.struct(name, Object.fromEntries(fields));
+  return t.struct(name, Object.fromEntries(fields)) as t.Codec<RolesOf<Table>>;
 }
 
 function roleTable(permissions: typeof PERMISSIONS): RoleTable {
@@ -151,7 +162,7 @@ const ruidEntries = t.array(t.tuple(t.any));
 const supplyAndSchema = { track_total_supply: t.bool, non_fungible_schema: dataSchema };
 const nonFungibleHead = { owner_role: ownerRole, id_type: idType, ...supplyAndSchema };
 const nonFungibleTail = {
-  resource_roles: rolesArgument("NonFungibleResourceRoles", PERMISSIONS),
+  resource_roles: rolesArgument("NonFungibleResourceRoles", NON_FUNGIBLE_PERMISSIONS),
   ...placement,
 };
 

@@ -44,13 +44,13 @@ export interface Signature<Args = unknown, Result = unknown> {
   readonly output: Codec<Result>;
 }
 
-type Declare = <Params extends Shape, Result = undefined>(
+type Declare<Kind extends Receiver> = <Params extends Shape, Result = undefined>(
   access: Access,
   params: Params,
   returns?: Codec<Result>,
-) => Signature<InferShape<Params>, NoInfer<Result>>;
+) => Signature<InferShape<Params>, NoInfer<Result>> & { readonly receiver: Kind };
 
-function declarer(receiver: Receiver): Declare {
+function declarer<Kind extends Receiver>(receiver: Kind): Declare<Kind> {
   return <Params extends Shape, Result>(access: Access, params: Params, returns?: Codec<Result>) => ({
     receiver,
     access,
@@ -59,10 +59,10 @@ function declarer(receiver: Receiver): Declare {
   });
 }
 
-export const fn: Declare = declarer("none");
-export const method: Declare = declarer("mutable");
-export const view: Declare = declarer("view");
-export const direct: Declare = declarer("direct");
+export const fn: Declare<"none"> = declarer("none");
+export const method: Declare<"mutable"> = declarer("mutable");
+export const view: Declare<"view"> = declarer("view");
+export const direct: Declare<"direct"> = declarer("direct");
 
 /** A signature that knows where it lives, so that it can be called. */
 export interface Callable<Args = unknown, Result = unknown> extends Signature<Args, Result> {
@@ -76,7 +76,7 @@ export function callNamed({ calls }: BlueprintInterface, name: string): Callable
 }
 
 /** The address of a global object of one blueprint. */
-export function addressOf({ package: home, name }: BlueprintId): Codec<NodeId> {
+export function addressOf({ package: home, name }: BlueprintId): Codec<t.Reference> {
   return t.reference(`Global${name}`, { is: "GlobalTyped", package: home, blueprint: name });
 }
 

@@ -1,6 +1,6 @@
-import { findRefusals } from "../check/check.js";
-import { mixedDialects, oldDialect, withBothReadings } from "../check/old/verdicts.js";
-import { missingBlob } from "../check/rules/missingBlob.js";
+import { findRefusals } from "./check.js";
+import { mixedDialects, oldDialect, withBothReadings } from "./old/verdicts.js";
+import { missingBlob } from "./rules/missingBlob.js";
 import { blobsByHash, encodeManifest, instructionsValue } from "../compile/encode.js";
 import { findExcesses } from "../compile/limits.js";
 import type { Manifest } from "../language/ast.js";
@@ -29,7 +29,7 @@ export interface Compilation {
   readonly network: string;
 }
 
-/** What the library and the command share. It is above src/compile/ since it needs the checker. */
+/** What the library, the builder and the command share. It is above src/compile/ since it needs the checker. */
 export function compileText(text: string, settings: CompileSettings): Compilation {
   const parsed = parse(text);
   const detection = detectDialect(parsed.tree, settings.dialect);
