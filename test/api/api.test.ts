@@ -11,14 +11,21 @@ describe("the package", () => {
   it("exports only what it means to keep", () => {
     expect(Object.keys(api).sort()).toEqual([
       "Ledger",
+      "ManifestBuilder",
       "OptionError",
+      "arg",
       "check",
       "compile",
       "decompile",
       "dryRun",
       "explain",
       "format",
+      "handle",
+      "knownAddresses",
       "migrate",
+      "placeholder",
+      "roundAmount",
+      "rule",
     ]);
   });
 
