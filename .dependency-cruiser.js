@@ -8,6 +8,7 @@ const LAYERS = [
   ["engine", "explain", "builder"],
   ["wasm"],
   ["blueprints"],
+  ["sdk"],
   ["ledger"],
   ["api"],
   ["testing"],

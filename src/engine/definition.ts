@@ -30,6 +30,8 @@ export interface CallDefinition {
   readonly output: TypeRef;
   /** What each call pays to the package. */
   readonly royalty?: RoyaltyAmount;
+  /** The kernel lets neither it nor anything that it calls change the ledger. The network has no such calls. */
+  readonly isPure?: boolean;
   run(system: System, args: Value): Value;
 }
 
@@ -47,6 +49,8 @@ export interface BlueprintDefinition {
   readonly fields: readonly FieldDefinition[];
   readonly collections: readonly CollectionDefinition[];
   readonly calls: ReadonlyMap<string, CallDefinition>;
+  /** Answers a call to a method that is not in `calls`. */
+  readonly fallback?: (method: string) => CallDefinition;
   readonly roles?: RoleTable;
   readonly events: ReadonlyMap<string, TypeRef>;
   /** Types that other objects may name as their generics. */
@@ -62,6 +66,13 @@ export interface LoadedCode {
   /** The bytes of the second copy that the network keeps, with metering added. */
   readonly instrumentedSize: number;
   run(system: System, exportName: string, args: Value): Value;
+}
+
+/** Code that this process was handed, by `hostedKey`. The ledger's state has only its identity. */
+export type HostedCode = Map<string, LoadedCode["run"]>;
+
+export function hostedKey(address: NodeId, identity: string): string {
+  return `${address} ${identity}`;
 }
 
 /** Reads a field of a package, as the running transaction sees it. */

@@ -1,3 +1,4 @@
+import type { BlueprintId } from "../language/native/signature.js";
 import type { Value } from "../sbor/value.js";
 import type { NodeId } from "../values/entity.js";
 import { admissionCost, allIntents, findMissingReference } from "./admission.js";
@@ -99,6 +100,8 @@ export interface Administration extends System {
   declareOpaque(node: NodeId): void;
   /** Gives this id to the next node of its type that is made, such as a vault. */
   chooseNextId(node: NodeId): void;
+  /** Works as a function of that blueprint would. What `work` makes, it must store. */
+  actAs<T>(blueprint: BlueprintId, work: (system: System) => T): T;
   /** A field of any object, past its blueprint's methods. The value must own no object. */
   readField(node: NodeId, index: number): Value | undefined;
   writeField(node: NodeId, index: number, value: Value): void;
@@ -111,6 +114,14 @@ class AdministrationFrame extends Frame implements Administration {
 
   chooseNextId(node: NodeId): void {
     this.kernel.chosenId = node;
+  }
+
+  actAs<T>(blueprint: BlueprintId, work: (system: System) => T): T {
+    const definition = this.kernel.definition(blueprint);
+    const frame = this.child({ actor: { blueprint, module: "Main" }, definition, caller: this });
+    const result = work(frame);
+    closeFrame(frame);
+    return result;
   }
 
   readField(node: NodeId, index: number): Value | undefined {

@@ -5,6 +5,7 @@ import type { AccessRule, AttachedModuleId, ModuleId } from "../sbor/wellKnownTy
 import type { NodeId } from "../values/entity.js";
 import type { Network } from "../values/network.js";
 import type { PRICES, UNIT_LIMITS } from "./costs.js";
+import type { CallDefinition, LoadedCode } from "./definition.js";
 import type { NodeInfo, StoreInfo, TypeSource } from "./nodeInfo.js";
 import type { Substate } from "./store.js";
 
@@ -99,4 +100,16 @@ export interface System {
   generateRuid(): string;
   /** For the XRD vault that is running: moves the amount from its balance into the fee reserve. */
   lockFee(amount: bigint, contingent: boolean): void;
+
+  // The rest is for blueprints in TypeScript, and has no counterpart on the network.
+
+  /** The running package's code. Throws `MissingCode` unless this process was handed it. */
+  hostedCode(identity: string): LoadedCode["run"];
+  /** Lets the running code use a global entity that it was not given. */
+  refer(entity: NodeId): void;
+  signature(blueprint: BlueprintId, name: string): Pick<CallDefinition, "input" | "output"> | undefined;
+  /** How a value departs from a type; nothing if it fits. */
+  mismatch(value: Value, type: Type): string | undefined;
+  /** The sum over all the vaults that are stored in a global entity. */
+  holdings(entity: NodeId, resource: NodeId): bigint;
 }

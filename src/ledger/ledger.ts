@@ -1,4 +1,5 @@
 import { builtInPackages } from "../blueprints/builtIns.js";
+import type { HostedCode } from "../engine/definition.js";
 import { administer, type Administration, execute } from "../engine/execute.js";
 import type { Environment } from "../engine/kernel/kernel.js";
 import type { Changes } from "../engine/store.js";
@@ -13,8 +14,8 @@ import { MemoryStore } from "./memoryStore.js";
 import { type CommittedTransaction, type Origin, SET_UP } from "./record.js";
 import type { LedgerState, Store, Update } from "./store.js";
 
-function environment(state: LedgerState): Environment {
-  return { state, packages: builtInPackages, seed: `version ${state.version}` };
+function environment(state: LedgerState, hosted?: HostedCode): Environment {
+  return { state, packages: builtInPackages, hosted, seed: `version ${state.version}` };
 }
 
 function after(state: LedgerState, changes: Changes | undefined): LedgerState {
@@ -61,20 +62,23 @@ export class LedgerCore {
   /** For reading the history, and rolling it back. Commits go through the core. */
   readonly store: Store;
 
-  /** In memory, unless a store is given. */
-  constructor(store?: Store) {
+  /** In memory, unless a store is given. `hosted` has the code of its packages in TypeScript. */
+  constructor(
+    store?: Store,
+    readonly hosted: HostedCode = new Map(),
+  ) {
     this.store = store ? withGenesis(store) : newMemoryStore();
   }
 
   /** A dry run. Committing the same transaction next gives the same result, addresses included. */
   simulate(transaction: Transaction): Execution {
-    return this.store.read((state) => execute(environment(state), transaction));
+    return this.store.read((state) => execute(environment(state, this.hosted), transaction));
   }
 
   /** Keeps all of a success, the fee of a failure, and nothing else. `payload` is its notarized form. */
   commit(transaction: Transaction, payload?: Uint8Array): Execution {
     return this.store.update((state) => {
-      const execution = execute(environment(state), transaction);
+      const execution = execute(environment(state, this.hosted), transaction);
       const kept = describe(execution, state.network);
       const origin = kept && { ...kept, hash: transaction.hash, payload };
       return { execution, ...(origin && nextVersion(state, execution.changes, origin)) };
@@ -88,7 +92,7 @@ export class LedgerCore {
     settings?: (result: T, before: LedgerState) => Settings,
   ): T {
     return this.store.update((state) => {
-      const { result, changes } = administer(environment(state), work);
+      const { result, changes } = administer(environment(state, this.hosted), work);
       const origin = { kind: "setup", description } as const;
       return { result, ...nextVersion(state, changes, origin, settings?.(result, state)) };
     }).result;
@@ -97,20 +101,20 @@ export class LedgerCore {
   /** Asks the blueprints about the state, as it would be after `pending`. Nothing is kept. */
   inspect<T>(work: (system: Administration, environment: Environment) => T, pending?: Changes): T {
     return this.store.read((state) => {
-      const view = environment(after(state, pending));
+      const view = environment(after(state, pending), this.hosted);
       return administer(view, (system) => work(system, view)).result;
     });
   }
 
   /** Gives `work` the latest state together with the packages that describe it. */
   read<T>(work: (environment: Environment) => T): T {
-    return this.store.read((state) => work(environment(state)));
+    return this.store.read((state) => work(environment(state, this.hosted)));
   }
 
   /** Gives `work` a ledger that starts from a version of this one, by default the latest, and is then dropped. */
   fork<T>(work: (core: LedgerCore) => T, version?: number): T {
     return this.store.read((state) =>
-      work(new LedgerCore(new MemoryStore(version === undefined ? state : state.at(version)))),
+      work(new LedgerCore(new MemoryStore(version === undefined ? state : state.at(version)), this.hosted)),
     );
   }
 }

@@ -21,7 +21,7 @@ function forEachName<Name extends string, T>(
   return Object.fromEntries(names.map((name) => [name, make(name)])) as Record<Name, T>;
 }
 
-const typeKind = t.union("TypeKind", {
+export const typeKind = t.union("TypeKind", {
   ...forEachName(["Any", "Bool", ...INTEGER_KINDS, "String"] as const, () => ({})),
   Array: { element_type: localTypeId },
   Tuple: { field_types: t.array(localTypeId) },
@@ -38,7 +38,7 @@ const typeKind = t.union("TypeKind", {
   },
 });
 
-interface TypeMetadata {
+export interface TypeMetadata {
   readonly type_name: string | undefined;
   readonly child_names:
     | { readonly kind: "NamedFields"; readonly names: readonly string[] }
@@ -76,7 +76,7 @@ function nodeRule(name: string, rules: readonly NodeRule["is"][]): { rule: t.Cod
   return { rule };
 }
 
-const typeValidation = t.union("TypeValidation", {
+export const typeValidation = t.union("TypeValidation", {
   None: {},
   ...forEachName(INTEGER_KINDS, boundsOf),
   ...forEachName(["String", "Array", "Map"] as const, () => boundsOf("U32")),
@@ -88,7 +88,7 @@ const typeValidation = t.union("TypeValidation", {
   },
 });
 
-const storedSchema = t.union("VersionedSchema", {
+export const storedSchema = t.union("VersionedSchema", {
   V1: {
     schema: t.struct("SchemaV1", {
       type_kinds: t.array(typeKind),

@@ -1,24 +1,29 @@
 import { Decimal } from "decimal.js";
 import { OptionError } from "./optionError.js";
-import { formatDecimal, parseDecimal } from "./decimal.js";
+import { DECIMAL, type FixedPoint, formatDecimal, parseDecimal } from "./decimal.js";
 import { excerpt } from "./text.js";
 
 /** A `number` must be a safe integer, since any other may already have lost digits. */
 export type Amount = Decimal | string | number;
 
 /** Room for the product of two of the ledger's decimals, which have up to 58 digits. */
-const PRECISION = 120;
+export const PRECISION = 120;
 
 let Exact: Decimal.Constructor | undefined;
 
-export function toDecimal(amount: bigint): Decimal {
+/** Arithmetic on the result keeps `PRECISION` digits. */
+export function exact(amount: Amount): Decimal {
   Exact ??= Decimal.clone({
     defaults: true,
     precision: PRECISION,
     toExpNeg: -PRECISION,
     toExpPos: PRECISION,
   });
-  return new Exact(formatDecimal(amount));
+  return new Exact(amount);
+}
+
+export function toDecimal(amount: bigint, format: FixedPoint = DECIMAL): Decimal {
+  return exact(formatDecimal(amount, format));
 }
 
 /** A string stays as it is. `subject` starts the error's sentence. */

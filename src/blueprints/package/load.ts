@@ -4,11 +4,13 @@ import type { PackageDefinition } from "../../language/native/packageDefinition.
 import { packageInterfaces, type PublishedBlueprint } from "../../language/native/packageInterfaces.js";
 import type { NodeId } from "../../values/entity.js";
 import { loadWasm } from "../../wasm/load.js";
+import { loadHosted, withHostedTraits } from "./hosted.js";
 import { codeInfo, type CodeKind, state } from "./state.js";
 
 /** Each checks its kind of code, which must have the given exports, and fails if it cannot run. */
 const RUNTIMES: Readonly<Record<CodeKind, (code: Uint8Array, exports: readonly string[]) => LoadedCode>> = {
   Wasm: loadWasm,
+  TypeScript: loadHosted,
 };
 
 export interface PackageSource {
@@ -59,7 +61,12 @@ function load(address: NodeId, source: PackageSource): Blueprints {
   // Reading a package's types should not cost a compilation.
   let prepared: LoadedCode | undefined;
   const code = (): LoadedCode => (prepared ??= checkedCode(source, blueprints));
-  return new Map(blueprints.map((blueprint) => [blueprint.name, define(address, blueprint, code)]));
+  return new Map(
+    blueprints.map((blueprint) => {
+      const definition = define(address, blueprint, code);
+      return [blueprint.name, source.kind === "TypeScript" ? withHostedTraits(definition) : definition];
+    }),
+  );
 }
 
 /** The blueprints of a package whose code is in the ledger's state. */

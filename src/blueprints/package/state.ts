@@ -8,7 +8,7 @@ import * as t from "../../sbor/codec.js";
 import { declareState, field } from "../sdk/state.js";
 
 /** The kinds of code. Their order is part of the ledger's format. */
-const codeKind = t.choice("CodeKind", ["Wasm"]);
+const codeKind = t.choice("CodeKind", ["Wasm", "TypeScript"]);
 
 export type CodeKind = t.Infer<typeof codeKind>;
 

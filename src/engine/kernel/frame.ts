@@ -2,12 +2,14 @@ import type { BlueprintId } from "../../language/native/signature.js";
 import type { Type } from "../../sbor/type.js";
 import type { Value } from "../../sbor/value.js";
 import type { AccessRule, AttachedModuleId, ModuleId } from "../../sbor/wellKnownTypes.js";
-import type { NodeId } from "../../values/entity.js";
+import { isGlobal, type NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
-import type { BlueprintDefinition } from "../definition.js";
+import { type BlueprintDefinition, hostedKey, type LoadedCode } from "../definition.js";
+import { MissingCode } from "../failure.js";
 import type { NodeInfo, StoreInfo, TypeSource } from "../nodeInfo.js";
 import type { Actor, Fees, LogLevel, NewObject, Slot, StateOwner, System } from "../system.js";
 import { assertRule, newAuthZone } from "./auth.js";
+import { holdings } from "./holdings.js";
 import { invokeFunction, invokeMethod } from "./invoke.js";
 import type { Kernel } from "./kernel.js";
 import { lockFee } from "./lockFee.js";
@@ -15,7 +17,8 @@ import { dropObject, globalize, newObject, newStore, reserveAddress } from "./ob
 import { visibleNode } from "./ownership.js";
 import { emitEvent, writeLog } from "./records.js";
 import { openEntry, openField, type OpenSlot, openStoreEntry, scanKeys } from "./slots.js";
-import { resolveType } from "./types.js";
+import { mismatch, resolveType } from "./types.js";
+import { findOrVirtualize } from "./virtualize.js";
 
 /** The nearest caller in another global entity, whose auth zone backs this frame. */
 export interface GlobalCaller {
@@ -48,12 +51,15 @@ export class Frame implements System {
   /** The objects in those slots, which it may use, each with the number of slots that show it. */
   borrowed: Map<NodeId, number> | undefined;
   zone: NodeId | undefined;
+  /** The name of the pure call that this frame runs, or runs under. */
+  pureCall: string | undefined;
 
   constructor(
     readonly kernel: Kernel,
     readonly origin: FrameOrigin,
   ) {
     this.actor = origin.actor;
+    this.pureCall = origin.caller?.pureCall;
     this.depth = origin.caller ? origin.caller.depth + 1 : 0;
   }
 
@@ -151,5 +157,28 @@ export class Frame implements System {
 
   lockFee(amount: bigint, contingent: boolean): void {
     lockFee(this, amount, contingent);
+  }
+
+  hostedCode(identity: string): LoadedCode["run"] {
+    const home = this.actor.blueprint.package;
+    const code = this.kernel.environment.hosted?.get(hostedKey(home, identity));
+    if (!code) throw new MissingCode(home);
+    return code;
+  }
+
+  refer(entity: NodeId): void {
+    if (isGlobal(entity) && !this.known?.has(entity)) this.known?.add(findOrVirtualize(this, entity).id);
+  }
+
+  signature(blueprint: BlueprintId, name: string): ReturnType<System["signature"]> {
+    return this.kernel.definition(blueprint).calls.get(name);
+  }
+
+  mismatch(value: Value, type: Type): string | undefined {
+    return mismatch(this, value, { type, home: this.actor.blueprint.package });
+  }
+
+  holdings(entity: NodeId, resource: NodeId): bigint {
+    return holdings(this, entity, resource);
   }
 }

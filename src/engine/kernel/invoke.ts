@@ -131,7 +131,10 @@ function invoke(
     if (isProof(node.info)) restrictProof(frame, node, isBarrier);
   if (!trusted) checkArguments();
 
+  if (call.isPure) frame.pureCall ??= `${name} of ${definition.id.name}`;
   const result = call.run(frame, args);
+  // Dropping the proofs that it was shown unlocks their vaults.
+  frame.pureCall = caller.pureCall;
 
   if (!definition.trusted) {
     checkPayload(
@@ -150,11 +153,11 @@ function invoke(
 
 function findCall(
   { actor }: Frame,
-  { id, calls, roles }: BlueprintDefinition,
+  { id, calls, roles, fallback }: BlueprintDefinition,
   name: string,
   direct: boolean,
 ): CallDefinition {
-  const call = calls.get(name);
+  const call = calls.get(name) ?? (actor.self ? fallback?.(name) : undefined);
   const kind = actor.self ? "method" : "function";
   if (!call) {
     const guess = didYouMean(name, calls.keys(), quote);

@@ -10,7 +10,7 @@ import {
 } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { quote } from "../../values/text.js";
-import type { BlueprintDefinition, PackageLoader } from "../definition.js";
+import type { BlueprintDefinition, HostedCode, PackageLoader } from "../definition.js";
 import { fail, MissingCode } from "../failure.js";
 import type { Meter } from "../feeReserve.js";
 import { fieldKey, MODULE_PARTITIONS, storedInfo } from "../partitions.js";
@@ -23,6 +23,7 @@ import { Workspace } from "./workspace.js";
 export interface Environment {
   readonly state: StateReader & { readonly network: Network };
   readonly packages: PackageLoader;
+  readonly hosted?: HostedCode;
   /** Differs for each transaction that a ledger commits. New addresses and RUIDs derive from it. */
   readonly seed: string;
 }
@@ -50,7 +51,9 @@ export class Kernel {
     readonly meter: Meter,
     /** The ledger's own set-up needs no badge, and may choose addresses. */
     readonly privileged: boolean,
-    readonly settings: Partial<Pick<Transaction, "hash" | "preview" | "protocol" | "program">> = {},
+    readonly settings: Partial<
+      Pick<Transaction, "hash" | "preview" | "protocol" | "program" | "placement">
+    > = {},
   ) {
     this.workspace = new Workspace(environment.state, meter);
   }

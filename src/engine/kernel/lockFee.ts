@@ -5,9 +5,11 @@ import { VAULT_BALANCE } from "../layout.js";
 import { fieldKey, MODULE_PARTITIONS } from "../partitions.js";
 import type { Frame } from "./frame.js";
 import { visibleNode } from "./ownership.js";
+import { forbidInPureCall } from "./purity.js";
 
 /** A fee is paid even when all else is undone, so only a balance that the transaction has not touched can pay. */
 export function lockFee(frame: Frame, amount: bigint, contingent: boolean): void {
+  forbidInPureCall(frame, () => "lock a fee");
   let root = frame;
   while (root.origin.caller) root = root.origin.caller;
   if (root.origin.isSubintent && !contingent) {

@@ -16,6 +16,7 @@ import type { NewObject, System } from "../system.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
 import { checkPackageKnown, exchange, release } from "./ownership.js";
+import { forbidInPureCall } from "./purity.js";
 import { reserve } from "./reservations.js";
 import { collectionOf, keyIn, stateCheck } from "./slots.js";
 import { resolveType } from "./types.js";
@@ -128,6 +129,9 @@ export function reserveAddress(
   if (chosen && !kernel.privileged) throw new TypeError("only the ledger's set-up may choose an address");
   checkPackageKnown(frame, blueprint.package);
   const isPackage = blueprint.package === PACKAGE_PACKAGE && blueprint.name === "Package";
+  const { blueprint: placed, address: place } = kernel.settings.placement ?? {};
+  const isPlaced = placed?.package === blueprint.package && placed.name === blueprint.name;
+  if (isPlaced && place && !kernel.allocated.includes(place)) kernel.chosenId = place;
   const address =
     chosen ?? kernel.newId(isPackage ? "GlobalPackage" : entityType(kernel.findDefinition(blueprint), true));
   return { address, reservation: reserve(frame, blueprint, address) };
@@ -174,6 +178,7 @@ export function globalize(
 ): NodeId {
   const { kernel } = frame;
   const info = objectInfo(frame, object);
+  forbidInPureCall(frame, () => `create a new ${info.blueprint.name}`);
   const global = redeem(
     frame,
     reservation ?? reserveAddress(frame, info.blueprint).reservation,

@@ -10,6 +10,7 @@ import { checkLimit } from "../limits.js";
 import type { Log } from "../transaction.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
+import { forbidInPureCall } from "./purity.js";
 import { checkPayload, scopeType } from "./types.js";
 import { ownedNodes } from "./workspace.js";
 
@@ -19,6 +20,7 @@ export function emitEvent(frame: Frame, name: string, payload: Value, emitter: N
   const declared =
     definition.events.get(name) ??
     fail("BlueprintPayloadDoesNotExist", `${definition.id.name} declares no event ${quote(name)}`);
+  forbidInPureCall(frame, () => `emit ${name}`);
   const scoped = scopeType(
     kernel,
     declared,

@@ -1,3 +1,4 @@
+import { sameValue } from "../../sbor/equal.js";
 import { encodedSize } from "../../sbor/measure.js";
 import type { Value } from "../../sbor/value.js";
 import type { ModuleId } from "../../sbor/wellKnownTypes.js";
@@ -21,6 +22,7 @@ import {
 import type { Slot, StateOwner } from "../system.js";
 import type { Frame } from "./frame.js";
 import { exchange, learnReferences, visibleNode } from "./ownership.js";
+import { forbidInPureCall } from "./purity.js";
 import { checkPayload, mismatch, scopeSource, scopeType } from "./types.js";
 import { type Node, ownedNodes } from "./workspace.js";
 
@@ -78,6 +80,8 @@ export class OpenSlot implements Slot {
   }
 
   write(value: Value | undefined): void {
+    // Scrypto writes its state back after every `&mut self` method, changed or not.
+    if (this.frame.pureCall && !sameValue(value, this.value)) this.forbidChange();
     this.demandMutable();
     if (value) this.place.check?.(value);
     exchange(this.frame, this.node, this.value, value);
@@ -86,6 +90,7 @@ export class OpenSlot implements Slot {
   }
 
   lock(): void {
+    this.forbidChange();
     this.demandMutable();
     this.save(true);
   }
@@ -105,6 +110,12 @@ export class OpenSlot implements Slot {
     if (typeof lock === "number" && lock > 1) node.locks?.set(this.lockKey(), lock - 1);
     else node.locks?.delete(this.lockKey());
     this.lend(-1);
+  }
+
+  private forbidChange(): void {
+    const { id, stored, info } = this.node;
+    const holder = ("holder" in info && info.holder) || id;
+    if (stored) forbidInPureCall(this.frame, (name) => `change the state of ${name(holder)}`);
   }
 
   private lockKey(): string {

@@ -22,6 +22,8 @@ export function findOrVirtualize(frame: Frame, id: NodeId): Node {
       definition,
       caller: frame,
     });
+    // To its users such an entity was always there, so even a pure call may come upon it.
+    maker.pureCall = undefined;
     definition.virtualize?.(maker, id, reserve(maker, definition.id, id));
   }
   const made = kernel.workspace.peek(id);
