@@ -56,6 +56,8 @@ export interface Transaction extends Intent {
   readonly preview?: Preview;
   /** Today's by default. */
   readonly protocol?: Protocol;
+  /** The address of the first component of this blueprint that is made. No network allows that. */
+  readonly placement?: { readonly blueprint: BlueprintId; readonly address: NodeId };
   /** Asks for `Execution.trace`, and changes nothing else. */
   readonly trace?: boolean;
 }

@@ -21,7 +21,7 @@ interface Mark extends Label {
   readonly paint: Paint;
 }
 
-const NO_COLOURS: Colours = { bold: String, dim: String, red: String, yellow: String, cyan: String };
+export const NO_COLOURS: Colours = { bold: String, dim: String, red: String, yellow: String, cyan: String };
 const MAX_LINE_LENGTH = 120;
 const CONTEXT_BEFORE_MARK = 30;
 const MAX_SPAN_LINES = 8;

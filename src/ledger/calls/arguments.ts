@@ -51,6 +51,12 @@ export function addCall(draft: Draft, callee: Callee, words: readonly string[], 
   callee.addTo(draft, args);
 }
 
+export function containerKind(type: Type): "Bucket" | "Proof" | undefined {
+  const { is, blueprint, package: home } = (type.kind === "Own" && type.rule) || {};
+  const name = home === RESOURCE_PACKAGE ? blueprint : is;
+  return (["Bucket", "Proof"] as const).find((kind) => name?.endsWith(kind));
+}
+
 function spelled<T>(parsed: Parsed<T>, spell: (value: T) => string): Parsed<string> {
   return parsed.problem === undefined ? { value: spell(parsed.value) } : { problem: parsed.problem };
 }
@@ -76,8 +82,7 @@ function bareValue(draft: Draft, word: string, type: Type, account: NodeId): Par
         draft.address(node),
       );
     case "Own": {
-      const { is, blueprint, package: home } = type.rule ?? {};
-      const kind = /Bucket$|Proof$/.exec((home === RESOURCE_PACKAGE ? blueprint : is) ?? "")?.[0];
+      const kind = containerKind(type);
       return kind ? container(draft, kind, word, account) : undefined;
     }
     case "Tuple":

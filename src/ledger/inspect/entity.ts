@@ -93,7 +93,7 @@ function readRoles(reader: LedgerReader, node: NodeId, network: Network): Pick<E
   };
 }
 
-function readVault(reader: LedgerReader, vault: NodeId, network: Network): Vault | undefined {
+export function readVault(reader: LedgerReader, vault: NodeId, network: Network): Vault | undefined {
   const info = reader.info(vault);
   const resource = info?.kind === "Object" ? info.outer : undefined;
   if (!resource) return undefined;

@@ -59,7 +59,7 @@ function holdsObject(value: Value): boolean {
   return kinds.has("Own");
 }
 
-function targetOf(
+export function targetOf(
   instruction: Instruction,
   { instructions }: Program,
   reader: LedgerReader,
