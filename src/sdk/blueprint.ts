@@ -13,7 +13,12 @@ import {
 import type { Fields, Input, Outputs, Type } from "./types.js";
 
 /** How a call looks from outside. */
-export interface Signature<Params extends Fields, Returns extends Type | undefined, Role extends string> {
+export interface Signature<
+  Params extends Fields,
+  Returns extends Type | undefined,
+  Role extends string,
+  Allow extends Action["kind"] = Action["kind"],
+> {
   /** In the order of the manifest's arguments. */
   readonly params?: Params;
   /** Nothing by default. */
@@ -21,10 +26,23 @@ export interface Signature<Params extends Fields, Returns extends Type | undefin
   /** The caller needs one of these. Without them, the call is open to all. */
   readonly roles?: readonly (Role | "owner")[];
   /** Makes it take a batch, with only these kinds of action. */
-  readonly allow?: readonly Action["kind"][];
+  readonly allow?: readonly Allow[];
 }
 
 type None = Record<never, never>;
+
+interface Declared<State, Events, Role> {
+  readonly state: State;
+  readonly events: Events;
+  readonly roles: readonly Role[];
+}
+
+interface Call<Kind, Params, Returns, Allow> {
+  readonly kind: Kind;
+  readonly params: Params;
+  readonly returns: Returns;
+  readonly allow: Allow;
+}
 
 // Plain `void` would let a handler return a value that was not declared.
 type Handler<Context, Args, Returns> = (
@@ -37,6 +55,7 @@ export interface Blueprint<
   State extends Fields = Fields,
   Events extends Readonly<Record<string, Fields>> = Readonly<Record<string, Fields>>,
   Role extends string = string,
+  Calls = unknown,
 > {
   /** Its name in manifests. */
   readonly name: string;
@@ -46,30 +65,42 @@ export interface Blueprint<
   readonly events: Events;
   /** The roles that guard methods, beside `owner`. */
   readonly roles: readonly Role[];
+  /** Only for the compiler: each call so far, by name, so that a test's calls can be checked. */
+  readonly signatures?: Calls;
   /** Adds a function, which has no component. One that calls `instantiate` is a constructor. */
-  function<Params extends Fields = None, Returns extends Type | undefined = undefined>(
-    name: string,
-    signature: Pick<Signature<Params, Returns, Role>, "params" | "returns"> & {
-      readonly allow?: readonly "deposit"[];
-    },
-    run: NoInfer<Handler<FunctionContext<this>, Outputs<Params>, Returns>>,
-  ): this;
+  function<
+    Name extends string,
+    Params extends Fields = None,
+    Returns extends Type | undefined = undefined,
+    Allow extends "deposit" = never,
+  >(
+    name: Name,
+    signature: Omit<Signature<Params, Returns, Role, Allow>, "roles">,
+    run: NoInfer<Handler<FunctionContext<Declared<State, Events, Role>>, Outputs<Params>, Returns>>,
+  ): NoInfer<Blueprint<State, Events, Role, Calls & Record<Name, Call<"function", Params, Returns, Allow>>>>;
   /** Adds a method, which may change the component. */
-  method<Params extends Fields = None, Returns extends Type | undefined = undefined>(
-    name: string,
-    signature: Signature<Params, Returns, Role>,
-    run: NoInfer<Handler<MethodContext<this>, Outputs<Params>, Returns>>,
-  ): this;
+  method<
+    Name extends string,
+    Params extends Fields = None,
+    Returns extends Type | undefined = undefined,
+    Allow extends Action["kind"] = never,
+  >(
+    name: Name,
+    signature: Signature<Params, Returns, Role, Allow>,
+    run: NoInfer<Handler<MethodContext<Declared<State, Events, Role>>, Outputs<Params>, Returns>>,
+  ): NoInfer<Blueprint<State, Events, Role, Calls & Record<Name, Call<"method", Params, Returns, Allow>>>>;
   /** Adds a method that can change nothing on the ledger, not even through the calls that it makes. */
-  view<Params extends Fields = None, Returns extends Type | undefined = undefined>(
-    name: string,
+  view<Name extends string, Params extends Fields = None, Returns extends Type | undefined = undefined>(
+    name: Name,
     signature: Omit<Signature<Params, Returns, Role>, "allow">,
-    run: NoInfer<Handler<ViewContext<this>, Outputs<Params>, Returns>>,
-  ): this;
+    run: NoInfer<Handler<ViewContext<Declared<State, Events, Role>>, Outputs<Params>, Returns>>,
+  ): NoInfer<Blueprint<State, Events, Role, Calls & Record<Name, Call<"method", Params, Returns, never>>>>;
   /** Answers the calls of methods that the blueprint does not have. */
   fallback<Returns extends Type | undefined = undefined>(
     signature: Pick<Signature<None, Returns, Role>, "returns" | "roles">,
-    run: NoInfer<Handler<MethodContext<this>, { method: string; args: unknown[] }, Returns>>,
+    run: NoInfer<
+      Handler<MethodContext<Declared<State, Events, Role>>, { method: string; args: unknown[] }, Returns>
+    >,
   ): this;
 }
 

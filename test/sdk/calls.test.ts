@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { blueprint, fail, type FunctionContext, t, type Vault } from "../../src/blueprint.js";
 import { LedgerCore } from "../../src/ledger/ledger.js";
-import { handOver, hostedPackage, publishHosted } from "../../src/sdk/publish.js";
+import { UNIT } from "../../src/sbor/value.js";
+import { handOver, hostedPackage, instantiateAt, publishHosted } from "../../src/sdk/publish.js";
 import { TestLedger } from "../support/ledger.js";
 import { bucket, call, construct, ledgerWith, logsOf, withdraw } from "./support.js";
 
@@ -64,11 +65,11 @@ describe("failures", () => {
     });
     expect(spent.message).toContain("already given up");
     const Wrong = blueprint("Wrong")
-      // @ts-expect-error
+      // @ts-expect-error: a string is no u8
       .function("text", { returns: t.u8 }, () => "1")
-      // @ts-expect-error
+      // @ts-expect-error: nothing is declared to be returned
       .function("undeclared", {}, () => 1)
-      // @ts-expect-error
+      // @ts-expect-error: code cannot be async
       .function("later", {}, async () => fail("Late"));
     const ledger = ledgerWith(Wrong);
     const message = (name: string) =>
@@ -227,6 +228,17 @@ describe("publishing", () => {
     expect(later.run(construct("Echo")).status).toBe("incomplete");
     handOver(later.core.hosted, address, hostedPackage([Echo]));
     later.succeeds(construct("Echo"));
+  });
+
+  it("instantiates at a chosen address", () => {
+    const ledger = ledgerWith(Echo);
+    const address = `c0${"ab".repeat(29)}`;
+    const echo = { package: ledger.nodes.get("package") ?? "", name: "Echo" };
+    const place = () => ledger.core.administer((system) => instantiateAt(system, address, echo, "new", UNIT));
+    expect(place()).toEqual({ kind: "Reference", value: address });
+    ledger.nodes.set("it", address);
+    ledger.fails("NotToday", call("refuse"));
+    expect(place).toThrow("AddressTaken");
   });
 
   it("publishes at a chosen address, once", () => {

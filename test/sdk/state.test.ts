@@ -64,11 +64,11 @@ describe("types", () => {
   it("refuses a bad declaration at once", () => {
     const base = blueprint("A", { roles: ["admin"] });
     const nothing = () => undefined;
-    // @ts-expect-error
+    // @ts-expect-error: a misspelt setting
     expect(() => base.method("m", { role: ["admin"] }, nothing)).toThrow('no setting "role"');
-    // @ts-expect-error
+    // @ts-expect-error: an undeclared role
     expect(() => base.method("m", { roles: ["root"] }, nothing)).toThrow('no role "root"');
-    // @ts-expect-error
+    // @ts-expect-error: a decimal is no key
     expect(() => t.set(t.decimal)).toThrow("needs keys");
     expect(() => base.view("m", {}, nothing).method("m", {}, nothing)).toThrow("declared twice");
     expect(() => blueprint("A", { state: { a: "u8" } as unknown as Fields })).toThrow('"a" is not a type');
@@ -108,7 +108,7 @@ describe("state and views", () => {
     .method("idle", {}, () => undefined)
     .method("bump", {}, ({ state }) => void state.count++)
     .method("stray", {}, ({ state }) => {
-      // @ts-expect-error
+      // @ts-expect-error: an undeclared field
       state.total = 1;
     })
     .view(
@@ -118,17 +118,17 @@ describe("state and views", () => {
     )
     .view("cheat", { params: { how: t.u8 } }, (c, { how }) => {
       [
-        // @ts-expect-error
+        // @ts-expect-error: a view cannot write
         () => c.state.count++,
-        // @ts-expect-error
+        // @ts-expect-error: a view cannot write
         () => c.state.tags.add("x"),
-        // @ts-expect-error
+        // @ts-expect-error: a view cannot write
         () => c.state.fees.take(1),
-        // @ts-expect-error
+        // @ts-expect-error: a view cannot write
         () => c.state.books.get("ann")?.notes.delete(1),
-        // @ts-expect-error
+        // @ts-expect-error: a view cannot write
         () => c.emit("Paid", { amount: 1 }),
-        // @ts-expect-error
+        // @ts-expect-error: a view cannot write
         () => c.createToken({}),
       ][how]?.();
     });

@@ -14,6 +14,8 @@ import { checkArguments, type Problem } from "./arguments.js";
 interface KnownBlueprint {
   /** A number stands for a generic. */
   readonly calls: ReadonlyMap<string, { readonly receiver: Receiver; readonly input: Type | number }>;
+  /** Present if it answers to any method. */
+  readonly fallback?: unknown;
 }
 
 type KnownPackage = ReadonlyMap<string, KnownBlueprint>;
@@ -109,6 +111,8 @@ export class PublishedCalls {
 
   private verdict([owner, blueprint]: Candidate, instruction: CallNode, name: Name): Verdict {
     const found = blueprint.calls.get(name.value);
+    if (!found && blueprint.fallback && instruction.kind === "CALL_METHOD")
+      return { about: "names", problems: [] };
     if (!found || !canCall(instruction, found)) {
       const isFunction = instruction.kind === "CALL_FUNCTION";
       const finding = noSuch(
