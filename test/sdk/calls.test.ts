@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { blueprint, fail, type FunctionContext, t, type Vault } from "../../src/blueprint.js";
+import { check } from "../../src/check/check.js";
+import { LedgerReader } from "../../src/ledger/inspect/reader.js";
 import { LedgerCore } from "../../src/ledger/ledger.js";
 import { UNIT } from "../../src/sbor/value.js";
 import { handOver, hostedPackage, instantiateAt, publishHosted } from "../../src/sdk/publish.js";
@@ -228,6 +230,24 @@ describe("publishing", () => {
     expect(later.run(construct("Echo")).status).toBe("incomplete");
     handOver(later.core.hosted, address, hostedPackage([Echo]));
     later.succeeds(construct("Echo"));
+  });
+
+  it("lets the checker judge calls by the schema, and know of a fallback", () => {
+    const ledger = ledgerWith(Echo);
+    ledger.succeeds(construct("Echo"), { names: ["it"] });
+    const home = ledger.nodes.get("package") ?? "";
+    const blueprints = ledger.core.read((environment) => new LedgerReader(environment).blueprints(home));
+    const code = {
+      unplaced: [],
+      packageAt: () => blueprints,
+      blueprintAt: () => ({ package: home, name: "Echo" }),
+    };
+    const errors = (text: string) =>
+      check(text, { code, variables: ledger.variable }).diagnostics.filter(
+        ({ severity }) => severity === "error",
+      );
+    expect(errors(call("double", "1u16") + call("anything", "1u8"))).toEqual([]);
+    expect(errors(call("double", "1u8"))).toHaveLength(1);
   });
 
   it("instantiates at a chosen address", () => {
