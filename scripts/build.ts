@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 
 const outdir: string = process.argv[2] ?? "dist";
@@ -38,7 +38,7 @@ await Promise.all([
   // Split, so that the entry points share one copy of every class.
   build({
     ...shared,
-    entryPoints: ["src/index.ts", "src/blueprint.ts", "src/testing.ts", "src/vitest.ts"].filter(existsSync),
+    entryPoints: ["src/index.ts", "src/blueprint.ts", "src/testing.ts", "src/vitest.ts"],
     platform: "neutral",
     packages: "external",
     splitting: true,

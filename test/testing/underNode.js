@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { OptionError } from "rtmkit";
 import { Bench, TransactionError } from "rtmkit/testing";
 
 test("a transfer, with no Vitest", () => {
@@ -12,4 +13,6 @@ test("a transfer, with no Vitest", () => {
   assert.throws(overdraw, TransactionError);
   assert.equal(bench.expectFailure("InsufficientBalance", overdraw).result.receipt.status, "failure");
   assert.throws(() => bench.expectFailure("Unauthorized", overdraw), /got another/);
+  // The entry points share their classes.
+  assert.throws(() => bench.use("nobody"), OptionError);
 });
