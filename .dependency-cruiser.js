@@ -11,7 +11,7 @@ const LAYERS = [
   ["sdk"],
   ["ledger"],
   ["api"],
-  ["testing"],
+  ["testing", "server"],
   ["cli"],
 ];
 
@@ -36,7 +36,7 @@ export default {
     {
       name: "core-has-no-node-api",
       severity: "error",
-      from: { path: "^src/", pathNot: "^src/(cli|testing|ledger/disk)/" },
+      from: { path: "^src/", pathNot: "^src/(cli|server|testing|ledger/disk)/" },
       to: { dependencyTypes: ["core"] },
     },
     {
