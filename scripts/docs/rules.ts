@@ -2,12 +2,13 @@ import { CHECK_CODES } from "../../src/check/codes.js";
 import { canBeLowered } from "../../src/check/config/levels.js";
 import { severityOf } from "../../src/check/rule.js";
 import { RULES } from "../../src/check/rules/index.js";
+import { LIMITS } from "../../src/compile/limits.js";
 import { type CodeFacts, LANGUAGE_CODES } from "../../src/language/codes.js";
 import { MIGRATION_CODES } from "../../src/migrate/codes.js";
 import { SYNTAX_CODES } from "../../src/syntax/codes.js";
 import type { Severity } from "../../src/syntax/diagnostic.js";
 import { printable } from "../../src/values/text.js";
-import { code } from "./markdown.js";
+import { code, table } from "./markdown.js";
 
 export interface CodeEntry extends CodeFacts {
   readonly code: string;
@@ -26,10 +27,10 @@ interface Section {
 const LONGEST = { lines: 14, columns: 200 };
 
 function entriesOf(
-  table: Readonly<Record<string, CodeFacts & { readonly severity?: Severity }>>,
+  codes: Readonly<Record<string, CodeFacts & { readonly severity?: Severity }>>,
   command: CodeEntry["command"] = "check",
 ): CodeEntry[] {
-  return Object.entries(table).map(([name, facts]) => ({
+  return Object.entries(codes).map(([name, facts]) => ({
     severity: "error",
     ...facts,
     code: name,
@@ -67,11 +68,37 @@ export const SECTIONS: readonly Section[] = [
   },
 ];
 
+/** No single short manifest draws these. */
+const WHOLE_TRANSACTION_CODES = [
+  ["transaction-too-large", "compile", `The transaction would exceed ${LIMITS.transactionBytes} bytes.`],
+  ["too-many-blobs", "compile", `There are more than ${LIMITS.blobs} blobs.`],
+  ["too-many-children", "compile", `There are more than ${LIMITS.children} children.`],
+  ["lone-subintent", "run", "A subintent was given without a parent."],
+  ["missing-child", "run", "No `--child` gives the manifest of a `USE_CHILD`."],
+  ["unreachable-child", "run", "No `USE_CHILD` names a manifest that `--child` gives."],
+  ["shared-child", "run", "A child has two parents."],
+  ["child-too-deep", "run", `Children are nested more than ${LIMITS.subintentDepth} deep.`],
+  ["unmatched-yields", "run", "A parent and its child do not yield to each other equally often."],
+  ["invalid-payload", "decompile", "The bytes are no manifest, intent or transaction."],
+  ["invalid-signature", "decompile", "A warning that a signature does not hold."],
+  ["invalid-transaction", "decompile", "A warning that the network would refuse the transaction."],
+] as const;
+
 export function rulesPage(): string[] {
   return [
     "# Diagnostic codes",
-    "Each code comes with a manifest that draws it. One that is marked _adjustable_ can be [turned off or made a warning](checking.md#configuration).",
+    "Each code of `rtm check` and `rtm migrate` comes with a manifest that draws it. One that is marked _adjustable_ can be [turned off or made a warning](checking.md#configuration).",
     ...SECTIONS.flatMap(({ title, lead, entries }) => [`## ${title}`, lead, ...entries.flatMap(describe)]),
+    "## Whole transactions",
+    "`rtm check` does not give these. An error in [a receipt](running.md#the-json-receipt) has the Radix Engine's name instead, where there is one.",
+    table(
+      ["Code", "Command", "Meaning"],
+      WHOLE_TRANSACTION_CODES.map(([name, command, meaning]) => [
+        code(name),
+        code(`rtm ${command}`),
+        meaning,
+      ]),
+    ),
   ];
 }
 

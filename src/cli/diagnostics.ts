@@ -1,19 +1,9 @@
 import type { Diagnostic } from "../syntax/diagnostic.js";
-import { MAX_DIAGNOSTICS } from "../syntax/limits.js";
+import { firstDiagnostics } from "../syntax/limits.js";
 import { Lines } from "../syntax/lines.js";
 import { plural, printable } from "../values/text.js";
 import { displayPath, type SourceFile } from "./files.js";
 import { coloursFor, printLine } from "./output.js";
-
-/** The first few, in their order. No warning takes the place of an error. */
-export function firstDiagnostics(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
-  if (diagnostics.length <= MAX_DIAGNOSTICS) return diagnostics;
-  const errorsFirst = diagnostics.toSorted(
-    (a, b) => Number(b.severity === "error") - Number(a.severity === "error"),
-  );
-  const kept = new Set(errorsFirst.slice(0, MAX_DIAGNOSTICS));
-  return diagnostics.filter((diagnostic) => kept.has(diagnostic));
-}
 
 export async function printDiagnostics(
   diagnostics: readonly Diagnostic[],

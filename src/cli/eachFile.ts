@@ -1,6 +1,7 @@
 import { hasErrors, type Diagnostic } from "../syntax/diagnostic.js";
 import { locate } from "../syntax/locate.js";
-import { firstDiagnostics, printDiagnostics } from "./diagnostics.js";
+import { firstDiagnostics } from "../syntax/limits.js";
+import { printDiagnostics } from "./diagnostics.js";
 import { findManifests, readSource, type Found, type SourceFile } from "./files.js";
 import { EXIT, explain, type ExitStatus } from "./outcome.js";
 import { printError, printJson, printLine } from "./output.js";

@@ -16,7 +16,6 @@ import { excerpt, listed } from "../values/text.js";
 import { XRD } from "../values/wellKnown.js";
 import { summariseAccounts } from "./accounts.js";
 import type { Explanation, FeeLock, OpenQuestion, StepSummary } from "./explanation.js";
-import { findSigners } from "./signers.js";
 import { Writer } from "./writer.js";
 
 export type ExplainOptions = Omit<CheckOptions, "rules">;
@@ -109,7 +108,7 @@ function analyse(
       },
     ];
   });
-  const signers = findSigners(manifest, flow).map(({ account, instructions }) => ({
+  const signers = flow.signers.map(({ account, instructions }) => ({
     account: writer.entity(account),
     calls: instructions
       .flatMap((index) => steps[index] ?? [])

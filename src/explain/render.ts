@@ -1,5 +1,5 @@
 import { hasErrors } from "../syntax/diagnostic.js";
-import { MAX_DIAGNOSTICS } from "../syntax/limits.js";
+import { firstDiagnostics } from "../syntax/limits.js";
 import { type Colours, type NamedSource, renderLocated } from "../syntax/render.js";
 import { shortenAddresses } from "../values/address.js";
 import { indent, wrap } from "../values/layout.js";
@@ -57,13 +57,9 @@ export function renderExplanation(explanation: Explanation, style: Style): strin
     .join("\n\n");
 }
 
-/** Errors come first, so that no flood of warnings can hide one. */
 export function renderFindings({ diagnostics }: Explanation, { source, colours }: Style): string[] {
-  const omitted = diagnostics.length - MAX_DIAGNOSTICS;
-  const shown = diagnostics
-    .toSorted((a, b) => Number(b.severity === "error") - Number(a.severity === "error"))
-    .slice(0, MAX_DIAGNOSTICS)
-    .map((diagnostic) => renderLocated(diagnostic, source, colours));
+  const shown = firstDiagnostics(diagnostics).map((diagnostic) => renderLocated(diagnostic, source, colours));
+  const omitted = diagnostics.length - shown.length;
   return omitted > 0 ? [...shown, `… and ${omitted} more, which --json lists.`] : shown;
 }
 

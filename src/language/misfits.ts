@@ -116,11 +116,25 @@ function wrongType(slot: Slot): Diagnostic {
 
 function howToWrite({ node, type }: Slot): string | undefined {
   if (type.kind === "Enum" && type.name === "Option") return "Write Some(…) around the value, or None.";
-  if (type.kind === "Enum") return variantsHint(type);
+  if (type.kind === "Enum") return wrapHint(node, type) ?? variantsHint(type);
+  if (type.kind === "Own" && canOwn("Bucket", type)) {
+    if (node.kind === "String") return 'Write Bucket("…").';
+    if (node.kind === "Expression" && node.value === "ENTIRE_WORKTOP")
+      return "That gives a list of buckets. Take one with TAKE_ALL_FROM_WORKTOP, or call a method that takes a batch.";
+  }
   if (type.kind === "Tuple") return fieldsHint(type);
   if (type.kind === "Decimal" && (node.kind === "String" || /^[IU]\d/.test(node.kind)))
     return 'Write Decimal("…").';
   return type.kind === "Reference" && node.kind === "String" ? 'Write Address("…").' : undefined;
+}
+
+/** A bare value where a variant is named after its kind, as in metadata. */
+function wrapHint(node: ValueNode, type: Type & { readonly kind: "Enum" }): string | undefined {
+  const kind = node.kind === "Unknown" ? node.type : node.kind;
+  const variant = [...type.variants.keys()].find((number) => variantName(type, number) === kind);
+  return variant === undefined
+    ? undefined
+    : `Write Enum<${qualifiedVariant(type, variant)}>(…) around the value.`;
 }
 
 function variantsHint(type: Type & { readonly kind: "Enum" }): string {

@@ -1,3 +1,5 @@
+import type { Diagnostic } from "./diagnostic.js";
+
 /** Far beyond what the network accepts, and far short of what would overflow the stack. */
 export const MAX_NESTING = 100;
 
@@ -23,4 +25,16 @@ export function hasTooManyTokens(text: string): boolean {
   let count = 0;
   while (count <= MAX_TOKENS && token.test(text)) count++;
   return count > MAX_TOKENS;
+}
+
+/** The first few, in their order. No warning takes the place of an error. */
+export function firstDiagnostics<Found extends Pick<Diagnostic, "severity">>(
+  diagnostics: readonly Found[],
+): readonly Found[] {
+  if (diagnostics.length <= MAX_DIAGNOSTICS) return diagnostics;
+  const errorsFirst = diagnostics.toSorted(
+    (a, b) => Number(b.severity === "error") - Number(a.severity === "error"),
+  );
+  const kept = new Set(errorsFirst.slice(0, MAX_DIAGNOSTICS));
+  return diagnostics.filter((diagnostic) => kept.has(diagnostic));
 }

@@ -17,6 +17,11 @@ interface OpenList {
 
 const LITERALS: ReadonlySet<string> = new Set(["String", "Integer", "Bool", "Placeholder"]);
 
+/** As every instruction is named, whatever the case. */
+const SNAKE_CASE = /^[a-z]+(?:_[a-z]+)+$/i;
+/** The white space at the start of a line, up to where the match is tried. */
+const INDENT = /(?<=(?:^|[\r\n])([ \t]{0,80}))/y;
+
 /**
  * Turns tokens that the grammar refuses into tokens that it takes, and says what was wrong. It runs only
  * after a failed parse, so a correct manifest pays nothing for it.
@@ -39,7 +44,7 @@ export class Recovery {
   constructor(
     private readonly types: Vocabulary,
     tokens: readonly IToken[],
-    text: string,
+    private readonly text: string,
   ) {
     this.closers = new Map([
       [types.OpenParen, types.CloseParen],
@@ -301,7 +306,27 @@ export class Recovery {
     const { Semicolon, UpperSnakeName } = this.types;
     if (this.hasGivenUp()) return true;
     if (this.at(UpperSnakeName)) return !/^(?:Close|OpenAngle|Comma|Arrow)/.test(this.peek(1).tokenType.name);
-    return this.at(Semicolon) || this.at(EOF);
+    if (this.at(Semicolon) || this.at(EOF)) return true;
+    // An operand that lacks its quotes looks the same, but is indented further.
+    return (
+      this.open.length === 0 &&
+      this.atSnakeCaseName() &&
+      (this.indentAt(this.peek().startOffset) ?? Infinity) <= (this.indentAt(this.instructionStart) ?? -1)
+    );
+  }
+
+  /** A name such as `call_method`, with nothing after it but what may follow an instruction's name. */
+  private atSnakeCaseName(): boolean {
+    if (!this.at(this.types.Name) || !SNAKE_CASE.test(this.peek().image)) return false;
+    const { tokenType, image } = this.peek(1);
+    if (tokenType === this.types.Name) return SNAKE_CASE.test(image) || /^[(<]$/.test(this.peek(2).image);
+    return /^(?:EOF|Semicolon|UpperSnakeName|Placeholder)$/.test(tokenType.name);
+  }
+
+  /** Absent unless the offset is that of the first thing on its line. */
+  private indentAt(offset: number): number | undefined {
+    INDENT.lastIndex = offset;
+    return INDENT.exec(this.text)?.[1]?.length;
   }
 
   /** A misspelt instruction is left for a later stage to name. Words that no `;` ends are just text. */
@@ -309,6 +334,7 @@ export class Recovery {
     const { Name, OpenParen, OpenAngle, Semicolon } = this.types;
     const next = this.peek(1).tokenType;
     if (!this.at(Name) || next === OpenParen || next === OpenAngle) return false;
+    if (this.atSnakeCaseName()) return true;
     const resume = this.position;
     while (!this.atInstructionEnd()) this.position++;
     const isEnded = this.at(Semicolon);

@@ -84,7 +84,8 @@ describe("a manifest that may be old", () => {
     const { diagnostics, dialect } = check(forgetful);
     expect(dialect).toBe("1.3");
     expect(diagnostics).toMatchObject([{ code: "doubtful-dialect", severity: "error" }]);
-    expect(diagnostics[0].hint).toMatch(/--dialect 0\.9.*If it is current: /);
+    expect(diagnostics[0].message).toBe("TAKE_FROM_WORKTOP lacks its amount.");
+    expect(diagnostics[0].hint).toMatch(/^It is written .*is old.*--dialect 0\.9/);
   });
 
   it("gets today's message and fix where both readings need the same", () => {

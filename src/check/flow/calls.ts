@@ -17,6 +17,10 @@ export type Remarks = Pick<Step, "call" | "unknown">;
 const RETURNS_NOTHING =
   /^(?:set|update|change|lock|enable|disable|pause|unpause|toggle|deposit|is|has|check|show|print|view|read|list)(?:_|$)/;
 
+/** Names that say so only if no resources are handed over: `add_member`, but not `add_liquidity` with a bucket. */
+const KEEPS_RECORDS =
+  /^(?:add|amend|approve|assert|calculate|compute|configure|disapprove|emit|endorse|find|log|open|post|query|reject|review|start|stop|verify|vote)(?:_|$)|^get_(?:\w+_)?(?:address|balance|config|count|data|details|info|name|price|rate|reserves|state|status|supply|time|value)s?$/;
+
 export function call(state: State, node: CallNode): Remarks {
   const callee = state.callees.get(node);
   const callable = callee?.certain || !state.strict ? callee?.callable : undefined;
@@ -37,13 +41,18 @@ export function call(state: State, node: CallNode): Remarks {
     else if (holds(callable.output.type, "Proof")) state.proofs.receiveUnknown();
     return { call: facts, unknown };
   }
-  send(state, node, place, { takesObjects: true, destroys: false });
+  const sent = send(state, node, place, { takesObjects: true, destroys: false });
   receive(state, place, state.anything);
   state.proofs.receiveUnknown();
   const isMistake = callee?.certain === true || receiver.kind === "Invalid" || method.kind === "Invalid";
   if (isMistake) state.resetWorktop();
-  else if (!RETURNS_NOTHING.test(facts.name ?? "") && state.worktop.open) state.unclaimed = state.index;
+  else if (mayReturnResources(facts, sent) && state.worktop.open) state.unclaimed = state.index;
   return { call: facts, unknown: "call" };
+}
+
+function mayReturnResources({ name = "" }: Call, { contents }: Stock): boolean {
+  const isPaid = contents.open || contents.holdings.length > 0;
+  return !RETURNS_NOTHING.test(name) && (isPaid || !KEEPS_RECORDS.test(name));
 }
 
 function isProof({ output: { type } }: Callable): boolean {

@@ -1,7 +1,8 @@
 import type { InstructionNode, Manifest } from "../../language/ast.js";
 import { assertBucket, assertContains, assertWorktop } from "./assertions.js";
 import { call, receive, type Remarks, yieldTo } from "./calls.js";
-import type { Flow, LiveBucket, Problem, Signer, Step } from "./model.js";
+import type { Flow, LiveBucket, Problem, Step } from "./model.js";
+import { signersOf } from "./signers.js";
 import { numberOf, State, WORKTOP } from "./state.js";
 import { close, putBack, take } from "./worktop.js";
 
@@ -25,7 +26,7 @@ function follow(manifest: Manifest): Flow {
   return {
     steps,
     bucketsAfter: (instruction) => bucketsAfter(state, instruction),
-    signers: signersOf(steps),
+    signers: signersOf(manifest, steps),
     problems: [...strict.problems, ...likely].sort((a, b) => a.instruction - b.instruction),
   };
 }
@@ -121,15 +122,4 @@ function bucketsAfter(state: State, instruction: number): LiveBucket[] {
       name,
       contents: state.stockOf(resource, quantity).contents,
     }));
-}
-
-function signersOf(steps: readonly Step[]): Signer[] {
-  const signers = new Map<string, Signer & { readonly instructions: number[] }>();
-  steps.forEach(({ call }, index) => {
-    if (!call?.ownerOnly) return;
-    const signer = signers.get(call.target.key) ?? { account: call.target, instructions: [] };
-    signers.set(call.target.key, signer);
-    signer.instructions.push(index);
-  });
-  return [...signers.values()];
 }

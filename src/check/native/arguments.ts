@@ -3,7 +3,7 @@ import { type Entities, findMisfits, type Misfit } from "../../language/misfits.
 import type { CallNode } from "../../language/native/catalog.js";
 import { fieldSlots, isSpreadNode, pathOf, type Slot } from "../../language/typedWalk.js";
 import { typeName } from "../../language/typeNames.js";
-import type { Fields } from "../../sbor/type.js";
+import type { Fields, Type } from "../../sbor/type.js";
 import type { Span } from "../../syntax/diagnostic.js";
 import { listed, plural, withArticle } from "../../values/text.js";
 import type { Finding } from "../rule.js";
@@ -46,10 +46,13 @@ function nameOf({ fieldNames }: Fields, index: number): string {
   return name ? `\`${name}\`` : `argument ${index + 1}`;
 }
 
+function describeType(type: Type): string {
+  const fields = type.kind === "Tuple" && !type.name ? type.fields.map(describeType) : [];
+  return withArticle(typeName(type)) + (fields.length > 0 ? ` of ${listed(fields)}` : "");
+}
+
 function signatureHint({ parameters }: TypedCall): string | undefined {
-  const all = parameters.fields.map(
-    (type, index) => `${nameOf(parameters, index)} (${withArticle(typeName(type))})`,
-  );
+  const all = parameters.fields.map((type, index) => `${nameOf(parameters, index)} (${describeType(type)})`);
   return all.length > 0 ? `It takes ${listed(all, "and", all.length)}.` : undefined;
 }
 

@@ -3,6 +3,7 @@ import type { Entities } from "../../language/misfits.js";
 import { type Callee, calleesOf } from "../../language/native/catalog.js";
 import { withArticle } from "../../values/text.js";
 import type { Finding, Subject } from "../rule.js";
+import { impossibleAmount } from "./amounts.js";
 import { checkArguments } from "./arguments.js";
 import { entitiesOf } from "./entities.js";
 import { unknownBlueprintIn, unknownName } from "./names.js";
@@ -45,10 +46,11 @@ function judgeBuiltIn(callee: Callee, entities: Entities): Verdict {
   const { instruction, blueprint, name, callable, certain } = callee;
   const parameters = callable?.input.type;
   const title = `\`${instruction.alias ?? name.value}\``;
-  const problems =
+  const misfits =
     parameters?.kind === "Tuple"
       ? checkArguments({ instruction, title, nameSpan: name.span, parameters }, entities)
       : [unknownName(callee)];
+  const problems = misfits.length > 0 ? misfits : impossibleAmount(callee);
   const hedge = (finding: Finding): Finding =>
     assuming(
       finding,

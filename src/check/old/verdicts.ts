@@ -38,14 +38,17 @@ export function mixedDialects({ dialect, marks }: Detection): Diagnostic {
     return disagree(rest) ? rest : kept;
   }, marks);
   const culprit = conflict.find(isOldMark);
+  const others = conflict.filter((mark) => mark !== culprit);
+  const message =
+    culprit && !others.some(isOldMark)
+      ? `Today's network refuses ${culprit.reason}, which is from Scrypto ${versionsOf(culprit.dialects)}. Other parts are newer: ${others.map(belongs).join("; ")}.`
+      : `No one dialect fits this manifest: ${conflict.map(belongs).join("; ")}.`;
   return {
     code: "mixed-dialects",
     severity: "error",
-    message: `No one dialect fits this manifest: ${conflict.map(belongs).join("; ")}.`,
+    message,
     span: culprit?.span ?? START,
-    labels: conflict
-      .filter((mark) => mark !== culprit)
-      .map(({ span, dialects }) => ({ span, message: `this is from ${versionsOf(dialects)}` })),
+    labels: others.map(({ span, dialects }) => ({ span, message: `this is from ${versionsOf(dialects)}` })),
     hint:
       `If it is old and partly migrated, finish with \`rtm migrate\`, or pass --dialect ${dialect}. ` +
       `If it is current, --dialect ${LATEST_DIALECT} lists its mistakes.`,
@@ -56,22 +59,28 @@ export function mixedDialects({ dialect, marks }: Detection): Diagnostic {
 export function withBothReadings({ dialect, marks }: Detection, today: readonly Diagnostic[]): Diagnostic[] {
   const old = marks.filter(isOldMark);
   const isAbout = ({ span }: Mark, diagnostic: Diagnostic): boolean =>
-    diagnostic.severity === "error" && contains(span, diagnostic.span);
+    (diagnostic.severity === "error" || diagnostic.code === "doubtful-call") &&
+    contains(span, diagnostic.span);
   const doubts = old.map((mark): Diagnostic => {
-    const mistake = today.find((diagnostic) => isAbout(mark, diagnostic));
+    const found = today.filter((diagnostic) => isAbout(mark, diagnostic));
+    const mistake = found.find(({ severity }) => severity === "error") ?? found[0];
     const reading = mark.dialects.includes(dialect) ? dialect : mark.dialects.at(-1);
     // A missing optional argument is mended alike under both readings.
     if (mistake?.code === "wrong-arguments" && mistake.fix) {
       return { ...mistake, hint: `If the manifest is old, use \`rtm migrate --from ${reading}\` instead.` };
     }
+    const doubt = { code: "doubtful-dialect", severity: "error" } as const;
+    const ifOld = `pass --dialect ${reading}, or use \`rtm migrate --from ${reading}\``;
+    if (mistake) {
+      const { message, span, labels, fix, hint = fix && `${fix.title}.` } = mistake;
+      const otherwise = `Or the manifest is old, since ${belongs(mark)}: then ${ifOld}.`;
+      return { ...doubt, message, span, labels, hint: hint ? `${hint} ${otherwise}` : otherwise };
+    }
     return {
-      code: "doubtful-dialect",
-      severity: "error",
+      ...doubt,
       message: `This is either a mistake or an old manifest: ${belongs(mark)}, and nothing but the shape of operands is old here.`,
       span: mark.span,
-      hint:
-        `If it is old, pass --dialect ${reading}, or use \`rtm migrate --from ${reading}\`. If it is current` +
-        (mistake ? `: ${mistake.message}` : `, correct the operands, or pass --dialect ${LATEST_DIALECT}.`),
+      hint: `If it is old, ${ifOld}. If it is current, correct the operands, or pass --dialect ${LATEST_DIALECT}.`,
     };
   });
   return [...doubts, ...today.filter((diagnostic) => !old.some((mark) => isAbout(mark, diagnostic)))];

@@ -12,7 +12,7 @@ interface Reservation extends Pick<Rule, "code" | "summary" | "example"> {
 const PERSONAL = /account|identity|persona/i;
 
 function changesOwnerKeys({ instruction, name }: Callee): boolean {
-  if (instruction.kind !== "CALL_METADATA_METHOD" || name.value === "get") return false;
+  if (instruction.kind !== "CALL_METADATA_METHOD" || !["set", "lock"].includes(name.value)) return false;
   const { address, args } = instruction;
   const receiver =
     address.kind === "Address" ? entityFacts(address.value)?.noun : "template" in address && address.template;
@@ -41,7 +41,7 @@ CALL_METHOD Address("\${account}") "try_deposit_batch_or_abort" Expression("ENTI
   {
     code: "wallet-owner-keys",
     summary:
-      "The Radix Wallet refuses a manifest that changes the `owner_keys` of an account or an identity.",
+      "The Radix Wallet refuses a manifest that sets or locks the `owner_keys` of an account or an identity.",
     example: 'LOCK_METADATA Address("${account}") "owner_keys";',
     matches: changesOwnerKeys,
     reason: 'it manages "owner_keys" itself',

@@ -1,4 +1,4 @@
-import type { Failure } from "../../engine/failure.js";
+import { type Failure, MissingCode } from "../../engine/failure.js";
 import type { Execution, Fee, Stop, VaultChange } from "../../engine/transaction.js";
 import type { Instruction } from "../../language/program.js";
 import { Lines } from "../../syntax/lines.js";
@@ -7,6 +7,7 @@ import { formatDecimal } from "../../values/decimal.js";
 import type { Network } from "../../values/network.js";
 import type { Source } from "../assemble.js";
 import type { LedgerReader } from "../inspect/reader.js";
+import { isBuiltInComponent } from "../scratch/assumptions.js";
 import type { Labels } from "./labels.js";
 import { type BalanceChange, noFee, type Receipt, type ReceiptError, type ReceiptFee } from "./receipt.js";
 import { diagnosticsOf } from "./refusal.js";
@@ -61,12 +62,23 @@ function describe(subject: Explained, labels: Labels): { code: string; message: 
   return { code: subject.code, message: /[.!?]$/.test(sentence) ? sentence : `${sentence}.` };
 }
 
+/** To say that the code of a validator or a pool is missing would send the reader looking for a package. */
+function reworded(failure: Failure): Explained {
+  if (!(failure instanceof MissingCode) || !isBuiltInComponent(failure.entity)) return failure;
+  return {
+    code: failure.code,
+    explain: (name) =>
+      `what this call does depends on the state of ${name(failure.entity)}, which this ledger does not have. ` +
+      "`rtm explain` follows the rest of the manifest; to run it all, create a like one on a ledger (--ledger) and call that",
+  };
+}
+
 function describeStop(stop: Stop, sources: readonly Source[], labels: Labels): ReceiptError {
   const source = sources.find(({ program }) => program === stop.intent.program);
   const span = culprit(stop)?.span;
   const { stage, instruction = 0, intent } = stop;
   const notRun = stage === "end" ? 0 : intent.program.instructions.length - instruction - 1;
-  const { code, message } = describe(stop.failure, labels);
+  const { code, message } = describe(reworded(stop.failure), labels);
   const location = code === "PanicMessage" ? PANIC_LOCATION.exec(message)?.[1] : undefined;
   return {
     code,

@@ -1,6 +1,12 @@
 import type { Namer } from "../../engine/failure.js";
 import { DECIMAL, formatDecimal } from "../../values/decimal.js";
-import { entityFacts, isFungibleResource, type NodeId } from "../../values/entity.js";
+import {
+  entityFacts,
+  type EntityType,
+  isEntity,
+  isFungibleResource,
+  type NodeId,
+} from "../../values/entity.js";
 import { keyHashOf } from "../../values/keys.js";
 import type { LocalId } from "../../values/nonFungibleId.js";
 import { listed, plural } from "../../values/text.js";
@@ -20,6 +26,15 @@ export interface Assumption {
 function assume(code: string, explain: Assumption["explain"]): Assumption {
   return { code, explain };
 }
+
+const BUILT_IN_COMPONENTS: readonly EntityType[] = [
+  "GlobalValidator",
+  "GlobalOneResourcePool",
+  "GlobalTwoResourcePool",
+  "GlobalMultiResourcePool",
+  "GlobalAccessController",
+  "GlobalAccountLocker",
+];
 
 const RIGHTS: Readonly<Record<string, string>> = {
   minter: "mint it",
@@ -54,11 +69,16 @@ export function standInVault(vault: NodeId, resource: NodeId): Assumption {
   );
 }
 
+/** Its code is the network's own, so what a ledger can lack is its state. */
+export function isBuiltInComponent(node: NodeId): boolean {
+  return BUILT_IN_COMPONENTS.some((type) => isEntity(node, type));
+}
+
 export function unknownCode(node: NodeId): Assumption {
   return assume(
     "unknown-code",
     (name) =>
-      `${name(node)} is an existing ${entityFacts(node)?.noun ?? "entity"} whose code is not known here`,
+      `${name(node)} is an existing ${entityFacts(node)?.noun ?? "entity"} whose ${isBuiltInComponent(node) ? "state" : "code"} is not known here`,
   );
 }
 

@@ -28,7 +28,8 @@ export function inventStandIns(manifest: Manifest): StandIns {
   for (const use of findUses(manifest)) {
     const node = addressFor(use);
     const [label, earlier] = [`\${${use.name}}`, names.get(node)];
-    variables.set(use.name, WRITTEN[use.binds](formatAddress(node, manifest.network)));
+    const address = formatAddress(node, manifest.network);
+    variables.set(use.name, WRITTEN[use.binds](use.isGlobalId ? `${address}:#1#` : address));
     names.set(node, earlier ? `${earlier}/${label}` : label);
   }
   return { variables, names };

@@ -25,6 +25,8 @@ export interface Use {
   role: Role | undefined;
   /** It is a resource or a vault of non-fungibles. */
   hasIds: boolean;
+  /** It stands for a resource and one of its ids together. */
+  readonly isGlobalId: boolean;
 }
 
 const OPERAND_ROLES: Partial<Record<OperandType, Role>> = {
@@ -49,9 +51,10 @@ export function findUses({ instructions }: Manifest): Use[] {
   return finder.finish();
 }
 
-/** The variable of a value that is one placeholder for an address, and nothing more. */
+/** The variable of a value that is one placeholder for an address or a global id, and nothing more. */
 function addressVariable(node: ValueNode | undefined): string | undefined {
-  if (node?.kind !== "Unknown" || node.type !== "Address") return undefined;
+  if (node?.kind !== "Unknown" || (node.type !== "Address" && node.type !== "NonFungibleGlobalId"))
+    return undefined;
   const [name] = node.variables;
   return node.template === `\${${name}}` ? name : undefined;
 }
@@ -132,11 +135,13 @@ class UseFinder {
       if (leaf.type !== "String") for (const variable of leaf.variables) this.mixed.add(variable);
       return;
     }
-    const use = this.uses.get(name) ?? { name, binds: leaf.binds, role: undefined, hasIds: false };
+    const isGlobalId = leaf.type === "NonFungibleGlobalId";
+    const role = isGlobalId ? "resource" : undefined;
+    const use: Use = this.uses.get(name) ?? { name, binds: leaf.binds, role, hasIds: isGlobalId, isGlobalId };
     this.uses.set(name, use);
     use.role ??= OPERAND_ROLES[operand];
     if (operand === "arguments" || operand === "globalOrName") this.inCalls.add(use);
-    if (use.binds !== leaf.binds) this.mixed.add(name);
+    if (use.binds !== leaf.binds || use.isGlobalId !== isGlobalId) this.mixed.add(name);
   }
 
   private readCall(instruction: Extract<ReadableNode, { method: unknown }>): void {

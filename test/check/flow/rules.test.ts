@@ -243,7 +243,7 @@ it.each([
     'CALL_METHOD Address("${account}") "lock_fee_and_withdraw" Decimal("1") Address("${xrd}") Decimal("1");',
   ],
   ["wallet-securify", 'CALL_METHOD Address("${account}") "securify";'],
-  ["wallet-owner-keys", 'REMOVE_METADATA Address("${account}") "owner_keys";'],
+  ["wallet-owner-keys", 'LOCK_METADATA Address("${account}") "owner_keys";'],
   [
     "wallet-access-controller",
     `CALL_METHOD Address("${addressOf("GlobalAccessController")}") "create_proof";`,

@@ -1,14 +1,16 @@
-import type { Call, Entity, Flow, Signer } from "../check/flow/model.js";
-import type { InstructionNode, Manifest } from "../language/ast.js";
-import { isAccount } from "../values/entity.js";
+import type { InstructionNode, Manifest } from "../../language/ast.js";
+import { hintOf } from "../../language/native/nameHints.js";
+import { isAccount } from "../../values/entity.js";
+import type { Call, Entity, Signer, Step } from "./model.js";
 
-/** The flow's signers, and the owners of accounts whose metadata or roles are changed, which moves nothing. */
-export function findSigners({ instructions }: Manifest, { steps }: Flow): Signer[] {
+/** The accounts that get an owner-only call, or whose metadata or roles are changed. */
+export function signersOf({ instructions }: Manifest, steps: readonly Step[]): Signer[] {
   const called = new Set(steps.flatMap(({ call }) => (call?.onAccount ? call.target.key : [])));
   const isAnAccount = (entity: Entity): boolean =>
     called.has(entity.key) ||
     (entity.kind === "address" && isAccount(entity.address)) ||
-    (entity.kind === "placeholder" && /account/i.test(entity.template));
+    (entity.kind === "placeholder" &&
+      (hintOf(entity.template) ?? /account/i.exec(entity.template)?.[0].toLowerCase()) === "account");
   const signers = new Map<string, { account: Entity; instructions: number[] }>();
   for (const [index, node] of instructions.entries()) {
     const call = steps[index]?.call;
