@@ -207,3 +207,15 @@ it.each([
 ])("refuses the options %j", (options) => {
   expect(() => migrate("", options)).toThrow(OptionError);
 });
+
+it("does not take its own placeholder for the faucet in a manifest that stays partly old", () => {
+  const component = `02${"ab".repeat(26)}`;
+  const once = migrate(
+    `CALL_METHOD ComponentAddress("${component}") "free_xrd";
+     CALL_METHOD ComponentAddress("${component}") "lock_fee" Decimal("1");
+     CALL_FUNCTION PackageAddress("\${package}") "Shop" "new" Vault("00");`,
+    { fee: "wallet" },
+  ).text;
+  expect(once).toContain('_component}") "free_xrd"');
+  expect(migrate(once, { fee: "wallet" }).text).toBe(once);
+});

@@ -66,14 +66,16 @@ function classify(context: Context, address: string, uses: readonly Use[]): Omit
   if (mapped) return { kind: mapped.prefix === "account" ? "account" : "component" };
   const names = uses.map(({ name }) => name.value);
   const free = names.find((name) => FAUCET_METHOD.test(name));
-  if (free && !old && names.every((name) => name === free || name === "lock_fee"))
+  const isNamedComponent = COMPONENT_NAME.test(address);
+  // An earlier migration gives such a name to an address that it knew not to be the faucet's.
+  const mayBeFaucet = !old && (!isNamedComponent || /faucet|system/i.test(address));
+  if (free && mayBeFaucet && names.every((name) => name === free || name === "lock_fee"))
     return { kind: "faucet", reason: `it is called with "${free}"` };
   if (/faucet/i.test(address)) return { kind: "component" };
   // An address in hex has no name to go by, so any withdrawal counts.
   const telling = uses.find(({ isTelling, needsOwner }) => isTelling || (needsOwner && old !== undefined));
   const reason = telling && `it is called with the account's "${telling.name.value}"`;
   const isOnlyAccounts = uses.every(({ isAccounts }) => isAccounts);
-  const isNamedComponent = COMPONENT_NAME.test(address);
   if (ACCOUNT_NAME.test(address) && (telling ?? (isOnlyAccounts && !isNamedComponent)))
     return { kind: "account", reason: reason ?? "of its name" };
   if (telling) return isOnlyAccounts ? { kind: "account", reason } : { kind: "unknown" };
