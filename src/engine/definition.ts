@@ -13,6 +13,8 @@ export interface FieldDefinition {
   readonly type: TypeRef;
   /** The value with which it starts every transaction; such a field is never stored. */
   readonly transient?: Value;
+  /** Only an object with this feature has the field. An inner object goes by its outer object's features. */
+  readonly feature?: string;
 }
 
 export interface CollectionDefinition {

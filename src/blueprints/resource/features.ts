@@ -15,6 +15,8 @@ const ABILITIES = {
 type Ability = keyof typeof ABILITIES;
 type Feature = Ability | "track_total_supply";
 
+export const RESOURCE_FEATURES: readonly string[] = ["track_total_supply", ...Object.keys(ABILITIES)];
+
 export function featuresOf(tracksSupply: boolean, roles: ResourceRoles): Feature[] {
   const abilities = (Object.keys(ABILITIES) as Ability[]).filter((name) => roles[ABILITIES[name].roles]);
   return tracksSupply ? ["track_total_supply", ...abilities] : abilities;

@@ -56,7 +56,10 @@ function proofState<Q>(quantity: t.Codec<Q>): ProofState<Q> {
   });
 }
 
-export const FUNGIBLE_STATE = declareState({ divisibility: field(t.u8), total_supply: field(t.decimal) });
+export const FUNGIBLE_STATE = declareState({
+  divisibility: field(t.u8),
+  total_supply: field(t.decimal, { feature: "track_total_supply" }),
+});
 
 export const FUNGIBLE: Kind<bigint> = {
   manager: FUNGIBLE_RESOURCE.id,

@@ -23,7 +23,7 @@ type Creation = Settings & { readonly id_type: IdType; readonly non_fungible_sch
 const state = declareState({
   id_type: field(idType),
   mutable_fields: field(t.map(t.string, t.u32)),
-  total_supply: field(t.decimal),
+  total_supply: field(t.decimal, { feature: "track_total_supply" }),
   /** A burnt id keeps an empty, locked entry. */
   data: keyValue(t.localId, t.any, 0),
 });

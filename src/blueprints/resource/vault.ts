@@ -31,7 +31,7 @@ import {
 } from "./kinds.js";
 
 /** Only in the vaults of a resource that can be frozen. */
-const frozen = field(t.u32);
+const frozen = field(t.u32, { feature: "vault_freeze" });
 
 export function newVault(system: System): NodeId {
   const [{ id }, { balance }] = isFungibleResource(thisResource(system))

@@ -16,19 +16,25 @@ function using<T>(slot: Slot, work: (slot: Slot) => T): T {
 export type Initial =
   (Substate & { readonly field: number }) | (Substate & { readonly collection: number; readonly key: Value });
 
+interface FieldOptions<T> {
+  readonly transient?: T;
+  readonly feature?: string;
+}
+
 export class Field<T> {
   index: number = 0;
 
   /** A field with a `transient` value starts each transaction with it, and is never stored. */
   constructor(
     private readonly codec: Codec<T>,
-    private readonly options: { readonly transient?: T } = {},
+    private readonly options: FieldOptions<T> = {},
   ) {}
 
   define(name: string): FieldDefinition {
-    const { transient } = this.options;
+    const { transient, feature } = this.options;
     return {
       name,
+      feature,
       type: this.codec.type,
       transient: transient === undefined ? undefined : this.codec.encode(transient),
     };
@@ -118,7 +124,7 @@ export class Collection<K, V> {
   }
 }
 
-export function field<T>(codec: Codec<T>, options?: { readonly transient: T }): Field<T> {
+export function field<T>(codec: Codec<T>, options?: FieldOptions<T>): Field<T> {
   return new Field(codec, options);
 }
 

@@ -10,13 +10,19 @@ import type { Node } from "./workspace.js";
 const ACCOUNT: BlueprintId = { package: ACCOUNT_PACKAGE, name: "Account" };
 const IDENTITY: BlueprintId = { package: IDENTITY_PACKAGE, name: "Identity" };
 
+/** Nothing unless the address is derived from a key. */
+export function blueprintForKey(id: NodeId): BlueprintId | undefined {
+  return keyHashOf(id) && (isAccount(id) ? ACCOUNT : IDENTITY);
+}
+
 /** An account or identity derived from a key comes into being when it is first used. */
 export function findOrVirtualize(frame: Frame, id: NodeId): Node {
   const { kernel } = frame;
   const found = kernel.workspace.find(id);
   if (found) return found;
-  if (keyHashOf(id)) {
-    const definition = kernel.definition(isAccount(id) ? ACCOUNT : IDENTITY);
+  const blueprint = blueprintForKey(id);
+  if (blueprint) {
+    const definition = kernel.definition(blueprint);
     const maker = frame.child({
       actor: { blueprint: definition.id, module: "Main" },
       definition,
