@@ -212,7 +212,6 @@ it("does not take its own placeholder for the faucet in a manifest that stays pa
   const component = `02${"ab".repeat(26)}`;
   const once = migrate(
     `CALL_METHOD ComponentAddress("${component}") "free_xrd";
-     CALL_METHOD ComponentAddress("${component}") "lock_fee" Decimal("1");
      CALL_FUNCTION PackageAddress("\${package}") "Shop" "new" Vault("00");`,
     { fee: "wallet" },
   ).text;

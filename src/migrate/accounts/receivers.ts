@@ -68,8 +68,9 @@ function classify(context: Context, address: string, uses: readonly Use[]): Omit
   const free = names.find((name) => FAUCET_METHOD.test(name));
   const isNamedComponent = COMPONENT_NAME.test(address);
   // An earlier migration gives such a name to an address that it knew not to be the faucet's.
-  const mayBeFaucet = !old && (!isNamedComponent || /faucet|system/i.test(address));
-  if (free && mayBeFaucet && names.every((name) => name === free || name === "lock_fee"))
+  const isNamedOtherwise =
+    (isNamedComponent || ACCOUNT_NAME.test(address)) && !/faucet|system/i.test(address);
+  if (free && !old && !isNamedOtherwise && names.every((name) => name === free || name === "lock_fee"))
     return { kind: "faucet", reason: `it is called with "${free}"` };
   if (/faucet/i.test(address)) return { kind: "component" };
   // An address in hex has no name to go by, so any withdrawal counts.
