@@ -114,7 +114,7 @@ export class FeeReserve implements Meter {
   }
 
   /** The costs so far, the deferred ones included. */
-  costs(): Omit<Fee, "payments"> {
+  costs(): Omit<Fee, "payments" | "recipients"> {
     const executed = BigInt(this.executionUnits + this.deferred.units);
     const finalized = BigInt(this.finalizationUnits);
     const [execution, finalization] = [executed * PRICES.unit, finalized * PRICES.unit];

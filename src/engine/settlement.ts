@@ -22,7 +22,7 @@ import {
   TRANSIENT_PARTITION,
 } from "./partitions.js";
 import type { Changes, NodeChanges, StateReader, Substate } from "./store.js";
-import type { Fee, VaultChange } from "./transaction.js";
+import type { Payment, VaultChange } from "./transaction.js";
 
 // What happens after the last instruction: the cost of committing, the fee, and who gained what.
 
@@ -162,9 +162,12 @@ export function vaultChanges({ workspace }: Kernel, changes: Changes): VaultChan
   return found;
 }
 
-export function describePayments(base: StateReader, payments: ReadonlyMap<NodeId, bigint>): Fee["payments"] {
+export function describePayments(
+  { workspace }: Kernel,
+  payments: Iterable<readonly [NodeId, bigint]>,
+): Payment[] {
   return Array.from(payments, ([vault, amount]) => {
-    const info = storedInfo(base, vault);
+    const info = workspace.peek(vault)?.info ?? storedInfo(workspace.base, vault);
     return { owner: (info?.kind === "Object" && info.holder) || vault, vault, amount };
   });
 }

@@ -91,6 +91,8 @@ export interface EmittedEvent {
   readonly name: string;
   /** An object, or the package of a function. */
   readonly emitter: NodeId;
+  /** The name of a function's blueprint. */
+  readonly blueprint?: string;
   readonly module: ModuleId;
   readonly payload: Value;
   readonly type: Type;
@@ -110,7 +112,15 @@ export interface Fee {
   readonly tip: bigint;
   readonly royalties: bigint;
   /** Who paid. A rejected or incomplete transaction has no payments. */
-  readonly payments: readonly { readonly owner: NodeId; readonly vault: NodeId; readonly amount: bigint }[];
+  readonly payments: readonly Payment[];
+  /** Who was paid the royalties. Only a success pays any. */
+  readonly recipients: readonly Payment[];
+}
+
+export interface Payment {
+  readonly owner: NodeId;
+  readonly vault: NodeId;
+  readonly amount: bigint;
 }
 
 /** What a transaction did. For an incomplete one: what it had done when it stopped, with nothing to commit. */

@@ -1,15 +1,15 @@
-import { entryKey, INFO_KEY, INFO_PARTITION } from "../engine/partitions.js";
+import { entryKey, INFO_KEY, INFO_PARTITION, storedInfo } from "../engine/partitions.js";
 import type { Changes, NodeChanges } from "../engine/store.js";
 import * as t from "../sbor/codec.js";
-import type { Value } from "../sbor/value.js";
-import { NODE_ID_LENGTH, type NodeId } from "../values/entity.js";
+import { UNIT, type Value } from "../sbor/value.js";
+import { isAccount, isVault, NODE_ID_LENGTH, type NodeId } from "../values/entity.js";
 import type { Origin, VersionRecord } from "./record.js";
 import { GENESIS_VERSION, type LedgerState } from "./store.js";
 
 // The ledger's own books are substates of a node that is no entity, so they are versioned like the rest.
 
 export const BOOKS: NodeId = "00".repeat(NODE_ID_LENGTH);
-const PARTITIONS = { entities: 1, intents: 2, settings: 3 } as const;
+const PARTITIONS = { entities: 1, intents: 2, settings: 3, accounts: 4 } as const;
 const VERSION_DIGITS = 12;
 const reference = t.reference();
 
@@ -48,6 +48,14 @@ export function* entities(state: LedgerState, after?: string): Generator<Created
   }
 }
 
+/** The versions from `from` on that changed the account or one of its vaults, oldest first. */
+export function* accountVersions(state: LedgerState, account: NodeId, from: number): Generator<number> {
+  for (const key of state.keys(BOOKS, PARTITIONS.accounts, account + versionKey(from - 1))) {
+    if (!key.startsWith(account)) return;
+    yield parseInt(key.slice(account.length), 16);
+  }
+}
+
 export function setting(state: LedgerState, name: string): string | undefined {
   const value = state.get(BOOKS, PARTITIONS.settings, settingKey(name))?.value;
   return value && t.string.decode(value);
@@ -78,6 +86,12 @@ export function withBooks(
   [...created].forEach((node, index) =>
     write("entities", versionKey(version) + index.toString(16).padStart(8, "0"), reference.encode(node)),
   );
+  // A new vault has no holder in `state` yet, but its account changes too.
+  for (const node of changes.keys()) {
+    const info = isVault(node) ? storedInfo(state, node) : undefined;
+    const holder = (info?.kind === "Object" && info.holder) || node;
+    if (isAccount(holder)) write("accounts", holder + versionKey(version), UNIT);
+  }
   if (transaction?.hash) write("intents", transaction.hash, t.u64.encode(BigInt(version)));
   for (const [name, text] of Object.entries(settings))
     write("settings", settingKey(name), text === undefined ? text : t.string.encode(text));

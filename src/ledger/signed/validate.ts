@@ -33,8 +33,25 @@ export function validateNotarized(input: Uint8Array | string, network?: Network)
   const decoded = decodePayload(input);
   const read = decoded.value?.transaction;
   if (!read) return { sources: [], network: network ?? SIMULATOR, violation: unreadable(decoded.problem) };
+  const assembly = validateRead(
+    read,
+    findSigners(read),
+    findWrongType(read) ?? findWrongNetwork(read, network),
+  );
+  return { ...assembly, payload: toBinary(input).value };
+}
 
-  const signers = findSigners(read);
+/** The same for a preview: an intent that nobody has signed, with the keys that would sign each of its parts. */
+export function validateUnsigned(
+  read: payload.Transaction,
+  keys: Signers["keys"],
+  network: Network,
+): Assembly {
+  return validateRead(read, { keys, notaryHolds: true }, findWrongNetwork(read, network));
+}
+
+function validateRead(read: payload.Transaction, signers: Signers, wrongPayload?: Violation): Assembly {
+  const decoded = { value: { program: read.root.program, blobs: read.root.blobs, transaction: read } };
   const { text = "", transaction: summary } = decompilePayload(decoded, signers);
   const root = sourceOf(read.root, text);
   const sources = new Map([[read.root, root]]);
@@ -45,10 +62,9 @@ export function validateNotarized(input: Uint8Array | string, network?: Network)
     sources: [...sources.values()],
     network: read.network,
     id: read.root.id,
-    payload: toBinary(input).value,
   };
   if (refuseLoneSubintent(root)) return assembly;
-  const early = findWrongPayload(read, network) ?? findViolations(read)[0];
+  const early = wrongPayload ?? findViolations(read)[0];
   if (early) return { ...assembly, violation: early };
   if (assembly.sources.some(({ refusals }) => refusals.length > 0)) return assembly;
   const violation =
@@ -69,11 +85,13 @@ function unreadable(problem: string | undefined): Violation {
   return { code, message: `This is no notarized transaction: ${problem}.` };
 }
 
-function findWrongPayload({ type, network }: payload.Transaction, required?: Network): Violation | undefined {
-  if (type !== "notarized-transaction") {
-    const message = `This is ${withArticle(type.replaceAll("-", " "))}, which no notary has signed. Run what \`rtm decompile\` makes of it.`;
-    return { code: "UnexpectedTransactionDiscriminator", message };
-  }
+function findWrongType({ type }: payload.Transaction): Violation | undefined {
+  if (type === "notarized-transaction") return undefined;
+  const message = `This is ${withArticle(type.replaceAll("-", " "))}, which no notary has signed. Run what \`rtm decompile\` makes of it.`;
+  return { code: "UnexpectedTransactionDiscriminator", message };
+}
+
+function findWrongNetwork({ network }: payload.Transaction, required?: Network): Violation | undefined {
   if (!required || required.id === network.id) return undefined;
   const message = `The transaction is for ${network.name}, and the ledger is taken to be on ${required.name}.`;
   return { code: "InvalidNetwork", message };
