@@ -9,6 +9,7 @@ import { migrateCommand } from "./migrate.js";
 import { EXIT, explain, type ExitStatus } from "./outcome.js";
 import { printError, printJson } from "./output.js";
 import { runCommand } from "./run.js";
+import { serveCommand } from "./serve.js";
 import { simCommand } from "./sim/command.js";
 
 /** Each only declares its flags here. Its action imports the real work, and sets `process.exitCode`. */
@@ -21,6 +22,7 @@ const COMMANDS: readonly (() => Command)[] = [
   decompileCommand,
   runCommand,
   simCommand,
+  serveCommand,
 ];
 
 const args = process.argv.slice(2);

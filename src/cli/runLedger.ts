@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { LedgerCore } from "../ledger/ledger.js";
-import { OptionError } from "../ledger/request.js";
 import type { Target } from "../ledger/run.js";
+import type { StartingState } from "../ledger/state/format.js";
 import type { Started } from "../ledger/state/target.js";
 import { decodeText } from "../syntax/decode.js";
 import type { Network } from "../values/network.js";
+import { OptionError } from "../values/optionError.js";
 import { readBytes } from "./files.js";
 import { UsageError } from "./outcome.js";
 import type { RunFlags } from "./run.js";
@@ -48,8 +49,12 @@ async function openState(path: string, flags: RunFlags): Promise<ChosenLedger> {
   return { target: stateTarget(started, readVariables(flags, environment)), network };
 }
 
-export async function readState(path: string, network: Network | undefined): Promise<Started> {
-  const [{ parseStateText }, { startFrom }] = await Promise.all([
+export async function readState(
+  path: string,
+  network: Network | undefined,
+  adjust?: (state: StartingState) => StartingState,
+): Promise<Started> {
+  const [{ parseStateText, validateState }, { startFrom }] = await Promise.all([
     import("../ledger/state/validate.js"),
     import("../ledger/state/start.js"),
   ]);
@@ -61,7 +66,8 @@ export async function readState(path: string, network: Network | undefined): Pro
   try {
     if (encoding.name === "windows-1252")
       throw new OptionError("it is neither UTF-8 nor UTF-16. Save it as UTF-8.");
-    return startFrom(parseStateText(text), network, readFile);
+    const state = parseStateText(text);
+    return startFrom(adjust ? adjust(validateState(state)) : state, network, readFile);
   } catch (error) {
     throw error instanceof OptionError ? new UsageError(`${path}: ${error.message}`, "invalid-state") : error;
   }

@@ -1,6 +1,10 @@
 import { type Context, Hono } from "hono";
+import { LedgerError } from "../ledger/store.js";
 import { excerpt, printable } from "../values/text.js";
+import { coreRoutes } from "./core/routes.js";
+import { engineStateRoutes } from "./engineState/routes.js";
 import { errorBody } from "./errors.js";
+import { streamEvents } from "./events.js";
 import { type Allowed, guards } from "./guards.js";
 import type { LocalNode } from "./node.js";
 import { ApiError } from "./request.js";
@@ -11,15 +15,21 @@ export interface AppOptions extends Allowed {
 }
 
 /** Each API's routes, by the prefix that they are mounted under. They throw `ApiError`, and need no handlers for errors. */
-const APIS: Readonly<Record<string, (node: LocalNode) => Hono>> = {};
+const APIS: Readonly<Record<string, (node: LocalNode) => Hono>> = {
+  "/core": coreRoutes,
+  "/engine-state": engineStateRoutes,
+};
 
 export function createApp(node: LocalNode, options: AppOptions = {}): Hono {
   const app = new Hono();
   app.use(...guards(options));
   for (const [prefix, routes] of Object.entries(APIS)) app.route(prefix, routes(node));
+  app.get("/events", (c) => streamEvents(c, node));
   app.notFound((c) => answer(c, noRoute(app, c)));
   app.onError((error, c) => {
     if (error instanceof ApiError) return answer(c, error);
+    if (error instanceof LedgerError) return answer(c, new ApiError(500, error.message));
+    if (c.req.raw.signal.aborted) return answer(c, new ApiError(400, "The request was cut short."));
     options.onBug?.(error);
     const cause = printable(String(error).split("\n")[0] ?? "");
     return answer(c, new ApiError(500, `This is a bug in rtm; please report it. ${cause}`));

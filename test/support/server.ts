@@ -1,6 +1,10 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { onTestFinished } from "vitest";
 import { LedgerCore } from "../../src/ledger/ledger.js";
 import { type AppOptions, createApp } from "../../src/server/app.js";
 import { LocalNode } from "../../src/server/node.js";
+import { RTM } from "./cli.js";
 import { officialValidator } from "./openApi.js";
 
 /** Parsed JSON, which a test may reach into freely. */
@@ -26,11 +30,8 @@ export async function checkedAnswer(path: string, response: Response): Promise<A
   return { status, headers, body };
 }
 
-/** Calls the app in-process. Paths are whole, such as `/core/status/network-status`. */
-export function testServer(core: LedgerCore = new LedgerCore(), options?: AppOptions) {
-  const node = new LocalNode(core);
-  const app = createApp(node, options);
-  const send = async (path: string, init?: RequestInit) => checkedAnswer(path, await app.request(path, init));
+function client(request: (path: string, init?: RequestInit) => Response | Promise<Response>) {
+  const send = async (path: string, init?: RequestInit) => checkedAnswer(path, await request(path, init));
   const post = (path: string, body: unknown = {}, headers: Record<string, string> = {}) =>
     send(path, {
       method: "POST",
@@ -43,5 +44,62 @@ export function testServer(core: LedgerCore = new LedgerCore(), options?: AppOpt
     if (answer.status !== 200) throw new Error(`${answer.status} of ${path}: ${JSON.stringify(answer.body)}`);
     return answer.body;
   };
-  return { core, node, app, send, post, ok };
+  return { send, post, ok };
+}
+
+/** Calls the app in-process. Paths are whole, such as `/core/status/network-status`. */
+export function testServer(core: LedgerCore = new LedgerCore(), options?: AppOptions) {
+  const node = new LocalNode(core);
+  const app = createApp(node, options);
+  return { core, node, app, ...client(app.request) };
+}
+
+/** Reads server-sent events one at a time, and hangs up when the test ends. */
+export function eventReader(response: Response) {
+  if (response.status !== 200 || !response.body) throw new Error(`The stream answered ${response.status}`);
+  const reader = response.body.getReader();
+  onTestFinished(() => reader.cancel().catch(() => {}));
+  const decoder = new TextDecoder();
+  let text = "";
+  /** Nothing once the stream has ended. */
+  const next = async (): Promise<{ event: string; id?: string; data: Json } | undefined> => {
+    while (!text.includes("\n\n")) {
+      const { value, done } = await reader.read();
+      if (done) return undefined;
+      text += decoder.decode(value, { stream: true });
+    }
+    const block = text.slice(0, text.indexOf("\n\n"));
+    text = text.slice(block.length + 2);
+    const field = (name: string) => new RegExp(`^${name}: (.*)$`, "m").exec(block)?.[1];
+    const event = field("event");
+    if (!event) throw new Error("No event came before the stream's keep-alive");
+    return { event, id: field("id"), data: JSON.parse(field("data") ?? "") };
+  };
+  const take = async (count: number) => {
+    const events = [];
+    for (let index = 0; index < count; index++) events.push(await next());
+    return events;
+  };
+  return { next, take };
+}
+
+/** Starts the built `rtm serve` on loopback, on a port that the system chooses. It ends with the test. */
+export async function spawnServer(args: string[] = [], cwd?: string) {
+  const child = spawn(process.execPath, [RTM, "serve", "--port", "0", "--json", ...args], { cwd });
+  onTestFinished(() => void child.kill("SIGKILL"));
+  let [stdout, stderr] = ["", ""];
+  child.stderr.on("data", (chunk) => (stderr += chunk));
+  const closed = once(child, "close");
+  const started: Json = await new Promise((resolve, reject) => {
+    child.stdout.on("data", (chunk) => (stdout += chunk).endsWith("\n}\n") && resolve(JSON.parse(stdout)));
+    void closed.then(() => reject(new Error(`rtm serve ended: ${stdout}${stderr}`)));
+  });
+  if (started.error) throw new Error(started.error.message);
+  const request = (path: string, init?: RequestInit) =>
+    fetch(started.url + path, { ...init, signal: AbortSignal.timeout(50_000) });
+  const stop = async (signal: NodeJS.Signals) => {
+    child.kill(signal);
+    return { status: (await closed)[0], stderr };
+  };
+  return { ...started, request, stop, ...client(request) };
 }
