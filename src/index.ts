@@ -1,4 +1,4 @@
-export type { Amount } from "./api/amount.js";
+export type { Amount } from "./values/amount.js";
 export {
   compile,
   type CompileOptions,
@@ -21,6 +21,6 @@ export type { TransactionSummary } from "./compile/summary.js";
 export type { Explanation } from "./explain/explanation.js";
 export type { BalanceChange, Receipt, ReceiptError, ReceiptFee } from "./ledger/receipt/receipt.js";
 export type { TraceStep } from "./ledger/receipt/trace.js";
-export { OptionError } from "./ledger/request.js";
+export { OptionError } from "./values/optionError.js";
 export type { StartingState } from "./ledger/state/format.js";
 export type { LocatedDiagnostic as Diagnostic } from "./syntax/locate.js";

@@ -1,7 +1,7 @@
 import { Decimal } from "decimal.js";
 import { expect, type MatcherState } from "vitest";
-import { type Amount, amountText } from "./api/amount.js";
 import { catchFailure, type Result } from "./testing/result.js";
+import { type Amount, amountText } from "./values/amount.js";
 
 declare module "vitest" {
   interface Matchers {

@@ -6,18 +6,18 @@ import { FUNGIBLE_RESOURCE } from "../language/native/resource.js";
 import { Bindings, type KnownNames } from "../ledger/bindings.js";
 import { LedgerCore } from "../ledger/ledger.js";
 import type { Receipt } from "../ledger/receipt/receipt.js";
-import { OptionError } from "../ledger/request.js";
 import { run } from "../ledger/run.js";
 import type { ReadFile, StartingState } from "../ledger/state/format.js";
 import { startFrom } from "../ledger/state/start.js";
 import { formatAddress, parseAddress } from "../values/address.js";
+import { type Amount, fromAmount, toDecimal } from "../values/amount.js";
 import { hash, utf8 } from "../values/bytes.js";
 import { entityFacts, type NodeId } from "../values/entity.js";
 import { derivedAddress, hashKey } from "../values/keys.js";
 import { type Network, SIMULATOR } from "../values/network.js";
+import { OptionError } from "../values/optionError.js";
 import { excerpt, withArticle } from "../values/text.js";
 import { XRD } from "../values/wellKnown.js";
-import { type Amount, fromAmount, toDecimal } from "./amount.js";
 import { type RunOptions, toRequest } from "./options.js";
 
 /**

@@ -1,12 +1,12 @@
 import { DIALECTS } from "../language/dialect.js";
-import { OptionError } from "../ledger/request.js";
 import { mapProblem } from "../migrate/addressMap.js";
 import { feeProblem } from "../migrate/fee.js";
 import { migrate as migrateManifest } from "../migrate/migrate.js";
 import { TARGETS } from "../migrate/target.js";
 import { AddressBook } from "../migrate/values/addressBook.js";
 import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
-import { type Amount, amountText } from "./amount.js";
+import { type Amount, amountText } from "../values/amount.js";
+import { OptionError } from "../values/optionError.js";
 import { readOptions, refuse } from "./options.js";
 
 /** The options of `migrate`. */

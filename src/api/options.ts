@@ -2,12 +2,13 @@ import { type Protocol, PROTOCOLS } from "../engine/transaction.js";
 import { DIALECTS } from "../language/dialect.js";
 import { MANIFEST_KINDS, type ManifestKind } from "../language/program.js";
 import type { ReadOptions } from "../language/read.js";
-import { OptionError, type Request } from "../ledger/request.js";
+import type { Request } from "../ledger/request.js";
 import { isPayload } from "../ledger/signed/detect.js";
 import { signedRequest } from "../ledger/signed/request.js";
+import { type Amount, amountText } from "../values/amount.js";
 import { type Network, networkNamed, NETWORKS } from "../values/network.js";
+import { OptionError } from "../values/optionError.js";
 import { excerpt, listed } from "../values/text.js";
-import { type Amount, amountText } from "./amount.js";
 
 /** What gives a manifest its meaning. */
 export interface ManifestOptions {

@@ -3,9 +3,9 @@ import { readConfig } from "../check/config/config.js";
 import type { RuleLevels } from "../check/config/levels.js";
 import { format as formatManifest } from "../format/format.js";
 import type { ManifestKind } from "../language/program.js";
-import { OptionError } from "../ledger/request.js";
 import { type LocatedDetection, locateDetection } from "../migrate/detect/located.js";
 import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
+import { OptionError } from "../values/optionError.js";
 import { type ManifestOptions, readOptions } from "./options.js";
 
 /** A manifest in the house style, with its syntax errors. */

@@ -13,6 +13,7 @@ import { PACKAGE_BLUEPRINT } from "./package/index.js";
 import { publishedPackage } from "./package/load.js";
 import { ONE_RESOURCE_POOL_BLUEPRINT } from "./pool/one.js";
 import { MULTI_RESOURCE_POOL_BLUEPRINT, TWO_RESOURCE_POOL_BLUEPRINT } from "./pool/several.js";
+import { PROCESSOR_BLUEPRINT } from "./processor/index.js";
 import { RESOURCE_BLUEPRINTS } from "./resource/index.js";
 import { ROLE_ASSIGNMENT_BLUEPRINT } from "./roleAssignment/index.js";
 import { ROYALTY_BLUEPRINT } from "./royalty/index.js";
@@ -34,6 +35,7 @@ const BUILT_INS: readonly BlueprintDefinition[] = [
   TRACKER_BLUEPRINT,
   PACKAGE_BLUEPRINT,
   FAUCET_BLUEPRINT,
+  PROCESSOR_BLUEPRINT,
 ];
 
 const packages = new Map<NodeId, Map<string, BlueprintDefinition>>();

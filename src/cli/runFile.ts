@@ -1,10 +1,11 @@
 import type { Receipt } from "../ledger/receipt/receipt.js";
 import type { NamedText } from "../ledger/receipt/render.js";
-import { OptionError, type Request } from "../ledger/request.js";
+import type { Request } from "../ledger/request.js";
 import { runSeries } from "../ledger/series.js";
 import { isPayload } from "../ledger/signed/detect.js";
 import { LedgerError } from "../ledger/store.js";
 import { type Network, SIMULATOR } from "../values/network.js";
+import { OptionError } from "../values/optionError.js";
 import { excerpt, printable } from "../values/text.js";
 import { decodeSource, displayPath, readInput, readSource, STANDARD_INPUT } from "./files.js";
 import { readManifestFlags } from "./options.js";

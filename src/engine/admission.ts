@@ -1,11 +1,14 @@
 import { instructionsValue } from "../compile/encode.js";
 import { addressesIn } from "../language/addresses.js";
 import { encodedSize } from "../sbor/measure.js";
-import { isGlobal, isVault } from "../values/entity.js";
+import { isEntity, isGlobal, isVault, type NodeId } from "../values/entity.js";
 import { keyHashOf } from "../values/keys.js";
+import { quote } from "../values/text.js";
 import { ALWAYS_VISIBLE } from "../values/wellKnownSet.js";
 import { EXECUTION, OVERHEAD_BYTES } from "./costs.js";
 import { Failure } from "./failure.js";
+import type { Kernel } from "./kernel/kernel.js";
+import { globalType } from "./kernel/objects.js";
 import { storedInfo } from "./partitions.js";
 import type { StateReader } from "./store.js";
 import type { Intent, Stop, Transaction } from "./transaction.js";
@@ -36,6 +39,27 @@ export function findMissingReference(state: StateReader, transaction: Transactio
         return { failure, intent, stage: "validation", instruction, calls: [] };
       }
     }
+  }
+  return undefined;
+}
+
+/** The network trusts its own system transactions with their addresses. Ours come from users. */
+export function findBadPreallocation(kernel: Kernel, intent: Intent): Stop | undefined {
+  const { preallocated } = intent.program;
+  if (preallocated.length === 0) return undefined;
+  const seen = new Set<NodeId>();
+  for (const { package: home, blueprint, address } of preallocated) {
+    const isTaken =
+      seen.has(address) || ALWAYS_VISIBLE.has(address) || storedInfo(kernel.environment.state, address);
+    seen.add(address);
+    if (!isTaken && isEntity(address, globalType(kernel, { package: home, name: blueprint }))) continue;
+    const failure = isTaken
+      ? new Failure("AddressTaken", (name) => `${name(address)} is taken, so it cannot be preallocated`)
+      : new Failure(
+          "InvalidAddress",
+          (name) => `${name(address)} cannot be the address of a new ${quote(blueprint)}`,
+        );
+    return { failure, intent, stage: "validation", calls: [] };
   }
   return undefined;
 }

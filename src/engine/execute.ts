@@ -1,8 +1,8 @@
 import type { BlueprintId } from "../language/native/signature.js";
 import type { Value } from "../sbor/value.js";
 import type { NodeId } from "../values/entity.js";
-import { admissionCost, allIntents, findMissingReference } from "./admission.js";
-import { Failure, MissingCode } from "./failure.js";
+import { admissionCost, allIntents, findBadPreallocation, findMissingReference } from "./admission.js";
+import { Failure, Incomplete } from "./failure.js";
 import { FeeReserve, FREE } from "./feeReserve.js";
 import { Frame } from "./kernel/frame.js";
 import { type Environment, Kernel } from "./kernel/kernel.js";
@@ -31,15 +31,16 @@ export function execute(environment: Environment, transaction: Transaction): Exe
     conclude(kernel, reserve, processor, status, stop);
 
   const refusal =
-    findInvalidIntent(environment.state, transaction) ?? findMissingReference(environment.state, transaction);
+    findInvalidIntent(environment.state, transaction) ??
+    findBadPreallocation(kernel, transaction) ??
+    findMissingReference(environment.state, transaction);
   if (refusal) return finish("rejected", refusal);
   try {
     processor.run();
     chargeForCommit(reserve, kernel, kernel.workspace.changes(), allIntents(transaction).length);
   } catch (failure) {
     if (!(failure instanceof Failure)) throw failure;
-    const status =
-      failure instanceof MissingCode ? "incomplete" : reserve.tryRepay() ? "failure" : "rejected";
+    const status = failure instanceof Incomplete ? "incomplete" : reserve.tryRepay() ? "failure" : "rejected";
     return finish(status, { failure, ...placeOfStop(processor.innermost(), failure), calls: kernel.stack });
   }
   if (reserve.tryRepay()) return finish("success");
@@ -90,7 +91,11 @@ function conclude(
     logs,
     outputs,
     trace: kernel.tracer?.steps,
-    fee: { ...reserve.costs(), payments: describePayments(workspace.base, payments) },
+    fee: {
+      ...reserve.costs(),
+      payments: describePayments(kernel, payments),
+      recipients: describePayments(kernel, pays ? reserve.royalties : []),
+    },
   };
 }
 

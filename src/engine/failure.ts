@@ -21,8 +21,11 @@ export class Failure extends Error {
   }
 }
 
-/** The run has reached code that this ledger does not have, so its outcome is unknown. */
-export class MissingCode extends Failure {
+/** The simulator cannot go on where the network would, so the outcome is unknown. */
+export class Incomplete extends Failure {}
+
+/** The run has reached code that this ledger does not have. */
+export class MissingCode extends Incomplete {
   constructor(readonly entity: NodeId) {
     super("MissingCode", (name) => `this ledger does not have the code of ${name(entity)}`);
   }

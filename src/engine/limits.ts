@@ -6,6 +6,7 @@ const KIB = 1024;
 const LIMITS = {
   MaxCallDepthLimitReached: [8, "calls inside each other"],
   MaxInvokePayloadSizeExceeded: [KIB * KIB, "bytes in the arguments of a call"],
+  TotalBlobSizeLimitExceeded: [KIB * KIB, "bytes of blobs in one instruction"],
   MaxSubstateKeySizeExceeded: [KIB, "bytes in a key"],
   MaxSubstateSizeExceeded: [2 * KIB * KIB, "bytes in a field or an entry"],
   EventSizeTooLarge: [32 * KIB, "bytes in an event"],

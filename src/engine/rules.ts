@@ -11,8 +11,6 @@ import {
 } from "../values/wellKnown.js";
 import type { Namer } from "./failure.js";
 
-export { globalCallerBadge, packageBadge, requireBadge } from "../language/native/badges.js";
-
 export const ALLOW_ALL: AccessRule = { kind: "AllowAll" };
 export const DENY_ALL: AccessRule = { kind: "DenyAll" };
 
@@ -36,7 +34,10 @@ function meets(requirement: Requirement, evidence: Evidence): boolean {
   const { rule } = requirement;
   if (rule.kind === "AmountOf") return evidence.hasAmount(rule.resource, rule.amount);
   const { badges, count } = asCount(rule);
-  return badges.filter((badge) => evidence.has(badge)).length >= count;
+  if (rule.kind === "AllOf") return badges.every((badge) => evidence.has(badge));
+  // Looking for a badge can fail, so the search ends where the network's does.
+  let missing = count;
+  return missing === 0 || badges.some((badge) => evidence.has(badge) && --missing === 0);
 }
 
 function asCount(rule: Exclude<BasicRequirement, { kind: "AmountOf" }>): {

@@ -13,11 +13,12 @@ import { parse } from "../syntax/parse.js";
 import { encodeBech32 } from "../values/address.js";
 import { hash, toHex } from "../values/bytes.js";
 import type { Network } from "../values/network.js";
+import { OptionError } from "../values/optionError.js";
 import { excerpt } from "../values/text.js";
 import type { Bindings } from "./bindings.js";
 import { findSignerExcess, findTreeExcess, yieldMismatch } from "./limits.js";
 import { refusalsAsWritten, refusalsOfOld } from "./migrated.js";
-import { type ChildText, OptionError, type Request } from "./request.js";
+import type { ChildText, Request } from "./request.js";
 
 /** One manifest of a transaction. */
 export interface Source {

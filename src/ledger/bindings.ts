@@ -5,8 +5,8 @@ import { formatAddress, parseAddress } from "../values/address.js";
 import { isAccount, type NodeId } from "../values/entity.js";
 import { hashKey, type KeyHash, keyHashOf, parsePublicKey } from "../values/keys.js";
 import type { Network } from "../values/network.js";
+import { OptionError } from "../values/optionError.js";
 import { excerpt } from "../values/text.js";
-import { OptionError } from "./request.js";
 import { inventStandIns } from "./scratch/standIns.js";
 
 /** What a starting state calls its entities. */

@@ -7,9 +7,9 @@ import {
   tagList,
 } from "../blueprints/sdk/systemBadges.js";
 import { call, callFunction } from "../engine/calls.js";
-import { DENY_ALL, globalCallerBadge, requireBadge } from "../engine/rules.js";
+import { DENY_ALL } from "../engine/rules.js";
 import type { System } from "../engine/system.js";
-import { PROTOCOL } from "../language/native/badges.js";
+import { PROTOCOL, globalCallerBadge, requireBadge } from "../language/native/badges.js";
 import { CONSENSUS, type consensusConfig } from "../language/native/consensus.js";
 import { TEST_FAUCET } from "../language/native/faucet.js";
 import { PACKAGE } from "../language/native/package.js";

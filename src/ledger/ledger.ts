@@ -13,6 +13,7 @@ import { type Settings, withBooks } from "./history.js";
 import { MemoryStore } from "./memoryStore.js";
 import { type CommittedTransaction, type Origin, SET_UP } from "./record.js";
 import type { LedgerState, Store, Update } from "./store.js";
+import { refusePreview } from "./switches.js";
 
 function environment(state: LedgerState, hosted?: HostedCode): Environment {
   return { state, packages: builtInPackages, hosted, seed: `version ${state.version}` };
@@ -77,6 +78,12 @@ export class LedgerCore {
 
   /** Keeps all of a success, the fee of a failure, and nothing else. `payload` is its notarized form. */
   commit(transaction: Transaction, payload?: Uint8Array): Execution {
+    refusePreview(transaction.preview ?? {});
+    return this.carryOver(transaction, payload);
+  }
+
+  /** Keeps a dry run, preview switches and all, in a ledger that will be thrown away. */
+  carryOver(transaction: Transaction, payload?: Uint8Array): Execution {
     return this.store.update((state) => {
       const execution = execute(environment(state, this.hosted), transaction);
       const kept = describe(execution, state.network);

@@ -5,11 +5,11 @@ import type { Value } from "../sbor/value.js";
 import { formatAddress } from "../values/address.js";
 import type { NodeId } from "../values/entity.js";
 import type { Network } from "../values/network.js";
+import { OptionError } from "../values/optionError.js";
 import { printable } from "../values/text.js";
 import { type BuiltPackage, publishingHint } from "./calls/publish.js";
 import { LedgerReader } from "./inspect/reader.js";
 import type { LedgerCore } from "./ledger.js";
-import { OptionError } from "./request.js";
 
 /** Throws an `OptionError` unless the package was published on this ledger. */
 export function storedDefinition(core: LedgerCore, node: NodeId, network: Network): Value {

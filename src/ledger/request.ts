@@ -25,5 +25,3 @@ export interface ChildText {
   readonly id: string;
   readonly text: string;
 }
-
-export { OptionError } from "../values/optionError.js";

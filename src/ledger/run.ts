@@ -9,6 +9,7 @@ import { Labels } from "./receipt/labels.js";
 import type { Receipt } from "./receipt/receipt.js";
 import { refusalReceipt } from "./receipt/refusal.js";
 import type { Request } from "./request.js";
+import type { Assumption } from "./scratch/assumptions.js";
 import { type Supplied, supply } from "./scratch/supply.js";
 import { activeSwitches, withSwitches } from "./switches.js";
 
@@ -22,6 +23,11 @@ export interface Target {
   readonly bindings?: Bindings;
   supply?(transaction: Transaction): Supplied;
 }
+
+const SYSTEM_TRANSACTION: Assumption = {
+  code: "system-transaction",
+  explain: () => "the network itself runs this system manifest, which no user can submit",
+};
 
 /** From text to receipt. Without a target it is a dry run on a scratch ledger, which supplies what is missing. */
 export function run(request: Request, target?: Target): Receipt {
@@ -51,13 +57,19 @@ function runAssembled(
     : supply(written, bindings.standIns);
   const commit = target?.commit === true;
   const keeps = commit || target?.carriesOver;
-  const execution = keeps ? core.commit(transaction, payload) : core.simulate(transaction);
+  const execution = keeps
+    ? core[commit ? "commit" : "carryOver"](transaction, payload)
+    : core.simulate(transaction);
   return core.inspect(
     (system, environment) =>
       executionReceipt(
         {
           execution,
-          assumptions: [...sources.flatMap(migrationAssumptions), ...assumptions],
+          assumptions: [
+            ...(written.program.kind === "SystemV1" ? [SYSTEM_TRANSACTION] : []),
+            ...sources.flatMap(migrationAssumptions),
+            ...assumptions,
+          ],
           sources,
           commit,
           network,

@@ -1,8 +1,8 @@
 import { LIMITS } from "../compile/limits.js";
 import type { Preview, Protocol, Transaction } from "../engine/transaction.js";
 import { formatDecimal, ONE, parseDecimal } from "../values/decimal.js";
+import { OptionError } from "../values/optionError.js";
 import { excerpt } from "../values/text.js";
-import { OptionError } from "./request.js";
 
 /** What makes a run differ from the submission of the same transaction today. */
 export interface Switches extends Preview {
@@ -24,12 +24,17 @@ export const PREVIEW_FLAGS = [
 const PREVIEW_CREDIT = 1_000_000n * ONE;
 const BASIS_POINT = ONE / 100n;
 
+/** Throws an `OptionError` if a switch of the preview is on. */
+export function refusePreview(given: Switches): void {
+  const [, flag] = PREVIEW_FLAGS.find(([name]) => given[name]) ?? [];
+  if (flag)
+    throw new OptionError(`${flag} is for dry runs: the network would not commit such a transaction.`);
+}
+
 /** Those that are on, or nothing if none is. It throws if they make no sense. */
 export function activeSwitches(given: Switches, commits: boolean): Switches | undefined {
+  if (commits) refusePreview(given);
   const previews = PREVIEW_FLAGS.filter(([name]) => given[name]);
-  const [first] = previews;
-  if (commits && first)
-    throw new OptionError(`${first[1]} is for dry runs: the network would not commit such a transaction.`);
   const active = {
     ...Object.fromEntries(previews.map(([name]) => [name, true])),
     ...(given.tip !== undefined && { tip: formatDecimal(basisPoints(given.tip) * BASIS_POINT) }),

@@ -22,6 +22,14 @@ export function depthOf(value: Value): number {
   return 1 + children.reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
 }
 
+/** The value and all those inside it. Bytes count as one. */
+export function countValues(value: Value): number {
+  if ("entries" in value)
+    return value.entries.reduce((sum, [key, entry]) => sum + countValues(key) + countValues(entry), 1);
+  const children = "fields" in value ? value.fields : "elements" in value ? value.elements : [];
+  return children.reduce((sum, child) => sum + countValues(child), 1);
+}
+
 function withLength(count: number, size: number = count): number {
   return (count < 0x80 ? 1 : count < 0x4000 ? 2 : count < 0x200000 ? 3 : 4) + size;
 }

@@ -6,12 +6,10 @@ import { fail, MissingCode } from "../engine/failure.js";
 import type { MetadataInit } from "../language/native/modules.js";
 import { PACKAGE } from "../language/native/package.js";
 import { packageDefinition } from "../language/native/packageDefinition.js";
-import type { BlueprintId } from "../language/native/signature.js";
 import { fingerprint } from "../sbor/equal.js";
-import type { Value } from "../sbor/value.js";
 import type { OwnerRole } from "../sbor/wellKnownTypes.js";
 import { hash, toHex, utf8 } from "../values/bytes.js";
-import { type EntityType, isEntity, type NodeId } from "../values/entity.js";
+import { isEntity, type NodeId } from "../values/entity.js";
 import { quote } from "../values/text.js";
 import { BLUEPRINT, type DeclaredBlueprint } from "./declared.js";
 import { exportName, packageDefinitionOf } from "./definition.js";
@@ -72,9 +70,9 @@ export function handOver(hosted: HostedCode, address: NodeId, { code, run }: Hos
   hosted.set(hostedKey(address, toHex(code)), run);
 }
 
-function checkFree(system: Administration, address: NodeId, type: EntityType, noun: string): void {
-  if (!isEntity(address, type))
-    fail("InvalidAddress", (name) => `${name(address)} cannot be the address of ${noun}`);
+function checkFree(system: Administration, address: NodeId): void {
+  if (!isEntity(address, "GlobalPackage"))
+    fail("InvalidAddress", (name) => `${name(address)} cannot be the address of a package`);
   try {
     system.info(address);
   } catch (error) {
@@ -98,7 +96,7 @@ export function publishHosted(
   source: HostedPackage,
   { address, owner = { kind: "None" }, metadata = new Map() }: HostedPlacement = {},
 ): NodeId {
-  if (address) checkFree(system, address, "GlobalPackage", "a package");
+  if (address) checkFree(system, address);
   const published = system.actAs(PACKAGE.id, (inner) =>
     createPackage(inner, admit(inner, source), {
       owner,
@@ -108,30 +106,4 @@ export function publishHosted(
   );
   handOver(hosted, published, source);
   return published;
-}
-
-/**
- * Calls a constructor inside `administer`, in TypeScript or WebAssembly, so that its component gets `address`.
- * The caller must put away any bucket in the result.
- */
-export function instantiateAt(
-  system: Administration,
-  address: NodeId,
-  blueprint: BlueprintId,
-  name: string,
-  args: Value,
-): Value {
-  checkFree(system, address, "GlobalGenericComponent", "a component of a published blueprint");
-  system.chooseNextId(address);
-  const result = system.callFunction(blueprint, name, args);
-  try {
-    const info = system.info(address);
-    if (info.kind === "Object" && info.blueprint.name === blueprint.name) return result;
-  } catch (error) {
-    if (!(error instanceof MissingCode)) throw error;
-  }
-  return fail(
-    "NotAConstructor",
-    `${quote(name)} does not begin by creating a component of ${blueprint.name}`,
-  );
 }

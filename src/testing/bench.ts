@@ -1,14 +1,14 @@
 import type { Decimal } from "decimal.js";
-import type { Amount } from "../api/amount.js";
 import { readOptions } from "../api/options.js";
 import type { ManifestBuilder } from "../builder/builder.js";
 import type { Clock } from "../engine/layout.js";
 import { findMethod } from "../ledger/calls/callee.js";
 import { readClock, setClock } from "../ledger/clock.js";
-import { OptionError } from "../ledger/request.js";
 import { readInteger, readTime } from "../ledger/state/values.js";
 import { decodeManifest } from "../syntax/decode.js";
+import type { Amount } from "../values/amount.js";
 import { SIMULATOR } from "../values/network.js";
+import { OptionError } from "../values/optionError.js";
 import { call, transfer } from "./calls.js";
 import { DataReader } from "./data.js";
 import { CURRENT } from "./directory.js";

@@ -1,5 +1,4 @@
 import type { Decimal } from "decimal.js";
-import { toDecimal } from "../api/amount.js";
 import { NON_FUNGIBLE_DATA } from "../blueprints/resource/nonFungible.js";
 import { isOption } from "../builder/toValue.js";
 import type { NodeInfo } from "../engine/nodeInfo.js";
@@ -16,14 +15,15 @@ import type { BlueprintId } from "../language/native/signature.js";
 import { readVault, type Vault } from "../ledger/inspect/entity.js";
 import type { LedgerReader } from "../ledger/inspect/reader.js";
 import { StateDecoder } from "../ledger/inspect/state.js";
-import { OptionError } from "../ledger/request.js";
 import * as t from "../sbor/codec.js";
 import type { Fields, Type } from "../sbor/type.js";
 import { type EnumValue, INTEGERS, isIntegerKind, type Value } from "../sbor/value.js";
 import type { DeclaredType } from "../sdk/declared.js";
+import { toDecimal } from "../values/amount.js";
 import { decimal, formatDecimal, PRECISE_DECIMAL } from "../values/decimal.js";
 import { isFungibleResource, isVault, type NodeId } from "../values/entity.js";
 import { parseLocalId } from "../values/nonFungibleId.js";
+import { OptionError } from "../values/optionError.js";
 import { excerpt } from "../values/text.js";
 import type { World } from "./world.js";
 

@@ -1,8 +1,8 @@
 import { didYouMean } from "../language/suggest.js";
-import { OptionError } from "../ledger/request.js";
 import { formatAddress, parseAddress } from "../values/address.js";
 import { entityFacts, isAccount, type NodeId } from "../values/entity.js";
 import type { Network } from "../values/network.js";
+import { OptionError } from "../values/optionError.js";
 import { excerpt, listed, quote, withArticle } from "../values/text.js";
 import { FAUCET, XRD } from "../values/wellKnown.js";
 

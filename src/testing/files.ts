@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { OptionError } from "../ledger/request.js";
+import { OptionError } from "../values/optionError.js";
 import { printable } from "../values/text.js";
 
 export function pathOf(file: string | URL): string {

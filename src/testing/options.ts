@@ -1,4 +1,4 @@
-import type { Amount } from "../api/amount.js";
+import type { Amount } from "../values/amount.js";
 
 /** How much of each resource, by name or address: `{ usd: 5 }`, or `{ ticket: ["#1#"] }` for certain NFTs. */
 export type Holdings = Readonly<Record<string, Amount | readonly string[]>>;

@@ -1,4 +1,3 @@
-import { toDecimal } from "../api/amount.js";
 import { readOptions } from "../api/options.js";
 import { adjustBalances } from "../engine/settlement.js";
 import type { Transaction } from "../engine/transaction.js";
@@ -12,6 +11,7 @@ import { run } from "../ledger/run.js";
 import { ownerKeyOf } from "../ledger/scratch/invent.js";
 import { signAndPay } from "../ledger/scratch/supply.js";
 import { NO_COLOURS } from "../syntax/render.js";
+import { toDecimal } from "../values/amount.js";
 import type { NodeId } from "../values/entity.js";
 import { DataReader, exact } from "./data.js";
 import type { ManifestRunOptions } from "./options.js";
@@ -39,7 +39,15 @@ export function transact(world: World, submission: Submission): Result<unknown[]
     const result = { value: undefined, events: [], ...balances(world, []), ...common };
     const colours = { ...NO_COLOURS, green: String };
     const manifest = { path: title, text };
-    throw new TransactionError(result, renderReceipt(receipt, { manifest, colours, width: RECEIPT_WIDTH }));
+    throw new TransactionError(
+      result,
+      renderReceipt(receipt, {
+        manifest,
+        colours,
+        width: RECEIPT_WIDTH,
+        failureCost: "Nothing changed, and a bench charges no fee.",
+      }),
+    );
   }
   world.directory.note(committed.newEntities);
   const data = new DataReader(world);

@@ -15,6 +15,9 @@ import {
 
 const RESULTS = { buffer: ["i64"], u32: ["i32"], nothing: [] } as const;
 
+/** Free on the network. Here it ends a loop that hands the host its whole memory again and again. */
+const COPIED_BYTES_PER_UNIT = 32;
+
 function signatureOf({ params, returns }: HostImport): Signature {
   return {
     params: params.flatMap(({ passedAs }) =>
@@ -32,9 +35,12 @@ function bind({ params, returns, run }: HostImport, call: HostCall, guest: Guest
   return (...numbers) => {
     call.system.fees.execute(EXECUTION.hostCall);
     const next = (): number => numbers.shift() ?? 0;
-    const args = params.map((param) =>
-      param.passedAs === "slice" ? param.read(guest.read(next(), next())) : param.read(next()),
-    );
+    const args = params.map((param) => {
+      if (param.passedAs === "u32") return param.read(next());
+      const bytes = guest.read(next(), next());
+      call.system.fees.execute(Math.floor(bytes.length / COPIED_BYTES_PER_UNIT));
+      return param.read(bytes);
+    });
     const result = run(call, ...args);
     return returns === "buffer" ? guest.buffer(result as Uint8Array) : Number(result);
   };

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { globalCallerBadge } from "../../src/engine/rules.js";
+import { globalCallerBadge } from "../../src/language/native/badges.js";
 import { ACCOUNT_LOCKER } from "../../src/language/native/locker.js";
 import { decimal } from "../../src/values/decimal.js";
 import { SIMULATOR } from "../../src/values/network.js";

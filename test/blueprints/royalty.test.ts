@@ -7,8 +7,8 @@ import { callFunction } from "../../src/engine/calls.js";
 import { amountOf, emptyVault } from "../../src/engine/containers.js";
 import { administer, execute } from "../../src/engine/execute.js";
 import { PACKAGE_ROYALTY_VAULT } from "../../src/engine/layout.js";
-import { requireBadge } from "../../src/engine/rules.js";
 import type { Transaction } from "../../src/engine/transaction.js";
+import { requireBadge } from "../../src/language/native/badges.js";
 import { blueprintInterface, fn, method, PUBLIC } from "../../src/language/native/signature.js";
 import { LedgerCore } from "../../src/ledger/ledger.js";
 import { MemoryStore } from "../../src/ledger/memoryStore.js";
@@ -114,6 +114,7 @@ describe("a royalty", () => {
     const ledger = world();
     const { fee, balances } = ledger.succeeds(lockFee("10") + use("buy") + use("browse") + use("buy"), asBob);
     expect(fee.royalties).toBe(decimal("4"));
+    expect(fee.recipients).toMatchObject([{ owner: ledger.nodes.get("shop"), amount: decimal("4") }]);
     expect(fee.payments[0]?.amount).toBe(fee.execution + fee.finalization + fee.storage + decimal("4"));
     expect(balances).toEqual({});
     expect([claimed(ledger), claimed(ledger)]).toEqual(["4", undefined]);

@@ -1,10 +1,13 @@
 import { describe, expect, it } from "vitest";
 import { blueprint, fail, type FunctionContext, t, type Vault } from "../../src/blueprint.js";
 import { check } from "../../src/check/check.js";
+import { addCall } from "../../src/ledger/calls/arguments.js";
+import { findMethod } from "../../src/ledger/calls/callee.js";
+import { Draft } from "../../src/ledger/calls/draft.js";
 import { LedgerReader } from "../../src/ledger/inspect/reader.js";
 import { LedgerCore } from "../../src/ledger/ledger.js";
-import { UNIT } from "../../src/sbor/value.js";
-import { handOver, hostedPackage, instantiateAt, publishHosted } from "../../src/sdk/publish.js";
+import { handOver, hostedPackage, publishHosted } from "../../src/sdk/publish.js";
+import { SIMULATOR } from "../../src/values/network.js";
 import { TestLedger } from "../support/ledger.js";
 import { bucket, call, construct, ledgerWith, logsOf, withdraw } from "./support.js";
 
@@ -250,15 +253,15 @@ describe("publishing", () => {
     expect(errors(call("double", "1u8"))).toHaveLength(1);
   });
 
-  it("instantiates at a chosen address", () => {
+  it("calls a fallback with words, as `sim call-method` does", () => {
     const ledger = ledgerWith(Echo);
-    const address = `c0${"ab".repeat(29)}`;
-    const echo = { package: ledger.nodes.get("package") ?? "", name: "Echo" };
-    const place = () => ledger.core.administer((system) => instantiateAt(system, address, echo, "new", UNIT));
-    expect(place()).toEqual({ kind: "Reference", value: address });
-    ledger.nodes.set("it", address);
-    ledger.fails("NotToday", call("refuse"));
-    expect(place).toThrow("AddressTaken");
+    ledger.succeeds(construct("Echo"), { names: ["it"] });
+    const [draft, it] = [new Draft(SIMULATOR), ledger.nodes.get("it")];
+    const callee = ledger.core.read((state) =>
+      findMethod(new LedgerReader(state), it, "greet", SIMULATOR, 2),
+    );
+    addCall(draft, callee, ['"you"', "2u8"], ledger.nodes.get("alice"));
+    expect(ledger.succeeds(draft.text).outputs).toEqual([{ kind: "String", value: "greet(you,2)" }]);
   });
 
   it("publishes at a chosen address, once", () => {

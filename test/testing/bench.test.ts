@@ -93,6 +93,9 @@ describe("resources", () => {
     const bench = withBob();
     bench.newToken("gold", 0, { minter: "usd" });
     expect(() => bench.call("gold", "mint", [5])).toFailWith("Unauthorized");
+    expect(() => bench.call("gold", "mint", [5])).toThrow(
+      "Failure. Nothing changed, and a bench charges no fee.",
+    );
     bench.call("gold", "mint", [5], { proofs: { usd: 1 } });
     bench.mint("gold", 2, "bob");
     expect([bench.balance("gold"), bench.balance("gold", "bob")]).toMatchData([5, 2]);

@@ -1,8 +1,9 @@
 import { callFunction } from "../../engine/calls.js";
 import { emptyVault, resourceOf } from "../../engine/containers.js";
-import { ALLOW_ALL, DENY_ALL, globalCallerBadge, requireBadge } from "../../engine/rules.js";
+import { ALLOW_ALL, DENY_ALL } from "../../engine/rules.js";
 import type { System } from "../../engine/system.js";
 import { ACCESS_CONTROLLER } from "../../language/native/accessController.js";
+import { globalCallerBadge, requireBadge } from "../../language/native/badges.js";
 import { METADATA } from "../../language/native/modules.js";
 import { NON_FUNGIBLE_RESOURCE } from "../../language/native/resource.js";
 import type { Infer } from "../../sbor/codec.js";

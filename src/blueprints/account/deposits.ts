@@ -1,9 +1,10 @@
 import { call, emit, self } from "../../engine/calls.js";
 import { emptyVault, resourceOf } from "../../engine/containers.js";
 import { fail, type Namer } from "../../engine/failure.js";
-import { describeRule, requireBadge } from "../../engine/rules.js";
+import { describeRule } from "../../engine/rules.js";
 import type { System } from "../../engine/system.js";
 import { ACCOUNT } from "../../language/native/account.js";
+import { requireBadge } from "../../language/native/badges.js";
 import { FUNGIBLE_VAULT } from "../../language/native/resource.js";
 import type { AccessRule, Badge } from "../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../values/entity.js";

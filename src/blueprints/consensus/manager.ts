@@ -1,7 +1,7 @@
 import { emit } from "../../engine/calls.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
 import { fail } from "../../engine/failure.js";
-import { requireBadge } from "../../engine/rules.js";
+import { requireBadge } from "../../language/native/badges.js";
 import { CONSENSUS } from "../../language/native/consensus.js";
 import { INTEGERS } from "../../sbor/value.js";
 import * as known from "../../values/wellKnown.js";

@@ -1,6 +1,7 @@
 import { callFunction } from "../../engine/calls.js";
-import { DENY_ALL, requireBadge } from "../../engine/rules.js";
+import { DENY_ALL } from "../../engine/rules.js";
 import type { System } from "../../engine/system.js";
+import { requireBadge } from "../../language/native/badges.js";
 import { ACCOUNT_LOCKER } from "../../language/native/locker.js";
 import { FUNGIBLE_RESOURCE } from "../../language/native/resource.js";
 import type { Infer } from "../../sbor/codec.js";

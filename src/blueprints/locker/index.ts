@@ -1,9 +1,9 @@
 import { call, emit, self } from "../../engine/calls.js";
 import { amountOf, bucketContents, dropEmptyBucket } from "../../engine/containers.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
-import { globalCallerBadge } from "../../engine/rules.js";
 import type { System } from "../../engine/system.js";
 import { ACCOUNT } from "../../language/native/account.js";
+import { globalCallerBadge } from "../../language/native/badges.js";
 import { NON_FUNGIBLE_BUCKET } from "../../language/native/containers.js";
 import { ACCOUNT_LOCKER } from "../../language/native/locker.js";
 import { ROLE_ASSIGNMENT } from "../../language/native/modules.js";

@@ -1,8 +1,9 @@
 import { callFunction } from "../../engine/calls.js";
 import { emptyVault } from "../../engine/containers.js";
 import { fail } from "../../engine/failure.js";
-import { DENY_ALL, globalCallerBadge, requireBadge } from "../../engine/rules.js";
+import { DENY_ALL } from "../../engine/rules.js";
 import type { System } from "../../engine/system.js";
+import { globalCallerBadge, requireBadge } from "../../language/native/badges.js";
 import type { MetadataValue } from "../../language/native/modules.js";
 import { FUNGIBLE_RESOURCE } from "../../language/native/resource.js";
 import type { AccessRule, OwnerRole } from "../../sbor/wellKnownTypes.js";

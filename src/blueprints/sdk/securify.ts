@@ -1,7 +1,8 @@
 import { call, self } from "../../engine/calls.js";
 import { fail } from "../../engine/failure.js";
-import { DENY_ALL, requireBadge } from "../../engine/rules.js";
+import { DENY_ALL } from "../../engine/rules.js";
 import type { System } from "../../engine/system.js";
+import { requireBadge } from "../../language/native/badges.js";
 import { type MetadataInit, ROLE_ASSIGNMENT, type RoleInit } from "../../language/native/modules.js";
 import { NON_FUNGIBLE_RESOURCE } from "../../language/native/resource.js";
 import type { BlueprintId } from "../../language/native/signature.js";

@@ -1,7 +1,7 @@
 import { callFunction } from "../../engine/calls.js";
-import { DENY_ALL, globalCallerBadge, packageBadge, requireBadge } from "../../engine/rules.js";
+import { DENY_ALL } from "../../engine/rules.js";
 import type { System } from "../../engine/system.js";
-import { PROTOCOL } from "../../language/native/badges.js";
+import { PROTOCOL, globalCallerBadge, packageBadge, requireBadge } from "../../language/native/badges.js";
 import type { MetadataValue } from "../../language/native/modules.js";
 import {
   type DataSchema,

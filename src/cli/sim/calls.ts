@@ -2,10 +2,10 @@ import { addCall } from "../../ledger/calls/arguments.js";
 import { type Callee, findFunction, findMethod } from "../../ledger/calls/callee.js";
 import { decimalText, type Draft } from "../../ledger/calls/draft.js";
 import { type Holding, parseEntity, parseHolding } from "../../ledger/calls/words.js";
-import { OptionError } from "../../ledger/request.js";
 import { parseDecimal } from "../../values/decimal.js";
 import type { EntityClass, NodeId } from "../../values/entity.js";
 import { SIMULATOR } from "../../values/network.js";
+import { OptionError } from "../../values/optionError.js";
 import { excerpt, printable } from "../../values/text.js";
 import { displayPath, readBytes, readSource } from "../files.js";
 import { printLine } from "../output.js";
@@ -75,7 +75,7 @@ export const callMethod: Action = (session, [address, name = "", ...words], flag
   );
   return call(
     session,
-    session.read((reader) => findMethod(reader, node, name, SIMULATOR)),
+    session.read((reader) => findMethod(reader, node, name, SIMULATOR, words.length)),
     words,
     flags,
   );

@@ -1,6 +1,6 @@
 import { secp256k1 } from "@noble/curves/secp256k1.js";
-import { OptionError } from "../../ledger/request.js";
 import { fromHex, isHex, toHex } from "../../values/bytes.js";
+import { OptionError } from "../../values/optionError.js";
 
 /** Secp256k1, in hex. */
 export interface KeyPair {

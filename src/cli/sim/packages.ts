@@ -10,10 +10,10 @@ import {
 } from "../../ledger/calls/publish.js";
 import { parseEntity, parseNonFungible } from "../../ledger/calls/words.js";
 import { replacePackage, storedDefinition } from "../../ledger/packages.js";
-import { OptionError } from "../../ledger/request.js";
 import { formatAddress } from "../../values/address.js";
 import type { NodeId } from "../../values/entity.js";
 import { SIMULATOR } from "../../values/network.js";
+import { OptionError } from "../../values/optionError.js";
 import { listed, printable } from "../../values/text.js";
 import { fileError, readBytes } from "../files.js";
 import { UsageError } from "../outcome.js";

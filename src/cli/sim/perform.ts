@@ -1,5 +1,5 @@
-import { OptionError } from "../../ledger/request.js";
 import { LedgerError } from "../../ledger/store.js";
+import { OptionError } from "../../values/optionError.js";
 import { EXIT, UsageError } from "../outcome.js";
 import { printError, printJson, printLine } from "../output.js";
 import { generateKeyPair, newAccount, setDefaultAccount, showConfigs } from "./accounts.js";

@@ -4,10 +4,10 @@ import { type DiskStore, openDiskStore } from "../../ledger/disk/diskStore.js";
 import { entities, records, setting } from "../../ledger/history.js";
 import { LedgerReader } from "../../ledger/inspect/reader.js";
 import { LedgerCore } from "../../ledger/ledger.js";
-import { OptionError } from "../../ledger/request.js";
 import type { LedgerState } from "../../ledger/store.js";
 import type { NodeId } from "../../values/entity.js";
 import { SIMULATOR } from "../../values/network.js";
+import { OptionError } from "../../values/optionError.js";
 
 /** Each is a setting of the ledger under its name here, so `undo` takes it back too. */
 export type Defaults = Readonly<Record<"account" | "privateKey" | "ownerBadge", string>>;

@@ -1,10 +1,10 @@
 import { parseEntity } from "../../ledger/calls/words.js";
 import { readClock } from "../../ledger/clock.js";
 import { readEntity } from "../../ledger/inspect/entity.js";
-import { OptionError } from "../../ledger/request.js";
 import { formatAddress } from "../../values/address.js";
 import { type EntityClass, entityFacts, type NodeId } from "../../values/entity.js";
 import { SIMULATOR } from "../../values/network.js";
+import { OptionError } from "../../values/optionError.js";
 import { excerpt } from "../../values/text.js";
 import { type Action, branches } from "./action.js";
 import { entityLines } from "./entityText.js";

@@ -1,3 +1,4 @@
+import { globalCallerBadge, requireBadge } from "../../language/native/badges.js";
 import { AUTH_ZONE } from "../../language/native/containers.js";
 import { type Access, OWNER_ROLE, SELF_ROLE } from "../../language/native/signature.js";
 import { tupleValue, type Value } from "../../sbor/value.js";
@@ -18,7 +19,7 @@ import {
 import { MODULE_BLUEPRINTS } from "../modules.js";
 import type { ObjectInfo } from "../nodeInfo.js";
 import { collectionPartition, entryKey, fieldKey, MODULE_PARTITIONS } from "../partitions.js";
-import { DENY_ALL, describeRule, globalCallerBadge, requireBadge, satisfies } from "../rules.js";
+import { DENY_ALL, describeRule, satisfies } from "../rules.js";
 import { CallEvidence } from "./evidence.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";

@@ -1,3 +1,5 @@
+import { globalCallerBadge, packageBadge } from "../../language/native/badges.js";
+import { NON_FUNGIBLE_PROOF } from "../../language/native/containers.js";
 import type { Value } from "../../sbor/value.js";
 import type { Badge } from "../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../values/entity.js";
@@ -5,11 +7,12 @@ import { isSignatureResource } from "../../values/keys.js";
 import type { GlobalId } from "../../values/nonFungibleId.js";
 import { listed } from "../../values/text.js";
 import { GLOBAL_CALLER_RESOURCE, PACKAGE_OF_DIRECT_CALLER_RESOURCE } from "../../values/wellKnown.js";
+import { call } from "../calls.js";
 import { type Contents, describeContents, proofContents, resourceOf } from "../containers.js";
 import type { Namer } from "../failure.js";
 import { NO_SIGNATURES, type Signatures, ZONE_PROOFS, ZONE_SIGNATURES } from "../layout.js";
 import { fieldKey, MODULE_PARTITIONS } from "../partitions.js";
-import { describeBadge, type Evidence, globalCallerBadge, packageBadge } from "../rules.js";
+import { describeBadge, type Evidence } from "../rules.js";
 import type { Frame } from "./frame.js";
 
 /** What backs one call: the auth zones behind it, and the badges that say who is calling. */
@@ -37,7 +40,10 @@ export class CallEvidence implements Evidence {
           (everybody && isSignatureResource(resource)) ||
           badges.some((held) => held.id === id && held.resource === resource),
       ) ||
-      this.proofsOf(resource).some((proof) => proofContents(this.reader, proof).ids?.has(id))
+      // As on the network, this fails if the rule asks for an id of a fungible.
+      this.proofsOf(resource).some((proof) =>
+        call(this.reader, proof, NON_FUNGIBLE_PROOF.calls.NonFungibleProof_get_local_ids, {}).has(id),
+      )
     );
   }
 

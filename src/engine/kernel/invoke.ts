@@ -151,27 +151,34 @@ function invoke(
   return result;
 }
 
+/** Where the network looks a call up in a table of who may make it, that is the first place to miss it. */
+function unlistedCode({ self, module }: Actor, { calls, roles }: BlueprintDefinition): string | undefined {
+  if (!self) {
+    const hasRules = [...calls.values()].some(
+      ({ receiver, access }) => receiver === "none" && access.kind === "rule",
+    );
+    return hasRules ? "NoFunction" : undefined;
+  }
+  const hasRoles = module === "RoleAssignment" || roles === "outer" || (roles && isGlobal(self));
+  return hasRoles ? "NoMethodMapping" : undefined;
+}
+
 function findCall(
   { actor }: Frame,
-  { id, calls, roles, fallback }: BlueprintDefinition,
+  definition: BlueprintDefinition,
   name: string,
   direct: boolean,
 ): CallDefinition {
+  const { id, calls, fallback } = definition;
   const call = calls.get(name) ?? (actor.self ? fallback?.(name) : undefined);
   const kind = actor.self ? "method" : "function";
   if (!call) {
     const guess = didYouMean(name, calls.keys(), quote);
-    const code =
-      actor.self && (roles || actor.module === "RoleAssignment")
-        ? "NoMethodMapping"
-        : "BlueprintPayloadDoesNotExist";
+    const code = unlistedCode(actor, definition) ?? "BlueprintPayloadDoesNotExist";
     return fail(code, `${id.name} has no ${kind} ${quote(name)}${guess ? `. ${guess}` : ""}`);
   }
   if ((call.receiver === "none") === (kind === "method")) {
-    fail(
-      actor.self && roles ? "NoMethodMapping" : "ReceiverNotMatch",
-      `${name} of ${id.name} is not a ${kind}`,
-    );
+    fail(unlistedCode(actor, definition) ?? "ReceiverNotMatch", `${name} of ${id.name} is not a ${kind}`);
   }
   if ((call.receiver === "direct") !== direct) {
     fail(

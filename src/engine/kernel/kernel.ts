@@ -41,6 +41,8 @@ export class Kernel {
   readonly loaded = new Map<NodeId, Set<string>>();
   /** The id that set-up wants for the next node of its type. */
   chosenId: NodeId | undefined;
+  /** How many values untrusted code has given or got. */
+  valuesHandled: number = 0;
   tracer: Tracer | undefined;
   private readonly packages = new Map<NodeId, ReadonlyMap<string, BlueprintDefinition>>();
   private derivations: number = 0;
@@ -104,7 +106,7 @@ export class Kernel {
     }
     const id = nodeIdFromHash(type, this.derive());
     // Set-up may have put an entity at an address that was copied from an earlier receipt.
-    return storedInfo(this.environment.state, id) ? this.newId(type) : id;
+    return this.workspace.peek(id) || storedInfo(this.environment.state, id) ? this.newId(type) : id;
   }
 
   /** It ends with the transaction, so a count will do, and saves a hash. */

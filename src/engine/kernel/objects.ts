@@ -15,6 +15,7 @@ import type { Substate } from "../store.js";
 import type { NewObject, System } from "../system.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
+import { weigh } from "./memory.js";
 import { checkPackageKnown, exchange, release } from "./ownership.js";
 import { forbidInPureCall } from "./purity.js";
 import { reserve } from "./reservations.js";
@@ -26,6 +27,11 @@ function entityType(definition: BlueprintDefinition | undefined, global: boolean
   const special = definition?.entityType;
   if (special && (ENTITY_TYPES[special].class !== "internal") === global) return special;
   return global ? "GlobalGenericComponent" : "InternalGenericComponent";
+}
+
+export function globalType(kernel: Kernel, blueprint: BlueprintId): EntityType {
+  const isPackage = blueprint.package === PACKAGE_PACKAGE && blueprint.name === "Package";
+  return isPackage ? "GlobalPackage" : entityType(kernel.findDefinition(blueprint), true);
 }
 
 /** The global object whose inner objects the running code may make and drop. */
@@ -86,6 +92,7 @@ export function newStore(frame: Frame, types: Pick<StoreInfo, "key" | "value" | 
   const { kernel } = frame;
   for (const source of [types.key, types.value]) {
     if (source.kind === "Remote") checkPackageKnown(frame, source.blueprint.package);
+    else weigh(frame, source.schema);
     resolveType(kernel, source);
   }
   const id = kernel.newId("InternalKeyValueStore");
@@ -128,12 +135,10 @@ export function reserveAddress(
   const { kernel } = frame;
   if (chosen && !kernel.privileged) throw new TypeError("only the ledger's set-up may choose an address");
   checkPackageKnown(frame, blueprint.package);
-  const isPackage = blueprint.package === PACKAGE_PACKAGE && blueprint.name === "Package";
   const { blueprint: placed, address: place } = kernel.settings.placement ?? {};
   const isPlaced = placed?.package === blueprint.package && placed.name === blueprint.name;
   if (isPlaced && place && !kernel.allocated.includes(place)) kernel.chosenId = place;
-  const address =
-    chosen ?? kernel.newId(isPackage ? "GlobalPackage" : entityType(kernel.findDefinition(blueprint), true));
+  const address = chosen ?? kernel.newId(globalType(kernel, blueprint));
   return { address, reservation: reserve(frame, blueprint, address) };
 }
 

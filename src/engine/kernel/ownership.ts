@@ -4,6 +4,7 @@ import { ALWAYS_VISIBLE } from "../../values/wellKnownSet.js";
 import { fail } from "../failure.js";
 import type { NodeInfo } from "../nodeInfo.js";
 import type { Frame } from "./frame.js";
+import { weigh } from "./memory.js";
 import { findOrVirtualize } from "./virtualize.js";
 import { type Node, ownedNodes } from "./workspace.js";
 
@@ -68,6 +69,7 @@ export function release(frame: Frame, id: NodeId): Node {
 export function passValue(from: Frame, to: Frame, value: Value): Node[] {
   checkReferences(from, value, (id) => (isGlobal(id) ? "GlobalRefNotFound" : "DirectRefNotFound"));
   learnReferences(to, value);
+  weigh(from.known ? from : to, value);
   return ownedNodes(value).map((id) => {
     const node = release(from, id);
     to.owned.add(id);
@@ -83,6 +85,7 @@ export function exchange(
   after: Value | undefined,
 ): void {
   const [old, owned] = [ownedNodes(before), ownedNodes(after)];
+  weigh(frame, after);
   if (after) checkReferences(frame, after, () => "RefNotFound");
   if (old.length + owned.length > 0) {
     const [had, has] = [new Set(old), new Set(owned)];

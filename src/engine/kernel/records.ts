@@ -10,6 +10,7 @@ import { checkLimit } from "../limits.js";
 import type { Log } from "../transaction.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
+import { weigh } from "./memory.js";
 import { forbidInPureCall } from "./purity.js";
 import { checkPayload, scopeType } from "./types.js";
 import { ownedNodes } from "./workspace.js";
@@ -30,6 +31,7 @@ export function emitEvent(frame: Frame, name: string, payload: Value, emitter: N
   const size = encodedSize(payload);
   kernel.meter.execute(EXECUTION.event + size * EXECUTION.dataByte);
   if (!definition.trusted) {
+    weigh(frame, payload);
     checkPayload(frame, payload, scoped, `the event ${name} does not fit its schema`);
     if (ownedNodes(payload).length > 0)
       fail("BlueprintPayloadValidationError", `the event ${name} cannot hold an object`);
@@ -39,6 +41,7 @@ export function emitEvent(frame: Frame, name: string, payload: Value, emitter: N
   kernel.events.push({
     name,
     emitter: emitter ?? actor.self ?? actor.blueprint.package,
+    ...(!(emitter ?? actor.self) && { blueprint: actor.blueprint.name }),
     module: actor.module,
     payload,
     type: scoped.type,

@@ -21,6 +21,7 @@ import {
 } from "../partitions.js";
 import type { Slot, StateOwner } from "../system.js";
 import type { Frame } from "./frame.js";
+import { weigh } from "./memory.js";
 import { exchange, learnReferences, visibleNode } from "./ownership.js";
 import { forbidInPureCall } from "./purity.js";
 import { checkPayload, mismatch, scopeSource, scopeType } from "./types.js";
@@ -71,6 +72,7 @@ export class OpenSlot implements Slot {
     }
     this.hold(substate?.value ?? place.fallback);
     if (!frame.known) return;
+    weigh(frame, this.value);
     (frame.slots ??= new Set()).add(this);
     (node.locks ??= new Map()).set(this.lockKey(), mutable ? "write" : Number(lock ?? 0) + 1);
   }

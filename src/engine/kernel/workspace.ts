@@ -99,29 +99,11 @@ export class Workspace {
 
   /** Puts a new node, and all that it owns, into the global entity `holder` for good. */
   store(node: Node, holder: NodeId): void {
-    if (node.transient) {
-      fail(
-        "CannotPersistPinnedNode",
-        "a bucket, a proof or another transient object cannot be kept in state",
-      );
-    }
-    if (node.borrowers > 0)
-      fail("NodeBorrowed", "a vault cannot be put into state while a proof of it lives");
-    node.stored = true;
-    if ("holder" in node.info) node.info = { ...node.info, holder };
-    for (const partition of node.writes.values()) {
-      for (const substate of partition.values())
-        if (substate?.value) this.storeContents(substate.value, holder, "ContainsNonGlobalRef");
-    }
+    this.storeAll([node], holder);
   }
 
   storeContents(value: Value, holder: NodeId, referenceError: string): void {
-    forEachLeaf(value, (leaf) => {
-      if (leaf.kind === "Reference" && !isGlobal(leaf.value))
-        fail(referenceError, "state can refer only to global addresses");
-      const child = leaf.kind === "Own" ? this.nodes.get(leaf.value) : undefined;
-      if (child && !child.stored) this.store(child, holder);
-    });
+    this.storeAll(this.enqueueContents([], value, referenceError), holder);
   }
 
   /** What a commit would write. */
@@ -135,6 +117,35 @@ export class Workspace {
       if (kept.size > 0) changes.set(id, kept);
     }
     return changes;
+  }
+
+  /** A queue, since objects may be nested deeper than our stack. */
+  private storeAll(queue: Node[], holder: NodeId): void {
+    for (const node of queue) {
+      if (node.transient)
+        fail(
+          "CannotPersistPinnedNode",
+          "a bucket, a proof or another transient object cannot be kept in state",
+        );
+      if (node.borrowers > 0)
+        fail("NodeBorrowed", "a vault cannot be put into state while a proof of it lives");
+      node.stored = true;
+      if ("holder" in node.info) node.info = { ...node.info, holder };
+      for (const partition of node.writes.values()) {
+        for (const substate of partition.values())
+          if (substate?.value) this.enqueueContents(queue, substate.value, "ContainsNonGlobalRef");
+      }
+    }
+  }
+
+  private enqueueContents(queue: Node[], value: Value, referenceError: string): Node[] {
+    forEachLeaf(value, (leaf) => {
+      if (leaf.kind === "Reference" && !isGlobal(leaf.value))
+        fail(referenceError, "state can refer only to global addresses");
+      const child = leaf.kind === "Own" ? this.nodes.get(leaf.value) : undefined;
+      if (child && !child.stored) queue.push(child);
+    });
+    return queue;
   }
 
   private add(id: NodeId, info: NodeInfo, isNew: boolean, transient: boolean): Node {

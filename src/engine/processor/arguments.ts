@@ -3,6 +3,7 @@ import type { Value, ValueKind } from "../../sbor/value.js";
 import type { NodeId } from "../../values/entity.js";
 import { call } from "../calls.js";
 import { fail } from "../failure.js";
+import { checkLimit } from "../limits.js";
 import type { Processor } from "./processor.js";
 
 const LEDGER_KINDS: Partial<Record<ValueKind, ValueKind>> = {
@@ -23,8 +24,8 @@ function own(value: NodeId): Value {
 }
 
 /** Turns a manifest's value into a ledger's: names and expressions become the objects that they stand for. */
-export function resolve(processor: Processor, value: Value): Value {
-  const each = (part: Value): Value => resolve(processor, part);
+export function resolve(processor: Processor, value: Value, blobs: { bytes: number } = { bytes: 0 }): Value {
+  const each = (part: Value): Value => resolve(processor, part, blobs);
   switch (value.kind) {
     case "Tuple":
     case "Enum":
@@ -62,13 +63,13 @@ export function resolve(processor: Processor, value: Value): Value {
           : call(frame, frame.authZone(), AUTH_ZONE.calls.drain, {});
       return { kind: "Array", elementKind: "Own", elements: nodes.map(own) };
     }
-    case "Blob":
-      return {
-        kind: "Bytes",
-        value:
-          processor.blobs?.get(value.value) ??
-          fail("BlobNotFound", `no blob with the hash ${value.value} was given`),
-      };
+    case "Blob": {
+      const blob =
+        processor.blobs?.get(value.value) ??
+        fail("BlobNotFound", `no blob with the hash ${value.value} was given`);
+      checkLimit("TotalBlobSizeLimitExceeded", (blobs.bytes += blob.length));
+      return { kind: "Bytes", value: blob };
+    }
     default:
       return value;
   }

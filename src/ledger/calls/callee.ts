@@ -8,9 +8,9 @@ import { formatAddress } from "../../values/address.js";
 import type { NodeId } from "../../values/entity.js";
 import { keyHashOf } from "../../values/keys.js";
 import type { Network } from "../../values/network.js";
+import { OptionError } from "../../values/optionError.js";
 import { excerpt, listed, printable, quote } from "../../values/text.js";
 import type { LedgerReader } from "../inspect/reader.js";
-import { OptionError } from "../request.js";
 import type { Draft } from "./draft.js";
 
 /** A function or method on the ledger. */
@@ -37,8 +37,14 @@ export function findFunction(reader: LedgerReader, id: BlueprintId, name: string
   };
 }
 
-/** Throws an `OptionError` if there is no such method. */
-export function findMethod(reader: LedgerReader, node: NodeId, name: string, network: Network): Callee {
+/** Throws an `OptionError` if there is no such method. Given an `arity`, a fallback may answer in its place. */
+export function findMethod(
+  reader: LedgerReader,
+  node: NodeId,
+  name: string,
+  network: Network,
+  arity?: number,
+): Callee {
   const info = reader.info(node);
   // A key-derived account or identity can be called before it is stored.
   const id = info?.kind === "Object" ? info.blueprint : keyHashOf(node) && interfaceAt(node)?.id;
@@ -47,7 +53,7 @@ export function findMethod(reader: LedgerReader, node: NodeId, name: string, net
       `The ledger ${info ? "lacks the code of" : "has no"} ${formatAddress(node, network)}.`,
     );
   return {
-    ...signature(reader, id, name, network, { info }),
+    ...signature(reader, id, name, network, { info, arity }),
     addTo: (draft, args) => void draft.callMethod(node, name, ...args),
   };
 }
@@ -57,18 +63,21 @@ function signature(
   id: BlueprintId,
   name: string,
   network: Network,
-  receiver?: { readonly info?: NodeInfo },
+  receiver?: { readonly info?: NodeInfo; readonly arity?: number },
 ): Omit<Callee, "addTo"> {
   const home = formatAddress(id.package, network);
   const blueprints = reader.blueprints(id.package);
   if (!blueprints)
     throw new OptionError(`The ledger ${reader.info(id.package) ? "lacks the code of" : "has no"} ${home}.`);
-  const { calls } = blueprints.get(id.name) ?? refuse(home, "blueprint", id.name, [...blueprints.keys()]);
+  const { calls, fallback } =
+    blueprints.get(id.name) ?? refuse(home, "blueprint", id.name, [...blueprints.keys()]);
+  const title = printable(`${id.name}.${name}`);
+  if (fallback && receiver?.arity !== undefined && !calls.has(name))
+    return { title, parameters: { fields: Array.from({ length: receiver.arity }, () => ({ kind: "Any" })) } };
   const candidates = new Map([...calls].filter(([, call]) => (call.receiver === "none") === !receiver));
   const { input } =
     candidates.get(name) ??
     refuse(printable(id.name), receiver ? "method" : "function", name, [...candidates.keys()]);
-  const title = printable(`${id.name}.${name}`);
   const parameters = reader.typeOf(input, receiver?.info);
   if (parameters?.kind === "Tuple") return { title, parameters };
   throw new OptionError(`The schema of ${title} does not list its parameters. Call it from a manifest.`);

@@ -4,8 +4,8 @@ import { readRpd, type Rpd } from "../../language/native/rpd.js";
 import { readManifest } from "../../language/read.js";
 import { toProgram } from "../../language/toProgram.js";
 import type { Badge } from "../../sbor/wellKnownTypes.js";
+import { OptionError } from "../../values/optionError.js";
 import { printable } from "../../values/text.js";
-import { OptionError } from "../request.js";
 import { fixedOwner, NO_OWNER } from "./create.js";
 import type { Draft } from "./draft.js";
 

@@ -24,6 +24,8 @@ export interface RenderOptions {
   readonly colours: ReceiptColours;
   /** In columns. Lines of source are not wrapped. */
   readonly width: number;
+  /** What a committed failure cost, where that is not its fee. */
+  readonly failureCost?: string;
 }
 
 type SourceOf = (child: string | undefined) => NamedSource;
@@ -93,16 +95,15 @@ function item(marker: string, text: string, { width }: Style): string[] {
   return indent(wrap(printable(text), width - marker.length), marker);
 }
 
-function outcome({ status, committed, assumptions }: Receipt, { colours, width }: RenderOptions): string[] {
+function outcome(
+  { status, committed, assumptions }: Receipt,
+  { colours, width, failureCost = "The fee was paid, and nothing else changed." }: RenderOptions,
+): string[] {
   const dryRun = `This was a dry run${assumptions.length > 0 ? ", under the assumptions below" : ""}.`;
   const [title, paint, meaning] = (
     {
       success: ["Success.", colours.green, committed ? "The transaction is committed." : dryRun],
-      failure: [
-        "Failure.",
-        colours.red,
-        committed ? "The fee was paid, and nothing else changed." : `Only the fee would be paid. ${dryRun}`,
-      ],
+      failure: ["Failure.", colours.red, committed ? failureCost : `Only the fee would be paid. ${dryRun}`],
       rejected: ["Rejected.", colours.red, "Nothing was paid, and nothing changed."],
       incomplete: [
         "Incomplete.",

@@ -1,8 +1,9 @@
 import { call, callFunction } from "../../engine/calls.js";
 import { emptyBucket } from "../../engine/containers.js";
 import type { Administration } from "../../engine/execute.js";
-import { ALLOW_ALL, DENY_ALL, requireBadge } from "../../engine/rules.js";
+import { ALLOW_ALL, DENY_ALL } from "../../engine/rules.js";
 import { ACCOUNT } from "../../language/native/account.js";
+import { requireBadge } from "../../language/native/badges.js";
 import {
   FUNGIBLE_RESOURCE,
   NON_FUNGIBLE_RESOURCE,

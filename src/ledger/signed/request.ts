@@ -1,5 +1,6 @@
 import type { Network } from "../../values/network.js";
-import { OptionError, type Request } from "../request.js";
+import { OptionError } from "../../values/optionError.js";
+import type { Request } from "../request.js";
 import { validateNotarized } from "./validate.js";
 
 /** A request to run a notarized transaction. The network of the request, or else `ledgerNetwork`, must be its own. */

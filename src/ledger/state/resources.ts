@@ -1,6 +1,7 @@
 import { callFunction } from "../../engine/calls.js";
 import type { Administration } from "../../engine/execute.js";
-import { ALLOW_ALL, DENY_ALL, requireBadge } from "../../engine/rules.js";
+import { ALLOW_ALL, DENY_ALL } from "../../engine/rules.js";
+import { requireBadge } from "../../language/native/badges.js";
 import {
   FUNGIBLE_RESOURCE,
   NON_FUNGIBLE_RESOURCE,

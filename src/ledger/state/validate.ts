@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { didYouMean } from "../../language/suggest.js";
+import { OptionError } from "../../values/optionError.js";
 import { excerpt, listed, printable, quote } from "../../values/text.js";
-import { OptionError } from "../request.js";
 import { type StartingState, stateSchema } from "./format.js";
 
 export type Path = readonly (string | number)[];

@@ -1,7 +1,8 @@
 import { globalize } from "../../blueprints/sdk/globalize.js";
 import { callFunction } from "../../engine/calls.js";
 import { fail } from "../../engine/failure.js";
-import { DENY_ALL, requireBadge } from "../../engine/rules.js";
+import { DENY_ALL } from "../../engine/rules.js";
+import { requireBadge } from "../../language/native/badges.js";
 import type { MetadataInit, MetadataValue } from "../../language/native/modules.js";
 import {
   FUNGIBLE_RESOURCE,

@@ -1,7 +1,8 @@
 import { call } from "../../engine/calls.js";
 import { amountOf } from "../../engine/containers.js";
 import { fail } from "../../engine/failure.js";
-import { ALLOW_ALL, DENY_ALL, globalCallerBadge, packageBadge, requireBadge } from "../../engine/rules.js";
+import { ALLOW_ALL, DENY_ALL } from "../../engine/rules.js";
+import { globalCallerBadge, packageBadge, requireBadge } from "../../language/native/badges.js";
 import { ROLE_ASSIGNMENT } from "../../language/native/modules.js";
 import { type AccessRule, accessRule, globalAddress, globalId } from "../../sbor/wellKnownTypes.js";
 import { forEachLeaf } from "../../sbor/value.js";

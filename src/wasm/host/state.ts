@@ -22,7 +22,7 @@ import {
 } from "./declare.js";
 
 const OWNER = oneOf({ 0: "self", 1: "outer" } as const, "InvalidActorStateHandle", "the owner of a field");
-/** The other flags are for the vault that pays a fee. */
+/** The network allows the other flags only to the vault that pays a fee, and refuses them by this name too. */
 const MUTABLE = oneOf({ 0: false, 1: true }, "InvalidLockFlags", "the flags for opening state");
 const FIELD = payload("BlueprintPayloadValidationError", "a field");
 const KEY = payload("KeyValueStorePayloadValidationError", "a key");

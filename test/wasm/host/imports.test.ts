@@ -237,6 +237,8 @@ it.each([
   ["InvalidKeyValueStoreSchema", "(kv_store_new (tuple))"],
   ["InvalidAddress", "(sys_bech32_encode_address (tuple))"],
   ["InvalidLockFlags", "(actor_open_field 0 0 64)"],
+  ["InvalidLockFlags", "(actor_open_field 0 0 3)"],
+  ["InvalidLockFlags", `(kv_store_open_entry ${hex(XRD)} (tuple) 5)`],
   ["InvalidActorStateHandle", "(actor_open_field 5 0 0)"],
   ["InvalidActorRefHandle", "(actor_get_object_id 5)"],
   ["ActorNodeIdDoesNotExist", "(actor_get_object_id 0)"],
