@@ -10,6 +10,7 @@ const LAYERS = [
   ["blueprints"],
   ["sdk"],
   ["ledger"],
+  ["picture"],
   ["api"],
   ["testing", "server"],
   ["cli"],
