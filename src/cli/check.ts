@@ -1,14 +1,18 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { defineCommand, type JsonFlag, repeatableOption } from "./command.js";
 import { addManifestOptions, type DialectFlag, dialectOption, type ManifestFlags } from "./options.js";
+
+const FORMATS = ["github", "sarif"] as const;
 
 export interface CheckFlags extends JsonFlag, ManifestFlags, DialectFlag {
   readonly wallet?: boolean;
   readonly config?: string;
   readonly fix?: boolean;
+  readonly format?: (typeof FORMATS)[number];
   readonly package?: readonly string[];
   readonly ledger?: string;
   readonly state?: string;
+  readonly runModules?: boolean;
 }
 
 export function checkCommand(): Command {
@@ -22,9 +26,11 @@ export function checkCommand(): Command {
     .addOption(repeatableOption("--package <file.rpd>", "also check calls to this package's blueprints"))
     .option("--ledger <dir>", "also check calls to the packages on this ledger, which is only read")
     .option("--state <file>", "also check calls to the packages of this starting state, and bind its names")
+    .option("--run-modules", "let that state load its .ts and .js modules, which runs their code")
     .option("--wallet", "also report what the Radix Wallet refuses")
     .option("--config <file>", "the settings (default: the nearest rtmkit.config.json)")
     .option("--fix", "apply the repairs that are certain, and report what remains")
+    .addOption(new Option("--format <format>", "report for a CI service").choices(FORMATS).conflicts("json"))
     .argument("<path...>", "files, folders, or - for standard input")
     .action(async (paths: string[], flags: CheckFlags) =>
       (await import("./checkFiles.js")).checkFiles(paths, flags),

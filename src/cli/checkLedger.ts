@@ -16,7 +16,7 @@ export async function codeOnLedger(flags: CheckFlags, unplaced: KnownCode["unpla
   const { state, ledger } = flags;
   if (state === undefined) return codeOnDisk(ledger ?? "", unplaced);
   if (ledger !== undefined) throw new UsageError("Give --state or --ledger, not both.");
-  const { core, names } = await readState(state, flags.network);
+  const { core, names } = await readState(state, flags.network, { runsModules: flags.runModules });
   const { network } = names;
   const given = readVariables(flags);
   const variables = (name: string): string | undefined => {

@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import { LedgerCore } from "../ledger/ledger.js";
 import type { Target } from "../ledger/run.js";
 import type { StartingState } from "../ledger/state/format.js";
+import type { LoadModule } from "../ledger/state/start.js";
 import type { Started } from "../ledger/state/target.js";
 import { decodeText } from "../syntax/decode.js";
 import type { Network } from "../values/network.js";
@@ -16,6 +17,8 @@ import { readVariables } from "./variables.js";
 export interface ChosenLedger {
   readonly target?: Target;
   readonly network?: Network;
+  /** Loads the published modules now, not at their first calls, and says which could not be. */
+  loadModules?(): string[];
   close?(): void;
 }
 
@@ -29,9 +32,12 @@ export async function openLedger(flags: RunFlags): Promise<ChosenLedger> {
       throw new UsageError(
         `The ledger in ${flags.ledger} was made for ${network.name}. Use another folder for ${flags.network.name}.`,
       );
+    const core = new LedgerCore(store);
+    const { attachPublished } = await import("./modules/published.js");
     return {
-      target: { core: new LedgerCore(store), commit: flags.commit === true },
+      target: { core, commit: flags.commit === true },
       network,
+      loadModules: attachPublished(core, flags.ledger),
       close: () => store.close(),
     };
   } catch (error) {
@@ -41,7 +47,7 @@ export async function openLedger(flags: RunFlags): Promise<ChosenLedger> {
 }
 
 async function openState(path: string, flags: RunFlags): Promise<ChosenLedger> {
-  const started = await readState(path, flags.network);
+  const started = await readState(path, flags.network, { runsModules: true });
   const { stateTarget } = await import("../ledger/state/target.js");
   const { nodes, network } = started.names;
   // The state's names win over the environment, where a name may be by chance.
@@ -49,25 +55,38 @@ async function openState(path: string, flags: RunFlags): Promise<ChosenLedger> {
   return { target: stateTarget(started, readVariables(flags, environment)), network };
 }
 
+interface StateOptions {
+  /** Only where the user expects code to run. */
+  readonly runsModules?: boolean;
+  readonly adjust?: (state: StartingState) => StartingState;
+}
+
 export async function readState(
   path: string,
   network: Network | undefined,
-  adjust?: (state: StartingState) => StartingState,
+  { runsModules, adjust }: StateOptions,
 ): Promise<Started> {
-  const [{ parseStateText, validateState }, { startFrom }] = await Promise.all([
+  const [{ parseStateText, validateState }, { startFrom }, { loadModule }] = await Promise.all([
     import("../ledger/state/validate.js"),
     import("../ledger/state/start.js"),
+    import("./modules/load.js"),
   ]);
   const { text, encoding } = decodeText(readBytes(path));
   const readFile = (relative: string): Uint8Array | undefined => {
     const file = resolve(dirname(path), relative);
     return existsSync(file) ? readBytes(file) : undefined;
   };
+  const load: LoadModule = (relative) => {
+    if (!runsModules)
+      throw new OptionError("loading this module would run its code. If you trust it, add --run-modules.");
+    const file = resolve(dirname(path), relative);
+    return existsSync(file) ? loadModule(file).source : undefined;
+  };
   try {
     if (encoding.name === "windows-1252")
       throw new OptionError("it is neither UTF-8 nor UTF-16. Save it as UTF-8.");
     const state = parseStateText(text);
-    return startFrom(adjust ? adjust(validateState(state)) : state, network, readFile);
+    return startFrom(adjust ? adjust(validateState(state)) : state, network, readFile, load);
   } catch (error) {
     throw error instanceof OptionError ? new UsageError(`${path}: ${error.message}`, "invalid-state") : error;
   }

@@ -59,10 +59,14 @@ export async function serve(flags: ServeFlags): Promise<void> {
 
 async function open({ state, ledger, network }: ServeFlags): Promise<Served> {
   if (state !== undefined) {
-    const { core, names } = await readState(state, network, withDevelopmentKeys);
+    const { core, names } = await readState(state, network, {
+      runsModules: true,
+      adjust: withDevelopmentKeys,
+    });
     return { core, accounts: stateAccounts(names) };
   }
-  const { target, close } = await openLedger({ ledger, network });
+  const { target, close, loadModules } = await openLedger({ ledger, network });
+  for (const problem of loadModules?.() ?? []) printLine(printable(`warning: ${problem}`), process.stderr);
   return { core: target?.core ?? new LedgerCore(newMemoryStore(network)), close };
 }
 

@@ -1,13 +1,14 @@
+import type { PackageSource } from "../blueprints/package/load.js";
 import { admit } from "../blueprints/package/publish.js";
 import { Failure } from "../engine/failure.js";
-import { PACKAGE_DEFINITION } from "../engine/layout.js";
+import { PACKAGE_CODE, PACKAGE_DEFINITION } from "../engine/layout.js";
 import type { Value } from "../sbor/value.js";
 import { formatAddress } from "../values/address.js";
 import type { NodeId } from "../values/entity.js";
 import type { Network } from "../values/network.js";
 import { OptionError } from "../values/optionError.js";
 import { printable } from "../values/text.js";
-import { type BuiltPackage, publishingHint } from "./calls/publish.js";
+import { publishingHint } from "./calls/publish.js";
 import { LedgerReader } from "./inspect/reader.js";
 import type { LedgerCore } from "./ledger.js";
 
@@ -22,28 +23,40 @@ export function storedDefinition(core: LedgerCore, node: NodeId, network: Networ
   });
 }
 
+export function storedCode(core: LedgerCore, node: NodeId): Uint8Array | undefined {
+  const code = core.read((environment) =>
+    new LedgerReader(environment).field(node, "Main", PACKAGE_CODE.field),
+  );
+  return code && PACKAGE_CODE.codec.decode(code);
+}
+
+/** Turns the ledger's refusal of the package in `path` into an `OptionError`. */
+export function publishing<T>(path: string, network: Network, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    const reason = `Cannot publish ${path} (${error.code}): ${error.explain((node) => formatAddress(node, network))}.`;
+    throw new OptionError(printable([reason, publishingHint(path, error.code) ?? []].flat().join(" ")));
+  }
+}
+
 /** Gives a published package new code, which the network never does. `path` is for messages. */
 export function replacePackage(
   core: LedgerCore,
   node: NodeId,
-  built: BuiltPackage,
+  source: PackageSource,
   path: string,
   network: Network,
 ): void {
   storedDefinition(core, node, network);
-  const name = (entity: NodeId): string => formatAddress(entity, network);
-  const source = { kind: "Wasm", code: built.code, definition: built.rpd.definition } as const;
-  try {
+  publishing(path, network, () =>
     core.administer(
       (system) => {
         for (const initial of admit(system, source))
           if ("field" in initial && initial.value) system.writeField(node, initial.field, initial.value);
       },
-      `Replaced the code of ${name(node)}`,
-    );
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    const reason = `Cannot publish ${path} (${error.code}): ${error.explain(name)}.`;
-    throw new OptionError(printable([reason, publishingHint(path, error.code) ?? []].flat().join(" ")));
-  }
+      `Replaced the code of ${formatAddress(node, network)}`,
+    ),
+  );
 }

@@ -1,3 +1,5 @@
+import { parseAddress } from "../../values/address.js";
+import type { NodeId } from "../../values/entity.js";
 import type { Parsed } from "../../values/parsed.js";
 import { excerpt } from "../../values/text.js";
 import { UsageError } from "../outcome.js";
@@ -22,6 +24,14 @@ export function operand<T>(name: string, text: string | undefined, parse: (text:
   const parsed = parse(text ?? "");
   if (parsed.problem === undefined) return parsed.value;
   throw new UsageError(`The ${name} cannot be ${excerpt(text ?? "")}: ${parsed.problem}.`);
+}
+
+/** Of any network, since it is there to stand in for a real entity. */
+export function chosenAddress({ address, manifest }: SimFlags): NodeId | undefined {
+  if (address === undefined) return undefined;
+  if (manifest !== undefined)
+    throw new UsageError("No manifest can choose an address, so --address takes no --manifest.");
+  return operand("address", address, parseAddress).node;
 }
 
 /** A list as resim draws it. Scripts count its columns. */

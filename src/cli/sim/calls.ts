@@ -2,6 +2,7 @@ import { addCall } from "../../ledger/calls/arguments.js";
 import { type Callee, findFunction, findMethod } from "../../ledger/calls/callee.js";
 import { decimalText, type Draft } from "../../ledger/calls/draft.js";
 import { type Holding, parseEntity, parseHolding } from "../../ledger/calls/words.js";
+import type { Placement } from "../../ledger/placement.js";
 import { parseDecimal } from "../../values/decimal.js";
 import type { EntityClass, NodeId } from "../../values/entity.js";
 import { SIMULATOR } from "../../values/network.js";
@@ -10,7 +11,7 @@ import { excerpt, printable } from "../../values/text.js";
 import { displayPath, readBytes, readSource } from "../files.js";
 import { printLine } from "../output.js";
 import { readVariables } from "../variables.js";
-import { type Action, operand, type Report } from "./action.js";
+import { type Action, chosenAddress, operand, type Report } from "./action.js";
 import type { SimFlags } from "./command.js";
 import type { Session } from "./session.js";
 import { commit, newDraft, send } from "./transact.js";
@@ -30,13 +31,13 @@ function act(
   session: Session,
   flags: SimFlags,
   work: (draft: Draft, account: NodeId) => unknown,
-  recipient?: NodeId,
+  { recipient, placement }: { recipient?: NodeId; placement?: Placement } = {},
 ): Report {
   const account = session.account();
   const draft = newDraft();
   for (const proof of flags.proofs ?? []) draft.prove(account, holding("make a proof of", proof));
   work(draft, account);
-  return send(session, draft.depositAll(draft.address(recipient ?? account)), flags);
+  return send(session, draft.depositAll(draft.address(recipient ?? account)), flags, placement);
 }
 
 export const mint: Action = (session, [quantity, address], flags) => {
@@ -47,25 +48,30 @@ export const mint: Action = (session, [quantity, address], flags) => {
 
 export const transfer: Action = (session, [what = "", address], flags) => {
   const recipient = entity("recipient", address, "component");
-  return act(
-    session,
-    flags,
-    (draft, account) => draft.withdraw(account, holding("transfer", what)),
+  return act(session, flags, (draft, account) => draft.withdraw(account, holding("transfer", what)), {
     recipient,
-  );
+  });
 };
 
-function call(session: Session, callee: Callee, words: readonly string[], flags: SimFlags): Report {
-  return act(session, flags, (draft, account) => addCall(draft, callee, words, account));
+function call(
+  session: Session,
+  callee: Callee,
+  words: readonly string[],
+  flags: SimFlags,
+  placement?: Placement,
+): Report {
+  return act(session, flags, (draft, account) => addCall(draft, callee, words, account), { placement });
 }
 
 export const callFunction: Action = (session, [address, blueprint = "", name = "", ...words], flags) => {
   const id = { package: entity("package", address, "package"), name: blueprint };
+  const place = chosenAddress(flags);
   return call(
     session,
     session.read((reader) => findFunction(reader, id, name, SIMULATOR)),
     words,
     flags,
+    place === undefined ? undefined : { blueprint: id, address: place },
   );
 };
 

@@ -14,6 +14,7 @@ export interface SimFlags extends JsonFlag {
   readonly kind?: ManifestKind;
   readonly ownerBadge?: string;
   readonly packageAddress?: string;
+  readonly address?: string;
   readonly symbol?: string;
   readonly name?: string;
   readonly description?: string;
@@ -45,6 +46,8 @@ const OPTIONS = {
       "--package-address <package>",
       "replace this package's code and definition, and keep its components",
     ),
+  address: (): Option =>
+    new Option("--address <address>", "put what is created at this address, of any network"),
   symbol: (): Option => new Option("--symbol <text>", "the resource's symbol"),
   name: (): Option => new Option("--name <text>", "the resource's name"),
   description: (): Option => new Option("--description <text>", "the resource's description"),
@@ -95,9 +98,9 @@ const COMMANDS = {
   transfer: ["<resource:amount> <recipient>", "send from the default account", "$token:10 $bob", PROVES],
   publish: [
     "<path>",
-    "publish a .wasm with the .rpd beside it, or the one that was built in a folder",
+    "publish a .wasm with its .rpd, the one built in a folder, or a .ts or .js module, which is run",
     "target/wasm32-unknown-unknown/release/hello.wasm",
-    ["ownerBadge", "packageAddress", "network", "manifest", "trace"],
+    ["ownerBadge", "packageAddress", "address", "network", "manifest", "trace"],
   ],
   "export-package-definition": [
     "<package> <output>",
@@ -109,7 +112,7 @@ const COMMANDS = {
     "<package> <blueprint> <function> [arguments...]",
     "call a function",
     "$package Hello instantiate_hello",
-    PROVES,
+    ["address", ...PROVES],
   ],
   "call-method": ["<component> <method> [arguments...]", "call a method", "$component buy $xrd:10", PROVES],
   run: [

@@ -14,6 +14,7 @@ import { OptionError } from "../../values/optionError.js";
 import type { Parsed } from "../../values/parsed.js";
 import { plural, printable } from "../../values/text.js";
 import { fileError } from "../files.js";
+import { forgetPublished } from "../modules/published.js";
 import { type Action, operand } from "./action.js";
 import { FIRST_DEFAULTS, type Session } from "./session.js";
 
@@ -117,6 +118,7 @@ export const undo: Action = (session, [text = "1"]) => {
 export const reset: Action = ({ directory }) => {
   const folder = join(directory, OWN_FOLDER);
   try {
+    forgetPublished(directory);
     if (existsSync(folder)) {
       const bin = mkdtempSync(join(directory, `.${OWN_FOLDER}-`));
       try {

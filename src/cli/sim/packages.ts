@@ -6,6 +6,7 @@ import {
   builtPackage,
   type BuiltPackage,
   definitionPath,
+  isModulePath,
   publishingHint,
 } from "../../ledger/calls/publish.js";
 import { parseEntity, parseNonFungible } from "../../ledger/calls/words.js";
@@ -17,7 +18,9 @@ import { OptionError } from "../../values/optionError.js";
 import { listed, printable } from "../../values/text.js";
 import { fileError, readBytes } from "../files.js";
 import { UsageError } from "../outcome.js";
-import { type Action, operand, type Report } from "./action.js";
+import { type Action, chosenAddress, operand, type Report } from "./action.js";
+import type { SimFlags } from "./command.js";
+import { publishModule, replaceWithModule } from "./modules.js";
 import type { Session } from "./session.js";
 import { newDraft, send, writeOutput } from "./transact.js";
 
@@ -56,24 +59,42 @@ function packageAt(address: string | undefined): NodeId {
   return operand("package", address, (text) => parseEntity(text, SIMULATOR, ["package"]));
 }
 
-function overwrite(session: Session, node: NodeId, built: BuiltPackage, path: string): Report {
-  replacePackage(session.core, node, built, path, SIMULATOR);
+function overwrite(session: Session, node: NodeId, path: string): Report {
+  if (isModulePath(path)) replaceWithModule(session, path, node);
+  else {
+    const { code, rpd } = readPair(path);
+    replacePackage(session.core, node, { kind: "Wasm", code, definition: rpd.definition }, path, SIMULATOR);
+  }
   return { lines: ["Package updated!"], data: { package: formatAddress(node, SIMULATOR) } };
 }
 
-export const publish: Action = (session, [given = ""], flags) => {
-  const { packageAddress, ownerBadge, manifest } = flags;
-  if (packageAddress !== undefined && (manifest ?? ownerBadge) !== undefined)
+function checkFlags(path: string, { packageAddress, ownerBadge, manifest, address }: SimFlags): void {
+  if (packageAddress !== undefined && (manifest ?? ownerBadge ?? address) !== undefined)
     throw new UsageError(
-      "--package-address replaces code without a transaction, so it takes no --manifest and no --owner-badge.",
+      "--package-address replaces code without a transaction, so it takes no --manifest, no --owner-badge and no --address.",
     );
-  const path = findCode(given);
-  const built = readPair(path);
-  if (packageAddress !== undefined) return overwrite(session, packageAt(packageAddress), built, path);
+  if (isModulePath(path) && manifest !== undefined)
+    throw new UsageError("No manifest can publish a module, so it takes no --manifest.");
+  if (!isModulePath(path) && address !== undefined)
+    throw new UsageError("--address is for a module. A state file can give a .wasm an address.");
+}
 
+function announce(node: NodeId, { lines, data }: Report = { lines: [], data: {} }): Report {
+  const address = formatAddress(node, SIMULATOR);
+  return { lines: [...lines, `Success! New Package: ${address}`], data: { ...data, package: address } };
+}
+
+export const publish: Action = (session, [given = ""], flags) => {
+  const { packageAddress, ownerBadge } = flags;
+  checkFlags(given, flags);
+  const path = findCode(given);
+  if (packageAddress !== undefined) return overwrite(session, packageAt(packageAddress), path);
+
+  const built = isModulePath(path) ? undefined : readPair(path);
   const id = operand("owner badge", ownerBadge ?? session.requireDefaults().ownerBadge, (text) =>
     parseNonFungible(text, SIMULATOR),
   );
+  if (!built) return announce(publishModule(session, path, id, chosenAddress(flags)));
   const draft = addPublish(newDraft(), built, { kind: "NonFungible", id });
   const sent = send(session, draft, { ...flags, signingKeys: "" });
   if (sent.error) {
@@ -83,12 +104,7 @@ export const publish: Action = (session, [given = ""], flags) => {
     return { ...sent, lines: [reason, publishingHint(path, code) ?? []].flat() };
   }
   const [node] = sent.created ?? [];
-  if (!node) return sent;
-  const address = formatAddress(node, SIMULATOR);
-  return {
-    lines: [...(flags.trace ? sent.lines : []), `Success! New Package: ${address}`],
-    data: { ...sent.data, package: address },
-  };
+  return node ? announce(node, { ...sent, lines: flags.trace ? sent.lines : [] }) : sent;
 };
 
 export const exportPackageDefinition: Action = (session, [address, path = ""]) => {

@@ -8,6 +8,7 @@ import type { LedgerState } from "../../ledger/store.js";
 import type { NodeId } from "../../values/entity.js";
 import { SIMULATOR } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
+import { attachPublished } from "../modules/published.js";
 
 /** Each is a setting of the ledger under its name here, so `undo` takes it back too. */
 export type Defaults = Readonly<Record<"account" | "privateKey" | "ownerBadge", string>>;
@@ -33,7 +34,8 @@ export class Session {
   get core(): LedgerCore {
     // DATA_DIR may hold resim's own ledger.
     this.store ??= openDiskStore(this.directory, SIMULATOR, true);
-    return (this.opened ??= new LedgerCore(this.store));
+    if (!this.opened) attachPublished((this.opened = new LedgerCore(this.store)), this.directory);
+    return this.opened;
   }
 
   read<T>(work: (reader: LedgerReader) => T): T {

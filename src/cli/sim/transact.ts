@@ -5,14 +5,14 @@ import { format } from "../../format/format.js";
 import { readManifest } from "../../language/read.js";
 import { toProgram } from "../../language/toProgram.js";
 import { Draft } from "../../ledger/calls/draft.js";
+import { type Placement, runPlacing } from "../../ledger/placement.js";
 import type { Receipt } from "../../ledger/receipt/receipt.js";
 import { renderReceipt } from "../../ledger/receipt/render.js";
 import type { Request } from "../../ledger/request.js";
-import { run } from "../../ledger/run.js";
 import { formatAddress, parseAddress } from "../../values/address.js";
 import { utf8 } from "../../values/bytes.js";
 import { entityFacts, type NodeId } from "../../values/entity.js";
-import { SIMULATOR } from "../../values/network.js";
+import { type Network, SIMULATOR } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { printable } from "../../values/text.js";
 import { fileError } from "../files.js";
@@ -44,7 +44,7 @@ export function newDraft(): Draft {
 }
 
 /** Commits the draft, or writes it under `--manifest`. */
-export function send(session: Session, draft: Draft, flags: SimFlags): Sent {
+export function send(session: Session, draft: Draft, flags: SimFlags, placement?: Placement): Sent {
   const { manifest, diagnostics } = readManifest(draft.text);
   const { program } = toProgram(manifest);
   if (!program) throw new OptionError(`This does not fit in a manifest. ${diagnostics[0]?.message}`);
@@ -52,7 +52,13 @@ export function send(session: Session, draft: Draft, flags: SimFlags): Sent {
   const network = (path === undefined ? undefined : flags.network) ?? SIMULATOR;
   const { text } = format(programLines({ ...program, network }).join("\n"));
   if (path === undefined)
-    return commit(session, { text, network, blobs: [...draft.blobs.values()] }, "<manifest>", flags);
+    return commit(
+      session,
+      { text, network, blobs: [...draft.blobs.values()] },
+      "<manifest>",
+      flags,
+      placement,
+    );
   const blobs = Array.from(draft.blobs, ([hash, bytes]) => {
     const file = join(dirname(path), `${hash}.blob`);
     writeOutput(file, bytes);
@@ -72,12 +78,22 @@ export function writeOutput(path: string, bytes: Uint8Array): void {
   replaceFile(path, bytes);
 }
 
-export function commit(session: Session, request: Request, path: string, flags: SimFlags): Sent {
+export function commit(
+  session: Session,
+  request: Request & { readonly network: Network },
+  path: string,
+  flags: SimFlags,
+  placement?: Placement,
+): Sent {
   const keys = flags.signingKeys?.split(",").map((key) => key.trim()) ?? [
     session.requireDefaults().privateKey,
   ];
   const signers = keys.filter(Boolean).map((key) => keyPairOf(key).publicKey);
-  const receipt = run({ ...request, signers, trace: flags.trace }, { core: session.core, commit: true });
+  const receipt = runPlacing(
+    { ...request, signers, trace: flags.trace },
+    { core: session.core, commit: true },
+    placement,
+  );
   const failed = receipt.status !== "success";
   const created = failed
     ? undefined

@@ -57,3 +57,8 @@ export function addPublish(draft: Draft, { code, rpd }: BuiltPackage, owner?: Ba
     "None",
   );
 }
+
+/** Whether a file is taken for a module with blueprints in TypeScript or JavaScript. */
+export function isModulePath(path: string): boolean {
+  return /\.m?[jt]s$/.test(path);
+}

@@ -8,7 +8,7 @@ import { findFunction } from "../calls/callee.js";
 import { Draft } from "../calls/draft.js";
 import { LedgerReader } from "../inspect/reader.js";
 import type { LedgerCore } from "../ledger.js";
-import { run } from "../run.js";
+import { type Placement, runPlacing } from "../placement.js";
 import type { ComponentEntry, ReadFile } from "./format.js";
 import type { Names } from "./names.js";
 import { stateTarget } from "./target.js";
@@ -28,21 +28,46 @@ export function createComponent(name: string, entry: ComponentEntry, setting: Se
   const path = ["components", name];
   const { manifest, blueprint, resources = [] } = entry;
   const text = manifest === undefined ? callText(entry, path, setting) : manifestText(entry, path, setting);
-  const { error, newEntities } = run(
-    { text, network: names.network },
-    { ...stateTarget({ core, names }, undefined), carriesOver: true },
+  const placement = placementOf(names.places.get(name), entry, path, names);
+  const target = { ...stateTarget({ core, names }, undefined), carriesOver: true };
+  const { error, newEntities } = blaming(path, () =>
+    runPlacing({ text, network: names.network }, target, placement),
   );
   if (error) {
     const place = manifest === undefined ? "the call" : manifest + (error.line ? `:${error.line}` : "");
     refuse(path, `${place} did not succeed (${error.code})`, error.message);
   }
   const created = newEntities.flatMap((address) => parseAddress(address).value?.node ?? []);
-  names.add(name, chooseComponent(core, created, blueprint, path), path);
+  names.add(name, placement?.address ?? chooseComponent(core, created, blueprint, path), path);
   const made = created.filter((node) => entityFacts(node)?.class === "resource");
   resources.forEach((resource, index) => {
     const place = [...path, "resources", index];
     names.add(resource, made[index] ?? refuse(place, `it creates ${plural(made.length, "resource")}`), place);
   });
+}
+
+function find(names: Names, wanted: string, path: Path, fits?: (node: NodeId) => boolean): NodeId {
+  const known = new Map([...names.nodes].filter(([, node]) => fits?.(node) ?? true));
+  return (
+    known.get(wanted) ??
+    refuse(path, `nothing that fits is named ${wanted}`, choices(wanted, [...known.keys()]))
+  );
+}
+
+function findPackage(names: Names, wanted: string, path: Path): NodeId {
+  return find(names, wanted, [...path, "package"], (node) => isEntity(node, "GlobalPackage"));
+}
+
+function placementOf(
+  address: NodeId | undefined,
+  { package: home, blueprint }: ComponentEntry,
+  path: Path,
+  names: Names,
+): Placement | undefined {
+  if (address === undefined) return undefined;
+  if (home === undefined || blueprint === undefined)
+    refuse([...path, "address"], 'this needs a "package" and a "blueprint", which say what goes there');
+  return { address, blueprint: { package: findPackage(names, home, path), name: blueprint } };
 }
 
 /** A package's own component comes before the pools and accounts that it makes for itself. */
@@ -67,7 +92,9 @@ function chooseComponent(
 }
 
 function manifestText(entry: ComponentEntry, path: Path, { readFile }: Setting): string {
-  const stray = ONLY_FOR_CALLS.find((key) => entry[key] !== undefined);
+  const stray = ONLY_FOR_CALLS.find(
+    (key) => entry[key] !== undefined && (key !== "package" || entry.address === undefined),
+  );
   if (stray) refuse([...path, stray], "this does not go with a manifest", "Remove one of the two.");
   const [place, file = ""] = [[...path, "manifest"], entry.manifest];
   const bytes = blaming(place, () => readFile(file));
@@ -78,22 +105,16 @@ function callText(entry: ComponentEntry, path: Path, { core, names }: Setting): 
   const { package: home, blueprint, function: name, arguments: words = [] } = entry;
   if (home === undefined || blueprint === undefined || name === undefined)
     refuse(path, 'expected a "manifest", or a "package", a "blueprint" and a "function"');
-  const { network, nodes, owners } = names;
-  const find = (
-    wanted: string,
-    key: string,
-    fits: (node: NodeId) => boolean = (): boolean => true,
-  ): NodeId => {
-    const node = nodes.get(wanted);
-    if (node && fits(node)) return node;
-    const known = [...nodes].flatMap(([other, candidate]) => (fits(candidate) ? other : []));
-    return refuse([...path, key], `nothing that fits is named ${wanted}`, choices(wanted, known));
-  };
-  const id = { package: find(home, "package", (node) => isEntity(node, "GlobalPackage")), name: blueprint };
+  const { network, owners } = names;
+  const id = { package: findPackage(names, home, path), name: blueprint };
   const account =
-    entry.account === undefined ? undefined : find(entry.account, "account", (node) => owners.has(node));
+    entry.account === undefined
+      ? undefined
+      : find(names, entry.account, [...path, "account"], (node) => owners.has(node));
   const args = words.map((word) =>
-    word.replace(/\$\{(\w+)\}/g, (_, inner: string) => formatAddress(find(inner, "arguments"), network)),
+    word.replace(/\$\{(\w+)\}/g, (_, inner: string) =>
+      formatAddress(find(names, inner, [...path, "arguments"]), network),
+    ),
   );
   const draft = new Draft(network);
   blaming(path, () => {

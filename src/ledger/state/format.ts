@@ -27,7 +27,7 @@ export interface StartingState {
 export type ReadFile = (path: string) => Uint8Array | undefined;
 
 export interface PackageEntry {
-  /** Of a `.wasm`, which has its `.rpd` beside it. */
+  /** Of a `.wasm`, which has its `.rpd` beside it. Only the command takes a module too. */
   readonly path: string;
   readonly address?: string;
   readonly owner?: string;
@@ -36,6 +36,7 @@ export interface PackageEntry {
 /** Either a manifest or a call of a function. */
 export interface ComponentEntry {
   readonly manifest?: string;
+  readonly address?: string;
   readonly package?: string;
   readonly blueprint?: string;
   readonly function?: string;
@@ -153,7 +154,12 @@ export function stateSchema(): v.GenericSchema<StartingState> {
   );
   const code = v.strictObject(
     {
-      path: v.pipe(text, v.description("Its .wasm, with the .rpd beside it, relative to this file.")),
+      path: v.pipe(
+        text,
+        v.description(
+          "Its .wasm, with the .rpd beside it, or a .ts or .js module, which is run. Relative to this file.",
+        ),
+      ),
       address,
       owner: role("change its metadata and claim its royalties"),
     },
@@ -162,7 +168,8 @@ export function stateSchema(): v.GenericSchema<StartingState> {
   const component = v.strictObject(
     {
       manifest: optional(text, "A manifest that creates it, relative to this file."),
-      package: optional(text, "The name of its package, if a call creates it."),
+      address,
+      package: optional(text, "The name of its package, if a call creates it or it has an address."),
       blueprint: optional(text, "Its blueprint. With a manifest, this chooses among the new components."),
       function: optional(text, "The function that creates it."),
       arguments: optional(

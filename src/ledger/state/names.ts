@@ -20,9 +20,12 @@ export class Names {
   readonly byNode = new Map<NodeId, string>();
   /** The key that owns each account. */
   readonly owners = new Map<NodeId, KeyHash>();
+  /** The addresses that components are to have, by name. */
+  readonly places = new Map<string, NodeId>();
   private known: Network | undefined;
 
-  constructor({ network, resources = {}, accounts = {}, packages = {} }: StartingState, asked?: Network) {
+  constructor(state: StartingState, asked?: Network) {
+    const { network, resources = {}, accounts = {}, packages = {}, components = {} } = state;
     const networks = NETWORKS.map(({ name }) => name);
     this.known = asked;
     if (network !== undefined) {
@@ -39,6 +42,10 @@ export class Names {
         this.read(address, "package", path) ?? inventAddress("GlobalPackage", `state ${name}`),
         path,
       );
+    }
+    for (const [name, { address }] of Object.entries(components)) {
+      const place = this.read(address, "component", ["components", name]);
+      if (place) this.places.set(name, place);
     }
   }
 
@@ -92,7 +99,7 @@ export class Names {
 
   private read(
     text: string | undefined,
-    prefix: "account" | "resource" | "package",
+    prefix: "account" | "resource" | "package" | "component",
     entry: Path,
   ): NodeId | undefined {
     if (text === undefined) return undefined;

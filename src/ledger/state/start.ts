@@ -4,12 +4,13 @@ import type { Administration } from "../../engine/execute.js";
 import { Failure } from "../../engine/failure.js";
 import { ACCOUNT } from "../../language/native/account.js";
 import { FUNGIBLE_RESOURCE } from "../../language/native/resource.js";
+import { type HostedPackage, publishHosted } from "../../sdk/publish.js";
 import { formatAddress } from "../../values/address.js";
 import type { NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { XRD } from "../../values/wellKnown.js";
-import { builtPackage, definitionPath, publishingHint } from "../calls/publish.js";
+import { builtPackage, definitionPath, isModulePath, publishingHint } from "../calls/publish.js";
 import { setClock } from "../clock.js";
 import { LedgerCore, newMemoryStore } from "../ledger.js";
 import { createAccount } from "../scratch/entities.js";
@@ -26,11 +27,23 @@ const NO_FILES: ReadFile = () => {
   throw new OptionError("this names a file, and no readFile was given.");
 };
 
+/** Runs a module that a state names; nothing if there is no such file. */
+export type LoadModule = (path: string) => HostedPackage | undefined;
+
+const NO_MODULES: LoadModule = () => {
+  throw new OptionError("only the rtm command loads a module. In a test, import it and use rtmkit/testing.");
+};
+
 /** A ledger in memory that holds a starting state. A mistake in it throws an `OptionError`. */
-export function startFrom(input: unknown, network?: Network, readFile: ReadFile = NO_FILES): Started {
+export function startFrom(
+  input: unknown,
+  network?: Network,
+  readFile: ReadFile = NO_FILES,
+  loadModule: LoadModule = NO_MODULES,
+): Started {
   const state = validateState(input);
   const names = new Names(state, network);
-  return { core: new Builder(state, names, readFile).build(), names };
+  return { core: new Builder(state, names, readFile, loadModule).build(), names };
 }
 
 /** Each step is a version of its own, since set-up too has the network's limits on one transaction. */
@@ -43,6 +56,7 @@ class Builder {
     private readonly state: StartingState,
     private readonly names: Names,
     private readonly readFile: ReadFile,
+    private readonly loadModule: LoadModule,
   ) {
     this.core = new LedgerCore(newMemoryStore(names.network));
     this.uncreated = new Map(Object.entries(state.resources ?? {}));
@@ -75,23 +89,23 @@ class Builder {
 
   private publish(name: string, { path: file, owner }: PackageEntry): void {
     const path = ["packages", name, "path"];
-    if (!/\.wasm$/i.test(file)) refuse(path, "expected the path of a .wasm file");
-    const built = blaming(path, () => {
-      const code = this.readFile(file);
-      return code && builtPackage(file, code, this.readFile(definitionPath(file)));
-    });
-    if (!built) refuse(path, `there is no file ${file}`);
     const rule = owner === undefined ? undefined : ruleFor(owner, this.names, ["packages", name, "owner"]);
+    const place = { address: this.nodeOf(name), owner: rule && ({ kind: "Updatable", rule } as const) };
+    const missing = (): never => refuse(path, `there is no file ${file}`);
+    if (isModulePath(file)) {
+      const source = blaming(path, () => this.loadModule(file)) ?? missing();
+      return this.step(path, (system) => publishHosted(system, this.core.hosted, source, place));
+    }
+    if (!/\.wasm$/i.test(file)) refuse(path, "expected the path of a .wasm file, or of a .ts or .js module");
+    const { code, rpd } =
+      blaming(path, () => {
+        const code = this.readFile(file);
+        return code && builtPackage(file, code, this.readFile(definitionPath(file)));
+      }) ?? missing();
     this.step(
       path,
-      (system) =>
-        placePackage(system, {
-          code: built.code,
-          definition: built.rpd.definition,
-          address: this.nodeOf(name),
-          owner: rule && { kind: "Updatable", rule },
-        }),
-      (code) => publishingHint(file, code),
+      (system) => placePackage(system, { code, definition: rpd.definition, ...place }),
+      (failure) => publishingHint(file, failure),
     );
   }
 
