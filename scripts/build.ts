@@ -38,7 +38,7 @@ await Promise.all([
   // Split, so that the entry points share one copy of every class.
   build({
     ...shared,
-    entryPoints: ["src/index.ts", "src/blueprint.ts", "src/testing.ts", "src/vitest.ts"],
+    entryPoints: ["src/index.ts", "src/blueprint.ts", "src/prettier.ts", "src/testing.ts", "src/vitest.ts"],
     platform: "neutral",
     packages: "external",
     splitting: true,

@@ -5,13 +5,29 @@ import { encodeText } from "../syntax/decode.js";
 import type { Severity } from "../syntax/diagnostic.js";
 import { listed, plural, printable } from "../values/text.js";
 import type { CheckFlags } from "./check.js";
+import { annotations, workflowCommand } from "./ci/github.js";
 import { configLoader } from "./config.js";
 import { eachFile, type FileOutcome, type FileResult } from "./eachFile.js";
 import { displayPath, type SourceFile, STANDARD_INPUT } from "./files.js";
 import { readManifestFlags } from "./options.js";
-import { coloursFor, printLine, printSource } from "./output.js";
+import { explain, UsageError } from "./outcome.js";
+import { coloursFor, printJson, printLine, printSource } from "./output.js";
 
 export async function checkFiles(paths: readonly string[], flags: CheckFlags): Promise<void> {
+  if (flags.format && flags.fix && paths.includes(STANDARD_INPUT))
+    throw new UsageError("--format cannot go with --fix on standard input: both need standard output.");
+  try {
+    await checkWithCode(paths, flags);
+  } catch (thrown) {
+    if (flags.format !== "github") throw thrown;
+    // The runner obeys `##[command]` anywhere in a plain line, and the message may quote a file.
+    const { code, message, status } = explain(thrown);
+    printLine(workflowCommand("error", { title: code }, [message]));
+    process.exitCode = status;
+  }
+}
+
+async function checkWithCode(paths: readonly string[], flags: CheckFlags): Promise<void> {
   const settings = readManifestFlags(flags);
   const hasCode = (flags.package ?? flags.ledger ?? flags.state) !== undefined;
   const code = hasCode ? await (await import("./checkCode.js")).openCode(flags) : undefined;
@@ -25,6 +41,7 @@ export async function checkFiles(paths: readonly string[], flags: CheckFlags): P
 async function checkWith(given: CheckOptions, paths: readonly string[], flags: CheckFlags): Promise<void> {
   const configOf = configLoader(flags.config);
   const json = flags.json === true;
+  const quiet = flags.format !== undefined;
   // The repaired text of standard input has standard output to itself.
   const stream = flags.fix && paths.includes(STANDARD_INPUT) ? process.stderr : process.stdout;
   const tally = { fixed: 0 };
@@ -42,7 +59,7 @@ async function checkWith(given: CheckOptions, paths: readonly string[], flags: C
       ({ code, title, line }) =>
         `${bold(green(`fixed[${code}]`))}: ${printable(`${displayPath(file.path)}:${line}: ${title}.`)}\n`,
     );
-    if (!json && lines.length > 0) printLine(lines.join(""), stream);
+    if (!json && !quiet && lines.length > 0) printLine(lines.join(""), stream);
     return asFileResult(result, text, { fixed, text: prints ? text : undefined });
   };
 
@@ -57,7 +74,9 @@ async function checkWith(given: CheckOptions, paths: readonly string[], flags: C
     };
     return flags.fix ? repair(file, options) : asFileResult(check(file.text, options), file.text);
   };
-  const outcomes = await eachFile({ paths, json, stream, work });
+  const outcomes = await eachFile({ paths, json, quiet, stream, work });
+  if (flags.format === "sarif") return printJson((await import("./ci/sarif.js")).sarifLog(outcomes));
+  if (flags.format === "github") for (const line of outcomes.flatMap(annotations)) printLine(line);
   if (!json && outcomes.length > 0) printLine(summary(outcomes, flags.fix ? tally.fixed : undefined), stream);
 }
 

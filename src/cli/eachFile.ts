@@ -24,12 +24,16 @@ export interface Batch {
   readonly work: (file: SourceFile, fileCount: number) => FileResult | Promise<FileResult>;
   /** Comes before the JSON is printed, so that its failure is the only document. */
   readonly finish?: () => void;
+  /** The caller reports the outcomes in a form of its own. */
+  readonly quiet?: boolean;
 }
 
 export interface FileOutcome extends FileResult {
   readonly path: string;
   readonly text: string;
   readonly status: ExitStatus;
+  /** The work was not done, and the one diagnostic says why. */
+  readonly aborted?: true;
 }
 
 /** Does a command's work on each manifest, reports on it and sets the exit status. No file stops the rest. */
@@ -45,19 +49,20 @@ export async function eachFile(batch: Batch): Promise<FileOutcome[]> {
 }
 
 async function outcomeOf({ path, error }: Found, fileCount: number, batch: Batch): Promise<FileOutcome> {
+  const prints = !batch.json && !batch.quiet;
   try {
     if (error) throw error;
     const file = await readSource(path);
     const result = await batch.work(file, fileCount);
     const { text = file.text } = result;
-    if (!batch.json) await printDiagnostics(result.diagnostics, { ...file, text }, batch.stream);
+    if (prints) await printDiagnostics(result.diagnostics, { ...file, text }, batch.stream);
     const status = result.failed || hasErrors(result.diagnostics) ? EXIT.failed : EXIT.fine;
     return { ...result, path, text, status };
   } catch (thrown) {
     const { code, message, status } = explain(thrown);
-    if (!batch.json) printError(status === EXIT.usage ? message : `${path}: ${message}`);
+    if (prints) printError(status === EXIT.usage ? message : `${path}: ${message}`);
     const diagnostic: Diagnostic = { code, severity: "error", message, span: { start: 0, end: 0 } };
-    return { diagnostics: [diagnostic], fields: {}, path, text: "", status };
+    return { diagnostics: [diagnostic], fields: {}, path, text: "", status, aborted: true };
   }
 }
 
