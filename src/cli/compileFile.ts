@@ -1,4 +1,3 @@
-import { type BigIntStats, statSync } from "node:fs";
 import { compileText } from "../check/compileText.js";
 import type { CompileFlags } from "./compile.js";
 import { eachFile, type FileResult } from "./eachFile.js";
@@ -6,6 +5,7 @@ import { type SourceFile, STANDARD_INPUT } from "./files.js";
 import { readManifestFlags } from "./options.js";
 import { UsageError } from "./outcome.js";
 import { replaceFile } from "./replaceFile.js";
+import { isSameFile, statOf } from "./sameFile.js";
 
 export async function compileFile(path: string, flags: CompileFlags): Promise<void> {
   const { output, json = false, dialect, instructions } = flags;
@@ -32,17 +32,4 @@ export async function compileFile(path: string, flags: CompileFlags): Promise<vo
     return { diagnostics, fields: { ...fields, size: bytes?.length } };
   };
   await eachFile({ paths: [path], json, stream: process.stderr, work });
-}
-
-function statOf(path: string): BigIntStats | undefined {
-  try {
-    return statSync(path, { bigint: true });
-  } catch {
-    // Reading or writing the path will say what is wrong with it.
-    return undefined;
-  }
-}
-
-function isSameFile(a: BigIntStats | undefined, b: BigIntStats | undefined): boolean {
-  return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
 }

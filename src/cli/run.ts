@@ -7,6 +7,7 @@ export interface RunFlags extends JsonFlag, ManifestFlags, DialectFlag, SwitchFl
   readonly state?: string;
   readonly ledger?: string;
   readonly commit?: boolean;
+  readonly svg?: string;
   readonly signer?: readonly string[];
   readonly child?: readonly string[];
   readonly childSigner?: readonly string[];
@@ -25,6 +26,7 @@ export function runCommand(): Command {
     .option("--state <file>", "start from the accounts, resources and balances in this JSON file")
     .option("--ledger <dir>", "run on the ledger in this folder (made on first use), and assume nothing")
     .option("--commit", "keep the outcome in that ledger")
+    .option("--svg <file>", "also write a picture of what moved where")
     .addOption(repeatableOption("--signer <key>", "a public key in hex, or an account's address or variable"))
     .addOption(repeatableOption("--child <ID=FILE>", "a subintent, by its subtxid or NamedIntent name"))
     .addOption(repeatableOption("--child-signer <ID=KEY>", "a signer of that subintent"))

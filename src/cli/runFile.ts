@@ -31,6 +31,8 @@ export async function runFiles(paths: readonly string[], flags: RunFlags): Promi
   for (const [id, file] of pairs("--child", "FILE", flags.child))
     children.push({ id, ...(await readText(file)) });
 
+  const savePicture = await preparePicture(paths, flags);
+
   const ledger = await openLedger(flags).catch(blameUsage);
   // A simulator ledger on disk takes the addresses of any network.
   const isOpen = flags.state === undefined && ledger.network?.id === SIMULATOR.id;
@@ -42,7 +44,7 @@ export async function runFiles(paths: readonly string[], flags: RunFlags): Promi
     children,
     childSigners,
     switches: flags,
-    trace: flags.trace,
+    trace: flags.trace === true || savePicture !== undefined,
   };
   const requests: Request[] = [];
   let receipts: Receipt[];
@@ -54,6 +56,8 @@ export async function runFiles(paths: readonly string[], flags: RunFlags): Promi
   } finally {
     ledger.close?.();
   }
+  savePicture?.(receipts);
+  if (!flags.trace) receipts = receipts.map((receipt) => ({ ...receipt, trace: undefined }));
   process.exitCode = receipts.every(({ status }) => status === "success") ? EXIT.fine : EXIT.failed;
   const names = paths.map(displayPath);
   if (flags.json) printJson(toJson(names, receipts));
@@ -72,6 +76,17 @@ function checkFlags(paths: readonly string[], { commit, ledger, state, child }: 
     throw new UsageError("--child goes with one manifest, and there are several.");
   if (paths.filter((path) => path === STANDARD_INPUT).length > 1)
     throw new UsageError("Standard input can be read only once.");
+}
+
+async function preparePicture(
+  paths: readonly string[],
+  { svg, state, child, blob = [], envFile = [] }: RunFlags,
+): Promise<((receipts: readonly Receipt[]) => void) | undefined> {
+  if (svg === undefined) return undefined;
+  const { checkPicturePath, writePicture } = await import("./runPicture.js");
+  const children = pairs("--child", "FILE", child).map(([, file]) => file);
+  checkPicturePath(svg, [...paths, ...children, ...blob, ...envFile, ...(state ? [state] : [])]);
+  return (receipts) => writePicture(svg, receipts);
 }
 
 function toJson(paths: readonly string[], receipts: readonly Receipt[]): object {

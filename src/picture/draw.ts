@@ -133,7 +133,7 @@ function omission(count: number): string {
 
 function captionOf({ trace }: Receipt): string {
   if (!trace) return "The run was not traced, so there are no moves to draw.";
-  return "Fees and moves within a call are not drawn.";
+  return "Not drawn: fees, and moves within a call.";
 }
 
 function describe(step: TraceStep, { labels }: Receipt): string[] {

@@ -1,5 +1,5 @@
 import { element, fit, heightOf, type Line, write } from "./markup.js";
-import type { Notice, Party } from "./words.js";
+import type { Notice, Label } from "./words.js";
 
 /** Markup, and the y at which it ends. */
 export interface Drawn {
@@ -34,7 +34,7 @@ export function panel({ title, text }: Notice, tone: Tone, top: number, width: n
   return { markup: element("g", { class: `rf-${tone}` }, parts.join("")), bottom: top + height };
 }
 
-export function cardLines({ name, notes }: Party, width: number): Line[] {
+export function cardLines({ name, notes }: Label, width: number): Line[] {
   const room = width - 2 * CARD_PADDING;
   return [...fit(name, "name", room), ...notes.flatMap((note) => fit(note, "note", room, 4))];
 }

@@ -19,8 +19,6 @@ export interface Scene {
 export const RAIL_RADIUS = 5;
 export const MAX_MOVES = 12;
 const PADDING = 6;
-// The digits of an amount are never dropped, and the longest Decimal takes this many lines at most.
-const LABEL_LINES = 12;
 
 /** `above` is the step that is drawn just before. */
 export function drawStep(step: TraceStep, above: TraceStep | undefined, top: number, scene: Scene): Drawn {
@@ -90,8 +88,14 @@ function isFedBy({ from, to }: Move, above: TraceStep | undefined): boolean {
 }
 
 function labelLines(move: Move, room: number, { labels }: Scene): Line[] {
-  const { title, text } = arrowLabel(move, labels);
-  return [...fit(title, "name", room, LABEL_LINES), ...fit(text, "note", room, 4)];
+  const { amount, name, notes } = arrowLabel(move, labels);
+  const whole = `${amount} ${name}`;
+  // The last digits of a wrapped amount must not read as an amount of their own.
+  const lines =
+    measure(whole, "name") <= room
+      ? fit(whole, "name", room)
+      : [...fit(amount, "name", room, Infinity), ...fit(name, "name", room)];
+  return [...lines, ...notes.flatMap((note) => fit(note, "note", room, 4))];
 }
 
 function moveGroup(move: Move, step: TraceStep, { colourOf, labels, tone }: Scene, content: string): string {
@@ -103,8 +107,8 @@ function moveGroup(move: Move, step: TraceStep, { colourOf, labels, tone }: Scen
 function drawDrop(move: Move, step: TraceStep, top: number, scene: Scene): Drawn {
   const x = scene.right + scene.cardWidth / 2;
   const lines = labelLines(move, x - scene.rail - 26, scene);
-  const bottom = top + heightOf(lines) + 16;
-  const content = arrow(`M${x} ${top}`, x, bottom, "down") + write(lines, x - 10, top + 8, "end");
+  const bottom = top + heightOf(lines) + 20;
+  const content = arrow(`M${x} ${top}`, x, bottom, "down") + write(lines, x - 10, top + 6, "end");
   return { markup: moveGroup(move, step, scene, content), bottom };
 }
 

@@ -12,8 +12,8 @@ export interface Notice {
   readonly text: string;
 }
 
-/** What stands on a card. */
-export interface Party {
+/** What stands on a card or an arrow. */
+export interface Label {
   readonly name: string;
   readonly notes: readonly string[];
 }
@@ -26,7 +26,8 @@ function nameOf(address: string, labels: Labels): string {
 
 /** Anybody can call a token XRD, so a symbol from metadata comes with the end of its address. */
 function symbolOf(resource: string, labels: Labels): { symbol: string; tail?: string } {
-  const name = nameOf(resource, labels);
+  const name = labels[resource];
+  if (name === undefined) return { symbol: "", tail: shortenAddresses(resource) };
   const suffix = ` (${shortenAddresses(resource)})`;
   return name.endsWith(suffix)
     ? { symbol: name.slice(0, -suffix.length), tail: `…${resource.slice(-6)}` }
@@ -34,14 +35,14 @@ function symbolOf(resource: string, labels: Labels): { symbol: string; tail?: st
 }
 
 /** A long fraction is cut after six significant digits, and says so. */
-export function arrowLabel({ resource, amount, ids = [] }: TraceAmount, labels: Labels): Notice {
+export function arrowLabel(
+  { resource, amount, ids = [] }: TraceAmount,
+  labels: Labels,
+): Label & { amount: string } {
   const { symbol, tail } = symbolOf(resource, labels);
   const short = amount.replace(/^(0\.0*[1-9]\d{5}|[1-9]\d*\.\d{6})\d{2,}$/, "$1…");
   const shownIds = ids.map((id) => id.replace(/^(.{9}).{8,}(.{7})$/, "$1…$2"));
-  return {
-    title: `${short} ${symbol}${tail ? ` (${tail})` : ""}`,
-    text: listed(shownIds, "and", MAX_IDS),
-  };
+  return { amount: short, name: symbol, notes: [tail ?? "", listed(shownIds, "and", MAX_IDS)] };
 }
 
 function supplyChange({ blueprint, name }: TraceStep["calls"][number]): "Mint" | "Burn" | undefined {
@@ -67,11 +68,12 @@ export function innerChanges({ calls }: TraceStep, labels: Labels): string[] {
   return changes.length > 0 ? [listed([...new Set(changes)], "and", 2)] : [];
 }
 
-export function partyOf(holder: TraceHolder, step: TraceStep, labels: Labels): Party {
+export function partyOf(holder: TraceHolder, step: TraceStep, labels: Labels): Label {
   if (holder.kind === "bucket") return { name: holder.name, notes: ["bucket"] };
   const name = holderName(holder, step, labels);
   if (holder.kind !== "entity") return { name, notes: [] };
-  return { name, notes: [step.calls[0]?.name ?? step.instruction, ...innerChanges(step, labels)] };
+  const call = step.calls[0]?.name ?? step.instruction;
+  return { name, notes: [...(call === name.toLowerCase() ? [] : [call]), ...innerChanges(step, labels)] };
 }
 
 export function actionOf({ calls: [call], instruction }: TraceStep, labels: Labels): string {
