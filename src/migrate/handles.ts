@@ -29,14 +29,14 @@ export interface Handles {
   readonly strays: ReadonlySet<ValueSyntax>;
 }
 
-const DECLARES = /^(TAKE_|CREATE_PROOF_|CLONE_|POP_FROM_AUTH_ZONE$|CREATE_BUCKET_REF$)/;
+export const DECLARES = /^(TAKE_|CREATE_PROOF_|CLONE_|POP_FROM_AUTH_ZONE$|CREATE_BUCKET_REF$)/;
 const TYPES: ReadonlyMap<string | undefined, string> = new Map([
   ["Bucket", "bucket"],
   ["Proof", "proof"],
   ["BucketRef", "proof"],
 ]);
 /** Buckets and proofs shared one counter until 0.9. It started here until 0.7, and then at 0. */
-const FIRST_NUMBER = 512;
+export const FIRST_NUMBER = 512;
 
 /** Follows buckets and proofs through a manifest by the rules of the old dialects. */
 export function followHandles(

@@ -4,7 +4,7 @@ import type { Parsed } from "../../values/parsed.js";
 import { excerpt, listed, quote } from "../../values/text.js";
 import { levelProblem, LEVELS, type RuleLevels } from "./levels.js";
 
-const CONFIG_NAME = "rtmkit.config.json";
+export const CONFIG_NAME = "rtmkit.config.json";
 
 export interface Config {
   readonly rules?: RuleLevels;

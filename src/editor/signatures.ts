@@ -1,0 +1,27 @@
+import { ALIASES } from "../language/aliases.js";
+import { HEADERS, INSTRUCTIONS } from "../language/instructions.js";
+import { FORMS } from "../language/lower/instruction.js";
+import { OPERAND_FORMS } from "../language/lower/operand.js";
+import type { Callable } from "../language/native/signature.js";
+import { typeName } from "../language/typeNames.js";
+import { parametersOf } from "./slots.js";
+
+const SUMMARIES = { ...INSTRUCTIONS, ...HEADERS };
+
+export function describeInstruction(name: string): { signature: string; summary: string } | undefined {
+  const form = FORMS.get(name);
+  if (!form) return undefined;
+  const operands = form.slots.map(([, type]) => OPERAND_FORMS[type].example);
+  return {
+    signature: `${[name, ...operands, ...(form.takesArguments ? ["…"] : [])].join(" ")};`,
+    summary: (form.alias ? ALIASES[form.alias] : SUMMARIES[form.kind]).summary,
+  };
+}
+
+export function describeCallable(callable: Callable): string {
+  const { fields, fieldNames } = parametersOf(callable);
+  const parameters = fields.map((type, index) => `${fieldNames?.[index] ?? index}: ${typeName(type)}`);
+  const { type: output } = callable.output;
+  const returns = output.kind === "Tuple" && output.fields.length === 0 ? "" : ` -> ${typeName(output)}`;
+  return `${callable.blueprint.name}::${callable.name}(${parameters.join(", ")})${returns}`;
+}
