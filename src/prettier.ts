@@ -11,6 +11,7 @@ interface Formatted {
   readonly sourceLength: number;
 }
 
+/** Tells Prettier which files and Markdown blocks are manifests. */
 export const languages: SupportLanguage[] = [
   {
     name: "Radix Transaction Manifest",
@@ -21,11 +22,13 @@ export const languages: SupportLanguage[] = [
   },
 ];
 
-export const parsers: { rtm: Parser<Formatted> } = {
+/** For Prettier: formats a manifest, or throws its first syntax error. */
+export const parsers: Record<string, Parser<Formatted>> = {
   rtm: { astFormat: "rtm", parse, locStart: () => 0, locEnd: ({ sourceLength }) => sourceLength },
 };
 
-export const printers: { rtm: Printer<Formatted> } = {
+/** For Prettier: prints what the parser formatted. */
+export const printers: Record<string, Printer<Formatted>> = {
   rtm: { print: ({ node }) => node.lines.flatMap(withLineEnd), getVisitorKeys: () => [] },
 };
 
