@@ -5,14 +5,14 @@ const LAYERS = [
   ["language", "format"],
   ["migrate", "compile"],
   ["check"],
-  ["engine", "explain", "builder"],
+  ["engine", "explain", "builder", "editor"],
   ["wasm"],
   ["blueprints"],
   ["sdk"],
   ["ledger"],
   ["picture"],
   ["api"],
-  ["testing", "server"],
+  ["testing", "server", "lsp", "playground"],
   ["cli"],
 ];
 
@@ -37,7 +37,7 @@ export default {
     {
       name: "core-has-no-node-api",
       severity: "error",
-      from: { path: "^src/", pathNot: "^src/(cli|server|testing|ledger/disk)/" },
+      from: { path: "^src/", pathNot: "^src/(cli|server|lsp|testing|ledger/disk)/" },
       to: { dependencyTypes: ["core"] },
     },
     {

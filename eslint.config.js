@@ -18,7 +18,7 @@ export default defineConfig(
   {
     // The core also runs in a browser.
     files: ["src/**/*.ts"],
-    ignores: ["src/cli/**", "src/ledger/disk/**", "src/server/**", "src/testing/**"],
+    ignores: ["src/cli/**", "src/ledger/disk/**", "src/server/**", "src/lsp/**", "src/testing/**"],
     rules: { "no-restricted-globals": ["error", "process", "Buffer", "console"] },
   },
 );
