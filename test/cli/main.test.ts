@@ -8,7 +8,7 @@ it("has an example in the help of every command", () => {
   const commands = rtm(["--help"]).stdout.match(/(?<=^ {2})\w+(?= \[options\])/gm);
   expect(commands).toContain("fmt");
   for (const command of commands)
-    expect(rtm([command, "--help"]).stdout).toContain(`Examples:\n  rtm ${command} `);
+    expect(rtm([command, "--help"]).stdout).toMatch(new RegExp(`Examples:\\n  rtm ${command}\\s`));
 });
 
 it.each([["fmt"], ["frobnicate"], ["fmt", "--write", "--check", "-"]])(
