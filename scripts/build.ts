@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import { buildPlayground } from "./playground.js";
 
 const outdir: string = process.argv[2] ?? "dist";
 const shared: BuildOptions = { bundle: true, format: "esm", target: "node20", outdir, logLevel: "warning" };
@@ -21,6 +22,8 @@ const lazyCurves: Plugin = {
 
 rmSync(outdir, { recursive: true, force: true });
 await Promise.all([
+  // A build into another folder is a quick one for trying the command, and goes without the page.
+  outdir === "dist" && buildPlayground(outdir),
   // Dependencies are bundled into the command, because loading them file by file is most of its start-up.
   build({
     ...shared,

@@ -5,9 +5,11 @@ import { checkCommand } from "./check.js";
 import { compileCommand, decompileCommand } from "./compile.js";
 import { explainCommand } from "./explain.js";
 import { fmtCommand } from "./fmt.js";
+import { lspCommand } from "./lsp.js";
 import { migrateCommand } from "./migrate.js";
 import { EXIT, explain, type ExitStatus } from "./outcome.js";
 import { printError, printJson } from "./output.js";
+import { playgroundCommand } from "./playground.js";
 import { runCommand } from "./run.js";
 import { serveCommand } from "./serve.js";
 import { simCommand } from "./sim/command.js";
@@ -23,6 +25,8 @@ const COMMANDS: readonly (() => Command)[] = [
   runCommand,
   simCommand,
   serveCommand,
+  lspCommand,
+  playgroundCommand,
 ];
 
 const args = process.argv.slice(2);

@@ -1,0 +1,53 @@
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build, type BuildOptions } from "esbuild";
+
+const SOURCE = "src/playground";
+
+async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
+  const { outputFiles } = await build({
+    ...options,
+    entryPoints: [join(SOURCE, entry)],
+    bundle: true,
+    minify: true,
+    write: false,
+    logLevel: "warning",
+  });
+  return outputFiles.map(({ text }) => text).join("");
+}
+
+/** The one script may run, and start its worker. Styles are inline because CodeMirror writes its own. */
+function policyFor(script: string): string {
+  return [
+    "default-src 'none'",
+    `script-src 'sha256-${createHash("sha256").update(script).digest("base64")}'`,
+    "worker-src blob:",
+    "style-src 'unsafe-inline'",
+    "img-src data:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join("; ");
+}
+
+/** Writes the whole playground as one file. */
+export async function buildPlayground(outdir: string): Promise<void> {
+  const [worker, style] = await Promise.all([bundle("worker/main.ts"), bundle("styles/main.css")]);
+  const page = await bundle("main.ts", {
+    define: { WORKER_SOURCE: JSON.stringify(worker) },
+    loader: { ".rtm": "text" },
+  });
+  // esbuild escapes `</script`, but `<!--` also changes where a browser ends the element.
+  const script = page.replaceAll("<!--", "\\x3c!--");
+  const parts: Readonly<Record<string, string>> = {
+    policy: `<meta http-equiv="Content-Security-Policy" content="${policyFor(script)}" />`,
+    style: `<style>${style}</style>`,
+    script: `<script>${script}</script>`,
+  };
+  const template = readFileSync(join(SOURCE, "page.html"), "utf8");
+  mkdirSync(outdir, { recursive: true });
+  writeFileSync(
+    join(outdir, "playground.html"),
+    template.replace(/<!-- (\w+) -->/g, (comment, name: string) => parts[name] ?? comment),
+  );
+}

@@ -1,0 +1,52 @@
+import { byId, element, list } from "./dom.js";
+import type { Draft } from "./link.js";
+
+/** A text field for each placeholder. A value outlives its field, in case the placeholder comes back. */
+export class Fields {
+  private values = new Map<string, string>();
+  private names: readonly string[] = [];
+
+  constructor(private readonly onChange: () => void) {}
+
+  get variables(): Draft["variables"] {
+    return [...this.values].filter(([, value]) => value !== "");
+  }
+
+  /** Without the values of placeholders that are gone, which a link must not give away. */
+  get visibleVariables(): Draft["variables"] {
+    const names = new Set(this.names);
+    return this.variables.filter(([name]) => names.has(name));
+  }
+
+  load(variables: Draft["variables"]): void {
+    this.values = new Map(variables);
+    this.render([...this.values.keys()]);
+  }
+
+  /** If `found` may lack some, no field goes away. */
+  show(found: readonly string[], mayLackSome: boolean): void {
+    const names = mayLackSome ? [...new Set([...this.names, ...found])] : found;
+    if (names.join("\n") !== this.names.join("\n")) this.render(names);
+  }
+
+  private render(names: readonly string[]): void {
+    this.names = names;
+    byId("placeholders").hidden = names.length === 0;
+    byId("fields").replaceChildren(list("fields", names, (name) => [this.field(name)]));
+  }
+
+  private field(name: string): HTMLElement {
+    const input = element("input", {
+      value: this.values.get(name) ?? "",
+      placeholder: "No value",
+      spellcheck: false,
+      autocomplete: "off",
+      autocapitalize: "off",
+      oninput: () => {
+        this.values.set(name, input.value);
+        this.onChange();
+      },
+    });
+    return element("label", {}, element("span", {}, name), input);
+  }
+}
