@@ -1,0 +1,48 @@
+import { formatAddress } from "../src/values/address.js";
+import { ENTITY_TYPES, type EntityType, NODE_ID_LENGTH } from "../src/values/entity.js";
+import { SIMULATOR } from "../src/values/network.js";
+
+export interface Parties {
+  readonly from: string;
+  readonly to: string;
+  readonly resource: string;
+}
+
+/** Seeded text that never repeats, so that no cache can help. */
+export class Manifests {
+  private state: number = 0x2545f491;
+  private buckets: number = 0;
+
+  /** Xorshift. */
+  below(limit: number): number {
+    this.state ^= this.state << 13;
+    this.state ^= this.state >>> 17;
+    this.state ^= this.state << 5;
+    return (this.state >>> 0) % limit;
+  }
+
+  address(type: EntityType): string {
+    const rest = Buffer.from(Array.from({ length: NODE_ID_LENGTH - 1 }, () => this.below(256)));
+    return formatAddress(ENTITY_TYPES[type].byte + rest.toString("hex"), SIMULATOR);
+  }
+
+  /** Four instructions, which move less than 1,000. */
+  transfer({ from, to, resource }: Parties = this.strangers()): string {
+    const amount = `Decimal("${this.below(1000)}.${1 + this.below(9999)}")`;
+    const bucket = `Bucket("bucket${++this.buckets}")`;
+    return [
+      `CALL_METHOD Address("${from}") "lock_fee" Decimal("${10 + this.below(40)}");`,
+      `CALL_METHOD Address("${from}") "withdraw" Address("${resource}") ${amount};`,
+      `TAKE_FROM_WORKTOP Address("${resource}") ${amount} ${bucket};`,
+      `CALL_METHOD Address("${to}") "try_deposit_or_abort" ${bucket} None;\n`,
+    ].join("\n");
+  }
+
+  private strangers(): Parties {
+    return {
+      from: this.address("GlobalPreallocatedEd25519Account"),
+      to: this.address("GlobalAccount"),
+      resource: this.address("GlobalFungibleResourceManager"),
+    };
+  }
+}

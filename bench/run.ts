@@ -1,0 +1,28 @@
+import { readdirSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
+import { basename } from "node:path";
+import type { Figure, Row } from "./row.js";
+
+const known = readdirSync(new URL("rows", import.meta.url)).map((file) => basename(file, ".ts"));
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !known.includes(name));
+if (unknown !== undefined) {
+  console.error(`There is no row "${unknown}". The rows are: ${known.join(", ")}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.version}, ${cpus()[0]?.model}, ${availableParallelism()} cores\n`);
+printLine(["Work", "The toolkit", "rtmkit", "Target", "Met"]);
+printLine(["---", "---", "---", "---", "---"]);
+for (const name of asked.length > 0 ? asked : known) {
+  const { default: row }: { default: Row } = await import(`./rows/${name}.js`);
+  for (const figure of await row()) printLine(cellsOf(figure));
+}
+
+function cellsOf({ work, toolkit = "", ours, target }: Figure): string[] {
+  return [work, toolkit, ours, target?.text ?? "", target ? (target.met ? "yes" : "**no**") : ""];
+}
+
+function printLine(cells: readonly string[]): void {
+  console.log(`| ${cells.join(" | ")} |`);
+}
