@@ -1,16 +1,13 @@
 export type { Amount } from "./values/amount.js";
-export {
-  compile,
-  type CompileOptions,
-  type CompileResult,
-  decompile,
-  type DecompileOptions,
-} from "./api/compile.js";
+export { check, type CheckOptions, type CheckResult } from "./api/check.js";
+export { compile, type CompileOptions, type CompileResult } from "./api/compile.js";
+export { decompile, type DecompileOptions } from "./api/decompile.js";
 export { explain } from "./api/explain.js";
 export { dryRun, Ledger } from "./api/ledger.js";
 export { migrate, type MigrateOptions, type MigrateResult } from "./api/migrate.js";
-export type { ManifestOptions, RunOptions } from "./api/options.js";
-export { check, type CheckOptions, type CheckResult, format, type FormatResult } from "./api/text.js";
+export type { ManifestOptions } from "./api/manifestOptions.js";
+export type { RunOptions } from "./api/options.js";
+export { format, type FormatResult } from "./api/format.js";
 export { arg } from "./builder/arg.js";
 export { type Argument, type Handle, handle, type Placeholder, placeholder } from "./builder/argument.js";
 export { ManifestBuilder } from "./builder/builder.js";

@@ -1,9 +1,14 @@
 import { CHECK_CODES } from "../../src/check/codes.js";
 import { canBeLowered } from "../../src/check/config/levels.js";
-import { severityOf } from "../../src/check/rule.js";
+import { CHECK_REFERENCE } from "../../src/check/reference/checker.js";
+import { LANGUAGE_REFERENCE } from "../../src/check/reference/language.js";
+import { MIGRATION_REFERENCE } from "../../src/check/reference/migration.js";
+import { RULE_REFERENCE } from "../../src/check/reference/rules.js";
+import { SYNTAX_REFERENCE } from "../../src/check/reference/syntax.js";
+import type { CodeFacts } from "../../src/check/reference/facts.js";
+import { type Rule, severityOf } from "../../src/check/rule.js";
 import { RULES } from "../../src/check/rules/index.js";
 import { LIMITS } from "../../src/compile/limits.js";
-import { type CodeFacts, LANGUAGE_CODES } from "../../src/language/codes.js";
 import { MIGRATION_CODES } from "../../src/migrate/codes.js";
 import { SYNTAX_CODES } from "../../src/syntax/codes.js";
 import type { Severity } from "../../src/syntax/diagnostic.js";
@@ -27,44 +32,49 @@ interface Section {
 const LONGEST = { lines: 14, columns: 200 };
 
 function entriesOf(
-  codes: Readonly<Record<string, CodeFacts & { readonly severity?: Severity }>>,
+  reference: Readonly<Record<string, CodeFacts>>,
+  severities: Readonly<Record<string, Severity>> = {},
   command: CodeEntry["command"] = "check",
 ): CodeEntry[] {
-  return Object.entries(codes).map(([name, facts]) => ({
-    severity: "error",
+  return Object.entries(reference).map(([name, facts]) => ({
     ...facts,
     code: name,
+    severity: severities[name] ?? "error",
     command: facts.exampleFlags?.command ?? command,
   }));
+}
+
+function ruleEntry(rule: Rule): CodeEntry {
+  const facts = RULE_REFERENCE[rule.code];
+  if (!facts) throw new Error(`The rule ${rule.code} is not in the reference.`);
+  return { ...rule, ...facts, severity: severityOf(rule), command: "check" };
 }
 
 export const SECTIONS: readonly Section[] = [
   {
     title: "Rules",
     lead: "These are about manifests that compile.",
-    entries: RULES.map((rule): CodeEntry => ({ ...rule, severity: severityOf(rule), command: "check" })).sort(
-      (a, b) => (a.code < b.code ? -1 : 1),
-    ),
+    entries: RULES.map(ruleEntry).sort((a, b) => (a.code < b.code ? -1 : 1)),
   },
   {
     title: "Syntax",
     lead: "Every command reports these. An invisible character in an example is shown as `\\uXXXX`.",
-    entries: entriesOf(SYNTAX_CODES),
+    entries: entriesOf(SYNTAX_REFERENCE, SYNTAX_CODES),
   },
   {
     title: "Language",
     lead: "The text parses, but the compiler or the network refuses it.",
-    entries: entriesOf(LANGUAGE_CODES),
+    entries: entriesOf(LANGUAGE_REFERENCE),
   },
   {
     title: "Dialects and comments",
     lead: "See [old dialects](checking.md#old-dialects) and [silencing](checking.md#silencing-one-instruction).",
-    entries: entriesOf(CHECK_CODES),
+    entries: entriesOf(CHECK_REFERENCE, CHECK_CODES),
   },
   {
     title: "Migration",
     lead: "These come from [`rtm migrate`](migration.md). `rtm check` passes on `cannot-migrate` and `corrected-slip` as warnings.",
-    entries: entriesOf(MIGRATION_CODES, "migrate"),
+    entries: entriesOf(MIGRATION_REFERENCE, MIGRATION_CODES, "migrate"),
   },
 ];
 

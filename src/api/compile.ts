@@ -1,10 +1,7 @@
 import { compileText } from "../check/compileText.js";
-import { decompilePayload, type DecompileResult } from "../compile/decompile.js";
-import { decodePayload } from "../compile/payload.js";
-import { findSigners } from "../compile/transaction/signers.js";
 import type { ManifestKind } from "../language/program.js";
 import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
-import { type ManifestOptions, readOptions } from "./options.js";
+import { type ManifestOptions, readOptions } from "./manifestOptions.js";
 
 /** The options of `compile`. */
 export interface CompileOptions extends ManifestOptions {
@@ -27,18 +24,4 @@ export interface CompileResult {
 export function compile(text: string, options: CompileOptions = {}): CompileResult {
   const result = compileText(text, { ...readOptions(options), instructions: options.instructions });
   return { ...result, diagnostics: locate(result.diagnostics, text) };
-}
-
-/** The options of `decompile`. */
-export interface DecompileOptions {
-  /** For a compiled manifest, which does not name its network. The default is `"simulator"`. */
-  readonly network?: string;
-}
-
-/** Reads a compiled manifest, an intent or a transaction, as binary or as hex. */
-export function decompile(input: Uint8Array | string, options: DecompileOptions = {}): DecompileResult {
-  const { network } = readOptions(options);
-  const payload = decodePayload(input, network);
-  const transaction = payload.value?.transaction;
-  return decompilePayload(payload, transaction && findSigners(transaction), network);
 }

@@ -7,7 +7,7 @@ import { AddressBook } from "../migrate/values/addressBook.js";
 import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
 import { type Amount, amountText } from "../values/amount.js";
 import { OptionError } from "../values/optionError.js";
-import { readOptions, refuse } from "./options.js";
+import { readOptions, refuse } from "./manifestOptions.js";
 
 /** The options of `migrate`. */
 export interface MigrateOptions {

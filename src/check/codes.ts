@@ -1,39 +1,11 @@
-import type { CodeFacts } from "../language/codes.js";
 import type { Severity } from "../syntax/diagnostic.js";
-
-const OLD_CALL = 'CALL_METHOD ComponentAddress("${shop}") "buy"';
 
 /** What the checker says outside its rules. */
 export const CHECK_CODES = {
-  "old-dialect": {
-    severity: "warning",
-    summary: "The manifest is written for an old version of Scrypto.",
-    example: `${OLD_CALL};`,
-  },
-  "mixed-dialects": {
-    severity: "error",
-    summary: "No one version of Scrypto has everything that the manifest uses.",
-    example: `${OLD_CALL};\nDROP_AUTH_ZONE_PROOFS;`,
-  },
-  "doubtful-dialect": {
-    severity: "error",
-    summary: "The operands are either a mistake or those of an old version.",
-    example: 'TAKE_FROM_WORKTOP Address("${token}") Bucket("payment");\nRETURN_TO_WORKTOP Bucket("payment");',
-  },
-  "not-in-dialect": {
-    severity: "error",
-    summary: "The given version did not have this form. It is a warning if the file looks partly migrated.",
-    example: `${OLD_CALL};`,
-    exampleFlags: { dialect: "0.12" },
-  },
-  "odd-map-items": {
-    severity: "error",
-    summary: "A map of an old dialect has a key with no value.",
-    example: `${OLD_CALL} HashMap<String, U8>("apples");`,
-  },
-  "invalid-ignore": {
-    severity: "warning",
-    summary: "An rtm-ignore comment silences nothing, since its code is missing, unknown or fixed.",
-    example: "# rtm-ignore unused-prof\nDROP_NAMED_PROOFS;",
-  },
-} as const satisfies Record<string, CodeFacts & { readonly severity: Severity }>;
+  "old-dialect": "warning",
+  "mixed-dialects": "error",
+  "doubtful-dialect": "error",
+  "not-in-dialect": "error",
+  "odd-map-items": "error",
+  "invalid-ignore": "warning",
+} as const satisfies Record<string, Severity>;

@@ -1,10 +1,10 @@
 import type { Manifest } from "../language/ast.js";
-import type { CodeFacts } from "../language/codes.js";
 import type { Lifetimes } from "../language/lifetimes.js";
 import type { Diagnostic, Severity } from "../syntax/diagnostic.js";
 import type { KnownCode } from "./native/published.js";
 
-export interface Rule extends CodeFacts {
+export interface Rule {
+  /** Its summary and example are in reference/rules.ts. */
   readonly code: string;
   /**
    * What becomes of the transaction: the network `refuses` it before execution, or it certainly `fails` when

@@ -1,67 +1,21 @@
-import type { CodeFacts } from "../language/codes.js";
 import type { Severity } from "../syntax/diagnostic.js";
 
-interface CodeEntry extends CodeFacts {
-  /** An error leaves its instruction as it was. */
-  readonly severity: Severity;
-  /** The manifest cannot run until its author supplies something. */
-  readonly needsInput?: true;
-}
-
-/** What a migration can have to say. */
+/** What a migration can have to say. An error leaves its instruction as it was. */
 export const MIGRATION_CODES = {
-  "cannot-migrate": {
-    severity: "error",
-    summary: "The target cannot express this instruction or value.",
-    example: 'TAKE_FROM_WORKTOP_BY_AMOUNT ResourceAddress("${token}") Bucket("payment");',
-  },
-  "ambiguous-instruction": {
-    severity: "error",
-    summary: "An instruction may be old, or current with a mistake.",
-    example: 'TAKE_FROM_WORKTOP Address("${token}") Bucket("payment");\nRETURN_TO_WORKTOP Bucket("payment");',
-  },
-  "possible-account": {
-    severity: "warning",
-    summary: "A call would be rewritten if its receiver were an account, and nothing shows that it is.",
-    example: 'CALL_METHOD ComponentAddress("${shop}") "withdraw" ResourceAddress("${token}");',
-  },
-  "needs-value": {
-    severity: "warning",
-    summary: "Only the author knows a value, so a placeholder stands for it.",
-    example: 'CALL_METHOD_WITH_ALL_RESOURCES ComponentAddress("${shop}") "refill";',
-    needsInput: true,
-  },
-  "changed-behaviour": {
-    severity: "warning",
-    summary: "The nearest form in the target does not behave quite like the original.",
-    example: 'CALL_METHOD ComponentAddress("${shop}") "buy" HashMap<String, U8>(${entries});',
-  },
-  "assumed-account": {
-    severity: "warning",
-    summary: "A placeholder was taken for an account or the faucet, and its call rewritten.",
-    example:
-      'CALL_METHOD ComponentAddress("${alice}") "lock_fee" Decimal("10");\nCALL_METHOD ComponentAddress("${alice}") "withdraw_by_amount" Decimal("1") ResourceAddress("${token}");',
-  },
-  "assumed-value": {
-    severity: "warning",
-    summary: "A value has more than one reading, and the likeliest was written.",
-    example: 'CALL_METHOD ComponentAddress("${shop}") "buy" NonFungibleId("0000000000000001");',
-  },
-  "added-fee-lock": {
-    severity: "warning",
-    summary: "A manifest from before fees gained a lock_fee call.",
-    example: 'CALL_METHOD_WITH_ALL_RESOURCES ComponentAddress("${account}") "deposit_batch";',
-  },
-  "corrected-slip": {
-    severity: "warning",
-    summary: "A mistake that the official guide makes was corrected.",
-    example: 'CALL_METHOD ComponentAddress("${shop}") "buy" Vec<u8>(1u8);',
-  },
-} as const satisfies Record<string, CodeEntry>;
+  "cannot-migrate": "error",
+  "ambiguous-instruction": "error",
+  "possible-account": "warning",
+  "needs-value": "warning",
+  "changed-behaviour": "warning",
+  "assumed-account": "warning",
+  "assumed-value": "warning",
+  "added-fee-lock": "warning",
+  "corrected-slip": "warning",
+} as const satisfies Record<string, Severity>;
 
 export type MigrationCode = keyof typeof MIGRATION_CODES;
 
+/** The manifest cannot run until its author supplies something. */
 export function needsInput(code: string): boolean {
-  const entries: Readonly<Record<string, CodeEntry | undefined>> = MIGRATION_CODES;
-  return entries[code]?.needsInput === true;
+  return code === ("needs-value" satisfies MigrationCode);
 }

@@ -46,7 +46,7 @@ export class Context {
 
   /** The message gets its full stop here. After an error, the driver leaves the whole instruction as it was. */
   report(code: MigrationCode, span: Span, message: string, details?: Details): void {
-    const { severity } = MIGRATION_CODES[code];
+    const severity = MIGRATION_CODES[code];
     this.diagnostics.push({ code, severity, message: `${message}.`, span, ...details });
   }
 

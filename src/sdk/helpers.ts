@@ -1,5 +1,6 @@
 import type { Decimal } from "decimal.js";
-import { type Amount, exact } from "../values/amount.js";
+import type { Amount } from "../values/amount.js";
+import { exact } from "../values/exact.js";
 import { FAILURE_NAME } from "./declared.js";
 
 /** Throws a failure that undoes the transaction. `name`, an identifier, becomes the receipt's `error.code`. */

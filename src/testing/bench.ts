@@ -1,5 +1,5 @@
 import type { Decimal } from "decimal.js";
-import { readOptions } from "../api/options.js";
+import { readOptions } from "../api/manifestOptions.js";
 import type { ManifestBuilder } from "../builder/builder.js";
 import type { Clock } from "../engine/layout.js";
 import { findMethod } from "../ledger/calls/callee.js";

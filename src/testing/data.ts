@@ -19,7 +19,7 @@ import * as t from "../sbor/codec.js";
 import type { Fields, Type } from "../sbor/type.js";
 import { type EnumValue, INTEGERS, isIntegerKind, type Value } from "../sbor/value.js";
 import type { DeclaredType } from "../sdk/declared.js";
-import { toDecimal } from "../values/amount.js";
+import { toDecimal } from "../values/exact.js";
 import { decimal, formatDecimal, PRECISE_DECIMAL } from "../values/decimal.js";
 import { isFungibleResource, isVault, type NodeId } from "../values/entity.js";
 import { parseLocalId } from "../values/nonFungibleId.js";

@@ -1,4 +1,4 @@
-import { readOptions } from "../api/options.js";
+import { readOptions } from "../api/manifestOptions.js";
 import { adjustBalances } from "../engine/settlement.js";
 import type { Transaction } from "../engine/transaction.js";
 import type { Program } from "../language/program.js";
@@ -11,7 +11,7 @@ import { run } from "../ledger/run.js";
 import { ownerKeyOf } from "../ledger/scratch/invent.js";
 import { signAndPay } from "../ledger/scratch/supply.js";
 import { NO_COLOURS } from "../syntax/render.js";
-import { toDecimal } from "../values/amount.js";
+import { toDecimal } from "../values/exact.js";
 import type { NodeId } from "../values/entity.js";
 import { DataReader, exact } from "./data.js";
 import type { ManifestRunOptions } from "./options.js";

@@ -1,6 +1,6 @@
-import { Decimal } from "decimal.js";
+import type { Decimal } from "decimal.js";
 import { OptionError } from "./optionError.js";
-import { DECIMAL, type FixedPoint, formatDecimal, parseDecimal } from "./decimal.js";
+import { parseDecimal } from "./decimal.js";
 import { excerpt } from "./text.js";
 
 /** A `number` must be a safe integer, since any other may already have lost digits. */
@@ -9,21 +9,9 @@ export type Amount = Decimal | string | number;
 /** Room for the product of two of the ledger's decimals, which have up to 58 digits. */
 export const PRECISION = 120;
 
-let Exact: Decimal.Constructor | undefined;
-
-/** Arithmetic on the result keeps `PRECISION` digits. */
-export function exact(amount: Amount): Decimal {
-  Exact ??= Decimal.clone({
-    defaults: true,
-    precision: PRECISION,
-    toExpNeg: -PRECISION,
-    toExpPos: PRECISION,
-  });
-  return new Exact(amount);
-}
-
-export function toDecimal(amount: bigint, format: FixedPoint = DECIMAL): Decimal {
-  return exact(formatDecimal(amount, format));
+/** Works as `Decimal.isDecimal` does, so that a bundle that only reads amounts goes without decimal.js. */
+function isDecimal(value: unknown): value is Decimal {
+  return (value as { readonly toStringTag?: unknown } | undefined)?.toStringTag === "[object Decimal]";
 }
 
 /** A string stays as it is. `subject` starts the error's sentence. */
@@ -31,7 +19,7 @@ export function amountText(amount: Amount, subject: string): string {
   if (typeof amount === "string") return amount;
   if (Number.isSafeInteger(amount)) return String(amount);
   // Written out, a huge exponent would fill the memory.
-  if (Decimal.isDecimal(amount) && Math.abs(amount.e) <= PRECISION) return amount.toFixed();
+  if (isDecimal(amount) && Math.abs(amount.e) <= PRECISION) return amount.toFixed();
   throw new OptionError(
     `${subject} is ${String(amount)}. Give a string, a safe integer, or a decimal.js value within the ledger's range.`,
   );

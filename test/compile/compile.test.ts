@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { compile, type CompileOptions, decompile } from "../../src/api/compile.js";
-import { format } from "../../src/api/text.js";
+import { compile, type CompileOptions, decompile, format } from "../../src/index.js";
 import { hash, toHex, utf8 } from "../../src/values/bytes.js";
 import {
   ACCOUNT,

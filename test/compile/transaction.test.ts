@@ -1,7 +1,7 @@
 import { PrivateKey, RadixEngineToolkit, TransactionBuilder } from "@radixdlt/radix-engine-toolkit";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { compile, decompile } from "../../src/api/compile.js";
+import { compile, decompile } from "../../src/index.js";
 import { decodePayload } from "../../src/compile/payload.js";
 import * as t from "../../src/sbor/codec.js";
 import { decode } from "../../src/sbor/decode.js";

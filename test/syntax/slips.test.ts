@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { check } from "../../src/check/check.js";
 import { format } from "../../src/format/format.js";
 import { migrate } from "../../src/migrate/migrate.js";
-import { SYNTAX_CODES } from "../../src/syntax/codes.js";
+import { SYNTAX_REFERENCE } from "../../src/check/reference/syntax.js";
 import { decodeManifest, encodeText } from "../../src/syntax/decode.js";
 import { applyEdits } from "../../src/syntax/edits.js";
 import { parse } from "../../src/syntax/parse.js";
@@ -20,7 +20,7 @@ const fixed = (text, diagnostics) =>
 const account = addressOf("GlobalAccount");
 const DROP = "DROP_ALL_PROOFS;";
 
-it.each(Object.entries(SYNTAX_CODES))("the example of %s draws it alone", (code, { example }) => {
+it.each(Object.entries(SYNTAX_REFERENCE))("the example of %s draws it alone", (code, { example }) => {
   expect([...new Set(parse(example).diagnostics.map((diagnostic) => diagnostic.code))]).toEqual([code]);
 });
 

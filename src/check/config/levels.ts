@@ -18,10 +18,10 @@ export type RuleLevels = Readonly<Record<string, RuleLevel>>;
 
 /** Whether a code can be turned off or made a warning. What stops a manifest before it runs cannot. */
 export function canBeLowered(code: string): boolean {
-  if (Object.hasOwn(SYNTAX_CODES, code) || Object.hasOwn(LANGUAGE_CODES, code)) return false;
+  if (Object.hasOwn(SYNTAX_CODES, code) || LANGUAGE_CODES.some((own) => own === code)) return false;
   return (
     REMARKS_ON_SOURCE.has(code) ||
-    Object.entries(CHECK_CODES).some(([own, { severity }]) => own === code && severity === "warning") ||
+    Object.entries(CHECK_CODES).some(([own, severity]) => own === code && severity === "warning") ||
     RULES.some((rule) => rule.code === code && !isRefusal(rule))
   );
 }
@@ -31,7 +31,9 @@ export function levelProblem(code: string, level: RuleLevel): string | undefined
   const known = [
     ...RULES.map((rule) => rule.code),
     ...REMARKS_ON_SOURCE,
-    ...[CHECK_CODES, LANGUAGE_CODES, SYNTAX_CODES].flatMap((table) => Object.keys(table)),
+    ...Object.keys(CHECK_CODES),
+    ...LANGUAGE_CODES,
+    ...Object.keys(SYNTAX_CODES),
   ];
   if (!known.includes(code)) {
     const hint = Object.hasOwn(MIGRATION_CODES, code)

@@ -14,24 +14,21 @@ interface Wording {
   readonly cause?: string;
 }
 
-interface ProblemRule<K extends Kind> extends Pick<Rule, "code" | "summary" | "example"> {
+interface ProblemRule<K extends Kind> extends Pick<Rule, "code"> {
   readonly kind: K;
   readonly word: (problem: ProblemOf<K>, manifest: Manifest) => Wording;
 }
 
 /** A warning for each problem of one kind that is not certain. */
-export function flowWarning<K extends Kind>({ kind, word, ...facts }: ProblemRule<K>): Rule {
-  return { ...facts, outcome: "suspect", find: ({ manifest }) => findings(manifest, kind, false, word) };
+export function flowWarning<K extends Kind>({ code, kind, word }: ProblemRule<K>): Rule {
+  return { code, outcome: "suspect", find: ({ manifest }) => findings(manifest, kind, false, word) };
 }
 
 /** An error for the problems that are certain, and a `likely-` warning for the rest. */
-export function flowRules<K extends Kind>(
-  { kind, word, ...facts }: ProblemRule<K>,
-  likely: Pick<Rule, "summary" | "example">,
-): Rule[] {
+export function flowRules<K extends Kind>({ code, kind, word }: ProblemRule<K>): Rule[] {
   return [
-    { ...facts, outcome: "fails", find: ({ manifest }) => findings(manifest, kind, true, word) },
-    flowWarning({ ...likely, code: `likely-${facts.code}`, kind, word }),
+    { code, outcome: "fails", find: ({ manifest }) => findings(manifest, kind, true, word) },
+    flowWarning({ code: `likely-${code}`, kind, word }),
   ];
 }
 

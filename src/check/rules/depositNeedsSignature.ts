@@ -1,19 +1,21 @@
 import { describeEntity } from "../flow/describe.js";
 import { followFlow } from "../flow/follow.js";
 import type { Signer } from "../flow/model.js";
-import type { Rule } from "../rule.js";
+import type { Finding, Rule, Subject } from "../rule.js";
 
 const WITHOUT_SIGNATURE: ReadonlyMap<string | undefined, string> = new Map([
   ["deposit", "try_deposit_or_abort"],
   ["deposit_batch", "try_deposit_batch_or_abort"],
 ]);
 
-export const depositNeedsSignature: Rule = {
+export function isPlainDeposit(method: string): boolean {
+  return WITHOUT_SIGNATURE.has(method);
+}
+
+/** A run applies it too, and has only the manifest. */
+export const depositNeedsSignature: Omit<Rule, "find"> & { find(subject: Pick<Subject, "manifest">): Finding[] } = {
   code: "deposit-needs-signature",
-  summary: "An account has to sign only because it receives with `deposit` or `deposit_batch`.",
   outcome: "suspect",
-  example: `CALL_METHOD Address("\${sender_account}") "withdraw" Address("\${token}") Decimal("5");
-CALL_METHOD Address("\${recipient_account}") "deposit_batch" Expression("ENTIRE_WORKTOP");`,
   find: ({ manifest }) => {
     const { signers, steps } = followFlow(manifest);
     const instead = (index: number): string | undefined => WITHOUT_SIGNATURE.get(steps[index]?.call?.name);

@@ -7,26 +7,18 @@ import type { Rule } from "../rule.js";
 
 const PLACES = { worktop: "The worktop holds", bucket: "The bucket holds", returns: "The call returns" };
 
-export const failingAssertion: readonly Rule[] = flowRules(
-  {
-    kind: "assertion",
-    code: "failing-assertion",
-    summary: "An assertion cannot hold.",
-    example: 'ASSERT_WORKTOP_CONTAINS Address("${token}") Decimal("5");',
-    word: (problem, manifest) => {
-      const held = describeHolding({ resource: problem.resource, quantity: problem.held }, manifest);
-      return {
-        message: `${PLACES[problem.place]} ${held}, but the assertion ${demand(problem)}.`,
-        cause: "what is there last changed here",
-        hint: "Check the resource and the amount, and that the assertion comes after the call that it guards.",
-      };
-    },
+export const failingAssertion: readonly Rule[] = flowRules({
+  kind: "assertion",
+  code: "failing-assertion",
+  word: (problem, manifest) => {
+    const held = describeHolding({ resource: problem.resource, quantity: problem.held }, manifest);
+    return {
+      message: `${PLACES[problem.place]} ${held}, but the assertion ${demand(problem)}.`,
+      cause: "what is there last changed here",
+      hint: "Check the resource and the amount, and that the assertion comes after the call that it guards.",
+    };
   },
-  {
-    summary: "An assertion does not hold, unless a placeholder has an unusual value.",
-    example: 'ASSERT_WORKTOP_CONTAINS Address("${token}") Decimal("${amount}");',
-  },
-);
+});
 
 function demand({ held, wanted }: Mismatch): string {
   if (wanted.max === 0n) return "allows none";

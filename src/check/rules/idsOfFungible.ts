@@ -4,10 +4,7 @@ import type { Rule } from "../rule.js";
 
 export const idsOfFungible: Rule = {
   code: "ids-of-fungible",
-  summary: "Ids are taken or proved from a fungible resource.",
   outcome: "fails",
-  example:
-    'TAKE_NON_FUNGIBLES_FROM_WORKTOP Address("resource_sim1tknxxxxxxxxxradxrdxxxxxxxxx009923554798xxxxxxxxxakj8n3")\n    Array<NonFungibleLocalId>(NonFungibleLocalId("#1#")) Bucket("payment");\nRETURN_TO_WORKTOP Bucket("payment");',
   find: ({ manifest }) => {
     const resourceIn = resourceOf(manifest);
     return manifest.instructions.flatMap((instruction) => {

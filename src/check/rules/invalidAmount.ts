@@ -3,10 +3,7 @@ import type { Rule } from "../rule.js";
 
 export const invalidAmount: Rule = {
   code: "invalid-amount",
-  summary: "An amount to take or prove is negative, or a fraction of a non-fungible.",
   outcome: "fails",
-  example:
-    'TAKE_FROM_WORKTOP Address("${token}") Decimal("-1") Bucket("payment");\nRETURN_TO_WORKTOP Bucket("payment");',
   find: ({ manifest }) => {
     const resource = resourceOf(manifest);
     return manifest.instructions.flatMap((instruction) => {

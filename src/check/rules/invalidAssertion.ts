@@ -9,9 +9,7 @@ import type { Finding, Rule } from "../rule.js";
 
 export const invalidAssertion: Rule = {
   code: "invalid-assertion",
-  summary: "An assertion contradicts itself or does not suit its resource.",
   outcome: "refuses",
-  example: 'ASSERT_WORKTOP_CONTAINS Address("${token}") Decimal("-1");',
   find: ({ manifest }) => {
     const resource = resourceOf(manifest);
     return manifest.instructions.flatMap((instruction) => findIn(instruction, resource));

@@ -3,20 +3,12 @@ import { describeHolding } from "../flow/describe.js";
 import { flowRules } from "../flow/problemRules.js";
 import type { Rule } from "../rule.js";
 
-export const leftoverResources: readonly Rule[] = flowRules(
-  {
-    kind: "leftover",
-    code: "leftover-resources",
-    summary: "Resources are still on the worktop when the manifest ends.",
-    example: "CREATE_ACCOUNT;",
-    word: ({ holdings }, manifest) => ({
-      message: `The manifest ends with ${listed(holdings.map((held) => describeHolding(held, manifest)))} on the worktop, which must be empty.`,
-      cause: "it is left from here",
-      hint: 'End by passing Expression("ENTIRE_WORKTOP") to an account\'s "deposit_batch", or to the last yield.',
-    }),
-  },
-  {
-    summary: "Resources are left on the worktop, unless a placeholder has an unusual value.",
-    example: 'CALL_METHOD Address("${account}") "withdraw" Address("${token}") Decimal("${amount}");',
-  },
-);
+export const leftoverResources: readonly Rule[] = flowRules({
+  kind: "leftover",
+  code: "leftover-resources",
+  word: ({ holdings }, manifest) => ({
+    message: `The manifest ends with ${listed(holdings.map((held) => describeHolding(held, manifest)))} on the worktop, which must be empty.`,
+    cause: "it is left from here",
+    hint: 'End by passing Expression("ENTIRE_WORKTOP") to an account\'s "deposit_batch", or to the last yield.',
+  }),
+});

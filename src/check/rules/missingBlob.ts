@@ -4,11 +4,7 @@ import type { Finding, Rule } from "../rule.js";
 
 export const missingBlob: Rule = {
   code: "missing-blob",
-  summary: "A Blob matches none of the files that come with the manifest.",
   outcome: "refuses",
-  example:
-    'CALL_METHOD Address("${component}") "run" Blob("abababababababababababababababababababababababababababababababab");',
-  exampleFlags: { blob: "another file" },
   find: ({ manifest, blobs }) => {
     if (!blobs) return [];
     const hashes = new Set(blobs.map((blob) => toHex(hash(blob))));

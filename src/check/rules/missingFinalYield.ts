@@ -2,9 +2,7 @@ import type { Rule } from "../rule.js";
 
 export const missingFinalYield: Rule = {
   code: "missing-final-yield",
-  summary: "A subintent does not end with YIELD_TO_PARENT.",
   outcome: "refuses",
-  example: "YIELD_TO_PARENT;\nDROP_ALL_PROOFS;",
   find: ({ manifest }) => {
     const last = manifest.instructions.at(-1);
     if (

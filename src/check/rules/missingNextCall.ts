@@ -2,9 +2,7 @@ import type { Rule } from "../rule.js";
 
 export const missingNextCall: Rule = {
   code: "missing-next-call",
-  summary: "An assertion about the next call is not directly followed by a call or a yield.",
   outcome: "refuses",
-  example: "ASSERT_NEXT_CALL_RETURNS_ONLY Map<Address, Enum>();\nDROP_ALL_PROOFS;",
   find: ({ manifest: { instructions } }) =>
     instructions.flatMap((instruction, index) => {
       if (

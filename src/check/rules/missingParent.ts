@@ -2,10 +2,7 @@ import type { Rule } from "../rule.js";
 
 export const missingParent: Rule = {
   code: "missing-parent",
-  summary: "A manifest that is not a subintent addresses its parent.",
   outcome: "refuses",
-  example: "YIELD_TO_PARENT;",
-  exampleFlags: { kind: "V2" },
   find: ({ manifest }) =>
     manifest.kind !== "V2"
       ? []

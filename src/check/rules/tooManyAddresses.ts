@@ -1,22 +1,12 @@
 import { forEachLeafNode } from "../../language/walk.js";
 import type { Span } from "../../syntax/diagnostic.js";
-import { formatAddress } from "../../values/address.js";
-import { nodeIdFromHash } from "../../values/entity.js";
-import { SIMULATOR } from "../../values/network.js";
 import type { Rule } from "../rule.js";
 
 const LIMIT = 512;
 
 export const tooManyAddresses: Rule = {
   code: "too-many-addresses",
-  summary: "A manifest mentions more than 512 different addresses.",
   outcome: "refuses",
-  get example() {
-    return Array.from({ length: LIMIT + 1 }, (_, index) => {
-      const resource = nodeIdFromHash("GlobalFungibleResourceManager", index.toString(16).padStart(64, "0"));
-      return `ASSERT_WORKTOP_CONTAINS_ANY Address("${formatAddress(resource, SIMULATOR)}");`;
-    }).join("\n");
-  },
   find: ({ manifest }) => {
     // System transactions are not validated.
     if (manifest.kind === "SystemV1") return [];

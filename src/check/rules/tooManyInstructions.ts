@@ -5,9 +5,7 @@ const LIMIT = 1000;
 
 export const tooManyInstructions: Rule = {
   code: "too-many-instructions",
-  summary: "A manifest has more than 1,000 instructions.",
   outcome: "refuses",
-  example: "DROP_NAMED_PROOFS;\n".repeat(LIMIT + 1),
   find: ({ manifest }) => {
     const counted = manifest.instructions.filter(({ kind }) => kind in INSTRUCTIONS);
     const excess = counted[LIMIT];

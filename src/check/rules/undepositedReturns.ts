@@ -4,8 +4,6 @@ import type { Rule } from "../rule.js";
 export const undepositedReturns: Rule = flowWarning({
   kind: "unclaimed",
   code: "undeposited-returns",
-  summary: "Nothing takes or deposits what a call may return.",
-  example: 'CALL_METHOD Address("${component}") "claim_reward";',
   word: () => ({
     message: "Nothing deposits what this call returns. If it returns any resources, the transaction fails.",
     hint: 'End by passing Expression("ENTIRE_WORKTOP") to an account\'s "deposit_batch".',

@@ -7,11 +7,7 @@ const TRADES = /(?:^|_)(?:swap|buy|sell|trade|exchange|purchase|convert)(?:_|$)/
 
 export const unguardedSwap: Rule = {
   code: "unguarded-swap",
-  summary: "Resources go to a method named like a swap, and nothing asserts what comes back.",
   outcome: "suspect",
-  example: `CALL_METHOD Address("\${account}") "withdraw" Address("\${token}") Decimal("5");
-CALL_METHOD Address("\${component}") "swap" Expression("ENTIRE_WORKTOP");
-CALL_METHOD Address("\${account}") "deposit_batch" Expression("ENTIRE_WORKTOP");`,
   find: ({ manifest }) => {
     const { steps, problems } = followFlow(manifest);
     const { instructions } = manifest;

@@ -3,9 +3,7 @@ import type { Rule } from "../rule.js";
 
 export const unusedBucket: Rule = {
   code: "unused-bucket",
-  summary: "A bucket is still there when the manifest ends, even an empty one.",
   outcome: "refuses",
-  example: 'TAKE_ALL_FROM_WORKTOP Address("${token}") Bucket("payment");',
   find: ({ manifest, lifetimes }) =>
     lifetimes.unused("bucket").map((bucket) => ({
       span: bucket.nameSpan,

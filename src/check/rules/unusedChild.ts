@@ -3,9 +3,7 @@ import type { Rule } from "../rule.js";
 
 export const unusedChild: Rule = {
   code: "unused-child",
-  summary: "A child subintent is never yielded to.",
   outcome: "refuses",
-  example: 'USE_CHILD NamedIntent("child") Intent("${child}");\nDROP_ALL_PROOFS;',
   find: ({ manifest, lifetimes }) =>
     lifetimes.unused("intent").map((child) => ({
       span: child.nameSpan,

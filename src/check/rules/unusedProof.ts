@@ -3,10 +3,7 @@ import type { Rule } from "../rule.js";
 
 export const unusedProof: Rule = {
   code: "unused-proof",
-  summary: "A named proof is never used.",
   outcome: "suspect",
-  example:
-    'CALL_METHOD Address("${account}") "create_proof_of_amount" Address("${badge}") Decimal("1");\nPOP_FROM_AUTH_ZONE Proof("badge");',
   find: ({ manifest, lifetimes }) =>
     lifetimes.unused("proof").map((proof) => ({
       span: proof.nameSpan,

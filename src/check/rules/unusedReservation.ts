@@ -3,10 +3,7 @@ import type { Rule } from "../rule.js";
 
 export const unusedReservation: Rule = {
   code: "unused-reservation",
-  summary: "An address reservation is never passed to a call.",
   outcome: "refuses",
-  example:
-    'ALLOCATE_GLOBAL_ADDRESS Address("${package}") "Shop" AddressReservation("shop") NamedAddress("shop");',
   find: ({ manifest, lifetimes }) =>
     lifetimes.unused("reservation").map((reservation) => ({
       span: reservation.nameSpan,

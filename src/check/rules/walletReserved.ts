@@ -3,7 +3,7 @@ import { entityFacts } from "../../values/entity.js";
 import { quote } from "../../values/text.js";
 import type { Rule } from "../rule.js";
 
-interface Reservation extends Pick<Rule, "code" | "summary" | "example"> {
+interface Reservation extends Pick<Rule, "code"> {
   readonly matches: (callee: Callee) => boolean;
   readonly reason: string;
   readonly hint: string;
@@ -22,8 +22,6 @@ function changesOwnerKeys({ instruction, name }: Callee): boolean {
 const RESERVATIONS: readonly Reservation[] = [
   {
     code: "wallet-lock-fee",
-    summary: "The Radix Wallet refuses a manifest that locks a fee from an account.",
-    example: 'CALL_METHOD Address("${account}") "lock_fee" Decimal("10");',
     matches: ({ blueprint, name }) =>
       blueprint.id.name === "Account" && /^lock_(?:contingent_)?fee/.test(name.value),
     reason: "it locks the fee itself",
@@ -31,27 +29,18 @@ const RESERVATIONS: readonly Reservation[] = [
   },
   {
     code: "wallet-securify",
-    summary: "The Radix Wallet refuses a manifest that securifies an account or an identity.",
-    example: `CALL_METHOD Address("\${account}") "securify";
-CALL_METHOD Address("\${account}") "try_deposit_batch_or_abort" Expression("ENTIRE_WORKTOP") None;`,
     matches: ({ name }) => name.value === "securify",
     reason: "that hands control over to a badge",
     hint: "Leave it to the wallet, or sign with another tool.",
   },
   {
     code: "wallet-owner-keys",
-    summary:
-      "The Radix Wallet refuses a manifest that sets or locks the `owner_keys` of an account or an identity.",
-    example: 'LOCK_METADATA Address("${account}") "owner_keys";',
     matches: changesOwnerKeys,
     reason: 'it manages "owner_keys" itself',
     hint: "Leave it to the wallet, or sign with another tool.",
   },
   {
     code: "wallet-access-controller",
-    summary: "The Radix Wallet refuses a manifest that calls an access controller.",
-    example:
-      'CALL_METHOD Address("accesscontroller_sim1cvqszqgpqyqszqgpqyqszqgpqyqszqgpqyqszqgpqyqszqgpvmv7ax") "create_proof";',
     matches: ({ blueprint, instruction }) =>
       blueprint.id.name === "AccessController" && instruction.kind === "CALL_METHOD",
     reason: "only it may call an access controller",

@@ -5,10 +5,7 @@ import type { Rule } from "../rule.js";
 
 export const wrongAliasTarget: Rule = {
   code: "wrong-alias-target",
-  summary: "An alias such as MINT_FUNGIBLE is aimed at another kind of entity.",
   outcome: "suspect",
-  example:
-    'MINT_NON_FUNGIBLE Address("resource_sim1tknxxxxxxxxxradxrdxxxxxxxxx009923554798xxxxxxxxxakj8n3") Map<NonFungibleLocalId, Tuple>();',
   find: ({ manifest }) =>
     manifest.instructions.flatMap((instruction) => {
       if (instruction.kind !== "CALL_METHOD" || !instruction.alias) return [];

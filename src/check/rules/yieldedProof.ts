@@ -3,9 +3,7 @@ import type { Finding, Rule } from "../rule.js";
 
 export const yieldedProof: Rule = {
   code: "yielded-proof",
-  summary: "A proof is passed to another intent.",
   outcome: "refuses",
-  example: 'POP_FROM_AUTH_ZONE Proof("badge");\nYIELD_TO_PARENT Proof("badge");',
   find: ({ manifest }) => {
     const findings: Finding[] = [];
     for (const instruction of manifest.instructions) {

@@ -1,9 +1,9 @@
 import packageJson from "../../../package.json" with { type: "json" };
-import { CHECK_CODES } from "../../check/codes.js";
-import { RULES } from "../../check/rules/index.js";
-import { LANGUAGE_CODES } from "../../language/codes.js";
-import { MIGRATION_CODES } from "../../migrate/codes.js";
-import { SYNTAX_CODES } from "../../syntax/codes.js";
+import { CHECK_REFERENCE } from "../../check/reference/checker.js";
+import { LANGUAGE_REFERENCE } from "../../check/reference/language.js";
+import { MIGRATION_REFERENCE } from "../../check/reference/migration.js";
+import { RULE_REFERENCE } from "../../check/reference/rules.js";
+import { SYNTAX_REFERENCE } from "../../check/reference/syntax.js";
 import { locate, type LocatedDiagnostic, type Place } from "../../syntax/locate.js";
 import type { FileOutcome } from "../eachFile.js";
 import { repositoryPath } from "./paths.js";
@@ -11,11 +11,11 @@ import { repositoryPath } from "./paths.js";
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
 const CODES: Readonly<Record<string, { readonly summary: string }>> = {
-  ...MIGRATION_CODES,
-  ...SYNTAX_CODES,
-  ...LANGUAGE_CODES,
-  ...CHECK_CODES,
-  ...Object.fromEntries(RULES.map((rule) => [rule.code, rule])),
+  ...MIGRATION_REFERENCE,
+  ...SYNTAX_REFERENCE,
+  ...LANGUAGE_REFERENCE,
+  ...CHECK_REFERENCE,
+  ...RULE_REFERENCE,
 };
 
 /** A SARIF 2.1.0 log. A file that could not be checked is a failure of the run, not a finding. */

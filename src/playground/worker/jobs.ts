@@ -1,6 +1,7 @@
+import { check } from "../../api/check.js";
+import { format } from "../../api/format.js";
 import { dryRun } from "../../api/ledger.js";
 import { migrate } from "../../api/migrate.js";
-import { check, format } from "../../api/text.js";
 import { analyse as asDocument } from "../../editor/analysis.js";
 import { complete, type Completions } from "../../editor/completion.js";
 import { type Hover, hover } from "../../editor/hover.js";

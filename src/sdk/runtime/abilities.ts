@@ -10,7 +10,7 @@ import * as t from "../../sbor/codec.js";
 import type { Type } from "../../sbor/type.js";
 import type { Value } from "../../sbor/value.js";
 import { globalAddress, packageAddress, resourceAddress } from "../../sbor/wellKnownTypes.js";
-import { toDecimal } from "../../values/amount.js";
+import { toDecimal } from "../../values/exact.js";
 import { isAccount } from "../../values/entity.js";
 import { printable, quote } from "../../values/text.js";
 import { CONSENSUS_MANAGER, XRD } from "../../values/wellKnown.js";

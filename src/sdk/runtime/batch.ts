@@ -3,7 +3,7 @@ import { amountOf, resourceOf } from "../../engine/containers.js";
 import { fail } from "../../engine/failure.js";
 import * as t from "../../sbor/codec.js";
 import { tupleValue, type Value } from "../../sbor/value.js";
-import { toDecimal } from "../../values/amount.js";
+import { toDecimal } from "../../values/exact.js";
 import { formatDecimal } from "../../values/decimal.js";
 import type { NodeId } from "../../values/entity.js";
 import type { Action } from "../context.js";

@@ -16,7 +16,7 @@ import { AUTH_ZONE, localIds, NON_FUNGIBLE_BUCKET } from "../../language/native/
 import { FUNGIBLE_VAULT, NON_FUNGIBLE_VAULT } from "../../language/native/resource.js";
 import * as t from "../../sbor/codec.js";
 import { bucket as bucketType, resourceAddress } from "../../sbor/wellKnownTypes.js";
-import { toDecimal } from "../../values/amount.js";
+import { toDecimal } from "../../values/exact.js";
 import { isFungibleResource, isVault, type NodeId } from "../../values/entity.js";
 import type { LocalId } from "../../values/nonFungibleId.js";
 import type { Bucket, Proof, Treasury } from "../objects.js";

@@ -2,7 +2,7 @@ import { fail } from "../../engine/failure.js";
 import type { Fields, Type } from "../../sbor/type.js";
 import { type EnumValue, type MapValue, type Value } from "../../sbor/value.js";
 import { globalId } from "../../sbor/wellKnownTypes.js";
-import { toDecimal } from "../../values/amount.js";
+import { toDecimal } from "../../values/exact.js";
 import { PRECISE_DECIMAL } from "../../values/decimal.js";
 import { formatGlobalId } from "../../values/nonFungibleId.js";
 import type { DeclaredType } from "../declared.js";

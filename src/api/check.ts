@@ -1,25 +1,11 @@
 import { check as checkManifest } from "../check/check.js";
 import { readConfig } from "../check/config/config.js";
 import type { RuleLevels } from "../check/config/levels.js";
-import { format as formatManifest } from "../format/format.js";
 import type { ManifestKind } from "../language/program.js";
 import { type LocatedDetection, locateDetection } from "../migrate/detect/located.js";
 import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
 import { OptionError } from "../values/optionError.js";
-import { type ManifestOptions, readOptions } from "./options.js";
-
-/** A manifest in the house style, with its syntax errors. */
-export interface FormatResult {
-  /** The input itself, if it has syntax errors. */
-  readonly text: string;
-  readonly diagnostics: readonly LocatedDiagnostic[];
-}
-
-/** Lays out a manifest of any dialect in the house style. Only white space changes. */
-export function format(text: string): FormatResult {
-  const result = formatManifest(text);
-  return { text: result.text, diagnostics: locate(result.diagnostics, text) };
-}
+import { type ManifestOptions, readOptions } from "./manifestOptions.js";
 
 /** The settings of `rtmkit.config.json` can be spread into these. */
 export interface CheckOptions extends ManifestOptions {

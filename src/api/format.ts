@@ -1,0 +1,15 @@
+import { format as formatManifest } from "../format/format.js";
+import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
+
+/** A manifest in the house style, with its syntax errors. */
+export interface FormatResult {
+  /** The input itself, if it has syntax errors. */
+  readonly text: string;
+  readonly diagnostics: readonly LocatedDiagnostic[];
+}
+
+/** Lays out a manifest of any dialect in the house style. Only white space changes. */
+export function format(text: string): FormatResult {
+  const result = formatManifest(text);
+  return { text: result.text, diagnostics: locate(result.diagnostics, text) };
+}

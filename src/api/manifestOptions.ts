@@ -1,0 +1,49 @@
+import { type Dialect, DIALECTS } from "../language/dialect.js";
+import { MANIFEST_KINDS, type ManifestKind } from "../language/program.js";
+import type { ReadOptions } from "../language/read.js";
+import { type Amount, amountText } from "../values/amount.js";
+import { networkNamed, NETWORKS } from "../values/network.js";
+import { OptionError } from "../values/optionError.js";
+import { excerpt, listed } from "../values/text.js";
+
+/** What gives a manifest its meaning. */
+export interface ManifestOptions {
+  /** `"mainnet"`, `"stokenet"`, `"simulator"` or another network. Inferred from the addresses if absent. */
+  readonly network?: string;
+  /** Inferred from the instructions if absent. */
+  readonly kind?: ManifestKind;
+  /** The version of Scrypto, such as `"0.8"`. Detected if absent. */
+  readonly dialect?: string;
+  /** The values of `${placeholders}`. A value stays a value: quotes in it cannot add an instruction. */
+  readonly variables?: Readonly<Record<string, Amount | undefined>>;
+  /** The contents that `Blob` values refer to by hash. */
+  readonly blobs?: readonly Uint8Array[];
+}
+
+export function readOptions(
+  options: ManifestOptions,
+): ReadOptions & Pick<ManifestOptions, "blobs"> & { readonly dialect?: Dialect } {
+  const { network, kind, dialect, variables = {}, blobs } = options;
+  if (kind !== undefined && !MANIFEST_KINDS.includes(kind)) refuse("kind", kind, MANIFEST_KINDS);
+  const networks = (): string[] => NETWORKS.map(({ name }) => name);
+  return {
+    network:
+      network === undefined ? undefined : (networkNamed(network) ?? refuse("network", network, networks())),
+    kind,
+    dialect:
+      dialect === undefined
+        ? undefined
+        : (DIALECTS.find((known) => known === dialect) ?? refuse("dialect", dialect, DIALECTS)),
+    blobs,
+    variables: (name) => {
+      const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
+      return value === undefined ? undefined : amountText(value, `The variable ${name}`);
+    },
+  };
+}
+
+export function refuse(option: string, given: string, choices: readonly string[]): never {
+  throw new OptionError(
+    `There is no ${option} ${excerpt(given)}. Choose ${listed(choices, "or", choices.length)}.`,
+  );
+}
