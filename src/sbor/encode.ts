@@ -1,4 +1,4 @@
-import { fromHex, utf8 } from "../values/bytes.js";
+import { isAscii, utf8, writeHex } from "../values/bytes.js";
 import { ID_TYPES, idTypeOf, type LocalId } from "../values/nonFungibleId.js";
 import { DECIMAL_BYTES, type Flavour } from "./flavour.js";
 import { EXPRESSIONS, INTEGERS, kindOf, type Value, type ValueKind } from "./value.js";
@@ -11,8 +11,13 @@ export function encode(value: Value, flavour: Flavour): Uint8Array {
   return writer.finish();
 }
 
+/** Every payload starts here, since a new buffer costs more than writing a small payload does. */
+const SCRATCH = new Uint8Array(4096);
+const SCRATCH_VIEW = new DataView(SCRATCH.buffer);
+
 class Writer {
-  private buffer: Uint8Array = new Uint8Array(64);
+  private buffer: Uint8Array = SCRATCH;
+  private view: DataView = SCRATCH_VIEW;
   private length: number = 0;
 
   constructor(private readonly flavour: Flavour) {}
@@ -36,7 +41,7 @@ class Writer {
       case "Bool":
         return this.byte(Number(value.value));
       case "String":
-        return this.sized(utf8(value.value));
+        return this.string(value.value);
       case "Bytes":
         this.kind("U8");
         return this.sized(value.value);
@@ -66,18 +71,18 @@ class Writer {
         return this.localId(value.value);
       case "Address":
         this.byte(0);
-        return this.bytes(fromHex(value.value));
+        return this.hex(value.value);
       case "NamedAddress":
         this.byte(1);
-        return this.littleEndian(BigInt(value.value), 4);
+        return this.u32(value.value);
       case "Reference":
       case "Own":
       case "Blob":
-        return this.bytes(fromHex(value.value));
+        return this.hex(value.value);
       case "Bucket":
       case "Proof":
       case "AddressReservation":
-        return this.littleEndian(BigInt(value.value), 4);
+        return this.u32(value.value);
       case "Expression":
         return this.byte(EXPRESSIONS.indexOf(value.value));
       default:
@@ -94,10 +99,12 @@ class Writer {
     const type = idTypeOf(id);
     const content = id.slice(1, -1);
     this.byte(ID_TYPES.indexOf(type));
-    if (type === "String") this.sized(utf8(content));
-    else if (type === "Bytes") this.sized(fromHex(content));
-    else if (type === "RUID") this.bytes(fromHex(content.replaceAll("-", "")));
-    else this.bytes(fromHex(BigInt(content).toString(16).padStart(16, "0")));
+    if (type === "String") this.string(content);
+    else if (type === "Integer") this.hex(BigInt(content).toString(16).padStart(16, "0"));
+    else {
+      if (type === "Bytes") this.size(content.length / 2);
+      this.hex(content.replaceAll("-", ""));
+    }
   }
 
   private kind(kind: ValueKind): void {
@@ -113,22 +120,37 @@ class Writer {
     this.byte(rest);
   }
 
+  private u32(integer: number): void {
+    this.reserve(4);
+    this.view.setUint32(this.length, integer, true);
+    this.length += 4;
+  }
+
+  /** Eight bytes at a time. What goes past `width` is overwritten or cut off. */
   private littleEndian(integer: bigint, width: number): void {
-    this.reserve(width);
-    for (let written = 0, rest = integer; written < width; rest >>= 32n) {
-      let word = Number(BigInt.asUintN(32, rest));
-      for (const end = Math.min(width, written + 4); written < end; written++, word >>>= 8) {
-        this.buffer[this.length++] = word;
-      }
+    this.reserve(width + 8);
+    for (let written = 0, rest = integer; written < width; written += 8) {
+      this.view.setBigUint64(this.length + written, rest, true);
+      if (rest !== 0n) rest >>= 64n;
     }
+    this.length += width;
+  }
+
+  private string(text: string): void {
+    if (!isAscii(text)) return this.sized(utf8(text));
+    this.size(text.length);
+    this.reserve(text.length);
+    for (let at = 0; at < text.length; at++) this.buffer[this.length++] = text.charCodeAt(at);
+  }
+
+  private hex(hex: string): void {
+    this.reserve(hex.length >> 1);
+    writeHex(hex, this.buffer, this.length);
+    this.length += hex.length >> 1;
   }
 
   private sized(bytes: Uint8Array): void {
     this.size(bytes.length);
-    this.bytes(bytes);
-  }
-
-  private bytes(bytes: Uint8Array): void {
     this.reserve(bytes.length);
     this.buffer.set(bytes, this.length);
     this.length += bytes.length;
@@ -139,5 +161,6 @@ class Writer {
     const larger = new Uint8Array(2 * (this.length + count));
     larger.set(this.buffer);
     this.buffer = larger;
+    this.view = new DataView(larger.buffer);
   }
 }

@@ -1,4 +1,4 @@
-import { utf8 } from "../values/bytes.js";
+import { isAscii, utf8 } from "../values/bytes.js";
 import { NODE_ID_LENGTH } from "../values/entity.js";
 import { idTypeOf, type LocalId } from "../values/nonFungibleId.js";
 import { DECIMAL_BYTES } from "./flavour.js";
@@ -68,7 +68,7 @@ const SIZES: Readonly<Record<string, number>> = {
 function bodySize(value: Value): number {
   switch (value.kind) {
     case "String":
-      return withLength(/\P{ASCII}/u.test(value.value) ? utf8(value.value).length : value.value.length);
+      return withLength(isAscii(value.value) ? value.value.length : utf8(value.value).length);
     case "Bytes":
       return 1 + withLength(value.value.length);
     case "NonFungibleLocalId":

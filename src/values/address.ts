@@ -1,5 +1,4 @@
-import { bech32m } from "@scure/base";
-import { fromHex, toHex } from "./bytes.js";
+import { decodeBech32m, encodeBech32m } from "./bech32m.js";
 import { entityFacts, NODE_ID_LENGTH, type NodeId } from "./entity.js";
 import { type Network, networkWithSuffix } from "./network.js";
 import type { Parsed } from "./parsed.js";
@@ -17,21 +16,23 @@ export interface Address {
   readonly network: Network;
 }
 
+const INTERNAL = "internal_";
+
 export function decodeBech32(text: string): Parsed<Bech32Name> {
-  const decoded = bech32m.decodeUnsafe(text, false);
-  const bytes = decoded && bech32m.fromWordsUnsafe(decoded.words);
-  if (!decoded || !bytes) {
+  const decoded = decodeBech32m(text);
+  if (!decoded) {
     const wellFormed = /^[a-z][a-z0-9_]*1[02-9ac-hj-np-z]{6,}$/.test(text);
     return { problem: wellFormed ? "its checksum is wrong, so it has a typo" : "it is not Bech32m text" };
   }
-  const [, prefix = "", suffix = ""] = /^((?:internal_)?[a-z]+)_(.+)$/.exec(decoded.prefix) ?? [];
-  const network = networkWithSuffix(suffix);
-  if (!network) return { problem: `its prefix "${decoded.prefix}" names no Radix network` };
-  return { value: { prefix, network, hex: toHex(bytes) } };
+  const { label, hex } = decoded;
+  const end = label.indexOf("_", label.startsWith(INTERNAL) ? INTERNAL.length : 0);
+  const network = end > 0 && networkWithSuffix(label.slice(end + 1));
+  if (!network) return { problem: `its prefix "${label}" names no Radix network` };
+  return { value: { prefix: label.slice(0, end), network, hex } };
 }
 
 export function encodeBech32({ prefix, network, hex }: Bech32Name): string {
-  return bech32m.encode(`${prefix}_${network.suffix}`, bech32m.toWords(fromHex(hex)), false);
+  return encodeBech32m({ label: `${prefix}_${network.suffix}`, hex });
 }
 
 export function parseAddress(text: string): Parsed<Address> {

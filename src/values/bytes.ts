@@ -1,15 +1,69 @@
 import { blake2b } from "@noble/hashes/blake2.js";
 
-export { bytesToHex as toHex, concatBytes, hexToBytes as fromHex } from "@noble/hashes/utils.js";
+export { concatBytes } from "@noble/hashes/utils.js";
 
 const encoder = new TextEncoder();
+
+/** Each digit is an argument of `fromCharCode`, and arguments take room on the stack. */
+const BYTES_AT_ONCE = 2048;
 
 export function utf8(text: string): Uint8Array {
   return encoder.encode(text);
 }
 
+export function isAscii(text: string): boolean {
+  return !/[\x80-\uffff]/.test(text);
+}
+
 export function isHex(text: string): boolean {
   return text.length % 2 === 0 && !/[^0-9a-f]/i.test(text);
+}
+
+/** Ids are hex. Built with `+`, one would be a chain of 30 pieces, to be joined when it is first read. */
+export function toHex(bytes: Uint8Array): string {
+  let hex = "";
+  for (let start = 0; start < bytes.length; start += BYTES_AT_ONCE) {
+    const codes = new Array<number>(2 * Math.min(BYTES_AT_ONCE, bytes.length - start));
+    for (let at = 0; at < codes.length; at += 2) {
+      const byte = bytes[start + (at >> 1)] ?? 0;
+      codes[at] = hexDigitCode(byte >> 4);
+      codes[at + 1] = hexDigitCode(byte & 15);
+    }
+    hex += String.fromCharCode(...codes);
+  }
+  return hex;
+}
+
+export function fromHex(hex: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(hex.length >> 1);
+  writeHex(hex, bytes, 0);
+  return bytes;
+}
+
+/** Writes the bytes that `hex` spells into `target`, which must have room for them. */
+export function writeHex(hex: string, target: Uint8Array, offset: number): void {
+  for (let at = 0; at < hex.length; at += 2) {
+    const byte = (hexDigitAt(hex, at) << 4) | hexDigitAt(hex, at + 1);
+    if (byte < 0) throw new RangeError(`Expected two hex digits at character ${at}.`);
+    target[offset + (at >> 1)] = byte;
+  }
+}
+
+/** Reads digits of either case from a text, and gives -1 for anything else. */
+export function digitReader(alphabet: string): (text: string, index: number) => number {
+  const values = new Int8Array(128).fill(-1);
+  for (const digits of [alphabet, alphabet.toUpperCase()])
+    for (let value = 0; value < digits.length; value++) values[digits.charCodeAt(value)] = value;
+  return (text, index) => values[text.charCodeAt(index)] ?? -1;
+}
+
+const HEX_DIGITS = "0123456789abcdef";
+const HEX_CODES = utf8(HEX_DIGITS);
+
+export const hexDigitAt = digitReader(HEX_DIGITS);
+
+export function hexDigitCode(value: number): number {
+  return HEX_CODES[value] ?? 0;
 }
 
 /** Blake2b-256, the hash of everything on Radix. */

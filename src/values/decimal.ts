@@ -17,19 +17,26 @@ export const DECIMAL: FixedPoint = fixedPoint(192, 18);
 export const PRECISE_DECIMAL: FixedPoint = fixedPoint(256, 36);
 export const ONE: bigint = DECIMAL.one;
 
+const POWERS_OF_TEN = Array.from({ length: PRECISE_DECIMAL.places + 1 }, (_, power) => 10n ** BigInt(power));
+
+/** A `number` holds so many digits exactly, and becomes a `bigint` faster than text does. */
+const EXACT_DIGITS = 15;
+
 export function fits(amount: bigint, format: FixedPoint = DECIMAL): boolean {
   return amount >= format.min && amount <= format.max;
 }
 
 export function parseDecimal(text: string, format: FixedPoint = DECIMAL): Parsed<bigint> {
-  const match = /^([+-]?)(\d+)(?:\.(\d+))?$/.exec(text);
-  if (!match) return { problem: "a decimal is digits with an optional sign and point, such as 12.5" };
-  const [, sign, whole = "", fraction = ""] = match;
-  if (fraction.length > format.places) {
-    return { problem: `it has ${fraction.length} decimal places, and at most ${format.places} are allowed` };
+  if (!/^[+-]?\d+(?:\.\d+)?$/.test(text))
+    return { problem: "a decimal is digits with an optional sign and point, such as 12.5" };
+  const point = text.indexOf(".");
+  const places = point === -1 ? 0 : text.length - point - 1;
+  const scale = POWERS_OF_TEN[format.places - places];
+  if (scale === undefined) {
+    return { problem: `it has ${places} decimal places, and at most ${format.places} are allowed` };
   }
-  const magnitude = BigInt(whole + fraction.padEnd(format.places, "0"));
-  const value = sign === "-" ? -magnitude : magnitude;
+  const digits = point === -1 ? text : text.slice(0, point) + text.slice(point + 1);
+  const value = BigInt(digits.length <= EXACT_DIGITS ? Number(digits) : digits) * scale;
   if (fits(value, format)) return { value };
   return { problem: `it is out of range; the largest is ${formatDecimal(format.max, format)}` };
 }

@@ -1,3 +1,5 @@
+import { hexDigitAt } from "./bytes.js";
+
 /** The 30 bytes that name an entity on any network, as 60 lower-case hex digits. The first byte is its type. */
 export type NodeId = string;
 
@@ -45,12 +47,16 @@ export const ENTITY_TYPES = {
 
 export type EntityType = keyof typeof ENTITY_TYPES;
 
-const TYPE_BY_BYTE: ReadonlyMap<string, EntityType> = new Map(
-  Object.entries(ENTITY_TYPES).map(([type, { byte }]) => [byte, type as EntityType]),
+const TYPE_BY_BYTE: ReadonlyMap<number, EntityType> = new Map(
+  Object.entries(ENTITY_TYPES).map(([type, { byte }]) => [firstByte(byte), type as EntityType]),
 );
 
+function firstByte(hex: string): number {
+  return (hexDigitAt(hex, 0) << 4) | hexDigitAt(hex, 1);
+}
+
 export function entityTypeOf(node: NodeId): EntityType | undefined {
-  return TYPE_BY_BYTE.get(node.slice(0, 2));
+  return TYPE_BY_BYTE.get(firstByte(node));
 }
 
 export function entityFacts(node: NodeId): EntityFacts | undefined {

@@ -31,7 +31,9 @@ export function networkWithId(id: number): Network {
 }
 
 export function networkWithSuffix(suffix: string): Network | undefined {
+  const named = NETWORKS.find((network) => network.suffix === suffix);
+  if (named) return named;
   const testId = /^tdx_([0-9a-f]{1,2})_$/.exec(suffix)?.[1];
-  const network = testId ? networkWithId(parseInt(testId, 16)) : NETWORKS.find((n) => n.suffix === suffix);
+  const network = testId ? networkWithId(parseInt(testId, 16)) : undefined;
   return network?.suffix === suffix ? network : undefined;
 }

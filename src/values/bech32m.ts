@@ -1,0 +1,89 @@
+import { digitReader, hexDigitAt, hexDigitCode } from "./bytes.js";
+
+// BIP 350, straight between text and hex. A general library's arrays in between were a fifth of compiling.
+
+export interface Bech32m {
+  /** All that stands before the last `1`, in lower case. */
+  readonly label: string;
+  readonly hex: string;
+}
+
+const ALPHABET = "qpzry9x8gf2tvdw0s3jn54khce6mua7l";
+const CHECKSUM_WORDS = 6;
+const VALID_CHECKSUM = 0x2bc830a3;
+const GENERATORS = [0x3b6a57b2, 0x26508e6d, 0x1ea119fa, 0x3d4233dd, 0x2a1462b3];
+
+/** The checksum catches typos only up to this length, which also bounds the arguments of `fromCharCode`. */
+const MAX_LENGTH = 1023;
+
+/** What each value of the five bits that leave the checksum adds to it. */
+const FEEDBACK = Int32Array.from({ length: 32 }, (_, top) =>
+  GENERATORS.reduce((sum, generator, bit) => (top & (1 << bit) ? sum ^ generator : sum), 0),
+);
+
+const wordAt = digitReader(ALPHABET);
+
+export function decodeBech32m(written: string): Bech32m | undefined {
+  const text = /^[!-@[-~]*$/.test(written)
+    ? written
+    : /^[!-`{-~]*$/.test(written)
+      ? written.toLowerCase()
+      : "";
+  let separator = -1;
+  // `lastIndexOf` is several times slower.
+  for (let at = text.indexOf("1"); at !== -1; at = text.indexOf("1", at + 1)) separator = at;
+  const words = text.length - separator - 1 - CHECKSUM_WORDS;
+  if (separator < 1 || words < 0 || text.length > MAX_LENGTH) return undefined;
+  const label = text.slice(0, separator);
+  const codes = new Array<number>(2 * ((5 * words) >> 3));
+  let checksum = checksumOf(label);
+  let held = 0;
+  let bits = 0;
+  for (let at = separator + 1, filled = 0; at < text.length; at++) {
+    const word = wordAt(text, at);
+    if (word < 0) return undefined;
+    checksum = step(checksum, word);
+    if (at > separator + words) continue;
+    held = ((held & 0xff) << 5) | word;
+    bits += 5;
+    if (bits < 8) continue;
+    bits -= 8;
+    codes[filled++] = hexDigitCode((held >> (bits + 4)) & 15);
+    codes[filled++] = hexDigitCode((held >> bits) & 15);
+  }
+  const isPadded = bits < 5 && (held & ((1 << bits) - 1)) === 0;
+  return isPadded && checksum === VALID_CHECKSUM ? { label, hex: String.fromCharCode(...codes) } : undefined;
+}
+
+export function encodeBech32m({ label, hex }: Bech32m): string {
+  const codes: number[] = [];
+  let checksum = checksumOf(label);
+  let held = 0;
+  let bits = 0;
+  for (let at = 0; 5 * codes.length < 4 * hex.length; at++) {
+    held = ((held & 0xff) << 4) | (at < hex.length ? hexDigitAt(hex, at) : 0);
+    if (held < 0) throw new RangeError(`Expected a hex digit at character ${at}.`);
+    bits += 4;
+    if (bits < 5) continue;
+    bits -= 5;
+    const word = (held >> bits) & 31;
+    checksum = step(checksum, word);
+    codes.push(ALPHABET.charCodeAt(word));
+  }
+  for (let count = 0; count < CHECKSUM_WORDS; count++) checksum = step(checksum, 0);
+  for (let shift = 5 * (CHECKSUM_WORDS - 1); shift >= 0; shift -= 5)
+    codes.push(ALPHABET.charCodeAt(((checksum ^ VALID_CHECKSUM) >> shift) & 31));
+  return `${label}1${String.fromCharCode(...codes)}`;
+}
+
+function checksumOf(label: string): number {
+  let checksum = 1;
+  for (let at = 0; at < label.length; at++) checksum = step(checksum, label.charCodeAt(at) >> 5);
+  checksum = step(checksum, 0);
+  for (let at = 0; at < label.length; at++) checksum = step(checksum, label.charCodeAt(at) & 31);
+  return checksum;
+}
+
+function step(checksum: number, word: number): number {
+  return ((checksum & 0x1ffffff) << 5) ^ word ^ (FEEDBACK[checksum >> 25] ?? 0);
+}
