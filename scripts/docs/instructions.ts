@@ -1,5 +1,6 @@
 import { type Alias, ALIASES } from "../../src/language/aliases.js";
 import { ENUMS } from "../../src/language/enums.js";
+import { SUMMARIES } from "../../src/language/summaries.js";
 import {
   HEADERS,
   type InstructionFacts,
@@ -55,20 +56,20 @@ export function instructionsPage(): string[] {
     "Operands are in the order in which they are written. `new` is a name that the instruction makes. The target of a call may also be a `NamedAddress`, except for a vault. V2 marks what only `V2` and `SubintentV2` manifests have.",
     table(
       ["Instruction", "Operands", "Meaning"],
-      instructions.map(([name, { operands, summary, onlyV2 }]) => [
+      instructions.map(([name, { operands, onlyV2 }]) => [
         code(name) + (onlyV2 ? " (V2)" : ""),
         written(Object.entries(operands)),
-        summary,
+        SUMMARIES[name] ?? "",
       ]),
     ),
     "## Headers",
     "These come before every other instruction.",
     table(
       ["Header", "Operands", "Meaning"],
-      Object.entries(HEADERS).map(([name, { operands, summary }]) => [
+      Object.entries(HEADERS).map(([name, { operands }]) => [
         code(name),
         written(Object.entries(operands)),
-        summary,
+        SUMMARIES[name] ?? "",
       ]),
     ),
     "## Aliases",
@@ -95,12 +96,12 @@ function written(operands: OperandList): string {
   return operands.map(([name, type]) => code(type === "string" ? `"${name}"` : WRITTEN[type])).join(" ");
 }
 
-function aliasRow([name, { kind, fixed, summary }]: [string, Alias]): string[] {
+function aliasRow([name, { kind, fixed }]: [string, Alias]): string[] {
   const names = Object.values(fixed).flatMap((operand) =>
     operand.kind === "String" ? `"${operand.value}"` : [],
   );
   const operands = OPERANDS[kind].filter(([operand]) => !(operand in fixed));
-  return [code(name), written(operands), code([kind, ...names].join(" ")), summary];
+  return [code(name), written(operands), code([kind, ...names].join(" ")), SUMMARIES[name] ?? ""];
 }
 
 function describeBlueprint({ id, calls }: BlueprintInterface): string[] {

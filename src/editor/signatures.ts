@@ -1,12 +1,9 @@
-import { ALIASES } from "../language/aliases.js";
-import { HEADERS, INSTRUCTIONS } from "../language/instructions.js";
 import { FORMS } from "../language/lower/instruction.js";
 import { OPERAND_FORMS } from "../language/lower/operand.js";
 import type { Callable } from "../language/native/signature.js";
+import { SUMMARIES } from "../language/summaries.js";
 import { typeName } from "../language/typeNames.js";
 import { parametersOf } from "./slots.js";
-
-const SUMMARIES = { ...INSTRUCTIONS, ...HEADERS };
 
 export function describeInstruction(name: string): { signature: string; summary: string } | undefined {
   const form = FORMS.get(name);
@@ -14,7 +11,7 @@ export function describeInstruction(name: string): { signature: string; summary:
   const operands = form.slots.map(([, type]) => OPERAND_FORMS[type].example);
   return {
     signature: `${[name, ...operands, ...(form.takesArguments ? ["…"] : [])].join(" ")};`,
-    summary: (form.alias ? ALIASES[form.alias] : SUMMARIES[form.kind]).summary,
+    summary: SUMMARIES[form.alias ?? form.kind] ?? "",
   };
 }
 

@@ -30,7 +30,6 @@ export type OperandType =
   | "arguments";
 
 export interface InstructionFacts {
-  readonly summary: string;
   readonly opcode: number;
   /** In the order of the text, which is also that of the binary. */
   readonly operands: Readonly<Record<string, OperandType>>;
@@ -42,182 +41,147 @@ const METHOD_CALL = { address: "globalOrName", method: "string", args: "argument
 /** The instructions that have an opcode. Every other name is an alias for one of them. */
 export const INSTRUCTIONS = {
   TAKE_FROM_WORKTOP: {
-    summary: "Moves an amount of a resource from the worktop into a new bucket.",
     opcode: 0x00,
     operands: { resource: "resource", amount: "decimal", newBucket: "newBucket" },
   },
   TAKE_NON_FUNGIBLES_FROM_WORKTOP: {
-    summary: "Moves the listed non-fungibles from the worktop into a new bucket.",
     opcode: 0x01,
     operands: { resource: "resource", ids: "ids", newBucket: "newBucket" },
   },
   TAKE_ALL_FROM_WORKTOP: {
-    summary: "Moves all of a resource from the worktop into a new bucket.",
     opcode: 0x02,
     operands: { resource: "resource", newBucket: "newBucket" },
   },
   RETURN_TO_WORKTOP: {
-    summary: "Empties a bucket onto the worktop.",
     opcode: 0x03,
     operands: { bucket: "bucket" },
   },
   BURN_RESOURCE: {
-    summary: "Destroys a bucket and what it holds.",
     opcode: 0x24,
     operands: { bucket: "bucket" },
   },
   ASSERT_WORKTOP_CONTAINS: {
-    summary: "Fails unless the worktop holds at least this amount.",
     opcode: 0x04,
     operands: { resource: "resource", amount: "decimal" },
   },
   ASSERT_WORKTOP_CONTAINS_NON_FUNGIBLES: {
-    summary: "Fails unless the worktop holds the listed non-fungibles.",
     opcode: 0x05,
     operands: { resource: "resource", ids: "ids" },
   },
   ASSERT_WORKTOP_CONTAINS_ANY: {
-    summary: "Fails unless the worktop holds some of a resource.",
     opcode: 0x06,
     operands: { resource: "resource" },
   },
   ASSERT_WORKTOP_RESOURCES_ONLY: {
-    summary: "Fails unless the worktop meets the constraints and holds nothing else.",
     opcode: 0x08,
     onlyV2: true,
     operands: { constraints: "constraints" },
   },
   ASSERT_WORKTOP_RESOURCES_INCLUDE: {
-    summary: "Fails unless the worktop meets the constraints.",
     opcode: 0x09,
     onlyV2: true,
     operands: { constraints: "constraints" },
   },
   ASSERT_NEXT_CALL_RETURNS_ONLY: {
-    summary: "Fails unless the next call returns what the constraints say and nothing else.",
     opcode: 0x0a,
     onlyV2: true,
     operands: { constraints: "constraints" },
   },
   ASSERT_NEXT_CALL_RETURNS_INCLUDE: {
-    summary: "Fails unless what the next call returns meets the constraints.",
     opcode: 0x0b,
     onlyV2: true,
     operands: { constraints: "constraints" },
   },
   ASSERT_BUCKET_CONTENTS: {
-    summary: "Fails unless a bucket meets the constraint.",
     opcode: 0x0c,
     onlyV2: true,
     operands: { bucket: "borrowedBucket", constraint: "constraint" },
   },
   CREATE_PROOF_FROM_BUCKET_OF_AMOUNT: {
-    summary: "Proves an amount in a bucket, which stays locked while the proof lives.",
     opcode: 0x21,
     operands: { bucket: "borrowedBucket", amount: "decimal", newProof: "newProof" },
   },
   CREATE_PROOF_FROM_BUCKET_OF_NON_FUNGIBLES: {
-    summary: "Proves the listed non-fungibles in a bucket, which stays locked while the proof lives.",
     opcode: 0x22,
     operands: { bucket: "borrowedBucket", ids: "ids", newProof: "newProof" },
   },
   CREATE_PROOF_FROM_BUCKET_OF_ALL: {
-    summary: "Proves all that a bucket holds, and locks it while the proof lives.",
     opcode: 0x23,
     operands: { bucket: "borrowedBucket", newProof: "newProof" },
   },
   CREATE_PROOF_FROM_AUTH_ZONE_OF_AMOUNT: {
-    summary: "Proves an amount from the proofs in the auth zone.",
     opcode: 0x14,
     operands: { resource: "resource", amount: "decimal", newProof: "newProof" },
   },
   CREATE_PROOF_FROM_AUTH_ZONE_OF_NON_FUNGIBLES: {
-    summary: "Proves the listed non-fungibles from the proofs in the auth zone.",
     opcode: 0x15,
     operands: { resource: "resource", ids: "ids", newProof: "newProof" },
   },
   CREATE_PROOF_FROM_AUTH_ZONE_OF_ALL: {
-    summary: "Proves all that the auth zone proves of a resource.",
     opcode: 0x16,
     operands: { resource: "resource", newProof: "newProof" },
   },
   CLONE_PROOF: {
-    summary: "Copies a proof under a new name.",
     opcode: 0x30,
     operands: { proof: "borrowedProof", newProof: "newProof" },
   },
   DROP_PROOF: {
-    summary: "Drops a proof, which releases its lock.",
     opcode: 0x31,
     operands: { proof: "proof" },
   },
   POP_FROM_AUTH_ZONE: {
-    summary: "Takes the newest proof out of the auth zone and names it.",
     opcode: 0x10,
     operands: { newProof: "newProof" },
   },
   PUSH_TO_AUTH_ZONE: {
-    summary: "Puts a proof into the auth zone, where later calls see it.",
     opcode: 0x11,
     operands: { proof: "proof" },
   },
   DROP_AUTH_ZONE_PROOFS: {
-    summary: "Empties the auth zone, signatures included.",
     opcode: 0x12,
     operands: {},
   },
   DROP_AUTH_ZONE_REGULAR_PROOFS: {
-    summary: "Drops the proofs in the auth zone and keeps the signatures.",
     opcode: 0x13,
     operands: {},
   },
   DROP_AUTH_ZONE_SIGNATURE_PROOFS: {
-    summary: "Drops the signatures from the auth zone.",
     opcode: 0x17,
     operands: {},
   },
   DROP_NAMED_PROOFS: {
-    summary: "Drops every named proof and leaves the auth zone alone.",
     opcode: 0x52,
     operands: {},
   },
   DROP_ALL_PROOFS: {
-    summary: "Drops every named proof and empties the auth zone, signatures included.",
     opcode: 0x50,
     operands: {},
   },
   CALL_FUNCTION: {
-    summary: "Calls a function of a blueprint.",
     opcode: 0x40,
     operands: { package: "packageOrName", blueprint: "string", function: "string", args: "arguments" },
   },
   CALL_METHOD: {
-    summary: "Calls a method of a global entity.",
     opcode: 0x41,
     operands: METHOD_CALL,
   },
   CALL_ROYALTY_METHOD: {
-    summary: "Calls a method of an entity's royalty module.",
     opcode: 0x42,
     operands: METHOD_CALL,
   },
   CALL_METADATA_METHOD: {
-    summary: "Calls a method of an entity's metadata module.",
     opcode: 0x43,
     operands: METHOD_CALL,
   },
   CALL_ROLE_ASSIGNMENT_METHOD: {
-    summary: "Calls a method of an entity's role-assignment module.",
     opcode: 0x44,
     operands: METHOD_CALL,
   },
   CALL_DIRECT_VAULT_METHOD: {
-    summary: "Calls a method of a vault without going through its owner.",
     opcode: 0x45,
     operands: { address: "vault", method: "string", args: "arguments" },
   },
   ALLOCATE_GLOBAL_ADDRESS: {
-    summary: "Reserves an address for an entity that a later call creates.",
     opcode: 0x51,
     operands: {
       package: "package",
@@ -227,19 +191,16 @@ export const INSTRUCTIONS = {
     },
   },
   YIELD_TO_PARENT: {
-    summary: "Hands buckets and control to the parent intent.",
     opcode: 0x60,
     onlyV2: true,
     operands: { args: "arguments" },
   },
   YIELD_TO_CHILD: {
-    summary: "Hands buckets and control to a child subintent.",
     opcode: 0x61,
     onlyV2: true,
     operands: { child: "intent", args: "arguments" },
   },
   VERIFY_PARENT: {
-    summary: "Fails unless the parent intent meets an access rule.",
     opcode: 0x62,
     onlyV2: true,
     operands: { rule: "accessRule" },
@@ -251,7 +212,6 @@ export type InstructionName = keyof typeof INSTRUCTIONS;
 /** These open a manifest. They have no opcode, since they become fields of the transaction. */
 export const HEADERS = {
   USE_PREALLOCATED_ADDRESS: {
-    summary: "Gives a system transaction a reservation of a fixed address.",
     operands: {
       package: "package",
       blueprint: "string",
@@ -260,7 +220,6 @@ export const HEADERS = {
     },
   },
   USE_CHILD: {
-    summary: "Names a child subintent.",
     operands: { newIntent: "newIntent", subintent: "subintent" },
   },
 } as const satisfies Record<string, Omit<InstructionFacts, "opcode">>;
