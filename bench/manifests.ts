@@ -38,6 +38,12 @@ export class Manifests {
     ].join("\n");
   }
 
+  /** One payer's transfers, since the network takes only 512 addresses in a manifest. */
+  payroll(transfers: number): string {
+    const { from } = this.strangers();
+    return Array.from({ length: transfers }, () => this.transfer({ ...this.strangers(), from })).join("");
+  }
+
   private strangers(): Parties {
     return {
       from: this.address("GlobalPreallocatedEd25519Account"),

@@ -15,7 +15,7 @@ export default async function textToBytes(): Promise<Figure[]> {
       rounds: 15,
     }),
     await compare("Text to bytes, 1,000 instructions", 4, {
-      inputs: () => Array.from({ length: 2 }, () => transfers(250).join("")),
+      inputs: () => Array.from({ length: 2 }, () => manifests.payroll(250)),
       warmUp: 5,
       rounds: 15,
     }),

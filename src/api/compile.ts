@@ -22,6 +22,7 @@ export interface CompileResult {
 
 /** Gives the bytes that `rtmc` writes. An old dialect is refused, and so is what no transaction could carry. */
 export function compile(text: string, options: CompileOptions = {}): CompileResult {
-  const result = compileText(text, { ...readOptions(options), instructions: options.instructions });
-  return { ...result, diagnostics: locate(result.diagnostics, text) };
+  const settings = Object.assign(readOptions(options), { instructions: options.instructions });
+  const { bytes, diagnostics, dialect, kind, network } = compileText(text, settings);
+  return { bytes, diagnostics: locate(diagnostics, text), dialect, kind, network };
 }

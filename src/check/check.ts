@@ -1,8 +1,7 @@
 import type { Manifest } from "../language/ast.js";
 import { bind } from "../language/bind.js";
-import { byPosition } from "../language/codes.js";
+import { byPosition, merged } from "../language/codes.js";
 import type { Dialect } from "../language/dialect.js";
-import { followLifetimes } from "../language/lifetimes.js";
 import type { ManifestKind } from "../language/program.js";
 import { readManifest, type ReadOptions } from "../language/read.js";
 import { detectDialect, type Detection, isOldMark, reportedDialect } from "../migrate/detect/detect.js";
@@ -14,9 +13,11 @@ import { withoutIgnored } from "./config/ignore.js";
 import { type RuleLevels, withLevels } from "./config/levels.js";
 import type { KnownCode } from "./native/published.js";
 import { OldReading } from "./old/reading.js";
-import { mixedDialects, oldDialect, REMARKS_ON_SOURCE, withBothReadings } from "./old/verdicts.js";
+import { contains, mixedDialects, oldDialect, REMARKS_ON_SOURCE, withBothReadings } from "./old/verdicts.js";
 import { isRefusal, type Rule, severityOf, type Subject } from "./rule.js";
+import { doubtfulCall } from "./rules/doubtfulCall.js";
 import { RULES } from "./rules/index.js";
+import { wrongArguments } from "./rules/wrongArguments.js";
 
 export interface CheckOptions extends ReadOptions {
   /** Detected if absent. */
@@ -119,9 +120,26 @@ function checkOld(parsed: ParseResult, detection: Detection, options: CheckOptio
   return { ...today, diagnostics };
 }
 
+/** For the compiler and a run, which do not judge a call's arguments unless those are what looks old. */
+export function explainDoubts(
+  detection: Detection,
+  manifest: Manifest,
+  today: readonly Diagnostic[],
+): Diagnostic[] {
+  const marks = detection.marks.filter(isOldMark);
+  const calls = applyRules([wrongArguments, doubtfulCall], manifest, undefined).filter(
+    ({ code, span }) =>
+      (code === wrongArguments.code || code === doubtfulCall.code) &&
+      marks.some((mark) => contains(mark.span, span)),
+  );
+  return withBothReadings(detection, [...today, ...calls]);
+}
+
+const REFUSALS = RULES.filter(isRefusal);
+
 /** What the network refuses before execution in a manifest that compiles, and which comes with just these blobs. */
-export function findRefusals(manifest: Manifest, blobs: readonly Uint8Array[]): readonly Diagnostic[] {
-  return applyRules(RULES.filter(isRefusal), manifest, blobs).sort(byPosition);
+export function findRefusals(manifest: Manifest, blobs: Subject["blobs"]): readonly Diagnostic[] {
+  return merged(applyRules(REFUSALS, manifest, blobs));
 }
 
 function applyRules(
@@ -130,15 +148,13 @@ function applyRules(
   blobs: Subject["blobs"],
   code?: KnownCode,
 ): Diagnostic[] {
-  const lifetimes = followLifetimes(manifest, "network");
-  const findings = rules.flatMap((rule) =>
-    rule.find({ manifest, lifetimes, blobs, code }).map((finding): Diagnostic => ({
-      code: rule.code,
-      severity: severityOf(rule),
-      ...finding,
-    })),
-  );
-  return [...lifetimes.diagnostics, ...findings];
+  const subject = { manifest, blobs, code };
+  const diagnostics = manifest.lifetimes.diagnostics.slice();
+  for (const rule of rules) {
+    for (const finding of rule.find(subject))
+      diagnostics.push({ code: rule.code, severity: severityOf(rule), ...finding });
+  }
+  return diagnostics;
 }
 
 function placeOf({ code, span }: Diagnostic): string {

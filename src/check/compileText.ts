@@ -1,10 +1,9 @@
-import { findRefusals } from "./check.js";
-import { mixedDialects, oldDialect, withBothReadings } from "./old/verdicts.js";
-import { missingBlob } from "./rules/missingBlob.js";
+import { explainDoubts, findRefusals } from "./check.js";
+import { mixedDialects, oldDialect } from "./old/verdicts.js";
 import { blobsByHash, encodeManifest, instructionsValue } from "../compile/encode.js";
 import { findExcesses } from "../compile/limits.js";
 import type { Manifest } from "../language/ast.js";
-import { byPosition } from "../language/codes.js";
+import { merged } from "../language/codes.js";
 import type { Dialect } from "../language/dialect.js";
 import type { ManifestKind } from "../language/program.js";
 import { readManifest, type ReadOptions } from "../language/read.js";
@@ -12,6 +11,7 @@ import { toProgram } from "../language/toProgram.js";
 import { type Detection, detectDialect, reportedDialect } from "../migrate/detect/detect.js";
 import { encode } from "../sbor/encode.js";
 import { MANIFEST } from "../sbor/flavour.js";
+import { encodedSize } from "../sbor/measure.js";
 import { type Diagnostic, hasErrors } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
 
@@ -35,21 +35,25 @@ export function compileText(text: string, settings: CompileSettings): Compilatio
   const detection = detectDialect(parsed.tree, settings.dialect);
   const read = readManifest(text, settings, parsed);
   const { manifest } = read;
-  const mistakes = withDialect(detection, read.diagnostics);
+  const mistakes = withDialect(detection, manifest, read.diagnostics);
   const { bytes, diagnostics } = hasErrors(mistakes) ? { diagnostics: [] } : toBytes(manifest, settings);
   return {
     bytes,
-    diagnostics: [...mistakes, ...diagnostics].sort(byPosition),
+    diagnostics: merged(mistakes, diagnostics),
     dialect: reportedDialect(detection),
     kind: manifest.kind,
     network: manifest.network.name,
   };
 }
 
-function withDialect(detection: Detection, today: readonly Diagnostic[]): readonly Diagnostic[] {
+function withDialect(
+  detection: Detection,
+  manifest: Manifest,
+  today: readonly Diagnostic[],
+): readonly Diagnostic[] {
   if (detection.verdict === "old") return [oldDialect(detection, "error")];
   if (detection.verdict === "mixed") return [mixedDialects(detection)];
-  return detection.verdict === "doubtful" ? withBothReadings(detection, today) : today;
+  return detection.verdict === "doubtful" ? explainDoubts(detection, manifest, today) : today;
 }
 
 function toBytes(manifest: Manifest, settings: CompileSettings): Pick<Compilation, "bytes" | "diagnostics"> {
@@ -57,14 +61,15 @@ function toBytes(manifest: Manifest, settings: CompileSettings): Pick<Compilatio
   if (!program) return { diagnostics: unbound };
   const { blobs: given = [], instructions: instructionsOnly } = settings;
   const needsBlobs = !instructionsOnly || given.length > 0;
-  const [instructions, blobs] = [instructionsValue(program), blobsByHash(given)];
-  const diagnostics = [
-    ...findRefusals(manifest, given).filter(({ code }) => needsBlobs || code !== missingBlob.code),
-    ...findExcesses(program, instructions, blobs),
-  ];
-  if (hasErrors(diagnostics)) return { diagnostics };
-  return {
-    bytes: instructionsOnly ? encode(instructions, MANIFEST) : encodeManifest(program, instructions, blobs),
-    diagnostics,
-  };
+  const instructions = instructionsValue(program);
+  const blobs = blobsByHash(given);
+  const bytes = instructionsOnly
+    ? encode(instructions, MANIFEST)
+    : encodeManifest(program, instructions, blobs);
+  const size = instructionsOnly ? bytes.length : encodedSize(instructions);
+  const diagnostics = merged(
+    findRefusals(manifest, needsBlobs ? given : undefined),
+    findExcesses(program, instructions, size, blobs),
+  );
+  return { bytes: hasErrors(diagnostics) ? undefined : bytes, diagnostics };
 }

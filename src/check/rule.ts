@@ -1,5 +1,4 @@
 import type { Manifest } from "../language/ast.js";
-import type { Lifetimes } from "../language/lifetimes.js";
 import type { Diagnostic, Severity } from "../syntax/diagnostic.js";
 import type { KnownCode } from "./native/published.js";
 
@@ -18,7 +17,6 @@ export interface Rule {
 
 export interface Subject {
   readonly manifest: Manifest;
-  readonly lifetimes: Lifetimes;
   /** Absent if it is not known which blobs will come with the manifest. */
   readonly blobs: readonly Uint8Array[] | undefined;
   readonly code?: KnownCode;

@@ -21,7 +21,9 @@ function instructionValue(instruction: Instruction): Value {
 
 /** A blob that is given twice is kept once. */
 export function blobsByHash(blobs: readonly Uint8Array[]): ReadonlyMap<string, Uint8Array> {
-  return new Map(blobs.map((blob) => [toHex(hash(blob)), blob]));
+  const byHash = new Map<string, Uint8Array>();
+  for (const blob of blobs) byHash.set(toHex(hash(blob)), blob);
+  return byHash;
 }
 
 /** What `rtmc` writes: the kind, the instructions, the blobs, the `USE_` headers and the author's names. */

@@ -1,6 +1,5 @@
 import type { ManifestKind, Program } from "../language/program.js";
 import { MANIFEST } from "../sbor/flavour.js";
-import { encodedSize } from "../sbor/measure.js";
 import type { ArrayValue, Value } from "../sbor/value.js";
 import type { Diagnostic, Span } from "../syntax/diagnostic.js";
 
@@ -33,6 +32,7 @@ const START: Span = { start: 0, end: 0 };
 export function findExcesses(
   program: Program,
   instructions: ArrayValue,
+  encodedBytes: number,
   blobs: ReadonlyMap<string, Uint8Array>,
 ): Diagnostic[] {
   const errors: Diagnostic[] = [];
@@ -47,26 +47,36 @@ export function findExcesses(
   });
   // System transactions are not validated.
   if (program.kind === "SystemV1") return errors;
-  let size = SMALLEST_ENVELOPE + encodedSize(instructions);
+  let size = SMALLEST_ENVELOPE + encodedBytes;
   for (const blob of blobs.values()) size += blob.length;
-  const counts = [
-    ["transaction-too-large", size, "bytes or more as a transaction", LIMITS.transactionBytes],
-    ["too-many-blobs", blobs.size, "blobs", LIMITS.blobs],
-    ["too-many-children", program.children.length, "children", LIMITS.children],
-  ] as const;
-  for (const [code, count, noun, limit] of counts) {
-    if (count > limit)
-      refuse(code, `The manifest has ${count} ${noun}, and the network takes at most ${limit}.`);
-  }
+  const limit = (code: string, count: number, noun: string, most: number): void => {
+    if (count > most)
+      refuse(code, `The manifest has ${count} ${noun}, and the network takes at most ${most}.`);
+  };
+  limit("transaction-too-large", size, "bytes or more as a transaction", LIMITS.transactionBytes);
+  limit("too-many-blobs", blobs.size, "blobs", LIMITS.blobs);
+  limit("too-many-children", program.children.length, "children", LIMITS.children);
   return errors;
 }
 
 /** To the network, the bytes of a byte string are a level of their own. */
 function fitsIn(value: Value, levels: number): boolean {
   if (levels === 0) return false;
-  if (value.kind === "Bytes") return levels > 1 || value.value.length === 0;
-  if ("value" in value) return true;
-  const children =
-    "fields" in value ? value.fields : "elements" in value ? value.elements : value.entries.flat();
-  return children.every((child) => fitsIn(child, levels - 1));
+  switch (value.kind) {
+    case "Bytes":
+      return levels > 1 || value.value.length === 0;
+    case "Tuple":
+    case "Enum":
+      return allFitIn(value.fields, levels - 1);
+    case "Array":
+      return allFitIn(value.elements, levels - 1);
+    case "Map":
+      return value.entries.every((entry) => allFitIn(entry, levels - 1));
+    default:
+      return true;
+  }
+}
+
+function allFitIn(values: readonly Value[], levels: number): boolean {
+  return values.every((value) => fitsIn(value, levels));
 }

@@ -1,5 +1,5 @@
 import type { Expression, IntegerKind, ValueKind } from "../sbor/value.js";
-import type { Span } from "../syntax/diagnostic.js";
+import type { Diagnostic, Span } from "../syntax/diagnostic.js";
 import type { NodeId } from "../values/entity.js";
 import type { Network } from "../values/network.js";
 import type { LocalId } from "../values/nonFungibleId.js";
@@ -21,6 +21,10 @@ export interface Manifest {
   readonly unbound: readonly VariableUse[];
   /** Reading it gave errors, so there is no program. */
   readonly hasErrors: boolean;
+  /** As the network follows them. */
+  readonly lifetimes: Lifetimes;
+  /** It mentions no more addresses than this, which spares most manifests a count. */
+  readonly mostAddresses: number;
 }
 
 export interface VariableUse {
@@ -172,4 +176,10 @@ export interface InvalidNode {
   /** Absent if it might have been, or held, anything. */
   readonly type: ValueType | undefined;
   readonly span: Span;
+}
+
+export interface Lifetimes {
+  readonly diagnostics: readonly Diagnostic[];
+  /** The definitions of the names that nothing used up (or, for proofs and intents, used at all). */
+  readonly unused: (kind: NameKind) => AnyNameNode[];
 }

@@ -54,6 +54,11 @@ export function languageError(
   return { code, severity: "error", message: `${message}.`, span, ...details };
 }
 
+/** All of them, by position. Most lists are empty, and sorting even those takes time. */
+export function merged(...lists: (readonly Diagnostic[])[]): Diagnostic[] {
+  return lists.some((list) => list.length > 0) ? lists.flat().sort(byPosition) : [];
+}
+
 export function byPosition(a: Diagnostic, b: Diagnostic): number {
   return a.span.start - b.span.start;
 }

@@ -1,5 +1,13 @@
 import type { Diagnostic, Label } from "../syntax/diagnostic.js";
-import type { AnyNameNode, Gap, InstructionNode, Manifest, ReadableNode, ValueNode } from "./ast.js";
+import type {
+  AnyNameNode,
+  Gap,
+  InstructionNode,
+  Lifetimes,
+  Manifest,
+  ReadableNode,
+  ValueNode,
+} from "./ast.js";
 import { languageError } from "./codes.js";
 import type { OperandType } from "./instructions.js";
 import { describeName, isName, isNameType, NAME_KINDS, perNameKind } from "./names.js";
@@ -10,21 +18,14 @@ import { forEachLeafNode, isGap } from "./walk.js";
  * The network follows every name. The reference compiler does not look into the arguments of aliases and
  * yields, nor at the named address that is called.
  */
-export type Follower = "compiler" | "network";
-
-export interface Lifetimes {
-  readonly diagnostics: readonly Diagnostic[];
-  /** The definitions of the names that nothing used up (or, for proofs and intents, used at all). */
-  readonly unused: (kind: NameKind) => AnyNameNode[];
-}
+type Follower = "compiler" | "network";
 
 type Followed = Pick<Manifest, "instructions" | "names">;
 
 /** Follows each bucket, proof and reservation from where it is made to where it is moved. */
-export function followLifetimes(manifest: Followed, follower: Follower): Lifetimes {
-  const tracker = new Tracker(manifest, follower);
-  for (const instruction of manifest.instructions) tracker.instruction(instruction);
-  return tracker;
+export function followLifetimes(manifest: Followed): Record<Follower, Lifetimes> {
+  const compiler = new Tracker(manifest, "compiler");
+  return { compiler, network: compiler.followedAll ? compiler : new Tracker(manifest, "network") };
 }
 
 interface Life {
@@ -38,13 +39,13 @@ interface Life {
   readonly proofs: Life[];
 }
 
-const MAKES: Partial<Record<OperandType, NameKind>> = {
-  newBucket: "bucket",
-  newProof: "proof",
-  newReservation: "reservation",
-  newAddress: "address",
-  newIntent: "intent",
-};
+const MAKES: ReadonlyMap<OperandType, NameKind> = new Map([
+  ["newBucket", "bucket"],
+  ["newProof", "proof"],
+  ["newReservation", "reservation"],
+  ["newAddress", "address"],
+  ["newIntent", "intent"],
+]);
 
 const USES_NAMES: ReadonlySet<OperandType> = new Set([
   "bucket",
@@ -62,6 +63,7 @@ const AFTER_MOVE = {
 
 class Tracker implements Lifetimes {
   readonly diagnostics: Diagnostic[] = [];
+  followedAll: boolean = true;
   private readonly lives = perNameKind<Life[]>(() => []);
   /** A gap may have used the names below these numbers. */
   private readonly doubtfulBelow = perNameKind(() => 0);
@@ -73,9 +75,12 @@ class Tracker implements Lifetimes {
   constructor(
     private readonly manifest: Followed,
     private readonly follower: Follower,
-  ) {}
+  ) {
+    for (const instruction of manifest.instructions) this.instruction(instruction);
+  }
 
   unused(kind: NameKind): AnyNameNode[] {
+    if (this.lives[kind].every(({ used }) => used)) return [];
     return this.lives[kind]
       .slice(this.doubtfulBelow[kind])
       .filter(({ used, number }) => !used && !this.mentioned?.has(this.manifest.names[kind][number] ?? ""))
@@ -83,17 +88,19 @@ class Tracker implements Lifetimes {
       .filter(isName);
   }
 
-  instruction(instruction: InstructionNode): void {
+  private instruction(instruction: InstructionNode): void {
     if (instruction.kind === "UNREADABLE") return this.unreadable(instruction.mentions);
     if (instruction.kind === "DROP_ALL_PROOFS" || instruction.kind === "DROP_NAMED_PROOFS") {
       return this.dropProofs(instruction);
     }
     this.proved = undefined;
     forEachLeafNode(instruction, (leaf, operand) => {
-      const made = MAKES[operand];
+      const made = MAKES.get(operand);
       if (made) this.make(made, leaf);
       else if (isGap(leaf)) this.gap(leaf, operand);
-      else if (isName(leaf) && this.follows(instruction, operand)) this.use(leaf, operand);
+      else if (!isName(leaf)) return;
+      else if (this.follows(instruction, operand)) this.use(leaf, operand);
+      else this.followedAll = false;
     });
   }
 

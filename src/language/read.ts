@@ -6,7 +6,7 @@ import type { Network } from "../values/network.js";
 import { listed } from "../values/text.js";
 import type { Manifest, VariableUse } from "./ast.js";
 import { bind, type Variables } from "./bind.js";
-import { byPosition, languageError } from "./codes.js";
+import { languageError, merged } from "./codes.js";
 import { followLifetimes } from "./lifetimes.js";
 import { lower } from "./lower/manifest.js";
 import type { ManifestKind } from "./program.js";
@@ -35,22 +35,22 @@ export function readManifest(
 ): ReadResult {
   const binding = bind(parsed.tree, options.variables ?? (() => undefined));
   const { lowered, diagnostics: mistakes } = lower(binding.tree, options.kind, options.network);
-  const diagnostics = [
-    ...parsed.diagnostics,
-    ...binding.diagnostics,
-    ...blameVariables([...mistakes, ...followLifetimes(lowered, "compiler").diagnostics], binding.bound),
-  ].sort(byPosition);
+  const lifetimes = followLifetimes(lowered);
+  const blamed = blameVariables(merged(mistakes, lifetimes.compiler.diagnostics), binding.bound);
+  const diagnostics = merged(parsed.diagnostics, binding.diagnostics, blamed);
   if (lowered.instructions.length === 0 && diagnostics.length === 0) {
     diagnostics.push(
       languageError("empty-manifest", { start: 0, end: 0 }, "The manifest has no instructions"),
     );
   }
-  const { kind, network, instructions, names } = lowered;
+  const { kind, network, instructions, names, mostAddresses } = lowered;
   const manifest = {
     kind,
     network,
     instructions,
     names,
+    lifetimes: lifetimes.network,
+    mostAddresses,
     unbound: binding.unbound,
     hasErrors: hasErrors(diagnostics),
   };

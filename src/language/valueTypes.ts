@@ -41,8 +41,15 @@ export type ConstructorName = keyof typeof CONSTRUCTORS;
 export type ValueType =
   "Bool" | IntegerKind | "String" | Exclude<ConstructorName, "None" | "Some" | "Ok" | "Err">;
 
+const CONSTRUCTOR_NAMES = new Map(Object.keys(CONSTRUCTORS).map((name) => [name, name as ConstructorName]));
+
+/** Gives our own copy of the name, which later comparisons and look-ups need not read letter by letter. */
+export function constructorNamed(name: string): ConstructorName | undefined {
+  return CONSTRUCTOR_NAMES.get(name);
+}
+
 export function isConstructorName(name: string): name is ConstructorName {
-  return Object.hasOwn(CONSTRUCTORS, name);
+  return CONSTRUCTOR_NAMES.has(name);
 }
 
 /** Each type's kind in the binary. */

@@ -25,11 +25,15 @@ function descend(
   type: OperandType,
   visit: (leaf: ValueNode, operand: OperandType) => void,
 ): void {
-  if (!("kind" in node)) for (const item of node) descend(item, type, visit);
+  if (isList(node)) for (const item of node) descend(item, type, visit);
   else if (node.kind === "Tuple" || node.kind === "Enum") descend(node.fields, type, visit);
   else if (node.kind === "Array") descend(node.elements, type, visit);
   else if (node.kind === "Map") for (const entry of node.entries) descend(entry, type, visit);
   else visit(node, type);
+}
+
+function isList(node: ValueNode | readonly ValueNode[]): node is readonly ValueNode[] {
+  return Array.isArray(node);
 }
 
 /** Whether a value has no gap in it, so that `toValue` can take it. */

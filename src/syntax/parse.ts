@@ -1,4 +1,5 @@
 import type { IToken, Lexer } from "chevrotain";
+import { isAscii } from "../values/bytes.js";
 import { carriageReturnEnds, commentSpan, oddSpaces, suspectCharacters } from "./characters.js";
 import { syntaxDiagnostic } from "./codes.js";
 import type { Diagnostic, TextEdit } from "./diagnostic.js";
@@ -27,7 +28,8 @@ interface Lexed {
   readonly error: { readonly message: string } | undefined;
 }
 
-interface Reading<Result> extends Lexed {
+interface Reading<Result> {
+  readonly lexed: Lexed;
   readonly result: Result;
   readonly diagnostics: Diagnostic[];
 }
@@ -36,10 +38,11 @@ let sharedReader: Reader | undefined;
 
 /** Reads a manifest of any dialect. It always gives a tree, and reports each mistake once. */
 export function parse(text: string): ParseResult {
-  const { result, tokens, comments, spaces, diagnostics } = read(text, "manifest", (parser) =>
-    parser.manifest(),
-  );
+  const { lexed, result, diagnostics } = read(text, "manifest", (parser) => parser.manifest());
+  const { tokens, comments, spaces } = lexed;
   const spans = comments.map((comment) => commentSpan(comment, diagnostics));
+  if (!hasOddCharacters(text))
+    return { tree: { text, instructions: result, comments: spans }, diagnostics: inSourceOrder(diagnostics) };
   const plainSpaces = spaces.map((token) => ({ span: spanOf(token), text: " ".repeat(token.image.length) }));
   const lineFeeds = lineEndOf(text) === "\r" ? lineFeedsBetween(tokens, text) : [];
   const all = diagnostics.concat(
@@ -57,6 +60,10 @@ export function parse(text: string): ParseResult {
   return { tree, diagnostics: inSourceOrder(all) };
 }
 
+function hasOddCharacters(text: string): boolean {
+  return !isAscii(text) || lineEndOf(text) === "\r";
+}
+
 /** A carriage return inside a string is part of its value. */
 function lineFeedsBetween(tokens: readonly IToken[], text: string): TextEdit[] {
   const inTokens = new Set<number>();
@@ -71,8 +78,8 @@ function lineFeedsBetween(tokens: readonly IToken[], text: string): TextEdit[] {
 
 /** Reads the text of a variable: any number of values or pairs, separated by commas or white space. */
 export function parseValues(text: string): ParsedValues {
-  const { result, comments, diagnostics } = read(text, "binding", (parser) => parser.binding());
-  for (const comment of comments) {
+  const { lexed, result, diagnostics } = read(text, "binding", (parser) => parser.binding());
+  for (const comment of lexed.comments) {
     // Otherwise `#1#` would be no value at all, and nobody would be told.
     const message = "`#` starts a comment, which a variable cannot hold outside a string.";
     diagnostics.push(syntaxDiagnostic(spanOf(comment), { code: "unexpected-character", message }));
@@ -90,7 +97,7 @@ function read<Result>(
   if (!strict.error) {
     parser.load(strict.tokens);
     const result = run(parser);
-    if (parser.errors.length === 0) return { ...strict, result, diagnostics: parser.diagnostics };
+    if (parser.errors.length === 0) return { lexed: strict, result, diagnostics: parser.diagnostics };
   }
   const careful = lex(lexer, text, "careful");
   const recovery = new Recovery(vocabulary, careful.tokens, text);
@@ -99,7 +106,7 @@ function read<Result>(
   const result = run(parser);
   const unmended = careful.error ?? parser.errors[0];
   if (unmended) throw new Error(`Recovery left a syntax error: ${unmended.message}`);
-  return { ...careful, result, diagnostics: [...recovery.diagnostics, ...parser.diagnostics] };
+  return { lexed: careful, result, diagnostics: [...recovery.diagnostics, ...parser.diagnostics] };
 }
 
 function lex(lexer: Lexer, text: string, mode: LexerMode): Lexed {

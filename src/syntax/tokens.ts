@@ -72,10 +72,12 @@ export function defineVocabulary(): Readonly<Record<TokenName, TokenType>> {
 export function createLexer(vocabulary: Vocabulary): Lexer {
   const careful = Object.values(vocabulary);
   const strict = careful.filter((type) => type !== vocabulary.Unterminated && type !== vocabulary.SplitWord);
-  return new Lexer(
+  const lexer = new Lexer(
     { modes: { strict, careful }, defaultMode: "strict" },
     { positionTracking: "onlyOffset", skipValidations: true },
   );
+  // V8 keeps so many fields in a slow dictionary, unless their object is a prototype.
+  return Object.create(lexer) as Lexer;
 }
 
 export function endOf(token: IToken): number {

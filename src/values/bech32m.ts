@@ -29,9 +29,7 @@ export function decodeBech32m(written: string): Bech32m | undefined {
     : /^[!-`{-~]*$/.test(written)
       ? written.toLowerCase()
       : "";
-  let separator = -1;
-  // `lastIndexOf` is several times slower.
-  for (let at = text.indexOf("1"); at !== -1; at = text.indexOf("1", at + 1)) separator = at;
+  const separator = separatorOf(text);
   const words = text.length - separator - 1 - CHECKSUM_WORDS;
   if (separator < 1 || words < 0 || text.length > MAX_LENGTH) return undefined;
   const label = text.slice(0, separator);
@@ -53,6 +51,13 @@ export function decodeBech32m(written: string): Bech32m | undefined {
   }
   const isPadded = bits < 5 && (held & ((1 << bits) - 1)) === 0;
   return isPadded && checksum === VALID_CHECKSUM ? { label, hex: String.fromCharCode(...codes) } : undefined;
+}
+
+/** The place of the last `1`, or -1. `lastIndexOf` is several times slower. */
+export function separatorOf(text: string): number {
+  let separator = -1;
+  for (let at = text.indexOf("1"); at !== -1; at = text.indexOf("1", at + 1)) separator = at;
+  return separator;
 }
 
 export function encodeBech32m({ label, hex }: Bech32m): string {

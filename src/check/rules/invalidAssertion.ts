@@ -11,6 +11,7 @@ export const invalidAssertion: Rule = {
   code: "invalid-assertion",
   outcome: "refuses",
   find: ({ manifest }) => {
+    if (!manifest.instructions.some(({ kind }) => kind.startsWith("ASSERT_"))) return [];
     const resource = resourceOf(manifest);
     return manifest.instructions.flatMap((instruction) => findIn(instruction, resource));
   },

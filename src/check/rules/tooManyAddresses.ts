@@ -9,7 +9,7 @@ export const tooManyAddresses: Rule = {
   outcome: "refuses",
   find: ({ manifest }) => {
     // System transactions are not validated.
-    if (manifest.kind === "SystemV1") return [];
+    if (manifest.kind === "SystemV1" || manifest.mostAddresses <= LIMIT) return [];
     const addresses = new Set<string>();
     let excess: Span | undefined;
     for (const instruction of manifest.instructions) {

@@ -7,6 +7,7 @@ export const tooManyInstructions: Rule = {
   code: "too-many-instructions",
   outcome: "refuses",
   find: ({ manifest }) => {
+    if (manifest.instructions.length <= LIMIT) return [];
     const counted = manifest.instructions.filter(({ kind }) => kind in INSTRUCTIONS);
     const excess = counted[LIMIT];
     // System transactions are not validated.

@@ -4,8 +4,8 @@ import type { Rule } from "../rule.js";
 export const unusedBucket: Rule = {
   code: "unused-bucket",
   outcome: "refuses",
-  find: ({ manifest, lifetimes }) =>
-    lifetimes.unused("bucket").map((bucket) => ({
+  find: ({ manifest }) =>
+    manifest.lifetimes.unused("bucket").map((bucket) => ({
       span: bucket.nameSpan,
       message: `The ${describeName(manifest, bucket)} is never used up, so the network refuses the transaction.`,
       hint: "Deposit it, pass it to a call, burn it or return it to the worktop.",

@@ -4,8 +4,8 @@ import type { Rule } from "../rule.js";
 export const unusedChild: Rule = {
   code: "unused-child",
   outcome: "refuses",
-  find: ({ manifest, lifetimes }) =>
-    lifetimes.unused("intent").map((child) => ({
+  find: ({ manifest }) =>
+    manifest.lifetimes.unused("intent").map((child) => ({
       span: child.nameSpan,
       message: `The ${describeName(manifest, child)} never gets its turn, so the network refuses the transaction.`,
       hint: "Add a YIELD_TO_CHILD for each YIELD_TO_PARENT in the child.",

@@ -4,8 +4,8 @@ import type { Rule } from "../rule.js";
 export const unusedProof: Rule = {
   code: "unused-proof",
   outcome: "suspect",
-  find: ({ manifest, lifetimes }) =>
-    lifetimes.unused("proof").map((proof) => ({
+  find: ({ manifest }) =>
+    manifest.lifetimes.unused("proof").map((proof) => ({
       span: proof.nameSpan,
       message: `The ${describeName(manifest, proof)} is never used.`,
       hint: "A named proof authorises nothing until it is passed to a call or put back with PUSH_TO_AUTH_ZONE.",

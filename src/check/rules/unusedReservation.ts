@@ -4,8 +4,8 @@ import type { Rule } from "../rule.js";
 export const unusedReservation: Rule = {
   code: "unused-reservation",
   outcome: "refuses",
-  find: ({ manifest, lifetimes }) =>
-    lifetimes.unused("reservation").map((reservation) => ({
+  find: ({ manifest }) =>
+    manifest.lifetimes.unused("reservation").map((reservation) => ({
       span: reservation.nameSpan,
       message: `The ${describeName(manifest, reservation)} is never used, so the network refuses the transaction.`,
       hint: "Pass it to the call that creates the entity, or remove the instruction.",

@@ -68,7 +68,7 @@ function stretchPlaceholders(
   { slots, takesArguments }: Form,
 ): readonly ValueSyntax[] {
   const at = operands.findIndex(isSpread);
-  const spread = operands[at];
+  const spread = at >= 0 && operands[at];
   if (!spread) return operands;
   let surplus = takesArguments ? 0 : operands.length - slots.length;
   if (surplus > 0)

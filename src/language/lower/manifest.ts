@@ -10,7 +10,7 @@ import { FORMS, lowerInstruction } from "./instruction.js";
 import { foreignAddresses, inferNetwork } from "./network.js";
 
 export interface Lowering {
-  readonly lowered: Pick<Manifest, "kind" | "network" | "instructions" | "names">;
+  readonly lowered: Pick<Manifest, "kind" | "network" | "instructions" | "names" | "mostAddresses">;
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -24,9 +24,11 @@ export function lower(tree: SyntaxTree, givenKind?: ManifestKind, givenNetwork?:
   const network = givenNetwork ?? inferNetwork(context.networks);
   checkPlaces(context, instructions, kind);
   checkChildren(context, instructions);
+  // An alias may stand for an address that is not written.
+  const mostAddresses = context.networks.length + instructions.length;
   return {
-    lowered: { kind, network, instructions, names: context.scope.names },
-    diagnostics: [...context.diagnostics, ...foreignAddresses(context.networks, network)],
+    lowered: { kind, network, instructions, names: context.scope.names, mostAddresses },
+    diagnostics: context.diagnostics.concat(foreignAddresses(context.networks, network)),
   };
 }
 

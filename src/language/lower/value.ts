@@ -7,6 +7,7 @@ import { isNameType, NAME_KINDS, type NameType } from "../names.js";
 import { correction } from "../suggest.js";
 import {
   type ConstructorName,
+  constructorNamed,
   CONSTRUCTORS,
   isConstructorName,
   VALUE_TYPES,
@@ -19,7 +20,7 @@ import { type ElementType, lowerElementType, lowerVariant } from "./typeArgument
 /** A transaction wraps its arguments in four more levels. The string in `Decimal("1")` counts as one. */
 const MAX_DEPTH = MANIFEST.maxDepth - 4;
 
-const TYPE_COUNTS: Partial<Record<ConstructorName, number>> = { Enum: 1, Array: 1, Map: 2 };
+const TYPE_COUNTS: ReadonlyMap<string, number> = new Map(Object.entries({ Enum: 1, Array: 1, Map: 2 }));
 
 /** The first value in an operand that lies too deep. Lowering relies on there being none. */
 export function findTooDeep(syntax: ValueSyntax, depth: number = 1): ValueSyntax | undefined {
@@ -68,11 +69,9 @@ export function lowerValue(context: Context, syntax: ValueSyntax, expected?: Val
 }
 
 export function lowerConstructor(context: Context, syntax: ConstructorSyntax): ValueNode {
-  const {
-    name: { text: name },
-    span,
-  } = syntax;
-  if (!isConstructorName(name)) return unknownConstructor(context, syntax);
+  const { span } = syntax;
+  const name = constructorNamed(syntax.name.text);
+  if (!name) return unknownConstructor(context, syntax);
   if (!hasRightBrackets(context, name, syntax)) return invalid(syntax);
   const items = syntax.values?.items ?? [];
   switch (name) {
@@ -115,7 +114,7 @@ export function hasRightBrackets(
   syntax: ConstructorSyntax,
 ): boolean {
   const { types, values } = syntax;
-  const count = TYPE_COUNTS[name] ?? 0;
+  const count = TYPE_COUNTS.get(name) ?? 0;
   const refuse = (span: Span, problem: string): false => malformed(context, name, span, problem);
   if (count === 0 && types) return refuse(types.span, "takes nothing between < and >");
   if (count > 0 && !(types && canCount(types, count))) {

@@ -42,6 +42,7 @@ export interface Detection {
   readonly marks: readonly Mark[];
 }
 
+const ALL = since("0.3");
 const TODAY = only(LATEST_DIALECT);
 /** What these compile, today's compiler does too, with the same meaning. */
 const COMPATIBLE = since("1.0");
@@ -53,12 +54,10 @@ export function detectDialect(tree: SyntaxTree, given?: Dialect): Detection {
     ? ({ verdict: only(given) & COMPATIBLE ? "current" : "old", dialect: given, fits: only(given) } as const)
     : judge([...seen.keys()]);
   const fitting = dialectsIn(fits);
-  const marks = [...seen].map(([{ allows, reason, strength }, span]) => ({
-    span,
-    dialects: dialectsIn(allows),
-    reason,
-    strength,
-  }));
+  const marks: Mark[] = [];
+  seen.forEach((span, { allows, reason, strength }) =>
+    marks.push({ span, dialects: dialectsIn(allows), reason, strength }),
+  );
   return { verdict, dialect, range: { from: fitting[0] ?? dialect, to: fitting.at(-1) ?? dialect }, marks };
 }
 
@@ -102,7 +101,7 @@ function gather(tree: SyntaxTree): Map<Evidence, Span> {
 
 function judge(evidence: readonly Evidence[]): { verdict: Verdict; dialect: Dialect; fits: DialectSet } {
   const binding = evidence.filter(({ strength }) => strength !== "hint");
-  const common = binding.reduce((set, { allows }) => set & allows, since("0.3"));
+  const common = binding.reduce((set, { allows }) => set & allows, ALL);
   // Names that 0.3 had, and that came back later, do not make a current manifest reach that far.
   if (common & TODAY) {
     const fits = common & only("0.4") ? common : common & ~only("0.3");

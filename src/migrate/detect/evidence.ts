@@ -28,8 +28,12 @@ export function since(dialect: Dialect): DialectSet {
   return between(dialect, "1.3");
 }
 
-export function dialectsIn(set: DialectSet): Dialect[] {
-  return DIALECTS.filter((_, index) => set & (1 << index));
+const LISTS = new Map<DialectSet, readonly Dialect[]>();
+
+export function dialectsIn(set: DialectSet): readonly Dialect[] {
+  const list = LISTS.get(set) ?? DIALECTS.filter((_, index) => set & (1 << index));
+  LISTS.set(set, list);
+  return list;
 }
 
 export function word(allows: DialectSet, reason: string): Evidence {

@@ -83,15 +83,17 @@ export function operandEvidence({ name, operands }: InstructionSyntax): Evidence
   return found;
 }
 
-function callEvidence([callee, method, ...args]: readonly ValueSyntax[]): Evidence[] {
+function callEvidence(operands: readonly ValueSyntax[]): Evidence[] {
+  const method = operands[1];
   if (method?.kind !== "string") return [];
   const named = ACCOUNT_METHODS.get(method.value);
   // Anybody's component may have a method of the same name, but hardly one that locks a fee.
-  if (method.value !== "lock_fee" && !isAccount(callee)) {
+  if (method.value !== "lock_fee" && !isAccount(operands[0])) {
     const faucet = FAUCET_METHODS.get(method.value);
     return faucet ? [faucet] : [];
   }
-  return [...(named ? [named] : []), ...match(METHOD_SHAPES, method.value, args)];
+  const [shaped] = match(METHOD_SHAPES, method.value, operands.slice(2));
+  return [named, shaped].filter((evidence) => evidence !== undefined);
 }
 
 /** An account's address, or a placeholder whose name says that it is one. */
@@ -112,7 +114,7 @@ function match(table: Shapes, name: string, operands: readonly ValueSyntax[]): E
 }
 
 export function lettersOf(operands: readonly ValueSyntax[]): string {
-  return operands.map((operand) => LETTERS.get(nameOf(operand) ?? operand.kind) ?? "?").join("");
+  return operands.reduce((all, operand) => all + (LETTERS.get(nameOf(operand) ?? operand.kind) ?? "?"), "");
 }
 
 function shapes(describe: (name: string) => string, rows: readonly Row[]): Shapes {

@@ -1,5 +1,6 @@
 import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { decodeBech32 } from "../../values/address.js";
+import { separatorOf } from "../../values/bech32m.js";
 import { between, type Evidence, hint, only, shape, since, word } from "./evidence.js";
 
 const HEX_ADDRESS = word(between("0.3", "0.4"), "an address in hex");
@@ -76,7 +77,7 @@ export function isSplice(value: ValueSyntax): boolean {
 }
 
 function addressForm(text: string): readonly Evidence[] {
-  const separator = text.lastIndexOf("_") === -1 ? -1 : text.lastIndexOf("1");
+  const separator = text.includes("_") ? separatorOf(text) : -1;
   if (separator === -1) return /^0[1-3][\da-f]{52}$/i.test(text) ? [HEX_ADDRESS] : NOTHING;
   const length = text.length - separator - 1;
   if (length === 54) return [LONG_ADDRESS];
