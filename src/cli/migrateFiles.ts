@@ -1,5 +1,4 @@
 import { statSync } from "node:fs";
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import type { Dialect } from "../language/dialect.js";
 import { needsInput } from "../migrate/codes.js";
 import type { MigrateOptions } from "../migrate/context.js";
@@ -18,6 +17,7 @@ import { displayPath, findManifests, readSource, STANDARD_INPUT, type SourceFile
 import { UsageError } from "./outcome.js";
 import { printLine, printSource } from "./output.js";
 import { replaceFile } from "./replaceFile.js";
+import { unifiedDiff } from "./unifiedDiff.js";
 
 export interface MigrateFlags extends JsonFlag {
   readonly write?: boolean;
@@ -76,11 +76,12 @@ function migrateFile(
   flags: MigrateFlags,
   options: MigrateOptions,
 ): FileResult {
-  const { text, changed, detection, diagnostics } = migrate(file.text, options);
+  const migration = migrate(file.text, options);
+  const { text, changed, detection, diagnostics } = migration;
   const name = printable(displayPath(file.path));
   const writes = flags.write === true && file.path !== STANDARD_INPUT;
   const prints = !writes && !flags.check && !flags.diff;
-  const diff = flags.diff && changed ? unifiedDiff(name, file.text, text) : undefined;
+  const diff = flags.diff && changed ? unifiedDiff(name, file.text, migration) : undefined;
   if (writes && changed) replaceFile(file.path, encodeText(text, file.encoding));
   if (!flags.json) {
     if (prints) printSource(fileCount > 1 ? `# ==> ${name} <==\n${text}\n` : text);
@@ -94,11 +95,6 @@ function migrateFile(
     fields: { dialect: detection.dialect, changed, status, text: prints ? text : undefined, diff },
     failed: flags.check && changed,
   };
-}
-
-function unifiedDiff(name: string, before: string, after: string): string {
-  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-  return createTwoFilesPatch(name, name, before, after, undefined, undefined, options);
 }
 
 /** A file that could not be read has no status, and needs its owner too. */

@@ -1,6 +1,6 @@
 import { canBeLowered } from "../check/config/levels.js";
 import { fix } from "../check/fix.js";
-import { contains } from "../check/old/verdicts.js";
+import { instructionAt } from "../check/instructionAt.js";
 import { migrate } from "../migrate/migrate.js";
 import { type Diagnostic, type Fix, hasErrors, type Span } from "../syntax/diagnostic.js";
 import { lineEndOf } from "../syntax/lines.js";
@@ -27,11 +27,12 @@ export interface Action extends Fix {
 
 export function quickFixes(analysis: Analysis, { start, end }: Span): Action[] {
   const here = diagnosticsOf(analysis).filter(({ span }) => span.start <= end && start <= span.end);
+  const lineEnd = lineEndOf(analysis.text);
   return [
     ...here.flatMap((diagnostic) =>
       diagnostic.fix ? { ...diagnostic.fix, diagnostic, isRepair: true } : [],
     ),
-    ...here.flatMap((diagnostic) => silence(analysis, diagnostic)),
+    ...here.flatMap((diagnostic) => silence(analysis, diagnostic, lineEnd)),
   ];
 }
 
@@ -61,14 +62,13 @@ export const migrateFile: Query<Action[]> = cached((analysis) => {
   ];
 });
 
-function silence(analysis: Analysis, diagnostic: Diagnostic): Action[] {
+function silence(analysis: Analysis, diagnostic: Diagnostic, lineEnd: string): Action[] {
   const { text } = analysis;
   const { code } = diagnostic;
-  const lineEnd = lineEndOf(text);
   // For the reference compiler, a carriage return does not end a comment.
   if (!canBeLowered(code) || lineEnd === "\r") return [];
   const { instructions } = parsedOf(analysis).tree;
-  const start = instructions.find(({ span }) => contains(span, diagnostic.span))?.span.start;
+  const start = instructionAt(instructions, diagnostic.span)?.span.start;
   if (start === undefined) return [];
   const before = text.slice(start - linesOf(analysis).positionOf(start).column + 1, start);
   const newLine = lineEnd + (/^[ \t]*/.exec(before)?.[0] ?? "");

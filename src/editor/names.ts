@@ -34,10 +34,13 @@ export function kindNamedBy(constructor: string): NameKind | undefined {
 /** Goes by kinds and not by positions, which differ between dialects and shift while one types. */
 export function isDefinition({ name, operands }: Statement, item: Item): boolean {
   const kind = kindNamedBy(item.text);
-  if (!operands.includes(item) || (name.text.startsWith("CLONE_") && item === operands[0])) return false;
+  if (name.text.startsWith("CLONE_") && item === operands[0]) return false;
   const slots = FORMS.get(name.text)?.slots.map(([, type]) => OPERAND_FORMS[type]);
-  if (slots) return slots.some(({ defines, type }) => defines && type === item.text);
-  return DECLARES.test(name.text) && kind === (name.text.startsWith("TAKE_") ? "bucket" : "proof");
+  const makesOne = slots
+    ? slots.some(({ defines, type }) => defines && type === item.text)
+    : DECLARES.test(name.text) && kind === (name.text.startsWith("TAKE_") ? "bucket" : "proof");
+  // The search comes last, since a call may have thousands of operands.
+  return makesOne && operands.includes(item);
 }
 
 function onlyBorrows({ name }: Statement): boolean {

@@ -1,4 +1,5 @@
 import type { Span } from "../syntax/diagnostic.js";
+import { countStarted } from "../syntax/search.js";
 import type { InstructionSyntax } from "../syntax/tree.js";
 import { join, keptSpans, originOf, type Rope, standingFor, toRope } from "./rope.js";
 
@@ -39,7 +40,7 @@ export function reshape(
   };
   addTrailing(gaps[0]);
   for (const [place, operand] of operands.map(toRope).entries()) {
-    const from = sourceIndex(instruction, operand, place);
+    const from = sourceIndex(instruction, operand);
     addLeading(gaps[from], count === 0 ? " " : (gaps[Math.min(place, count - 1)]?.space ?? "") || " ");
     pieces.push(operand);
     addTrailing(from === -1 ? undefined : gaps[from + 1]);
@@ -82,11 +83,11 @@ export function indentAt(text: string, offset: number): string {
   return start === 0 || text[start - 1] === "\n" ? text.slice(start, offset) : "";
 }
 
-function sourceIndex({ operands }: InstructionSyntax, operand: Rope, place: number): number {
+function sourceIndex({ operands }: InstructionSyntax, operand: Rope): number {
   const origin = originOf(operand);
-  const holds = (span: Span | undefined): boolean =>
-    origin !== undefined && span !== undefined && span.start <= origin.start && origin.start < span.end;
-  return holds(operands[place]?.span) ? place : operands.findIndex(({ span }) => holds(span));
+  if (!origin) return -1;
+  const index = countStarted(operands, origin.start) - 1;
+  return origin.start < (operands[index]?.span.end ?? 0) ? index : -1;
 }
 
 /** One before each operand, and one before the `;`. */

@@ -1,4 +1,5 @@
 import type { Span } from "../syntax/diagnostic.js";
+import { countStarted } from "../syntax/search.js";
 
 /** New text that stands for a stretch of the source. */
 interface Replacement {
@@ -58,9 +59,13 @@ export function edit(span: Span, edits: readonly RopeEdit[]): Rope {
 
 /** Makes edits in whichever kept spans hold them. */
 export function patch(pieces: Rope, edits: readonly RopeEdit[]): Rope {
+  if (edits.length === 0) return pieces;
+  const sorted = edits.toSorted((a, b) => a.span.start - b.span.start);
   return pieces.flatMap((piece) => {
     if (typeof piece === "string" || "origin" in piece) return [piece];
-    const inside = edits.filter(({ span }) => piece.start <= span.start && span.end <= piece.end);
+    const inside = sorted
+      .slice(countStarted(sorted, piece.start - 1), countStarted(sorted, piece.end))
+      .filter(({ span }) => span.end <= piece.end);
     return edit(piece, inside);
   });
 }

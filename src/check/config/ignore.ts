@@ -1,7 +1,7 @@
 import type { Diagnostic, Span } from "../../syntax/diagnostic.js";
 import type { SyntaxTree } from "../../syntax/tree.js";
 import type { CHECK_CODES } from "../codes.js";
-import { contains } from "../old/verdicts.js";
+import { instructionAt } from "../instructionAt.js";
 import { levelProblem } from "./levels.js";
 
 /** `# rtm-ignore code, code -- reason` */
@@ -9,7 +9,7 @@ const DIRECTIVE = /^#+\s*rtm-ignore(?![\w-]):?/;
 
 /** Drops what `rtm-ignore` comments silence, and warns of those that cannot work. */
 export function withoutIgnored(diagnostics: readonly Diagnostic[], tree: SyntaxTree): Diagnostic[] {
-  const silenced = new Map<string, Span[]>();
+  const silenced = new Map<string, Set<Span | undefined>>();
   const warnings: Diagnostic[] = [];
   const warn = (span: Span, message: string): void => {
     const code: keyof typeof CHECK_CODES = "invalid-ignore";
@@ -25,10 +25,13 @@ export function withoutIgnored(diagnostics: readonly Diagnostic[], tree: SyntaxT
     for (const { code, span } of codes) {
       const problem = levelProblem(code, "off");
       if (problem) warn(span, problem);
-      else if (instruction) silenced.set(code, [...(silenced.get(code) ?? []), instruction]);
+      else if (instruction)
+        silenced.set(code, (silenced.get(code) ?? new Set<Span | undefined>()).add(instruction));
     }
   }
-  const kept = diagnostics.filter(({ code, span }) => !silenced.get(code)?.some((at) => contains(at, span)));
+  const kept = diagnostics.filter(
+    ({ code, span }) => !silenced.get(code)?.has(instructionAt(tree.instructions, span)?.span),
+  );
   return [...kept, ...warnings];
 }
 

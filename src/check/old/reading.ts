@@ -3,9 +3,10 @@ import type { Detection } from "../../migrate/detect/detect.js";
 import { migrate, type Migration } from "../../migrate/migrate.js";
 import { type Diagnostic, hasErrors, type Span } from "../../syntax/diagnostic.js";
 import type { InstructionSyntax, ParseResult } from "../../syntax/tree.js";
+import { instructionAt } from "../instructionAt.js";
 import { checkCollections } from "./collections.js";
 import { checkInstruction } from "./instructions.js";
-import { contains, foreignMarks } from "./verdicts.js";
+import { foreignMarks } from "./verdicts.js";
 
 /** An old manifest, checked by its own rules and migrated in memory. All spans are the source's. */
 export class OldReading {
@@ -66,13 +67,6 @@ export class OldReading {
   }
 
   private instructionAt(span: Span): InstructionSyntax | undefined {
-    let [low, high] = [0, this.instructions.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if ((this.instructions[middle]?.span.start ?? 0) <= span.start) low = middle;
-      else high = middle;
-    }
-    const instruction = this.instructions[low];
-    return instruction && contains(instruction.span, span) ? instruction : undefined;
+    return instructionAt(this.instructions, span);
   }
 }
