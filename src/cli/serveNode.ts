@@ -10,6 +10,7 @@ import {
 } from "../server/accounts.js";
 import { type Allowed, isLoopback } from "../server/guards.js";
 import { listen, type Listening } from "../server/listen.js";
+import { onMachineTime } from "../server/machineTime.js";
 import { LocalNode } from "../server/node.js";
 import { formatAddress } from "../values/address.js";
 import type { Network } from "../values/network.js";
@@ -59,15 +60,19 @@ export async function serve(flags: ServeFlags): Promise<void> {
 
 async function open({ state, ledger, network }: ServeFlags): Promise<Served> {
   if (state !== undefined) {
+    let setsTime = false;
     const { core, names } = await readState(state, network, {
       runsModules: true,
-      adjust: withDevelopmentKeys,
+      adjust: (given) => {
+        setsTime = given.time !== undefined;
+        return withDevelopmentKeys(given);
+      },
     });
-    return { core, accounts: stateAccounts(names) };
+    return { core: setsTime ? core : onMachineTime(core), accounts: stateAccounts(names) };
   }
   const { target, close, loadModules } = await openLedger({ ledger, network });
   for (const problem of loadModules?.() ?? []) printLine(printable(`warning: ${problem}`), process.stderr);
-  return { core: target?.core ?? new LedgerCore(newMemoryStore(network)), close };
+  return { core: onMachineTime(target?.core ?? new LedgerCore(newMemoryStore(network))), close };
 }
 
 async function start(node: LocalNode, { host, port }: ServeFlags, allowed: Allowed): Promise<Listening> {

@@ -58,3 +58,17 @@ it.each([
     text: expect.stringContaining(`${flag} takes`),
   });
 });
+
+it.each([
+  [{}, (time) => time > Date.parse("2020-01-01T00:00:00Z")],
+  [{ time: "1970-01-01T00:00:00Z" }, (time) => time === 0],
+])("follows the machine's time unless the state sets one: %j", async (state, isRight) => {
+  const server = await spawnServer(
+    ["--state", "state.json"],
+    folderWith({ "state.json": JSON.stringify(state) }),
+  );
+  const { at_ledger_state } = await server.ok("/engine-state/entity/info", {
+    entity_address: server.accounts[0].address,
+  });
+  expect(Number(at_ledger_state.header_summary.proposer_timestamp.unix_timestamp_ms)).toSatisfy(isRight);
+});

@@ -4,7 +4,7 @@ import type { LedgerState } from "../../ledger/store.js";
 /** Stands wherever the schema requires a hash that the simulator does not compute. */
 export const NO_HASH: string = "00".repeat(32);
 
-const LEDGER_HASHES = {
+export const LEDGER_HASHES: Readonly<Record<string, string>> = {
   state_tree_hash: NO_HASH,
   transaction_tree_hash: NO_HASH,
   receipt_tree_hash: NO_HASH,

@@ -76,7 +76,7 @@ export function networkStatus(state: LedgerState): object {
   };
 }
 
-/** Clients take an old `ledger_clock` for a node that lags, and give up. Ours stands still, and never lags. */
+/** Clients take an old `ledger_clock` for a node that lags, and give up. A time that was set stands still, and is no lag. */
 export function constructionMetadata(state: LedgerState): object {
   const time = Math.max(timestamp(state), Date.now());
   return { current_epoch: epochRound(state).epoch, ledger_clock: instant(time - (time % MINUTE)) };

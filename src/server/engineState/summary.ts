@@ -1,8 +1,6 @@
 import { storedClock } from "../../engine/clock.js";
 import type { LedgerState } from "../../ledger/store.js";
-
-/** The simulator keeps no hash trees. */
-const NO_HASH = "00".repeat(32);
+import { LEDGER_HASHES } from "../core/header.js";
 
 /** Nothing outside the years 1583 to 9999, which are all that the API writes as dates. */
 export function dateTime(milliseconds: bigint): string | undefined {
@@ -17,7 +15,7 @@ export function stateSummary(state: LedgerState): object {
     state_version: state.version,
     header_summary: {
       epoch_round: { epoch: Number(epoch), round: 0 },
-      ledger_hashes: { state_tree_hash: NO_HASH, transaction_tree_hash: NO_HASH, receipt_tree_hash: NO_HASH },
+      ledger_hashes: LEDGER_HASHES,
       proposer_timestamp: { unix_timestamp_ms: String(milliseconds), date_time: dateTime(milliseconds) },
     },
   };
