@@ -5,6 +5,7 @@ import { printDiagnostics } from "./diagnostics.js";
 import { findManifests, readSource, type Found, type SourceFile } from "./files.js";
 import { EXIT, explain, type ExitStatus } from "./outcome.js";
 import { printError, printJson, printLine } from "./output.js";
+import { clearProgress, startProgress } from "./progress.js";
 
 export interface FileResult {
   readonly diagnostics: readonly Diagnostic[];
@@ -40,7 +41,12 @@ export interface FileOutcome extends FileResult {
 export async function eachFile(batch: Batch): Promise<FileOutcome[]> {
   const files = findManifests(batch.paths);
   const outcomes: FileOutcome[] = [];
-  for (const file of files) outcomes.push(await outcomeOf(file, files.length, batch));
+  const showProgress = batch.json || batch.quiet ? undefined : startProgress(files.length, "files");
+  for (const file of files) {
+    outcomes.push(await outcomeOf(file, files.length, batch));
+    showProgress?.(outcomes.length);
+  }
+  clearProgress();
   batch.finish?.();
   if (batch.json) printJson({ files: outcomes.map(asJson) });
   else if (files.length === 0) printLine("No .rtm files were found.", process.stderr);

@@ -1,5 +1,6 @@
 import picocolors from "picocolors";
 import { printable } from "../values/text.js";
+import { clearProgress } from "./progress.js";
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -20,11 +21,13 @@ export function coloursFor(stream: NodeJS.WriteStream): Colours {
 }
 
 export function printLine(text: string, stream: NodeJS.WriteStream = process.stdout): void {
+  clearProgress();
   stream.write(`${text}\n`);
 }
 
 /** A manifest or a diff: exact for a file or a pipe, and with escapes for what a terminal would act on. */
 export function printSource(text: string, stream: NodeJS.WriteStream = process.stdout): void {
+  clearProgress();
   if (!stream.isTTY) return void stream.write(text);
   const lines = text.split(text.includes("\n") ? /\r?\n/ : "\r");
   stream.write(lines.map((line) => line.replace(/[^\t]+/g, printable)).join("\n"));

@@ -11,6 +11,7 @@ import { decodeSource, displayPath, readInput, readSource, STANDARD_INPUT } from
 import { readManifestFlags } from "./options.js";
 import { EXIT, UsageError } from "./outcome.js";
 import { coloursFor, printJson, printLine, reportWidth } from "./output.js";
+import { clearProgress, startProgress } from "./progress.js";
 import type { RunFlags } from "./run.js";
 import { openLedger } from "./runLedger.js";
 
@@ -43,17 +44,22 @@ export async function runFiles(paths: readonly string[], flags: RunFlags): Promi
     signers: flags.signer,
     children,
     childSigners,
-    switches: flags,
+    switches: { ...flags, tipPercent: flags.tip },
     trace: flags.trace === true || savePicture !== undefined,
   };
   const requests: Request[] = [];
   let receipts: Receipt[];
   try {
     for (const input of inputs) requests.push(await toRequest(input, options, ledger.network));
-    receipts = runSeries(requests, ledger.target);
+    receipts = runSeries(
+      requests,
+      ledger.target,
+      flags.json ? undefined : startProgress(paths.length, "manifests"),
+    );
   } catch (error) {
     blameUsage(error);
   } finally {
+    clearProgress();
     ledger.close?.();
   }
   savePicture?.(receipts);

@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { expect, it } from "vitest";
+import { simCommand } from "../../src/cli/sim/command.js";
 import { RTM, rtm } from "../support/cli.js";
 
 it("has an example in the help of every command", () => {
@@ -11,7 +12,15 @@ it("has an example in the help of every command", () => {
     expect(rtm([command, "--help"]).stdout).toMatch(new RegExp(`Examples:\\n  rtm ${command}\\s`));
 });
 
-it.each([["fmt"], ["frobnicate"], ["fmt", "--write", "--check", "-"]])(
+it("has an example in the help of every subcommand", () => {
+  for (const command of simCommand().commands) {
+    let help = "";
+    command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
+    expect(help).toContain(`Examples:\n  rtm sim ${command.name()}`);
+  }
+});
+
+it.each([["fmt"], ["sim"], ["frobnicate"], ["fmt", "--write", "--check", "-"]])(
   "answers wrong usage in JSON: %s",
   (...args) => {
     const { status, stdout, stderr } = rtm([...args, "--json"]);

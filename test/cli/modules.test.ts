@@ -202,3 +202,11 @@ it.each([
   expect(format(text).text).toBe(text);
   expect(await run(...text.match(/rtm run (.*)/)[1].split(" "))).toMatchObject({ status: 0 });
 });
+
+it("keeps what a module logs out of the JSON", () => {
+  const logging = ORACLE.replace("() => PRICE", '() => (console.info("asked"), PRICE)');
+  const at = project({ "oracle.ts": `${logging}\nconsole.log("loaded");` });
+  const { stdout, stderr } = rtm(["run", at("price.rtm"), "--state", at("state.json"), "--json"]);
+  expect(JSON.parse(stdout).status).toBe("success");
+  expect(stderr).toMatch(/^loaded\n(asked\n)+$/);
+});

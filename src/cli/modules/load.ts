@@ -1,3 +1,4 @@
+import { Console } from "node:console";
 import { readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { relative } from "node:path";
@@ -33,6 +34,8 @@ function isOwn(path: string): boolean {
 export function loadModule(given: string): LoadedModule {
   const text = new TextDecoder().decode(readBytes(given));
   const path = realpathSync(given);
+  // Standard output is the command's. This stays, since a blueprint may also log when it is called.
+  Object.assign(console, new Console(process.stderr));
   const { exported, paths } = evaluate(given, path, text);
   const blueprints = [exported, ...Object.values(exported ?? {})].filter(isBlueprint);
   if (blueprints.length === 0)
