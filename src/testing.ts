@@ -1,13 +1,13 @@
 export { Bench, type Snapshot } from "./testing/bench.js";
 export type {
-  AccountOptions,
+  NewAccountOptions,
   BenchOptions,
   CallOptions,
   Holdings,
   ManifestRunOptions,
-  NftOptions,
+  NewNftsOptions,
   PlaceOptions,
-  TokenOptions,
+  NewTokenOptions,
 } from "./testing/options.js";
 export { type Result, TransactionError } from "./testing/result.js";
 export type { Component } from "./testing/typed.js";

@@ -18,7 +18,7 @@ import { listed } from "../values/text.js";
 import { Argument, type CallArgument, handle } from "./argument.js";
 import type { Draft } from "./draft.js";
 import type { AddressInput, AmountInput, GlobalIdInput, Ids, Input, StaticAddress } from "./input.js";
-import type { Rule } from "./rule.js";
+import type { AccessRule } from "./rule.js";
 import { refuseData } from "./toValue.js";
 
 type ItemKind = Exclude<ValueKind, "Reference" | "Own">;
@@ -126,7 +126,7 @@ export const arg = {
       value instanceof Uint8Array ? draft.blob(value) : refuseData(path, value, "expected a Uint8Array"),
     ),
   /** An access rule. */
-  rule: (value: Rule): Argument<"Value"> => typed(accessRule, value),
+  rule: (value: AccessRule): Argument<"Value"> => typed(accessRule, value),
   /** A tuple or a struct. */
   tuple: (...fields: readonly CallArgument[]): Argument<"Value"> =>
     new Argument("Value", (draft, path) => tupleValue(values(fields, draft, path))),

@@ -1,11 +1,16 @@
-import type { AccessRule, Badge, BasicRequirement, Requirement } from "../sbor/wellKnownTypes.js";
+import type {
+  AccessRule as StoredRule,
+  Badge,
+  BasicRequirement,
+  Requirement,
+} from "../sbor/wellKnownTypes.js";
 import { hashKey, parsePublicKey, signatureBadge } from "../values/keys.js";
 import { Argument } from "./argument.js";
 import type { AddressInput, AmountInput, GlobalIdInput, Input } from "./input.js";
 import { isRecord, refuseData } from "./toValue.js";
 
 /** An access rule, as `rule` makes them. */
-export type Rule = Input<AccessRule>;
+export type AccessRule = Input<StoredRule>;
 
 /** A rule that asks for proofs, and so can be combined with others. */
 interface Protected {
@@ -38,9 +43,9 @@ function combined(kind: "AnyOf" | "AllOf", rules: readonly Protected[]): Protect
 /** The vocabulary of access rules. A badge is a resource's address, or one non-fungible as `"resource_…:#1#"`. */
 export const rule = {
   /** Anybody. */
-  allowAll: (): Rule => ({ kind: "AllowAll" }),
+  allowAll: (): AccessRule => ({ kind: "AllowAll" }),
   /** Nobody. */
-  denyAll: (): Rule => ({ kind: "DenyAll" }),
+  denyAll: (): AccessRule => ({ kind: "DenyAll" }),
   /** Whoever shows the badge. */
   require: (wanted: BadgeInput): Protected => basic({ kind: "Require", badge: badge(wanted) }),
   /** Whoever shows at least this amount of a resource. */

@@ -2,7 +2,8 @@ import { type Command, Option } from "commander";
 import type { Switches } from "../ledger/switches.js";
 import { PROTOCOLS } from "../engine/transaction.js";
 
-export interface SwitchFlags extends Switches {
+export interface SwitchFlags extends Omit<Switches, "tipPercent"> {
+  readonly tip?: string;
   readonly trace?: boolean;
 }
 

@@ -8,8 +8,8 @@ import { excerpt } from "../values/text.js";
 export interface Switches extends Preview {
   /** The fee is paid without a lock. */
   readonly freeCredit?: boolean;
-  /** In percent of the cost of execution and finalization. */
-  readonly tip?: string;
+  /** Of the cost of execution and finalization. */
+  readonly tipPercent?: string;
   readonly protocol?: Protocol;
 }
 
@@ -37,7 +37,9 @@ export function activeSwitches(given: Switches, commits: boolean): Switches | un
   const previews = PREVIEW_FLAGS.filter(([name]) => given[name]);
   const active = {
     ...Object.fromEntries(previews.map(([name]) => [name, true])),
-    ...(given.tip !== undefined && { tip: formatDecimal(basisPoints(given.tip) * BASIS_POINT) }),
+    ...(given.tipPercent !== undefined && {
+      tipPercent: formatDecimal(basisPoints(given.tipPercent) * BASIS_POINT),
+    }),
     ...(given.protocol === "cuttlefish-part1" && { protocol: given.protocol }),
   };
   return Object.keys(active).length > 0 ? active : undefined;
@@ -45,13 +47,13 @@ export function activeSwitches(given: Switches, commits: boolean): Switches | un
 
 export function withSwitches(transaction: Transaction, switches: Switches | undefined): Transaction {
   if (!switches) return transaction;
-  const { freeCredit, tip, protocol, ...preview } = switches;
+  const { freeCredit, tipPercent, protocol, ...preview } = switches;
   return {
     ...transaction,
     preview,
     protocol,
     ...(freeCredit && { freeCredit: PREVIEW_CREDIT }),
-    ...(tip !== undefined && { tipBasisPoints: Number(basisPoints(tip)) }),
+    ...(tipPercent !== undefined && { tipBasisPoints: Number(basisPoints(tipPercent)) }),
   };
 }
 

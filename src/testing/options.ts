@@ -16,7 +16,7 @@ export interface PlaceOptions {
 }
 
 /** For `newAccount`. */
-export interface AccountOptions extends PlaceOptions {
+export interface NewAccountOptions extends PlaceOptions {
   /** What it starts with: 10000 by default. */
   readonly xrd?: Amount;
 }
@@ -40,13 +40,13 @@ export interface ResourceOptions extends PlaceOptions {
 }
 
 /** For `newToken`. */
-export interface TokenOptions extends ResourceOptions {
+export interface NewTokenOptions extends ResourceOptions {
   /** Its decimal places: 18 by default. */
   readonly divisibility?: number;
 }
 
 /** For `newNfts`. */
-export interface NftOptions extends ResourceOptions {
+export interface NewNftsOptions extends ResourceOptions {
   /**
    * The type of each field of the data, in order. By default they follow the first NFT: a string is a `String`,
    * a boolean a `Bool`, a number an `I32`, a bigint an `I64`, and a decimal.js value a `Decimal`.

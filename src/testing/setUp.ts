@@ -16,7 +16,7 @@ import { OptionError } from "../values/optionError.js";
 import { excerpt } from "../values/text.js";
 import { XRD } from "../values/wellKnown.js";
 import { CURRENT } from "./directory.js";
-import type { AccountOptions, NftOptions, TokenOptions } from "./options.js";
+import type { NewAccountOptions, NewNftsOptions, NewTokenOptions } from "./options.js";
 import type { World } from "./world.js";
 
 type Field = string | boolean | number | bigint | Decimal;
@@ -34,7 +34,7 @@ function mintInto(system: Administration, account: NodeId, token: NodeId, amount
   call(system, account, ACCOUNT.calls.deposit, { bucket });
 }
 
-export function newAccount(world: World, name: string, options: AccountOptions): NodeId {
+export function newAccount(world: World, name: string, options: NewAccountOptions): NodeId {
   const { address, xrd = STARTING_XRD } = options;
   world.directory.checkFree(name);
   const node =
@@ -57,7 +57,7 @@ export function mint(world: World, name: string, amount: Amount, account: string
   world.setUp(`mint ${name}`, (system) => mintInto(system, owner, token, fromAmount(amount)));
 }
 
-export function newToken(world: World, name: string, supply: Amount, options: TokenOptions): NodeId {
+export function newToken(world: World, name: string, supply: Amount, options: NewTokenOptions): NodeId {
   return newResource(world, name, { ...options, type: "fungible" }, amountText(supply, "The supply"));
 }
 
@@ -65,7 +65,7 @@ export function newNfts(
   world: World,
   name: string,
   nfts: Readonly<Record<string, Readonly<Record<string, Field>>>>,
-  options: NftOptions,
+  options: NewNftsOptions,
 ): NodeId {
   const written = (field: Field): string | number | boolean =>
     Decimal.isDecimal(field) ? amountText(field, "A field") : typeof field === "bigint" ? `${field}` : field;

@@ -73,9 +73,10 @@ describe("the preview's switches", () => {
 
   it("commits a tip, if it is one", () => {
     const { ledger, options } = fundedLedger();
-    const receipt = ledger.execute(LOCK_FEE, { ...options, tip: "2.5" });
-    expect(receipt).toMatchObject({ committed: true, switches: { tip: "2.5" } });
+    const receipt = ledger.execute(LOCK_FEE, { ...options, tipPercent: "2.5" });
+    expect(receipt).toMatchObject({ committed: true, switches: { tipPercent: "2.5" } });
     expect(receipt.fee.tip).not.toBe("0");
-    for (const tip of ["-1", "0.001", "10001"]) expect(() => dryRun(LOCK_FEE, { tip })).toThrow(OptionError);
+    for (const tipPercent of ["-1", "0.001", "10001"])
+      expect(() => dryRun(LOCK_FEE, { tipPercent })).toThrow(OptionError);
   });
 });

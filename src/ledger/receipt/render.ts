@@ -128,7 +128,7 @@ function circumstances(
   return [
     ...(transactionId ? [colours.dim(transactionId)] : []),
     ...(flags.length > 0 ? wrap(caveat, width).map(colours.yellow) : []),
-    ...(switches.tip ? [`The tip is ${switches.tip}%.`] : []),
+    ...(switches.tipPercent ? [`The tip is ${switches.tipPercent}%.`] : []),
   ];
 }
 

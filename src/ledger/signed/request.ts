@@ -14,7 +14,7 @@ export function signedRequest(
     signer: signers?.length || childSigners?.length,
     child: children?.length,
     blob: blobs?.length,
-    tip: switches?.tip !== undefined,
+    tip: switches?.tipPercent !== undefined,
   };
   const [added] = Object.entries(additions).find(([, isGiven]) => isGiven) ?? [];
   if (added) throw new OptionError(`A signed transaction runs as it is, so no ${added} can be added to it.`);

@@ -1,0 +1,45 @@
+import { runInNewContext } from "node:vm";
+import { build } from "esbuild";
+import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
+import { bundleOf } from "../../test/support/bundled.js";
+import { entryPoint, rtmkit } from "../built.js";
+import { Manifests } from "../manifests.js";
+import type { Figure } from "../row.js";
+
+const LIMIT = 300_000;
+
+export default async function bundle(): Promise<Figure[]> {
+  const code = await bundleOf("check, compile", dirname(fileURLToPath(entryPoint("index"))));
+  const text = new Manifests().transfer();
+  const bytes: unknown = runInNewContext(`${code}; rtmkit.compile(text).bytes`, {
+    text,
+    TextEncoder,
+    TextDecoder,
+  });
+  if (!bytes || String(bytes) !== String(rtmkit.compile(text).bytes))
+    throw new Error("The bundle gives other bytes.");
+  const size = Buffer.byteLength(code);
+  return [
+    {
+      work: "Browser bundle of parse, check and compile",
+      toolkit: `${((await toolkitSize()) / 1e6).toFixed(1)} MB`,
+      ours: `${(size / 1e3).toFixed(0)} kB`,
+      target: { text: `under ${LIMIT / 1e3} kB minified`, met: size < LIMIT },
+    },
+  ];
+}
+
+async function toolkitSize(): Promise<number> {
+  const { outputFiles } = await build({
+    stdin: {
+      contents: 'export { RadixEngineToolkit } from "@radixdlt/radix-engine-toolkit";',
+      resolveDir: ".",
+    },
+    format: "esm",
+    bundle: true,
+    minify: true,
+    write: false,
+  });
+  return outputFiles.reduce((sum, { contents }) => sum + contents.length, 0);
+}
