@@ -13,8 +13,10 @@ export const NAME_KINDS = {
 
 export type NameType = keyof typeof NAME_KINDS;
 
+const NAME_TYPES: ReadonlySet<string> = new Set(Object.keys(NAME_KINDS));
+
 export function isNameType(type: string): type is NameType {
-  return Object.hasOwn(NAME_KINDS, type);
+  return NAME_TYPES.has(type);
 }
 
 export function isName(node: ValueNode): node is AnyNameNode {

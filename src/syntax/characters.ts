@@ -9,10 +9,13 @@ import { spanOf } from "./tokens.js";
 const BIDIRECTIONAL = /[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
 const SUSPECT = new RegExp(`${BIDIRECTIONAL.source}|[\\udc80-\\udcff]`);
 
-/** Strings and comments that may not mean what they show. Almost no text has any, so they are fetched on demand. */
-export function suspectCharacters(text: string, passages: () => readonly IToken[]): Diagnostic[] {
-  if (!SUSPECT.test(text)) return [];
-  return passages().flatMap((token) => [...undecodedBytes(token), ...directionMarks(token)]);
+export function hasSuspectCharacters(text: string): boolean {
+  return SUSPECT.test(text);
+}
+
+/** Strings and comments that may not mean what they show. */
+export function suspectCharacters(passages: readonly IToken[]): Diagnostic[] {
+  return passages.flatMap((token) => [...undecodedBytes(token), ...directionMarks(token)]);
 }
 
 function undecodedBytes({ image, startOffset }: IToken): Diagnostic[] {

@@ -134,6 +134,8 @@ export class ManifestParser extends EmbeddedActionsParser {
     if (++this.depth > MAX_NESTING) this.CONSUME(this.tokens.Space);
     this.OPTION(() => {
       items.push(this.SUBRULE(this.item));
+      // Most lists have one item, and this is far quicker than the two look-aheads below.
+      if (!this.RECORDING_PHASE && this.LA(1).tokenType === close) return;
       this.MANY(() => {
         this.CONSUME(this.tokens.Comma);
         items.push(this.SUBRULE1(this.item));

@@ -1,13 +1,19 @@
 import type { IToken, Lexer } from "chevrotain";
-import { isAscii } from "../values/bytes.js";
-import { carriageReturnEnds, commentSpan, oddSpaces, suspectCharacters } from "./characters.js";
+import {
+  carriageReturnEnds,
+  commentSpan,
+  hasSuspectCharacters,
+  oddSpaces,
+  suspectCharacters,
+} from "./characters.js";
 import { syntaxDiagnostic } from "./codes.js";
 import type { Diagnostic, TextEdit } from "./diagnostic.js";
 import { applyEdits } from "./edits.js";
 import { ManifestParser } from "./grammar.js";
 import { lineEndOf } from "./lines.js";
 import { Recovery } from "./recovery.js";
-import { createLexer, defineVocabulary, endOf, spanOf, type LexerMode, type Vocabulary } from "./tokens.js";
+import { Scanner, type Tokens } from "./scan.js";
+import { createLexer, defineVocabulary, endOf, spanOf, type Vocabulary } from "./tokens.js";
 import type { ParseResult, ValueSyntax } from "./tree.js";
 
 export interface ParsedValues {
@@ -17,40 +23,34 @@ export interface ParsedValues {
 
 interface Reader {
   readonly vocabulary: Vocabulary;
-  readonly lexer: Lexer;
+  readonly scanner: Scanner;
   readonly parser: ManifestParser;
 }
 
-interface Lexed {
-  readonly tokens: IToken[];
-  readonly comments: readonly IToken[];
-  readonly spaces: readonly IToken[];
-  readonly error: { readonly message: string } | undefined;
-}
-
 interface Reading<Result> {
-  readonly lexed: Lexed;
+  readonly lexed: Tokens;
   readonly result: Result;
   readonly diagnostics: Diagnostic[];
 }
 
 let sharedReader: Reader | undefined;
+let sharedLexer: Lexer | undefined;
 
 /** Reads a manifest of any dialect. It always gives a tree, and reports each mistake once. */
 export function parse(text: string): ParseResult {
   const { lexed, result, diagnostics } = read(text, "manifest", (parser) => parser.manifest());
-  const { tokens, comments, spaces } = lexed;
+  const { tokens, groups } = lexed;
+  const { comments = [], spaces = [] } = groups;
   const spans = comments.map((comment) => commentSpan(comment, diagnostics));
-  if (!hasOddCharacters(text))
+  const endsInCr = lineEndOf(text) === "\r";
+  if (spaces.length === 0 && !endsInCr && !hasSuspectCharacters(text))
     return { tree: { text, instructions: result, comments: spans }, diagnostics: inSourceOrder(diagnostics) };
   const plainSpaces = spaces.map((token) => ({ span: spanOf(token), text: " ".repeat(token.image.length) }));
-  const lineFeeds = lineEndOf(text) === "\r" ? lineFeedsBetween(tokens, text) : [];
+  const lineFeeds = endsInCr ? lineFeedsBetween(tokens, text) : [];
   const all = diagnostics.concat(
     oddSpaces(spaces, plainSpaces),
     lineFeeds.length > 0 ? carriageReturnEnds(text, spans, lineFeeds) : [],
-    suspectCharacters(text, () =>
-      tokens.filter(({ tokenType }) => tokenType.name === "String").concat(comments),
-    ),
+    suspectCharacters(tokens.filter(({ tokenType }) => tokenType.name === "String").concat(comments)),
   );
   const tree = {
     text: applyEdits(text, [...plainSpaces, ...lineFeeds]),
@@ -58,10 +58,6 @@ export function parse(text: string): ParseResult {
     comments: spans,
   };
   return { tree, diagnostics: inSourceOrder(all) };
-}
-
-function hasOddCharacters(text: string): boolean {
-  return !isAscii(text) || lineEndOf(text) === "\r";
 }
 
 /** A carriage return inside a string is part of its value. */
@@ -79,7 +75,7 @@ function lineFeedsBetween(tokens: readonly IToken[], text: string): TextEdit[] {
 /** Reads the text of a variable: any number of values or pairs, separated by commas or white space. */
 export function parseValues(text: string): ParsedValues {
   const { lexed, result, diagnostics } = read(text, "binding", (parser) => parser.binding());
-  for (const comment of lexed.comments) {
+  for (const comment of lexed.groups.comments ?? []) {
     // Otherwise `#1#` would be no value at all, and nobody would be told.
     const message = "`#` starts a comment, which a variable cannot hold outside a string.";
     diagnostics.push(syntaxDiagnostic(spanOf(comment), { code: "unexpected-character", message }));
@@ -92,37 +88,35 @@ function read<Result>(
   rule: "manifest" | "binding",
   run: (parser: ManifestParser) => Result,
 ): Reading<Result> {
-  const { vocabulary, lexer, parser } = (sharedReader ??= createReader());
-  const strict = lex(lexer, text, "strict");
-  if (!strict.error) {
+  const { vocabulary, scanner, parser } = (sharedReader ??= createReader());
+  const strict = lex(text, (plain) => scanner.scan(plain));
+  if (strict) {
     parser.load(strict.tokens);
     const result = run(parser);
     if (parser.errors.length === 0) return { lexed: strict, result, diagnostics: parser.diagnostics };
   }
-  const careful = lex(lexer, text, "careful");
+  const lexer = (sharedLexer ??= createLexer(vocabulary));
+  const careful = lex(text, (plain) => lexer.tokenize(plain));
   const recovery = new Recovery(vocabulary, careful.tokens, text);
   recovery[rule]();
   parser.load(recovery.output, recovery.damaged);
   const result = run(parser);
-  const unmended = careful.error ?? parser.errors[0];
+  const unmended = careful.errors[0] ?? parser.errors[0];
   if (unmended) throw new Error(`Recovery left a syntax error: ${unmended.message}`);
   return { lexed: careful, result, diagnostics: [...recovery.diagnostics, ...parser.diagnostics] };
 }
 
-function lex(lexer: Lexer, text: string, mode: LexerMode): Lexed {
+function lex<Lexed extends Tokens | undefined>(text: string, tokenize: (plain: string) => Lexed): Lexed {
   const unmarked = text.startsWith("\ufeff") ? ` ${text.slice(1)}` : text;
-  const endsInCr = lineEndOf(text) === "\r";
-  const { tokens, groups, errors } = lexer.tokenize(
-    endsInCr ? unmarked.replaceAll("\r", "\n") : unmarked,
-    mode,
-  );
-  if (endsInCr) for (const token of tokens) token.image = text.slice(token.startOffset, endOf(token));
-  return { tokens, comments: groups.comments ?? [], spaces: groups.spaces ?? [], error: errors[0] };
+  if (lineEndOf(text) !== "\r") return tokenize(unmarked);
+  const lexed = tokenize(unmarked.replaceAll("\r", "\n"));
+  for (const token of lexed?.tokens ?? []) token.image = text.slice(token.startOffset, endOf(token));
+  return lexed;
 }
 
 function createReader(): Reader {
   const vocabulary = defineVocabulary();
-  return { vocabulary, lexer: createLexer(vocabulary), parser: new ManifestParser(vocabulary) };
+  return { vocabulary, scanner: new Scanner(vocabulary), parser: new ManifestParser(vocabulary) };
 }
 
 function inSourceOrder(diagnostics: Diagnostic[]): Diagnostic[] {

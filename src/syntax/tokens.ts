@@ -10,9 +10,6 @@ const ZERO_WIDTH = "[\\xad\\u061c\\u200b-\\u200f\\u202a-\\u202e\\u2060-\\u2069\\
 
 export type Vocabulary = ReturnType<typeof defineVocabulary>;
 
-/** `strict` reads what the reference compiler reads. `careful` also guesses where a quote is missing. */
-export type LexerMode = "strict" | "careful";
-
 type TokenName =
   | ("Space" | "Comment" | "Comma" | "Semicolon" | "Arrow")
   | `${"Open" | "Close"}${"Paren" | "Angle" | "Brace"}`
@@ -69,15 +66,9 @@ export function defineVocabulary(): Readonly<Record<TokenName, TokenType>> {
   };
 }
 
+/** For a text with mistakes, where it also guesses at missing quotes. The `Scanner` reads all others. */
 export function createLexer(vocabulary: Vocabulary): Lexer {
-  const careful = Object.values(vocabulary);
-  const strict = careful.filter((type) => type !== vocabulary.Unterminated && type !== vocabulary.SplitWord);
-  const lexer = new Lexer(
-    { modes: { strict, careful }, defaultMode: "strict" },
-    { positionTracking: "onlyOffset", skipValidations: true },
-  );
-  // V8 keeps so many fields in a slow dictionary, unless their object is a prototype.
-  return Object.create(lexer) as Lexer;
+  return new Lexer(Object.values(vocabulary), { positionTracking: "onlyOffset", skipValidations: true });
 }
 
 export function endOf(token: IToken): number {

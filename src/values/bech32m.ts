@@ -1,4 +1,4 @@
-import { digitReader, hexDigitAt, hexDigitCode } from "./bytes.js";
+import { digitValues, hexDigitAt, hexDigitCode } from "./bytes.js";
 
 // BIP 350, straight between text and hex. A general library's arrays in between were a fifth of compiling.
 
@@ -21,27 +21,33 @@ const FEEDBACK = Int32Array.from({ length: 32 }, (_, top) =>
   GENERATORS.reduce((sum, generator, bit) => (top & (1 << bit) ? sum ^ generator : sum), 0),
 );
 
-const wordAt = digitReader(ALPHABET);
+const WORDS = digitValues(ALPHABET);
 
-export function decodeBech32m(written: string): Bech32m | undefined {
-  const text = /^[!-@[-~]*$/.test(written)
-    ? written
-    : /^[!-`{-~]*$/.test(written)
-      ? written.toLowerCase()
-      : "";
+/** Reused, since nearly every name has the length of the one before. */
+let hexCodes: number[] = [];
+
+export function decodeBech32m(text: string): Bech32m | undefined {
+  return (
+    decodeLowerCase(text) ?? (/^[!-`{-~]+$/.test(text) ? decodeLowerCase(text.toLowerCase()) : undefined)
+  );
+}
+
+function decodeLowerCase(text: string): Bech32m | undefined {
   const separator = separatorOf(text);
-  const words = text.length - separator - 1 - CHECKSUM_WORDS;
-  if (separator < 1 || words < 0 || text.length > MAX_LENGTH) return undefined;
+  const end = text.length - CHECKSUM_WORDS;
   const label = text.slice(0, separator);
-  const codes = new Array<number>(2 * ((5 * words) >> 3));
+  if (separator < 1 || separator >= end || text.length > MAX_LENGTH || /[^!-@[-~]/.test(label))
+    return undefined;
+  const digits = 2 * ((5 * (end - separator - 1)) >> 3);
+  const codes = hexCodes.length === digits ? hexCodes : (hexCodes = new Array<number>(digits));
   let checksum = checksumOf(label);
   let held = 0;
   let bits = 0;
   for (let at = separator + 1, filled = 0; at < text.length; at++) {
-    const word = wordAt(text, at);
+    const word = WORDS[text.charCodeAt(at)] ?? -1;
     if (word < 0) return undefined;
     checksum = step(checksum, word);
-    if (at > separator + words) continue;
+    if (at >= end) continue;
     held = ((held & 0xff) << 5) | word;
     bits += 5;
     if (bits < 8) continue;

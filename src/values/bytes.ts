@@ -1,8 +1,12 @@
-import { blake2b } from "@noble/hashes/blake2.js";
+import { blake2b256 } from "./blake2b.js";
 
 export { concatBytes } from "@noble/hashes/utils.js";
 
 const encoder = new TextEncoder();
+
+const HEX_DIGITS = "0123456789abcdef";
+const HEX_CODES = utf8(HEX_DIGITS);
+const HEX_VALUES = digitValues(HEX_DIGITS, HEX_DIGITS.toUpperCase());
 
 /** Each digit is an argument of `fromCharCode`, and arguments take room on the stack. */
 const BYTES_AT_ONCE = 2048;
@@ -49,18 +53,17 @@ export function writeHex(hex: string, target: Uint8Array, offset: number): void 
   }
 }
 
-/** Reads digits of either case from a text, and gives -1 for anything else. */
-export function digitReader(alphabet: string): (text: string, index: number) => number {
+/** The value of each digit by its character code, and -1 for the rest of ASCII. */
+export function digitValues(...alphabets: string[]): Int8Array {
   const values = new Int8Array(128).fill(-1);
-  for (const digits of [alphabet, alphabet.toUpperCase()])
+  for (const digits of alphabets)
     for (let value = 0; value < digits.length; value++) values[digits.charCodeAt(value)] = value;
-  return (text, index) => values[text.charCodeAt(index)] ?? -1;
+  return values;
 }
 
-const HEX_DIGITS = "0123456789abcdef";
-const HEX_CODES = utf8(HEX_DIGITS);
-
-export const hexDigitAt = digitReader(HEX_DIGITS);
+export function hexDigitAt(text: string, index: number): number {
+  return HEX_VALUES[text.charCodeAt(index)] ?? -1;
+}
 
 export function hexDigitCode(value: number): number {
   return HEX_CODES[value] ?? 0;
@@ -68,5 +71,5 @@ export function hexDigitCode(value: number): number {
 
 /** Blake2b-256, the hash of everything on Radix. */
 export function hash(bytes: Uint8Array): Uint8Array {
-  return blake2b(bytes, { dkLen: 32 });
+  return blake2b256(bytes);
 }

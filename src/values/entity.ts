@@ -51,6 +51,10 @@ const TYPE_BY_BYTE: ReadonlyMap<number, EntityType> = new Map(
   Object.entries(ENTITY_TYPES).map(([type, { byte }]) => [firstByte(byte), type as EntityType]),
 );
 
+const FACTS_BY_BYTE: ReadonlyMap<number, EntityFacts> = new Map(
+  Object.values(ENTITY_TYPES).map((facts) => [firstByte(facts.byte), facts]),
+);
+
 function firstByte(hex: string): number {
   return (hexDigitAt(hex, 0) << 4) | hexDigitAt(hex, 1);
 }
@@ -60,8 +64,7 @@ export function entityTypeOf(node: NodeId): EntityType | undefined {
 }
 
 export function entityFacts(node: NodeId): EntityFacts | undefined {
-  const type = entityTypeOf(node);
-  return type && ENTITY_TYPES[type];
+  return FACTS_BY_BYTE.get(firstByte(node));
 }
 
 export function isEntity(node: NodeId, type: EntityType): boolean {

@@ -32,11 +32,16 @@ export function lower(tree: SyntaxTree, givenKind?: ManifestKind, givenNetwork?:
   };
 }
 
+const KINDS_WITH: ReadonlyMap<string, readonly ManifestKind[]> = new Map([
+  ["USE_PREALLOCATED_ADDRESS", ["SystemV1"]],
+  ["USE_CHILD", V2_KINDS],
+  ...Object.entries<InstructionFacts>(INSTRUCTIONS)
+    .filter(([, { onlyV2 }]) => onlyV2)
+    .map(([name]) => [name, V2_KINDS] as const),
+]);
+
 function kindsWith(name: ReadableNode["kind"]): readonly ManifestKind[] {
-  if (name === "USE_PREALLOCATED_ADDRESS") return ["SystemV1"];
-  if (name === "USE_CHILD") return V2_KINDS;
-  const { onlyV2 }: InstructionFacts = INSTRUCTIONS[name];
-  return onlyV2 ? V2_KINDS : MANIFEST_KINDS;
+  return KINDS_WITH.get(name) ?? MANIFEST_KINDS;
 }
 
 /** The first kind that has every instruction. Those that are damaged count too. */

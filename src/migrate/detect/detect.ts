@@ -100,14 +100,17 @@ function gather(tree: SyntaxTree): Map<Evidence, Span> {
 }
 
 function judge(evidence: readonly Evidence[]): { verdict: Verdict; dialect: Dialect; fits: DialectSet } {
-  const binding = evidence.filter(({ strength }) => strength !== "hint");
-  const common = binding.reduce((set, { allows }) => set & allows, ALL);
+  const common = evidence.reduce(
+    (set, { allows, strength }) => (strength === "hint" ? set : set & allows),
+    ALL,
+  );
   // Names that 0.3 had, and that came back later, do not make a current manifest reach that far.
   if (common & TODAY) {
     const fits = common & only("0.4") ? common : common & ~only("0.3");
     return { verdict: "current", dialect: LATEST_DIALECT, fits };
   }
 
+  const binding = evidence.filter(({ strength }) => strength !== "hint");
   const old = binding.filter(({ allows }) => !(allows & TODAY));
   const candidates = old.reduce((set, { allows }) => set | allows, 0);
   const fits = common || mostAllowed(mostAllowed(candidates, old), binding);

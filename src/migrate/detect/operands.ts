@@ -92,8 +92,8 @@ function callEvidence(operands: readonly ValueSyntax[]): Evidence[] {
     const faucet = FAUCET_METHODS.get(method.value);
     return faucet ? [faucet] : [];
   }
-  const [shaped] = match(METHOD_SHAPES, method.value, operands.slice(2));
-  return [named, shaped].filter((evidence) => evidence !== undefined);
+  const shaped = match(METHOD_SHAPES, method.value, operands.slice(2));
+  return named ? [named, ...shaped] : shaped;
 }
 
 /** An account's address, or a placeholder whose name says that it is one. */
@@ -109,8 +109,8 @@ function match(table: Shapes, name: string, operands: readonly ValueSyntax[]): E
   const rows = table.get(name);
   if (!rows || operands.some(isSplice)) return [];
   const letters = lettersOf(operands);
-  const row = rows.find(([pattern]) => pattern.test(letters));
-  return row ? [row[1]] : [];
+  for (const [pattern, evidence] of rows) if (pattern.test(letters)) return [evidence];
+  return [];
 }
 
 export function lettersOf(operands: readonly ValueSyntax[]): string {

@@ -1,4 +1,4 @@
-import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
+import type { ConstructorSyntax, ListSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { decodeBech32 } from "../../values/address.js";
 import { separatorOf } from "../../values/bech32m.js";
 import { between, type Evidence, hint, only, shape, since, word } from "./evidence.js";
@@ -34,37 +34,40 @@ const WELL_KNOWN: readonly (readonly [start: string, evidence: Evidence])[] = [
 
 const NOTHING: readonly Evidence[] = [];
 
+type Form = (items: readonly ValueSyntax[], types: ListSyntax | undefined) => readonly Evidence[];
+
+const ADDRESS = ofString(addressForm);
+
+const FORMS: ReadonlyMap<string, Form> = new Map(
+  Object.entries<Form>({
+    Address: ADDRESS,
+    PackageAddress: ADDRESS,
+    ComponentAddress: ADDRESS,
+    ResourceAddress: ADDRESS,
+    SystemAddress: ADDRESS,
+    NonFungibleGlobalId: ofString((text) => addressForm(text.split(":")[0] ?? "")),
+    Enum: (items, types) => (types ? [ENUM_WITH_ANGLES] : enumForm(items)),
+    Struct: ([first]) => (isBracketed(first) ? [BRACKETED_FIELDS] : NOTHING),
+    Map: mapForm,
+    Array: (_, types) => (nameOf(types?.items[0]) === "NonFungibleId" ? [ID_ARRAY] : NOTHING),
+    NonFungibleId: ([first]) => (first ? idForm(first) : NOTHING),
+    NonFungibleAddress: (items) => (items.length === 2 ? [TWO_PART_ID] : NOTHING),
+    NonFungibleLocalId: ofString((text) => (/^\{\w{8}(-\w{4}){3}-\w{12}\}$/.test(text) ? [UUID] : NOTHING)),
+  }),
+);
+
 /** What the way a value is written shows, beyond its name. */
 export function formOf({ name, types, values }: ConstructorSyntax): readonly Evidence[] {
-  const items = values?.items ?? [];
-  const first = items[0];
-  switch (name.text) {
-    case "Address":
-    case "PackageAddress":
-    case "ComponentAddress":
-    case "ResourceAddress":
-    case "SystemAddress":
-      return first?.kind === "string" ? addressForm(first.value) : NOTHING;
-    case "NonFungibleGlobalId":
-      return first?.kind === "string" ? addressForm(first.value.split(":")[0] ?? "") : NOTHING;
-    case "Enum":
-      return types ? [ENUM_WITH_ANGLES] : enumForm(items);
-    case "Struct":
-      return isBracketed(first) ? [BRACKETED_FIELDS] : NOTHING;
-    case "Map":
-      if (items.some(({ kind }) => kind === "pair")) return [ARROWS];
-      return items.length > 1 && !items.every(isSplice) ? [NO_ARROWS] : NOTHING;
-    case "Array":
-      return nameOf(types?.items[0]) === "NonFungibleId" ? [ID_ARRAY] : NOTHING;
-    case "NonFungibleId":
-      return first ? idForm(first) : NOTHING;
-    case "NonFungibleAddress":
-      return items.length === 2 ? [TWO_PART_ID] : NOTHING;
-    case "NonFungibleLocalId":
-      return first?.kind === "string" && /^\{\w{8}(-\w{4}){3}-\w{12}\}$/.test(first.value) ? [UUID] : NOTHING;
-    default:
-      return NOTHING;
-  }
+  return FORMS.get(name.text)?.(values?.items ?? [], types) ?? NOTHING;
+}
+
+function ofString(form: (text: string) => readonly Evidence[]): Form {
+  return (items) => (items[0]?.kind === "string" ? form(items[0].value) : NOTHING);
+}
+
+function mapForm(items: readonly ValueSyntax[]): readonly Evidence[] {
+  if (items.some(({ kind }) => kind === "pair")) return [ARROWS];
+  return items.length > 1 && !items.every(isSplice) ? [NO_ARROWS] : NOTHING;
 }
 
 export function nameOf(value: ValueSyntax | undefined): string | undefined {
