@@ -16,6 +16,11 @@ export default defineConfig(
     },
   },
   {
+    // A process starts faster from CommonJS.
+    files: ["bin/*.js", "**/*.cjs"],
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
+  {
     // The core also runs in a browser.
     files: ["src/**/*.ts"],
     ignores: ["src/cli/**", "src/ledger/disk/**", "src/server/**", "src/lsp/**", "src/testing/**"],

@@ -5,15 +5,17 @@ import { build, type BuildOptions } from "esbuild";
 
 const SOURCE = "src/playground";
 
-async function bundle(entry: string, options: BuildOptions = {}): Promise<string> {
-  const { outputFiles } = await build({
+async function bundle(entry: string, inputs: string[], options: BuildOptions = {}): Promise<string> {
+  const { outputFiles, metafile } = await build({
     ...options,
     entryPoints: [join(SOURCE, entry)],
     bundle: true,
     minify: true,
     write: false,
+    metafile: true,
     logLevel: "warning",
   });
+  inputs.push(...Object.keys(metafile.inputs));
   return outputFiles.map(({ text }) => text).join("");
 }
 
@@ -30,10 +32,14 @@ function policyFor(script: string): string {
   ].join("; ");
 }
 
-/** Writes the whole playground as one file. */
-export async function buildPlayground(outdir: string): Promise<void> {
-  const [worker, style] = await Promise.all([bundle("worker/main.ts"), bundle("styles/main.css")]);
-  const page = await bundle("main.ts", {
+/** Writes the whole playground as one file, and gives the files that went in. */
+export async function buildPlayground(outdir: string): Promise<string[]> {
+  const inputs: string[] = [];
+  const [worker, style] = await Promise.all([
+    bundle("worker/main.ts", inputs),
+    bundle("styles/main.css", inputs),
+  ]);
+  const page = await bundle("main.ts", inputs, {
     define: { WORKER_SOURCE: JSON.stringify(worker) },
     loader: { ".rtm": "text" },
   });
@@ -50,4 +56,5 @@ export async function buildPlayground(outdir: string): Promise<void> {
     join(outdir, "playground.html"),
     template.replace(/<!-- (\w+) -->/g, (comment, name: string) => parts[name] ?? comment),
   );
+  return inputs;
 }

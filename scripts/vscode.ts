@@ -1,9 +1,10 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, extname, join } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
+import { basename, extname } from "node:path";
 import { build } from "esbuild";
 import { strToU8, type Zippable, zipSync } from "fflate";
 import manifest from "../editors/vscode/manifest.json" with { type: "json" };
 import packageJson from "../package.json" with { type: "json" };
+import { licences } from "./licences.js";
 
 // A .vsix is a zip of the extension's folder and two XML files that describe it.
 
@@ -58,19 +59,6 @@ function vsixManifest(): string {
   </Assets>
 </PackageManifest>
 `;
-}
-
-/** Ours, then that of each package in the bundles. */
-function licences(inputs: readonly string[]): string {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-  const theirs = [...folders].sort().flatMap((folder) =>
-    readdirSync(folder)
-      .filter((name) => /^licen[cs]e/i.test(name))
-      .map(
-        (name) => `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(join(folder, name), "utf8")}`,
-      ),
-  );
-  return [readFileSync("LICENSE", "utf8"), ...theirs].join("\n\n---\n\n");
 }
 
 const { outputFiles, metafile } = await build({

@@ -74,8 +74,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(EXIT.usage);
 });
 
-try {
-  await createProgram().parseAsync(args, { from: "user" });
-} catch (error) {
-  process.exitCode = report(error);
-}
+createProgram()
+  .parseAsync(args, { from: "user" })
+  .catch((error: unknown) => (process.exitCode = report(error)));

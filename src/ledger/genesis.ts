@@ -7,7 +7,10 @@ import {
   tagList,
 } from "../blueprints/sdk/systemBadges.js";
 import { call, callFunction } from "../engine/calls.js";
+import { administer } from "../engine/execute.js";
+import type { Environment } from "../engine/kernel/kernel.js";
 import { DENY_ALL } from "../engine/rules.js";
+import type { Changes } from "../engine/store.js";
 import type { System } from "../engine/system.js";
 import { PROTOCOL, globalCallerBadge, requireBadge } from "../language/native/badges.js";
 import { CONSENSUS, type consensusConfig } from "../language/native/consensus.js";
@@ -137,8 +140,7 @@ function startConsensus(system: System): void {
   call(system, known.CONSENSUS_MANAGER, CONSENSUS.calls.start, {});
 }
 
-/** Makes what every ledger starts with. It must run with auth and fees off. */
-export function genesis(system: System): void {
+function genesis(system: System): void {
   const badges = [
     ...IMPLICIT_BADGES,
     { address: known.PACKAGE_OWNER_BADGE, ...ownerBadges("Package", known.PACKAGE_PACKAGE) },
@@ -160,4 +162,9 @@ export function genesis(system: System): void {
   callFunction(system, TRACKER.calls.create, {
     address_reservation: system.reserveAddress(TRACKER.id, known.TRANSACTION_TRACKER).reservation,
   });
+}
+
+/** What every ledger starts with. The command's build works it out once, so it depends on nothing that varies. */
+export function genesisChanges(empty: Environment): Changes {
+  return administer(empty, genesis).changes;
 }

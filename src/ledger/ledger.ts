@@ -8,14 +8,14 @@ import type { Execution, Transaction } from "../engine/transaction.js";
 import { formatAddress } from "../values/address.js";
 import type { Network } from "../values/network.js";
 import { CONSENSUS_MANAGER } from "../values/wellKnown.js";
-import { genesis } from "./genesis.js";
+import { genesisChanges } from "./genesis.js";
 import { type Settings, withBooks } from "./history.js";
 import { MemoryStore } from "./memoryStore.js";
 import { type CommittedTransaction, type Origin, SET_UP } from "./record.js";
 import type { LedgerState, Store, Update } from "./store.js";
 import { refusePreview } from "./switches.js";
 
-function environment(state: LedgerState, hosted?: HostedCode): Environment {
+export function environment(state: LedgerState, hosted?: HostedCode): Environment {
   return { state, packages: builtInPackages, hosted, seed: `version ${state.version}` };
 }
 
@@ -28,14 +28,15 @@ function after(state: LedgerState, changes: Changes | undefined): LedgerState {
 
 function nextVersion(state: LedgerState, changes: Changes, origin: Origin, settings?: Settings): Update {
   const clock = storedClock(changes.has(CONSENSUS_MANAGER) ? after(state, changes) : state);
-  return { commit: withBooks(state, changes, origin, settings), origin: { ...origin, clock } };
+  return {
+    commit: withBooks(state, changes, origin, settings),
+    origin: Object.assign({}, origin, { clock }),
+  };
 }
 
 function withGenesis<S extends Store>(store: S): S {
   const start = (state: LedgerState): Update =>
-    state.version === 0
-      ? nextVersion(state, administer(environment(state), genesis).changes, { kind: "genesis" })
-      : {};
+    state.version === 0 ? nextVersion(state, genesisChanges(environment(state)), { kind: "genesis" }) : {};
   if (store.read((state) => state.version === 0)) store.update(start);
   return store;
 }
@@ -87,7 +88,7 @@ export class LedgerCore {
     return this.store.update((state) => {
       const execution = execute(environment(state, this.hosted), transaction);
       const kept = describe(execution, state.network);
-      const origin = kept && { ...kept, hash: transaction.hash, payload };
+      const origin = kept && Object.assign(kept, { hash: transaction.hash, payload });
       return { execution, ...(origin && nextVersion(state, execution.changes, origin)) };
     }).execution;
   }

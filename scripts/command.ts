@@ -1,0 +1,114 @@
+import { execFile } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { promisify } from "node:util";
+import { build, type BuildOptions, type Plugin } from "esbuild";
+import { slimChevrotain } from "./chevrotain/plugin.js";
+import { genesisModule } from "./genesis.js";
+
+const NODE: BuildOptions = { platform: "node", format: "cjs", target: "node20", logLevel: "warning" };
+const SAMPLE = "examples/transfer.rtm";
+
+/** Puts `contents` in place of a module. esbuild runs a bundled module only when `require` reaches it. */
+function standIn(name: string, filter: RegExp, importer: RegExp, contents: string): Plugin {
+  return {
+    name,
+    setup(bundler): void {
+      bundler.onResolve({ filter, namespace: "file" }, ({ resolveDir }) =>
+        importer.test(resolveDir) ? { path: name, namespace: name, pluginData: resolveDir } : undefined,
+      );
+      bundler.onLoad({ filter: /^/, namespace: name }, ({ pluginData }) => ({
+        contents,
+        resolveDir: String(pluginData),
+      }));
+    },
+  };
+}
+
+/** Modules that are slow to set up and seldom needed, by callers that cannot await an import. */
+const LAZY = [
+  standIn(
+    "lazy-curves",
+    /^\.\/curves\.js$/,
+    /src.wasm$/,
+    'export const CURVES = new Proxy({}, { get: (_, name) => require("./curves.ts").CURVES[name] });',
+  ),
+  standIn(
+    "lazy-width",
+    /^string-width$/,
+    /^/,
+    'export default (text) => /^[ -~]*$/.test(text) ? text.length : require("string-width").default(text);',
+  ),
+  standIn(
+    "lazy-spawn",
+    /^node:child_process$/,
+    /commander.lib$/,
+    'exports.spawn = (...args) => require("node:child_process").spawn(...args);',
+  ),
+];
+
+/** Leaves out what start.ts sends elsewhere: the actions of main.ts's other commands, and a check's ledger. */
+function only(command: string): Plugin {
+  return {
+    name: "one-command",
+    setup(bundler): void {
+      const others = new Set<string>();
+      bundler.onResolve({ filter: /^\./, namespace: "file" }, ({ path, importer, resolveDir, kind }) => {
+        if (basename(importer) === "main.ts" && path !== `./${command}.js`)
+          others.add(resolve(resolveDir, path.replace(/js$/, "ts")));
+        const isElsewhere = others.has(importer) || path === "./checkLedger.js";
+        return kind === "dynamic-import" && isElsewhere ? { path, external: true } : undefined;
+      });
+    },
+  };
+}
+
+/** start.ts reads a bundle as Latin-1. esbuild escapes all but regular expressions. */
+function toAscii(code: string): string {
+  return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+async function bundle(folder: string, name: string, plugins: readonly Plugin[]): Promise<string[]> {
+  const { outputFiles, metafile } = await build({
+    ...NODE,
+    entryPoints: ["src/cli/main.ts"],
+    bundle: true,
+    write: false,
+    metafile: true,
+    minify: true,
+    lineLimit: 500,
+    legalComments: "none",
+    external: ["lmdb"],
+    plugins: [...plugins, ...LAZY, slimChevrotain],
+    // A `vm.Script` has neither `import()` nor `import.meta`.
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "__fileUrl" },
+    banner: {
+      js: '(function (require, __filename) { "use strict"; const __fileUrl = require("node:url").pathToFileURL(__filename).href;',
+    },
+    footer: { js: "})" },
+  });
+  writeFileSync(join(folder, `${name}.cjs`), toAscii(outputFiles.map(({ text }) => text).join("")));
+  return Object.keys(metafile.inputs);
+}
+
+/** Runs a command once, and keeps the bytecode of every function that it called. */
+async function warmUp(folder: string, command: string): Promise<void> {
+  const code = 'process.on("exit", require(process.argv[1]).saveCache)';
+  const args = ["-e", code, join(folder, "start.cjs"), command, SAMPLE];
+  await promisify(execFile)(process.execPath, args, { env: {} });
+}
+
+/** Writes the command with its dependencies and code caches, and gives the files that went in. */
+export async function buildCommand(outdir: string): Promise<string[]> {
+  const folder = resolve(outdir, "cli");
+  mkdirSync(folder, { recursive: true });
+  await build({ ...NODE, entryPoints: ["src/cli/start.ts"], outfile: join(folder, "start.cjs") });
+  const genesis = standIn("genesis", /^\.\/genesis\.js$/, /src.ledger$/, await genesisModule());
+  const [inputs] = await Promise.all([
+    bundle(folder, "all", [genesis]),
+    ...["check", "run"].map((command) => bundle(folder, command, [only(command), genesis])),
+  ]);
+  await Promise.all(["check", "run", "fmt"].map((command) => warmUp(folder, command)));
+  return inputs;
+}

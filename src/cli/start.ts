@@ -1,0 +1,52 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Script } from "node:vm";
+import { crc32 } from "node:zlib";
+
+// Runs the bundled command, from the bytecode that the build left beside it if that fits. Built as CommonJS.
+
+type Bundle = (require: NodeJS.Require, filename: string) => void;
+
+/** Loading takes as long as a bundle is large, so the commands that are run most have their own. */
+function bundleFor([command, ...args]: readonly string[]): string {
+  if (command === "run") return command;
+  return command === "check" && !args.some((arg) => /^--(ledger|state)/.test(arg)) ? command : "all";
+}
+
+const NAME = bundleFor(process.argv.slice(2));
+const BUNDLE = join(__dirname, `${NAME}.cjs`);
+const CACHE = join(__dirname, `${NAME}.cache`);
+const SEAL_BYTES = 4;
+
+const source = readFileSync(BUNDLE);
+
+/** V8 would accept damaged bytecode, and that of any source of the same length. */
+function seal(bytecode: Uint8Array): number {
+  return crc32(bytecode, crc32(source, crc32(`${process.version} ${process.platform} ${process.arch}`)));
+}
+
+function readCache(): Buffer | undefined {
+  try {
+    const file = readFileSync(CACHE);
+    const bytecode = file.subarray(0, -SEAL_BYTES);
+    return file.readUInt32LE(bytecode.length) === seal(bytecode) ? bytecode : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+// The name goes into the cache, so it is not this machine's path.
+export const script = new Script(source.toString("latin1"), {
+  filename: `rtmkit/dist/cli/${NAME}.cjs`,
+  cachedData: readCache(),
+});
+
+/** Keeps all that has been compiled so far. Only the build calls it: a command never writes to its package. */
+export function saveCache(): void {
+  const bytecode = script.createCachedData();
+  const file = Buffer.concat([bytecode], bytecode.length + SEAL_BYTES);
+  file.writeUInt32LE(seal(bytecode), bytecode.length);
+  writeFileSync(CACHE, file);
+}
+
+(script.runInThisContext() as Bundle)(require, BUNDLE);
