@@ -1,7 +1,7 @@
 import { format } from "../format/format.js";
 import type { ManifestKind, Program } from "../language/program.js";
 import { readManifest } from "../language/read.js";
-import type { Diagnostic } from "../syntax/diagnostic.js";
+import type { LocatedDiagnostic } from "../syntax/locate.js";
 import type { Network } from "../values/network.js";
 import type { Parsed } from "../values/parsed.js";
 import type { Payload } from "./payload.js";
@@ -13,7 +13,7 @@ import type { Transaction } from "./transaction/transaction.js";
 import { findViolations } from "./transaction/violations.js";
 
 /** A binary has no lines, so the message names the place: a byte, a field or an instruction. */
-export type BinaryDiagnostic = Pick<Diagnostic, "code" | "severity" | "message">;
+export type BinaryDiagnostic = Pick<LocatedDiagnostic, "code" | "severity" | "message">;
 
 /** What `rtm decompile --json` prints. */
 export interface DecompileResult {

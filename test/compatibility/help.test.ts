@@ -1,0 +1,51 @@
+import { expect, it } from "vitest";
+import { checkCommand } from "../../src/cli/check.js";
+import { compileCommand, decompileCommand } from "../../src/cli/compile.js";
+import { explainCommand } from "../../src/cli/explain.js";
+import { fmtCommand } from "../../src/cli/fmt.js";
+import { lspCommand } from "../../src/cli/lsp.js";
+import { migrateCommand } from "../../src/cli/migrate.js";
+import { playgroundCommand } from "../../src/cli/playground.js";
+import { runCommand } from "../../src/cli/run.js";
+import { serveCommand } from "../../src/cli/serve.js";
+import { simCommand } from "../../src/cli/sim/command.js";
+import { rtm } from "../support/cli.js";
+
+// The snapshot may only grow: see README.md.
+
+const commands = [
+  fmtCommand,
+  checkCommand,
+  explainCommand,
+  migrateCommand,
+  compileCommand,
+  decompileCommand,
+  runCommand,
+  simCommand,
+  serveCommand,
+  lspCommand,
+  playgroundCommand,
+].map((create) => create());
+
+function helpOf(command) {
+  let text = "";
+  command.configureOutput({
+    writeOut: (part) => (text += part),
+    getOutHelpWidth: () => 100,
+    getOutHasColors: () => false,
+  });
+  command.outputHelp();
+  return [text, ...command.commands.flatMap(helpOf)];
+}
+
+it("keeps every command and flag, and shows an example of each command", async () => {
+  const top = rtm(["--help"]).stdout;
+  const listed = top
+    .split("Commands:")[1]
+    .split("\n\n")[0]
+    .match(/(?<=^ {2})[\w-]+/gm);
+  expect(listed).toEqual([...commands.map((command) => command.name()), "help"]);
+  const pages = [top, ...commands.flatMap(helpOf)];
+  for (const page of pages) expect(page).toMatch(/^Examples?:\n/m);
+  await expect(pages.join("\n---\n\n")).toMatchFileSnapshot("help.snap");
+});
