@@ -11,7 +11,7 @@ export default async function textToBytes(): Promise<Figure[]> {
   return [
     await compare("Text to bytes, a four-instruction transfer", 5, {
       inputs: () => transfers(500),
-      warmUp: 15,
+      warmUp: 25,
       rounds: 15,
     }),
     await compare("Text to bytes, 1,000 instructions", 4, {

@@ -1,4 +1,4 @@
-import { INSTRUCTIONS, OPERANDS } from "../language/instructions.js";
+import { type InstructionName, INSTRUCTIONS, type OperandList, OPERANDS } from "../language/instructions.js";
 import type { Instruction, Program } from "../language/program.js";
 import { encode } from "../sbor/encode.js";
 import { MANIFEST } from "../sbor/flavour.js";
@@ -11,12 +11,23 @@ export function instructionsValue({ instructions }: Program): ArrayValue {
   return { kind: "Array", elementKind: "Enum", elements: instructions.map(instructionValue) };
 }
 
+/** Each instruction's opcode, and those of its operands that the binary holds. */
+const LAYOUTS = new Map(
+  Object.entries(INSTRUCTIONS).map(([kind, { opcode }]) => [
+    kind,
+    {
+      opcode,
+      operands: OPERANDS[kind as InstructionName].filter(([, type]) => !OPERAND_FORMS[type].defines),
+    },
+  ]),
+);
+
 function instructionValue(instruction: Instruction): Value {
-  const fields: Value[] = [];
-  for (const [name, type] of OPERANDS[instruction.kind]) {
-    if (!OPERAND_FORMS[type].defines) fields.push(operandValue(type, operandAt(instruction, name)));
-  }
-  return enumValue(INSTRUCTIONS[instruction.kind].opcode, fields);
+  const { opcode, operands } = LAYOUTS.get(instruction.kind) as { opcode: number; operands: OperandList };
+  return enumValue(
+    opcode,
+    operands.map(([name, type]) => operandValue(type, operandAt(instruction, name))),
+  );
 }
 
 /** A blob that is given twice is kept once. */

@@ -40,18 +40,16 @@ export class ManifestParser extends EmbeddedActionsParser {
   });
 
   private readonly instruction = this.RULE("instruction", (): InstructionSyntax => {
-    const { UpperSnakeName, Name, OpenParen, OpenAngle, Semicolon } = this.tokens;
+    const { UpperSnakeName, Name, OpenParen, Semicolon } = this.tokens;
     const mistakesBefore = this.diagnostics.length;
     const name = this.OR(
       (this.nameAlternatives ??= [
         { ALT: () => this.CONSUME(UpperSnakeName) },
-        {
-          // `Decimal("1");` is a value that has lost its instruction.
-          GATE: () => this.LA(2).tokenType !== OpenParen && this.LA(2).tokenType !== OpenAngle,
-          ALT: () => this.CONSUME(Name),
-        },
+        { ALT: () => this.CONSUME(Name) },
       ]),
     );
+    // `Decimal("1");` is a value that has lost its instruction.
+    if (this.LA(1).tokenType === OpenParen && name.tokenType === Name) this.abandon();
     const operands: ValueSyntax[] = [];
     this.MANY(() => operands.push(this.SUBRULE(this.value)));
     const end = endOf(this.CONSUME(Semicolon));
@@ -87,7 +85,7 @@ export class ManifestParser extends EmbeddedActionsParser {
 
   private readonly item = this.RULE("item", (): ValueSyntax => {
     const key = this.SUBRULE(this.value);
-    const value = this.OPTION(this.pairValue);
+    const value = this.mayFollow(this.tokens.Arrow) ? this.OPTION(this.pairValue) : undefined;
     if (value === undefined || this.RECORDING_PHASE) return key;
     return { kind: "pair", key, value, span: { start: key.span.start, end: value.span.end } };
   });
@@ -112,6 +110,16 @@ export class ManifestParser extends EmbeddedActionsParser {
     return this.SUBRULE1(this.value);
   };
 
+  /** A far quicker test than Chevrotain's, before a part that is rarely there. */
+  private mayFollow(type: TokenType): boolean {
+    return this.RECORDING_PHASE || this.LA(1).tokenType === type;
+  }
+
+  /** Asks for a token that never comes. */
+  private abandon(): void {
+    this.CONSUME(this.tokens.Space);
+  }
+
   private literal(type: TokenType, build: (token: IToken) => ValueSyntax): ValueSyntax {
     const token = this.CONSUME(type);
     // While Chevrotain records the grammar, tokens are dummies.
@@ -120,7 +128,7 @@ export class ManifestParser extends EmbeddedActionsParser {
 
   private named(): ValueSyntax {
     const token = this.CONSUME(this.tokens.Name);
-    const types = this.OPTION(this.typeList);
+    const types = this.mayFollow(this.tokens.OpenAngle) ? this.OPTION(this.typeList) : undefined;
     const values = this.OPTION1(this.valueList);
     const name = { text: token.image, span: spanOf(token) };
     const end = this.RECORDING_PHASE ? 0 : (values ?? types ?? name).span.end;
@@ -130,12 +138,10 @@ export class ManifestParser extends EmbeddedActionsParser {
   private list(open: TokenType, close: TokenType): ListSyntax {
     const start = this.CONSUME(open).startOffset;
     const items: ValueSyntax[] = [];
-    // Past the limit, asking for the wrong token abandons the parse.
-    if (++this.depth > MAX_NESTING) this.CONSUME(this.tokens.Space);
+    if (++this.depth > MAX_NESTING) this.abandon();
     this.OPTION(() => {
       items.push(this.SUBRULE(this.item));
-      // Most lists have one item, and this is far quicker than the two look-aheads below.
-      if (!this.RECORDING_PHASE && this.LA(1).tokenType === close) return;
+      if (!this.mayFollow(this.tokens.Comma)) return;
       this.MANY(() => {
         this.CONSUME(this.tokens.Comma);
         items.push(this.SUBRULE1(this.item));

@@ -65,7 +65,7 @@ export function matchUnterminatedString(text: string, start: number): [string] |
 /** Resolves the escapes of a string literal and finds its placeholders. */
 export function readString(literal: string, span: Span, diagnostics: Diagnostic[]): StringSyntax {
   const body = literal.slice(1, -1);
-  if (!body.includes("\\") && !body.includes("${")) {
+  if (!body.includes("\\") && !body.includes("$")) {
     return { kind: "string", value: body, placeholders: NO_PLACEHOLDERS, span };
   }
   const placeholders: StringPlaceholder[] = [];

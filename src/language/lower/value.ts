@@ -139,6 +139,7 @@ export function soleItem(
   name: ConstructorName,
   { values, span }: ConstructorSyntax,
 ): ValueSyntax | undefined {
+  if (values?.items.length === 1) return values.items[0];
   if (values && canCount(values, 1)) return values.items.find((item) => !isSpread(item)) ?? values.items[0];
   malformed(context, name, values?.span ?? span, `holds one value, not ${values?.items.length ?? 0}`);
   return undefined;
