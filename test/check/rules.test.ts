@@ -1,5 +1,6 @@
 import { describe, it } from "vitest";
 import { checkDiagnostics, variables } from "../support/diagnostics.js";
+import { xrd } from "../support/signed.js";
 
 describe("amounts and ids", () => {
   it("refuses a negative amount and part of a non-fungible", () => {
@@ -60,6 +61,19 @@ describe("amounts and ids", () => {
       { variables },
     );
   });
+});
+
+it("knows that nobody can mint XRD", () => {
+  checkDiagnostics(
+    `
+    MINT_FUNGIBLE Address("\${real}") Decimal("1");
+  #               ^^^^^^^^^^^^^^^^^^ error: mints-xrd
+    CALL_METHOD Address("\${real}") "mint" Decimal("1");
+  #             ^^^^^^^^^^^^^^^^^^ error: mints-xrd
+    CALL_METHOD Address("\${real}") "get_total_supply";
+  `,
+    { variables: () => xrd },
+  );
 });
 
 describe("assertions", () => {

@@ -97,6 +97,13 @@ export const RULE_REFERENCE: Readonly<Record<string, CodeFacts>> = {
       'BURN_RESOURCE Bucket("badge");',
     ].join("\n"),
   },
+  "mints-xrd": {
+    summary: "XRD is minted, which only the network itself may do.",
+    example: [
+      'MINT_FUNGIBLE Address("resource_sim1tknxxxxxxxxxradxrdxxxxxxxxx009923554798xxxxxxxxxakj8n3") Decimal("5");',
+      'CALL_METHOD Address("${account}") "deposit_batch" Expression("ENTIRE_WORKTOP");',
+    ].join("\n"),
+  },
   "missing-blob": {
     summary: "A Blob matches none of the files that come with the manifest.",
     example:

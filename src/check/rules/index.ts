@@ -9,6 +9,7 @@ import { invalidAmount } from "./invalidAmount.js";
 import { invalidAssertion } from "./invalidAssertion.js";
 import { leftoverResources } from "./leftoverResources.js";
 import { lockedByAuthZone } from "./lockedByAuthZone.js";
+import { mintsXrd } from "./mintsXrd.js";
 import { missingBlob } from "./missingBlob.js";
 import { missingFinalYield } from "./missingFinalYield.js";
 import { missingNextCall } from "./missingNextCall.js";
@@ -35,6 +36,7 @@ export const RULES: readonly Rule[] = [
   idsOfFungible,
   invalidAmount,
   invalidAssertion,
+  mintsXrd,
   missingBlob,
   missingFinalYield,
   missingNextCall,
