@@ -7,7 +7,7 @@ import type { Manifest } from "../language/ast.js";
 import { byPosition } from "../language/codes.js";
 import type { Program } from "../language/program.js";
 import { toProgram } from "../language/toProgram.js";
-import { detectDialect } from "../migrate/detect/detect.js";
+import { detectDialect, type Detection } from "../migrate/detect/detect.js";
 import type { Diagnostic, Span } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
 import { encodeBech32 } from "../values/address.js";
@@ -32,7 +32,7 @@ export interface Source {
   readonly program?: Program;
   /** Why the compiler or the network's validation refuses it. */
   readonly refusals: Diagnostic[];
-  /** About characters that make the text look other than it runs. */
+  /** About characters that make the text look other than it runs, and signatures that are unlikely to come. */
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -98,16 +98,17 @@ class Assembler {
     if (!draft || !isSound()) return { sources, network };
     const transaction = this.sign(draft);
     const violation =
-      findTreeExcess(sources.flatMap(({ program }) => program ?? [])) ??
+      findTreeExcess(sources.map(({ program }) => program).filter((program) => program !== undefined)) ??
       (kind === "SystemV1" ? undefined : findSignerExcess(transaction));
     return violation ? { sources, network, violation } : { sources, network, transaction };
   }
 
   private read(text: string, reading: Reading, child?: string): Source {
     const parsed = parse(text);
-    const detection = detectDialect(parsed.tree, reading.dialect);
+    const detect = (): Detection => detectDialect(parsed.tree, reading.dialect);
+    const detection = this.migrates ? detect() : undefined;
     const old =
-      detection.verdict === "old" && this.migrates
+      detection?.verdict === "old"
         ? new OldReading(parsed, detection, { from: reading.dialect, network: reading.network })
         : undefined;
     const { kind, network } = reading;
@@ -122,7 +123,11 @@ class Assembler {
     const warnings = parsed.diagnostics.filter(({ severity }) => severity === "warning");
     // On a ledger that is taken as it is, what the network would accept runs, unless it is said to be old.
     const isTakenAsIs = !this.migrates && today.length === 0 && reading.dialect === undefined;
-    const refusals = old ? refusalsOfOld(old, today) : isTakenAsIs ? [] : refusalsAsWritten(detection, today);
+    const refusals = old
+      ? refusalsOfOld(old, today)
+      : isTakenAsIs
+        ? []
+        : refusalsAsWritten(detection ?? detect(), manifest, today);
     const source = { text, child, old, manifest, program, refusals: refusals.sort(byPosition), warnings };
     this.sources.push(source);
     return source;
@@ -184,7 +189,7 @@ class Assembler {
     const intent = signed(root, signers);
     const stray = childSigners.find(({ id }) => !used.has(id));
     if (stray) throw new OptionError(`There is a signer for ${excerpt(stray.id)}, and no such child.`);
-    return { ...intent, blobs: new Map(blobs.map((blob) => [toHex(hash(blob)), blob])) };
+    return Object.assign(intent, { blobs: new Map(blobs.map((blob) => [toHex(hash(blob)), blob])) });
   }
 }
 

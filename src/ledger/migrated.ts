@@ -1,5 +1,7 @@
+import { explainDoubts } from "../check/check.js";
 import type { OldReading } from "../check/old/reading.js";
-import { contains, mixedDialects, oldDialect, withBothReadings } from "../check/old/verdicts.js";
+import { contains, mixedDialects, oldDialect } from "../check/old/verdicts.js";
+import type { Manifest } from "../language/ast.js";
 import type { Detection } from "../migrate/detect/detect.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { Lines } from "../syntax/lines.js";
@@ -8,7 +10,11 @@ import type { Source } from "./assemble.js";
 import type { Assumption } from "./scratch/assumptions.js";
 
 /** Why a manifest that is not migrated cannot run. `today` is what today's rules refuse in it. */
-export function refusalsAsWritten(detection: Detection, today: readonly Diagnostic[]): Diagnostic[] {
+export function refusalsAsWritten(
+  detection: Detection,
+  manifest: Manifest,
+  today: readonly Diagnostic[],
+): Diagnostic[] {
   switch (detection.verdict) {
     case "current":
       return [...today];
@@ -17,7 +23,7 @@ export function refusalsAsWritten(detection: Detection, today: readonly Diagnost
     case "mixed":
       return [mixedDialects(detection)];
     case "doubtful":
-      return withBothReadings(detection, today);
+      return explainDoubts(detection, manifest, today);
   }
 }
 

@@ -10,6 +10,7 @@ import type { Receipt } from "./receipt/receipt.js";
 import { refusalReceipt } from "./receipt/refusal.js";
 import type { Request } from "./request.js";
 import type { Assumption } from "./scratch/assumptions.js";
+import { warnOfStrangers } from "./scratch/strangers.js";
 import { type Supplied, supply } from "./scratch/supply.js";
 import { activeSwitches, withSwitches } from "./switches.js";
 
@@ -37,13 +38,13 @@ export function run(request: Request, target?: Target): Receipt {
   const { transaction, id } = assembly;
   const receipt = transaction
     ? runAssembled(
-        { ...withSwitches(transaction, switches), trace: request.trace },
+        withSwitches(request.trace ? { ...transaction, trace: true } : transaction, switches),
         assembly,
         bindings,
         target,
       )
     : refusalReceipt(assembly, bindings.names);
-  return { ...receipt, ...(id && { transactionId: id }), ...(switches && { switches }) };
+  return Object.assign(receipt, id && { transactionId: id }, switches && { switches });
 }
 
 function runAssembled(
@@ -70,7 +71,7 @@ function runAssembled(
             ...sources.flatMap(migrationAssumptions),
             ...assumptions,
           ],
-          sources,
+          sources: sources.map((source) => warnOfStrangers(source, assumptions, bindings.names)),
           commit,
           network,
           reader: new LedgerReader(environment),

@@ -13,7 +13,9 @@ export function isPlainDeposit(method: string): boolean {
 }
 
 /** A run applies it too, and has only the manifest. */
-export const depositNeedsSignature: Omit<Rule, "find"> & { find(subject: Pick<Subject, "manifest">): Finding[] } = {
+export const depositNeedsSignature: Omit<Rule, "find"> & {
+  find(subject: Pick<Subject, "manifest">): Finding[];
+} = {
   code: "deposit-needs-signature",
   outcome: "suspect",
   find: ({ manifest }) => {

@@ -36,7 +36,7 @@ export interface Receipt {
   readonly returns?: readonly ReceiptReturn[];
   readonly logs: readonly { readonly level: string; readonly message: string }[];
   readonly fee: ReceiptFee;
-  /** Every reason why the manifests were refused before execution, and warnings about their characters. */
+  /** Every reason why the manifests were refused before execution, and warnings about their characters and assumed signers. */
   readonly diagnostics: readonly (LocatedDiagnostic & Pick<ReceiptError, "child">)[];
   /** What people call the entities here, by address: a symbol or a `${placeholder}`. For display only. */
   readonly labels: Readonly<Record<string, string>>;

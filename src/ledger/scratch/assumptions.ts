@@ -19,6 +19,8 @@ import type { ResourceNeeds } from "./survey.js";
 /** One thing that the scratch ledger supplied. Its code is stable. */
 export interface Assumption {
   readonly code: string;
+  /** The account whose owner is taken to sign. */
+  readonly signer?: NodeId;
   /** A lower-case clause, as with a failure. */
   explain(name: Namer): string;
 }
@@ -124,8 +126,9 @@ export function existingIds(resource: NodeId, ids: ReadonlySet<LocalId>): Assump
 }
 
 export function ownerSignature(account: NodeId, inChild: boolean): Assumption {
-  return assume(
-    "owner-signature",
-    (name) => `the owner of ${name(account)} signs${inChild ? " the subintent that uses it" : ""}`,
-  );
+  return {
+    code: "owner-signature",
+    signer: account,
+    explain: (name) => `the owner of ${name(account)} signs${inChild ? " the subintent that uses it" : ""}`,
+  };
 }
