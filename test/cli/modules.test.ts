@@ -206,7 +206,9 @@ it.each([
 it("keeps what a module logs out of the JSON", () => {
   const logging = ORACLE.replace("() => PRICE", '() => (console.info("asked"), PRICE)');
   const at = project({ "oracle.ts": `${logging}\nconsole.log("loaded");` });
-  const { stdout, stderr } = rtm(["run", at("price.rtm"), "--state", at("state.json"), "--json"]);
+  const { stdout, stderr } = rtm(["run", at("price.rtm"), "--state", at("state.json"), "--json"], {
+    env: { FORCE_COLOR: undefined },
+  });
   expect(JSON.parse(stdout).status).toBe("success");
   expect(stderr).toMatch(/^loaded\n(asked\n)+$/);
 });

@@ -10,6 +10,7 @@ import { hash, toHex } from "../../values/bytes.js";
 import { OptionError } from "../../values/optionError.js";
 import { printable } from "../../values/text.js";
 import { readBytes } from "../files.js";
+import { coloursFor } from "../output.js";
 
 export interface LoadedModule {
   readonly source: HostedPackage;
@@ -35,7 +36,8 @@ export function loadModule(given: string): LoadedModule {
   const text = new TextDecoder().decode(readBytes(given));
   const path = realpathSync(given);
   // Standard output is the command's. This stays, since a blueprint may also log when it is called.
-  Object.assign(console, new Console(process.stderr));
+  const colorMode = coloursFor(process.stderr).isColorSupported;
+  Object.assign(console, new Console({ stdout: process.stderr, colorMode }));
   const { exported, paths } = evaluate(given, path, text);
   const blueprints = [exported, ...Object.values(exported ?? {})].filter(isBlueprint);
   if (blueprints.length === 0)
