@@ -95,11 +95,8 @@ export class Ledger {
   }
 
   #run(text: string | Uint8Array, options: RunOptions, commit: boolean): Receipt {
-    const request = toRequest(
-      text,
-      { ...options, network: options.network ?? this.#names?.network.name },
-      this.#network,
-    );
+    const network = options.network ?? this.#names?.network.name;
+    const request = toRequest(text, network ? { ...options, network } : options, this.#network);
     return run(request, {
       core: this.#core,
       commit,

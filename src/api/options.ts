@@ -2,6 +2,7 @@ import { type Protocol, PROTOCOLS } from "../engine/transaction.js";
 import type { Request } from "../ledger/request.js";
 import { isPayload } from "../ledger/signed/detect.js";
 import { signedRequest } from "../ledger/signed/request.js";
+import type { Switches } from "../ledger/switches.js";
 import { type Amount, amountText } from "../values/amount.js";
 import type { Network } from "../values/network.js";
 import { type ManifestOptions, readOptions, refuse } from "./manifestOptions.js";
@@ -16,8 +17,8 @@ export interface RunOptions extends ManifestOptions {
   >;
   /** Adds `trace` to the receipt. */
   readonly trace?: boolean;
-  /** In percent. */
-  readonly tip?: Amount;
+  /** Of the cost of execution and finalization. */
+  readonly tipPercent?: Amount;
   readonly protocol?: Protocol;
   /** This and the next three are the switches of the network's preview. `Ledger.execute` refuses them. */
   readonly freeCredit?: boolean;
@@ -28,17 +29,29 @@ export interface RunOptions extends ManifestOptions {
 
 /** `input` is a manifest, or a notarized transaction in binary or hex. */
 export function toRequest(input: string | Uint8Array, options: RunOptions, ledgerNetwork?: Network): Request {
-  const { protocol, tip, trace } = options;
+  const { protocol, trace } = options;
   if (protocol !== undefined && !PROTOCOLS.includes(protocol)) refuse("protocol", protocol, PROTOCOLS);
   const children = Object.entries(options.children ?? {});
+  const { network, kind, dialect, blobs, variables } = readOptions(options);
+  const isText = typeof input === "string" && !isPayload(input);
   const request = {
-    ...readOptions(options),
+    text: isText ? input : "",
+    network,
+    kind,
+    dialect,
+    blobs,
+    variables,
     trace,
-    switches: { ...options, tip: tip === undefined ? undefined : amountText(tip, "The tip") },
+    switches: switchesOf(options),
     signers: options.signers,
     children: children.map(([id, child]) => ({ id, text: child.text })),
     childSigners: children.flatMap(([id, { signers = [] }]) => signers.map((key) => ({ id, key }))),
   };
-  if (typeof input === "string" && !isPayload(input)) return { ...request, text: input };
-  return signedRequest(input, request, ledgerNetwork);
+  return isText ? request : signedRequest(input, request, ledgerNetwork);
+}
+
+function switchesOf(options: RunOptions): Switches {
+  const { protocol, freeCredit, assumeAllSignatures, skipEpochCheck, disableAuth } = options;
+  const tipPercent = options.tipPercent === undefined ? undefined : amountText(options.tipPercent, "The tip");
+  return { tipPercent, protocol, freeCredit, assumeAllSignatures, skipEpochCheck, disableAuth };
 }

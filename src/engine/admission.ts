@@ -16,7 +16,7 @@ import type { Intent, Stop, Transaction } from "./transaction.js";
 // What the network does with a transaction before its first instruction.
 
 export function allIntents(intent: Intent): Intent[] {
-  return [intent, ...(intent.children ?? []).flatMap(allIntents)];
+  return intent.children?.length ? [intent, ...intent.children.flatMap(allIntents)] : [intent];
 }
 
 /** Every address must exist, even in an instruction that would never run. */

@@ -74,7 +74,7 @@ function conclude(
   const refunds = reserve.locks.map(({ vault, amount }) => [vault, amount] as const);
   const work = keepsWork ? adjustBalances(workspace.base, workspace.changes(), refunds) : NO_CHANGES;
   const payments = pays ? reserve.payments(status === "success") : new Map<NodeId, bigint>();
-  const charges = Array.from(payments, ([vault, amount]) => [vault, -amount] as const);
+  const charges = [...payments].map(([vault, amount]) => [vault, -amount] as const);
   return {
     status,
     stop,
@@ -91,11 +91,10 @@ function conclude(
     logs,
     outputs,
     trace: kernel.tracer?.steps,
-    fee: {
-      ...reserve.costs(),
+    fee: Object.assign(reserve.costs(), {
       payments: describePayments(kernel, payments),
       recipients: describePayments(kernel, pays ? reserve.royalties : []),
-    },
+    }),
   };
 }
 

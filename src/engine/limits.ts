@@ -17,6 +17,7 @@ const LIMITS = {
 } as const;
 
 export function checkLimit(code: keyof typeof LIMITS, actual: number): void {
+  if (actual <= LIMITS[code][0]) return;
   const [limit, unit] = LIMITS[code];
-  if (actual > limit) fail(code, `the network allows at most ${limit} ${unit}, and this needs ${actual}`);
+  fail(code, `the network allows at most ${limit} ${unit}, and this needs ${actual}`);
 }

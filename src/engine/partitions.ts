@@ -1,3 +1,4 @@
+import type { Codec } from "../sbor/codec.js";
 import { decode } from "../sbor/decode.js";
 import { encode } from "../sbor/encode.js";
 import { SCRYPTO } from "../sbor/flavour.js";
@@ -59,14 +60,21 @@ export function decodeIndexKey(key: string): Value {
   return decodeEntryKey(key.slice(2 * INDEX_PREFIX_BYTES));
 }
 
-const decodedInfos = new WeakMap<Substate, NodeInfo>();
+/** For state that is read far more often than it is written. Values are immutable, so each is decoded once. */
+export function decodingOnce<T extends object>(codec: Codec<T>): (value: Value) => T {
+  const decoded = new WeakMap<Value, T>();
+  return (value) => {
+    let data = decoded.get(value);
+    if (!data) decoded.set(value, (data = codec.decode(value)));
+    return data;
+  };
+}
+
+const decodeInfo = decodingOnce(nodeInfo);
 
 export function storedInfo(state: Pick<StateReader, "get">, node: NodeId): NodeInfo | undefined {
-  const substate = state.get(node, INFO_PARTITION, INFO_KEY);
-  if (!substate?.value) return undefined;
-  const info = decodedInfos.get(substate) ?? nodeInfo.decode(substate.value);
-  decodedInfos.set(substate, info);
-  return info;
+  const value = state.get(node, INFO_PARTITION, INFO_KEY)?.value;
+  return value && decodeInfo(value);
 }
 
 export function infoSubstate(info: NodeInfo): Substate {

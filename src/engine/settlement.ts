@@ -21,7 +21,7 @@ import {
   storedInfo,
   TRANSIENT_PARTITION,
 } from "./partitions.js";
-import type { Changes, NodeChanges, StateReader, Substate } from "./store.js";
+import { type Changes, copyOf, type NodeChanges, type StateReader, type Substate } from "./store.js";
 import type { Payment, VaultChange } from "./transaction.js";
 
 // What happens after the last instruction: the cost of committing, the fee, and who gained what.
@@ -115,10 +115,10 @@ export function adjustBalances(
   changes: Changes,
   amounts: Iterable<readonly [NodeId, bigint]>,
 ): Changes {
-  const adjusted = new Map(changes);
+  const adjusted = copyOf(changes);
   for (const [vault, amount] of amounts) {
-    const partitions: NodeChanges = new Map(adjusted.get(vault));
-    const fields = new Map(partitions.get(MODULE_PARTITIONS.Main));
+    const partitions = copyOf(adjusted.get(vault));
+    const fields = copyOf(partitions.get(MODULE_PARTITIONS.Main));
     const balance = balanceIn(
       fields.get(BALANCE_KEY) ?? base.get(vault, MODULE_PARTITIONS.Main, BALANCE_KEY),
     );
@@ -134,7 +134,7 @@ export function vaultChanges({ workspace }: Kernel, changes: Changes): VaultChan
   for (const [vault, partitions] of changes) {
     const info = isVault(vault) ? workspace.peek(vault)?.info : undefined;
     if (info?.kind !== "Object" || !info.holder || !info.outer) continue;
-    const place = { owner: info.holder, vault, resource: info.outer };
+    const { holder: owner, outer: resource } = info;
     const locks = workspace
       .peek(vault)
       ?.writes.get(TRANSIENT_PARTITION)
@@ -146,7 +146,7 @@ export function vaultChanges({ workspace }: Kernel, changes: Changes): VaultChan
       const amount =
         after &&
         balanceIn(after) + locked - balanceIn(workspace.base.get(vault, MODULE_PARTITIONS.Main, BALANCE_KEY));
-      if (amount) found.push({ ...place, amount });
+      if (amount) found.push({ owner, vault, resource, amount });
     } else {
       const [added, removed]: [string[], string[]] = [[], []];
       const locked = locks && VAULT_LOCKS.ids.decode(locks);
@@ -156,7 +156,7 @@ export function vaultChanges({ workspace }: Kernel, changes: Changes): VaultChan
         if (isHeld !== Boolean(workspace.base.get(vault, IDS_PARTITION, key)))
           (isHeld ? added : removed).push(id);
       }
-      if (added.length + removed.length > 0) found.push({ ...place, added, removed });
+      if (added.length + removed.length > 0) found.push({ owner, vault, resource, added, removed });
     }
   }
   return found;
@@ -166,7 +166,7 @@ export function describePayments(
   { workspace }: Kernel,
   payments: Iterable<readonly [NodeId, bigint]>,
 ): Payment[] {
-  return Array.from(payments, ([vault, amount]) => {
+  return [...payments].map(([vault, amount]) => {
     const info = workspace.peek(vault)?.info ?? storedInfo(workspace.base, vault);
     return { owner: (info?.kind === "Object" && info.holder) || vault, vault, amount };
   });

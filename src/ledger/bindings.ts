@@ -9,6 +9,8 @@ import { OptionError } from "../values/optionError.js";
 import { excerpt } from "../values/text.js";
 import { inventStandIns } from "./scratch/standIns.js";
 
+export type EntityNames = Pick<ReadonlyMap<NodeId, string>, "get">;
+
 /** What a starting state calls its entities. */
 export interface KnownNames {
   readonly network: Network;
@@ -20,33 +22,34 @@ export interface KnownNames {
 
 /** The variables of one run, which all of its manifests and signers share. */
 export class Bindings {
-  /** The `${placeholder}` through which each entity came in. */
-  readonly names = new Map<NodeId, string>();
+  /** The `${placeholder}` through which each entity came in, or what the ledger calls it. */
+  readonly names: EntityNames = {
+    get: (node) => this.placeholders.get(node) ?? this.known?.byNode.get(node),
+  };
   /** Those of `names` that were given no value. */
   readonly standIns = new Map<NodeId, string>();
+  private readonly placeholders = new Map<NodeId, string>();
   private readonly values = new Map<string, string>();
 
   constructor(
     private readonly given: Variables | undefined,
     readonly inventsStandIns: boolean,
     private readonly known?: KnownNames,
-  ) {
-    for (const [node, name] of known?.byNode ?? []) this.names.set(node, name);
-  }
+  ) {}
 
-  read(parsed: ParseResult, options: Pick<ReadOptions, "kind" | "network">): ReadResult {
+  read(parsed: ParseResult, { kind, network }: Pick<ReadOptions, "kind" | "network">): ReadResult {
     const { text } = parsed.tree;
     const variables: Variables = (name) => this.valueOf(name);
-    const first = readManifest(text, { ...options, variables }, parsed);
+    const first = readManifest(text, { kind, network, variables }, parsed);
     if (!this.inventsStandIns || first.manifest.unbound.length === 0) return first;
     const standIns = inventStandIns(first.manifest);
     if (standIns.variables.size === 0) return first;
     for (const [name, value] of standIns.variables) this.values.set(name, value);
     for (const [node, name] of standIns.names) {
       this.standIns.set(node, name);
-      this.names.set(node, name);
+      this.placeholders.set(node, name);
     }
-    return readManifest(text, { kind: options.kind, network: first.manifest.network, variables }, parsed);
+    return readManifest(text, { kind, network: first.manifest.network, variables }, parsed);
   }
 
   /** A key that is given twice, in whatever form, signs once. */
@@ -54,6 +57,7 @@ export class Bindings {
     const hashes = keys.map(
       (key) => this.keyOf(key) ?? this.keyOf(this.valueOf(key) ?? "") ?? refuseSigner(key),
     );
+    if (hashes.length < 2) return hashes;
     return [...new Map(hashes.map((hash) => [hash.curve + hash.hex, hash])).values()];
   }
 
@@ -73,7 +77,7 @@ export class Bindings {
     if (value === undefined) return undefined;
     this.values.set(name, value);
     const node = addressIn(value);
-    if (node && !this.names.has(node)) this.names.set(node, `\${${name}}`);
+    if (node && this.names.get(node) === undefined) this.placeholders.set(node, `\${${name}}`);
     return value;
   }
 }

@@ -2,6 +2,7 @@ import type { Changes, Substate } from "../engine/store.js";
 import type { NodeId } from "../values/entity.js";
 import { type Network, SIMULATOR } from "../values/network.js";
 import { type Origin, toRecord, type VersionRecord } from "./record.js";
+import { SortedKeys } from "./sortedKeys.js";
 import { checkVersion, type LedgerState, mergeKeys, type Store, type Update } from "./store.js";
 
 /** The values that one substate has had, newest first. */
@@ -13,8 +14,10 @@ interface Cell {
 
 interface Partition {
   readonly cells: Map<string, Cell>;
-  /** Made by the first scan after a key has come. It may still list keys that were rolled back. */
-  sorted?: string[];
+  /** The keys that have a value now. The first scan of the latest version sorts them, and commits keep them so. */
+  present?: SortedKeys;
+  /** Likewise for scans of earlier versions: each key that has ever had one. */
+  ever?: SortedKeys;
 }
 
 interface Commit {
@@ -50,7 +53,7 @@ export class MemoryStore implements Store, LedgerState {
   }
 
   *keys(node: NodeId, partition: number, after?: string, version: number = this.version): Generator<string> {
-    const own = keysAfter(this.nodes.get(node)?.get(partition), after);
+    const own = this.ownKeys(this.nodes.get(node)?.get(partition), after, version);
     for (const key of mergeKeys(own, this.baseAt(version)?.keys(node, partition, after) ?? []))
       if (this.get(node, partition, key, version)) yield key;
   }
@@ -106,6 +109,17 @@ export class MemoryStore implements Store, LedgerState {
     for (const commit of missing.reverse()) this.apply(commit);
   }
 
+  private *ownKeys(
+    partition: Partition | undefined,
+    after: string | undefined,
+    version: number,
+  ): Generator<string> {
+    if (!partition) return;
+    const next = (last: string | undefined): string | undefined =>
+      sortedKeys(partition, version === this.version).after(last);
+    for (let key = next(after); key !== undefined; key = next(key)) yield key;
+  }
+
   private baseAt(version: number): LedgerState | undefined {
     return version < this.baseVersion ? this.base?.at(version) : this.base;
   }
@@ -122,11 +136,8 @@ export class MemoryStore implements Store, LedgerState {
       for (const [number, substates] of partitions) {
         const partition = own.get(number) ?? { cells: new Map<string, Cell>() };
         own.set(number, partition);
-        for (const [key, substate] of substates) {
-          const earlier = partition.cells.get(key);
-          if (!earlier) partition.sorted = undefined;
-          partition.cells.set(key, { version, substate, earlier });
-        }
+        for (const [key, substate] of substates)
+          setCell(partition, key, { version, substate, earlier: partition.cells.get(key) });
       }
     }
     this.commits.push(commit);
@@ -136,24 +147,24 @@ export class MemoryStore implements Store, LedgerState {
   private dropAfter(version: number): void {
     for (const commit of this.commits.splice(version - this.baseVersion).reverse()) {
       for (const [node, partition, key] of toRecord(commit.version, commit.changes).changed) {
-        const cells = this.nodes.get(node)?.get(partition)?.cells;
-        const earlier = cells?.get(key)?.earlier;
-        if (earlier) cells?.set(key, earlier);
-        else cells?.delete(key);
+        const own = this.nodes.get(node)?.get(partition);
+        if (own) setCell(own, key, own.cells.get(key)?.earlier);
       }
     }
     this.version = version;
   }
 }
 
-function* keysAfter(partition: Partition | undefined, after: string | undefined): Generator<string> {
-  if (!partition) return;
-  const sorted = (partition.sorted ??= [...partition.cells.keys()].sort());
-  let [low, high] = [0, sorted.length];
-  while (after !== undefined && low < high) {
-    const middle = (low + high) >>> 1;
-    if ((sorted[middle] ?? "") <= after) low = middle + 1;
-    else high = middle;
-  }
-  for (let key = sorted[low]; key !== undefined; key = sorted[++low]) yield key;
+function setCell({ cells, present, ever }: Partition, key: string, cell: Cell | undefined): void {
+  if (cell) cells.set(key, cell);
+  else cells.delete(key);
+  present?.set(key, cell?.substate !== undefined);
+  ever?.set(key, cell !== undefined);
+}
+
+function sortedKeys(partition: Partition, isLatest: boolean): SortedKeys {
+  const { cells } = partition;
+  return isLatest
+    ? (partition.present ??= new SortedKeys([...cells.keys()].filter((key) => cells.get(key)?.substate)))
+    : (partition.ever ??= new SortedKeys([...cells.keys()]));
 }

@@ -14,14 +14,14 @@ import { DataReader } from "./data.js";
 import { CURRENT } from "./directory.js";
 import { pathOf, readFile } from "./files.js";
 import type {
-  AccountOptions,
+  NewAccountOptions,
   BenchOptions,
   CallOptions,
   Holdings,
   ManifestRunOptions,
-  NftOptions,
+  NewNftsOptions,
   PlaceOptions,
-  TokenOptions,
+  NewTokenOptions,
 } from "./options.js";
 import { callFunction, instantiate, publish } from "./packages.js";
 import { catchFailure, type Result, type TransactionError } from "./result.js";
@@ -65,18 +65,17 @@ export class Bench {
   }
 
   /** Creates an account, and gives its address. */
-  newAccount(name: string, options: AccountOptions = {}): string {
+  newAccount(name: string, options: NewAccountOptions = {}): string {
     return this.#world.address(newAccount(this.#world, name, options));
   }
 
   /** Makes an account the current one, which signs, pays in and receives, and is also called `"account"`. */
   use(account: string): void {
-    const { directory } = this.#world;
-    directory.listing = { ...directory.listing, current: this.#world.existing(account, "account") };
+    this.#world.directory.current = this.#world.existing(account, "account");
   }
 
   /** Creates a fungible resource whose supply goes to the current account, and gives its address. */
-  newToken(name: string, supply: Amount, options: TokenOptions = {}): string {
+  newToken(name: string, supply: Amount, options: NewTokenOptions = {}): string {
     return this.#world.address(newToken(this.#world, name, supply, options));
   }
 
@@ -84,7 +83,7 @@ export class Bench {
   newNfts(
     name: string,
     nfts: Readonly<Record<string, Readonly<Record<string, Amount | boolean | bigint>>>>,
-    options: NftOptions = {},
+    options: NewNftsOptions = {},
   ): string {
     return this.#world.address(newNfts(this.#world, name, nfts, options));
   }

@@ -23,18 +23,20 @@ function isOfKind(node: NodeId, kind: Kind): boolean {
   return kind === "entity" || (kind === "account" ? isAccount(node) : entityFacts(node)?.class === kind);
 }
 
-/** All that a snapshot must keep. It is replaced, and never changed. */
-export interface Listing {
+interface Listing {
   /** By key. */
-  readonly named: ReadonlyMap<string, { readonly name: string; readonly node: NodeId }>;
+  readonly named: Map<string, { readonly name: string; readonly node: NodeId }>;
+  readonly firstNames: Map<NodeId, string>;
   /** Every resource and package that was made on the bench. */
-  readonly created: readonly NodeId[];
-  readonly current: NodeId;
+  readonly created: NodeId[];
 }
 
 /** What the entities of a bench are called. A given name comes before the titles in a resource's metadata. */
 export class Directory {
-  listing: Listing = { named: new Map(), created: [], current: "" };
+  current: NodeId = "";
+  private listing: Listing = { named: new Map(), firstNames: new Map(), created: [] };
+  /** A snapshot holds the listing, so the next change must go to a copy. */
+  private isShared: boolean = false;
 
   constructor(
     private readonly network: Network,
@@ -56,12 +58,25 @@ export class Directory {
   }
 
   add(name: string, node: NodeId): void {
-    this.listing = { ...this.listing, named: new Map(this.listing.named).set(keyOf(name), { name, node }) };
+    const { named, firstNames } = this.changeable();
+    named.set(keyOf(name), { name, node });
+    if (!firstNames.has(node)) firstNames.set(node, name);
   }
 
   note(nodes: readonly NodeId[]): void {
     const kept = nodes.filter((node) => isOfKind(node, "resource") || isOfKind(node, "package"));
-    if (kept.length > 0) this.listing = { ...this.listing, created: [...this.listing.created, ...kept] };
+    if (kept.length > 0) this.changeable().created.push(...kept);
+  }
+
+  /** Gives a function that goes back to this moment. */
+  mark(): () => void {
+    const { listing, current } = this;
+    this.isShared = true;
+    return () => {
+      this.listing = listing;
+      this.current = current;
+      this.isShared = true;
+    };
   }
 
   created(kind: "resource" | "package"): NodeId[] {
@@ -100,21 +115,32 @@ export class Directory {
     );
   }
 
-  /** The first name that was given to it. */
+  /** The first name that was given to each entity. */
+  get names(): ReadonlyMap<NodeId, string> {
+    return this.listing.firstNames;
+  }
+
   nameOf(node: NodeId): string | undefined {
-    for (const entry of this.listing.named.values()) if (entry.node === node) return entry.name;
-    return undefined;
+    return this.names.get(node);
   }
 
   /** A name that is fit for a `${placeholder}` and finds this entity again, if there is one. */
   placeholderOf(node: NodeId): string | undefined {
-    if (node === this.listing.current) return CURRENT;
+    if (node === this.current) return CURRENT;
     const findsIt = (key: string): boolean => NAME.test(key) && this.matches(key).join() === node;
     return this.nameOf(node) ?? this.titlesOf(node).map(keyOf).find(findsIt);
   }
 
+  private changeable(): Listing {
+    const { named, firstNames, created } = this.listing;
+    if (this.isShared)
+      this.listing = { named: new Map(named), firstNames: new Map(firstNames), created: [...created] };
+    this.isShared = false;
+    return this.listing;
+  }
+
   private matches(key: string): NodeId[] {
-    const named = key === CURRENT ? this.listing.current : this.listing.named.get(key)?.node;
+    const named = key === CURRENT ? this.current : this.listing.named.get(key)?.node;
     if (named) return [named];
     return this.created("resource").filter((node) => this.titlesOf(node).map(keyOf).includes(key));
   }

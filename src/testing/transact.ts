@@ -88,7 +88,7 @@ function submit(
       supply(written) {
         program = written.program;
         const { transaction } = signAndPay(written, () => undefined);
-        return { core, transaction: { ...transaction, placement }, assumptions: [] };
+        return { core, transaction: { placement, ...transaction }, assumptions: [] };
       },
     },
   );
@@ -97,11 +97,10 @@ function submit(
 
 /** For the receipt's labels, and for the keys of those who sign. */
 function knownNames({ network, directory }: World, signers: readonly NodeId[]): KnownNames {
-  const entries = [...directory.listing.named.values()].reverse();
   return {
     network,
     nodes: new Map(),
-    byNode: new Map(entries.map(({ name, node }) => [node, name])),
+    byNode: directory.names,
     owners: new Map(signers.map((node) => [node, ownerKeyOf(node)])),
   };
 }

@@ -33,7 +33,7 @@ export class World {
   }
 
   get current(): NodeId {
-    return this.directory.listing.current;
+    return this.directory.current;
   }
 
   readonly address = (node: NodeId): string => formatAddress(node, this.network);
@@ -77,10 +77,14 @@ export class World {
 
   /** Gives a function that goes back to this moment. */
   mark(): () => void {
-    const [snapshot, { listing }, blueprints] = [this.store.snapshot(), this.directory, this.blueprints];
+    const [snapshot, restoreNames, blueprints] = [
+      this.store.snapshot(),
+      this.directory.mark(),
+      this.blueprints,
+    ];
     return () => {
       this.store.restore(snapshot);
-      this.directory.listing = listing;
+      restoreNames();
       this.blueprints = blueprints;
     };
   }

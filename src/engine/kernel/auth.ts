@@ -18,7 +18,7 @@ import {
 } from "../layout.js";
 import { MODULE_BLUEPRINTS } from "../modules.js";
 import type { ObjectInfo } from "../nodeInfo.js";
-import { collectionPartition, entryKey, fieldKey, MODULE_PARTITIONS } from "../partitions.js";
+import { collectionPartition, decodingOnce, entryKey, fieldKey, MODULE_PARTITIONS } from "../partitions.js";
 import { DENY_ALL, describeRule, satisfies } from "../rules.js";
 import { CallEvidence } from "./evidence.js";
 import type { Frame } from "./frame.js";
@@ -72,6 +72,9 @@ function demand(frame: Frame, ways: Iterable<Way>, code: string, subject: (name:
   });
 }
 
+const decodeOwner = decodingOnce(OWNER_ENTRY.codec);
+const decodeRule = decodingOnce(ROLE_RULES.value);
+
 function readRoles({ workspace }: Kernel, object: NodeId, partition: number, key: string): Value | undefined {
   const node = workspace.find(object);
   return node && workspace.read(node, partition, key)?.value;
@@ -79,7 +82,17 @@ function readRoles({ workspace }: Kernel, object: NodeId, partition: number, key
 
 function ownerEntry(kernel: Kernel, object: NodeId): ReturnType<typeof OWNER_ENTRY.codec.decode> {
   const stored = readRoles(kernel, object, MODULE_PARTITIONS.RoleAssignment, fieldKey(OWNER_ENTRY.field));
-  return stored ? OWNER_ENTRY.codec.decode(stored) : { rule: DENY_ALL, updater: "None" };
+  return stored ? decodeOwner(stored) : { rule: DENY_ALL, updater: "None" };
+}
+
+/** Only the roles that blueprints declare come here, so they are few. */
+const roleKeys: Partial<Record<ModuleId, Map<string, string>>> = {};
+
+function roleEntryKey(module: ModuleId, role: string): string {
+  const keys = (roleKeys[module] ??= new Map<string, string>());
+  let key = keys.get(role);
+  if (!key) keys.set(role, (key = entryKey(ROLE_RULES.key.encode({ module, key: role }))));
+  return key;
 }
 
 /** Read one by one, since a later role's rule is not needed once an earlier one lets the caller in. */
@@ -92,14 +105,13 @@ function* roleWays(
   for (const role of roles) {
     if (role === SELF_ROLE) yield { role, rule: requireBadge(globalCallerBadge(object)) };
     else {
-      const key = entryKey(ROLE_RULES.key.encode({ module, key: role }));
       const stored = readRoles(
         kernel,
         object,
         collectionPartition("RoleAssignment", ROLE_RULES.collection),
-        key,
+        roleEntryKey(module, role),
       );
-      yield { role, rule: stored ? ROLE_RULES.value.decode(stored) : ownerEntry(kernel, object).rule };
+      yield { role, rule: stored ? decodeRule(stored) : ownerEntry(kernel, object).rule };
     }
   }
 }

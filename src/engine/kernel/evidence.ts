@@ -17,7 +17,9 @@ import type { Frame } from "./frame.js";
 
 /** What backs one call: the auth zones behind it, and the badges that say who is calling. */
 export class CallEvidence implements Evidence {
-  private readonly proofs: NodeId[] = [];
+  /** The proofs of each zone, not decoded yet: a signature usually settles the matter. */
+  private readonly zones: Value[] = [];
+  private decodedProofs: NodeId[] | undefined;
   private readonly signatures: Signatures[] = [];
   /** Reads the proofs, which the callee itself may not see. */
   private readonly reader: Frame;
@@ -65,6 +67,10 @@ export class CallEvidence implements Evidence {
     };
   }
 
+  private get proofs(): NodeId[] {
+    return (this.decodedProofs ??= this.zones.flatMap((zone) => ZONE_PROOFS.codec.decode(zone)));
+  }
+
   private callerBadge(resource: NodeId): GlobalId | undefined {
     const { caller, globalCaller } = this.frame.origin;
     if (resource === PACKAGE_OF_DIRECT_CALLER_RESOURCE && caller)
@@ -82,7 +88,7 @@ export class CallEvidence implements Evidence {
     const fields = id ? this.frame.kernel.workspace.peek(id)?.writes.get(MODULE_PARTITIONS.Main) : undefined;
     const field = (index: number): Value | undefined => fields?.get(fieldKey(index))?.value;
     const [proofs, signatures] = [field(ZONE_PROOFS.field), field(ZONE_SIGNATURES.field)];
-    if (proofs) this.proofs.push(...ZONE_PROOFS.codec.decode(proofs));
+    if (proofs) this.zones.push(proofs);
     this.signatures.push(signatures ? ZONE_SIGNATURES.codec.decode(signatures) : NO_SIGNATURES);
   }
 }

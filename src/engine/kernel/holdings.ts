@@ -11,7 +11,7 @@ import { type Node, ownedNodes } from "./workspace.js";
 function children(kernel: Kernel, node: Node): NodeId[] {
   const { workspace } = kernel;
   const { info } = node;
-  const at = (partition: number, key: string): NodeId[] =>
+  const at = (partition: number, key: string): readonly NodeId[] =>
     ownedNodes(workspace.read(node, partition, key)?.value);
   const within = (partition: number): NodeId[] =>
     workspace.scan(node, partition, Infinity).flatMap((key) => at(partition, key));

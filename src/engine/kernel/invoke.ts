@@ -13,7 +13,7 @@ import { fail, MissingCode } from "../failure.js";
 import { PROOF_RESTRICTED } from "../layout.js";
 import { checkLimit } from "../limits.js";
 import { MODULE_BLUEPRINTS } from "../modules.js";
-import { sameBlueprint } from "../nodeInfo.js";
+import { type NodeInfo, sameBlueprint } from "../nodeInfo.js";
 import { fieldKey, MODULE_PARTITIONS } from "../partitions.js";
 import type { Actor } from "../system.js";
 import { authorize } from "./auth.js";
@@ -42,7 +42,7 @@ export function invokeFunction(caller: Frame, blueprint: BlueprintId, name: stri
   const definition = caller.kernel.definition(blueprint);
   return invoke(
     caller,
-    { blueprint: definition.id, module: "Main" },
+    { blueprint: definition.id, self: undefined, module: "Main", outer: undefined, global: undefined },
     definition,
     { name, direct: false },
     args,
@@ -108,16 +108,9 @@ function invoke(
   const object = actor.self ? kernel.workspace.peek(actor.self)?.info : undefined;
   const home = definition.id.package;
   const trusted = definition.trusted && caller.origin.definition?.trusted;
-  const checkArguments = (): void =>
-    checkPayload(
-      frame,
-      args,
-      scopeType(kernel, call.input, home, object),
-      `the arguments of ${name} are wrong`,
-    );
 
   // This one's auth depends on its arguments.
-  if (call.access.kind === "roleUpdater") checkArguments();
+  if (call.access.kind === "roleUpdater") checkArguments(frame, name, call, args, object);
   authorize(frame, definition, name, call.access, args);
   charge(frame, definition, name, trusted ? 0 : encodedSize(args));
   chargeRoyalties(frame, name, call);
@@ -129,7 +122,7 @@ function invoke(
     );
   for (const node of passValue(caller, frame, args))
     if (isProof(node.info)) restrictProof(frame, node, isBarrier);
-  if (!trusted) checkArguments();
+  if (!trusted) checkArguments(frame, name, call, args, object);
 
   if (call.isPure) frame.pureCall ??= `${name} of ${definition.id.name}`;
   const result = call.run(frame, args);
@@ -149,6 +142,17 @@ function invoke(
   closeFrame(frame);
   kernel.stack.pop();
   return result;
+}
+
+function checkArguments(
+  frame: Frame,
+  name: string,
+  { input }: CallDefinition,
+  args: Value,
+  object: NodeInfo | undefined,
+): void {
+  const type = scopeType(frame.kernel, input, frame.actor.blueprint.package, object);
+  checkPayload(frame, args, type, `the arguments of ${name} are wrong`);
 }
 
 /** Where the network looks a call up in a table of who may make it, that is the first place to miss it. */

@@ -1,4 +1,4 @@
-import { forEachLeaf, type Value } from "../../sbor/value.js";
+import { type ArrayValue, forEachLeaf, tupleValue, type Value } from "../../sbor/value.js";
 import { isGlobal, type NodeId } from "../../values/entity.js";
 import { ALWAYS_VISIBLE } from "../../values/wellKnownSet.js";
 import { fail } from "../failure.js";
@@ -6,7 +6,7 @@ import type { NodeInfo } from "../nodeInfo.js";
 import type { Frame } from "./frame.js";
 import { weigh } from "./memory.js";
 import { findOrVirtualize } from "./virtualize.js";
-import { type Node, ownedNodes } from "./workspace.js";
+import { mentionsNodes, type Node, ownedNodes } from "./workspace.js";
 
 /** Trusted code sees everything. Other code sees what it owns, was given, or has open. */
 export function canSee(frame: Frame, id: NodeId): boolean {
@@ -67,14 +67,21 @@ export function release(frame: Frame, id: NodeId): Node {
 
 /** Moves the objects in a call's arguments or result, and gives the receiver its references. */
 export function passValue(from: Frame, to: Frame, value: Value): Node[] {
-  checkReferences(from, value, (id) => (isGlobal(id) ? "GlobalRefNotFound" : "DirectRefNotFound"));
-  learnReferences(to, value);
-  weigh(from.known ? from : to, value);
-  return ownedNodes(value).map((id) => {
-    const node = release(from, id);
+  if (from.known || to.known) {
+    checkReferences(from, value, unknownReferenceCode);
+    learnReferences(to, value);
+    weigh(from.known ? from : to, value);
+  }
+  const moved: Node[] = [];
+  for (const id of ownedNodes(value)) {
+    moved.push(release(from, id));
     to.owned.add(id);
-    return node;
-  });
+  }
+  return moved;
+}
+
+function unknownReferenceCode(id: NodeId): string {
+  return isGlobal(id) ? "GlobalRefNotFound" : "DirectRefNotFound";
 }
 
 /** Settles who owns what when one value replaces another in a node's state. */
@@ -84,8 +91,11 @@ export function exchange(
   before: Value | undefined,
   after: Value | undefined,
 ): void {
-  const [old, owned] = [ownedNodes(before), ownedNodes(after)];
   weigh(frame, after);
+  if (!mentionsNodes(before) && !mentionsNodes(after)) return;
+  if (!frame.known && before?.kind === "Array" && after?.kind === "Array")
+    [before, after] = withoutSharedStart(before, after);
+  const [old, owned] = [ownedNodes(before), ownedNodes(after)];
   if (after) checkReferences(frame, after, () => "RefNotFound");
   if (old.length + owned.length > 0) {
     const [had, has] = [new Set(old), new Set(owned)];
@@ -104,6 +114,14 @@ export function exchange(
     borrow(frame, before, -1);
     borrow(frame, after, 1);
   }
+}
+
+/** What stays in place changes no hands, and an auth zone may hold many proofs. */
+function withoutSharedStart(before: ArrayValue, after: ArrayValue): [Value, Value] {
+  const [old, now] = [before.elements, after.elements];
+  let shared = 0;
+  while (shared < old.length && old[shared] === now[shared]) shared++;
+  return [tupleValue(old.slice(shared)), tupleValue(now.slice(shared))];
 }
 
 /** A proof refers to the buckets and vaults that it locks, and so pins them. */

@@ -5,7 +5,7 @@ import { fail } from "../failure.js";
 import type { Meter } from "../feeReserve.js";
 import type { NodeInfo } from "../nodeInfo.js";
 import { INFO_KEY, INFO_PARTITION, infoSubstate, storedInfo, TRANSIENT_PARTITION } from "../partitions.js";
-import type { Changes, NodeChanges, StateReader, Substate } from "../store.js";
+import { type Changes, copyOf, type NodeChanges, type StateReader, type Substate } from "../store.js";
 
 /** A node that this transaction has touched. */
 export interface Node {
@@ -20,12 +20,36 @@ export interface Node {
   /** By partition and key: how many times untrusted code has it open for reading, or that it is open for writing. */
   locks?: Map<string, number | "write">;
   readonly writes: NodeChanges;
-  readonly reads: NodeChanges;
+  reads: NodeChanges | undefined;
 }
 
-export function ownedNodes(value: Value | undefined): NodeId[] {
+const NO_NODES: readonly NodeId[] = [];
+
+/** Whether it owns or refers to any node. Most values do not, and then ownership has nothing to do. */
+export function mentionsNodes(value: Value | undefined): boolean {
+  switch (value?.kind) {
+    case "Own":
+    case "Reference":
+      return true;
+    case "Tuple":
+    case "Enum":
+      return value.fields.some(mentionsNodes);
+    case "Array":
+      return value.elements.some(mentionsNodes);
+    case "Map":
+      return value.entries.some((entry) => entry.some(mentionsNodes));
+    default:
+      return false;
+  }
+}
+
+export function ownedNodes(value: Value | undefined): readonly NodeId[] {
+  return value && mentionsNodes(value) ? collectOwned(value) : NO_NODES;
+}
+
+function collectOwned(value: Value): NodeId[] {
   const owned: NodeId[] = [];
-  if (value) forEachLeaf(value, (leaf) => leaf.kind === "Own" && owned.push(leaf.value));
+  forEachLeaf(value, (leaf) => leaf.kind === "Own" && owned.push(leaf.value));
   return owned;
 }
 
@@ -71,8 +95,9 @@ export class Workspace {
     if (written?.has(key)) return written.get(key);
     // The network asks its database even about an object that this transaction has stored.
     if (!node.stored || partition === TRANSIENT_PARTITION) return undefined;
-    const reads = partitionOf(node.reads, partition);
-    if (reads.has(key)) return reads.get(key);
+    const reads = partitionOf((node.reads ??= new Map()), partition);
+    const seen = reads.get(key);
+    if (seen || reads.has(key)) return seen;
     const substate = node.isNew ? undefined : this.base.get(node.id, partition, key);
     if (substate || !isBlind) this.meter.execute(substate ? EXECUTION.readFound : EXECUTION.readMissing);
     reads.set(key, substate);
@@ -85,7 +110,7 @@ export class Workspace {
 
   /** The keys touched in this transaction come first, as on the network. */
   scan(node: Node, partition: number, limit: number): string[] {
-    const touched = new Map([...(node.reads.get(partition) ?? []), ...(node.writes.get(partition) ?? [])]);
+    const touched = new Map([...(node.reads?.get(partition) ?? []), ...(node.writes.get(partition) ?? [])]);
     const keys = [...touched.keys()]
       .filter((key) => touched.get(key))
       .sort()
@@ -110,8 +135,8 @@ export class Workspace {
   changes(): Changes {
     const changes = new Map<NodeId, NodeChanges>();
     for (const { id, info, isNew, stored, writes } of this.nodes.values()) {
-      if (!stored) continue;
-      const kept: NodeChanges = new Map(writes);
+      if (!stored || (!isNew && writes.size === 0)) continue;
+      const kept = copyOf(writes);
       kept.delete(TRANSIENT_PARTITION);
       if (isNew) kept.set(INFO_PARTITION, new Map([[INFO_KEY, infoSubstate(info)]]));
       if (kept.size > 0) changes.set(id, kept);
@@ -156,8 +181,9 @@ export class Workspace {
       stored: !isNew,
       transient,
       borrowers: 0,
+      locks: undefined,
       writes: new Map(),
-      reads: new Map(),
+      reads: undefined,
     };
     this.nodes.set(id, node);
     return node;

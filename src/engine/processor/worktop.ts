@@ -22,6 +22,8 @@ const BUCKET = NON_FUNGIBLE_BUCKET.calls;
 /** Where returned resources wait, in one bucket each, never empty. */
 export class Worktop {
   readonly buckets: NodeId[] = [];
+  /** Where the bucket of each resource is. */
+  private readonly positions = new Map<NodeId, number>();
 
   constructor(private readonly system: System) {}
 
@@ -29,11 +31,12 @@ export class Worktop {
   put(bucket: NodeId): boolean {
     const { system } = this;
     system.fees.execute(EXECUTION.worktopPut);
-    const existing = this.find(resourceOf(system, bucket));
+    const resource = resourceOf(system, bucket);
+    const existing = this.find(resource);
     const isEmpty = amountOf(system, bucket) === 0n;
     if (isEmpty) dropEmptyBucket(system, bucket);
     else if (existing) call(system, existing, BUCKET.put, { bucket });
-    else this.buckets.push(bucket);
+    else this.positions.set(resource, this.buckets.push(bucket) - 1);
     return !isEmpty;
   }
 
@@ -67,6 +70,7 @@ export class Worktop {
 
   drain(): NodeId[] {
     this.system.fees.execute(EXECUTION.worktopTake);
+    this.positions.clear();
     return this.buckets.splice(0);
   }
 
@@ -96,13 +100,21 @@ export class Worktop {
   }
 
   private find(resource: NodeId): NodeId | undefined {
-    return this.buckets.find((bucket) => resourceOf(this.system, bucket) === resource);
+    const position = this.positions.get(resource);
+    return position === undefined ? undefined : this.buckets[position];
   }
 
   /** The last bucket takes its place, as on the network, where the order shows in `ENTIRE_WORKTOP`. */
   private remove(bucket: NodeId): NodeId {
-    const last = this.buckets.pop();
-    if (last && last !== bucket) this.buckets[this.buckets.indexOf(bucket)] = last;
+    const { system, buckets, positions } = this;
+    const resource = resourceOf(system, bucket);
+    const position = positions.get(resource) ?? 0;
+    positions.delete(resource);
+    const last = buckets.pop();
+    if (last && last !== bucket) {
+      buckets[position] = last;
+      positions.set(resourceOf(system, last), position);
+    }
     return bucket;
   }
 

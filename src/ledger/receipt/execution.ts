@@ -106,14 +106,10 @@ function culprit({ failure, intent, instruction, stage }: Stop): Instruction | u
 }
 
 function describeChange(change: VaultChange, { address }: Labels): BalanceChange {
-  const place = {
-    owner: address(change.owner),
-    vault: address(change.vault),
-    resource: address(change.resource),
-  };
+  const [owner, vault, resource] = [address(change.owner), address(change.vault), address(change.resource)];
   return "amount" in change
-    ? { ...place, amount: formatDecimal(change.amount) }
-    : { ...place, added: change.added, removed: change.removed };
+    ? { owner, vault, resource, amount: formatDecimal(change.amount) }
+    : { owner, vault, resource, added: change.added, removed: change.removed };
 }
 
 function describeFee(fee: Fee, { address }: Labels): ReceiptFee {

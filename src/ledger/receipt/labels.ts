@@ -7,6 +7,7 @@ import { entityFacts, type NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { printable } from "../../values/text.js";
 import { FAUCET, XRD } from "../../values/wellKnown.js";
+import type { EntityNames } from "../bindings.js";
 
 const FIXED_LABELS: ReadonlyMap<NodeId, string> = new Map([
   [XRD, "XRD"],
@@ -22,7 +23,7 @@ export class Labels {
   constructor(
     private readonly system: System,
     private readonly network: Network,
-    private readonly placeholders: ReadonlyMap<NodeId, string>,
+    private readonly placeholders: EntityNames,
   ) {}
 
   readonly address = (node: NodeId): string => {

@@ -5,6 +5,7 @@ import type { NodeId } from "../../values/entity.js";
 import { printable } from "../../values/text.js";
 import { XRD } from "../../values/wellKnown.js";
 import type { Assembly, Source } from "../assemble.js";
+import type { EntityNames } from "../bindings.js";
 import { parentNeeds } from "./needs.js";
 import { noFee, type Receipt, type ReceiptError } from "./receipt.js";
 
@@ -58,7 +59,7 @@ function firstMistake(diagnostics: Receipt["diagnostics"]): Omit<ReceiptError, "
 /** For a transaction that never gets to run. `placeholders` are the names through which entities came. */
 export function refusalReceipt(
   { sources, violation, network }: Assembly,
-  placeholders: ReadonlyMap<NodeId, string>,
+  placeholders: EntityNames,
 ): Receipt {
   const diagnostics = diagnosticsOf(sources);
   const lone = sources.find(({ refusals }) => refusals.some(({ code }) => code === "lone-subintent"));

@@ -9,7 +9,7 @@ import { entityTypeOf, type NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { ALWAYS_VISIBLE } from "../../values/wellKnownSet.js";
 import type { Source } from "../assemble.js";
-import { readable } from "../inspect/readable.js";
+import { plainData, readable } from "../inspect/readable.js";
 import type { LedgerReader } from "../inspect/reader.js";
 import type { Labels } from "./labels.js";
 import type { ReceiptEvent, ReceiptReturn } from "./receipt.js";
@@ -22,9 +22,10 @@ function isBuiltIn(node: NodeId): boolean {
 
 export function describeEvent(event: EmittedEvent, labels: Labels, network: Network): ReceiptEvent {
   const { name, emitter, module, payload, type } = event;
-  const { data, text } = readable(payload, type, network);
-  const isOwn = module === "Main" && !isBuiltIn(emitter);
-  return { name, emitter: labels.address(emitter), data, ...(isOwn && { text }) };
+  const address = labels.address(emitter);
+  return module === "Main" && !isBuiltIn(emitter)
+    ? { name, emitter: address, ...readable(payload, type, network) }
+    : { name, emitter: address, data: plainData(payload, type, network) };
 }
 
 /** What the root's calls to packages returned, and the answers of built-ins to questions. */

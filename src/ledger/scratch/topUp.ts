@@ -160,13 +160,15 @@ export function toppingUp(supplies: Supplies): PackageLoader {
     const definition = blueprints.get(blueprint.name);
     const call = definition?.calls.get(name);
     if (!definition || !call) throw new TypeError(`${blueprint.name} has no built-in ${name}`);
-    const calls = changed.get(blueprint) ?? new Map(definition.calls);
+    let calls = changed.get(blueprint);
+    if (!calls) {
+      changed.set(blueprint, (calls = new Map(definition.calls)));
+      packages.set(blueprint.package, blueprints.set(blueprint.name, { ...definition, calls }));
+    }
     calls.set(name, {
       ...call,
       run: (system, args) => hook(supplies, system, args) ?? call.run(system, args),
     });
-    changed.set(blueprint, calls);
-    packages.set(blueprint.package, blueprints.set(blueprint.name, { ...definition, calls }));
   }
   return (address, fields) => packages.get(address) ?? builtInPackages(address, fields);
 }
