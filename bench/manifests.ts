@@ -1,5 +1,5 @@
 import { formatAddress } from "../src/values/address.js";
-import { ENTITY_TYPES, type EntityType, NODE_ID_LENGTH } from "../src/values/entity.js";
+import { ENTITY_TYPES, type EntityType, NODE_ID_LENGTH, type NodeId } from "../src/values/entity.js";
 import { SIMULATOR } from "../src/values/network.js";
 
 export interface Parties {
@@ -21,9 +21,13 @@ export class Manifests {
     return (this.state >>> 0) % limit;
   }
 
-  address(type: EntityType): string {
+  node(type: EntityType): NodeId {
     const rest = Buffer.from(Array.from({ length: NODE_ID_LENGTH - 1 }, () => this.below(256)));
-    return formatAddress(ENTITY_TYPES[type].byte + rest.toString("hex"), SIMULATOR);
+    return ENTITY_TYPES[type].byte + rest.toString("hex");
+  }
+
+  address(type: EntityType): string {
+    return formatAddress(this.node(type), SIMULATOR);
   }
 
   /** Four instructions, which move less than 1,000. */

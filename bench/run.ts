@@ -3,6 +3,9 @@ import { availableParallelism, cpus } from "node:os";
 import { basename } from "node:path";
 import type { Figure, Row } from "./row.js";
 
+/** They take minutes, and gigabytes. */
+const ONLY_IF_ASKED = ["growth", "textGrowth"];
+
 const known = readdirSync(new URL("rows", import.meta.url)).map((file) => basename(file, ".ts"));
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !known.includes(name));
@@ -14,7 +17,7 @@ if (unknown !== undefined) {
 console.log(`Node ${process.version}, ${cpus()[0]?.model}, ${availableParallelism()} cores\n`);
 printLine(["Work", "The toolkit", "rtmkit", "Target", "Met"]);
 printLine(["---", "---", "---", "---", "---"]);
-for (const name of asked.length > 0 ? asked : known) {
+for (const name of asked.length > 0 ? asked : known.filter((row) => !ONLY_IF_ASKED.includes(row))) {
   const { default: row }: { default: Row } = await import(`./rows/${name}.js`);
   for (const figure of await row()) printLine(cellsOf(figure));
 }
