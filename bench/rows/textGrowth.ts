@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { spawnSync } from "node:child_process";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { fix } from "../../src/check/fix.js";
 import { unifiedDiff } from "../../src/cli/unifiedDiff.js";
 import { quickFixes } from "../../src/editor/actions.js";
@@ -100,23 +101,23 @@ function shapeFigure([shape, write]: [string, (size: number) => string]): Figure
   return grown(`1,000 to 10,000, ${shape}: ${worst.tool}`, worst.small, worst.large, duration);
 }
 
-const REPORT_USAGE = `data:text/javascript,process.on("exit", () => console.error(JSON.stringify(process.resourceUsage())))`;
+const REPORT_USAGE = fileURLToPath(new URL("../process/usage.cjs", import.meta.url));
 
 function usageOn(files: number, args: readonly string[]): { time: number; memory: number } {
   const folder = mkdtempSync(join(tmpdir(), "rtm-bench-"));
   try {
     for (let index = 0; index < files; index++)
       writeFileSync(join(folder, `${index}.rtm`), manifests.transfer());
-    const { status, stderr } = spawnSync(
+    const { status, stderr, output } = spawnSync(
       process.execPath,
-      ["--import", REPORT_USAGE, COMMAND, ...args, folder],
+      ["--require", REPORT_USAGE, COMMAND, ...args, folder],
       {
-        stdio: ["ignore", "ignore", "pipe"],
+        stdio: ["ignore", "ignore", "pipe", "pipe"],
         encoding: "utf8",
       },
     );
     if (status !== 0) throw new Error(`rtm ${args.join(" ")} failed: ${stderr}`);
-    const usage: NodeJS.ResourceUsage = JSON.parse(stderr.slice(stderr.lastIndexOf("{")));
+    const usage: NodeJS.ResourceUsage = JSON.parse(output[3] ?? "");
     return { time: usage.userCPUTime + usage.systemCPUTime, memory: usage.maxRSS };
   } finally {
     rmSync(folder, { recursive: true });
