@@ -4,12 +4,6 @@ import { build } from "esbuild";
 
 // Running genesis would be a quarter of a dry run's start, so the command carries its result as a literal.
 
-const ENTRY = `
-  import { genesisChanges } from "./genesis.js";
-  import { environment } from "./ledger.js";
-  import { MemoryStore } from "./memoryStore.js";
-  export const changes = genesisChanges(environment(new MemoryStore()));`;
-
 function literal(value: unknown): string {
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "string") return JSON.stringify(value);
@@ -27,7 +21,7 @@ function literal(value: unknown): string {
 export async function genesisModule(): Promise<string> {
   // Bundled first, since tsx takes seconds to load the engine file by file.
   const { outputFiles } = await build({
-    stdin: { contents: ENTRY, resolveDir: "src/ledger" },
+    entryPoints: ["scripts/genesisEntry.ts"],
     bundle: true,
     platform: "node",
     format: "cjs",

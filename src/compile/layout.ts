@@ -2,7 +2,7 @@ import type { NameKind } from "../language/program.js";
 import * as t from "../sbor/codec.js";
 import { fromHex, toHex } from "../values/bytes.js";
 
-export const hexHash: t.Codec<string> = t.convert(t.fixedBytes(32), toHex, fromHex);
+const hexHash: t.Codec<string> = t.convert(t.fixedBytes(32), toHex, fromHex);
 
 /** Each kind of name under its key in a compiled manifest. The reference sorts the keys. */
 export const NAME_KEYS: readonly (readonly [key: string, kind: NameKind])[] = [

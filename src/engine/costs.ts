@@ -132,6 +132,3 @@ export function builtInCallUnits(blueprint: string, name: string, argumentBytes:
   const { usual, except, perByte } = BUILT_IN_PRICES[blueprint] ?? OTHER_PRICES;
   return (except?.[name] ?? usual) + (perByte?.[name] ?? 0) * argumentBytes;
 }
-
-/** XRD for one US dollar. */
-export const USD_PRICE: bigint = decimal("16.666666666666666666");

@@ -20,7 +20,7 @@ function keyOf(hash: string): string {
 }
 
 /** How the intent with this hash ended. Absent if it was never committed. */
-export function committedOutcome(state: StateReader, hash: string): "success" | "failure" | undefined {
+function committedOutcome(state: StateReader, hash: string): "success" | "failure" | undefined {
   const stored = state.get(TRANSACTION_TRACKER, OUTCOMES, keyOf(hash))?.value;
   return stored && (t.bool.decode(stored) ? "success" : "failure");
 }

@@ -8,7 +8,7 @@ import { GENESIS_VERSION, type LedgerState } from "./store.js";
 
 // The ledger's own books are substates of a node that is no entity, so they are versioned like the rest.
 
-export const BOOKS: NodeId = "00".repeat(NODE_ID_LENGTH);
+const BOOKS: NodeId = "00".repeat(NODE_ID_LENGTH);
 const PARTITIONS = { entities: 1, intents: 2, settings: 3, accounts: 4 } as const;
 const VERSION_DIGITS = 12;
 const reference = t.reference();

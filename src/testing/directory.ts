@@ -15,7 +15,7 @@ const NAME = /^[A-Za-z]\w{0,99}$/;
 const ADDRESS = /^[a-z][a-z0-9_]*1[a-z0-9]{50,}$/;
 
 /** Letter case and punctuation aside, so that "USD-BTC LP" can be `${usd_btc_lp}`. */
-export function keyOf(name: string): string {
+function keyOf(name: string): string {
   return name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "_");
 }
 

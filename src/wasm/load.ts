@@ -27,7 +27,7 @@ function signatureOf({ params, returns }: HostImport): Signature {
   };
 }
 
-export const IMPORT_SIGNATURES: ImportSignatures = Object.fromEntries(
+const IMPORT_SIGNATURES: ImportSignatures = Object.fromEntries(
   Object.entries(HOST_IMPORTS).map(([name, entry]) => [name, signatureOf(entry)]),
 );
 

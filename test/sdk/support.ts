@@ -1,7 +1,7 @@
 import { type AnyBlueprint, hostedPackage, publishHosted } from "../../src/sdk/publish.js";
 import { TestLedger } from "../support/ledger.js";
 
-export const KEEP = 'CALL_METHOD Address("${alice}") "deposit_batch" Expression("ENTIRE_WORKTOP");';
+const KEEP = 'CALL_METHOD Address("${alice}") "deposit_batch" Expression("ENTIRE_WORKTOP");';
 
 /** A ledger with the blueprints at `${package}`, on which alice has XRD. */
 export function ledgerWith(...blueprints: AnyBlueprint[]) {

@@ -48,7 +48,7 @@ export function learnReferences({ known }: Frame, value: Value | undefined): voi
 }
 
 /** Untrusted code cannot make up a reference. */
-export function checkReferences(frame: Frame, value: Value, code: (id: NodeId) => string): void {
+function checkReferences(frame: Frame, value: Value, code: (id: NodeId) => string): void {
   if (!frame.known) return;
   forEachLeaf(value, (leaf) => {
     if (leaf.kind !== "Reference") return;

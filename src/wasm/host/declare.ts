@@ -48,7 +48,7 @@ export function hostImport<const Args extends readonly unknown[], Returns extend
   return { params, returns, run: run as unknown as HostImport["run"] };
 }
 
-export function slice<T>(read: (bytes: Uint8Array) => T): Param<T> {
+function slice<T>(read: (bytes: Uint8Array) => T): Param<T> {
   return { passedAs: "slice", read };
 }
 

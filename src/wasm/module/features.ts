@@ -3,7 +3,7 @@ import { type Reader, TYPE } from "./binary.js";
 
 export type ValueType = "i32" | "i64";
 
-export const FLOATS = "floating-point numbers";
+const FLOATS = "floating-point numbers";
 export const BULK_MEMORY = "bulk memory operations";
 export const REFERENCES = "reference types";
 export const MULTI_VALUE = "multiple values";
