@@ -1,7 +1,6 @@
 import type { Namer } from "../../engine/failure.js";
 import { locate } from "../../syntax/locate.js";
 import { formatAddress } from "../../values/address.js";
-import type { NodeId } from "../../values/entity.js";
 import { printable } from "../../values/text.js";
 import { XRD } from "../../values/wellKnown.js";
 import type { Assembly, Source } from "../assemble.js";
