@@ -1,4 +1,4 @@
-import { readable } from "../ledger/inspect/readable.js";
+import { plainData } from "../ledger/inspect/readable.js";
 import type { VersionRecord } from "../ledger/record.js";
 import type { LedgerState } from "../ledger/store.js";
 import { encodeBech32, formatAddress } from "../values/address.js";
@@ -63,7 +63,7 @@ function describe(record: VersionRecord & { kind: "transaction" }, network: Netw
       name,
       emitter: formatAddress(emitter, network),
       module,
-      data: readable(payload, type, network).data,
+      data: plainData(payload, type, network),
     })),
   };
 }

@@ -18,6 +18,12 @@ export class ApiError extends Error {
 const MAX_DEPTH = 256;
 const MAX_QUOTED = 200;
 
+export function integer(least: number, most: number): v.GenericSchema<number> {
+  return v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
+}
+
+export const stateVersion: v.GenericSchema<number> = integer(1, 1e14);
+
 /** The JSON body, in the schema's shape. An empty body counts as `{}`. Anything else is a 400 that names the field. */
 export async function readBody<S extends v.GenericSchema>(c: Context, schema: S): Promise<v.InferOutput<S>> {
   const result = v.safeParse(schema, await readJson(c), { abortEarly: true });

@@ -1,7 +1,7 @@
 import { formatAddress } from "../../values/address.js";
 import { isGlobal, type NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
-import { apiEntityType } from "../engineState/entityTypes.js";
+import { apiEntityType } from "../entityTypes.js";
 
 export function entityReference(node: NodeId, network: Network): object {
   return {

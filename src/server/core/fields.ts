@@ -9,13 +9,8 @@ import { invalidField, readBody } from "../request.js";
 
 // What the requests of several endpoints share.
 
-export function integer(least: number, most: number): v.GenericSchema<number> {
-  return v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
-}
-
 export const flag: v.NullishSchema<v.BooleanSchema<undefined>, undefined> = v.nullish(v.boolean());
 export const hex: v.GenericSchema<string> = v.pipe(v.string(), v.check(isHex, "this is not hex"));
-export const stateVersion: v.GenericSchema<number> = integer(1, 1e14);
 
 /** The body of a request that names the network, which must be the ledger's. */
 export async function readRequest<S extends v.GenericSchema>(

@@ -4,15 +4,10 @@ import * as t from "../../sbor/codec.js";
 import { enumValue, tupleValue, type Value } from "../../sbor/value.js";
 import { fromHex, toHex } from "../../values/bytes.js";
 import { parsePublicKey, type PublicKey } from "../../values/keys.js";
+import { KEY_TYPES, keyJson } from "../sbor/keys.js";
 import { hex } from "./fields.js";
 
-// Public keys and a transaction's message, to JSON and from it.
-
-export const KEY_TYPES = { Secp256k1: "EcdsaSecp256k1", Ed25519: "EddsaEd25519" } as const;
-
-export function keyJson({ curve, bytes }: PublicKey): object {
-  return { key_type: KEY_TYPES[curve], key_hex: toHex(bytes) };
-}
+// A transaction's message, to JSON and from it, and the public keys that a request gives.
 
 export const keyField: v.GenericSchema<unknown, PublicKey> = v.pipe(
   v.object({ key_type: v.picklist(Object.values(KEY_TYPES)), key_hex: hex }),

@@ -6,7 +6,7 @@ import { formatDecimal } from "../../values/decimal.js";
 import { ENTITY_TYPES, NODE_ID_LENGTH } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import * as known from "../../values/wellKnown.js";
-import { apiEntityType } from "../engineState/entityTypes.js";
+import { apiEntityType } from "../entityTypes.js";
 import { epochRound, instant, stateIdentifier, timestamp } from "./header.js";
 
 const API_VERSION = "v1.3.0";

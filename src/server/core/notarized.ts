@@ -10,9 +10,10 @@ import type {
 } from "../../compile/transaction/transaction.js";
 import { format } from "../../format/format.js";
 import { hash, toHex } from "../../values/bytes.js";
+import { KEY_TYPES, keyJson } from "../sbor/keys.js";
 import { flag } from "./fields.js";
 import { epochNumber } from "./header.js";
-import { KEY_TYPES, keyJson, messageJson } from "./message.js";
+import { messageJson } from "./message.js";
 
 export type Notarized = Required<Transaction>;
 

@@ -3,9 +3,10 @@ import { accountVersions, records } from "../../ledger/history.js";
 import type { VersionRecord } from "../../ledger/record.js";
 import type { LedgerState } from "../../ledger/store.js";
 import { formatDecimal } from "../../values/decimal.js";
+import { integer, stateVersion } from "../request.js";
 import { readAccount } from "./accounts.js";
 import { balanceChanges, resultantBalances, tally } from "./balanceChanges.js";
-import { integer, stateVersion } from "./fields.js";
+import { payloadHashes } from "./committed.js";
 import { NO_HASH, timestamp } from "./header.js";
 import { type Notarized, readNotarized } from "./notarized.js";
 
@@ -75,7 +76,6 @@ function identifiers({ root, signedIntent, notarized }: Notarized): object {
     intent_hash_bech32m: root.id,
     signed_intent_hash: signedIntent.hash,
     signed_intent_hash_bech32m: signedIntent.id,
-    payload_hash: notarized.hash,
-    payload_hash_bech32m: notarized.id,
+    ...payloadHashes(notarized),
   };
 }

@@ -5,11 +5,10 @@ import { toHex } from "../../values/bytes.js";
 import { formatDecimal } from "../../values/decimal.js";
 import type { Network } from "../../values/network.js";
 import { globalIdJson } from "../sbor/accessRule.js";
+import { KEY_TYPES, keyJson } from "../sbor/keys.js";
 import { dateTime } from "./summary.js";
 
 type Single = Exclude<MetadataValue, { kind: `${string}Array` }>;
-
-const KEY_TYPES = { Secp256k1: "EcdsaSecp256k1", Ed25519: "EddsaEd25519" } as const;
 
 function singleJson({ kind, value }: Single, network: Network): unknown {
   switch (kind) {
@@ -21,7 +20,7 @@ function singleJson({ kind, value }: Single, network: Network): unknown {
     case "GlobalAddress":
       return formatAddress(value, network);
     case "PublicKey":
-      return { key_type: KEY_TYPES[value.curve], key_hex: toHex(value.bytes) };
+      return keyJson(value);
     case "PublicKeyHash":
       return { key_type: KEY_TYPES[value.curve], hash: toHex(value.bytes) };
     case "NonFungibleGlobalId":

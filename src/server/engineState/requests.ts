@@ -1,27 +1,23 @@
 import * as v from "valibot";
-import { API_ENTITY_TYPES } from "./entityTypes.js";
+import { API_ENTITY_TYPES } from "../entityTypes.js";
+import { integer, stateVersion } from "../request.js";
 
 export const MAX_PAGE_SIZE = 100;
 
-const between = (min: number, max: number): v.GenericSchema<number> =>
-  v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max));
-
 const text = v.string();
-const index = v.optional(between(0, 255));
+const index = v.optional(integer(0, 255));
 const sborData = v.object({ raw_hex: v.optional(text), programmatic_json: v.optional(v.unknown()) });
 const blueprint = { package_address: text, blueprint_name: text };
 
 const version = {
-  at_ledger_state: v.optional(
-    v.object({ type: v.literal("ByStateVersion"), state_version: between(1, 1e14) }),
-  ),
+  at_ledger_state: v.optional(v.object({ type: v.literal("ByStateVersion"), state_version: stateVersion })),
 };
 const formats = {
   sbor_format_options: v.optional(
     v.object({ raw_hex: v.optional(v.boolean()), programmatic_json: v.optional(v.boolean()) }),
   ),
 };
-const paging = { max_page_size: v.optional(between(1, MAX_PAGE_SIZE)), continuation_token: v.optional(text) };
+const paging = { max_page_size: v.optional(integer(1, MAX_PAGE_SIZE)), continuation_token: v.optional(text) };
 const entity = { entity_address: text, ...version };
 const module = {
   ...entity,

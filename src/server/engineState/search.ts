@@ -2,7 +2,7 @@ import { sameBlueprint } from "../../engine/nodeInfo.js";
 import type { BlueprintId } from "../../language/native/signature.js";
 import { type CreatedEntity, entities } from "../../ledger/history.js";
 import { isGlobal } from "../../values/entity.js";
-import { apiEntityType } from "./entityTypes.js";
+import { apiEntityType } from "../entityTypes.js";
 import type { Listing } from "./paging.js";
 import type { Requests } from "./requests.js";
 import type { Entity, View } from "./view.js";

@@ -1,6 +1,6 @@
-import { ENTITY_TYPES, type EntityType, entityTypeOf, type NodeId } from "../../values/entity.js";
+import { ENTITY_TYPES, type EntityType, entityTypeOf, type NodeId } from "../values/entity.js";
 
-/** The API keeps the names from before Cuttlefish. */
+/** Both APIs keep the names from before Cuttlefish. */
 function apiName(type: string): string {
   return type.replace("Preallocated", "Virtual").replace("ResourceManager", "Resource");
 }
