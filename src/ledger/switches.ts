@@ -2,7 +2,7 @@ import { LIMITS } from "../compile/limits.js";
 import type { Preview, Protocol, Transaction } from "../engine/transaction.js";
 import { formatDecimal, ONE, parseDecimal } from "../values/decimal.js";
 import { OptionError } from "../values/optionError.js";
-import { excerpt } from "../values/text.js";
+import { excerpt, listed } from "../values/text.js";
 
 /** What makes a run differ from the submission of the same transaction today. */
 export interface Switches extends Preview {
@@ -14,7 +14,7 @@ export interface Switches extends Preview {
 }
 
 /** Each switch of the network's preview, by its flag. */
-export const PREVIEW_FLAGS = [
+const PREVIEW_FLAGS = [
   ["freeCredit", "--free-credit"],
   ["assumeAllSignatures", "--assume-all-signatures"],
   ["skipEpochCheck", "--skip-epoch-check"],
@@ -43,6 +43,15 @@ export function activeSwitches(given: Switches, commits: boolean): Switches | un
     ...(given.protocol === "cuttlefish-part1" && { protocol: given.protocol }),
   };
   return Object.keys(active).length > 0 ? active : undefined;
+}
+
+/** For people who read the outcome. Nothing if the run followed the network's rules. */
+export function switchCaveat(switches: Switches): string | undefined {
+  const flags = [
+    ...PREVIEW_FLAGS.flatMap(([name, flag]) => (switches[name] ? [flag] : [])),
+    ...(switches.protocol ? [`--protocol ${switches.protocol}`] : []),
+  ];
+  return flags.length > 0 ? `It ran with ${listed(flags)}, so the network may decide otherwise.` : undefined;
 }
 
 export function withSwitches(transaction: Transaction, switches: Switches | undefined): Transaction {

@@ -1,6 +1,6 @@
 import type { Receipt } from "../ledger/receipt/receipt.js";
 import type { TraceAmount, TraceHolder, TraceStep } from "../ledger/receipt/trace.js";
-import { PREVIEW_FLAGS } from "../ledger/switches.js";
+import { switchCaveat } from "../ledger/switches.js";
 import { shortenAddresses } from "../values/address.js";
 import { listed, plural } from "../values/text.js";
 
@@ -98,13 +98,8 @@ export function outcomeOf({ status, committed, assumptions, switches = {}, trace
       incomplete: ["Incomplete", "The outcome is unknown: the transaction may succeed or fail."],
     } as const
   )[status];
-  const flags = [
-    ...PREVIEW_FLAGS.flatMap(([name, flag]) => (switches[name] ? [flag] : [])),
-    ...(switches.protocol ? [`--protocol ${switches.protocol}`] : []),
-  ];
-  const caveat =
-    flags.length > 0 ? ` It ran with ${listed(flags)}, so the network may decide otherwise.` : "";
-  return { title, text: meaning + caveat };
+  const caveat = switchCaveat(switches);
+  return { title, text: caveat ? `${meaning} ${caveat}` : meaning };
 }
 
 export function stopOf({ status, error }: Receipt): Notice | undefined {

@@ -7,7 +7,7 @@ import { decimal, formatDecimal, round } from "../../values/decimal.js";
 import { entityFacts } from "../../values/entity.js";
 import { indent, wrap } from "../../values/layout.js";
 import { listed, plural, printable } from "../../values/text.js";
-import { PREVIEW_FLAGS } from "../switches.js";
+import { switchCaveat } from "../switches.js";
 import { balanceTable, type ReceiptColours, type Style } from "./balances.js";
 import type { Receipt, ReceiptError } from "./receipt.js";
 import { traceLines } from "./renderTrace.js";
@@ -120,14 +120,10 @@ function circumstances(
   { transactionId, switches = {} }: Receipt,
   { colours, width }: RenderOptions,
 ): string[] {
-  const flags = [
-    ...PREVIEW_FLAGS.flatMap(([name, flag]) => (switches[name] ? [flag] : [])),
-    ...(switches.protocol ? [`--protocol ${switches.protocol}`] : []),
-  ];
-  const caveat = `It ran with ${listed(flags)}, so the network may decide otherwise.`;
+  const caveat = switchCaveat(switches);
   return [
     ...(transactionId ? [colours.dim(transactionId)] : []),
-    ...(flags.length > 0 ? wrap(caveat, width).map(colours.yellow) : []),
+    ...(caveat ? wrap(caveat, width).map(colours.yellow) : []),
     ...(switches.tipPercent ? [`The tip is ${switches.tipPercent}%.`] : []),
   ];
 }
