@@ -1,11 +1,9 @@
 import { ed25519 } from "@noble/curves/ed25519.js";
-import { call } from "../engine/calls.js";
 import type { Administration } from "../engine/execute.js";
-import { ACCOUNT } from "../language/native/account.js";
-import { FUNGIBLE_RESOURCE } from "../language/native/resource.js";
 import type { KnownNames } from "../ledger/bindings.js";
 import { type Settings, setting } from "../ledger/history.js";
 import type { LedgerCore } from "../ledger/ledger.js";
+import { mintInto } from "../ledger/setUp.js";
 import type { AccountEntry, StartingState } from "../ledger/state/format.js";
 import type { LedgerState } from "../ledger/store.js";
 import { parseAddress } from "../values/address.js";
@@ -52,10 +50,7 @@ export function developmentAccounts(core: LedgerCore): Required<Omit<ServedAccou
   });
   const isFunded = (state: LedgerState): boolean => setting(state, FUNDED) !== undefined;
   const fund = (system: Administration): void => {
-    for (const { node } of accounts) {
-      const bucket = call(system, XRD, FUNGIBLE_RESOURCE.calls.mint, { amount: BigInt(STARTING_XRD) * ONE });
-      call(system, node, ACCOUNT.calls.deposit, { bucket });
-    }
+    for (const { node } of accounts) mintInto(system, node, XRD, BigInt(STARTING_XRD) * ONE);
   };
   // Two servers may start on one folder at once. Only here are other writers shut out.
   const note = (_: unknown, before: LedgerState): Settings => {

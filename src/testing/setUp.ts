@@ -1,14 +1,12 @@
 import { Decimal } from "decimal.js";
 import { call } from "../engine/calls.js";
-import type { Administration } from "../engine/execute.js";
 import { ACCOUNT } from "../language/native/account.js";
-import { FUNGIBLE_RESOURCE } from "../language/native/resource.js";
-import { createAccount } from "../ledger/scratch/entities.js";
 import { inventAddress, ownerKeyOf } from "../ledger/scratch/invent.js";
+import { createAccount, mintInto, reserveResource } from "../ledger/setUp.js";
 import type { FieldType, ResourceEntry } from "../ledger/state/format.js";
 import { readHoldings } from "../ledger/state/holdings.js";
 import { EVERYONE, Names } from "../ledger/state/names.js";
-import { checkResource, createResource, reserveResource, ROLE_KEYS } from "../ledger/state/resources.js";
+import { checkResource, createResource, ROLE_KEYS } from "../ledger/state/resources.js";
 import { validateState } from "../ledger/state/validate.js";
 import { type Amount, amountText, fromAmount } from "../values/amount.js";
 import { isAccount, isFungibleResource, type NodeId } from "../values/entity.js";
@@ -28,11 +26,6 @@ const INFERRED_TYPES: Readonly<Record<string, FieldType>> = {
   number: "I32",
   bigint: "I64",
 };
-
-function mintInto(system: Administration, account: NodeId, token: NodeId, amount: bigint): void {
-  const bucket = call(system, token, FUNGIBLE_RESOURCE.calls.mint, { amount });
-  call(system, account, ACCOUNT.calls.deposit, { bucket });
-}
 
 export function newAccount(world: World, name: string, options: NewAccountOptions): NodeId {
   const { address, xrd = STARTING_XRD } = options;

@@ -3,7 +3,6 @@ import { emptyBucket } from "../../engine/containers.js";
 import type { Administration } from "../../engine/execute.js";
 import { ALLOW_ALL, DENY_ALL } from "../../engine/rules.js";
 import { ACCOUNT } from "../../language/native/account.js";
-import { requireBadge } from "../../language/native/badges.js";
 import {
   FUNGIBLE_RESOURCE,
   NON_FUNGIBLE_RESOURCE,
@@ -15,26 +14,11 @@ import * as t from "../../sbor/codec.js";
 import { isIdentifier, MAX_FIELDS, structSchema } from "../../sbor/schema.js";
 import { DECIMAL } from "../../values/decimal.js";
 import { isFungibleResource, type NodeId } from "../../values/entity.js";
-import { type KeyHash, keyHashOf, signatureBadge } from "../../values/keys.js";
-import { holderFor, ownerKeyOf } from "./invent.js";
+import { reserveResource } from "../setUp.js";
+import { holderFor } from "./invent.js";
 import type { ResourceNeeds } from "./survey.js";
 
-// The stand-ins themselves, all empty.
-
-export function createAccount(
-  system: Administration,
-  address: NodeId,
-  owner: KeyHash = ownerKeyOf(address),
-): void {
-  // Looking at a key-derived account brings it into being.
-  if (keyHashOf(address)) system.info(address);
-  else {
-    callFunction(system, ACCOUNT.calls.create_advanced, {
-      owner_role: { kind: "Updatable", rule: requireBadge(signatureBadge(owner)) },
-      address_reservation: system.reserveAddress(ACCOUNT.id, address).reservation,
-    });
-  }
-}
+// The stand-ins of vaults and resources, all empty.
 
 export function createVault(system: Administration, vault: NodeId, resource: NodeId): void {
   system.chooseNextId(vault);
@@ -60,8 +44,6 @@ function rolesFor({ roles, isAdministered }: ResourceNeeds): ResourceRoles {
 }
 
 export function createResource(system: Administration, address: NodeId, needs: ResourceNeeds): void {
-  const isFungible = isFungibleResource(address);
-  const { id } = isFungible ? FUNGIBLE_RESOURCE : NON_FUNGIBLE_RESOURCE;
   const settings = {
     owner_role: needs.isAdministered
       ? { kind: "Updatable" as const, rule: ALLOW_ALL }
@@ -69,9 +51,9 @@ export function createResource(system: Administration, address: NodeId, needs: R
     track_total_supply: false,
     resource_roles: rolesFor(needs),
     metadata: { init: new Map(), roles: new Map() },
-    address_reservation: system.reserveAddress(id, address).reservation,
+    address_reservation: reserveResource(system, address),
   };
-  if (isFungible) {
+  if (isFungibleResource(address)) {
     callFunction(system, FUNGIBLE_RESOURCE.calls.create, { ...settings, divisibility: DECIMAL.places });
     return;
   }

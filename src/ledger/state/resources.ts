@@ -38,11 +38,6 @@ export interface ResourceDraft {
   readonly holdings: readonly Holding[];
 }
 
-export function reserveResource(system: Administration, node: NodeId): NodeId {
-  const { id } = isFungibleResource(node) ? FUNGIBLE_RESOURCE : NON_FUNGIBLE_RESOURCE;
-  return system.reserveAddress(id, node).reservation;
-}
-
 export function checkResource(name: string, entry: ResourceEntry, node: NodeId): void {
   const path = ["resources", name];
   if (isFungibleResource(node)) {
@@ -68,8 +63,7 @@ export function ruleFor(who: string, names: Names, path: readonly string[]): Acc
       "there is no such account or resource",
       choices(who, [...names.byNode.values(), ...EVERYONE]),
     );
-  const badge = { kind: "Resource", resource: node } as const;
-  return { kind: "Protected", requirement: { kind: "ProofRule", rule: { kind: "Require", badge } } };
+  return requireBadge(node);
 }
 
 /** Gives a bucket of all that the accounts are to hold, if any has a balance. */

@@ -3,7 +3,6 @@ import { call } from "../../engine/calls.js";
 import type { Administration } from "../../engine/execute.js";
 import { Failure } from "../../engine/failure.js";
 import { ACCOUNT } from "../../language/native/account.js";
-import { FUNGIBLE_RESOURCE } from "../../language/native/resource.js";
 import { type HostedPackage, publishHosted } from "../../sdk/publish.js";
 import { formatAddress } from "../../values/address.js";
 import type { NodeId } from "../../values/entity.js";
@@ -13,12 +12,12 @@ import { XRD } from "../../values/wellKnown.js";
 import { builtPackage, definitionPath, isModulePath, publishingHint } from "../calls/publish.js";
 import { setClock } from "../clock.js";
 import { LedgerCore, newMemoryStore } from "../ledger.js";
-import { createAccount } from "../scratch/entities.js";
+import { createAccount, mintInto, reserveResource } from "../setUp.js";
 import { createComponent } from "./components.js";
 import type { PackageEntry, ReadFile, ResourceEntry, StartingState } from "./format.js";
 import { type Holding, readHoldings } from "./holdings.js";
 import { Names } from "./names.js";
-import { checkResource, createResource, reserveResource, ROLE_KEYS, ruleFor } from "./resources.js";
+import { checkResource, createResource, ROLE_KEYS, ruleFor } from "./resources.js";
 import type { Started } from "./target.js";
 import { blaming, type Path, refuse, validateState } from "./validate.js";
 import { readInteger, readTime } from "./values.js";
@@ -137,19 +136,16 @@ class Builder {
   private shareOut(holdings: readonly Holding[]): void {
     const source = holdings[0]?.account ?? "";
     for (const { path, account, resource: resource_address, content } of holdings) {
-      if (account === source && resource_address !== XRD) continue;
       const take = (system: Administration): NodeId => {
         const { withdraw, withdraw_non_fungibles } = ACCOUNT.calls;
-        if (typeof content !== "bigint")
-          return call(system, source, withdraw_non_fungibles, {
-            resource_address,
-            ids: new Set(content.keys()),
-          });
-        return resource_address === XRD
-          ? call(system, XRD, FUNGIBLE_RESOURCE.calls.mint, { amount: content })
-          : call(system, source, withdraw, { resource_address, amount: content });
+        return typeof content === "bigint"
+          ? call(system, source, withdraw, { resource_address, amount: content })
+          : call(system, source, withdraw_non_fungibles, { resource_address, ids: new Set(content.keys()) });
       };
-      this.step(path, (system) => call(system, account, ACCOUNT.calls.deposit, { bucket: take(system) }));
+      if (resource_address === XRD && typeof content === "bigint")
+        this.step(path, (system) => mintInto(system, account, XRD, content));
+      else if (account !== source)
+        this.step(path, (system) => call(system, account, ACCOUNT.calls.deposit, { bucket: take(system) }));
     }
   }
 
