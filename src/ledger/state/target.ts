@@ -3,7 +3,7 @@ import { Bindings, type KnownNames } from "../bindings.js";
 import type { LedgerCore } from "../ledger.js";
 import type { Request } from "../request.js";
 import type { Target } from "../run.js";
-import { signAndPay } from "../scratch/supply.js";
+import { signAndPay } from "../scratch/signAndPay.js";
 
 export interface Started {
   readonly core: LedgerCore;
