@@ -10,6 +10,7 @@ import { ACCOUNT } from "../../src/language/native/account.js";
 import { NON_FUNGIBLE_BUCKET } from "../../src/language/native/containers.js";
 import { readManifest } from "../../src/language/read.js";
 import { toProgram } from "../../src/language/toProgram.js";
+import { environment } from "../../src/ledger/ledger.js";
 import { ONE } from "../../src/values/decimal.js";
 import type { NodeId } from "../../src/values/entity.js";
 import { XRD } from "../../src/values/wellKnown.js";
@@ -34,8 +35,8 @@ export async function transactionGrowth(): Promise<Figure[]> {
         ${Array.from({ length: count / 2 - 1 }, (_, index) => pair(`"n${index}"`)).join("\n")}
         CALL_METHOD ${owner} "deposit_batch" Expression("ENTIRE_WORKTOP");`);
       return () =>
-        population.core.read((environment) =>
-          new Processor(new Kernel(environment, FREE, true), transaction, undefined).run(),
+        population.core.store.read((state) =>
+          new Processor(new Kernel(environment(state), FREE, true), transaction, undefined).run(),
         );
     });
   const takes = await instructions(
@@ -47,8 +48,8 @@ export async function transactionGrowth(): Promise<Figure[]> {
   );
   const ids = await perUnit(
     (count) => () =>
-      population.core.read((environment) =>
-        administer(environment, (system) =>
+      population.core.store.read((state) =>
+        administer(environment(state), (system) =>
           gatherAndDeposit(system, mintIds(system, collection, count), account),
         ),
       ),

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { KnownCode } from "../check/native/published.js";
 import { OWN_FOLDER } from "../ledger/disk/folder.js";
-import { LedgerReader } from "../ledger/inspect/reader.js";
+import type { LedgerReader } from "../ledger/inspect/reader.js";
 import { LedgerCore } from "../ledger/ledger.js";
 import { LedgerError } from "../ledger/store.js";
 import { formatAddress } from "../values/address.js";
@@ -43,8 +43,7 @@ async function codeOnDisk(folder: string, unplaced: KnownCode["unplaced"]): Prom
 }
 
 function codeIn(core: LedgerCore, unplaced: KnownCode["unplaced"]): KnownCode {
-  const read = <T>(work: (reader: LedgerReader) => T): T =>
-    blamingLedger(() => core.read((environment) => work(new LedgerReader(environment))));
+  const read = <T>(work: (reader: LedgerReader) => T): T => blamingLedger(() => core.read(work));
   return {
     unplaced,
     packageAt: (address) => read((reader) => reader.blueprints(address)),

@@ -10,6 +10,7 @@ import type { Network } from "../values/network.js";
 import { CONSENSUS_MANAGER } from "../values/wellKnown.js";
 import { genesisChanges } from "./genesis.js";
 import { type Settings, withBooks } from "./history.js";
+import { LedgerReader } from "./inspect/reader.js";
 import { MemoryStore } from "./memoryStore.js";
 import { type CommittedTransaction, type Origin, SET_UP } from "./record.js";
 import type { LedgerState, Store, Update } from "./store.js";
@@ -115,8 +116,8 @@ export class LedgerCore {
   }
 
   /** Gives `work` the latest state together with the packages that describe it. */
-  read<T>(work: (environment: Environment) => T): T {
-    return this.store.read((state) => work(environment(state, this.hosted)));
+  read<T>(work: (reader: LedgerReader) => T): T {
+    return this.store.read((state) => work(new LedgerReader(environment(state, this.hosted))));
   }
 
   /** Gives `work` a ledger that starts from a version of this one, by default the latest, and is then dropped. */

@@ -9,13 +9,11 @@ import type { Network } from "../values/network.js";
 import { OptionError } from "../values/optionError.js";
 import { printable } from "../values/text.js";
 import { publishingHint } from "./calls/publish.js";
-import { LedgerReader } from "./inspect/reader.js";
 import type { LedgerCore } from "./ledger.js";
 
 /** Throws an `OptionError` unless the package was published on this ledger. */
 export function storedDefinition(core: LedgerCore, node: NodeId, network: Network): Value {
-  return core.read((environment) => {
-    const reader = new LedgerReader(environment);
+  return core.read((reader) => {
     const definition = reader.field(node, "Main", PACKAGE_DEFINITION.field);
     if (definition) return definition;
     const address = formatAddress(node, network);
@@ -24,9 +22,7 @@ export function storedDefinition(core: LedgerCore, node: NodeId, network: Networ
 }
 
 export function storedCode(core: LedgerCore, node: NodeId): Uint8Array | undefined {
-  const code = core.read((environment) =>
-    new LedgerReader(environment).field(node, "Main", PACKAGE_CODE.field),
-  );
+  const code = core.read((reader) => reader.field(node, "Main", PACKAGE_CODE.field));
   return code && PACKAGE_CODE.codec.decode(code);
 }
 

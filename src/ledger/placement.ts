@@ -4,7 +4,6 @@ import { isEntity } from "../values/entity.js";
 import type { Network } from "../values/network.js";
 import { OptionError } from "../values/optionError.js";
 import { printable } from "../values/text.js";
-import { LedgerReader } from "./inspect/reader.js";
 import type { Receipt } from "./receipt/receipt.js";
 import type { Request } from "./request.js";
 import { run, type Target } from "./run.js";
@@ -24,7 +23,7 @@ export function runPlacing(
     throw new OptionError(
       `${address} is for a built-in blueprint. Give an address that starts "component_".`,
     );
-  if (core.read((environment) => new LedgerReader(environment).info(placement.address)))
+  if (core.read((reader) => reader.info(placement.address)))
     throw new OptionError(`The ledger has ${address} already.`);
   const supply: Target["supply"] = (written) => {
     const supplied = target.supply?.(written) ?? { core, transaction: written, assumptions: [] };

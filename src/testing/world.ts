@@ -3,7 +3,7 @@ import { Failure } from "../engine/failure.js";
 import { collectionPartition, entryKey } from "../engine/partitions.js";
 import { metadataValue } from "../language/native/modules.js";
 import type { BlueprintId } from "../language/native/signature.js";
-import { LedgerReader } from "../ledger/inspect/reader.js";
+import type { LedgerReader } from "../ledger/inspect/reader.js";
 import { LedgerCore, newMemoryStore } from "../ledger/ledger.js";
 import type { MemoryStore } from "../ledger/memoryStore.js";
 import * as t from "../sbor/codec.js";
@@ -40,7 +40,7 @@ export class World {
 
   /** Of the latest state. */
   reader(): LedgerReader {
-    return this.core.read((environment) => new LedgerReader(environment));
+    return this.core.read((reader) => reader);
   }
 
   /** It knows more than the ledger's schema, such as that a list is a set. Nothing for WebAssembly. */

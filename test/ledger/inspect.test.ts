@@ -2,7 +2,6 @@ import { expect, it } from "vitest";
 import { entities } from "../../src/ledger/history.js";
 import { readEntity } from "../../src/ledger/inspect/entity.js";
 import { readable } from "../../src/ledger/inspect/readable.js";
-import { LedgerReader } from "../../src/ledger/inspect/reader.js";
 import { LedgerCore } from "../../src/ledger/ledger.js";
 import * as t from "../../src/sbor/codec.js";
 import { formatAddress } from "../../src/values/address.js";
@@ -35,8 +34,7 @@ it("reads every entity of a new ledger", () => {
   const core = new LedgerCore();
   const nodes = core.store.read((state) => Array.from(entities(state), ({ node }) => node));
   const all = core.read(
-    (environment) =>
-      new Map(nodes.map((node) => [node, readEntity(new LedgerReader(environment), node, SIMULATOR)])),
+    (reader) => new Map(nodes.map((node) => [node, readEntity(reader, node, SIMULATOR)])),
   );
   expect([...all.values()]).not.toContain(undefined);
   expect(all.get(FAUCET).vaults).toMatchObject([{ resource: formatAddress(XRD, SIMULATOR), symbol: "XRD" }]);

@@ -4,7 +4,6 @@ import { check } from "../../src/check/check.js";
 import { addCall } from "../../src/ledger/calls/arguments.js";
 import { findMethod } from "../../src/ledger/calls/callee.js";
 import { Draft } from "../../src/ledger/calls/draft.js";
-import { LedgerReader } from "../../src/ledger/inspect/reader.js";
 import { LedgerCore } from "../../src/ledger/ledger.js";
 import { handOver, hostedPackage, publishHosted } from "../../src/sdk/publish.js";
 import { SIMULATOR } from "../../src/values/network.js";
@@ -239,7 +238,7 @@ describe("publishing", () => {
     const ledger = ledgerWith(Echo);
     ledger.succeeds(construct("Echo"), { names: ["it"] });
     const home = ledger.nodes.get("package") ?? "";
-    const blueprints = ledger.core.read((environment) => new LedgerReader(environment).blueprints(home));
+    const blueprints = ledger.core.read((reader) => reader.blueprints(home));
     const code = {
       unplaced: [],
       packageAt: () => blueprints,
@@ -257,9 +256,7 @@ describe("publishing", () => {
     const ledger = ledgerWith(Echo);
     ledger.succeeds(construct("Echo"), { names: ["it"] });
     const [draft, it] = [new Draft(SIMULATOR), ledger.nodes.get("it")];
-    const callee = ledger.core.read((state) =>
-      findMethod(new LedgerReader(state), it, "greet", SIMULATOR, 2),
-    );
+    const callee = ledger.core.read((reader) => findMethod(reader, it, "greet", SIMULATOR, 2));
     addCall(draft, callee, ['"you"', "2u8"], ledger.nodes.get("alice"));
     expect(ledger.succeeds(draft.text).outputs).toEqual([{ kind: "String", value: "greet(you,2)" }]);
   });

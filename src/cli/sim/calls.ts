@@ -68,7 +68,7 @@ export const callFunction: Action = (session, [address, blueprint = "", name = "
   const place = chosenAddress(flags);
   return call(
     session,
-    session.read((reader) => findFunction(reader, id, name, SIMULATOR)),
+    session.core.read((reader) => findFunction(reader, id, name, SIMULATOR)),
     words,
     flags,
     place === undefined ? undefined : { blueprint: id, address: place },
@@ -81,7 +81,7 @@ export const callMethod: Action = (session, [address, name = "", ...words], flag
   );
   return call(
     session,
-    session.read((reader) => findMethod(reader, node, name, SIMULATOR, words.length)),
+    session.core.read((reader) => findMethod(reader, node, name, SIMULATOR, words.length)),
     words,
     flags,
   );

@@ -2,7 +2,6 @@ import envPaths from "env-paths";
 import { parseEntity } from "../../ledger/calls/words.js";
 import { type DiskStore, openDiskStore } from "../../ledger/disk/diskStore.js";
 import { entities, records, setting } from "../../ledger/history.js";
-import { LedgerReader } from "../../ledger/inspect/reader.js";
 import { LedgerCore } from "../../ledger/ledger.js";
 import type { LedgerState } from "../../ledger/store.js";
 import type { NodeId } from "../../values/entity.js";
@@ -36,10 +35,6 @@ export class Session {
     this.store ??= openDiskStore(this.directory, SIMULATOR, true);
     if (!this.opened) attachPublished((this.opened = new LedgerCore(this.store)), this.directory);
     return this.opened;
-  }
-
-  read<T>(work: (reader: LedgerReader) => T): T {
-    return this.core.read((environment) => work(new LedgerReader(environment)));
   }
 
   entities(): NodeId[] {

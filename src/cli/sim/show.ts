@@ -17,7 +17,7 @@ function nodeAt(address: string): NodeId {
 
 export const show: Action = (session, [address]) => {
   const node = address === undefined ? session.account() : nodeAt(address);
-  const entity = session.read((reader) => readEntity(reader, node, SIMULATOR));
+  const entity = session.core.read((reader) => readEntity(reader, node, SIMULATOR));
   if (!entity) throw new OptionError(`The ledger has no ${formatAddress(node, SIMULATOR)}.`);
   return { lines: entityLines(node, entity), data: entity };
 };

@@ -6,7 +6,6 @@ import { FAUCET } from "../../values/wellKnown.js";
 import { addCall } from "../calls/arguments.js";
 import { findFunction } from "../calls/callee.js";
 import { Draft } from "../calls/draft.js";
-import { LedgerReader } from "../inspect/reader.js";
 import type { LedgerCore } from "../ledger.js";
 import { type Placement, runPlacing } from "../placement.js";
 import type { ComponentEntry, ReadFile } from "./format.js";
@@ -79,7 +78,7 @@ function chooseComponent(
 ): NodeId {
   const components = created.filter((node) => entityFacts(node)?.class === "component");
   const hasBlueprint = (node: NodeId): boolean => {
-    const info = core.read((environment) => new LedgerReader(environment).info(node));
+    const info = core.read((reader) => reader.info(node));
     return info?.kind === "Object" && info.blueprint.name === blueprint;
   };
   const chosen =
@@ -118,7 +117,7 @@ function callText(entry: ComponentEntry, path: Path, { core, names }: Setting): 
   );
   const draft = new Draft(network);
   blaming(path, () => {
-    const callee = core.read((environment) => findFunction(new LedgerReader(environment), id, name, network));
+    const callee = core.read((reader) => findFunction(reader, id, name, network));
     addCall(draft, callee, args, account ?? FAUCET);
   });
   if (account) return draft.depositAll(draft.address(account)).text;
