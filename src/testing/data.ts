@@ -12,24 +12,20 @@ import {
 } from "../engine/partitions.js";
 import type { EmittedEvent } from "../engine/transaction.js";
 import type { BlueprintId } from "../language/native/signature.js";
-import { readVault, type Vault } from "../ledger/inspect/entity.js";
+import { readVault } from "../ledger/inspect/entity.js";
 import type { LedgerReader } from "../ledger/inspect/reader.js";
 import { StateDecoder } from "../ledger/inspect/state.js";
 import * as t from "../sbor/codec.js";
 import type { Fields, Type } from "../sbor/type.js";
 import { type EnumValue, INTEGERS, isIntegerKind, type Value } from "../sbor/value.js";
 import type { DeclaredType } from "../sdk/declared.js";
-import { toDecimal } from "../values/exact.js";
-import { decimal, formatDecimal, PRECISE_DECIMAL } from "../values/decimal.js";
+import { exact, toDecimal } from "../values/exact.js";
+import { decimal, PRECISE_DECIMAL } from "../values/decimal.js";
 import { isFungibleResource, isVault, type NodeId } from "../values/entity.js";
 import { parseLocalId } from "../values/nonFungibleId.js";
 import { OptionError } from "../values/optionError.js";
 import { excerpt } from "../values/text.js";
 import type { World } from "./world.js";
-
-export function exact(text: string): Decimal {
-  return toDecimal(0n).plus(text);
-}
 
 /** A stored struct starts with the fields that its blueprint declared. */
 function withDeclared(stored: Type | undefined, declared: Fields | undefined): Type | undefined {
@@ -51,7 +47,7 @@ export class DataReader {
       case "Decimal":
         return toDecimal(value.value);
       case "PreciseDecimal":
-        return exact(formatDecimal(value.value, PRECISE_DECIMAL));
+        return toDecimal(value.value, PRECISE_DECIMAL);
       case "Bytes":
         return type?.isList
           ? [...value.value]
@@ -136,15 +132,15 @@ export class DataReader {
   holding(owner: NodeId, resource: NodeId): { amount: Decimal; ids: string[] } {
     const { reader } = this;
     const decoder = new StateDecoder(reader, this.world.network);
-    const vaults: Vault[] = [];
+    const nodes: NodeId[] = [];
     decoder.owned.push(owner);
     // The list grows as it is walked.
     for (const node of decoder.owned) {
       const info = reader.info(node);
       if (!isVault(node)) decoder.node(node, info);
-      else if (info?.kind === "Object" && info.outer === resource)
-        vaults.push(...[readVault(reader, node, this.world.network) ?? []].flat());
+      else if (info?.kind === "Object" && info.outer === resource) nodes.push(node);
     }
+    const vaults = nodes.flatMap((node) => readVault(reader, node, this.world.network) ?? []);
     return {
       amount: toDecimal(vaults.reduce((sum, { amount }) => sum + decimal(amount), 0n)),
       ids: vaults.flatMap(({ ids = [] }) => ids).sort((a, b) => a.localeCompare(b, "en", { numeric: true })),
