@@ -8,8 +8,8 @@ import { LedgerError } from "../ledger/store.js";
 import { formatAddress } from "../values/address.js";
 import type { CheckFlags } from "./check.js";
 import type { GivenCode } from "./checkCode.js";
+import { readState } from "./openLedger.js";
 import { UsageError } from "./outcome.js";
-import { readState } from "./runLedger.js";
 import { readVariables } from "./variables.js";
 
 export async function codeOnLedger(flags: CheckFlags, unplaced: KnownCode["unplaced"]): Promise<GivenCode> {

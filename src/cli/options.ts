@@ -1,11 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
+import type { Variables } from "../language/bind.js";
 import { type Dialect, DIALECTS } from "../language/dialect.js";
 import { MANIFEST_KINDS, type ManifestKind } from "../language/program.js";
 import { networkNamed, NETWORKS, type Network } from "../values/network.js";
 import { listed } from "../values/text.js";
 import { repeatableOption } from "./command.js";
 import { readBytes } from "./files.js";
-import { readVariables, variableOptions, type VariableFlags, type Variables } from "./variables.js";
+import { readVariables, variableOptions, type VariableFlags } from "./variables.js";
 
 /** The flags of every command that gives a manifest its meaning. */
 export interface ManifestFlags extends VariableFlags {

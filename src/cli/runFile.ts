@@ -8,12 +8,12 @@ import { type Network, SIMULATOR } from "../values/network.js";
 import { OptionError } from "../values/optionError.js";
 import { excerpt, printable } from "../values/text.js";
 import { decodeSource, displayPath, readInput, readSource, STANDARD_INPUT } from "./files.js";
+import { openLedger } from "./openLedger.js";
 import { readManifestFlags } from "./options.js";
 import { EXIT, UsageError } from "./outcome.js";
 import { coloursFor, printJson, printLine, reportWidth } from "./output.js";
 import { clearProgress, startProgress } from "./progress.js";
 import type { RunFlags } from "./run.js";
-import { openLedger } from "./runLedger.js";
 
 interface Input {
   readonly path: string;

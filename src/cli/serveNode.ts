@@ -16,9 +16,9 @@ import { formatAddress } from "../values/address.js";
 import type { Network } from "../values/network.js";
 import { OptionError } from "../values/optionError.js";
 import { excerpt, printable } from "../values/text.js";
+import { openLedger, readState } from "./openLedger.js";
 import { explain, UsageError } from "./outcome.js";
 import { printError, printJson, printLine } from "./output.js";
-import { openLedger, readState } from "./runLedger.js";
 import type { ServeFlags } from "./serve.js";
 
 interface Served {

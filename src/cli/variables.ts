@@ -1,11 +1,10 @@
 import type { Option } from "commander";
+import type { Variables } from "../language/bind.js";
 import { decodeText } from "../syntax/decode.js";
 import { quote } from "../values/text.js";
 import { repeatableOption } from "./command.js";
 import { readBytes } from "./files.js";
 import { UsageError } from "./outcome.js";
-
-export type Variables = (name: string) => string | undefined;
 
 export interface VariableFlags {
   readonly var?: readonly string[];

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { checkCommand } from "../../src/cli/check.js";
 import { runCommand } from "../../src/cli/run.js";
-import { openLedger } from "../../src/cli/runLedger.js";
+import { openLedger } from "../../src/cli/openLedger.js";
 import { simCommand } from "../../src/cli/sim/command.js";
 import { format } from "../../src/format/format.js";
 import { Ledger } from "../../src/index.js";

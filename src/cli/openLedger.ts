@@ -11,9 +11,9 @@ import { OptionError } from "../values/optionError.js";
 import { readBytes } from "./files.js";
 import { UsageError } from "./outcome.js";
 import type { RunFlags } from "./run.js";
-import { readVariables } from "./variables.js";
+import { readVariables, type VariableFlags } from "./variables.js";
 
-/** Where `rtm run` runs. A scratch ledger has no target and no network of its own. */
+/** What `--ledger` or `--state` gives a command. A scratch ledger has no target and no network of its own. */
 export interface ChosenLedger {
   readonly target?: Target;
   readonly network?: Network;
@@ -22,7 +22,9 @@ export interface ChosenLedger {
   close?(): void;
 }
 
-export async function openLedger(flags: RunFlags): Promise<ChosenLedger> {
+type LedgerFlags = Pick<RunFlags, "state" | "ledger" | "network" | "commit" | keyof VariableFlags>;
+
+export async function openLedger(flags: LedgerFlags): Promise<ChosenLedger> {
   if (flags.state !== undefined) return openState(flags.state, flags);
   if (flags.ledger === undefined) return {};
   const store = (await import("../ledger/disk/diskStore.js")).openDiskStore(flags.ledger, flags.network);
@@ -46,7 +48,7 @@ export async function openLedger(flags: RunFlags): Promise<ChosenLedger> {
   }
 }
 
-async function openState(path: string, flags: RunFlags): Promise<ChosenLedger> {
+async function openState(path: string, flags: LedgerFlags): Promise<ChosenLedger> {
   const started = await readState(path, flags.network, { runsModules: true });
   const { stateTarget } = await import("../ledger/state/target.js");
   const { nodes, network } = started.names;
