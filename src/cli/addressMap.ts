@@ -11,7 +11,7 @@ export function readAddressMap(path: string, target: Target): AddressMap {
   const { text } = decodeText(readBytes(path));
   let map: unknown;
   try {
-    map = JSON.parse(text.replace(/^\ufeff/, ""));
+    map = JSON.parse(text);
   } catch (error) {
     throw new UsageError(`${path} is not JSON: ${(error as SyntaxError).message}.`);
   }

@@ -3,7 +3,6 @@ import { admit, createPackage } from "../blueprints/package/publish.js";
 import { type HostedCode, hostedKey, type LoadedCode } from "../engine/definition.js";
 import type { Administration } from "../engine/execute.js";
 import { fail, MissingCode } from "../engine/failure.js";
-import type { MetadataInit } from "../language/native/modules.js";
 import { PACKAGE } from "../language/native/package.js";
 import { packageDefinition } from "../language/native/packageDefinition.js";
 import { fingerprint } from "../sbor/equal.js";
@@ -86,7 +85,6 @@ export interface HostedPlacement {
   /** Without it, one is allocated. */
   readonly address?: NodeId;
   readonly owner?: OwnerRole;
-  readonly metadata?: MetadataInit;
 }
 
 /** Publishes a package inside `administer`, and hands its code over. */
@@ -94,13 +92,13 @@ export function publishHosted(
   system: Administration,
   hosted: HostedCode,
   source: HostedPackage,
-  { address, owner = { kind: "None" }, metadata = new Map() }: HostedPlacement = {},
+  { address, owner = { kind: "None" } }: HostedPlacement = {},
 ): NodeId {
   if (address) checkFree(system, address);
   const published = system.actAs(PACKAGE.id, (inner) =>
     createPackage(inner, admit(inner, source), {
       owner,
-      metadata: { init: metadata },
+      metadata: { init: new Map() },
       reservation: inner.reserveAddress(PACKAGE.id, address).reservation,
     }),
   );
