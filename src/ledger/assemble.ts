@@ -193,6 +193,11 @@ class Assembler {
   }
 }
 
+/** Where a span of the source's manifest or program lies in its `text`. */
+export function writtenSpan({ old }: Source, span: Span): Span {
+  return old?.migration.sourceSpan(span) ?? span;
+}
+
 /** Whether the root is a subintent, which then has a refusal. */
 export function refuseLoneSubintent(root: Source): boolean {
   const { kind, instructions } = root.manifest;
@@ -203,6 +208,6 @@ export function refuseLoneSubintent(root: Source): boolean {
 }
 
 function refuse(source: Source, code: string, span: Span | undefined, message: string, hint?: string): void {
-  const place = span && source.old ? source.old.migration.sourceSpan(span) : span;
-  source.refusals.push({ code, severity: "error", message: `${message}.`, span: place ?? START, hint });
+  const place = span ? writtenSpan(source, span) : START;
+  source.refusals.push({ code, severity: "error", message: `${message}.`, span: place, hint });
 }

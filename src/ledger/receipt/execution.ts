@@ -5,7 +5,7 @@ import { Lines } from "../../syntax/lines.js";
 import { placeOf } from "../../syntax/locate.js";
 import { formatDecimal } from "../../values/decimal.js";
 import type { Network } from "../../values/network.js";
-import type { Source } from "../assemble.js";
+import { type Source, writtenSpan } from "../assemble.js";
 import type { LedgerReader } from "../inspect/reader.js";
 import { isBuiltInComponent } from "../scratch/assumptions.js";
 import type { Labels } from "./labels.js";
@@ -86,7 +86,7 @@ function describeStop(stop: Stop, sources: readonly Source[], labels: Labels): R
     ...(location && { location }),
     stage,
     ...(stage !== "validation" && { notRun }),
-    ...(source && span && placeOf(source.old?.migration.sourceSpan(span) ?? span, new Lines(source.text))),
+    ...(source && span && placeOf(writtenSpan(source, span), new Lines(source.text))),
     ...(source?.child !== undefined && { child: source.child }),
     calls: stop.calls.map(({ blueprint, name, object }) => ({
       blueprint: blueprint.name,

@@ -8,7 +8,7 @@ import { placeOf } from "../../syntax/locate.js";
 import { entityTypeOf, type NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { ALWAYS_VISIBLE } from "../../values/wellKnownSet.js";
-import type { Source } from "../assemble.js";
+import { type Source, writtenSpan } from "../assemble.js";
 import { plainData, readable } from "../inspect/readable.js";
 import type { LedgerReader } from "../inspect/reader.js";
 import type { Labels } from "./labels.js";
@@ -31,10 +31,11 @@ export function describeEvent(event: EmittedEvent, labels: Labels, network: Netw
 /** What the root's calls to packages returned, and the answers of built-ins to questions. */
 export function describeReturns(
   outputs: readonly (Value | undefined)[],
-  { program, text, old }: Source,
+  source: Source,
   reader: LedgerReader,
   network: Network,
 ): ReceiptReturn[] {
+  const { program, text } = source;
   let lines: Lines | undefined;
   return outputs.flatMap((output, index) => {
     const instruction = program?.instructions[index];
@@ -45,10 +46,7 @@ export function describeReturns(
     const call = definition?.calls.get(name);
     if (!definition || !call || (definition.trusted && (call.receiver !== "view" || holdsObject(output))))
       return [];
-    const { line } = placeOf(
-      old?.migration.sourceSpan(instruction.span) ?? instruction.span,
-      (lines ??= new Lines(text)),
-    );
+    const { line } = placeOf(writtenSpan(source, instruction.span), (lines ??= new Lines(text)));
     const value = readable(output, reader.typeOf(call.output, undefined), network);
     return { line, blueprint: definition.id.name, name, ...value };
   });

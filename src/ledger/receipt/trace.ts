@@ -3,7 +3,7 @@ import type { Holder, Step } from "../../engine/trace.js";
 import { Lines } from "../../syntax/lines.js";
 import { type Place, placeOf } from "../../syntax/locate.js";
 import { formatDecimal } from "../../values/decimal.js";
-import type { Source } from "../assemble.js";
+import { type Source, writtenSpan } from "../assemble.js";
 import type { Labels } from "./labels.js";
 
 /** One instruction that began. What is held is as it left it, or as it found it if it did not complete. */
@@ -64,7 +64,7 @@ export function describeTrace(
     const { kind = "", span } = program.instructions[instruction] ?? {};
     return {
       instruction: kind,
-      ...(span && lines && placeOf(source?.old?.migration.sourceSpan(span) ?? span, lines)),
+      ...(span && source && lines && placeOf(writtenSpan(source, span), lines)),
       ...(source?.child !== undefined && { child: source.child }),
       completed,
       calls: calls.map(({ blueprint, name, object, depth }) => ({
