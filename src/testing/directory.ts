@@ -1,4 +1,4 @@
-import { didYouMean } from "../language/suggest.js";
+import { hintFor } from "../ledger/calls/hint.js";
 import { formatAddress, parseAddress } from "../values/address.js";
 import { entityFacts, isAccount, type NodeId } from "../values/entity.js";
 import type { Network } from "../values/network.js";
@@ -153,8 +153,4 @@ export class Directory {
     const known = [...new Set([...given.map((entry) => entry.name), ...titles])];
     throw new OptionError(`The bench has no ${kind} named ${excerpt(name)}. ${hintFor(name, known)}`);
   }
-}
-
-export function hintFor(name: string, known: readonly string[]): string {
-  return didYouMean(name, known, quote) ?? `It has ${known.length > 0 ? listed(known.map(quote)) : "none"}.`;
 }

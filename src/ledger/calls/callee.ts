@@ -2,16 +2,16 @@ import { stringText } from "../../compile/text/value.js";
 import type { NodeInfo } from "../../engine/nodeInfo.js";
 import { interfaceAt } from "../../language/native/catalog.js";
 import type { BlueprintId } from "../../language/native/signature.js";
-import { didYouMean } from "../../language/suggest.js";
 import type { Fields } from "../../sbor/type.js";
 import { formatAddress } from "../../values/address.js";
 import type { NodeId } from "../../values/entity.js";
 import { keyHashOf } from "../../values/keys.js";
 import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
-import { excerpt, listed, printable, quote } from "../../values/text.js";
+import { excerpt, printable } from "../../values/text.js";
 import type { LedgerReader } from "../inspect/reader.js";
 import type { Draft } from "./draft.js";
+import { hintFor } from "./hint.js";
 
 /** A function or method on the ledger. */
 export interface Callee {
@@ -84,7 +84,5 @@ function signature(
 }
 
 function refuse(owner: string, noun: string, name: string, known: readonly string[]): never {
-  const hint =
-    didYouMean(name, known, quote) ?? `It has ${known.length > 0 ? listed(known.map(quote)) : "none"}.`;
-  throw new OptionError(`${owner} has no ${noun} ${excerpt(name)}. ${hint}`);
+  throw new OptionError(`${owner} has no ${noun} ${excerpt(name)}. ${hintFor(name, known)}`);
 }
