@@ -5,7 +5,7 @@ import type { Dialect } from "../language/dialect.js";
 import type { ManifestKind } from "../language/program.js";
 import { readManifest, type ReadOptions } from "../language/read.js";
 import { detectDialect, type Detection, isOldMark, reportedDialect } from "../migrate/detect/detect.js";
-import type { Diagnostic } from "../syntax/diagnostic.js";
+import { contains, type Diagnostic, findingKey, hintFor } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
 import type { ParseResult, SyntaxTree } from "../syntax/tree.js";
 import type { Network } from "../values/network.js";
@@ -13,7 +13,7 @@ import { withoutIgnored } from "./config/ignore.js";
 import { type RuleLevels, withLevels } from "./config/levels.js";
 import type { KnownCode } from "./native/published.js";
 import { OldReading } from "./old/reading.js";
-import { contains, mixedDialects, oldDialect, REMARKS_ON_SOURCE, withBothReadings } from "./old/verdicts.js";
+import { mixedDialects, oldDialect, REMARKS_ON_SOURCE, withBothReadings } from "./old/verdicts.js";
 import { isRefusal, type Rule, severityOf, type Subject } from "./rule.js";
 import { doubtfulCall } from "./rules/doubtfulCall.js";
 import { RULES } from "./rules/index.js";
@@ -83,7 +83,7 @@ function sparingVariables(
     const touches = fix?.edits.some(({ span }) =>
       bound.some((use) => span.start < use.span.end && use.span.start < span.end),
     );
-    return fix && touches ? { hint: `${fix.title}.`, ...rest } : diagnostic;
+    return touches ? { ...rest, hint: hintFor(diagnostic) } : diagnostic;
   });
 }
 
@@ -92,8 +92,8 @@ function checkCurrent(parsed: ParseResult, options: CheckOptions): Findings {
   const rules = RULES.filter(({ walletOnly }) => options.wallet || !walletOnly);
   const found = applyRules(rules, manifest, options.blobs?.length ? options.blobs : undefined, options.code);
   // The compiler and the network both follow names, and mostly trip over the same ones.
-  const places = new Set(refused.map(placeOf));
-  const diagnostics = [...refused, ...found.filter((diagnostic) => !places.has(placeOf(diagnostic)))];
+  const places = new Set(refused.map(findingKey));
+  const diagnostics = [...refused, ...found.filter((diagnostic) => !places.has(findingKey(diagnostic)))];
   return { diagnostics, kind: manifest.kind, network: manifest.network };
 }
 
@@ -155,8 +155,4 @@ function applyRules(
       diagnostics.push({ code: rule.code, severity: severityOf(rule), ...finding });
   }
   return diagnostics;
-}
-
-function placeOf({ code, span }: Diagnostic): string {
-  return `${code} ${span.start}`;
 }

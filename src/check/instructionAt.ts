@@ -1,7 +1,6 @@
-import type { Span } from "../syntax/diagnostic.js";
+import { contains, type Span } from "../syntax/diagnostic.js";
 import { countStarted } from "../syntax/search.js";
 import type { InstructionSyntax } from "../syntax/tree.js";
-import { contains } from "./old/verdicts.js";
 
 /** The instruction in which a span starts. */
 export function instructionAt(

@@ -1,10 +1,10 @@
 import { check } from "../check/check.js";
 import type { Config } from "../check/config/config.js";
 import type { Manifest } from "../language/ast.js";
+import { isBefore } from "../language/dialect.js";
 import { inferNetwork } from "../language/lower/network.js";
 import { readManifest } from "../language/read.js";
 import { detectDialect, type Detection } from "../migrate/detect/detect.js";
-import { isBefore } from "../migrate/era.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { Lines } from "../syntax/lines.js";
 import { parse } from "../syntax/parse.js";

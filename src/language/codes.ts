@@ -1,4 +1,4 @@
-import type { Diagnostic, Span } from "../syntax/diagnostic.js";
+import type { Details, Diagnostic, Span } from "../syntax/diagnostic.js";
 
 /** What can be wrong with a manifest that parses. Each is an error, and stops it from compiling or being accepted. */
 export const LANGUAGE_CODES = [
@@ -41,8 +41,6 @@ export const LANGUAGE_CODES = [
 ] as const;
 
 export type LanguageCode = (typeof LANGUAGE_CODES)[number];
-
-export type Details = Pick<Diagnostic, "labels" | "hint" | "fix">;
 
 /** The message gets its full stop here. */
 export function languageError(

@@ -18,3 +18,7 @@ export const DIALECTS = [
 export type Dialect = (typeof DIALECTS)[number];
 
 export const LATEST_DIALECT: Dialect = "1.3";
+
+export function isBefore(a: Dialect, b: Dialect): boolean {
+  return DIALECTS.indexOf(a) < DIALECTS.indexOf(b);
+}

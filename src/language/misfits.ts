@@ -1,10 +1,10 @@
 import { type Bounds, type Fields, type NodeRule, type Type } from "../sbor/type.js";
-import type { Diagnostic } from "../syntax/diagnostic.js";
+import type { Details, Diagnostic } from "../syntax/diagnostic.js";
 import { utf8 } from "../values/bytes.js";
 import { type EntityClass, entityFacts } from "../values/entity.js";
 import { listed, plural, withArticle } from "../values/text.js";
 import type { AddressNode, EnumNode, NameNode, TupleNode, ValueNode } from "./ast.js";
-import { type Details, type LanguageCode, languageError } from "./codes.js";
+import { type LanguageCode, languageError } from "./codes.js";
 import { expectedFields, isSpreadNode, type Slot, walkTyped } from "./typedWalk.js";
 import { describeNode, ownedKind, qualifiedVariant, typeName, variantName } from "./typeNames.js";
 

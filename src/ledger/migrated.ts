@@ -1,9 +1,9 @@
 import { explainDoubts } from "../check/check.js";
 import type { OldReading } from "../check/old/reading.js";
-import { contains, mixedDialects, oldDialect } from "../check/old/verdicts.js";
+import { mixedDialects, oldDialect } from "../check/old/verdicts.js";
 import type { Manifest } from "../language/ast.js";
 import type { Detection } from "../migrate/detect/detect.js";
-import type { Diagnostic } from "../syntax/diagnostic.js";
+import { contains, type Diagnostic } from "../syntax/diagnostic.js";
 import { Lines } from "../syntax/lines.js";
 import { excerpt } from "../values/text.js";
 import type { Source } from "./assemble.js";

@@ -1,6 +1,5 @@
-import type { Details } from "../language/codes.js";
 import type { Dialect } from "../language/dialect.js";
-import type { Diagnostic, Span } from "../syntax/diagnostic.js";
+import type { Details, Diagnostic, Span } from "../syntax/diagnostic.js";
 import type { SyntaxTree } from "../syntax/tree.js";
 import type { Network } from "../values/network.js";
 import { MIGRATION_CODES, type MigrationCode } from "./codes.js";

@@ -1,9 +1,5 @@
-import { type Dialect, DIALECTS } from "../language/dialect.js";
+import { type Dialect, isBefore } from "../language/dialect.js";
 import type { Context } from "./context.js";
-
-export function isBefore(a: Dialect, b: Dialect): boolean {
-  return DIALECTS.indexOf(a) < DIALECTS.indexOf(b);
-}
 
 /** The best reading of the manifest is older than this dialect, and rests on more than the shape of operands. */
 export function readsAsBefore({ detection }: Context, dialect: Dialect): boolean {

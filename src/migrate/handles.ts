@@ -1,8 +1,8 @@
 import type { Span } from "../syntax/diagnostic.js";
 import type { InstructionSyntax, ValueSyntax } from "../syntax/tree.js";
+import { nameOf } from "../syntax/values.js";
 import { ALL_RESOURCES } from "./accounts/methods.js";
 import type { Context } from "./context.js";
-import { nameOf } from "./detect/values.js";
 import { readsAsBefore } from "./era.js";
 import { contentOf, forEachValue } from "./operands.js";
 import type { RopeEdit } from "./rope.js";
@@ -30,7 +30,7 @@ export interface Handles {
 }
 
 export const DECLARES = /^(TAKE_|CREATE_PROOF_|CLONE_|POP_FROM_AUTH_ZONE$|CREATE_BUCKET_REF$)/;
-const TYPES: ReadonlyMap<string | undefined, string> = new Map([
+const TYPES: ReadonlyMap<string, string> = new Map([
   ["Bucket", "bucket"],
   ["Proof", "proof"],
   ["BucketRef", "proof"],

@@ -1,4 +1,5 @@
 import { byPosition } from "../language/codes.js";
+import { isBefore } from "../language/dialect.js";
 import { type Diagnostic, hasErrors, type Span } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
 import type { InstructionSyntax, ParseResult } from "../syntax/tree.js";
@@ -6,7 +7,6 @@ import { migrateCall } from "./accounts/calls.js";
 import { migrateBuiltIn } from "./builtIns/builtIn.js";
 import { Context, type MigrateOptions } from "./context.js";
 import { type Detection, detectDialect } from "./detect/detect.js";
-import { isBefore } from "./era.js";
 import { addFeeLock } from "./fee.js";
 import { keepComments, wholeLines } from "./layout.js";
 import { migrateDrop, migrateSignature } from "./proofs.js";

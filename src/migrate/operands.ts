@@ -1,11 +1,12 @@
 import type { ValueSyntax } from "../syntax/tree.js";
-import { isSplice, nameOf } from "./detect/values.js";
+import { isSpread, nameOf, valuesIn } from "../syntax/values.js";
+import { LISTS } from "./values/shapes.js";
 
 const ROLE_TYPES = {
   amount: ["Decimal"],
   fee: ["Decimal"],
   resource: ["Address", "ResourceAddress", "NamedAddress"],
-  ids: ["Array", "Set", "TreeSet", "HashSet", "Vec", "List"],
+  ids: LISTS,
   bucket: ["Bucket"],
   buckets: ["Expression", "Array", "Vec", "List"],
   proof: ["Proof", "BucketRef"],
@@ -31,7 +32,7 @@ export function matchShape(values: readonly ValueSyntax[], shape: readonly Role[
   const fits = (role: Role, index: number): boolean => {
     const value = values[index];
     return (
-      value !== undefined && (isSplice(value) || ROLE_TYPES[role].some((type) => type === nameOf(value)))
+      value !== undefined && (isSpread(value) || ROLE_TYPES[role].some((type) => type === nameOf(value)))
     );
   };
   if (values.length !== shape.length || !shape.every(fits)) return undefined;
@@ -55,7 +56,6 @@ export function addressText(value: ValueSyntax | undefined): string | undefined 
 export function forEachValue(values: readonly ValueSyntax[], visit: (value: ValueSyntax) => void): void {
   for (const value of values) {
     visit(value);
-    if (value.kind === "pair") forEachValue([value.key, value.value], visit);
-    else if ("values" in value) forEachValue(value.values?.items ?? [], visit);
+    forEachValue(valuesIn(value), visit);
   }
 }

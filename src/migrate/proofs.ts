@@ -1,6 +1,7 @@
+import { isBefore } from "../language/dialect.js";
 import type { InstructionSyntax } from "../syntax/tree.js";
 import type { Context } from "./context.js";
-import { isBefore, mayBeWithin, readsAsBefore } from "./era.js";
+import { mayBeWithin, readsAsBefore } from "./era.js";
 import { reshape, sequence } from "./layout.js";
 import { forEachValue } from "./operands.js";
 import type { Rope } from "./rope.js";

@@ -1,9 +1,9 @@
 import type { InstructionSyntax, ValueSyntax } from "../syntax/tree.js";
+import { nameOf } from "../syntax/values.js";
 import { decodeBech32 } from "../values/address.js";
 import { ALL_RESOURCES } from "./accounts/methods.js";
 import { classifyReceivers, type Receiver, type Use, useOf } from "./accounts/receivers.js";
 import type { Context } from "./context.js";
-import { nameOf } from "./detect/values.js";
 import { readsAsBefore } from "./era.js";
 import { followHandles, type Handles } from "./handles.js";
 import { addressText, matchShape } from "./operands.js";
@@ -74,7 +74,7 @@ export class Survey {
     const pair = rest.slice(0, 2);
     const { ids, resource } =
       matchShape(pair, ["ids", "resource"]) ?? matchShape(pair, ["resource", "ids"]) ?? {};
-    if (ids?.kind === "constructor" && nameOf(ids.types?.items[0])?.startsWith("NonFungible"))
+    if (ids?.kind === "constructor" && nameOf(ids.types?.items[0]).startsWith("NonFungible"))
       this.nonFungibles.add(addressText(resource));
   }
 }

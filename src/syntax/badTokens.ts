@@ -2,6 +2,7 @@ import type { IToken } from "chevrotain";
 import { printable } from "../values/text.js";
 import { type Explanation, syntaxDiagnostic } from "./codes.js";
 import type { Diagnostic, Fix, Span } from "./diagnostic.js";
+import { replacement } from "./edits.js";
 import { MAX_INTEGER_DIGITS } from "./limits.js";
 import { INTEGER_SUFFIX, spanOf } from "./tokens.js";
 
@@ -47,10 +48,6 @@ export function explainToken(token: IToken, holder: string = ""): Diagnostic {
 
 export function codePoint(text: string): string {
   return `U+${(text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
-}
-
-export function replacement(title: string, span: Span, text: string): Fix {
-  return { title, edits: [{ span, text }] };
 }
 
 /** Source text for a message: in backticks, short, and safe to print. */

@@ -1,9 +1,10 @@
 import type { IToken } from "chevrotain";
 import { printable } from "../values/text.js";
-import { codePoint, replacement } from "./badTokens.js";
+import { codePoint } from "./badTokens.js";
 import { syntaxDiagnostic } from "./codes.js";
 import { asWindows1252, UNDECODED } from "./decode.js";
 import type { Diagnostic, Span, TextEdit } from "./diagnostic.js";
+import { replacement } from "./edits.js";
 import { spanOf } from "./tokens.js";
 
 const BIDIRECTIONAL = /[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;

@@ -1,3 +1,4 @@
+import { concatBytes, utf8 } from "../values/bytes.js";
 import { lineEndOf } from "./lines.js";
 import { stringEnd } from "./strings.js";
 
@@ -69,13 +70,8 @@ function fromWindows1252(byte: number): string {
 export function encodeText(decoded: string, { name, mark }: Encoding): Uint8Array {
   const text = name === "windows-1252" ? asWindows1252(decoded) : decoded;
   const narrow = name === "windows-1252" ? toWindows1252(text) : undefined;
-  const body = name.startsWith("utf-16")
-    ? toUtf16(text, name === "utf-16le")
-    : (narrow ?? new TextEncoder().encode(text));
-  const bytes = new Uint8Array(mark.length + body.length);
-  bytes.set(mark);
-  bytes.set(body, mark.length);
-  return bytes;
+  const body = name.startsWith("utf-16") ? toUtf16(text, name === "utf-16le") : (narrow ?? utf8(text));
+  return concatBytes(Uint8Array.from(mark), body);
 }
 
 /** A manifest is mostly ASCII, so in UTF-16 many of its bytes are zero, and on the same side. */

@@ -37,3 +37,20 @@ export interface Diagnostic {
 export function hasErrors(diagnostics: readonly Pick<Diagnostic, "severity">[]): boolean {
   return diagnostics.some(({ severity }) => severity === "error");
 }
+
+/** Without a hint of its own, a diagnostic has the title of its fix as one. */
+export function hintFor({ hint, fix }: Pick<Diagnostic, "hint" | "fix">): string | undefined {
+  return hint ?? (fix && `${fix.title}.`);
+}
+
+/** Whether `inner` starts within `outer`. */
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.start < outer.end;
+}
+
+/** Equal for two reports of one mistake. */
+export function findingKey({ code, span }: Diagnostic): string {
+  return `${code} ${span.start}`;
+}
+
+export type Details = Pick<Diagnostic, "labels" | "hint" | "fix">;

@@ -1,4 +1,4 @@
-import type { TextEdit } from "./diagnostic.js";
+import type { Fix, Span, TextEdit } from "./diagnostic.js";
 
 /** Spans refer to the original text and must not overlap. Insertions at one place keep their order. */
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
@@ -10,4 +10,8 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
     copied = edit.span.end;
   }
   return result + text.slice(copied);
+}
+
+export function replacement(title: string, span: Span, text: string): Fix {
+  return { title, edits: [{ span, text }] };
 }

@@ -1,4 +1,4 @@
-import type { Diagnostic, Severity, Span } from "./diagnostic.js";
+import { type Diagnostic, hintFor, type Severity, type Span } from "./diagnostic.js";
 import { Lines } from "./lines.js";
 
 /** A stretch of a manifest. Lines and columns start at 1, columns count UTF-16 units, and the end is exclusive. */
@@ -35,7 +35,7 @@ export function spanAt({ line, column, endLine, endColumn }: Place, lines: Lines
 export function locate(diagnostics: readonly Diagnostic[], text: string): LocatedDiagnostic[] {
   if (diagnostics.length === 0) return [];
   const lines = new Lines(text);
-  return diagnostics.map(({ code, severity, message, span, fix, hint = fix && `${fix.title}.`, labels }) => ({
+  return diagnostics.map(({ code, severity, message, span, fix, hint = hintFor({ fix }), labels }) => ({
     code,
     severity,
     message,

@@ -1,12 +1,11 @@
 import { createTokenInstance, EOF, type IToken, type TokenType } from "chevrotain";
-import { BAD_TOKENS, explainToken, replacement, shown } from "./badTokens.js";
+import { BAD_TOKENS, explainToken, shown } from "./badTokens.js";
 import { type SyntaxCode, syntaxDiagnostic } from "./codes.js";
-import type { Diagnostic, Span } from "./diagnostic.js";
+import type { Details, Diagnostic, Span } from "./diagnostic.js";
+import { replacement } from "./edits.js";
 import { MAX_NESTING, MAX_SYNTAX_ERRORS } from "./limits.js";
 import { sift } from "./sift.js";
 import { endOf, spanOf, type Vocabulary } from "./tokens.js";
-
-type Details = Pick<Diagnostic, "labels" | "hint" | "fix">;
 
 interface OpenList {
   readonly opener: IToken;

@@ -1,6 +1,6 @@
 import stringWidth from "string-width";
 import { printable } from "../values/text.js";
-import type { Diagnostic, Label, Span } from "./diagnostic.js";
+import { type Diagnostic, hintFor, type Label, type Span } from "./diagnostic.js";
 import type { Lines } from "./lines.js";
 import { type LocatedDiagnostic, spanAt } from "./locate.js";
 
@@ -40,7 +40,7 @@ export function renderDiagnostic(
     ...labels.flatMap((label) => marksOf(label, lines, "-", colours.cyan)),
   ].sort((a, b) => a.span.start - b.span.start);
   const margin = " ".repeat(String(marks.at(-1)?.line).length);
-  const hint = diagnostic.hint ?? (diagnostic.fix && `${diagnostic.fix.title}.`);
+  const hint = hintFor(diagnostic);
   return [
     `${colours.bold(paint(`${severity}[${printable(code)}]`))}: ${colours.bold(printable(message))}`,
     ...heading(span, source, margin, colours.dim),

@@ -1,7 +1,8 @@
 import type { IToken } from "chevrotain";
-import { explainToken, replacement } from "./badTokens.js";
+import { explainToken } from "./badTokens.js";
 import { syntaxDiagnostic } from "./codes.js";
 import type { Diagnostic, Span } from "./diagnostic.js";
+import { replacement } from "./edits.js";
 import { MAX_SYNTAX_ERRORS } from "./limits.js";
 import { lineEndOf } from "./lines.js";
 import { endOf, spanOf, type Vocabulary } from "./tokens.js";

@@ -2,7 +2,7 @@ import type { ReadableNode, ValueNode } from "../../language/ast.js";
 import { NON_ZERO } from "../../language/native/constraints.js";
 import type { Span } from "../../syntax/diagnostic.js";
 import type { Entity, Quantity } from "./model.js";
-import { amountOf, constraintOf, idsOf, isSpread } from "./operands.js";
+import { amountOf, constraintOf, idsOf, mayBeSpread } from "./operands.js";
 import { atLeast, fallsShort, intersect, isPositive, quantity, ZERO } from "./quantity.js";
 import type { State } from "./state.js";
 import type { Stock } from "./stock.js";
@@ -75,7 +75,7 @@ export function constrain(
   let stock: Stock | undefined = before;
   const listed: Entity[] = [];
   for (const [key, value] of constraints.entries) {
-    if (isSpread(key)) return stock;
+    if (mayBeSpread(key)) return stock;
     const resource = state.entity(key);
     listed.push(meantIn(stock, resource, state.strict) ?? resource);
     stock = narrow(state, stock, {

@@ -11,7 +11,7 @@ import {
 } from "../../values/wellKnown.js";
 import { atAddress } from "./entities.js";
 import type { Entity, Holding, Place, Quantity } from "./model.js";
-import { amountOf, countOf, idsOf, isSpread } from "./operands.js";
+import { amountOf, countOf, idsOf, mayBeSpread } from "./operands.js";
 import { ANY, exactly } from "./quantity.js";
 import type { State } from "./state.js";
 import { noteZero } from "./worktop.js";
@@ -38,7 +38,7 @@ const FAUCET_GIFT = 10_000n * ONE;
 function argument({ callable, args }: NativeCall, name: string): ValueNode | undefined {
   const { type } = callable.input;
   const position = type.kind === "Tuple" ? (type.fieldNames?.indexOf(name) ?? -1) : -1;
-  if (position < 0 || args.slice(0, position + 1).some(isSpread)) return undefined;
+  if (position < 0 || args.slice(0, position + 1).some(mayBeSpread)) return undefined;
   return args[position];
 }
 

@@ -1,14 +1,15 @@
 import type { ValueNode } from "../../language/ast.js";
 import { ENUMS } from "../../language/enums.js";
 import { NON_ZERO } from "../../language/native/constraints.js";
+import { isSpreadNode } from "../../language/typedWalk.js";
 import { isGap } from "../../language/walk.js";
 import { ONE } from "../../values/decimal.js";
 import type { Quantity } from "./model.js";
 import { ANY, atLeast, atMost, exactly, intersect, quantity, symbol } from "./quantity.js";
 
 /** Whether it may stand for any number of values, so that those after it have no known position. */
-export function isSpread(node: ValueNode): boolean {
-  return node.kind === "Unknown" ? node.binds === "values" : node.kind === "Invalid" && !node.type;
+export function mayBeSpread(node: ValueNode): boolean {
+  return isSpreadNode(node) || (node.kind === "Invalid" && !node.type);
 }
 
 /** Whether a gap may hide a bucket, a proof or an expression. */
@@ -28,15 +29,15 @@ export function idsOf(node: ValueNode | undefined, strict: boolean): Quantity {
   const items = node.kind === "Array" ? node.elements : node.entries.map(([key]) => key);
   const known = items.flatMap((item) => {
     if (item.kind === "NonFungibleLocalId") return item.value;
-    return item.kind === "Unknown" && !strict && !isSpread(item) ? item.template : [];
+    return item.kind === "Unknown" && !strict && !mayBeSpread(item) ? item.template : [];
   });
   const ids = new Set(known);
   if (known.length === items.length) return quantity({ ids, possibleIds: ids });
-  return intersect(quantity({ ids, min: items.every(isSpread) ? 0n : ONE }), atMost(countOf(items)));
+  return intersect(quantity({ ids, min: items.every(mayBeSpread) ? 0n : ONE }), atMost(countOf(items)));
 }
 
 export function countOf(items: readonly ValueNode[]): Quantity {
-  return items.some(isSpread) ? ANY : exactly(BigInt(items.length) * ONE);
+  return items.some(mayBeSpread) ? ANY : exactly(BigInt(items.length) * ONE);
 }
 
 /** The quantities that meet a constraint. */
@@ -56,7 +57,7 @@ export function constraintOf(node: ValueNode, strict: boolean): Quantity {
     case variants.AtLeastNonFungibles:
       return atLeast(idsOf(first, strict));
     default:
-      return first?.kind === "Tuple" && !first.fields.some(isSpread) ? general(first.fields, strict) : ANY;
+      return first?.kind === "Tuple" && !first.fields.some(mayBeSpread) ? general(first.fields, strict) : ANY;
   }
 }
 

@@ -1,7 +1,7 @@
-import { type Dialect, DIALECTS } from "../../language/dialect.js";
-import { isSplice, nameOf } from "../../migrate/detect/values.js";
+import { type Dialect, isBefore } from "../../language/dialect.js";
 import type { Diagnostic, Severity } from "../../syntax/diagnostic.js";
 import type { ConstructorSyntax, InstructionSyntax, ValueSyntax } from "../../syntax/tree.js";
+import { isSpread, nameOf, valuesIn } from "../../syntax/values.js";
 import { plural, withArticle } from "../../values/text.js";
 
 const COLLECTIONS: ReadonlyMap<string, "list" | "set" | "map"> = new Map([
@@ -33,10 +33,10 @@ const ALSO_FITS: ReadonlyMap<string, readonly string[]> = new Map([
 /** Element types, whole pairs and repeats, in the collections that the old dialects had. */
 export function checkCollections({ name, operands }: InstructionSyntax, dialect: Dialect): Diagnostic[] {
   // A callee refused repeats until 0.8, while an instruction merged its own ids.
-  const refusesRepeats = name.text.startsWith("CALL_") && DIALECTS.indexOf(dialect) < DIALECTS.indexOf("0.8");
+  const refusesRepeats = name.text.startsWith("CALL_") && isBefore(dialect, "0.8");
   const visit = (value: ValueSyntax): Diagnostic[] => [
     ...(value.kind === "constructor" ? checkCollection(value, refusesRepeats ? "error" : "warning") : []),
-    ...itemsOf(value).flatMap(visit),
+    ...valuesIn(value).flatMap(visit),
   ];
   return operands.flatMap(visit);
 }
@@ -51,7 +51,7 @@ function checkCollection(collection: ConstructorSyntax, repeats: Severity): Diag
     const message = `${name.text} is written ${name.text}<${form === "map" ? "Key, Value" : "Type"}>(…).`;
     return [{ code: "malformed-value", severity: "error", message, span }];
   }
-  if (form === "map" && items.some(isSplice)) return [];
+  if (form === "map" && items.some(isSpread)) return [];
   if (items.length % width !== 0) {
     const message = `Keys and values alternate in a ${name.text}, and this one has ${plural(items.length, "item")}.`;
     return [
@@ -70,7 +70,7 @@ function checkCollection(collection: ConstructorSyntax, repeats: Severity): Diag
 
 function checkType(item: ValueSyntax, type: ValueSyntax | undefined, role: string): Diagnostic[] {
   const [actual, declared] = [typeOf(item), nameOf(type)];
-  if (actual === undefined || declared === undefined) return [];
+  if (!actual || !declared) return [];
   // A type in the wrong case is a slip, which gets its own warning.
   if (actual.toLowerCase() === declared.toLowerCase() || ALSO_FITS.get(actual)?.includes(declared)) return [];
   const message = `Each ${role} here must be ${withArticle(declared)}, and this is ${withArticle(actual)}.`;
@@ -99,12 +99,7 @@ function identityOf(value: ValueSyntax): string {
   if (value.kind === "string") return JSON.stringify(value.value);
   if (value.kind === "placeholder") return `$${value.name}`;
   if (value.kind === "bool" || value.kind === "integer") return `${value.value}${typeOf(value)}`;
-  const inside = itemsOf(value).map(identityOf).join();
-  const name = nameOf(value) ?? "";
+  const inside = valuesIn(value).map(identityOf).join();
+  const name = nameOf(value);
   return `${name}(${name.endsWith("Decimal") ? inside.replace(/(\.\d*[1-9])0+"$|\.0*"$/, '$1"') : inside})`;
-}
-
-function itemsOf(value: ValueSyntax): readonly ValueSyntax[] {
-  if (value.kind === "pair") return [value.key, value.value];
-  return value.kind === "constructor" || value.kind === "group" ? (value.values?.items ?? []) : [];
 }

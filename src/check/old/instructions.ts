@@ -5,9 +5,9 @@ import { didYouMean } from "../../language/suggest.js";
 import { only } from "../../migrate/detect/evidence.js";
 import { INSTRUCTION_NAMES } from "../../migrate/detect/names.js";
 import { lettersOf } from "../../migrate/detect/operands.js";
-import { isSplice } from "../../migrate/detect/values.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import type { InstructionSyntax } from "../../syntax/tree.js";
+import { isSpread } from "../../syntax/values.js";
 import { listed } from "../../values/text.js";
 
 const NOUNS: Readonly<Record<string, string>> = {
@@ -57,7 +57,7 @@ export function checkInstruction(
     return [{ code: "unknown-instruction", severity: "error", message, span: name.span, hint }];
   }
   const wanted = SIGNATURES.get(name.text);
-  if (wanted === undefined || operands.some(isSplice)) return [];
+  if (wanted === undefined || operands.some(isSpread)) return [];
   const written = lettersOf(operands);
   if (written === wanted) return [];
   const message = `${name.text} takes ${listed(Array.from(wanted, (letter) => NOUNS[letter] ?? "")) || "no operand"}.`;

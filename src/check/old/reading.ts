@@ -1,7 +1,7 @@
 import type { MigrateOptions } from "../../migrate/context.js";
 import type { Detection } from "../../migrate/detect/detect.js";
 import { migrate, type Migration } from "../../migrate/migrate.js";
-import { type Diagnostic, hasErrors, type Span } from "../../syntax/diagnostic.js";
+import { type Diagnostic, findingKey, hasErrors, hintFor, type Span } from "../../syntax/diagnostic.js";
 import type { InstructionSyntax, ParseResult } from "../../syntax/tree.js";
 import { instructionAt } from "../instructionAt.js";
 import { checkCollections } from "./collections.js";
@@ -46,17 +46,17 @@ export class OldReading {
   /** Moves findings about the migrated text to the source, less those that were made already. */
   traceBack(findings: readonly Diagnostic[]): Diagnostic[] {
     const { sourceSpan } = this.migration;
-    const keyOf = ({ code, span }: Diagnostic): string => `${code} ${span.start}`;
-    const known = new Set(this.mistakes.map(keyOf));
-    return findings.flatMap(({ fix, hint = fix && `${fix.title}.`, labels, ...finding }) => {
+
+    const known = new Set(this.mistakes.map(findingKey));
+    return findings.flatMap(({ fix, hint = hintFor({ fix }), labels, ...finding }) => {
       const traced = {
         ...finding,
         hint,
         span: sourceSpan(finding.span),
         labels: labels?.map((label) => ({ ...label, span: sourceSpan(label.span) })),
       };
-      const isNew = !known.has(keyOf(traced)) || traced.code === "unbound-placeholder";
-      known.add(keyOf(traced));
+      const isNew = !known.has(findingKey(traced)) || traced.code === "unbound-placeholder";
+      known.add(findingKey(traced));
       return isNew && !this.settled.has(this.instructionAt(traced.span)) ? [traced] : [];
     });
   }

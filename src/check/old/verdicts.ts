@@ -1,7 +1,7 @@
 import { type Dialect, DIALECTS, LATEST_DIALECT } from "../../language/dialect.js";
 import type { MigrationCode } from "../../migrate/codes.js";
 import { type Detection, isOldMark, type Mark } from "../../migrate/detect/detect.js";
-import type { Diagnostic, Severity, Span } from "../../syntax/diagnostic.js";
+import { contains, type Diagnostic, hintFor, type Severity, type Span } from "../../syntax/diagnostic.js";
 import { listed } from "../../values/text.js";
 
 const START: Span = { start: 0, end: 0 };
@@ -72,7 +72,8 @@ export function withBothReadings({ dialect, marks }: Detection, today: readonly 
     const doubt = { code: "doubtful-dialect", severity: "error" } as const;
     const ifOld = `pass --dialect ${reading}, or use \`rtm migrate --from ${reading}\``;
     if (mistake) {
-      const { message, span, labels, fix, hint = fix && `${fix.title}.` } = mistake;
+      const { message, span, labels } = mistake;
+      const hint = hintFor(mistake);
       const otherwise = `Or the manifest is old, since ${belongs(mark)}: then ${ifOld}.`;
       return { ...doubt, message, span, labels, hint: hint ? `${hint} ${otherwise}` : otherwise };
     }
@@ -105,10 +106,6 @@ function allows({ strength, dialects }: Mark, dialect: Dialect): boolean {
 
 function disagree(marks: readonly Mark[]): boolean {
   return !DIALECTS.some((dialect) => marks.every((mark) => allows(mark, dialect)));
-}
-
-export function contains(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.start < outer.end;
 }
 
 function belongs({ reason, dialects }: Mark): string {

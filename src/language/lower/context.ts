@@ -1,8 +1,8 @@
-import type { Diagnostic, Span } from "../../syntax/diagnostic.js";
+import type { Details, Diagnostic, Span } from "../../syntax/diagnostic.js";
 import type { PlaceholderSyntax, StringSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { withArticle } from "../../values/text.js";
 import type { InvalidNode, UnknownNode } from "../ast.js";
-import { type Details, type LanguageCode, languageError } from "../codes.js";
+import { type LanguageCode, languageError } from "../codes.js";
 import type { ValueType } from "../valueTypes.js";
 import type { NetworkUse } from "./network.js";
 import { Scope } from "./scope.js";
@@ -22,11 +22,6 @@ export class Context {
 
 export function invalid({ span }: { readonly span: Span }, type?: ValueType): InvalidNode {
   return { kind: "Invalid", type, span };
-}
-
-/** `${name}` alone, which stands for any number of values. */
-export function isSpread(syntax: ValueSyntax): boolean {
-  return syntax.kind === "placeholder" && syntax.suffix === undefined;
 }
 
 export function unknown(

@@ -1,10 +1,11 @@
 import type { InstructionSyntax, ValueSyntax } from "../../syntax/tree.js";
+import { isSpread } from "../../syntax/values.js";
 import { listed, plural } from "../../values/text.js";
 import { type Alias, ALIASES, type AliasName } from "../aliases.js";
 import type { InstructionNode, UnreadableNode } from "../ast.js";
 import { type HeaderName, type InstructionName, OPERANDS } from "../instructions.js";
 import { correction } from "../suggest.js";
-import { type Context, isSpread } from "./context.js";
+import type { Context } from "./context.js";
 import { type FixedOperandType, looksLike, lowerOperand, OPERAND_FORMS } from "./operand.js";
 import { findTooDeep, lowerValue } from "./value.js";
 

@@ -1,6 +1,6 @@
 import { EXPRESSIONS, INTEGERS, type IntegerKind } from "../../sbor/value.js";
-import { replacement } from "../../syntax/badTokens.js";
-import type { Span } from "../../syntax/diagnostic.js";
+import type { Details, Span } from "../../syntax/diagnostic.js";
+import { replacement } from "../../syntax/edits.js";
 import type { IntegerSyntax, StringSyntax } from "../../syntax/tree.js";
 import { decodeBech32, parseAddress } from "../../values/address.js";
 import { fromHex, isHex } from "../../values/bytes.js";
@@ -10,7 +10,7 @@ import { parseGlobalId, parseLocalId } from "../../values/nonFungibleId.js";
 import type { Parsed } from "../../values/parsed.js";
 import { excerpt, listed, quote } from "../../values/text.js";
 import type { ValueNode } from "../ast.js";
-import type { Details, LanguageCode } from "../codes.js";
+import type { LanguageCode } from "../codes.js";
 import { didYouMean } from "../suggest.js";
 import { type Context, invalid, unknown } from "./context.js";
 import { type Advice, adviseDecimal, withoutSpaces } from "./slips.js";

@@ -2,6 +2,7 @@ import { array, localId } from "../../sbor/codec.js";
 import type { Type } from "../../sbor/type.js";
 import { accessRule } from "../../sbor/wellKnownTypes.js";
 import type { ValueSyntax } from "../../syntax/tree.js";
+import { isSpread } from "../../syntax/values.js";
 import type { EntityClass } from "../../values/entity.js";
 import { quote, withArticle } from "../../values/text.js";
 import type { ValueNode } from "../ast.js";
@@ -10,7 +11,7 @@ import { findMisfits, wrongEntity } from "../misfits.js";
 import { isNameType, NAME_KINDS, type NameType } from "../names.js";
 import { resourceConstraint, resourceConstraints } from "../native/constraints.js";
 import { isConstructorName, type ValueType } from "../valueTypes.js";
-import { type Context, describe, invalid, isSpread, unknown, writtenType } from "./context.js";
+import { type Context, describe, invalid, unknown, writtenType } from "./context.js";
 import { hasRightBrackets, lowerConstructor, lowerValue, notAString, soleItem } from "./value.js";
 
 interface OperandForm {

@@ -1,6 +1,7 @@
 import { MANIFEST } from "../../sbor/flavour.js";
 import type { Span } from "../../syntax/diagnostic.js";
 import type { ConstructorSyntax, ListSyntax, ValueSyntax } from "../../syntax/tree.js";
+import { isSpread } from "../../syntax/values.js";
 import { plural } from "../../values/text.js";
 import type { InvalidNode, ValueNode } from "../ast.js";
 import { isNameType, NAME_KINDS, type NameType } from "../names.js";
@@ -13,7 +14,7 @@ import {
   VALUE_TYPES,
   type ValueType,
 } from "../valueTypes.js";
-import { type Context, describe, invalid, isSpread, unknown, writtenType } from "./context.js";
+import { type Context, describe, invalid, unknown, writtenType } from "./context.js";
 import { lowerGlobalId, lowerInteger, lowerText } from "./leaf.js";
 import { type ElementType, lowerElementType, lowerVariant } from "./typeArguments.js";
 

@@ -1,7 +1,7 @@
 import type { InstructionSyntax, ValueSyntax } from "../../syntax/tree.js";
+import { isSpread, nameOf } from "../../syntax/values.js";
 import { excerpt } from "../../values/text.js";
 import type { Context } from "../context.js";
-import { isSplice, nameOf } from "../detect/values.js";
 import { mayBeWithin, readsAsBefore } from "../era.js";
 import { compose, reshape, sequence } from "../layout.js";
 import { addressText, contentOf, type Form, type Role, shapeOf } from "../operands.js";
@@ -54,7 +54,7 @@ function migrateMethod(site: Site, match: Match): Rope | undefined {
   if (form[0] === "configure_resource_deposit_rule") return migratePreference(site, match);
   let wanted = method[context.target];
   // A bare placeholder may already hold the arguments that seem to be missing.
-  if (!wanted || (wanted[0] === form[0] && wanted.length > form.length && args.some(isSplice)))
+  if (!wanted || (wanted[0] === form[0] && wanted.length > form.length && args.some(isSpread)))
     return undefined;
   if (operands.signature && !survey.handles.signatures.has(operands.signature))
     context.report(
@@ -120,7 +120,7 @@ function migratePreference(site: Site, { operands: { resource, choice } }: Match
   const { context, instruction } = site;
   const variant = choice?.kind === "constructor" ? choice.types?.items[0] : undefined;
   const rule =
-    variant?.kind === "integer" ? OLD_PREFERENCES[Number(variant.value)] : nameOf(variant)?.split("::")[1];
+    variant?.kind === "integer" ? OLD_PREFERENCES[Number(variant.value)] : nameOf(variant).split("::")[1];
   if (!resource || !choice || rule === undefined || !OLD_PREFERENCES.includes(rule)) {
     context.report(
       "cannot-migrate",

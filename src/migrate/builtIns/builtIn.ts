@@ -1,9 +1,10 @@
 import type { InstructionSyntax } from "../../syntax/tree.js";
+import { nameOf } from "../../syntax/values.js";
 import { ACCOUNT_PACKAGE } from "../../values/wellKnown.js";
 import type { Context } from "../context.js";
 import { readsAsBefore } from "../era.js";
 import { type Rope, standingFor } from "../rope.js";
-import { contentOf, nameOf, type Operand, stringOf } from "../values/shapes.js";
+import { type Operand, stringOf, wrappedString } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
 import {
   readOldAddress,
@@ -109,7 +110,7 @@ function calleeOf(context: Context, { name, operands }: InstructionSyntax): [key
   const [first = "", second = "", third = ""] = operands.slice(0, 3).map(stringOf);
   if (name.text === "CALL_NATIVE_FUNCTION") return [`${first}::${second}`, 2];
   if (name.text === "CALL_NATIVE_METHOD" && nameOf(operands[0]) === "Global") {
-    const isComponent = contentOf(operands[0])?.startsWith("component_");
+    const isComponent = wrappedString(operands[0])?.startsWith("component_");
     return [isComponent ? "" : `.${second}`, 2];
   }
   if (name.text === "CALL_FUNCTION" && isOldPackage(context, operands[0], second))
@@ -119,7 +120,7 @@ function calleeOf(context: Context, { name, operands }: InstructionSyntax): [key
 
 /** A user's package may have a blueprint called Account, but hardly one called System with these functions. */
 function isOldPackage(context: Context, syntax: Operand, blueprint: string): boolean {
-  const old = readOldAddress(contentOf(syntax) ?? "");
+  const old = readOldAddress(wrappedString(syntax) ?? "");
   if (blueprint === "Account") return old !== undefined && wellKnownNode(context, old) === ACCOUNT_PACKAGE;
   if (blueprint !== "System" && blueprint !== "SysUtils") return false;
   if (old) return old.hex === SYSTEM_PACKAGE_0_4 || old.hex === UTILITY_PACKAGE_0_5;

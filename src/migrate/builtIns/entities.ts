@@ -1,9 +1,10 @@
 import type { ValueSyntax } from "../../syntax/tree.js";
+import { nameOf } from "../../syntax/values.js";
 import { quote } from "../../values/text.js";
 import { ACCOUNT_PACKAGE, XRD } from "../../values/wellKnown.js";
 import { edit, join, type Rope, rope, standingFor } from "../rope.js";
 import { wellKnownAddress } from "../values/addresses.js";
-import { ask, fieldsOf, nameOf } from "../values/shapes.js";
+import { ask, fieldsOf } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
 import { fixedOwner, freshName, several, type Site, unexpected, write } from "./write.js";
 

@@ -1,6 +1,7 @@
+import { nameOf } from "../../syntax/values.js";
 import { isWhollyBefore } from "../era.js";
 import type { Rope } from "../rope.js";
-import { ask, entriesOf, fieldsOf, nameOf, refuse, snakeCase, stringOf } from "../values/shapes.js";
+import { ask, entriesOf, fieldsOf, refuse, snakeCase, stringOf } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
 import { initialMetadata } from "./metadata.js";
 import {

@@ -1,9 +1,10 @@
 import type { ValueSyntax } from "../../syntax/tree.js";
+import { nameOf } from "../../syntax/values.js";
 import { RESOURCE_PACKAGE } from "../../values/wellKnown.js";
 import { join, type Rope, rope } from "../rope.js";
 import { wellKnownAddress } from "../values/addresses.js";
 import { variant } from "../values/oldEnums.js";
-import { entriesOf, nameAmong, nameOf, type Operand, variantOf } from "../values/shapes.js";
+import { entriesOf, nameAmong, type Operand, variantOf } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
 import { initialMetadata } from "./metadata.js";
 import { inferIdType, type Item, itemMap, readItems } from "./nonFungibles.js";

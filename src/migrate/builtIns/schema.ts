@@ -1,7 +1,8 @@
 import type { ValueSyntax } from "../../syntax/tree.js";
+import { nameOf } from "../../syntax/values.js";
 import type { Context } from "../context.js";
 import { edit, type Rope, rope, type RopeEdit } from "../rope.js";
-import { ask, fieldsOf, itemsOf, nameOf, variantOf } from "../values/shapes.js";
+import { ask, fieldsOf, itemsOf, variantOf } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
 import type { Item } from "./nonFungibles.js";
 import { block, type Site } from "./write.js";

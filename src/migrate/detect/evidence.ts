@@ -1,4 +1,4 @@
-import { type Dialect, DIALECTS } from "../../language/dialect.js";
+import { type Dialect, DIALECTS, LATEST_DIALECT } from "../../language/dialect.js";
 
 /** One bit for each of `DIALECTS`. A set can have holes, since some forms went and came back. */
 export type DialectSet = number;
@@ -25,7 +25,7 @@ export function only(dialect: Dialect): DialectSet {
 }
 
 export function since(dialect: Dialect): DialectSet {
-  return between(dialect, "1.3");
+  return between(dialect, LATEST_DIALECT);
 }
 
 const LISTS = new Map<DialectSet, readonly Dialect[]>();

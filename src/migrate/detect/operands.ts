@@ -1,7 +1,7 @@
 import type { InstructionSyntax, ValueSyntax } from "../../syntax/tree.js";
+import { isSpread, nameOf } from "../../syntax/values.js";
 import { between, type DialectSet, type Evidence, hint, only, shape, since } from "./evidence.js";
 import { ACCOUNT_METHODS } from "./names.js";
-import { isSplice, nameOf } from "./values.js";
 
 type Shapes = ReadonlyMap<string, readonly (readonly [pattern: RegExp, evidence: Evidence])[]>;
 type Row = readonly [names: string, pattern: RegExp, allows: DialectSet, how: string];
@@ -107,14 +107,14 @@ function isAccount(callee: ValueSyntax | undefined): boolean {
 
 function match(table: Shapes, name: string, operands: readonly ValueSyntax[]): Evidence[] {
   const rows = table.get(name);
-  if (!rows || operands.some(isSplice)) return [];
+  if (!rows || operands.some(isSpread)) return [];
   const letters = lettersOf(operands);
   for (const [pattern, evidence] of rows) if (pattern.test(letters)) return [evidence];
   return [];
 }
 
 export function lettersOf(operands: readonly ValueSyntax[]): string {
-  return operands.reduce((all, operand) => all + (LETTERS.get(nameOf(operand) ?? operand.kind) ?? "?"), "");
+  return operands.reduce((all, operand) => all + (LETTERS.get(nameOf(operand) || operand.kind) ?? "?"), "");
 }
 
 function shapes(describe: (name: string) => string, rows: readonly Row[]): Shapes {

@@ -1,4 +1,5 @@
 import type { ConstructorSyntax, ListSyntax, ValueSyntax } from "../../syntax/tree.js";
+import { isSpread, nameOf } from "../../syntax/values.js";
 import { decodeBech32 } from "../../values/address.js";
 import { separatorOf } from "../../values/bech32m.js";
 import { between, type Evidence, hint, only, shape, since, word } from "./evidence.js";
@@ -67,16 +68,7 @@ function ofString(form: (text: string) => readonly Evidence[]): Form {
 
 function mapForm(items: readonly ValueSyntax[]): readonly Evidence[] {
   if (items.some(({ kind }) => kind === "pair")) return [ARROWS];
-  return items.length > 1 && !items.every(isSplice) ? [NO_ARROWS] : NOTHING;
-}
-
-export function nameOf(value: ValueSyntax | undefined): string | undefined {
-  return value?.kind === "constructor" ? value.name.text : undefined;
-}
-
-/** A bare `${name}`, which may stand for any number of values. */
-export function isSplice(value: ValueSyntax): boolean {
-  return value.kind === "placeholder" && value.suffix === undefined;
+  return items.length > 1 && !items.every(isSpread) ? [NO_ARROWS] : NOTHING;
 }
 
 function addressForm(text: string): readonly Evidence[] {
@@ -101,7 +93,7 @@ function isBracketed(value: ValueSyntax | undefined): boolean {
 }
 
 function idForm(id: ValueSyntax): readonly Evidence[] {
-  if (id.kind !== "string") return isSplice(id) ? NOTHING : [TYPED_ID];
+  if (id.kind !== "string") return isSpread(id) ? NOTHING : [TYPED_ID];
   if (/^(09[\da-f]{8}|0a[\da-f]{16}|3007[\da-f]{2}0{6}([\da-f]{2})+)$/i.test(id.value)) return [ENCODED_ID];
   if (/^([\da-f]{2})+$/i.test(id.value)) return [RAW_ID];
   return /^\w+$/.test(id.value) ? [TEXT_ID] : NOTHING;

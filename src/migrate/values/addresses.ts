@@ -8,7 +8,7 @@ import type { Context } from "../context.js";
 import { readsAsBefore } from "../era.js";
 import type { Rope } from "../rope.js";
 import { type Role, surveyRoles } from "./roles.js";
-import { contentOf, refuse, renamed } from "./shapes.js";
+import { refuse, renamed, wrappedString } from "./shapes.js";
 import { addressIn05, type OldAddress, readOldAddress, wellKnownNode, XRD_0_5 } from "./wellKnown.js";
 
 interface FileFacts {
@@ -68,12 +68,12 @@ export function migrateAddress(context: Context, syntax: ConstructorSyntax): Rop
   if (item.value.startsWith("internal_account_")) {
     return refuse(context, syntax, "An account inside another component no longer exists");
   }
-  const text = addressText(context, item.value, item.span, KIND_BY_NAME[syntax.name.text]);
+  const text = migrateAddressText(context, item.value, item.span, KIND_BY_NAME[syntax.name.text]);
   return renamed(syntax, name, text === item.value ? [] : [{ span: item.span, rope: quote(text) }]);
 }
 
 /** What to write for the text of an address. `declared` is the kind that its place calls for. */
-export function addressText(context: Context, text: string, span: Span, declared?: string): string {
+export function migrateAddressText(context: Context, text: string, span: Span, declared?: string): string {
   const old = mayBeOld(text) ? readOldAddress(text) : undefined;
   const given = context.addresses.lookUp(text);
   if (!old || (context.target === "0.5" && old.prefix)) return given ?? text;
@@ -155,7 +155,7 @@ function reportOnce(context: Context, about: string, ...report: Parameters<Conte
 /** 0.5 has no plain `Address`. */
 export function nameIn05(context: Context, syntax: ConstructorSyntax): string {
   if (syntax.name.text !== "Address") return syntax.name.text;
-  const text = contentOf(syntax) ?? "";
+  const text = wrappedString(syntax) ?? "";
   const old = readOldAddress(text);
   const kind = old
     ? (old.prefix ?? KIND_BY_FIRST_BYTE[Number(old.hex.charAt(1))])

@@ -1,11 +1,12 @@
 import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
+import { isSpread, nameOf } from "../../syntax/values.js";
 import type { Context } from "../context.js";
 import { readsAsBefore } from "../era.js";
 import { edit, type Rope, type RopeEdit, standingFor } from "../rope.js";
 import { nameIn05 } from "./addresses.js";
 import type { MigratePart } from "./enums.js";
 import type { OldEnumName } from "./oldEnums.js";
-import { ask, entriesOf, itemsOf, MAPS, nameOf, refuse, renamed } from "./shapes.js";
+import { ask, entriesOf, itemsOf, MAPS, refuse, renamed } from "./shapes.js";
 import { REMOVED_TYPES, typeName } from "./typeNames.js";
 
 /** Lists, sets and maps. */
@@ -76,7 +77,7 @@ function typeOf(context: Context, sample: ValueSyntax | undefined): string | und
 /** Turns the comma after each key into `=>`. */
 function arrowsOf(context: Context, syntax: ConstructorSyntax, items: readonly ValueSyntax[]): RopeEdit[] {
   const loose = items.filter(({ kind }) => kind !== "pair");
-  const isSpread = (item: ValueSyntax): boolean => item.kind === "placeholder" && item.suffix === undefined;
+
   const isOld = syntax.name.text !== "Map" || readsAsBefore(context, "0.10");
   if (!isOld && loose.every(isSpread)) return [];
   if (loose.length % 2 === 1) {

@@ -1,19 +1,10 @@
 import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
+import { nameOf } from "../../syntax/values.js";
 import { excerpt } from "../../values/text.js";
 import type { Context } from "../context.js";
 import { edit, type Rope, rope, type RopeEdit, standingFor } from "../rope.js";
 import { isOldEnum, OLD_ENUMS, type OldEnumName, RENAMED_VARIANTS } from "./oldEnums.js";
-import {
-  ask,
-  nameAmong,
-  nameOf,
-  refuse,
-  renamed,
-  snakeCase,
-  stringOf,
-  type Variant,
-  variantOf,
-} from "./shapes.js";
+import { ask, nameAmong, refuse, renamed, snakeCase, stringOf, type Variant, variantOf } from "./shapes.js";
 
 /** Migrates a part of a value. `type` is the built-in enum that belongs there, or in the list there. */
 export type MigratePart = (syntax: ValueSyntax, type?: OldEnumName) => Rope;

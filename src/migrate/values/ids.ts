@@ -8,7 +8,7 @@ import { excerpt, quote } from "../../values/text.js";
 import type { Context } from "../context.js";
 import { readsAsBefore } from "../era.js";
 import { type Rope, standingFor } from "../rope.js";
-import { addressText, networkOf, replaceDead } from "./addresses.js";
+import { migrateAddressText, networkOf, replaceDead } from "./addresses.js";
 import { ask, bytesOf, refuse, renamed, stringOf } from "./shapes.js";
 import { OLD_HEX_LENGTH, readOldAddress, wellKnownNode } from "./wellKnown.js";
 
@@ -62,7 +62,7 @@ function joinId(context: Context, resource: string, span: Span, localId: () => s
     node && isSignatureResource(node)
       ? ask(context, { span }, "signature_id", "A signature badge's id is now another hash of the key")
       : localId();
-  return `${addressText(context, resource, span, "resource")}:${id}`;
+  return `${migrateAddressText(context, resource, span, "resource")}:${id}`;
 }
 
 /** The resource's bytes and then the id's. The resource starts with 03 in 0.4, 0300 in 0.5.0 and 00 after that. */

@@ -1,5 +1,6 @@
 import type { InstructionSyntax, SyntaxTree } from "../../syntax/tree.js";
-import { contentOf, itemsOf, LISTS, nameOf, snakeCase, stringOf } from "./shapes.js";
+import { nameOf } from "../../syntax/values.js";
+import { itemsOf, LISTS, snakeCase, stringOf, wrappedString } from "./shapes.js";
 
 /** What a manifest shows about an address by using it. */
 export interface Role {
@@ -15,11 +16,11 @@ const MISLEADING = /^(xrd|radix|faucet|account|acc|acct|wallet|resource|package|
 
 /** By the text of the address. */
 export function surveyRoles({ instructions }: SyntaxTree): ReadonlyMap<string, Role> {
-  const signers = new Set(instructions.filter(isSigned).map(({ operands }) => contentOf(operands[0])));
+  const signers = new Set(instructions.filter(isSigned).map(({ operands }) => wrappedString(operands[0])));
   const roles = new Map<string, Role>();
   for (const instruction of instructions) {
     for (const [place, operand] of instruction.operands.entries()) {
-      const address = nameOf(operand).endsWith("Address") ? contentOf(operand) : undefined;
+      const address = nameOf(operand).endsWith("Address") ? wrappedString(operand) : undefined;
       if (address === undefined) continue;
       const isCallee = place === 0 && instruction.name.text.startsWith("CALL_");
       const role = isCallee ? calleeRole(instruction, signers) : operandRole(instruction);
@@ -44,7 +45,7 @@ function isSigned({ name, operands: [, method, ...args] }: InstructionSyntax): b
 function calleeRole({ name, operands }: InstructionSyntax, signers: ReadonlySet<string | undefined>): Role {
   const called = stringOf(operands[1]) ?? "";
   if (name.text === "CALL_FUNCTION") return { kind: "package", words: wordsOf(called) };
-  if (signers.has(contentOf(operands[0]))) return { kind: "account" };
+  if (signers.has(wrappedString(operands[0]))) return { kind: "account" };
   if (called !== "deposit_batch") return { kind: "component", words: wordsOf(called) };
   return { kind: "account", words: signers.size > 0 ? "recipient" : undefined };
 }
@@ -55,7 +56,7 @@ function operandRole(instruction: InstructionSyntax): Role | undefined {
   if (isCall ? !isSigned(instruction) : !/WORKTOP|AUTH_ZONE|MINT/.test(name.text)) return undefined;
   const action = isCall ? (stringOf(operands[1]) ?? "") : name.text;
   const label = ["Bucket", "Proof"].includes(nameOf(operands.at(-1)))
-    ? contentOf(operands.at(-1))
+    ? wrappedString(operands.at(-1))
     : undefined;
   const byIds = operands.some((operand) => itemsOf(operand, ...LISTS));
   const words = /proof/i.test(action) ? "badge" : (wordsOf(label ?? "") ?? (byIds ? "nft" : undefined));

@@ -1,4 +1,5 @@
 import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
+import { nameOf } from "../../syntax/values.js";
 import type { Context } from "../context.js";
 import { readsAsBefore } from "../era.js";
 import { edit, type Rope, type RopeEdit } from "../rope.js";
@@ -19,10 +20,6 @@ export interface Variant {
 export const LISTS = ["Array", "Vec", "List", "Set", "TreeSet", "HashSet"];
 export const MAPS = ["Map", "TreeMap", "HashMap"];
 
-export function nameOf(syntax: Operand): string {
-  return syntax?.kind === "constructor" ? syntax.name.text : "";
-}
-
 /** What stands in the brackets, if the value starts with one of the names. */
 export function itemsOf(syntax: Operand, ...names: readonly string[]): readonly ValueSyntax[] | undefined {
   return syntax?.kind === "constructor" && names.includes(syntax.name.text)
@@ -35,7 +32,7 @@ export function stringOf(syntax: Operand): string | undefined {
 }
 
 /** The string of `Name("…")`. */
-export function contentOf(syntax: Operand): string | undefined {
+export function wrappedString(syntax: Operand): string | undefined {
   return syntax?.kind === "constructor" ? stringOf(syntax.values?.items[0]) : undefined;
 }
 
@@ -87,7 +84,7 @@ function paired(items: readonly ValueSyntax[]): (readonly ValueSyntax[])[] {
 
 /** The hex of `Bytes("…")` or of a list of `u8`. */
 export function bytesOf(syntax: Operand): string | undefined {
-  if (nameOf(syntax) === "Bytes") return contentOf(syntax);
+  if (nameOf(syntax) === "Bytes") return wrappedString(syntax);
   const items = itemsOf(syntax, ...LISTS);
   if (!items?.every((item) => item.kind === "integer")) return undefined;
   return items.map(({ value }) => value.toString(16).padStart(2, "0")).join("");
