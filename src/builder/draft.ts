@@ -1,7 +1,7 @@
-import { OPERAND_FORMS } from "../compile/operands.js";
+import { OPERAND_ENCODINGS } from "../compile/operands.js";
 import { fieldTexts, nameText, type Spelling, valueText } from "../compile/text/value.js";
 import { HEADERS, OPERANDS, type OperandType } from "../language/instructions.js";
-import { NAME_KINDS, type NameType, perNameKind } from "../language/names.js";
+import { NAME_KINDS, type NameType, NEW_NAMES, perNameKind } from "../language/names.js";
 import { packageDefinition } from "../language/native/packageDefinition.js";
 import { readRpd } from "../language/native/rpd.js";
 import { any } from "../sbor/codec.js";
@@ -17,14 +17,6 @@ import { excerpt, listed, withArticle } from "../values/text.js";
 import { Argument, type ArgumentKind, Handle, Placeholder } from "./argument.js";
 import type { Addable } from "./input.js";
 import { isOption, isRecord, refuseData, toValue } from "./toValue.js";
-
-const NEW_NAMES: Readonly<Partial<Record<OperandType, NameType>>> = {
-  newBucket: "Bucket",
-  newProof: "Proof",
-  newReservation: "AddressReservation",
-  newAddress: "NamedAddress",
-  newIntent: "NamedIntent",
-};
 
 const OWNED: Readonly<Record<string, ArgumentKind>> = {
   Bucket: "Bucket",
@@ -129,7 +121,7 @@ export class Draft implements Spelling {
         valueText(this.value(item, any.type, `${path}[${index}]`), undefined, this),
       );
     }
-    const { leaf, codec = leaf === "Bucket" ? bucket : proof, orName } = OPERAND_FORMS[type];
+    const { leaf, codec = leaf === "Bucket" ? bucket : proof, orName } = OPERAND_ENCODINGS[type];
     const value = this.value(data, codec.type, path);
     if (value.kind === "NamedAddress" && !orName) refuseKind(path, "a named address", "address that exists");
     return [valueText(value, codec.type, this)];

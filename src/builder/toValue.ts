@@ -1,4 +1,6 @@
+import { RULE_CLASSES } from "../language/misfits.js";
 import { interfaceAt, interfaceNamed } from "../language/native/catalog.js";
+import { ownedKind } from "../language/typeNames.js";
 import { type Bounds, describeType, type Fields, type NodeRule, type Type } from "../sbor/type.js";
 import {
   arrayValue,
@@ -89,12 +91,7 @@ function integer(data: unknown, type: Type & { kind: IntegerKind }, path: string
 function meets(node: NodeId, { is, blueprint, package: home }: NodeRule): boolean {
   const builtIn = blueprint && home && interfaceNamed({ package: home, name: blueprint });
   if (builtIn && interfaceAt(node) !== builtIn) return false;
-  const classes: Readonly<Record<string, string>> = {
-    GlobalPackage: "package",
-    GlobalComponent: "component",
-    GlobalResourceManager: "resource",
-  };
-  return classes[is] ? entityFacts(node)?.class === classes[is] : isGlobal(node) === is.startsWith("Global");
+  return RULE_CLASSES[is]?.some((wanted) => wanted === entityFacts(node)?.class) ?? !isGlobal(node);
 }
 
 function itemKind({ kind }: Type, items: readonly Value[], path: string): ValueKind {
@@ -179,8 +176,7 @@ class Converter {
     const items = Array.from(data, (item, index) => this.value(item, element, `${path}[${index}]`));
     limit(items.length, type.bounds, data, path);
     if (type.distinct) refuseRepeats(items, data, path);
-    const isProof =
-      element.kind === "Own" && /Proof$/.test(element.rule?.blueprint ?? element.rule?.is ?? "");
+    const isProof = element.kind === "Own" && ownedKind(element.rule) === "Proof";
     return arrayValue(isProof ? "Proof" : itemKind(element, items, path), items);
   }
 

@@ -1,3 +1,4 @@
+import { withAddressesAs } from "../language/flavours.js";
 import {
   type InstructionFacts,
   type InstructionName,
@@ -7,13 +8,13 @@ import {
 } from "../language/instructions.js";
 import { perNameKind } from "../language/names.js";
 import type { Instruction, ManifestKind, NameKind, Program } from "../language/program.js";
-import { arrayValue, type Value, type ValueKind } from "../sbor/value.js";
+import type { Value } from "../sbor/value.js";
 import type { NodeId } from "../values/entity.js";
 import type { Network } from "../values/network.js";
 import { plural, withArticle } from "../values/text.js";
 import { NAME_KEYS, type StoredNames, type StoredPreallocations } from "./layout.js";
 import { readAs, refuse } from "./misfit.js";
-import { OPERAND_FORMS } from "./operands.js";
+import { OPERAND_ENCODINGS } from "./operands.js";
 
 export interface StoredProgram {
   readonly instructions: Value;
@@ -68,7 +69,7 @@ function decodeInstruction(value: Value, counts: Counts, place: string): Instruc
   const instruction: Record<string, unknown> = { kind };
   let taken = 0;
   for (const [name, type] of OPERANDS[kind]) {
-    const { defines } = OPERAND_FORMS[type];
+    const { defines } = OPERAND_ENCODINGS[type];
     if (defines) instruction[name] = counts[defines]++;
     else {
       const field = value.fields[taken++] ?? refuse(place, `${kind} lacks its ${name}`);
@@ -81,38 +82,16 @@ function decodeInstruction(value: Value, counts: Counts, place: string): Instruc
 }
 
 function decodeOperand(type: OperandType, value: Value, place: string): unknown {
-  const { leaf, codec, orName } = OPERAND_FORMS[type];
+  const { leaf, codec, orName } = OPERAND_ENCODINGS[type];
   if (orName && value.kind === "NamedAddress") return value.value;
   if (codec) {
-    const data = readAs(codec, withReferences(value), place);
+    const data = readAs(codec, withAddressesAs("Reference", value), place);
     return leaf || type === "ids" ? data : value;
   }
   const expected = leaf ?? "Tuple";
   if (value.kind !== expected)
     refuse(place, `expected ${withArticle(expected)}, found ${withArticle(value.kind)}`);
   return "value" in value ? Number(value.value) : value;
-}
-
-/** The codecs describe the ledger's values, where an address is a `Reference`. */
-function withReferences(value: Value): Value {
-  const kindOf = (kind: ValueKind): ValueKind => (kind === "Address" ? "Reference" : kind);
-  switch (value.kind) {
-    case "Address":
-      return { kind: "Reference", value: value.value };
-    case "Tuple":
-    case "Enum":
-      return { ...value, fields: value.fields.map(withReferences) };
-    case "Array":
-      return arrayValue(kindOf(value.elementKind), value.elements.map(withReferences));
-    case "Map": {
-      const entries = value.entries.map(
-        ([key, entry]) => [withReferences(key), withReferences(entry)] as const,
-      );
-      return { kind: "Map", keyKind: kindOf(value.keyKind), valueKind: kindOf(value.valueKind), entries };
-    }
-    default:
-      return value;
-  }
 }
 
 /** The stored names of a kind if they tell its objects apart, and else `bucket1`, `bucket2`… */

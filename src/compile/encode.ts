@@ -1,11 +1,11 @@
 import { type InstructionName, INSTRUCTIONS, type OperandList, OPERANDS } from "../language/instructions.js";
-import type { Instruction, Program } from "../language/program.js";
+import { type Instruction, operandAt, type Program } from "../language/program.js";
 import { encode } from "../sbor/encode.js";
 import { MANIFEST } from "../sbor/flavour.js";
 import { type ArrayValue, enumValue, type Value } from "../sbor/value.js";
 import { hash, toHex } from "../values/bytes.js";
 import { compiledManifest, NAME_KEYS } from "./layout.js";
-import { OPERAND_FORMS, operandAt, operandValue } from "./operands.js";
+import { OPERAND_ENCODINGS, operandValue } from "./operands.js";
 
 export function instructionsValue({ instructions }: Program): ArrayValue {
   return { kind: "Array", elementKind: "Enum", elements: instructions.map(instructionValue) };
@@ -17,7 +17,7 @@ const LAYOUTS = new Map(
     kind,
     {
       opcode,
-      operands: OPERANDS[kind as InstructionName].filter(([, type]) => !OPERAND_FORMS[type].defines),
+      operands: OPERANDS[kind as InstructionName].filter(([, type]) => !OPERAND_ENCODINGS[type].defines),
     },
   ]),
 );

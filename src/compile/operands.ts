@@ -1,6 +1,6 @@
 import type { OperandType } from "../language/instructions.js";
 import { resourceConstraint, resourceConstraints } from "../language/native/constraints.js";
-import type { Instruction, NameKind } from "../language/program.js";
+import type { NameKind } from "../language/program.js";
 import * as t from "../sbor/codec.js";
 import type { Value } from "../sbor/value.js";
 import {
@@ -11,7 +11,7 @@ import {
   resourceAddress,
 } from "../sbor/wellKnownTypes.js";
 
-export interface OperandForm {
+export interface OperandEncoding {
   /** The kind of its value, where a program holds only the content. */
   readonly leaf?: "Address" | "Decimal" | "String" | "Bucket" | "Proof" | "U32";
   readonly codec?: t.Codec<unknown>;
@@ -21,7 +21,7 @@ export interface OperandForm {
 }
 
 /** How each operand is stored in the binary. */
-export const OPERAND_FORMS: Readonly<Record<OperandType, OperandForm>> = {
+export const OPERAND_ENCODINGS: Readonly<Record<OperandType, OperandEncoding>> = {
   resource: { leaf: "Address", codec: resourceAddress },
   package: { leaf: "Address", codec: packageAddress },
   vault: { leaf: "Address", codec: internalAddress },
@@ -48,14 +48,9 @@ export const OPERAND_FORMS: Readonly<Record<OperandType, OperandForm>> = {
   arguments: {},
 };
 
-/** An operand as the table names it, which the type of an instruction cannot follow. */
-export function operandAt(instruction: Instruction, name: string): unknown {
-  return (instruction as Readonly<Record<string, unknown>>)[name];
-}
-
 /** From the form that `OperandValues` gives an operand to the one in the binary. */
 export function operandValue(type: OperandType, operand: unknown): Value {
-  const { leaf, codec } = OPERAND_FORMS[type];
+  const { leaf, codec } = OPERAND_ENCODINGS[type];
   if (leaf === "U32") return t.u32.encode(operand as number);
   if (leaf === "Address" && typeof operand === "number") return { kind: "NamedAddress", value: operand };
   if (leaf) return { kind: leaf, value: operand } as Value;

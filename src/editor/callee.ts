@@ -4,6 +4,7 @@ import { FORMS } from "../language/lower/instruction.js";
 import {
   BY_ENTITY_TYPE,
   calleesOf,
+  canCall,
   interfaceAt,
   interfaceNamed,
   MODULE_CALLS,
@@ -90,13 +91,9 @@ function blueprintsCalledBy(analysis: Analysis, statement: Statement): readonly 
 
 /** The built-in methods or functions that an instruction could call, however little of it is written. */
 export function callablesFor(analysis: Analysis, statement: Statement): Callable[] {
-  const kind = FORMS.get(statement.name.text)?.kind;
+  const form = FORMS.get(statement.name.text);
   const all = blueprintsCalledBy(analysis, statement).flatMap(({ calls }) => Object.values(calls));
-  return all.filter(
-    ({ receiver }) =>
-      (receiver === "none") === (kind === "CALL_FUNCTION") &&
-      (receiver === "direct") === (kind === "CALL_DIRECT_VAULT_METHOD"),
-  );
+  return all.filter((callable) => form && canCall(form, callable));
 }
 
 export function callableOf(analysis: Analysis, statement: Statement): Callable | undefined {

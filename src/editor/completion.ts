@@ -178,7 +178,7 @@ function wrappersFor({ operand, type }: Slot): readonly string[] {
   }
   if (!type || type.kind === "Any") return Object.keys(NAME_KINDS).filter((name) => name !== "NamedIntent");
   if (type.kind === "Reference") return ["NamedAddress", "Address"];
-  return type.kind === "Own" ? [ownedKind(type.rule?.blueprint ?? type.rule?.is) ?? ""] : [];
+  return type.kind === "Own" ? [ownedKind(type.rule) ?? ""] : [];
 }
 
 function values(site: Site, slot: Slot): Completion[] {

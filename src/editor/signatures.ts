@@ -1,5 +1,4 @@
-import { FORMS } from "../language/lower/instruction.js";
-import { OPERAND_FORMS } from "../language/lower/operand.js";
+import { FORMS, usageOf } from "../language/lower/instruction.js";
 import type { Callable } from "../language/native/signature.js";
 import { SUMMARIES } from "../language/summaries.js";
 import { typeName } from "../language/typeNames.js";
@@ -8,9 +7,9 @@ import { parametersOf } from "./slots.js";
 export function describeInstruction(name: string): { signature: string; summary: string } | undefined {
   const form = FORMS.get(name);
   if (!form) return undefined;
-  const operands = form.slots.map(([, type]) => OPERAND_FORMS[type].example);
+
   return {
-    signature: `${[name, ...operands, ...(form.takesArguments ? ["…"] : [])].join(" ")};`,
+    signature: usageOf(name, form),
     summary: SUMMARIES[form.alias ?? form.kind] ?? "",
   };
 }

@@ -67,7 +67,7 @@ export function valueTemplate(type: Type, name: string = "value", depth: number 
     case "Reference":
       return `Address("«${name}»")`;
     case "Own":
-      return `${ownedKind(type.rule?.blueprint ?? type.rule?.is) ?? "Bucket"}("«${name}»")`;
+      return `${ownedKind(type.rule) ?? "Bucket"}("«${name}»")`;
     case "Enum":
       return type.name === "Option"
         ? "«None»"

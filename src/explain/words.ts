@@ -1,3 +1,4 @@
+import { NON_ZERO } from "../language/native/constraints.js";
 import { formatAddress, shortenAddresses } from "../values/address.js";
 import { formatDecimal } from "../values/decimal.js";
 import { networkNamed, SIMULATOR } from "../values/network.js";
@@ -6,7 +7,7 @@ import { FAUCET, XRD } from "../values/wellKnown.js";
 import type { Party, Portion } from "./explanation.js";
 
 const MOST_IDS = 20;
-const SMALLEST_AMOUNT = formatDecimal(1n);
+const SMALLEST_AMOUNT = formatDecimal(NON_ZERO);
 
 /** The wording that the report and the diagram share. All that it gives is printable. */
 export class Words {

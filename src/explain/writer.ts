@@ -11,7 +11,7 @@ const ANYTHING: Portion = { resource: null, bound: "unknown", min: "0", max: nul
 /** Turns the flow of one manifest into plain data. */
 export class Writer {
   private readonly names = new Map<string, string>();
-  private created = 0;
+  private created: number = 0;
 
   constructor(private readonly network: Network) {}
 

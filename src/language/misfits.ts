@@ -7,6 +7,7 @@ import type { AddressNode, EnumNode, NameNode, TupleNode, ValueNode } from "./as
 import { type LanguageCode, languageError } from "./codes.js";
 import { expectedFields, isSpreadNode, type Slot, walkTyped } from "./typedWalk.js";
 import { describeNode, ownedKind, qualifiedVariant, typeName, variantName } from "./typeNames.js";
+import { keysOf } from "./walk.js";
 
 /** What is known of an entity beyond the class that its address shows. */
 export interface Entities {
@@ -102,7 +103,7 @@ function hasItemKinds(node: ValueNode, type: Type): boolean {
 }
 
 function canOwn(written: string, type: Type): boolean {
-  return type.kind !== "Own" || !type.rule || ownedKind(type.rule.blueprint ?? type.rule.is) === written;
+  return type.kind !== "Own" || !type.rule || ownedKind(type.rule) === written;
 }
 
 function error(code: LanguageCode, { node }: Slot, message: string, details?: Details): Diagnostic {
@@ -199,12 +200,7 @@ function expressionMisfit(gives: string, slot: Slot): Diagnostic | undefined {
 function sizeOf(node: ValueNode): readonly [what: string, size: bigint | number] | undefined {
   if (node.kind === "String") return ["length in bytes", utf8(node.value).length];
   if (node.kind === "Bytes") return ["length in bytes", node.value.length];
-  const items =
-    node.kind === "Array"
-      ? node.elements
-      : node.kind === "Map"
-        ? node.entries.map(([key]) => key)
-        : undefined;
+  const items = keysOf(node);
   if (items) return items.some(isSpreadNode) ? undefined : ["length", items.length];
   return "value" in node && typeof node.value === "bigint" ? ["value", node.value] : undefined;
 }
@@ -222,8 +218,7 @@ function boundsMisfit(slot: Slot): Diagnostic | undefined {
 
 function repeatMisfit({ node, type }: Slot): Diagnostic | undefined {
   if (!("distinct" in type)) return undefined;
-  const keys =
-    node.kind === "Array" ? node.elements : node.kind === "Map" ? node.entries.map(([key]) => key) : [];
+  const keys = keysOf(node) ?? [];
   const seen = new Map<unknown, ValueNode>();
   for (const key of keys) {
     if (!("value" in key)) continue;

@@ -1,5 +1,6 @@
 import { quote } from "../values/text.js";
 import type { AnyNameNode, Manifest, ValueNode } from "./ast.js";
+import type { OperandType } from "./instructions.js";
 import type { NameKind } from "./program.js";
 
 /** The constructors of names, and what each one names. */
@@ -12,6 +13,15 @@ export const NAME_KINDS = {
 } as const satisfies Record<string, NameKind>;
 
 export type NameType = keyof typeof NAME_KINDS;
+
+/** The operands that make a name, and how each is written. */
+export const NEW_NAMES: Readonly<Partial<Record<OperandType, NameType>>> = {
+  newBucket: "Bucket",
+  newProof: "Proof",
+  newReservation: "AddressReservation",
+  newAddress: "NamedAddress",
+  newIntent: "NamedIntent",
+};
 
 const NAME_TYPES: ReadonlySet<string> = new Set(Object.keys(NAME_KINDS));
 

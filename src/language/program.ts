@@ -60,3 +60,8 @@ type Operands<Table> = { readonly [Name in keyof Table]: OperandValues[Table[Nam
 export type Instruction<Kind extends InstructionName = InstructionName> = {
   [K in Kind]: { readonly kind: K; readonly span?: Span } & Operands<(typeof INSTRUCTIONS)[K]["operands"]>;
 }[Kind];
+
+/** An operand as the table names it, which the type of an instruction cannot follow. */
+export function operandAt(instruction: Instruction, name: string): unknown {
+  return (instruction as Readonly<Record<string, unknown>>)[name];
+}

@@ -1,4 +1,4 @@
-import { describeType, type Type } from "../sbor/type.js";
+import { describeType, type NodeRule, type Type } from "../sbor/type.js";
 import type { ValueKind } from "../sbor/value.js";
 import { withArticle } from "../values/text.js";
 import type { ValueNode } from "./ast.js";
@@ -7,7 +7,7 @@ import { type EnumName, ENUMS } from "./enums.js";
 // How messages name types and values: as a manifest writes them.
 
 /** The enums that a schema and a manifest call by different names. */
-const WRITTEN_ENUMS: ReadonlyMap<string | undefined, EnumName> = new Map([
+export const WRITTEN_ENUMS: ReadonlyMap<string | undefined, EnumName> = new Map([
   ["ProofRule", "BasicRequirement"],
   ["AccessRuleNode", "CompositeRequirement"],
   ["MetadataValue", "Metadata"],
@@ -17,12 +17,12 @@ const WRITTEN_ENUMS: ReadonlyMap<string | undefined, EnumName> = new Map([
 function writtenKind(type: Type): string {
   if (type.kind === "Reference") return "Address";
   if (type.kind !== "Own") return type.kind;
-  return ownedKind(type.rule?.blueprint ?? type.rule?.is) ?? "Own";
+  return ownedKind(type.rule) ?? "Own";
 }
 
-/** Which of a manifest's names can stand for an object, given the name of its rule or blueprint. */
-export function ownedKind(name: string | undefined): string | undefined {
-  return /(?:Bucket|Proof|AddressReservation)$/.exec(name ?? "")?.[0];
+/** Which of a manifest's names can stand for an object, given its rule. */
+export function ownedKind(rule: NodeRule | undefined): string | undefined {
+  return /(?:Bucket|Proof|AddressReservation)$/.exec(rule?.blueprint ?? rule?.is ?? "")?.[0];
 }
 
 export function typeName(type: Type): string {

@@ -64,3 +64,9 @@ export function toValue(node: ValueNode): Value {
       return { kind: node.kind, value: node.value } as Value;
   }
 }
+
+/** The elements of an array, or the keys of a map. */
+export function keysOf(node: ValueNode): readonly ValueNode[] | undefined {
+  if (node.kind === "Array") return node.elements;
+  return node.kind === "Map" ? node.entries.map(([key]) => key) : undefined;
+}

@@ -2,7 +2,7 @@ import type { ValueNode } from "../../language/ast.js";
 import { ENUMS } from "../../language/enums.js";
 import { NON_ZERO } from "../../language/native/constraints.js";
 import { isSpreadNode } from "../../language/typedWalk.js";
-import { isGap } from "../../language/walk.js";
+import { isGap, keysOf } from "../../language/walk.js";
 import { ONE } from "../../values/decimal.js";
 import type { Quantity } from "./model.js";
 import { ANY, atLeast, atMost, exactly, intersect, quantity, symbol } from "./quantity.js";
@@ -25,8 +25,8 @@ export function amountOf(node: ValueNode | undefined): Quantity {
 
 /** Of an array of ids, or of a map from ids to data. If `strict`, a placeholder may be any id. */
 export function idsOf(node: ValueNode | undefined, strict: boolean): Quantity {
-  if (node?.kind !== "Array" && node?.kind !== "Map") return ANY;
-  const items = node.kind === "Array" ? node.elements : node.entries.map(([key]) => key);
+  const items = node && keysOf(node);
+  if (!items) return ANY;
   const known = items.flatMap((item) => {
     if (item.kind === "NonFungibleLocalId") return item.value;
     return item.kind === "Unknown" && !strict && !mayBeSpread(item) ? item.template : [];

@@ -1,4 +1,5 @@
 import type { Manifest, ValueNode } from "../../language/ast.js";
+import { isName } from "../../language/names.js";
 import { calleesOf } from "../../language/native/catalog.js";
 import type { Span } from "../../syntax/diagnostic.js";
 import { entityOf } from "./entities.js";
@@ -23,7 +24,7 @@ export interface BucketSpell {
 }
 
 export function numberOf(node: ValueNode): number | undefined {
-  return "nameSpan" in node ? node.value : undefined;
+  return isName(node) ? node.value : undefined;
 }
 
 /**

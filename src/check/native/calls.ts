@@ -7,7 +7,7 @@ import { impossibleAmount } from "./amounts.js";
 import { checkArguments } from "./arguments.js";
 import { entitiesOf } from "./entities.js";
 import { unknownBlueprintIn, unknownName } from "./names.js";
-import { assuming, PublishedCalls, type Verdict } from "./published.js";
+import { hedged, PublishedCalls, type Verdict } from "./published.js";
 
 /** `doubts` are of any kind, where the call may yet succeed. */
 type CallFindings = Readonly<Record<Verdict["about"] | "doubts", Finding[]>>;
@@ -51,13 +51,10 @@ function judgeBuiltIn(callee: Callee, entities: Entities): Verdict {
       ? checkArguments({ instruction, title, nameSpan: name.span, parameters }, entities)
       : [unknownName(callee)];
   const problems = misfits.length > 0 ? misfits : impossibleAmount(callee);
-  const hedge = (finding: Finding): Finding =>
-    assuming(
-      finding,
-      `This holds if the placeholder is ${withArticle(blueprint.id.name)}, as it seems to be.`,
-    );
-  return {
-    about: callable ? "arguments" : "names",
-    problems: certain ? problems : problems.map((problem) => ({ ...hedge(problem), doubtful: true })),
-  };
+  const verdict: Verdict = { about: callable ? "arguments" : "names", problems };
+  if (certain) return verdict;
+  return hedged(
+    verdict,
+    `This holds if the placeholder is ${withArticle(blueprint.id.name)}, as it seems to be.`,
+  );
 }

@@ -10,9 +10,13 @@ import {
 import { callNamed } from "../../language/native/signature.js";
 import { caseFix, didYouMean } from "../../language/suggest.js";
 import { successorOf } from "../../migrate/accounts/methods.js";
+import type { Span } from "../../syntax/diagnostic.js";
 import { excerpt, listed, quote } from "../../values/text.js";
 import { RESOURCE_PACKAGE } from "../../values/wellKnown.js";
 import type { Finding } from "../rule.js";
+
+export const IS_A_FUNCTION = "It is a function: use CALL_FUNCTION.";
+export const IS_A_METHOD = "It is a method: call it on an address.";
 
 /** A method or function that its blueprint does not have. */
 export function unknownName(callee: Callee): Finding {
@@ -33,8 +37,8 @@ export function unknownName(callee: Callee): Finding {
 /** Where the name is right, but old or called with the wrong instruction. */
 function otherPlace({ instruction, blueprint, name: { value: name } }: Callee): string | undefined {
   const receiver = callNamed(blueprint, name)?.receiver;
-  if (receiver === "none") return "It is a function: use CALL_FUNCTION.";
-  if (receiver && instruction.kind === "CALL_FUNCTION") return "It is a method: call it on an address.";
+  if (receiver === "none") return IS_A_FUNCTION;
+  if (receiver && instruction.kind === "CALL_FUNCTION") return IS_A_METHOD;
   if (receiver) return "Only the vault's owner can call it.";
   if (instruction.kind !== "CALL_METHOD") return undefined;
   const successor = blueprint === ACCOUNT && successorOf(name);
@@ -57,7 +61,7 @@ export function unknownBlueprintIn(instruction: InstructionNode): Finding | unde
     return undefined;
   const { package: home, blueprint } = instruction;
   if (home.kind !== "Address" || blueprint.kind !== "String") return undefined;
-  const { value: name, span } = blueprint;
+  const name = blueprint.value;
   // The worktop is the one built-in of these packages that has no interface.
   if (
     interfaceNamed({ package: home.value, name }) ||
@@ -65,11 +69,19 @@ export function unknownBlueprintIn(instruction: InstructionNode): Finding | unde
   )
     return undefined;
   const names = INTERFACES.flatMap(({ id }) => (id.package === home.value ? id.name : []));
-  if (names.length === 0) return undefined;
+  return names.length === 0 ? undefined : noSuch("This package", "blueprint", blueprint, names);
+}
+
+export function noSuch(
+  owner: string,
+  noun: string,
+  { value, span }: { readonly value: string; readonly span: Span },
+  names: readonly string[],
+): Finding {
   return {
     span,
-    message: `This package has no blueprint ${excerpt(name)}.`,
-    hint: didYouMean(name, names, quote) ?? `It has ${listed(names.map(quote))}.`,
-    fix: caseFix(name, span, names, quote),
+    message: `${owner} has no ${noun} ${excerpt(value)}.`,
+    hint: didYouMean(value, names, quote) ?? `It has ${listed(names.map(quote)) || "none"}.`,
+    fix: caseFix(value, span, names, quote),
   };
 }

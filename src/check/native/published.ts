@@ -2,14 +2,14 @@ import type { Manifest } from "../../language/ast.js";
 import type { Entities } from "../../language/misfits.js";
 import { allocationsOf, type Allocations, type CallNode, canCall } from "../../language/native/catalog.js";
 import type { BlueprintId, Receiver } from "../../language/native/signature.js";
-import { caseFix, didYouMean } from "../../language/suggest.js";
 import type { Type } from "../../sbor/type.js";
 import type { Span } from "../../syntax/diagnostic.js";
 import { entityTypeOf, type NodeId } from "../../values/entity.js";
-import { excerpt, listed, quote } from "../../values/text.js";
+import { listed } from "../../values/text.js";
 import { ALWAYS_VISIBLE } from "../../values/wellKnownSet.js";
 import type { Finding } from "../rule.js";
 import { checkArguments, type Problem } from "./arguments.js";
+import { noSuch, IS_A_FUNCTION, IS_A_METHOD } from "./names.js";
 
 interface KnownBlueprint {
   /** A number stands for a generic. */
@@ -121,9 +121,7 @@ export class PublishedCalls {
         name,
         callableNames(blueprint, instruction),
       );
-      const hint = isFunction
-        ? "It is a method: call it on an address."
-        : "It is a function: use CALL_FUNCTION.";
+      const hint = isFunction ? IS_A_METHOD : IS_A_FUNCTION;
       return { about: "names", problems: [found ? { ...finding, hint } : finding] };
     }
     const { input: parameters } = found;
@@ -142,20 +140,14 @@ function callableNames({ calls }: KnownBlueprint, instruction: CallNode): string
   return [...calls].flatMap(([name, call]) => (canCall(instruction, call) ? name : []));
 }
 
-function noSuch(owner: string, noun: string, { value, span }: Name, names: readonly string[]): Finding {
-  return {
-    span,
-    message: `${owner} has no ${noun} ${excerpt(value)}.`,
-    hint: didYouMean(value, names, quote) ?? `It has ${listed(names.map(quote)) || "none"}.`,
-    fix: caseFix(value, span, names, quote),
-  };
-}
-
-function hedged({ about, problems }: Verdict, assumed: string): Verdict {
-  return { about, problems: problems.map((problem) => ({ ...assuming(problem, assumed), doubtful: true })) };
-}
-
 /** Says what was assumed, and so offers no fix. */
-export function assuming({ span, message, hint, labels }: Finding, assumed: string): Finding {
-  return { span, message, labels, hint: hint ? `${hint} ${assumed}` : assumed };
+export function hedged({ about, problems }: Verdict, assumed: string): Verdict {
+  const doubts = problems.map(({ span, message, hint, labels }) => ({
+    span,
+    message,
+    labels,
+    hint: hint ? `${hint} ${assumed}` : assumed,
+    doubtful: true,
+  }));
+  return { about, problems: doubts };
 }

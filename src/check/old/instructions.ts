@@ -1,6 +1,6 @@
-import { ALIASES } from "../../language/aliases.js";
 import type { Dialect } from "../../language/dialect.js";
 import { OPERANDS } from "../../language/instructions.js";
+import { FORMS } from "../../language/lower/instruction.js";
 import { didYouMean } from "../../language/suggest.js";
 import { only } from "../../migrate/detect/evidence.js";
 import { INSTRUCTION_NAMES } from "../../migrate/detect/names.js";
@@ -47,11 +47,7 @@ export function checkInstruction(
   { name, operands, span }: InstructionSyntax,
   dialect: Dialect,
 ): Diagnostic[] {
-  if (
-    !INSTRUCTION_NAMES.has(name.text) &&
-    !Object.hasOwn(OPERANDS, name.text) &&
-    !Object.hasOwn(ALIASES, name.text)
-  ) {
+  if (!INSTRUCTION_NAMES.has(name.text) && !FORMS.has(name.text)) {
     const message = `No dialect has an instruction ${name.text}.`;
     const hint = didYouMean(name.text, instructionsOf(dialect));
     return [{ code: "unknown-instruction", severity: "error", message, span: name.span, hint }];

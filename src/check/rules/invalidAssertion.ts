@@ -1,5 +1,6 @@
 import type { AddressNode, InstructionNode, ValueNode } from "../../language/ast.js";
 import { ENUMS } from "../../language/enums.js";
+import { NON_ZERO } from "../../language/native/constraints.js";
 import { forEachLeaf, type Value } from "../../sbor/value.js";
 import { isComplete, toValue } from "../../language/walk.js";
 import { DECIMAL, ONE } from "../../values/decimal.js";
@@ -59,8 +60,7 @@ function findInConstraint(node: ValueNode, resource: AddressNode | undefined): F
 /** Of a general constraint, whose shape the compiler has checked. */
 function contradiction([required, lower, upper, allowed]: readonly Value[]): string | undefined {
   const requiredIds = idsIn(required);
-  // `NonZero` means the smallest amount there is.
-  const [least = 1n] = amountsIn(lower);
+  const [least = NON_ZERO] = amountsIn(lower);
   const [most = DECIMAL.max] = amountsIn(upper);
   if (least > most) return "The lower bound is above the upper bound.";
   if (BigInt(requiredIds.length) * ONE > most) return "More ids are required than the upper bound allows.";

@@ -1,26 +1,17 @@
 import { type Alias, ALIASES, type FixedOperand } from "../../language/aliases.js";
 import { OPERANDS, type OperandType } from "../../language/instructions.js";
-import type { NameType } from "../../language/names.js";
+import { NEW_NAMES } from "../../language/names.js";
 import { interfaceAt, interfaceNamed, MODULE_CALLS } from "../../language/native/catalog.js";
 import { type BlueprintId, type BlueprintInterface, callNamed } from "../../language/native/signature.js";
-import type { Instruction, Program } from "../../language/program.js";
+import { type Instruction, operandAt, type Program } from "../../language/program.js";
 import type { Fields } from "../../sbor/type.js";
 import type { MapValue, TupleValue } from "../../sbor/value.js";
 import { encodeBech32 } from "../../values/address.js";
 import { isEntity } from "../../values/entity.js";
-import { OPERAND_FORMS, operandAt, operandValue } from "../operands.js";
+import { OPERAND_ENCODINGS, operandValue } from "../operands.js";
 import { fieldTexts, nameText, stringText, valueText } from "./value.js";
 
 type Allocations = Map<number, BlueprintId>;
-
-/** The operands that are names in the text and no values in the binary. */
-const NAME_TYPES: Readonly<Partial<Record<OperandType, NameType>>> = {
-  intent: "NamedIntent",
-  newBucket: "Bucket",
-  newProof: "Proof",
-  newReservation: "AddressReservation",
-  newAddress: "NamedAddress",
-};
 
 const ALIAS_LIST: readonly (readonly [string, Alias])[] = Object.entries(ALIASES);
 
@@ -65,9 +56,10 @@ function instructionWords(instruction: Instruction, allocations: Allocations, pr
 }
 
 function operandText(type: OperandType, operand: unknown, program: Program): string {
-  const nameType = NAME_TYPES[type];
+  // These are names in the text, and no values in the binary.
+  const nameType = type === "intent" ? "NamedIntent" : NEW_NAMES[type];
   if (nameType) return nameText(nameType, operand as number, program);
-  return valueText(operandValue(type, operand), OPERAND_FORMS[type].codec?.type, program);
+  return valueText(operandValue(type, operand), OPERAND_ENCODINGS[type].codec?.type, program);
 }
 
 function isAlias(instruction: Instruction, { kind, fixed, target }: Alias): boolean {

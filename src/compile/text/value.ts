@@ -1,6 +1,7 @@
 import { ENUMS, type EnumName } from "../../language/enums.js";
 import { NAME_KINDS, type NameType } from "../../language/names.js";
 import type { Program } from "../../language/program.js";
+import { WRITTEN_ENUMS } from "../../language/typeNames.js";
 import type { Fields, Type } from "../../sbor/type.js";
 import type { EnumValue, TupleValue, Value } from "../../sbor/value.js";
 import { formatAddress } from "../../values/address.js";
@@ -9,13 +10,6 @@ import { formatDecimal, PRECISE_DECIMAL } from "../../values/decimal.js";
 import { entityFacts } from "../../values/entity.js";
 import { formatGlobalId } from "../../values/nonFungibleId.js";
 import { quote } from "../../values/text.js";
-
-/** Types that a manifest calls by another name than the ledger's schemas do. */
-const MANIFEST_NAMES: Readonly<Record<string, EnumName>> = {
-  AccessRuleNode: "CompositeRequirement",
-  ProofRule: "BasicRequirement",
-  MetadataValue: "Metadata",
-};
 
 /** What the text of a value depends on. */
 export interface Spelling extends Pick<Program, "network" | "names"> {
@@ -104,7 +98,7 @@ function enumText({ variant, fields }: EnumValue, type: Type | undefined, spelli
 }
 
 function variantName(typeName: string, variant: number): string | undefined {
-  const name = MANIFEST_NAMES[typeName] ?? typeName;
+  const name = WRITTEN_ENUMS.get(typeName) ?? typeName;
   if (!Object.hasOwn(ENUMS, name)) return undefined;
   const found = Object.entries(ENUMS[name as EnumName]).find(([, number]) => number === variant);
   return found && `${name}::${found[0]}`;

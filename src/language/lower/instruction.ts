@@ -32,6 +32,12 @@ export const FORMS: ReadonlyMap<string, Form> = new Map([
   ...Object.entries(ALIASES).map(([name, { kind }]) => [name, formOf(kind, name as AliasName)] as const),
 ]);
 
+/** Such as `DROP_PROOF Proof("name");`. */
+export function usageOf(name: string, { slots, takesArguments }: Form): string {
+  const examples = slots.map(([, type]) => OPERAND_FORMS[type].example);
+  return `${[name, ...examples, ...(takesArguments ? ["…"] : [])].join(" ")};`;
+}
+
 export function lowerInstruction(context: Context, syntax: InstructionSyntax): InstructionNode {
   if (syntax.damaged) return unreadable(context, syntax);
   const { name, span } = syntax;
@@ -89,12 +95,12 @@ function hasRightCount(
   context: Context,
   { name }: InstructionSyntax,
   operands: readonly ValueSyntax[],
-  { slots, takesArguments }: Form,
+  form: Form,
 ): boolean {
+  const { slots, takesArguments } = form;
   const extra = takesArguments ? undefined : operands[slots.length];
   if (!extra && operands.length >= slots.length) return true;
-  const examples = slots.map(([, type]) => OPERAND_FORMS[type].example);
-  const hint = `It is written ${[name.text, ...examples, ...(takesArguments ? ["…"] : [])].join(" ")};`;
+  const hint = `It is written ${usageOf(name.text, form)}`;
   if (extra) {
     const message = `${name.text} takes ${plural(slots.length, "operand")}, not ${operands.length}`;
     context.report("extra-operand", extra.span, message, { hint });

@@ -99,7 +99,10 @@ export function allocationsOf({ instructions }: Manifest): Allocations {
   return allocations;
 }
 
-export function canCall({ kind }: CallNode, { receiver }: Pick<Callable, "receiver">): boolean {
+export function canCall(
+  { kind }: Pick<ReadableNode, "kind">,
+  { receiver }: Pick<Callable, "receiver">,
+): boolean {
   if (kind === "CALL_FUNCTION") return receiver === "none";
   return receiver !== "none" && (receiver === "direct") === (kind === "CALL_DIRECT_VAULT_METHOD");
 }

@@ -3,8 +3,9 @@ import { decode } from "../../sbor/decode.js";
 import { encode } from "../../sbor/encode.js";
 import { MANIFEST } from "../../sbor/flavour.js";
 import { validate } from "../../sbor/validate.js";
-import type { Value, ValueKind } from "../../sbor/value.js";
+import type { Value } from "../../sbor/value.js";
 import type { Parsed } from "../../values/parsed.js";
+import { withAddressesAs } from "../flavours.js";
 import { type PackageDefinition, packageDefinition } from "./packageDefinition.js";
 import { packageInterfaces, type PublishedBlueprint } from "./packageInterfaces.js";
 
@@ -38,30 +39,7 @@ export function readRpd(bytes: Uint8Array): Parsed<Rpd> {
   }
 }
 
+/** Addresses are all that the two flavours of a definition differ in. */
 export function writeRpd(stored: Value): Uint8Array {
   return encode(withAddressesAs("Address", stored), MANIFEST);
-}
-
-/** Addresses are all that the two flavours of a definition differ in. */
-function withAddressesAs(wanted: "Address" | "Reference", root: Value): Value {
-  const kind = (old: ValueKind): ValueKind => (old === "Address" || old === "Reference" ? wanted : old);
-  const convert = (value: Value): Value => {
-    switch (value.kind) {
-      case "Address":
-      case "Reference":
-        return { kind: wanted, value: value.value };
-      case "Tuple":
-      case "Enum":
-        return { ...value, fields: value.fields.map(convert) };
-      case "Array":
-        return { ...value, elementKind: kind(value.elementKind), elements: value.elements.map(convert) };
-      case "Map": {
-        const entries = value.entries.map(([key, entry]) => [convert(key), convert(entry)] as const);
-        return { ...value, keyKind: kind(value.keyKind), valueKind: kind(value.valueKind), entries };
-      }
-      default:
-        return value;
-    }
-  };
-  return convert(root);
 }
