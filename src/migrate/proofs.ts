@@ -1,11 +1,13 @@
 import { isBefore } from "../language/dialect.js";
-import type { InstructionSyntax } from "../syntax/tree.js";
+import type { InstructionSyntax, ValueSyntax } from "../syntax/tree.js";
+import { quote } from "../values/text.js";
 import type { Context } from "./context.js";
 import { mayBeWithin, readsAsBefore } from "./era.js";
-import { reshape, sequence } from "./layout.js";
+import { compose, reshape, sequence } from "./layout.js";
 import { forEachValue } from "./operands.js";
 import type { Rope } from "./rope.js";
 import type { Survey } from "./survey.js";
+import { migrateValue } from "./values/value.js";
 
 const KEEP_SIGNATURES = ["DROP_NAMED_PROOFS;", "DROP_AUTH_ZONE_REGULAR_PROOFS;"];
 
@@ -82,4 +84,22 @@ function keepsSignatures(context: Context, { span }: InstructionSyntax, survey: 
     context.report("changed-behaviour", span, message, { hint });
   }
   return true;
+}
+
+/** A call that used up a proof as its argument. It now finds it in the auth zone, where it must not stay. */
+export function spendingProof(
+  context: Context,
+  instruction: InstructionSyntax,
+  call: Rope,
+  proof: ValueSyntax,
+  newName: string,
+): Rope {
+  const { text } = context;
+  const spent = `Proof(${quote(newName)})`;
+  return sequence(text, instruction, [
+    compose(text, instruction, "PUSH_TO_AUTH_ZONE", [migrateValue(context, proof)]),
+    call,
+    compose(text, instruction, "POP_FROM_AUTH_ZONE", [spent]),
+    compose(text, instruction, "DROP_PROOF", [spent]),
+  ]);
 }

@@ -25,7 +25,8 @@ export interface Rendering {
 }
 
 interface Segment {
-  readonly start: number;
+  /** In the new text. */
+  readonly span: Span;
   readonly origin: Span;
   readonly kept: boolean;
 }
@@ -98,7 +99,11 @@ export function render(source: string, pieces: Rope): Rendering {
     const added = pieceText(source, piece, lineEnd);
     if (added === "") continue;
     const origin = originOf([piece]) ?? { start: 0, end: source.length };
-    segments.push({ start: text.length, origin, kept: origin === piece });
+    segments.push({
+      span: { start: text.length, end: text.length + added.length },
+      origin,
+      kept: origin === piece,
+    });
     text += added;
   }
   return { text, sourceSpan: (span) => traceBack(segments, span) };
@@ -112,21 +117,13 @@ function pieceText(source: string, piece: Piece, lineEnd: string): string {
 /** Operands may have been reordered, so the answer covers the origin of every segment in the span. */
 function traceBack(segments: readonly Segment[], span: Span): Span {
   let [start, end] = [Infinity, 0];
-  const last = segmentAt(segments, Math.max(span.start, span.end - 1));
-  for (const { start: at, origin, kept } of segments.slice(segmentAt(segments, span.start), last + 1)) {
-    const traced = (offset: number): number => Math.min(origin.end, origin.start + Math.max(0, offset - at));
+  const first = Math.max(0, countStarted(segments, span.start) - 1);
+  const after = countStarted(segments, Math.max(span.start, span.end - 1));
+  for (const { span: place, origin, kept } of segments.slice(first, after)) {
+    const traced = (offset: number): number =>
+      Math.min(origin.end, origin.start + Math.max(0, offset - place.start));
     start = Math.min(start, kept ? traced(span.start) : origin.start);
     end = Math.max(end, kept ? traced(span.end) : origin.end);
   }
   return { start: Math.min(start, end), end };
-}
-
-function segmentAt(segments: readonly Segment[], offset: number): number {
-  let [low, high] = [0, segments.length - 1];
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    if ((segments[middle]?.start ?? Infinity) <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

@@ -22,7 +22,7 @@ export class Survey {
   /** Where the last call starts that could ask for one. */
   readonly lastOpaqueCall: number;
   /** Where the first instruction starts that may drop the signatures. */
-  readonly firstDrop: number;
+  private readonly firstDrop: number;
   private readonly receivers: ReadonlyMap<string, Receiver>;
   private readonly accountCalls: ReadonlySet<number>;
   private readonly afterDrop: ReadonlySet<InstructionSyntax>;
@@ -55,6 +55,11 @@ export class Survey {
 
   isAccountCall({ span }: InstructionSyntax): boolean {
     return this.accountCalls.has(span.start);
+  }
+
+  /** Whether an account signs, and its signature is still there at an instruction. */
+  hasSignature(account: ValueSyntax, { span }: InstructionSyntax): boolean {
+    return this.receiver(account).signs && span.start < this.firstDrop;
   }
 
   followsDrop(instruction: InstructionSyntax): boolean {

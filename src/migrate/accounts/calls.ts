@@ -5,7 +5,7 @@ import type { Context } from "../context.js";
 import { mayBeWithin, readsAsBefore } from "../era.js";
 import { compose, reshape, sequence } from "../layout.js";
 import { addressText, contentOf, type Form, type Role, shapeOf } from "../operands.js";
-import { impliedDrops } from "../proofs.js";
+import { impliedDrops, spendingProof } from "../proofs.js";
 import { type Rope, standingFor } from "../rope.js";
 import type { Survey } from "../survey.js";
 import { migrateValue } from "../values/value.js";
@@ -75,7 +75,9 @@ function migrateMethod(site: Site, match: Match): Rope | undefined {
   const supply = (role: Role): Rope | string =>
     operands[role] ? migrateValue(context, operands[role]) : missingArgument(site, role, operands.resource);
   const call = rewritten(site, wanted[0], shapeOf(wanted).map(supply));
-  return operands.proof ? withProof(site, call, operands.proof) : call;
+  if (!operands.proof) return call;
+  const spent = context.placeholder("withdrawal_auth").slice(2, -1);
+  return spendingProof(context, site.instruction, call, operands.proof, spent);
 }
 
 function missingArgument({ context, name }: Site, role: Role, resource: ValueSyntax | undefined): string {
@@ -89,23 +91,10 @@ function missingArgument({ context, name }: Site, role: Role, resource: ValueSyn
   return role === "ids" ? `Array<NonFungibleLocalId>(${placeholder})` : `Decimal("${placeholder}")`;
 }
 
-/** The call used the proof up, so it must not stay in the auth zone. */
-function withProof({ context, instruction }: Site, call: Rope, proof: ValueSyntax): Rope {
-  const { text } = context;
-  const spent = `Proof("${context.placeholder("withdrawal_auth").slice(2, -1)}")`;
-  return sequence(text, instruction, [
-    compose(text, instruction, "PUSH_TO_AUTH_ZONE", [migrateValue(context, proof)]),
-    call,
-    compose(text, instruction, "POP_FROM_AUTH_ZONE", [spent]),
-    compose(text, instruction, "DROP_PROOF", [spent]),
-  ]);
-}
-
 /** A deposit that anyone could make, where the owner's signature may be missing today. */
 function isOpenDeposit({ context, survey, instruction, name, receiver }: Site): boolean {
   if (context.target !== "latest" || !/^deposit(_batch)?$/.test(name.value)) return false;
-  const isSigned = survey.receiver(receiver).signs && instruction.span.start < survey.firstDrop;
-  return readsAsBefore(context, "0.10") && !isSigned;
+  return readsAsBefore(context, "0.10") && !survey.hasSignature(receiver, instruction);
 }
 
 function tryDeposit(site: Site, args: readonly (Rope | string)[]): Rope {
@@ -165,8 +154,8 @@ function migrateSweep(site: Site): Rope | undefined {
     compose(text, instruction, "RETURN_TO_WORKTOP", [`Bucket(${text.slice(start, end)})`]),
   );
   const worktop = ['Expression("ENTIRE_WORKTOP")'];
-  const { kind, signs } = survey.receiver(receiver);
-  const isSigned = signs && instruction.span.start < survey.firstDrop;
+  const { kind } = survey.receiver(receiver);
+  const isSigned = survey.hasSignature(receiver, instruction);
   const isOpen = kind === "account" && name.value === "deposit_batch" && !isSigned;
   const call = isOpen ? tryDeposit(site, worktop) : rewritten(site, name.value, worktop);
   return sequence(text, instruction, [...drops, ...returns, call]);

@@ -110,7 +110,7 @@ export function readFlags(site: Site, [flags, mutable, authorities]: readonly Op
       able.map(([badge]) => migrateValue(context, badge)),
     );
   };
-  const isOn = (bit: number, among = flags): boolean => hasBit(among, bit);
+  const isOn = (bit: number, among: Operand = flags): boolean => hasBit(among, bit);
   const [anybody, nobody] = [
     variant(context, "AccessRule::AllowAll"),
     variant(context, "AccessRule::DenyAll"),

@@ -49,7 +49,7 @@ const ID_TYPES_OF_07 = { String: "String", U32: "Integer", U64: "Integer", Bytes
 const TRACKS_SUPPLY = "true";
 
 /** `new_resource` of 0.3 to 0.5, and `CREATE_RESOURCE` of 0.6 and 0.7: type, metadata, rules, supply. */
-export function createResource(site: Site, isEarly = false): Rope {
+export function createResource(site: Site, isEarly: boolean = false): Rope {
   const { context, args } = site;
   const [type, metadata, rules] = args;
   const read = variantOf(context, type);
@@ -117,7 +117,7 @@ function withCurrentSchema(site: Site): Rope | undefined {
   return write(site, instruction.name.text, operands);
 }
 
-function govern(site: Site, syntax: Operand, isEarly = false): Governance {
+function govern(site: Site, syntax: Operand, isEarly: boolean = false): Governance {
   const { context } = site;
   if (!syntax || !/^NonFungible(Address|GlobalId)$/.test(nameOf(syntax))) {
     return { owner: NO_OWNER, permissions: readRuleMap(site, syntax, isEarly) };

@@ -1,4 +1,4 @@
-import { compose, sequence } from "../layout.js";
+import { spendingProof } from "../proofs.js";
 import { join, type Rope, rope } from "../rope.js";
 import { replaceDead } from "../values/addresses.js";
 import {
@@ -29,15 +29,7 @@ export function mintAmount(site: Site): Rope {
 /** 0.3 passed a badge as an argument, which used it up. */
 export function withBadge(site: Site, call: Rope, badge: Operand): Rope {
   if (!badge) return call;
-  const { context, instruction } = site;
-  const { text } = context;
-  const used = `Proof(${quote(freshName(site, "used_badge"))})`;
-  return sequence(text, instruction, [
-    compose(text, instruction, "PUSH_TO_AUTH_ZONE", [migrateValue(context, badge)]),
-    call,
-    compose(text, instruction, "POP_FROM_AUTH_ZONE", [used]),
-    compose(text, instruction, "DROP_PROOF", [used]),
-  ]);
+  return spendingProof(site.context, site.instruction, call, badge, freshName(site, "used_badge"));
 }
 
 /** The native method of 0.7: a resource, and an enum that holds an amount or items. */

@@ -106,7 +106,12 @@ function nameIn05(context: Context, tag: ValueSyntax): Rope | string {
 }
 
 /** The fields after a new opening. They keep their layout, unless they had brackets of their own. */
-function rebuild(syntax: ConstructorSyntax, opening: Rope, fields: readonly RopeEdit[], joint = ""): Rope {
+function rebuild(
+  syntax: ConstructorSyntax,
+  opening: Rope,
+  fields: readonly RopeEdit[],
+  joint: string = "",
+): Rope {
   const { span, values } = syntax;
   const [tag, second] = values?.items ?? [];
   const [first, last] = [fields[0], fields.at(-1)];
