@@ -1,7 +1,7 @@
 import { type Dialect, DIALECTS } from "../language/dialect.js";
 import { MANIFEST_KINDS, type ManifestKind } from "../language/program.js";
 import type { ReadOptions } from "../language/read.js";
-import { type Amount, amountText } from "../values/amount.js";
+import { type Amount, variableTexts } from "../values/amount.js";
 import { networkNamed, NETWORKS } from "../values/network.js";
 import { OptionError } from "../values/optionError.js";
 import { excerpt, listed } from "../values/text.js";
@@ -23,22 +23,16 @@ export interface ManifestOptions {
 export function readOptions(
   options: ManifestOptions,
 ): ReadOptions & Pick<ManifestOptions, "blobs"> & { readonly dialect?: Dialect } {
-  const { network, kind, dialect, variables = {}, blobs } = options;
-  if (kind !== undefined && !MANIFEST_KINDS.includes(kind)) refuse("kind", kind, MANIFEST_KINDS);
+  const { network, dialect, variables, blobs } = options;
+  const kind = choose("kind", options.kind, MANIFEST_KINDS);
   const networks = (): string[] => NETWORKS.map(({ name }) => name);
   return {
     network:
       network === undefined ? undefined : (networkNamed(network) ?? refuse("network", network, networks())),
     kind,
-    dialect:
-      dialect === undefined
-        ? undefined
-        : (DIALECTS.find((known) => known === dialect) ?? refuse("dialect", dialect, DIALECTS)),
+    dialect: choose("dialect", dialect, DIALECTS),
     blobs,
-    variables: (name) => {
-      const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
-      return value === undefined ? undefined : amountText(value, `The variable ${name}`);
-    },
+    variables: variableTexts(variables),
   };
 }
 
@@ -46,4 +40,14 @@ export function refuse(option: string, given: string, choices: readonly string[]
   throw new OptionError(
     `There is no ${option} ${excerpt(given)}. Choose ${listed(choices, "or", choices.length)}.`,
   );
+}
+
+export function choose<Choice>(
+  option: string,
+  given: string | undefined,
+  choices: readonly (Choice & string)[],
+): Choice | undefined {
+  return given === undefined
+    ? given
+    : (choices.find((choice) => choice === given) ?? refuse(option, given, choices));
 }

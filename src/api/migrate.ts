@@ -7,7 +7,7 @@ import { AddressBook } from "../migrate/values/addressBook.js";
 import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
 import { type Amount, amountText } from "../values/amount.js";
 import { OptionError } from "../values/optionError.js";
-import { readOptions, refuse } from "./manifestOptions.js";
+import { choose, readOptions } from "./manifestOptions.js";
 
 /** The options of `migrate`. */
 export interface MigrateOptions {
@@ -56,14 +56,4 @@ export function migrate(text: string, options: MigrateOptions = {}): MigrateResu
     dialect: result.detection.dialect,
     diagnostics: locate(result.diagnostics, text),
   };
-}
-
-function choose<Choice>(
-  option: string,
-  given: string | undefined,
-  choices: readonly (Choice & string)[],
-): Choice | undefined {
-  return given === undefined
-    ? given
-    : (choices.find((choice) => choice === given) ?? refuse(option, given, choices));
 }

@@ -4,14 +4,14 @@ import { OPERANDS } from "../language/instructions.js";
 import type { BlueprintInterface } from "../language/native/signature.js";
 import { MANIFEST_KINDS, type ManifestKind } from "../language/program.js";
 import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
-import { type Amount, amountText } from "../values/amount.js";
+import { type Amount, variableTexts } from "../values/amount.js";
 import { listed } from "../values/text.js";
 import type { CallArgument } from "./argument.js";
 import { Draft } from "./draft.js";
-import { readNetwork } from "./helpers.js";
 import type { Addable, AddressInput, Operands, RecordParameter } from "./input.js";
 import { isReachable, nativeWords } from "./nativeCall.js";
 import { type MethodReceiver, type NativeCalls, type NativeName, NATIVES } from "./natives.js";
+import { readNetwork } from "./network.js";
 import { refuseData } from "./toValue.js";
 
 /**
@@ -100,11 +100,7 @@ export class ManifestBuilder {
     const { kind } = options;
     if (kind !== undefined && !MANIFEST_KINDS.includes(kind))
       refuseData("The kind", kind, `expected ${listed(MANIFEST_KINDS, "or")}`);
-    const given = new Map(Object.entries(options.variables ?? {}));
-    const variables = (name: string): string | undefined => {
-      const value = given.get(name);
-      return value === undefined ? undefined : amountText(value, `The variable ${name}`);
-    };
+    const variables = variableTexts(options.variables ?? {});
     const text = this.toString();
     const { bytes, diagnostics } = compileText(text, {
       network: this.#draft.network,

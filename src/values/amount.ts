@@ -31,3 +31,13 @@ export function fromAmount(amount: Amount): bigint {
   if (value === undefined) throw new OptionError(`${excerpt(text)} is not an amount: ${problem}.`);
   return value;
 }
+
+/** Looks up the text of a variable, among those that a caller gave. */
+export function variableTexts(
+  variables: Readonly<Record<string, Amount | undefined>> = {},
+): (name: string) => string | undefined {
+  return (name) => {
+    const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
+    return value === undefined ? undefined : amountText(value, `The variable ${name}`);
+  };
+}
