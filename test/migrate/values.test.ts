@@ -21,6 +21,15 @@ function value(from: Dialect, text: string, options: MigrateOptions = {}) {
 type Row = [from: Dialect, old: string, now: string, ...codes: string[]];
 
 describe("a value", () => {
+  it("may have a name that every JavaScript object has", () => {
+    expect(value("0.3", "Vec<Box>(Box(toString(1u8)))")).toEqual(["Array<toString>(toString(1u8))"]);
+    expect(value("0.5", 'Enum("Protected", Enum("toString"))')).toEqual([
+      "Enum<${protected_variant}u8>(Enum<${to_string_variant}u8>())",
+      "needs-value",
+      "needs-value",
+    ]);
+  });
+
   it.each<Row>([
     ["0.3", "Struct({1u8, Box(2u8)})", "Tuple(1u8, 2u8)"],
     ["0.3", "Struct(())", "Tuple()"],

@@ -9,6 +9,10 @@ import type { OldEnumName } from "./oldEnums.js";
 import { ask, entriesOf, itemsOf, MAPS, refuse, renamed } from "./shapes.js";
 import { REMOVED_TYPES, typeName } from "./typeNames.js";
 
+const VARIANT_TYPES: ReadonlyMap<string, string> = new Map(
+  Object.entries({ None: "Option", Some: "Option", Ok: "Result", Err: "Result" }),
+);
+
 /** Lists, sets and maps. */
 export function migrateCollection(
   context: Context,
@@ -70,8 +74,7 @@ function typeOf(context: Context, sample: ValueSyntax | undefined): string | und
   const name = sample.name.text;
   if (name === "Box") return typeOf(context, itemsOf(sample, name)?.[0]);
   if (name === "Address" && context.target === "0.5") return nameIn05(context, sample);
-  const type = { None: "Option", Some: "Option", Ok: "Result", Err: "Result" }[name];
-  return typeName(context.target, type ?? name);
+  return typeName(context.target, VARIANT_TYPES.get(name) ?? name);
 }
 
 /** Turns the comma after each key into `=>`. */

@@ -57,7 +57,7 @@ function builtInType(context: Context, syntax: ValueSyntax, variant: Variant): O
   if ((tag === "None" && fields.length === 0) || (tag === "Some" && fields.length === 1)) return "Option";
   if ((tag === "Ok" || tag === "Err") && fields.length === 1) return "Result";
   const inner = variantOf(context, fields[0])?.tag;
-  if (tag === "Protected" && typeof inner === "string" && inner in OLD_ENUMS.AccessRuleNode)
+  if (tag === "Protected" && typeof inner === "string" && Object.hasOwn(OLD_ENUMS.AccessRuleNode, inner))
     return "AccessRule";
   if (tag !== "AllowAll" && tag !== "DenyAll") return undefined;
   if (context.target !== "0.5") {
