@@ -1,8 +1,7 @@
 import { FORMS, usageOf } from "../language/lower/instruction.js";
-import type { Callable } from "../language/native/signature.js";
+import { type Callable, parametersOf } from "../language/native/signature.js";
 import { SUMMARIES } from "../language/summaries.js";
 import { typeName } from "../language/typeNames.js";
-import { parametersOf } from "./slots.js";
 
 export function describeInstruction(name: string): { signature: string; summary: string } | undefined {
   const form = FORMS.get(name);

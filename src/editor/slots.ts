@@ -1,7 +1,7 @@
 import { VARIANTS } from "../language/enums.js";
 import { FORMS } from "../language/lower/instruction.js";
 import { type FixedOperandType, OPERAND_FORMS } from "../language/lower/operand.js";
-import type { Callable } from "../language/native/signature.js";
+import { parametersOf } from "../language/native/signature.js";
 import { CONSTRUCTORS, isConstructorName } from "../language/valueTypes.js";
 import type { Fields, Type } from "../sbor/type.js";
 import type { Analysis } from "./analysis.js";
@@ -18,10 +18,6 @@ export interface Slot {
 
 /** By position in a list. */
 export type Slots = (index: number) => Slot;
-
-export function parametersOf(callable: Callable | undefined): Fields {
-  return callable?.input.type.kind === "Tuple" ? callable.input.type : { fields: [] };
-}
 
 export function operandSlots(analysis: Analysis, statement: Statement): Slots {
   const fixed = FORMS.get(statement.name.text)?.slots ?? [];

@@ -1,13 +1,12 @@
 import { VARIANTS } from "../language/enums.js";
 import { FORMS } from "../language/lower/instruction.js";
 import { type FixedOperandType, OPERAND_FORMS } from "../language/lower/operand.js";
-import type { Callable } from "../language/native/signature.js";
+import { type Callable, parametersOf } from "../language/native/signature.js";
 import { ownedKind, qualifiedVariant, typeName } from "../language/typeNames.js";
 import type { Fields, Type } from "../sbor/type.js";
 import type { Analysis } from "./analysis.js";
 import { callableOf } from "./callee.js";
 import type { Statement } from "./sketch.js";
-import { parametersOf } from "./slots.js";
 
 // A template is manifest text with «fields» to fill in. No text of the user's goes into one.
 

@@ -1,5 +1,5 @@
 import type { ValueNode } from "../../language/ast.js";
-import type { Callable } from "../../language/native/signature.js";
+import { type Callable, parametersOf } from "../../language/native/signature.js";
 import type { Type } from "../../sbor/type.js";
 import { ONE } from "../../values/decimal.js";
 import type { NodeId } from "../../values/entity.js";
@@ -36,8 +36,7 @@ const MINT: Place = { kind: "mint" };
 const FAUCET_GIFT = 10_000n * ONE;
 
 function argument({ callable, args }: NativeCall, name: string): ValueNode | undefined {
-  const { type } = callable.input;
-  const position = type.kind === "Tuple" ? (type.fieldNames?.indexOf(name) ?? -1) : -1;
+  const position = parametersOf(callable).fieldNames?.indexOf(name) ?? -1;
   if (position < 0 || args.slice(0, position + 1).some(mayBeSpread)) return undefined;
   return args[position];
 }

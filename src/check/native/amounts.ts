@@ -1,4 +1,5 @@
 import type { Callee } from "../../language/native/catalog.js";
+import { parametersOf } from "../../language/native/signature.js";
 import { isSpreadNode } from "../../language/typedWalk.js";
 import { amountProblem } from "../resources.js";
 import type { Finding } from "../rule.js";
@@ -8,11 +9,10 @@ const MOVE_THEIR_AMOUNT: ReadonlySet<string> = new Set(["Account", "FungibleReso
 
 /** An `amount` that no vault or bucket can give, in a call whose arguments fit their types. */
 export function impossibleAmount({ instruction: { args }, blueprint, callable }: Callee): Finding[] {
-  const type = callable?.input.type;
-  if (type?.kind !== "Tuple" || !MOVE_THEIR_AMOUNT.has(blueprint.id.name) || args.some(isSpreadNode))
-    return [];
+  if (!MOVE_THEIR_AMOUNT.has(blueprint.id.name) || args.some(isSpreadNode)) return [];
+  const { fieldNames } = parametersOf(callable);
   const [amount, resource] = ["amount", "resource_address"].map(
-    (name) => args[type.fieldNames?.indexOf(name) ?? -1],
+    (name) => args[fieldNames?.indexOf(name) ?? -1],
   );
   if (amount?.kind !== "Decimal") return [];
   const message = amountProblem(amount.value, resource?.kind === "Address" ? resource : undefined);

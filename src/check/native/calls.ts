@@ -1,6 +1,7 @@
 import type { Manifest } from "../../language/ast.js";
 import type { Entities } from "../../language/misfits.js";
 import { type Callee, calleesOf } from "../../language/native/catalog.js";
+import { parametersOf } from "../../language/native/signature.js";
 import { withArticle } from "../../values/text.js";
 import type { Finding, Subject } from "../rule.js";
 import { impossibleAmount } from "./amounts.js";
@@ -44,12 +45,11 @@ function findProblems({ manifest, code }: Subject): CallFindings {
 
 function judgeBuiltIn(callee: Callee, entities: Entities): Verdict {
   const { instruction, blueprint, name, callable, certain } = callee;
-  const parameters = callable?.input.type;
+  const parameters = parametersOf(callable);
   const title = `\`${instruction.alias ?? name.value}\``;
-  const misfits =
-    parameters?.kind === "Tuple"
-      ? checkArguments({ instruction, title, nameSpan: name.span, parameters }, entities)
-      : [unknownName(callee)];
+  const misfits = callable
+    ? checkArguments({ instruction, title, nameSpan: name.span, parameters }, entities)
+    : [unknownName(callee)];
   const problems = misfits.length > 0 ? misfits : impossibleAmount(callee);
   const verdict: Verdict = { about: callable ? "arguments" : "names", problems };
   if (certain) return verdict;

@@ -2,9 +2,14 @@ import { type Alias, ALIASES, type FixedOperand } from "../../language/aliases.j
 import { OPERANDS, type OperandType } from "../../language/instructions.js";
 import { NEW_NAMES } from "../../language/names.js";
 import { interfaceAt, interfaceNamed, MODULE_CALLS } from "../../language/native/catalog.js";
-import { type BlueprintId, type BlueprintInterface, callNamed } from "../../language/native/signature.js";
+import {
+  type BlueprintId,
+  type BlueprintInterface,
+  type Callable,
+  callNamed,
+  parametersOf,
+} from "../../language/native/signature.js";
 import { type Instruction, operandAt, type Program } from "../../language/program.js";
-import type { Fields } from "../../sbor/type.js";
 import type { MapValue, TupleValue } from "../../sbor/value.js";
 import { encodeBech32 } from "../../values/address.js";
 import { isEntity } from "../../values/entity.js";
@@ -49,7 +54,11 @@ function instructionWords(instruction: Instruction, allocations: Allocations, pr
     if (alias?.fixed[operandName]) return [];
     const operand = operandAt(instruction, operandName);
     return type === "arguments"
-      ? fieldTexts((operand as TupleValue).fields, parametersOf(instruction, allocations), program)
+      ? fieldTexts(
+          (operand as TupleValue).fields,
+          parametersOf(callableOf(instruction, allocations)),
+          program,
+        )
       : [operandText(type, operand, program)];
   });
   return [name, ...operands];
@@ -73,12 +82,11 @@ function isFixed(operand: unknown, expected: FixedOperand): boolean {
   return expected.kind === "Map" ? (operand as MapValue).entries.length === 0 : operand === expected.value;
 }
 
-function parametersOf(instruction: Instruction, allocations: Allocations): Fields | undefined {
+function callableOf(instruction: Instruction, allocations: Allocations): Callable | undefined {
   const blueprint = builtInCalled(instruction, allocations);
   const name =
     "method" in instruction ? instruction.method : "function" in instruction ? instruction.function : "";
-  const type = blueprint && callNamed(blueprint, name)?.input.type;
-  return type?.kind === "Tuple" ? type : undefined;
+  return blueprint && callNamed(blueprint, name);
 }
 
 function builtInCalled(instruction: Instruction, allocations: Allocations): BlueprintInterface | undefined {

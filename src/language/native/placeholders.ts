@@ -4,7 +4,7 @@ import { isSpreadNode } from "../typedWalk.js";
 import { ACCOUNT } from "./account.js";
 import { TEST_FAUCET } from "./faucet.js";
 import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "./resource.js";
-import { type BlueprintInterface, callNamed } from "./signature.js";
+import { type BlueprintInterface, callNamed, parametersOf } from "./signature.js";
 import type { Type } from "../../sbor/type.js";
 import { hintOf, type Role } from "./nameHints.js";
 
@@ -19,9 +19,9 @@ const COMMON_NAMES = /^(deposit|withdraw|burn|balance|mint|lock_fee|get_total_su
 /** Whether a blueprint has a method of this name, with parameters of these kinds. */
 export function fits(blueprint: BlueprintInterface, { method, args }: MethodCall): boolean {
   const call = callNamed(blueprint, method);
-  if (!call || call.receiver === "none" || call.input.type.kind !== "Tuple") return false;
+  if (!call || call.receiver === "none") return false;
   if (args.some(isSpreadNode)) return true;
-  const { fields } = call.input.type;
+  const { fields } = parametersOf(call);
   return args.length === fields.length && args.every((node, index) => fitsKind(node, fields[index] as Type));
 }
 

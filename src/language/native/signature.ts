@@ -1,5 +1,6 @@
 import * as t from "../../sbor/codec.js";
 import type { Codec, InferShape, Shape } from "../../sbor/codec.js";
+import type { Fields } from "../../sbor/type.js";
 import type { AccessRule, ModuleId } from "../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../values/entity.js";
 
@@ -73,6 +74,11 @@ export interface Callable<Args = unknown, Result = unknown> extends Signature<Ar
 
 export function callNamed({ calls }: BlueprintInterface, name: string): Callable | undefined {
   return Object.hasOwn(calls, name) ? calls[name] : undefined;
+}
+
+/** A call that is not known has none. */
+export function parametersOf(callable: Callable | undefined): Fields {
+  return callable?.input.type.kind === "Tuple" ? callable.input.type : { fields: [] };
 }
 
 /** The address of a global object of one blueprint. */
