@@ -1,6 +1,5 @@
 import { callFunction } from "../../engine/calls.js";
 import type { System } from "../../engine/system.js";
-import type { MetadataInit } from "../../language/native/modules.js";
 import { PACKAGE } from "../../language/native/package.js";
 import type { PackageDefinition } from "../../language/native/packageDefinition.js";
 import type { OwnerRole } from "../../sbor/wellKnownTypes.js";
@@ -12,19 +11,15 @@ export interface Placement {
   /** A package address that is still free. Without it, one is allocated. */
   readonly address?: NodeId;
   readonly owner?: OwnerRole;
-  readonly metadata?: MetadataInit;
 }
 
 /** Publishes WebAssembly inside `administer`, with every check and no fee. */
-export function placePackage(
-  system: System,
-  { definition, code, address, owner, metadata }: Placement,
-): NodeId {
+export function placePackage(system: System, { definition, code, address, owner }: Placement): NodeId {
   return callFunction(system, PACKAGE.calls.publish_wasm_advanced, {
     owner_role: owner ?? { kind: "None" },
     definition,
     code,
-    metadata: metadata ?? new Map(),
+    metadata: new Map(),
     package_address: system.reserveAddress(PACKAGE.id, address).reservation,
   });
 }
