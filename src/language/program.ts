@@ -7,6 +7,7 @@ import type { InstructionName, INSTRUCTIONS, OperandType } from "./instructions.
 
 export const MANIFEST_KINDS = ["V1", "SystemV1", "V2", "SubintentV2"] as const;
 
+/** Which instructions a manifest may have, and in what kind of transaction it can stand. */
 export type ManifestKind = (typeof MANIFEST_KINDS)[number];
 
 /** A manifest as the network sees it: no alias, placeholder or name is left. The engine and the compiler take it. */

@@ -1,6 +1,6 @@
 import type { Dialect } from "../language/dialect.js";
 import type { Details, Diagnostic, Span } from "../syntax/diagnostic.js";
-import type { SyntaxTree } from "../syntax/tree.js";
+import type { InstructionSyntax, SyntaxTree } from "../syntax/tree.js";
 import type { Network } from "../values/network.js";
 import { MIGRATION_CODES, type MigrationCode } from "./codes.js";
 import type { Detection } from "./detect/detect.js";
@@ -32,6 +32,8 @@ export class Context {
   readonly addresses: AddressBook;
   readonly diagnostics: Diagnostic[] = [];
   private names: Set<string> | undefined;
+  private strings: Set<string> | undefined;
+  private positions: Map<InstructionSyntax, number> | undefined;
 
   constructor(
     readonly tree: SyntaxTree,
@@ -47,6 +49,15 @@ export class Context {
   report(code: MigrationCode, span: Span, message: string, details?: Details): void {
     const severity = MIGRATION_CODES[code];
     this.diagnostics.push({ code, severity, message: `${message}.`, span, ...details });
+  }
+
+  /** A name for a new bucket, proof or address, which no other instruction has. */
+  freshName(wish: string, instruction: InstructionSyntax): string {
+    this.strings ??= new Set(this.text.split('"'));
+    this.positions ??= new Map(this.tree.instructions.map((each, index) => [each, index + 1]));
+    let name = `${wish}_${this.positions.get(instruction)}`;
+    while (this.strings.has(name)) name += "_";
+    return name;
   }
 
   /** A new `${placeholder}`, named after `wish`, that nothing else in the file has. */

@@ -27,10 +27,12 @@ export const depositNeedsSignature: Omit<Rule, "find"> & {
     return signers.filter(onlyReceives).flatMap(({ account, instructions: [first = -1] }) => {
       const node = manifest.instructions[first];
       if (node?.kind !== "CALL_METHOD") return [];
+      const doubt =
+        node.address.kind === "Unknown" ? " A component's own method of this name needs none." : "";
       return {
         span: node.method.span,
         message: `This deposit needs the signature of ${describeEntity(account, manifest)}, which signs nothing else here.`,
-        hint: `To send to somebody else, call "${instead(first)}" with None as a last argument.`,
+        hint: `To send to somebody else, call "${instead(first)}" with None as a last argument.${doubt}`,
       };
     });
   },

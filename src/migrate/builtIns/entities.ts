@@ -6,7 +6,7 @@ import { edit, join, type Rope, rope, standingFor } from "../rope.js";
 import { wellKnownAddress } from "../values/addresses.js";
 import { ask, fieldsOf } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
-import { fixedOwner, freshName, several, type Site, unexpected, write } from "./write.js";
+import { fixedOwner, several, type Site, unexpected, write } from "./write.js";
 
 // Creating accounts, identities, access controllers and validators.
 
@@ -40,7 +40,7 @@ export function createFundedAccount(site: Site): Rope {
   const { context } = site;
   const [rule, bucket] = site.args;
   if (!rule || !bucket) return unexpected(site, undefined, "an owner and a bucket");
-  const name = quote(freshName(site, "new_account"));
+  const name = quote(site.context.freshName("new_account", site.instruction));
   const [reservation, address] = [`AddressReservation(${name})`, `NamedAddress(${name})`];
   return several(site, [
     [
@@ -94,7 +94,7 @@ export function createValidator(site: Site): Rope | undefined {
   context.report("changed-behaviour", (rule ?? name).span, message);
   const [xrd, payment] = [
     wellKnownAddress(context, XRD),
-    `Bucket(${quote(freshName(site, "validator_payment"))})`,
+    `Bucket(${quote(site.context.freshName("validator_payment", site.instruction))})`,
   ];
   return several(site, [
     ["CALL_METHOD", `Address("${payer}")`, '"withdraw"', xrd, cost],

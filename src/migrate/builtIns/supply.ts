@@ -14,7 +14,7 @@ import { migrateValue } from "../values/value.js";
 import { quote } from "../../values/text.js";
 import { itemMap, readData, readItems } from "./nonFungibles.js";
 import { RESOURCE_KINDS } from "./resources.js";
-import { freshName, type Site, unexpected, write, writeTall } from "./write.js";
+import { type Site, unexpected, write, writeTall } from "./write.js";
 
 // Minting and recalling.
 
@@ -29,7 +29,13 @@ export function mintAmount(site: Site): Rope {
 /** 0.3 passed a badge as an argument, which used it up. */
 export function withBadge(site: Site, call: Rope, badge: Operand): Rope {
   if (!badge) return call;
-  return spendingProof(site.context, site.instruction, call, badge, freshName(site, "used_badge"));
+  return spendingProof(
+    site.context,
+    site.instruction,
+    call,
+    badge,
+    site.context.freshName("used_badge", site.instruction),
+  );
 }
 
 /** The native method of 0.7: a resource, and an enum that holds an amount or items. */

@@ -52,13 +52,6 @@ export function several(
   return standingFor(instruction.span, sequence(text, instruction, instructions));
 }
 
-/** A name for a new bucket, proof or address, which no other instruction has. */
-export function freshName({ context, instruction }: Site, wish: string): string {
-  let name = `${wish}_${context.tree.instructions.indexOf(instruction) + 1}`;
-  while (context.text.includes(`"${name}"`)) name += "_";
-  return name;
-}
-
 export function renameTo(name: string): (site: Site) => Rope {
   return (site) =>
     write(
