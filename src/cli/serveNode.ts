@@ -49,9 +49,8 @@ export async function serve(flags: ServeFlags): Promise<void> {
     announce(server, node.network, accounts, flags);
     await stopped;
   } catch (error) {
-    throw error instanceof LedgerError || error instanceof OptionError
-      ? new UsageError(error.message)
-      : error;
+    if (error instanceof LedgerError) throw new UsageError(error.message, "unreadable-path");
+    throw error instanceof OptionError ? new UsageError(error.message) : error;
   } finally {
     await server?.close();
     served?.close?.();
