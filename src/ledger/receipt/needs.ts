@@ -3,6 +3,7 @@ import { followFlow } from "../../check/flow/follow.js";
 import type { Entity, Holding, Movement, Step } from "../../check/flow/model.js";
 import type { Namer } from "../../engine/failure.js";
 import { describeRule } from "../../engine/rules.js";
+import { withAddressesAs } from "../../language/flavours.js";
 import { NON_ZERO } from "../../language/native/constraints.js";
 import type { Instruction } from "../../language/program.js";
 import type { Value } from "../../sbor/value.js";
@@ -117,14 +118,7 @@ export function parentNeeds({ manifest, program, text }: Source, name: Namer): P
 }
 
 function ruleText({ rule }: Instruction<"VERIFY_PARENT">, name: Namer): string {
-  return describeRule(accessRule.decode(withReferences(rule)), name);
-}
-
-/** A rule holds nothing of a manifest's own but addresses. */
-function withReferences(value: Value): Value {
-  if (value.kind === "Address") return { kind: "Reference", value: value.value };
-  if ("fields" in value) return { ...value, fields: value.fields.map(withReferences) };
-  return value.kind === "Array" ? { ...value, elements: value.elements.map(withReferences) } : value;
+  return describeRule(accessRule.decode(withAddressesAs("Reference", rule)), name);
 }
 
 function resourceText(resource: Entity, name: Namer): string {
