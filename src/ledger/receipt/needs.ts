@@ -6,7 +6,6 @@ import { describeRule } from "../../engine/rules.js";
 import { withAddressesAs } from "../../language/flavours.js";
 import { NON_ZERO } from "../../language/native/constraints.js";
 import type { Instruction } from "../../language/program.js";
-import type { Value } from "../../sbor/value.js";
 import { accessRule } from "../../sbor/wellKnownTypes.js";
 import { Lines } from "../../syntax/lines.js";
 import { placeOf } from "../../syntax/locate.js";
