@@ -9,6 +9,8 @@ const LAYERS = [
   ["wasm"],
   ["blueprints"],
   ["sdk"],
+  // An entry point, which the command hands to the modules that it loads.
+  ["blueprint.ts"],
   ["ledger"],
   ["picture"],
   ["api"],
@@ -20,8 +22,8 @@ const importsPointOneWay = LAYERS.flatMap((layer, depth) =>
   layer.map((folder) => ({
     name: `${folder}-imports-only-lower-layers`,
     severity: "error",
-    from: { path: `^src/${folder}/` },
-    to: { path: "^src/", pathNot: `^src/(${[folder, ...LAYERS.slice(0, depth).flat()].join("|")})/` },
+    from: { path: `^src/${folder}(/|$)` },
+    to: { path: "^src/", pathNot: `^src/(${[folder, ...LAYERS.slice(0, depth).flat()].join("|")})(/|$)` },
   })),
 );
 
