@@ -37,7 +37,8 @@ const LAZY = [
     "lazy-width",
     /^string-width$/,
     /^/,
-    'export default (text) => /^[ -~]*$/.test(text) ? text.length : require("string-width").default(text);',
+    // Shortened addresses and arrows are in most reports, and are one column wide.
+    'export default (text) => /^[ -~…→]*$/.test(text) ? text.length : require("string-width").default(text);',
   ),
   standIn(
     "lazy-spawn",
