@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -6,17 +5,11 @@ import { SIMULATOR } from "../../src/values/network.js";
 import { COMMAND } from "../built.js";
 import { Manifests } from "../manifests.js";
 import { median } from "../measure.js";
+import { measureProcess, SCRIPTS, type Usage } from "../processUsage.js";
 import { compared, duration, type Figure } from "../row.js";
 
 const ROUNDS = 11;
 const MOST_MIB = 70;
-const SCRIPTS = join(import.meta.dirname, "../process");
-
-interface Usage {
-  /** Of the processor, in microseconds. */
-  readonly time: number;
-  readonly mib: number;
-}
 
 export default function newProcess(): Figure[] {
   const rounds = measureRounds();
@@ -49,26 +42,13 @@ function measureRounds(): Round[] {
     return Array.from({ length: ROUNDS }, () => {
       writeFileSync(file, manifests.transfer());
       return {
-        toolkit: measure([join(SCRIPTS, "toolkit.cjs"), file, String(SIMULATOR.id)], /^\d+ bytes/),
-        check: measure([COMMAND, "check", file], /^No problems/),
-        run: measure([COMMAND, "run", file], /^Success/),
-        bare: measure([join(SCRIPTS, "usage.cjs")], /^$/),
+        toolkit: measureProcess([join(SCRIPTS, "toolkit.cjs"), file, String(SIMULATOR.id)], /^\d+ bytes/),
+        check: measureProcess([COMMAND, "check", file], /^No problems/),
+        run: measureProcess([COMMAND, "run", file], /^Success/),
+        bare: measureProcess([join(SCRIPTS, "usage.cjs")], /^$/),
       };
     });
   } finally {
     rmSync(folder, { recursive: true });
   }
-}
-
-function measure(args: readonly string[], expected: RegExp): Usage {
-  const node = [process.execPath, "--require", join(SCRIPTS, "usage.cjs"), ...args];
-  // A shell stands between, because on Linux a child's peak memory starts at its parent's size.
-  const { status, stdout, stderr, output } = spawnSync("sh", ["-c", '"$@"; exit $?', "sh", ...node], {
-    stdio: ["ignore", "pipe", "pipe", "pipe"],
-    encoding: "utf8",
-    env: {},
-  });
-  if (status !== 0 || !expected.test(stdout)) throw new Error(`${args.join(" ")} gave: ${stdout}${stderr}`);
-  const { userCPUTime, systemCPUTime, maxRSS }: NodeJS.ResourceUsage = JSON.parse(output[3] ?? "");
-  return { time: userCPUTime + systemCPUTime, mib: Math.round(maxRSS / 1024) };
 }

@@ -1,8 +1,6 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { spawnSync } from "node:child_process";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { fix } from "../../src/check/fix.js";
 import { unifiedDiff } from "../../src/cli/unifiedDiff.js";
 import { quickFixes } from "../../src/editor/actions.js";
@@ -16,11 +14,13 @@ import { outline } from "../../src/editor/outline.js";
 import { migrate } from "../../src/migrate/migrate.js";
 import { COMMAND, rtmkit } from "../built.js";
 import { Manifests } from "../manifests.js";
+import { measureProcess, type Usage } from "../processUsage.js";
 import { duration, type Figure } from "../row.js";
 
 const INSTRUCTIONS = 1_000;
 const FILES = 600;
 const SCALE = 10;
+const LEAST_MICROSECONDS = 300_000;
 /** Twice what is linear, for the garbage collector and for noise. Quadratic work comes near 100. */
 const MOST_GROWTH = 2 * SCALE;
 
@@ -73,11 +73,14 @@ const TOOLS: Readonly<Record<string, (text: string) => unknown>> = {
   },
 };
 
+/** The mean, in microseconds. Short work is repeated, since one garbage collection would decide its time. */
 function timeOf(work: () => unknown): number {
   const before = process.cpuUsage();
-  work();
-  const { user, system } = process.cpuUsage(before);
-  return user + system;
+  for (let runs = 1; ; runs++) {
+    work();
+    const { user, system } = process.cpuUsage(before);
+    if (user + system >= LEAST_MICROSECONDS) return (user + system) / runs;
+  }
 }
 
 function grown(work: string, small: number, large: number, show: (figure: number) => string): Figure {
@@ -101,24 +104,12 @@ function shapeFigure([shape, write]: [string, (size: number) => string]): Figure
   return grown(`1,000 to 10,000, ${shape}: ${worst.tool}`, worst.small, worst.large, duration);
 }
 
-const REPORT_USAGE = fileURLToPath(new URL("../process/usage.cjs", import.meta.url));
-
-function usageOn(files: number, args: readonly string[]): { time: number; memory: number } {
+function usageOn(files: number, args: readonly string[]): Usage {
   const folder = mkdtempSync(join(tmpdir(), "rtm-bench-"));
   try {
     for (let index = 0; index < files; index++)
       writeFileSync(join(folder, `${index}.rtm`), manifests.transfer());
-    const { status, stderr, output } = spawnSync(
-      process.execPath,
-      ["--require", REPORT_USAGE, COMMAND, ...args, folder],
-      {
-        stdio: ["ignore", "ignore", "pipe", "pipe"],
-        encoding: "utf8",
-      },
-    );
-    if (status !== 0) throw new Error(`rtm ${args.join(" ")} failed: ${stderr}`);
-    const usage: NodeJS.ResourceUsage = JSON.parse(output[3] ?? "");
-    return { time: usage.userCPUTime + usage.systemCPUTime, memory: usage.maxRSS };
+    return measureProcess([COMMAND, ...args, folder], /^/);
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -129,7 +120,7 @@ function fileFigures(args: readonly string[]): Figure[] {
   const work = `600 to 6,000 files: ${args.join(" ")}`;
   return [
     grown(work, small.time, large.time, duration),
-    grown(`${work}, memory`, small.memory, large.memory, (kib) => `${Math.round(kib / 1024)} MiB`),
+    grown(`${work}, memory`, small.mib, large.mib, (mib) => `${mib} MiB`),
   ];
 }
 
