@@ -2,10 +2,10 @@ import type { IToken } from "chevrotain";
 import { printable } from "../values/text.js";
 import { codePoint } from "./badTokens.js";
 import { syntaxDiagnostic } from "./codes.js";
-import { asWindows1252, UNDECODED } from "./decode.js";
 import type { Diagnostic, Span, TextEdit } from "./diagnostic.js";
 import { replacement } from "./edits.js";
 import { spanOf } from "./tokens.js";
+import { asWindows1252, UNDECODED } from "./windows1252.js";
 
 const BIDIRECTIONAL = /[\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
 const SUSPECT = new RegExp(`${BIDIRECTIONAL.source}|[\\udc80-\\udcff]`);

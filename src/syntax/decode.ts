@@ -1,6 +1,7 @@
 import { concatBytes, utf8 } from "../values/bytes.js";
 import { lineEndOf } from "./lines.js";
 import { stringEnd } from "./strings.js";
+import { asWindows1252, fromWindows1252, toWindows1252 } from "./windows1252.js";
 
 /** How a file stores its text, so that a rewritten file can be stored in the same way. */
 export interface Encoding {
@@ -20,9 +21,6 @@ const MARKED: readonly Encoding[] = [
   { name: "utf-16be", mark: [0xfe, 0xff] },
 ];
 
-// Bytes 0x80 to 0x9f. Some releases of Node decode Windows-1252 as Latin-1, so TextDecoder will not do.
-const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-
 /** Never fails and loses no byte: what is not valid Unicode is read as Windows-1252. */
 export function decodeText(bytes: Uint8Array): DecodedText {
   const marked = MARKED.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte));
@@ -35,9 +33,6 @@ export function decodeText(bytes: Uint8Array): DecodedText {
     return { text, encoding: { name: "windows-1252", mark: encoding.mark } };
   }
 }
-
-/** A byte whose character is not known, kept as the lone surrogate U+DC00 plus its value. */
-export const UNDECODED = /[\udc80-\udcff]/gu;
 
 /** A guess at the code page does no harm in a comment. In a string it would change what is signed, so none is made. */
 export function decodeManifest(bytes: Uint8Array): DecodedText {
@@ -56,14 +51,6 @@ export function decodeManifest(bytes: Uint8Array): DecodedText {
     copied = opener.lastIndex;
   }
   return { text: result + text.slice(copied), encoding };
-}
-
-export function asWindows1252(text: string): string {
-  return text.replace(UNDECODED, (char) => fromWindows1252(char.charCodeAt(0) - 0xdc00));
-}
-
-function fromWindows1252(byte: number): string {
-  return WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte);
 }
 
 /** Text that Windows-1252 cannot hold is written as UTF-8 rather than lost. */
@@ -90,12 +77,4 @@ function toUtf16(text: string, littleEndian: boolean): Uint8Array {
   for (let index = 0; index < text.length; index++)
     view.setUint16(index * 2, text.charCodeAt(index), littleEndian);
   return new Uint8Array(view.buffer);
-}
-
-function toWindows1252(text: string): Uint8Array | undefined {
-  const codes = Array.from(text, (char) => {
-    const special = WINDOWS_1252.indexOf(char);
-    return special === -1 ? char.charCodeAt(0) : 0x80 + special;
-  });
-  return codes.every((code) => code <= 0xff) ? Uint8Array.from(codes) : undefined;
 }
