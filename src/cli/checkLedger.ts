@@ -2,9 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { KnownCode } from "../check/native/published.js";
 import { OWN_FOLDER } from "../ledger/disk/folder.js";
-import type { LedgerReader } from "../ledger/inspect/reader.js";
 import { LedgerCore } from "../ledger/ledger.js";
-import { LedgerError } from "../ledger/store.js";
 import { formatAddress } from "../values/address.js";
 import type { CheckFlags } from "./check.js";
 import type { GivenCode } from "./checkCode.js";
@@ -33,31 +31,20 @@ async function codeOnDisk(folder: string, unplaced: KnownCode["unplaced"]): Prom
       "unreadable-path",
     );
   const { openDiskStore } = await import("../ledger/disk/diskStore.js");
-  return blamingLedger(() => {
-    const store = openDiskStore(folder);
-    // A core would write genesis into a ledger that has none yet.
-    const isEmpty = store.read(({ version }) => version === 0);
-    const code = isEmpty ? { unplaced } : codeIn(new LedgerCore(store), unplaced);
-    return { options: { code }, close: () => store.close() };
-  });
+  const store = openDiskStore(folder);
+  // A core would write genesis into a ledger that has none yet.
+  const isEmpty = store.read(({ version }) => version === 0);
+  const code = isEmpty ? { unplaced } : codeIn(new LedgerCore(store), unplaced);
+  return { options: { code }, close: () => store.close() };
 }
 
 function codeIn(core: LedgerCore, unplaced: KnownCode["unplaced"]): KnownCode {
-  const read = <T>(work: (reader: LedgerReader) => T): T => blamingLedger(() => core.read(work));
   return {
     unplaced,
-    packageAt: (address) => read((reader) => reader.blueprints(address)),
+    packageAt: (address) => core.read((reader) => reader.blueprints(address)),
     blueprintAt(address) {
-      const info = read((reader) => reader.info(address));
+      const info = core.read((reader) => reader.info(address));
       return info?.kind === "Object" ? info.blueprint : undefined;
     },
   };
-}
-
-function blamingLedger<T>(work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof LedgerError ? new UsageError(error.message, "unreadable-path") : error;
-  }
 }

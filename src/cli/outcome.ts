@@ -1,3 +1,5 @@
+import { LedgerError } from "../ledger/store.js";
+
 /** The exit statuses of every command. */
 export const EXIT = { fine: 0, failed: 1, usage: 2 } as const;
 
@@ -23,6 +25,8 @@ export interface Failure {
 /** Whatever was thrown, as one line. */
 export function explain(thrown: unknown): Failure {
   if (thrown instanceof UsageError) return { code: thrown.code, message: thrown.message, status: EXIT.usage };
+  if (thrown instanceof LedgerError)
+    return { code: "unreadable-path", message: thrown.message, status: EXIT.usage };
   const message = `This is a bug in rtm; please report it. ${String(thrown).split("\n")[0]}`;
   return { code: "internal-error", message, status: EXIT.failed };
 }

@@ -3,7 +3,6 @@ import type { NamedText } from "../ledger/receipt/render.js";
 import type { Request } from "../ledger/request.js";
 import { runSeries } from "../ledger/series.js";
 import { isPayload } from "../ledger/signed/detect.js";
-import { LedgerError } from "../ledger/store.js";
 import { type Network, SIMULATOR } from "../values/network.js";
 import { OptionError } from "../values/optionError.js";
 import { excerpt, printable } from "../values/text.js";
@@ -149,6 +148,5 @@ function pairs(flag: string, what: string, values: readonly string[] = []): [id:
 
 function blameUsage(error: unknown): never {
   if (error instanceof OptionError) throw new UsageError(error.message);
-  if (error instanceof LedgerError) throw new UsageError(error.message, "unreadable-path");
   throw error;
 }

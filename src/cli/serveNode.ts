@@ -1,6 +1,5 @@
 import { isIPv6 } from "node:net";
 import { LedgerCore, newMemoryStore } from "../ledger/ledger.js";
-import { LedgerError } from "../ledger/store.js";
 import {
   developmentAccounts,
   type ServedAccount,
@@ -49,7 +48,6 @@ export async function serve(flags: ServeFlags): Promise<void> {
     announce(server, node.network, accounts, flags);
     await stopped;
   } catch (error) {
-    if (error instanceof LedgerError) throw new UsageError(error.message, "unreadable-path");
     throw error instanceof OptionError ? new UsageError(error.message) : error;
   } finally {
     await server?.close();

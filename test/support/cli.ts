@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { onTestFinished, vi } from "vitest";
-import { UsageError } from "../../src/cli/outcome.js";
+import { EXIT, explain } from "../../src/cli/outcome.js";
 
 export const RTM = resolve(process.env.RTM ?? "bin/rtm.js");
 
@@ -31,7 +31,8 @@ export async function inProcess(command, args) {
     await command.parseAsync(args, { from: "user" });
     return { ...result, status: process.exitCode };
   } catch (error) {
-    if (error instanceof UsageError) return { status: 2, text: error.message };
+    const { status, message } = explain(error);
+    if (status === EXIT.usage) return { status, text: message };
     throw error;
   } finally {
     process.exitCode = undefined;

@@ -1,6 +1,5 @@
-import { LedgerError } from "../../ledger/store.js";
 import { OptionError } from "../../values/optionError.js";
-import { EXIT, UsageError } from "../outcome.js";
+import { EXIT } from "../outcome.js";
 import { printError, printJson, printLine } from "../output.js";
 import { generateKeyPair, newAccount, setDefaultAccount, showConfigs } from "./accounts.js";
 import type { Action } from "./action.js";
@@ -50,7 +49,6 @@ export async function perform(
     if (flags.json) printJson(data);
     else if (lines.length > 0) printLine(lines.join("\n"));
   } catch (error) {
-    if (error instanceof LedgerError) throw new UsageError(error.message, "unreadable-path");
     if (!(error instanceof OptionError)) throw error;
     process.exitCode = EXIT.failed;
     if (flags.json) printJson({ error: { code: "invalid-input", message: error.message } });
