@@ -1,21 +1,24 @@
-/** A folder may import only from the rows above its own. */
+/** A folder may import only from the rows above its own. Folders that are joined by `|` are one layer. */
 const LAYERS = [
   ["values"],
-  ["sbor", "syntax"],
-  ["language", "format"],
-  ["migrate", "compile"],
-  ["check"],
-  ["engine", "explain", "builder", "editor"],
-  ["wasm"],
-  ["blueprints"],
-  ["sdk"],
+  ["sbor", "manifest/syntax"],
+  ["native"],
+  ["manifest/language", "manifest/format"],
+  ["manifest/dialect", "manifest/flow"],
+  ["manifest/migrate", "manifest/compile"],
+  ["manifest/check"],
+  ["manifest/explain", "manifest/builder", "manifest/editor"],
+  ["simulator/engine"],
+  ["simulator/wasm"],
+  ["simulator/builtins"],
+  ["simulator/typescript"],
   // An entry point, which the command hands to the modules that it loads.
   ["blueprint.ts"],
-  ["ledger"],
-  ["picture"],
+  ["simulator/store"],
+  ["simulator/(setup|run|receipt)"],
   ["api"],
-  ["testing", "server", "lsp", "playground"],
-  ["cli"],
+  ["apps/server", "apps/lsp", "apps/playground"],
+  ["apps/cli"],
 ];
 
 const importsPointOneWay = LAYERS.flatMap((layer, depth) =>
@@ -39,7 +42,7 @@ export default {
     {
       name: "core-has-no-node-api",
       severity: "error",
-      from: { path: "^src/", pathNot: "^src/(cli|server|lsp|testing|ledger/disk)/" },
+      from: { path: "^src/", pathNot: "^src/(apps/(cli|server|lsp)|api/bench|simulator/store/disk)/" },
       to: { dependencyTypes: ["core"] },
     },
     {

@@ -23,7 +23,7 @@ export default defineConfig(
   {
     // The core also runs in a browser.
     files: ["src/**/*.ts"],
-    ignores: ["src/cli/**", "src/ledger/disk/**", "src/server/**", "src/lsp/**", "src/testing/**"],
+    ignores: ["src/apps/{cli,server,lsp}/**", "src/simulator/store/disk/**", "src/api/bench/**"],
     rules: { "no-restricted-globals": ["error", "process", "Buffer", "console"] },
   },
 );

@@ -30,7 +30,7 @@ const LAZY = [
   standIn(
     "lazy-curves",
     /^\.\/curves\.js$/,
-    /src.wasm$/,
+    /simulator.wasm$/,
     'export const CURVES = new Proxy({}, { get: (_, name) => require("./curves.ts").CURVES[name] });',
   ),
   standIn(
@@ -72,7 +72,7 @@ function toAscii(code: string): string {
 async function bundle(folder: string, name: string, plugins: readonly Plugin[]): Promise<string[]> {
   const { outputFiles, metafile } = await build({
     ...NODE,
-    entryPoints: ["src/cli/main.ts"],
+    entryPoints: ["src/apps/cli/main.ts"],
     bundle: true,
     write: false,
     metafile: true,
@@ -104,8 +104,8 @@ async function warmUp(folder: string, command: string): Promise<void> {
 export async function buildCommand(outdir: string): Promise<string[]> {
   const folder = resolve(outdir, "cli");
   mkdirSync(folder, { recursive: true });
-  await build({ ...NODE, entryPoints: ["src/cli/start.ts"], outfile: join(folder, "start.cjs") });
-  const genesis = standIn("genesis", /^\.\/genesis\.js$/, /src.ledger$/, await genesisModule());
+  await build({ ...NODE, entryPoints: ["src/apps/cli/start.ts"], outfile: join(folder, "start.cjs") });
+  const genesis = standIn("genesis", /\/genesis\.js$/, /src.simulator/, await genesisModule());
   const [inputs] = await Promise.all([
     bundle(folder, "all", [genesis]),
     ...["check", "run"].map((command) => bundle(folder, command, [only(command), genesis])),

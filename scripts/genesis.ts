@@ -17,7 +17,7 @@ function literal(value: unknown): string {
   return `{${fields.join()}}`;
 }
 
-/** The source of a module that stands in for src/ledger/genesis.ts. */
+/** The source of a module that stands in for src/simulator/setup/genesis.ts. */
 export async function genesisModule(): Promise<string> {
   // Bundled first, since tsx takes seconds to load the engine file by file.
   const { outputFiles } = await build({

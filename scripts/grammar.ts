@@ -10,9 +10,9 @@ import {
   type IProduction,
   type TokenType,
 } from "chevrotain";
-import { ManifestParser } from "../src/syntax/grammar.js";
-import { MAX_NESTING } from "../src/syntax/limits.js";
-import { defineVocabulary } from "../src/syntax/tokens.js";
+import { ManifestParser } from "../src/manifest/syntax/grammar.js";
+import { MAX_NESTING } from "../src/manifest/syntax/limits.js";
+import { defineVocabulary } from "../src/manifest/syntax/tokens.js";
 
 export const GRAMMAR_FILE: string = fileURLToPath(new URL("../grammar/rtm.ebnf", import.meta.url));
 

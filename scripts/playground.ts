@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, type BuildOptions } from "esbuild";
 
-const SOURCE = "src/playground";
+const SOURCE = "src/apps/playground";
 
 async function bundle(entry: string, inputs: string[], options: BuildOptions = {}): Promise<string> {
   const { outputFiles, metafile } = await build({

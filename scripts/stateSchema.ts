@@ -1,5 +1,5 @@
 import { toJsonSchema } from "@valibot/to-json-schema";
-import { stateSchema } from "../src/ledger/state/format.js";
+import { stateSchema } from "../src/simulator/setup/state/format.js";
 
 export const SCHEMA_FILE: URL = new URL("../schemas/state.schema.json", import.meta.url);
 

@@ -1,6 +1,6 @@
 // `rtmkit/blueprint`. It only describes blueprints, so that any copy of rtmkit can run them.
 
-export { type Blueprint, blueprint, type Signature } from "./sdk/blueprint.js";
+export { type Blueprint, blueprint, type Signature } from "./simulator/typescript/blueprint.js";
 export type {
   Action,
   CollectionOptions,
@@ -15,8 +15,8 @@ export type {
   TokenOptions,
   ViewContext,
   WritingContext,
-} from "./sdk/context.js";
-export { dec, fail } from "./sdk/helpers.js";
+} from "./simulator/typescript/context.js";
+export { dec, fail } from "./simulator/typescript/helpers.js";
 export type {
   Bucket,
   Collection,
@@ -27,7 +27,7 @@ export type {
   Store,
   Treasury,
   Vault,
-} from "./sdk/objects.js";
+} from "./simulator/typescript/objects.js";
 export {
   type Fields,
   type Input,
@@ -36,5 +36,5 @@ export {
   type Outputs,
   t,
   type Type,
-} from "./sdk/types.js";
+} from "./simulator/typescript/types.js";
 export type { Amount } from "./values/amount.js";

@@ -8,18 +8,24 @@ export { migrate, type MigrateOptions, type MigrateResult } from "./api/migrate.
 export type { ManifestOptions } from "./api/manifestOptions.js";
 export type { RunOptions } from "./api/options.js";
 export { format, type FormatResult } from "./api/format.js";
-export { arg } from "./builder/arg.js";
-export { type Argument, type Handle, handle, type Placeholder, placeholder } from "./builder/argument.js";
-export { ManifestBuilder } from "./builder/builder.js";
-export { knownAddresses } from "./builder/network.js";
-export { roundAmount } from "./builder/roundAmount.js";
-export { type AccessRule, rule } from "./builder/rule.js";
-export type { DecompileResult } from "./compile/decompile.js";
-export type { TransactionSummary } from "./compile/summary.js";
-export type { Explanation } from "./explain/explanation.js";
-export type { ManifestKind } from "./language/program.js";
-export type { BalanceChange, Receipt, ReceiptError, ReceiptFee } from "./ledger/receipt/receipt.js";
-export type { TraceStep } from "./ledger/receipt/trace.js";
+export { arg } from "./manifest/builder/arg.js";
+export {
+  type Argument,
+  type Handle,
+  handle,
+  type Placeholder,
+  placeholder,
+} from "./manifest/builder/argument.js";
+export { ManifestBuilder } from "./manifest/builder/builder.js";
+export { knownAddresses } from "./manifest/builder/network.js";
+export { roundAmount } from "./manifest/builder/roundAmount.js";
+export { type AccessRule, rule } from "./manifest/builder/rule.js";
+export type { DecompileResult } from "./manifest/compile/decompile.js";
+export type { TransactionSummary } from "./manifest/compile/summary.js";
+export type { Explanation } from "./manifest/explain/explanation.js";
+export type { ManifestKind } from "./manifest/language/program.js";
+export type { BalanceChange, Receipt, ReceiptError, ReceiptFee } from "./simulator/receipt/receipt.js";
+export type { TraceStep } from "./simulator/receipt/trace.js";
 export { OptionError } from "./values/optionError.js";
-export type { StartingState } from "./ledger/state/format.js";
-export type { LocatedDiagnostic as Diagnostic, Place } from "./syntax/locate.js";
+export type { StartingState } from "./simulator/setup/state/format.js";
+export type { LocatedDiagnostic as Diagnostic, Place } from "./manifest/syntax/locate.js";

@@ -1,9 +1,9 @@
 import type { Doc, Parser, Printer, SupportLanguage } from "prettier";
 import { builders } from "prettier/doc";
-import { format } from "./format/format.js";
-import type { Diagnostic } from "./syntax/diagnostic.js";
-import { Lines } from "./syntax/lines.js";
-import { placeOf } from "./syntax/locate.js";
+import { format } from "./manifest/format/format.js";
+import type { Diagnostic } from "./manifest/syntax/diagnostic.js";
+import { Lines } from "./manifest/syntax/lines.js";
+import { placeOf } from "./manifest/syntax/locate.js";
 
 /** Prettier is handed finished lines, so that its width and indent have nothing to act on. */
 interface Formatted {

@@ -1,4 +1,4 @@
-export { Bench, type Snapshot } from "./testing/bench.js";
+export { Bench, type Snapshot } from "./api/bench/bench.js";
 export type {
   NewAccountOptions,
   BenchOptions,
@@ -8,6 +8,6 @@ export type {
   NewNftsOptions,
   PlaceOptions,
   NewTokenOptions,
-} from "./testing/options.js";
-export { type Result, TransactionError } from "./testing/result.js";
-export type { Component } from "./testing/typed.js";
+} from "./api/bench/options.js";
+export { type Result, TransactionError } from "./api/bench/result.js";
+export type { Component } from "./api/bench/typed.js";

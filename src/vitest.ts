@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
 import { expect, type MatcherState } from "vitest";
-import { catchFailure, type Result } from "./testing/result.js";
+import { catchFailure, type Result } from "./api/bench/result.js";
 import { type Amount, amountText } from "./values/amount.js";
 
 declare module "vitest" {

@@ -1,4 +1,4 @@
 import packageJson from "../../package.json" with { type: "json" };
-import { serveLanguage } from "../../src/lsp/server.js";
+import { serveLanguage } from "../../src/apps/lsp/server.js";
 
 serveLanguage(packageJson.version);

@@ -26,7 +26,7 @@ const PLAIN_VISITS: Cut = methods("walk(?:AtLeastOne|ManySep)\\w*|visitRepetitio
 const ENUM: Cut = [/^(export var (\w+));\n\(function[^]*?^\}\)\(\2.*$/gm, "$1 = {};"];
 
 /**
- * By file. What goes is what src/syntax/ never runs in a build: validation, tracing, Chevrotain's own recovery,
+ * By file. What goes is what src/manifest/syntax/ never runs in a build: validation, tracing, Chevrotain's own recovery,
  * concrete syntax trees, token categories, line tracking, changes of mode, the wording of errors, and the unused part of the DSL.
  */
 export const CUTS: Readonly<Record<string, readonly Cut[]>> = {

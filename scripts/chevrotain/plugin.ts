@@ -3,7 +3,7 @@ import { dirname, join, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { createToken, Lexer } from "chevrotain";
 import { build, type Plugin, transform } from "esbuild";
-import { defineVocabulary } from "../../src/syntax/tokens.js";
+import { defineVocabulary } from "../../src/manifest/syntax/tokens.js";
 import { CUTS } from "./cuts.js";
 
 const SOURCE = dirname(fileURLToPath(import.meta.resolve("chevrotain")));
@@ -15,7 +15,7 @@ const ENTRY = `
 
 let slim: Promise<string> | undefined;
 
-/** Bundles only the part of Chevrotain that src/syntax/ runs. Tests of the source use all of it. */
+/** Bundles only the part of Chevrotain that src/manifest/syntax/ runs. Tests of the source use all of it. */
 export const slimChevrotain: Plugin = {
   name: "slim-chevrotain",
   setup(bundler): void {

@@ -1,6 +1,6 @@
-import { type Alias, ALIASES } from "../../src/language/aliases.js";
-import { ENUMS } from "../../src/language/enums.js";
-import { SUMMARIES } from "../../src/language/summaries.js";
+import { type Alias, ALIASES } from "../../src/manifest/language/aliases.js";
+import { ENUMS } from "../../src/manifest/language/enums.js";
+import { SUMMARIES } from "../../src/manifest/language/summaries.js";
 import {
   HEADERS,
   type InstructionFacts,
@@ -8,16 +8,16 @@ import {
   OPERANDS,
   type OperandList,
   type OperandType,
-} from "../../src/language/instructions.js";
-import { PROTOCOL } from "../../src/language/native/badges.js";
-import { INTERFACES } from "../../src/language/native/catalog.js";
+} from "../../src/manifest/language/instructions.js";
+import { PROTOCOL } from "../../src/native/badges.js";
+import { INTERFACES } from "../../src/native/catalog.js";
 import {
   type Access,
   type BlueprintInterface,
   OWNER_ROLE,
   SELF_ROLE,
   type Signature,
-} from "../../src/language/native/signature.js";
+} from "../../src/native/signature.js";
 import { describeType, type Type } from "../../src/sbor/type.js";
 import { listed } from "../../src/values/text.js";
 import { code, table } from "./markdown.js";

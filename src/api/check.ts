@@ -1,9 +1,9 @@
-import { check as checkManifest } from "../check/check.js";
-import { readConfig } from "../check/config/config.js";
-import type { RuleLevels } from "../check/config/levels.js";
-import type { ManifestKind } from "../language/program.js";
-import { type LocatedDetection, locateDetection } from "../migrate/detect/located.js";
-import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
+import { check as checkManifest } from "../manifest/check/check.js";
+import { readConfig } from "../manifest/check/config/config.js";
+import type { RuleLevels } from "../manifest/check/config/levels.js";
+import type { ManifestKind } from "../manifest/language/program.js";
+import { type LocatedDetection, locateDetection } from "../manifest/dialect/located.js";
+import { locate, type LocatedDiagnostic } from "../manifest/syntax/locate.js";
 import { OptionError } from "../values/optionError.js";
 import { type ManifestOptions, readOptions } from "./manifestOptions.js";
 

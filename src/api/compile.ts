@@ -1,6 +1,6 @@
-import { compileText } from "../check/compileText.js";
-import type { ManifestKind } from "../language/program.js";
-import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
+import { compileText } from "../manifest/check/compileText.js";
+import type { ManifestKind } from "../manifest/language/program.js";
+import { locate, type LocatedDiagnostic } from "../manifest/syntax/locate.js";
 import { type ManifestOptions, readOptions } from "./manifestOptions.js";
 
 /** The options of `compile`. */

@@ -1,6 +1,6 @@
-import { decompilePayload, type DecompileResult } from "../compile/decompile.js";
-import { decodePayload } from "../compile/payload.js";
-import { findSigners } from "../compile/transaction/signers.js";
+import { decompilePayload, type DecompileResult } from "../manifest/compile/decompile.js";
+import { decodePayload } from "../manifest/compile/payload.js";
+import { findSigners } from "../manifest/compile/transaction/signers.js";
 import { readOptions } from "./manifestOptions.js";
 
 /** The options of `decompile`. */

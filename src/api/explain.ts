@@ -1,5 +1,5 @@
-import { explain as explainManifest } from "../explain/explain.js";
-import type { Explanation } from "../explain/explanation.js";
+import { explain as explainManifest } from "../manifest/explain/explain.js";
+import type { Explanation } from "../manifest/explain/explanation.js";
 import { readOptions } from "./manifestOptions.js";
 import type { CheckOptions } from "./check.js";
 

@@ -1,5 +1,5 @@
-import { format as formatManifest } from "../format/format.js";
-import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
+import { format as formatManifest } from "../manifest/format/format.js";
+import { locate, type LocatedDiagnostic } from "../manifest/syntax/locate.js";
 
 /** A manifest in the house style, with its syntax errors. */
 export interface FormatResult {

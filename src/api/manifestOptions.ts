@@ -1,6 +1,6 @@
-import { type Dialect, DIALECTS } from "../language/dialect.js";
-import { MANIFEST_KINDS, type ManifestKind } from "../language/program.js";
-import type { ReadOptions } from "../language/read.js";
+import { type Dialect, DIALECTS } from "../manifest/language/dialect.js";
+import { MANIFEST_KINDS, type ManifestKind } from "../manifest/language/program.js";
+import type { ReadOptions } from "../manifest/language/read.js";
 import { type Amount, variableTexts } from "../values/amount.js";
 import { networkNamed, NETWORKS } from "../values/network.js";
 import { OptionError } from "../values/optionError.js";

@@ -1,10 +1,10 @@
-import { DIALECTS } from "../language/dialect.js";
-import { mapProblem } from "../migrate/addressMap.js";
-import { feeProblem } from "../migrate/fee.js";
-import { migrate as migrateManifest } from "../migrate/migrate.js";
-import { TARGETS } from "../migrate/target.js";
-import { AddressBook } from "../migrate/values/addressBook.js";
-import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
+import { DIALECTS } from "../manifest/language/dialect.js";
+import { mapProblem } from "../manifest/migrate/addressMap.js";
+import { feeProblem } from "../manifest/migrate/fee.js";
+import { migrate as migrateManifest } from "../manifest/migrate/migrate.js";
+import { TARGETS } from "../manifest/migrate/target.js";
+import { AddressBook } from "../manifest/migrate/values/addressBook.js";
+import { locate, type LocatedDiagnostic } from "../manifest/syntax/locate.js";
 import { type Amount, amountText } from "../values/amount.js";
 import { OptionError } from "../values/optionError.js";
 import { choose, readOptions } from "./manifestOptions.js";

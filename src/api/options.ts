@@ -1,8 +1,8 @@
-import { type Protocol, PROTOCOLS } from "../engine/transaction.js";
-import type { Request } from "../ledger/request.js";
-import { isPayload } from "../ledger/signed/detect.js";
-import { signedRequest } from "../ledger/signed/request.js";
-import type { Switches } from "../ledger/switches.js";
+import { type Protocol, PROTOCOLS } from "../simulator/engine/transaction.js";
+import type { Request } from "../simulator/run/request.js";
+import { isPayload } from "../simulator/run/signed/detect.js";
+import { signedRequest } from "../simulator/run/signed/request.js";
+import type { Switches } from "../simulator/run/switches.js";
 import { type Amount, amountText } from "../values/amount.js";
 import type { Network } from "../values/network.js";
 import { type ManifestOptions, readOptions, refuse } from "./manifestOptions.js";

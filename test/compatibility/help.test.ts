@@ -1,14 +1,14 @@
 import { expect, it } from "vitest";
-import { checkCommand } from "../../src/cli/check.js";
-import { compileCommand, decompileCommand } from "../../src/cli/compile.js";
-import { explainCommand } from "../../src/cli/explain.js";
-import { fmtCommand } from "../../src/cli/fmt.js";
-import { lspCommand } from "../../src/cli/lsp.js";
-import { migrateCommand } from "../../src/cli/migrate.js";
-import { playgroundCommand } from "../../src/cli/playground.js";
-import { runCommand } from "../../src/cli/run.js";
-import { serveCommand } from "../../src/cli/serve.js";
-import { simCommand } from "../../src/cli/sim/command.js";
+import { checkCommand } from "../../src/apps/cli/check.js";
+import { compileCommand, decompileCommand } from "../../src/apps/cli/compile.js";
+import { explainCommand } from "../../src/apps/cli/explain.js";
+import { fmtCommand } from "../../src/apps/cli/fmt.js";
+import { lspCommand } from "../../src/apps/cli/lsp.js";
+import { migrateCommand } from "../../src/apps/cli/migrate.js";
+import { playgroundCommand } from "../../src/apps/cli/playground.js";
+import { runCommand } from "../../src/apps/cli/run.js";
+import { serveCommand } from "../../src/apps/cli/serve.js";
+import { simCommand } from "../../src/apps/cli/sim/command.js";
 import { rtm } from "../support/cli.js";
 
 // The snapshot may only grow: see README.md.

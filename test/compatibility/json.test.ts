@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { checkCommand } from "../../src/cli/check.js";
-import { runCommand } from "../../src/cli/run.js";
+import { checkCommand } from "../../src/apps/cli/check.js";
+import { runCommand } from "../../src/apps/cli/run.js";
 import { folderWith, inProcess } from "../support/cli.js";
 
 // The snapshots may only grow: see README.md. They hold what is printed, and exports.snap what is declared.

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { brotliDecompressSync } from "node:zlib";
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
-import { simCommand } from "../../src/cli/sim/command.js";
-import { openDiskStore } from "../../src/ledger/disk/diskStore.js";
+import { simCommand } from "../../src/apps/cli/sim/command.js";
+import { openDiskStore } from "../../src/simulator/store/disk/diskStore.js";
 import { folderWith, inProcess } from "../support/cli.js";
 
 // `rtm sim` of the first release wrote this ledger, and printed `shown`. Never write it again: see README.md.

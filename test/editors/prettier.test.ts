@@ -4,7 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import * as prettier from "prettier";
 import * as plugin from "rtmkit/prettier";
 import { expect, it } from "vitest";
-import { format } from "../../src/format/format.js";
+import { format } from "../../src/manifest/format/format.js";
 import { folderWith, RTM } from "../support/cli.js";
 import { SLIPS_0_4, SLIPS_0_5 } from "../support/oldManifests.js";
 

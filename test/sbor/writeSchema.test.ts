@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { INTERFACES } from "../../src/language/native/catalog.js";
+import { INTERFACES } from "../../src/native/catalog.js";
 import { readSchema } from "../../src/sbor/schema.js";
 import type { Type } from "../../src/sbor/type.js";
 import { writeSchema } from "../../src/sbor/writeSchema.js";

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { onTestFinished, vi } from "vitest";
-import { EXIT, explain } from "../../src/cli/outcome.js";
+import { EXIT, explain } from "../../src/apps/cli/outcome.js";
 
 export const RTM = resolve(process.env.RTM ?? "bin/rtm.js");
 

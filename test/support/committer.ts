@@ -1,9 +1,9 @@
 // A process that commits transfers to the ledger in a folder, and prints the hash of each once it is committed.
 import { writeSync } from "node:fs";
-import { readManifest } from "../../src/language/read.js";
-import { toProgram } from "../../src/language/toProgram.js";
-import { openDiskStore } from "../../src/ledger/disk/diskStore.js";
-import { LedgerCore } from "../../src/ledger/ledger.js";
+import { readManifest } from "../../src/manifest/language/read.js";
+import { toProgram } from "../../src/manifest/language/toProgram.js";
+import { openDiskStore } from "../../src/simulator/store/disk/diskStore.js";
+import { LedgerCore } from "../../src/simulator/run/ledger.js";
 import { hash, toHex, utf8 } from "../../src/values/bytes.js";
 import { decimal } from "../../src/values/decimal.js";
 

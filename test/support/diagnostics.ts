@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { check, type CheckOptions } from "../../src/check/check.js";
+import { check, type CheckOptions } from "../../src/manifest/check/check.js";
 import { encodeBech32, formatAddress } from "../../src/values/address.js";
 import { ENTITY_TYPES } from "../../src/values/entity.js";
 import { MAINNET, SIMULATOR } from "../../src/values/network.js";

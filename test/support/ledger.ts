@@ -1,8 +1,8 @@
 import { expect } from "vitest";
-import type { Execution } from "../../src/engine/transaction.js";
-import { readManifest } from "../../src/language/read.js";
-import { toProgram } from "../../src/language/toProgram.js";
-import { LedgerCore } from "../../src/ledger/ledger.js";
+import type { Execution } from "../../src/simulator/engine/transaction.js";
+import { readManifest } from "../../src/manifest/language/read.js";
+import { toProgram } from "../../src/manifest/language/toProgram.js";
+import { LedgerCore } from "../../src/simulator/run/ledger.js";
 import { formatAddress } from "../../src/values/address.js";
 import { hash, utf8 } from "../../src/values/bytes.js";
 import { decimal, formatDecimal } from "../../src/values/decimal.js";

@@ -1,6 +1,6 @@
 import { ed25519 } from "@noble/curves/ed25519.js";
 import { compile } from "../../src/api/compile.js";
-import { decodePayload } from "../../src/compile/payload.js";
+import { decodePayload } from "../../src/manifest/compile/payload.js";
 import * as t from "../../src/sbor/codec.js";
 import { decode } from "../../src/sbor/decode.js";
 import { encode } from "../../src/sbor/encode.js";

@@ -1,5 +1,5 @@
 import loadWabt from "wabt";
-import { ownerEntry } from "../../src/language/native/modules.js";
+import { ownerEntry } from "../../src/native/modules.js";
 import type { Codec } from "../../src/sbor/codec.js";
 import { encode } from "../../src/sbor/encode.js";
 import { SCRYPTO } from "../../src/sbor/flavour.js";

@@ -1,4 +1,4 @@
-import { packageDefinition } from "../../src/language/native/packageDefinition.js";
+import { packageDefinition } from "../../src/native/packageDefinition.js";
 import * as t from "../../src/sbor/codec.js";
 import { type LocalTypeId, localTypeId } from "../../src/sbor/schema.js";
 import type { Type } from "../../src/sbor/type.js";

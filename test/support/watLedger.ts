@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { blobsByHash } from "../../src/compile/encode.js";
+import { blobsByHash } from "../../src/manifest/compile/encode.js";
 import { type Value, tupleValue } from "../../src/sbor/value.js";
 import { decimal } from "../../src/values/decimal.js";
 import { keyOf, type Outcome, TestLedger } from "./ledger.js";

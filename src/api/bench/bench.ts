@@ -1,0 +1,252 @@
+import type { Decimal } from "decimal.js";
+import { readOptions } from "../manifestOptions.js";
+import type { ManifestBuilder } from "../../manifest/builder/builder.js";
+import type { Clock } from "../../simulator/engine/builtInFields.js";
+import { findMethod } from "../../simulator/setup/calls/callee.js";
+import { readClock, setClock } from "../../simulator/setup/clock.js";
+import { readInteger, readTime } from "../../simulator/setup/state/values.js";
+import { decodeManifest } from "../../manifest/syntax/decode.js";
+import type { Amount } from "../../values/amount.js";
+import { SIMULATOR } from "../../values/network.js";
+import { OptionError } from "../../values/optionError.js";
+import { call, transfer } from "./calls.js";
+import { DataReader } from "./data.js";
+import { CURRENT } from "./directory.js";
+import { pathOf, readFile } from "./files.js";
+import type {
+  NewAccountOptions,
+  BenchOptions,
+  CallOptions,
+  Holdings,
+  ManifestRunOptions,
+  NewNftsOptions,
+  PlaceOptions,
+  NewTokenOptions,
+} from "./options.js";
+import { callFunction, instantiate, publish } from "./packages.js";
+import { catchFailure, type Result, type TransactionError } from "./result.js";
+import { mint, newAccount, newNfts, newToken } from "./setUp.js";
+import { transact } from "./transact.js";
+import type {
+  AnyBlueprint,
+  Arguments,
+  Component,
+  FunctionCall,
+  FunctionName,
+  FunctionValue,
+  MethodCall,
+  MethodName,
+  MethodValue,
+  StateOf,
+} from "./typed.js";
+import { World } from "./world.js";
+
+declare const SNAPSHOT: unique symbol;
+
+/** A moment of one bench, to which it can go back any number of times. */
+export interface Snapshot {
+  readonly [SNAPSHOT]: true;
+}
+
+/**
+ * A ledger in memory for one test. An account, a resource, a package or a component is given by its address or
+ * its name, in any letter case, and a resource also by the symbol or name in its metadata. A transaction that
+ * does not succeed throws a `TransactionError`, and an argument that makes no sense an `OptionError`.
+ */
+export class Bench {
+  readonly #world: World;
+  readonly #snapshots = new WeakMap<Snapshot, () => void>();
+
+  /** It starts with the account `"default"`, which is current and has 10000 XRD. */
+  constructor({ network }: BenchOptions = {}) {
+    this.#world = new World(readOptions({ network }).network ?? SIMULATOR);
+    this.newAccount("default");
+    this.use("default");
+  }
+
+  /** Creates an account, and gives its address. */
+  newAccount(name: string, options: NewAccountOptions = {}): string {
+    return this.#world.address(newAccount(this.#world, name, options));
+  }
+
+  /** Makes an account the current one, which signs, pays in and receives, and is also called `"account"`. */
+  use(account: string): void {
+    this.#world.directory.current = this.#world.existing(account, "account");
+  }
+
+  /** Creates a fungible resource whose supply goes to the current account, and gives its address. */
+  newToken(name: string, supply: Amount, options: NewTokenOptions = {}): string {
+    return this.#world.address(newToken(this.#world, name, supply, options));
+  }
+
+  /** Creates a non-fungible resource, and gives its address. The current account gets these NFTs, by id. */
+  newNfts(
+    name: string,
+    nfts: Readonly<Record<string, Readonly<Record<string, Amount | boolean | bigint>>>>,
+    options: NewNftsOptions = {},
+  ): string {
+    return this.#world.address(newNfts(this.#world, name, nfts, options));
+  }
+
+  /** Gives an account, by default the current one, new XRD or more of a mintable token. It needs no badge. */
+  mint(token: string, amount: Amount, account: string = CURRENT): void {
+    mint(this.#world, token, amount, account);
+  }
+
+  /** Publishes TypeScript blueprints, or a `.wasm` file with its `.rpd` beside it, and gives the address. */
+  publish(
+    name: string,
+    code: AnyBlueprint | readonly AnyBlueprint[] | string | URL,
+    options: PlaceOptions = {},
+  ): string {
+    return this.#world.address(publish(this.#world, name, code, options));
+  }
+
+  /** Calls a function as `callFunction` does, names the component that it creates, and gives its address. */
+  instantiate<B extends AnyBlueprint | string, F extends FunctionName<B>>(
+    name: string,
+    blueprint: B,
+    functionName: F,
+    ...rest: FunctionCall<B, F, CallOptions & PlaceOptions>
+  ): Component<B>;
+  instantiate(
+    name: string,
+    blueprint: AnyBlueprint | string,
+    functionName: string,
+    args: Arguments = {},
+    options: CallOptions & PlaceOptions = {},
+  ): string {
+    return this.#world.address(instantiate(this.#world, name, { blueprint, functionName, args, options }));
+  }
+
+  /**
+   * Calls a function as `call` calls a method. The blueprint is `"Name"`, `"package.Name"`, or a TypeScript
+   * blueprint, which is published first if need be.
+   */
+  callFunction<B extends AnyBlueprint | string, F extends FunctionName<B>>(
+    blueprint: B,
+    functionName: F,
+    ...rest: FunctionCall<B, F, CallOptions>
+  ): Result<FunctionValue<B, F>>;
+  callFunction(
+    blueprint: AnyBlueprint | string,
+    functionName: string,
+    args: Arguments = {},
+    options: CallOptions = {},
+  ): Result {
+    return callFunction(this.#world, { blueprint, functionName, args, options });
+  }
+
+  /**
+   * Calls a method with plain values, by parameter name. A bucket or a proof is written `{ usd: 5 }` and comes
+   * from the current account, which also takes whatever comes back.
+   */
+  call<C extends string, M extends MethodName<C>>(
+    component: C,
+    method: M,
+    ...rest: MethodCall<C, M, CallOptions>
+  ): Result<MethodValue<C, M>>;
+  call(component: string, method: string, args: Arguments = {}, options: CallOptions = {}): Result {
+    const world = this.#world;
+    const callee = findMethod(world.reader(), world.directory.find(component), method, world.network);
+    return call(world, callee, args, options);
+  }
+
+  /** Sends resources from the current account to another, subject to its deposit rules. */
+  transfer(recipient: string, holdings: Holdings): Result<undefined> {
+    return transfer(this.#world, recipient, holdings);
+  }
+
+  /** Runs a manifest as it is: its text, or a builder. It need not lock a fee, and any that it pays is refunded. */
+  run(manifest: string | ManifestBuilder, options: ManifestRunOptions = {}): Result<unknown[]> {
+    const blobs = [...(options.blobs ?? []), ...(typeof manifest === "string" ? [] : manifest.blobs)];
+    return transact(this.#world, { ...options, blobs, text: manifest.toString(), title: "manifest" });
+  }
+
+  /** As `run`, for an `.rtm` file. */
+  runFile(file: string | URL, options: ManifestRunOptions = {}): Result<unknown[]> {
+    const title = pathOf(file);
+    return transact(this.#world, { ...options, text: decodeManifest(readFile(title)).text, title });
+  }
+
+  /** Throws unless a transaction in `work` fails with this name, or with a message that matches the pattern. */
+  expectFailure(expected: string | RegExp, work: () => unknown): TransactionError {
+    const { error, problem } = catchFailure(expected, work);
+    if (error) return error;
+    throw new Error(problem);
+  }
+
+  /** The address behind a name. */
+  address(name: string): string {
+    return this.#world.address(this.#world.directory.find(name));
+  }
+
+  /** Gives an entity a name, such as one that a manifest created. */
+  name(name: string, entity: string): void {
+    const { directory } = this.#world;
+    directory.checkFree(name);
+    directory.add(name, this.#world.existing(entity));
+  }
+
+  /** What an account or a component holds, by default the current account. For NFTs, that is their number. */
+  balance(resource: string, owner: string = CURRENT): Decimal {
+    return this.#holding(resource, owner).amount;
+  }
+
+  /** The ids of the NFTs that an account or a component holds, by default the current account, sorted. */
+  nftIds(resource: string, owner: string = CURRENT): string[] {
+    return this.#holding(resource, owner).ids;
+  }
+
+  /** The data of one NFT, such as `"#1#"`. */
+  nftData(resource: string, id: string): unknown {
+    return new DataReader(this.#world).nft(this.#world.existing(resource, "resource"), id);
+  }
+
+  /** A component's fields. A vault is `{ resource, amount }`, with `ids` for NFTs, and a key-value store a `Map`. */
+  state<C extends string>(component: C): StateOf<C> {
+    return new DataReader(this.#world).state(this.#world.existing(component, "component")) as StateOf<C>;
+  }
+
+  /** The current epoch. Only setting it moves it. */
+  get epoch(): number {
+    return Number(this.#world.core.inspect(readClock).epoch);
+  }
+
+  set epoch(epoch: number) {
+    this.#setClock({ epoch: readInteger("U64", epoch, ["epoch"]) });
+  }
+
+  /** The current time. Only setting it moves it, to a `Date` or to text such as `"2025-01-31T12:00:00Z"`. */
+  get time(): Date {
+    return new Date(Number(this.#world.core.inspect(readClock).milliseconds));
+  }
+
+  set time(time: Date | string) {
+    const text = typeof time === "string" ? time : String(time.toJSON() ?? time);
+    this.#setClock({ milliseconds: readTime(text, ["time"]) });
+  }
+
+  /** Keeps the ledger, the names and the current account as they are now. */
+  snapshot(): Snapshot {
+    const snapshot = {} as Snapshot;
+    this.#snapshots.set(snapshot, this.#world.mark());
+    return snapshot;
+  }
+
+  /** Goes back, or forward, to a snapshot. */
+  restore(snapshot: Snapshot): void {
+    const restore = this.#snapshots.get(snapshot);
+    if (!restore) throw new OptionError("This is not a snapshot of this bench.");
+    restore();
+  }
+
+  #holding(resource: string, owner: string): { amount: Decimal; ids: string[] } {
+    const world = this.#world;
+    return new DataReader(world).holding(world.existing(owner), world.existing(resource, "resource"));
+  }
+
+  #setClock(clock: Partial<Clock>): void {
+    this.#world.setUp("set the clock", (system) => setClock(system, clock));
+  }
+}

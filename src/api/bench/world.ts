@@ -1,0 +1,100 @@
+import type { Administration } from "../../simulator/engine/execute.js";
+import { Failure } from "../../simulator/engine/failure.js";
+import { collectionPartition, entryKey } from "../../simulator/engine/partitions.js";
+import { metadataValue } from "../../native/modules.js";
+import type { BlueprintId } from "../../native/signature.js";
+import type { LedgerReader } from "../../simulator/store/inspect/reader.js";
+import { LedgerCore, newMemoryStore } from "../../simulator/run/ledger.js";
+import type { MemoryStore } from "../../simulator/store/memoryStore.js";
+import * as t from "../../sbor/codec.js";
+import { BLUEPRINT, type DeclaredBlueprint } from "../../simulator/typescript/declared.js";
+import { formatAddress } from "../../values/address.js";
+import { entityFacts, type NodeId } from "../../values/entity.js";
+import type { Network } from "../../values/network.js";
+import { OptionError } from "../../values/optionError.js";
+import { printable } from "../../values/text.js";
+import { Directory, type Kind } from "./directory.js";
+import type { AnyBlueprint } from "./typed.js";
+
+/** A bench's ledger and names. */
+export class World {
+  readonly store: MemoryStore;
+  readonly core: LedgerCore;
+  readonly directory: Directory;
+  /** Those of each TypeScript package. It is replaced, and never changed. */
+  blueprints: ReadonlyMap<NodeId, readonly AnyBlueprint[]> = new Map();
+  /** How many TypeScript packages it has had, restores notwithstanding. */
+  publications: number = 0;
+
+  constructor(readonly network: Network) {
+    this.store = newMemoryStore(network);
+    this.core = new LedgerCore(this.store);
+    this.directory = new Directory(network, (node) => this.titlesOf(node));
+  }
+
+  get current(): NodeId {
+    return this.directory.current;
+  }
+
+  readonly address = (node: NodeId): string => formatAddress(node, this.network);
+
+  /** Of the latest state. */
+  reader(): LedgerReader {
+    return this.core.read((reader) => reader);
+  }
+
+  /** It knows more than the ledger's schema, such as that a list is a set. Nothing for WebAssembly. */
+  declaration(id: BlueprintId): DeclaredBlueprint | undefined {
+    const blueprint = this.blueprints.get(id.package)?.find(({ name }) => name === id.name);
+    return (blueprint as { readonly [BLUEPRINT]?: DeclaredBlueprint } | undefined)?.[BLUEPRINT];
+  }
+
+  /** As `Directory.find`, but the entity must be on the ledger, so that a wrong address never reads as empty. */
+  existing(text: string, kind?: Kind): NodeId {
+    const node = this.directory.find(text, kind);
+    if (this.reader().info(node)) return node;
+    throw new OptionError(`The bench has nothing at ${this.address(node)}.`);
+  }
+
+  /** An address that a new entity is to have. */
+  vacant(address: string, kind: Kind): NodeId {
+    this.directory.parse(address);
+    const node = this.directory.find(address, kind);
+    if (!this.reader().info(node)) return node;
+    throw new OptionError(`${address} is taken by ${this.directory.nameOf(node) ?? "another entity"}.`);
+  }
+
+  /** Work that needs no fee and no badge. `action` follows "Cannot" in the error. */
+  setUp<T>(action: string, work: (system: Administration) => T): T {
+    try {
+      return this.core.administer(work);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      const reason = error.explain((node) => this.directory.nameOf(node) ?? this.address(node));
+      throw new OptionError(printable(`Cannot ${action} (${error.code}): ${reason}.`));
+    }
+  }
+
+  /** Gives a function that goes back to this moment. */
+  mark(): () => void {
+    const [snapshot, restoreNames, blueprints] = [
+      this.store.snapshot(),
+      this.directory.mark(),
+      this.blueprints,
+    ];
+    return () => {
+      this.store.restore(snapshot);
+      restoreNames();
+      this.blueprints = blueprints;
+    };
+  }
+
+  private titlesOf(node: NodeId): string[] {
+    if (entityFacts(node)?.class !== "resource") return [];
+    return ["symbol", "name"].flatMap((key) => {
+      const stored = this.store.get(node, collectionPartition("Metadata", 0), entryKey(t.string.encode(key)));
+      const entry = stored?.value && metadataValue.decode(stored.value);
+      return entry?.kind === "String" && entry.value ? [entry.value] : [];
+    });
+  }
+}

@@ -1,0 +1,100 @@
+import { check, type CheckOptions, type CheckResult } from "../../manifest/check/check.js";
+import { fix } from "../../manifest/check/fix.js";
+import { locateDetection } from "../../manifest/dialect/located.js";
+import { encodeText } from "../../manifest/syntax/decode.js";
+import type { Severity } from "../../manifest/syntax/diagnostic.js";
+import { listed, plural, printable } from "../../values/text.js";
+import type { CheckFlags } from "./check.js";
+import { annotations, workflowCommand } from "./ci/github.js";
+import { configLoader } from "./config.js";
+import { eachFile, type FileOutcome, type FileResult } from "./eachFile.js";
+import { displayPath, type SourceFile, STANDARD_INPUT } from "./files.js";
+import { readManifestFlags } from "./options.js";
+import { explain, UsageError } from "./outcome.js";
+import { coloursFor, printJson, printLine, printSource } from "./output.js";
+
+export async function checkFiles(paths: readonly string[], flags: CheckFlags): Promise<void> {
+  if (flags.format && flags.fix && paths.includes(STANDARD_INPUT))
+    throw new UsageError("--format cannot go with --fix on standard input: both need standard output.");
+  try {
+    await checkWithCode(paths, flags);
+  } catch (thrown) {
+    if (flags.format !== "github") throw thrown;
+    // The runner obeys `##[command]` anywhere in a plain line, and the message may quote a file.
+    const { code, message, status } = explain(thrown);
+    printLine(workflowCommand("error", { title: code }, [message]));
+    process.exitCode = status;
+  }
+}
+
+async function checkWithCode(paths: readonly string[], flags: CheckFlags): Promise<void> {
+  const settings = readManifestFlags(flags);
+  const hasCode = (flags.package ?? flags.ledger ?? flags.state) !== undefined;
+  const code = hasCode ? await (await import("./checkCode.js")).openCode(flags) : undefined;
+  try {
+    await checkWith({ ...settings, ...code?.options }, paths, flags);
+  } finally {
+    code?.close?.();
+  }
+}
+
+async function checkWith(given: CheckOptions, paths: readonly string[], flags: CheckFlags): Promise<void> {
+  const configOf = configLoader(flags.config);
+  const json = flags.json === true;
+  const quiet = flags.format !== undefined;
+  // The repaired text of standard input has standard output to itself.
+  const stream = flags.fix && paths.includes(STANDARD_INPUT) ? process.stderr : process.stdout;
+  const tally = { fixed: 0 };
+
+  const repair = async (file: SourceFile, options: CheckOptions): Promise<FileResult> => {
+    const result = fix(file.text, options);
+    const { text, fixed } = result;
+    const prints = file.path === STANDARD_INPUT;
+    if (prints && !json) printSource(text);
+    if (!prints && text !== file.text)
+      (await import("./replaceFile.js")).replaceFile(file.path, encodeText(text, file.encoding));
+    tally.fixed += fixed.length;
+    const { bold, green } = coloursFor(stream);
+    const lines = fixed.map(
+      ({ code, title, line }) =>
+        `${bold(green(`fixed[${code}]`))}: ${printable(`${displayPath(file.path)}:${line}: ${title}.`)}\n`,
+    );
+    if (!json && !quiet && lines.length > 0) printLine(lines.join(""), stream);
+    return asFileResult(result, text, { fixed, text: prints ? text : undefined });
+  };
+
+  const work = (file: SourceFile): FileResult | Promise<FileResult> => {
+    const { rules, wallet, network } = configOf(file.path);
+    const options = {
+      ...given,
+      rules,
+      dialect: flags.dialect,
+      wallet: flags.wallet ?? wallet,
+      network: given.network ?? network,
+    };
+    return flags.fix ? repair(file, options) : asFileResult(check(file.text, options), file.text);
+  };
+  const outcomes = await eachFile({ paths, json, quiet, stream, work });
+  if (flags.format === "sarif") return printJson((await import("./ci/sarif.js")).sarifLog(outcomes));
+  if (flags.format === "github") for (const line of outcomes.flatMap(annotations)) printLine(line);
+  if (!json && outcomes.length > 0) printLine(summary(outcomes, flags.fix ? tally.fixed : undefined), stream);
+}
+
+function asFileResult(result: CheckResult, text: string, more?: object): FileResult {
+  const { diagnostics, dialect, detection, kind, network } = result;
+  const fields = { dialect, detection: locateDetection(detection, text), kind, network: network.name };
+  return { diagnostics, text, fields: { ...fields, ...more } };
+}
+
+/** `fixed` is absent if no repair was tried. */
+function summary(outcomes: readonly FileOutcome[], fixed: number | undefined): string {
+  const diagnostics = outcomes.flatMap((outcome) => outcome.diagnostics);
+  const counts = (["error", "warning"] satisfies Severity[]).flatMap((wanted) => {
+    const count = diagnostics.filter(({ severity }) => severity === wanted).length;
+    return count === 0 ? [] : [plural(count, wanted)];
+  });
+  const [found, files] = [listed(counts) || "No problems", plural(outcomes.length, "file")];
+  if (fixed) return `Fixed ${plural(fixed, "problem")}. ${found} left in ${files}.`;
+  const fixable = fixed === undefined ? diagnostics.filter((diagnostic) => diagnostic.fix).length : 0;
+  return `${found} in ${files}.${fixable > 0 ? ` --fix repairs ${fixable}.` : ""}`;
+}

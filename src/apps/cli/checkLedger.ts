@@ -1,0 +1,50 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { KnownCode } from "../../manifest/check/native/published.js";
+import { OWN_FOLDER } from "../../simulator/store/disk/folder.js";
+import { LedgerCore } from "../../simulator/run/ledger.js";
+import { formatAddress } from "../../values/address.js";
+import type { CheckFlags } from "./check.js";
+import type { GivenCode } from "./checkCode.js";
+import { readState } from "./openLedger.js";
+import { UsageError } from "./outcome.js";
+import { readVariables } from "./variables.js";
+
+export async function codeOnLedger(flags: CheckFlags, unplaced: KnownCode["unplaced"]): Promise<GivenCode> {
+  const { state, ledger } = flags;
+  if (state === undefined) return codeOnDisk(ledger ?? "", unplaced);
+  if (ledger !== undefined) throw new UsageError("Give --state or --ledger, not both.");
+  const { core, names } = await readState(state, flags.network, { runsModules: flags.runModules });
+  const { network } = names;
+  const given = readVariables(flags);
+  const variables = (name: string): string | undefined => {
+    const node = names.nodes.get(name);
+    return given(name) ?? (node && formatAddress(node, network));
+  };
+  return { options: { code: codeIn(core, unplaced), network, variables } };
+}
+
+async function codeOnDisk(folder: string, unplaced: KnownCode["unplaced"]): Promise<GivenCode> {
+  if (folder === "" || !existsSync(join(folder, OWN_FOLDER)))
+    throw new UsageError(
+      `There is no ledger in "${folder}", and a check does not make one.`,
+      "unreadable-path",
+    );
+  const { openDiskStore } = await import("../../simulator/store/disk/diskStore.js");
+  const store = openDiskStore(folder);
+  // A core would write genesis into a ledger that has none yet.
+  const isEmpty = store.read(({ version }) => version === 0);
+  const code = isEmpty ? { unplaced } : codeIn(new LedgerCore(store), unplaced);
+  return { options: { code }, close: () => store.close() };
+}
+
+function codeIn(core: LedgerCore, unplaced: KnownCode["unplaced"]): KnownCode {
+  return {
+    unplaced,
+    packageAt: (address) => core.read((reader) => reader.blueprints(address)),
+    blueprintAt(address) {
+      const info = core.read((reader) => reader.info(address));
+      return info?.kind === "Object" ? info.blueprint : undefined;
+    },
+  };
+}

@@ -1,0 +1,108 @@
+import { statSync } from "node:fs";
+import type { Dialect } from "../../manifest/language/dialect.js";
+import { needsInput } from "../../manifest/migrate/codes.js";
+import type { MigrateOptions } from "../../manifest/migrate/context.js";
+import { feeProblem } from "../../manifest/migrate/fee.js";
+import { migrate } from "../../manifest/migrate/migrate.js";
+import type { Target } from "../../manifest/migrate/target.js";
+import { AddressBook } from "../../manifest/migrate/values/addressBook.js";
+import { encodeText } from "../../manifest/syntax/decode.js";
+import { hasErrors } from "../../manifest/syntax/diagnostic.js";
+import type { Network } from "../../values/network.js";
+import { plural, printable } from "../../values/text.js";
+import { readAddressMap, refuseOverwrite, writeAddressMap } from "./addressMap.js";
+import type { JsonFlag } from "./command.js";
+import { eachFile, type FileOutcome, type FileResult } from "./eachFile.js";
+import { displayPath, findManifests, readSource, STANDARD_INPUT, type SourceFile } from "./files.js";
+import { UsageError } from "./outcome.js";
+import { printLine, printSource } from "./output.js";
+import { replaceFile } from "./replaceFile.js";
+import { unifiedDiff } from "./unifiedDiff.js";
+
+export interface MigrateFlags extends JsonFlag {
+  readonly write?: boolean;
+  readonly check?: boolean;
+  readonly diff?: boolean;
+  readonly from?: Dialect;
+  readonly to: Target;
+  readonly network?: Network;
+  readonly map?: string;
+  readonly writeMap?: string;
+  /** `false` is `--no-fee`. */
+  readonly fee?: string | false;
+  readonly feePayer?: string;
+}
+
+export async function migrateFiles(paths: readonly string[], flags: MigrateFlags): Promise<void> {
+  const map = flags.map === undefined ? {} : readAddressMap(flags.map, flags.to);
+  if (flags.writeMap !== undefined) refuseOverwrite(flags.writeMap, flags.map);
+  const addresses = new AddressBook(map);
+  const options = { from: flags.from, to: flags.to, network: flags.network, fee: feeOf(flags), addresses };
+  const problem = feeProblem(options);
+  if (problem !== undefined) throw new UsageError(problem);
+  await reserveNames(addresses, paths);
+  const work = (file: SourceFile, fileCount: number): FileResult =>
+    migrateFile(file, fileCount, flags, options);
+  const finish = (): void => {
+    if (flags.writeMap !== undefined) writeAddressMap(flags.writeMap, addresses.skeleton());
+  };
+  const outcomes = await eachFile({ paths, json: flags.json === true, stream: process.stderr, work, finish });
+  const isBatch = outcomes.length > 1 || outcomes.some(({ path }) => !paths.includes(path));
+  if (!flags.json && isBatch) printLine(summary(outcomes, flags), process.stderr);
+}
+
+/** A dead address must not get a placeholder that a later file uses for something else. */
+async function reserveNames(addresses: AddressBook, paths: readonly string[]): Promise<void> {
+  for (const { path } of findManifests(paths)) {
+    try {
+      // A pipe can be read only once.
+      if (path !== STANDARD_INPUT && statSync(path).isFile())
+        addresses.reserve((await readSource(path)).text);
+    } catch {
+      // It is reported when its turn comes.
+    }
+  }
+}
+
+function feeOf({ fee, feePayer }: MigrateFlags): MigrateOptions["fee"] {
+  if (fee !== false) return { amount: fee, payer: feePayer };
+  if (feePayer !== undefined) throw new UsageError("--no-fee cannot be used with --fee-payer.");
+  return "wallet";
+}
+
+function migrateFile(
+  file: SourceFile,
+  fileCount: number,
+  flags: MigrateFlags,
+  options: MigrateOptions,
+): FileResult {
+  const migration = migrate(file.text, options);
+  const { text, changed, detection, diagnostics } = migration;
+  const name = printable(displayPath(file.path));
+  const writes = flags.write === true && file.path !== STANDARD_INPUT;
+  const prints = !writes && !flags.check && !flags.diff;
+  const diff = flags.diff && changed ? unifiedDiff(name, file.text, migration) : undefined;
+  if (writes && changed) replaceFile(file.path, encodeText(text, file.encoding));
+  if (!flags.json) {
+    if (prints) printSource(fileCount > 1 ? `# ==> ${name} <==\n${text}\n` : text);
+    else if (diff !== undefined) printSource(diff);
+    else if (changed) printLine(`${writes ? "Migrated" : "Would migrate"} ${name}`);
+  }
+  const isOpen = hasErrors(diagnostics) || diagnostics.some(({ code }) => needsInput(code));
+  const status = isOpen ? "needs-input" : changed ? "migrated" : "unchanged";
+  return {
+    diagnostics,
+    fields: { dialect: detection.dialect, changed, status, text: prints ? text : undefined, diff },
+    failed: flags.check && changed,
+  };
+}
+
+/** A file that could not be read has no status, and needs its owner too. */
+function summary(outcomes: readonly FileOutcome[], { write }: MigrateFlags): string {
+  const count = (status: string): number =>
+    outcomes.filter(({ fields }) => "status" in fields && fields.status === status).length;
+  const [migrated, unchanged] = [count("migrated"), count("unchanged")];
+  const open = outcomes.length - migrated - unchanged;
+  const counts = `${migrated} migrated, ${open} ${open === 1 ? "needs" : "need"} input, ${unchanged} unchanged`;
+  return `${plural(outcomes.length, "file")}: ${counts}.${write ? "" : " No manifest was written."}`;
+}

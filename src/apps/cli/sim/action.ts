@@ -1,0 +1,40 @@
+import { parseAddress } from "../../../values/address.js";
+import type { NodeId } from "../../../values/entity.js";
+import type { Parsed } from "../../../values/parsed.js";
+import { excerpt } from "../../../values/text.js";
+import { UsageError } from "../outcome.js";
+import type { SimFlags } from "./command.js";
+import type { Session } from "./session.js";
+
+export interface Report {
+  readonly lines: readonly string[];
+  /** What `--json` prints instead. */
+  readonly data: object;
+  readonly failed?: boolean;
+}
+
+/** As in resim, a `UsageError` ends it with status 2, and an `OptionError` with 1. */
+export type Action = (
+  session: Session,
+  operands: readonly string[],
+  flags: SimFlags,
+) => Report | Promise<Report>;
+
+export function operand<T>(name: string, text: string | undefined, parse: (text: string) => Parsed<T>): T {
+  const parsed = parse(text ?? "");
+  if (parsed.problem === undefined) return parsed.value;
+  throw new UsageError(`The ${name} cannot be ${excerpt(text ?? "")}: ${parsed.problem}.`);
+}
+
+/** Of any network, since it is there to stand in for a real entity. */
+export function chosenAddress({ address, manifest }: SimFlags): NodeId | undefined {
+  if (address === undefined) return undefined;
+  if (manifest !== undefined)
+    throw new UsageError("No manifest can choose an address, so --address takes no --manifest.");
+  return operand("address", address, parseAddress).node;
+}
+
+/** A list as resim draws it. Scripts count its columns. */
+export function branches(items: readonly string[]): string[] {
+  return items.map((item, index) => `${index === items.length - 1 ? "└─" : "├─"} ${item}`);
+}

@@ -1,0 +1,109 @@
+import { addCall } from "../../../simulator/setup/calls/arguments.js";
+import { type Callee, findFunction, findMethod } from "../../../simulator/setup/calls/callee.js";
+import { decimalText, type Draft } from "../../../simulator/setup/calls/draft.js";
+import { type Holding, parseEntity, parseHolding } from "../../../simulator/setup/calls/words.js";
+import type { Placement } from "../../../simulator/setup/placement.js";
+import { parseDecimal } from "../../../values/decimal.js";
+import type { EntityClass, NodeId } from "../../../values/entity.js";
+import { SIMULATOR } from "../../../values/network.js";
+import { OptionError } from "../../../values/optionError.js";
+import { excerpt, printable } from "../../../values/text.js";
+import { displayPath, readBytes, readSource } from "../files.js";
+import { printLine } from "../output.js";
+import { readVariables } from "../variables.js";
+import { type Action, chosenAddress, operand, type Report } from "./action.js";
+import type { SimFlags } from "./command.js";
+import type { Session } from "./session.js";
+import { commit, newDraft, send } from "./transact.js";
+
+function entity(name: string, text: string | undefined, kind: EntityClass): NodeId {
+  return operand(name, text, (address) => parseEntity(address, SIMULATOR, [kind]));
+}
+
+function holding(verb: string, text: string): Holding {
+  const { value, problem } = parseHolding(text, SIMULATOR);
+  if (value) return value;
+  throw new OptionError(`Cannot ${verb} ${excerpt(text)}: ${problem}.`);
+}
+
+/** Shows `--proofs`, does the work, and deposits what is left in the recipient or the default account. */
+function act(
+  session: Session,
+  flags: SimFlags,
+  work: (draft: Draft, account: NodeId) => unknown,
+  { recipient, placement }: { recipient?: NodeId; placement?: Placement } = {},
+): Report {
+  const account = session.account();
+  const draft = newDraft();
+  for (const proof of flags.proofs ?? []) draft.prove(account, holding("make a proof of", proof));
+  work(draft, account);
+  return send(session, draft.depositAll(draft.address(recipient ?? account)), flags, placement);
+}
+
+export const mint: Action = (session, [quantity, address], flags) => {
+  const amount = decimalText(operand("amount", quantity, parseDecimal));
+  const resource = entity("resource", address, "resource");
+  return act(session, flags, (draft) => draft.callMethod(resource, "mint", amount));
+};
+
+export const transfer: Action = (session, [what = "", address], flags) => {
+  const recipient = entity("recipient", address, "component");
+  return act(session, flags, (draft, account) => draft.withdraw(account, holding("transfer", what)), {
+    recipient,
+  });
+};
+
+function call(
+  session: Session,
+  callee: Callee,
+  words: readonly string[],
+  flags: SimFlags,
+  placement?: Placement,
+): Report {
+  return act(session, flags, (draft, account) => addCall(draft, callee, words, account), { placement });
+}
+
+export const callFunction: Action = (session, [address, blueprint = "", name = "", ...words], flags) => {
+  const id = { package: entity("package", address, "package"), name: blueprint };
+  const place = chosenAddress(flags);
+  return call(
+    session,
+    session.core.read((reader) => findFunction(reader, id, name, SIMULATOR)),
+    words,
+    flags,
+    place === undefined ? undefined : { blueprint: id, address: place },
+  );
+};
+
+export const callMethod: Action = (session, [address, name = "", ...words], flags) => {
+  const node = operand("component", address, (text) =>
+    parseEntity(text, SIMULATOR, ["component", "resource", "package"]),
+  );
+  return call(
+    session,
+    session.core.read((reader) => findMethod(reader, node, name, SIMULATOR, words.length)),
+    words,
+    flags,
+  );
+};
+
+export const runManifest: Action = async (session, [path = ""], flags) => {
+  const { text } = await readSource(path);
+  const environment = readVariables({}, process.env);
+  const unset = new Set<string>();
+  const variables = (name: string): string => {
+    const value = environment(name);
+    if (value === undefined) unset.add(name);
+    return value ?? "";
+  };
+  const { kind, network = SIMULATOR } = flags;
+  const report = commit(
+    session,
+    { text, kind, network, variables, blobs: flags.blobs?.map(readBytes) },
+    displayPath(path),
+    flags,
+  );
+  for (const name of unset)
+    printLine(printable(`warning: \${${name}} is not exported, so it was left empty.`), process.stderr);
+  return report;
+};

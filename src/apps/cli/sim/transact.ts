@@ -1,0 +1,124 @@
+import { mkdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { programLines } from "../../../manifest/compile/text/program.js";
+import { format } from "../../../manifest/format/format.js";
+import { readManifest } from "../../../manifest/language/read.js";
+import { toProgram } from "../../../manifest/language/toProgram.js";
+import { Draft } from "../../../simulator/setup/calls/draft.js";
+import { type Placement, runPlacing } from "../../../simulator/setup/placement.js";
+import type { Receipt } from "../../../simulator/receipt/receipt.js";
+import { renderReceipt } from "../../../simulator/receipt/render.js";
+import type { Request } from "../../../simulator/run/request.js";
+import { formatAddress, parseAddress } from "../../../values/address.js";
+import { utf8 } from "../../../values/bytes.js";
+import { entityFacts, type NodeId } from "../../../values/entity.js";
+import { type Network, SIMULATOR } from "../../../values/network.js";
+import { OptionError } from "../../../values/optionError.js";
+import { printable } from "../../../values/text.js";
+import { fileError } from "../files.js";
+import { coloursFor, reportWidth } from "../output.js";
+import { replaceFile } from "../replaceFile.js";
+import { branches, type Report } from "./action.js";
+import type { SimFlags } from "./command.js";
+import { keyPairOf } from "./keys.js";
+import type { Session } from "./session.js";
+
+export interface Sent extends Report {
+  /** Absent unless a transaction ran and succeeded. */
+  readonly created?: readonly NodeId[];
+  readonly error?: Receipt["error"];
+}
+
+const STATUSES: Readonly<Record<Receipt["status"], string>> = {
+  success: "COMMITTED SUCCESS",
+  failure: "COMMITTED FAILURE",
+  rejected: "REJECTED",
+  incomplete: "INCOMPLETE",
+};
+
+/** In resim's order. */
+const ENTITY_TITLES = { package: "Package", component: "Component", resource: "Resource" };
+
+export function newDraft(): Draft {
+  return new Draft(SIMULATOR).lockFeeFromFaucet();
+}
+
+/** Commits the draft, or writes it under `--manifest`. */
+export function send(session: Session, draft: Draft, flags: SimFlags, placement?: Placement): Sent {
+  const { manifest, diagnostics } = readManifest(draft.text);
+  const { program } = toProgram(manifest);
+  if (!program) throw new OptionError(`This does not fit in a manifest. ${diagnostics[0]?.message}`);
+  const path = flags.manifest;
+  const network = (path === undefined ? undefined : flags.network) ?? SIMULATOR;
+  const { text } = format(programLines({ ...program, network }).join("\n"));
+  if (path === undefined)
+    return commit(
+      session,
+      { text, network, blobs: [...draft.blobs.values()] },
+      "<manifest>",
+      flags,
+      placement,
+    );
+  const blobs = Array.from(draft.blobs, ([hash, bytes]) => {
+    const file = join(dirname(path), `${hash}.blob`);
+    writeOutput(file, bytes);
+    return file;
+  });
+  writeOutput(path, utf8(text));
+  return { lines: [], data: { manifest: path, ...(blobs.length > 0 && { blobs }) } };
+}
+
+/** Makes the file's folder if it is missing, as resim does. */
+export function writeOutput(path: string, bytes: Uint8Array): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+  } catch (error) {
+    throw fileError("write", path, error);
+  }
+  replaceFile(path, bytes);
+}
+
+export function commit(
+  session: Session,
+  request: Request & { readonly network: Network },
+  path: string,
+  flags: SimFlags,
+  placement?: Placement,
+): Sent {
+  const keys = flags.signingKeys?.split(",").map((key) => key.trim()) ?? [
+    session.requireDefaults().privateKey,
+  ];
+  const signers = keys.filter(Boolean).map((key) => keyPairOf(key).publicKey);
+  const receipt = runPlacing(
+    { ...request, signers, trace: flags.trace },
+    { core: session.core, commit: true },
+    placement,
+  );
+  const failed = receipt.status !== "success";
+  const created = failed
+    ? undefined
+    : receipt.newEntities.flatMap((address) => parseAddress(address).value?.node ?? []);
+  const ours = renderReceipt(
+    { ...receipt, newEntities: [] },
+    { manifest: { path, text: request.text }, colours: coloursFor(process.stdout), width: reportWidth() },
+  );
+  const cause = receipt.error ? `: ${printable(receipt.error.code)}` : "";
+  const lines = [
+    ours,
+    "",
+    `Transaction Status: ${STATUSES[receipt.status]}${cause}`,
+    ...(created ? entityLines(created) : []),
+  ];
+  return { lines, data: receipt, failed, created, error: receipt.error };
+}
+
+function entityLines(created: readonly NodeId[]): string[] {
+  const lines = Object.entries(ENTITY_TITLES).flatMap(([kind, title]) =>
+    branches(
+      created
+        .filter((node) => entityFacts(node)?.class === kind)
+        .map((node) => `${title}: ${formatAddress(node, SIMULATOR)}`),
+    ),
+  );
+  return [`New Entities: ${lines.length}`, ...lines];
+}

@@ -1,0 +1,54 @@
+import type { Receipt } from "../../../simulator/receipt/receipt.js";
+import type { TraceAmount, TraceStep } from "../../../simulator/receipt/trace.js";
+import type { Position } from "../../../manifest/syntax/lines.js";
+import { listed } from "../../../values/text.js";
+import { byId, type Child, element, fill, list } from "../dom.js";
+import { entity, note } from "./parts.js";
+
+/** What is held after the last instruction that starts at or before the cursor. Gives its line. */
+export function showWorktop(receipt: Receipt | undefined, cursor: Position): number | undefined {
+  const panel = byId("worktop");
+  const steps = receipt?.trace ?? [];
+  panel.hidden = steps.length === 0;
+  if (!receipt) return undefined;
+  const step = steps.findLast(
+    ({ line = Infinity, column = 1 }) =>
+      line < cursor.line || (line === cursor.line && column <= cursor.column),
+  );
+  const neverRan = step?.completed === false && cursor.line > (step.endLine ?? Infinity);
+  if (!step)
+    fill(
+      panel,
+      heading("at the start"),
+      note("Empty. Move the cursor into an instruction to follow the run."),
+    );
+  else if (neverRan)
+    fill(panel, heading(`at line ${cursor.line}`), note(`The run stopped at line ${step.line}.`));
+  else
+    fill(
+      panel,
+      heading(`${step.completed ? "after" : "before"} line ${step.line}`, step.instruction),
+      ...holdings(step, receipt),
+    );
+  return neverRan ? undefined : step?.line;
+}
+
+function heading(when: string, instruction?: string): HTMLElement {
+  return element("h2", {}, `Worktop ${when} `, instruction && element("code", {}, instruction));
+}
+
+function holdings({ worktop, buckets, proofs, authZone }: TraceStep, receipt: Receipt): Child[] {
+  const held = [
+    ...worktop.map((contents) => ({ ...contents, place: "" })),
+    ...buckets.map((bucket) => ({ ...bucket, place: `bucket ${bucket.name}` })),
+    ...proofs.map((proof) => ({ ...proof, place: `proof ${proof.name}` })),
+    ...authZone.proofs.map((proof) => ({ ...proof, place: "proof in the auth zone" })),
+  ];
+  const chip = ({ place, amount, resource, ids }: TraceAmount & { place: string }): Child[] => [
+    place && element("span", { className: "place" }, `${place} `),
+    element("b", {}, `${amount} `),
+    entity(resource, receipt),
+    ids && ` ${listed(ids)}`,
+  ];
+  return [worktop.length === 0 && note("Empty."), list("chips", held, chip)];
+}

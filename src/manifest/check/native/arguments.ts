@@ -1,0 +1,148 @@
+import type { ValueNode } from "../../language/ast.js";
+import { type Entities, findMisfits, type Misfit } from "../../language/misfits.js";
+import type { CallNode } from "../../language/callees.js";
+import { fieldSlots, isSpreadNode, pathOf, type Slot } from "../../language/typedWalk.js";
+import { typeName } from "../../language/typeNames.js";
+import type { Fields, Type } from "../../../sbor/type.js";
+import type { Span } from "../../syntax/diagnostic.js";
+import { listed, plural, withArticle } from "../../../values/text.js";
+import type { Finding } from "../rule.js";
+
+/** A call, and the parameters of whatever it calls, built in or not. */
+export interface TypedCall {
+  readonly instruction: CallNode;
+  /** How messages name it. */
+  readonly title: string;
+  readonly nameSpan: Span;
+  readonly parameters: Fields;
+}
+
+export interface Problem extends Finding {
+  /** The call may still succeed. */
+  readonly doubtful?: boolean;
+}
+
+const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
+
+/** Options that authors leave out because they mean `None`. Another might hold a choice that was forgotten. */
+const NONE_BY_DEFAULT = /^(authorized_depositor_badge|address_reservation|package_address)$/;
+
+export function checkArguments(call: TypedCall, entities: Entities): Problem[] {
+  const { args } = call.instruction;
+  const slots = fieldSlots(args, call.parameters);
+  const misfits = slots.flatMap((slot) => findMisfits(slot, entities));
+  const written = args.filter((node) => !isSpreadNode(node));
+  const count = call.parameters.fields.length;
+  // One that has a mistake of its own may have been meant as several, or as none.
+  const isCounted = !args.some((node) => node.kind === "Invalid");
+  if (written.length > count) return isCounted ? [tooMany(call, written, misfits.length === 0)] : [];
+  if (args.length < count && written.length === args.length) return isCounted ? [tooFew(call, entities)] : [];
+  const swap = findSwap(call, slots, misfits, entities);
+  return swap ? [swap] : misfits.map((misfit) => describeMisfit(call, misfit));
+}
+
+function nameOf({ fieldNames }: Fields, index: number): string {
+  const name = fieldNames?.[index];
+  return name ? `\`${name}\`` : `argument ${index + 1}`;
+}
+
+function describeType(type: Type): string {
+  const fields = type.kind === "Tuple" && !type.name ? type.fields.map(describeType) : [];
+  return withArticle(typeName(type)) + (fields.length > 0 ? ` of ${listed(fields)}` : "");
+}
+
+function signatureHint({ parameters }: TypedCall): string | undefined {
+  const all = parameters.fields.map((type, index) => `${nameOf(parameters, index)} (${describeType(type)})`);
+  return all.length > 0 ? `It takes ${listed(all, "and", all.length)}.` : undefined;
+}
+
+function tooMany(call: TypedCall, args: readonly ValueNode[], othersFit: boolean): Problem {
+  const count = call.parameters.fields.length;
+  return {
+    span: (othersFit && args[count]?.span) || call.nameSpan,
+    message: `${call.title} takes ${count === 0 ? "no arguments" : plural(count, "argument")}, not ${args.length}.`,
+    hint: signatureHint(call),
+  };
+}
+
+/** The parameters that stay empty if each argument takes the first one that it fits; none if some fit nowhere. */
+function lackingParameters({ instruction: { args }, parameters }: TypedCall, entities: Entities): number[] {
+  let next = 0;
+  const lacking = parameters.fields.flatMap((type, index) => {
+    const node = args[next];
+    if (!node || findMisfits({ node, type }, entities).length > 0) return index;
+    next++;
+    return [];
+  });
+  return next === args.length ? lacking : [];
+}
+
+function tooFew(call: TypedCall, entities: Entities): Problem {
+  const { title, nameSpan: span, parameters, instruction } = call;
+  const { args } = instruction;
+  const [index, ...others] = lackingParameters(call, entities);
+  const hint = signatureHint(call);
+  if (index === undefined)
+    return {
+      span,
+      hint,
+      message: `${title} takes ${plural(parameters.fields.length, "argument")}, not ${args.length}.`,
+    };
+  if (others.length > 0)
+    return {
+      span,
+      hint,
+      message: `${title} lacks ${listed([index, ...others].map((at) => nameOf(parameters, at)))}.`,
+    };
+  const needs = `${title} needs ${withArticle(ORDINALS[index] ?? "further")} argument, ${nameOf(parameters, index)}`;
+  const isOptional = parameters.fields[index]?.name === "Option";
+  if (!isOptional) return { span, hint, message: `${needs}.` };
+  const end = args[index - 1]?.span.end;
+  const isCertain = end !== undefined && NONE_BY_DEFAULT.test(parameters.fieldNames?.[index] ?? "");
+  return isCertain
+    ? {
+        span,
+        message: `${needs}; add \`None\`.`,
+        fix: { title: "Add None", edits: [{ span: { start: end, end }, text: " None" }] },
+      }
+    : { span, hint, message: `${needs}; add \`None\` or \`Some(…)\`.` };
+}
+
+function rootOf(slot: Slot): Slot {
+  return slot.parent ? rootOf(slot.parent) : slot;
+}
+
+function findSwap(
+  call: TypedCall,
+  slots: readonly Slot[],
+  misfits: readonly Misfit[],
+  entities: Entities,
+): Problem | undefined {
+  const [first, second, third] = new Set(misfits.map(({ slot }) => rootOf(slot)));
+  if (!first || !second || third) return undefined;
+  const fitsIn = ({ node }: Slot, { type }: Slot): boolean =>
+    findMisfits({ node, type }, entities).length === 0;
+  if (!fitsIn(first, second) || !fitsIn(second, first)) return undefined;
+  const [early, late] = [first, second].map((slot) => nameOf(call.parameters, slots.indexOf(slot)));
+  return {
+    span: first.node.span,
+    message: `Two arguments of ${call.title} are swapped: ${early} comes before ${late}.`,
+    labels: [{ span: second.node.span, message: `this is ${early}` }],
+    doubtful: misfits.every(({ severity }) => severity === "warning"),
+  };
+}
+
+function describeMisfit(
+  { title }: TypedCall,
+  { slot, span, message, hint, labels, severity }: Misfit,
+): Problem {
+  const path = pathOf(slot);
+  const place = path ? `\`${path}\` of ${title}` : title;
+  return {
+    span,
+    message: `In ${place}: ${message.replace(/^(Expected|The|This) /, (word) => word.toLowerCase())}`,
+    hint,
+    labels,
+    doubtful: severity === "warning",
+  };
+}

@@ -1,0 +1,153 @@
+import type { Manifest } from "../../language/ast.js";
+import type { Entities } from "../../language/misfits.js";
+import { allocationsOf, type Allocations, type CallNode, canCall } from "../../language/callees.js";
+import type { BlueprintId, Receiver } from "../../../native/signature.js";
+import type { Type } from "../../../sbor/type.js";
+import type { Span } from "../../syntax/diagnostic.js";
+import { entityTypeOf, type NodeId } from "../../../values/entity.js";
+import { listed } from "../../../values/text.js";
+import { ALWAYS_VISIBLE } from "../../../values/wellKnownSet.js";
+import type { Finding } from "../rule.js";
+import { checkArguments, type Problem } from "./arguments.js";
+import { noSuch, IS_A_FUNCTION, IS_A_METHOD } from "./names.js";
+
+interface KnownBlueprint {
+  /** A number stands for a generic. */
+  readonly calls: ReadonlyMap<string, { readonly receiver: Receiver; readonly input: Type | number }>;
+  /** Present if it answers to any method. */
+  readonly fallback?: unknown;
+}
+
+type KnownPackage = ReadonlyMap<string, KnownBlueprint>;
+
+/** What is known of code that is not built in. */
+export interface KnownCode {
+  readonly packageAt?: (address: NodeId) => KnownPackage | undefined;
+  readonly blueprintAt?: (address: NodeId) => BlueprintId | undefined;
+  /** Definitions without an address, which are matched by name. */
+  readonly unplaced: readonly KnownPackage[];
+}
+
+export interface Verdict {
+  /** The rule that the problems belong to, unless they are doubtful. */
+  readonly about: "blueprints" | "names" | "arguments";
+  readonly problems: readonly Problem[];
+}
+
+type Candidate = readonly [name: string, blueprint: KnownBlueprint];
+
+interface Name {
+  readonly value: string;
+  readonly span: Span;
+}
+
+/** Judges calls by the schemas of published blueprints. */
+export class PublishedCalls {
+  private readonly allocations: Allocations;
+
+  constructor(
+    manifest: Manifest,
+    private readonly code: KnownCode,
+    private readonly entities: Entities,
+  ) {
+    this.allocations = allocationsOf(manifest);
+  }
+
+  /** Nothing if it is not known what the call is aimed at. */
+  judge(call: CallNode): Verdict | undefined {
+    if (call.kind === "CALL_FUNCTION") {
+      const { package: home, blueprint, function: name } = call;
+      if (blueprint.kind !== "String" || name.kind !== "String") return undefined;
+      const address = home.kind === "Address" ? home.value : undefined;
+      const missing = address && this.missingBlueprint(address, blueprint);
+      if (missing) return { about: "blueprints", problems: [missing] };
+      return this.against(this.named(address, blueprint.value), call, name);
+    }
+    if (call.kind !== "CALL_METHOD" || call.method.kind !== "String") return undefined;
+    const { address, method } = call;
+    if (address.kind === "Address" && !mayBePublished(address.value)) return undefined;
+    const id =
+      address.kind === "Address"
+        ? this.code.blueprintAt?.(address.value)
+        : address.kind === "NamedAddress"
+          ? this.allocations.get(address.value)
+          : undefined;
+    return id ? this.against(this.named(id.package, id.name), call, method) : this.guess(call, method);
+  }
+
+  private missingBlueprint(address: NodeId, name: Name): Finding | undefined {
+    const blueprints = ALWAYS_VISIBLE.has(address) ? undefined : this.code.packageAt?.(address);
+    if (!blueprints || blueprints.has(name.value)) return undefined;
+    return noSuch("This package", "blueprint", name, [...blueprints.keys()]);
+  }
+
+  private named(address: NodeId | undefined, name: string): Candidate[] {
+    if (address && ALWAYS_VISIBLE.has(address)) return [];
+    const placed = address && this.code.packageAt?.(address);
+    return (placed ? [placed] : this.code.unplaced).flatMap((blueprints): Candidate[] => {
+      const blueprint = blueprints.get(name);
+      return blueprint ? [[name, blueprint]] : [];
+    });
+  }
+
+  /** A call that fits any candidate passes. Among several, it is not certain which one it misses. */
+  private against(candidates: readonly Candidate[], call: CallNode, name: Name): Verdict | undefined {
+    const verdicts = candidates.map((candidate) => this.verdict(candidate, call, name));
+    const best = verdicts.find(({ problems }) => problems.length === 0) ?? verdicts[0];
+    return best && verdicts.length > 1
+      ? hedged(best, "Several of the given blueprints could be meant.")
+      : best;
+  }
+
+  /** Only the method's name says that the component has one of the given blueprints. */
+  private guess(call: CallNode, method: Name): Verdict | undefined {
+    const candidates = this.code.unplaced
+      .flatMap((blueprints) => [...blueprints])
+      .filter(([, blueprint]) => callableNames(blueprint, call).includes(method.value));
+    const verdict = this.against(candidates, call, method);
+    const names = listed([...new Set(candidates.map(([name]) => name))], "or");
+    return verdict && hedged(verdict, `This holds if the component's blueprint is ${names}.`);
+  }
+
+  private verdict([owner, blueprint]: Candidate, instruction: CallNode, name: Name): Verdict {
+    const found = blueprint.calls.get(name.value);
+    if (!found && blueprint.fallback && instruction.kind === "CALL_METHOD")
+      return { about: "names", problems: [] };
+    if (!found || !canCall(instruction, found)) {
+      const isFunction = instruction.kind === "CALL_FUNCTION";
+      const finding = noSuch(
+        owner,
+        isFunction ? "function" : "method",
+        name,
+        callableNames(blueprint, instruction),
+      );
+      const hint = isFunction ? IS_A_METHOD : IS_A_FUNCTION;
+      return { about: "names", problems: [found ? { ...finding, hint } : finding] };
+    }
+    const { input: parameters } = found;
+    if (typeof parameters === "number" || parameters.kind !== "Tuple")
+      return { about: "arguments", problems: [] };
+    const call = { instruction, title: `\`${name.value}\``, nameSpan: name.span, parameters };
+    return { about: "arguments", problems: checkArguments(call, this.entities) };
+  }
+}
+
+function mayBePublished(address: NodeId): boolean {
+  return entityTypeOf(address) === "GlobalGenericComponent" && !ALWAYS_VISIBLE.has(address);
+}
+
+function callableNames({ calls }: KnownBlueprint, instruction: CallNode): string[] {
+  return [...calls].flatMap(([name, call]) => (canCall(instruction, call) ? name : []));
+}
+
+/** Says what was assumed, and so offers no fix. */
+export function hedged({ about, problems }: Verdict, assumed: string): Verdict {
+  const doubts = problems.map(({ span, message, hint, labels }) => ({
+    span,
+    message,
+    labels,
+    hint: hint ? `${hint} ${assumed}` : assumed,
+    doubtful: true,
+  }));
+  return { about, problems: doubts };
+}

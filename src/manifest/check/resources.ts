@@ -1,0 +1,30 @@
+import type { AddressNode, Manifest, ReadableNode } from "../language/ast.js";
+import { formatDecimal, ONE } from "../../values/decimal.js";
+import { isFungibleResource } from "../../values/entity.js";
+
+export const NO_IDS = "A fungible resource has no ids.";
+
+/** Finds the resource that an instruction is about, also through its bucket. */
+export function resourceOf({
+  instructions,
+}: Manifest): (instruction: ReadableNode) => AddressNode | undefined {
+  const ofBucket = new Map<number, AddressNode>();
+  for (const instruction of instructions) {
+    if (!("newBucket" in instruction)) continue;
+    const { newBucket, resource } = instruction;
+    if (newBucket.kind === "Bucket" && resource.kind === "Address") ofBucket.set(newBucket.value, resource);
+  }
+  return (instruction) => {
+    if ("resource" in instruction && instruction.resource.kind === "Address") return instruction.resource;
+    return "bucket" in instruction && instruction.bucket.kind === "Bucket"
+      ? ofBucket.get(instruction.bucket.value)
+      : undefined;
+  };
+}
+
+/** Why no bucket can hold this amount, as far as the address tells. */
+export function amountProblem(amount: bigint, resource: AddressNode | undefined): string | undefined {
+  if (amount < 0n) return `An amount cannot be negative, and this is ${formatDecimal(amount)}.`;
+  if (!resource || isFungibleResource(resource.value) || amount % ONE === 0n) return undefined;
+  return `Non-fungibles come in whole numbers, and this is ${formatDecimal(amount)}.`;
+}

@@ -1,0 +1,13 @@
+import { describeEntity } from "../../flow/describe.js";
+import { flowWarning } from "../problemRules.js";
+import type { Rule } from "../rule.js";
+
+export const emptyTake: Rule = flowWarning({
+  kind: "emptyTake",
+  code: "empty-take",
+  word: ({ resource }, manifest) => ({
+    message: `The worktop holds none of ${describeEntity(resource, manifest)}, so the bucket is empty.`,
+    cause: "the last of it went here",
+    hint: "Check the resource, or withdraw it first.",
+  }),
+});

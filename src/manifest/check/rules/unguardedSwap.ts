@@ -1,0 +1,41 @@
+import type { InstructionNode } from "../../language/ast.js";
+import { followFlow } from "../../flow/follow.js";
+import type { Step } from "../../flow/model.js";
+import type { Finding, Rule } from "../rule.js";
+
+const TRADES = /(?:^|_)(?:swap|buy|sell|trade|exchange|purchase|convert)(?:_|$)/;
+
+export const unguardedSwap: Rule = {
+  code: "unguarded-swap",
+  outcome: "suspect",
+  find: ({ manifest }) => {
+    const { steps, problems } = followFlow(manifest);
+    const { instructions } = manifest;
+    // An assertion at the end of a route guards every hop, and a route without one is one mistake.
+    const index = steps.findLastIndex(isSwap);
+    const swap = instructions[index];
+    if (swap?.kind !== "CALL_METHOD" || instructions[index - 1]?.kind.startsWith("ASSERT_NEXT")) return [];
+    if (instructions.slice(index + 1).some(guards)) return [];
+    if (problems.some(({ kind, instruction }) => kind === "unclaimed" && instruction === index)) return [];
+    return [unguarded(swap.method.span)];
+  },
+};
+
+function isSwap({ call, unknown, movements }: Step): boolean {
+  return (
+    unknown === "call" && TRADES.test(call?.name ?? "") && movements.some(({ to }) => to.kind === "component")
+  );
+}
+
+/** Taking a stated amount fails as an assertion would. */
+function guards({ kind }: InstructionNode): boolean {
+  return /^(?:ASSERT_|TAKE_FROM|TAKE_NON_FUNGIBLES|UNREADABLE)/.test(kind);
+}
+
+function unguarded(span: Finding["span"]): Finding {
+  return {
+    span,
+    message: "Nothing asserts what comes back from this swap, so it succeeds at any price.",
+    hint: "After the call, state the least that you accept with ASSERT_WORKTOP_CONTAINS.",
+  };
+}

@@ -1,0 +1,40 @@
+import { type Codec, DuplicateKey } from "../../sbor/codec.js";
+import type { NodeRule } from "../../sbor/type.js";
+import { validate } from "../../sbor/validate.js";
+import type { Value } from "../../sbor/value.js";
+import { entityFacts, type NodeId } from "../../values/entity.js";
+import type { Parsed } from "../../values/parsed.js";
+
+/** Well-formed SBOR that is not what its place needs. It never leaves `attempt`. */
+class Misfit extends Error {}
+
+export function refuse(place: string, reason: string): never {
+  throw new Misfit(`in ${place}, ${reason}`);
+}
+
+export function attempt<T>(read: () => T): Parsed<T> {
+  try {
+    return { value: read() };
+  } catch (error) {
+    if (error instanceof Misfit) return { problem: error.message };
+    throw error;
+  }
+}
+
+export function readAs<T>(codec: Codec<T>, value: Value, place: string): T {
+  const problem = validate(value, codec.type, fitsRule);
+  if (problem !== undefined) refuse(place, problem);
+  try {
+    return codec.decode(value);
+  } catch (error) {
+    if (error instanceof DuplicateKey) refuse(place, "a set or a map lists the same key twice");
+    throw error;
+  }
+}
+
+function fitsRule(node: NodeId, { is }: NodeRule): boolean {
+  const found = entityFacts(node)?.class;
+  if (is === "GlobalResourceManager") return found === "resource";
+  if (is === "GlobalPackage") return found === "package";
+  return (is === "Internal") === (found === "internal");
+}

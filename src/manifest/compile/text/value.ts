@@ -1,0 +1,105 @@
+import { ENUMS, type EnumName } from "../../language/enums.js";
+import { NAME_KINDS, type NameType } from "../../language/names.js";
+import type { Program } from "../../language/program.js";
+import { WRITTEN_ENUMS } from "../../language/typeNames.js";
+import type { Fields, Type } from "../../../sbor/type.js";
+import type { EnumValue, TupleValue, Value } from "../../../sbor/value.js";
+import { formatAddress } from "../../../values/address.js";
+import { toHex } from "../../../values/bytes.js";
+import { formatDecimal, PRECISE_DECIMAL } from "../../../values/decimal.js";
+import { entityFacts } from "../../../values/entity.js";
+import { formatGlobalId } from "../../../values/nonFungibleId.js";
+import { quote } from "../../../values/text.js";
+
+/** What the text of a value depends on. */
+export interface Spelling extends Pick<Program, "network" | "names"> {
+  /** The addresses and amounts that are written as a placeholder, with its name. */
+  readonly placeholders?: ReadonlyMap<Value, string>;
+}
+
+/** A `${` would be read back as a placeholder. */
+export function stringText(text: string): string {
+  return quote(text).replaceAll("${", "\\u0024{");
+}
+
+/** A number that nothing defines has no name. */
+export function nameText(type: NameType, number: number, { names }: Spelling): string {
+  const name = names[NAME_KINDS[type]][number];
+  return `${type}(${name === undefined ? `${number}u32` : stringText(name)})`;
+}
+
+/** On one line. The type only gives enums their names, so the value need not fit it. */
+export function valueText(value: Value, type: Type | undefined, spelling: Spelling): string {
+  const placeholder = spelling.placeholders?.get(value);
+  if (placeholder) return `${value.kind}("\${${placeholder}}")`;
+  switch (value.kind) {
+    case "Bool":
+      return String(value.value);
+    case "String":
+      return stringText(value.value);
+    case "Bytes":
+      return `Bytes("${toHex(value.value)}")`;
+    case "Decimal":
+      return `Decimal("${formatDecimal(value.value)}")`;
+    case "PreciseDecimal":
+      return `PreciseDecimal("${formatDecimal(value.value, PRECISE_DECIMAL)}")`;
+    case "Address":
+      return `Address("${formatAddress(value.value, spelling.network)}")`;
+    case "NonFungibleLocalId":
+    case "Expression":
+    case "Blob":
+      return `${value.kind}("${value.value}")`;
+    case "Bucket":
+    case "Proof":
+    case "AddressReservation":
+    case "NamedAddress":
+      return nameText(value.kind, value.value, spelling);
+    case "Tuple":
+      return tupleText(value, type?.kind === "Tuple" ? type : undefined, spelling);
+    case "Enum":
+      return enumText(value, type, spelling);
+    case "Array": {
+      const element = type?.kind === "Array" ? type.element : undefined;
+      return `Array<${value.elementKind}>(${value.elements.map((item) => valueText(item, element, spelling)).join(", ")})`;
+    }
+    case "Map": {
+      const map = type?.kind === "Map" ? type : undefined;
+      const entries = value.entries.map(
+        ([key, entry]) =>
+          `${valueText(key, map?.key, spelling)} => ${valueText(entry, map?.value, spelling)}`,
+      );
+      return `Map<${value.keyKind}, ${value.valueKind}>(${entries.join(", ")})`;
+    }
+    default:
+      return `${value.value}${value.kind.toLowerCase()}`;
+  }
+}
+
+/** With too many or too few fields, no field is sure to be the one that the type describes. */
+export function fieldTexts(fields: readonly Value[], type: Fields | undefined, spelling: Spelling): string[] {
+  const types = type?.fields.length === fields.length ? type.fields : [];
+  return fields.map((field, index) => valueText(field, types[index], spelling));
+}
+
+function tupleText({ fields }: TupleValue, type: Fields | undefined, spelling: Spelling): string {
+  const [resource, id, extra] = fields;
+  const isResource = resource?.kind === "Address" && entityFacts(resource.value)?.class === "resource";
+  if (isResource && id?.kind === "NonFungibleLocalId" && !extra)
+    return `NonFungibleGlobalId("${formatGlobalId({ resource: resource.value, id: id.value }, spelling.network)}")`;
+  return `Tuple(${fieldTexts(fields, type, spelling).join(", ")})`;
+}
+
+function enumText({ variant, fields }: EnumValue, type: Type | undefined, spelling: Spelling): string {
+  const known = type?.kind === "Enum" ? type.variants.get(variant) : undefined;
+  const content = fieldTexts(fields, known, spelling).join(", ");
+  const name = known?.fields.length === fields.length ? variantName(type?.name ?? "", variant) : undefined;
+  if (name === "Option::None") return "None";
+  return name === "Option::Some" ? `Some(${content})` : `Enum<${name ?? `${variant}u8`}>(${content})`;
+}
+
+function variantName(typeName: string, variant: number): string | undefined {
+  const name = WRITTEN_ENUMS.get(typeName) ?? typeName;
+  if (!Object.hasOwn(ENUMS, name)) return undefined;
+  const found = Object.entries(ENUMS[name as EnumName]).find(([, number]) => number === variant);
+  return found && `${name}::${found[0]}`;
+}

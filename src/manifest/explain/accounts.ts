@@ -1,0 +1,55 @@
+import type { Contents, Entity, Flow, Holding, Movement, Step } from "../flow/model.js";
+import { add, atLeast, atMost } from "../flow/quantity.js";
+import type { AccountSummary } from "./explanation.js";
+import type { Writer } from "./writer.js";
+
+type Sides = Record<"from" | "to", Contents[]>;
+
+/** What leaves and what reaches each account, in the order in which they first come up. */
+export function summariseAccounts({ steps }: Flow, writer: Writer): AccountSummary[] {
+  const accounts = new Map<string, Sides & { readonly account: Entity }>();
+  for (const movement of steps.flatMap(netMovements)) {
+    for (const side of ["from", "to"] as const) {
+      const place = movement[side];
+      if (place.kind !== "account") continue;
+      const sides = accounts.get(place.entity.key) ?? { account: place.entity, from: [], to: [] };
+      sides[side].push(movement.contents);
+      accounts.set(place.entity.key, sides);
+    }
+  }
+  return Array.from(accounts.values(), ({ account, from, to }) => ({
+    account: writer.entity(account),
+    leaves: writer.portions(total(from)),
+    reaches: writer.portions(total(to)),
+  })).filter(({ leaves, reaches }) => leaves.length + reaches.length > 0);
+}
+
+/** A deposit that may be handed back is not given and then taken: it may just never arrive. */
+function netMovements({ movements, unknown }: Step): readonly Movement[] {
+  if (unknown !== "refund") return movements;
+  return movements
+    .filter(({ to }) => to.kind === "account")
+    .map(({ from, to, contents: { holdings, open } }) => ({
+      from,
+      to,
+      contents: { open, holdings: holdings.map((held) => ({ ...held, quantity: atMost(held.quantity) })) },
+    }));
+}
+
+function total(all: readonly Contents[]): Contents {
+  const sums = new Map<string, Holding & { readonly mentions: number }>();
+  const open = all.filter((contents) => contents.open).length;
+  for (const { holdings, open: isOpen } of all) {
+    for (const { resource, quantity } of holdings) {
+      const sum = sums.get(resource.key);
+      const mentions = (sum?.mentions ?? 0) + Number(isOpen);
+      sums.set(resource.key, { resource, quantity: sum ? add(sum.quantity, quantity) : quantity, mentions });
+    }
+  }
+  // Open contents that do not list a resource may hold any amount of it.
+  const holdings = Array.from(sums.values(), ({ resource, quantity, mentions }) => ({
+    resource,
+    quantity: mentions < open ? atLeast(quantity) : quantity,
+  }));
+  return { holdings, open: open > 0 };
+}

@@ -1,0 +1,151 @@
+import { type CheckOptions, checkStrictly } from "../check/check.js";
+import { atAddress } from "../flow/entities.js";
+import { followFlow } from "../flow/follow.js";
+import type { Flow, Unknown } from "../flow/model.js";
+import { amountOf } from "../flow/operands.js";
+import { OldReading } from "../check/old/reading.js";
+import { REMARKS_ON_SOURCE } from "../check/old/verdicts.js";
+import type { Manifest } from "../language/ast.js";
+import { byPosition } from "../language/codes.js";
+import { readManifest } from "../language/read.js";
+import { type Diagnostic, hasErrors, type Span } from "../syntax/diagnostic.js";
+import { Lines } from "../syntax/lines.js";
+import { locate } from "../syntax/locate.js";
+import { parse } from "../syntax/parse.js";
+import { excerpt, listed } from "../../values/text.js";
+import { XRD } from "../../values/wellKnown.js";
+import { summariseAccounts } from "./accounts.js";
+import type { Explanation, FeeLock, OpenQuestion, StepSummary } from "./explanation.js";
+import { Writer } from "./writer.js";
+
+export type ExplainOptions = Omit<CheckOptions, "rules">;
+
+type LineOf = (span: Span) => number;
+
+const FEE_METHOD = /^lock_(?:contingent_)?fee(?:_and_withdraw(?:_non_fungibles)?)?$/;
+const UNNAMED = "(unknown)";
+
+const DOUBTS: Readonly<Record<Unknown, (step: StepSummary) => string>> = {
+  call: ({ call, instruction }) =>
+    `What ${call ? `${excerpt(call.name)} on ${call.target}` : instruction} does and returns is not known.`,
+  refund: ({ call }) => `${call?.target ?? "The account"} may hand the deposit back.`,
+  yield: () => "The other intent may send anything.",
+  unreadable: () => "This instruction cannot be read until its placeholders have values.",
+};
+
+/** What a manifest does with resources, for a reader who is about to sign it. */
+export function explain(text: string, options: ExplainOptions = {}): Explanation {
+  const parsed = parse(text);
+  const { diagnostics, detection, dialect, kind, network } = checkStrictly(parsed, options);
+  const fee = options.wallet ? "wallet" : undefined;
+  const old =
+    detection.verdict === "old"
+      ? new OldReading(parsed, detection, { from: options.dialect, network: options.network, fee })
+      : undefined;
+  const { manifest } = old ? readManifest(old.migration.text, options) : readManifest(text, options, parsed);
+  const isOneDialect =
+    detection.verdict === "current" || (old && !hasErrors([...old.mistakes, ...old.remarks]));
+  const readable = isOneDialect === true && !manifest.hasErrors;
+  const lines = new Lines(text);
+  const sourceLine: LineOf = ({ start }) => lines.positionOf(start).line;
+  const lineOf: LineOf = (span) => sourceLine(old?.migration.sourceSpan(span) ?? span);
+  const { accounts, feeLocks, signers, unknowns, steps } = readable
+    ? analyse(manifest, lineOf)
+    : { accounts: [], feeLocks: [], signers: [], unknowns: [], steps: [] };
+  return {
+    readable,
+    dialect,
+    kind,
+    network: network.name,
+    accounts,
+    feeLocks,
+    signers,
+    unknowns: [...(old && readable ? migrationQuestions(old, sourceLine) : []), ...unknowns],
+    diagnostics: locate(old ? withRefusals(diagnostics, old) : diagnostics, text),
+    steps,
+  };
+}
+
+/** What cannot be migrated is only a warning to `check`, but here it stops the work. */
+function withRefusals(diagnostics: readonly Diagnostic[], old: OldReading): Diagnostic[] {
+  const refusals = old.remarks.filter(({ severity }) => severity === "error");
+  const others = diagnostics.filter(({ code }) => !refusals.some((refusal) => refusal.code === code));
+  return [...others, ...refusals].sort(byPosition);
+}
+
+function migrationQuestions({ migration, remarks }: OldReading, lineOf: LineOf): OpenQuestion[] {
+  const message = `This is written for Scrypto ${migration.detection.dialect}, and what is explained is what \`rtm migrate\` makes of it.`;
+  return [
+    { code: "migrated", message, line: 1 },
+    ...remarks
+      .filter(({ code }) => !REMARKS_ON_SOURCE.has(code))
+      .map((remark) => ({ code: remark.code, message: remark.message, line: lineOf(remark.span) })),
+  ];
+}
+
+function analyse(
+  manifest: Manifest,
+  lineOf: LineOf,
+): Pick<Explanation, "accounts" | "feeLocks" | "signers" | "unknowns" | "steps"> {
+  const flow = followFlow(manifest);
+  const writer = new Writer(manifest.network);
+  const steps = manifest.instructions.flatMap((node, index): StepSummary[] => {
+    const step = flow.steps[index];
+    if (!step) return [];
+    const { call, movements, worktop } = step;
+    const transfers = movements.map(({ from, to, contents }) => ({
+      from: writer.party(from),
+      to: writer.party(to),
+      resources: writer.portions(contents),
+    }));
+    return [
+      {
+        line: lineOf(node.span),
+        instruction: node.kind === "UNREADABLE" ? UNNAMED : (node.alias ?? node.kind),
+        ...(call && { call: { target: writer.entity(call.target), name: call.name ?? UNNAMED } }),
+        movements: transfers.filter(({ resources }) => resources.length > 0),
+        worktop: writer.portions(worktop),
+      },
+    ];
+  });
+  const signers = flow.signers.map(({ account, instructions }) => ({
+    account: writer.entity(account),
+    calls: instructions
+      .flatMap((index) => steps[index] ?? [])
+      .map(({ call, instruction, line }) => ({
+        method: instruction === "CALL_METHOD" && call ? call.name : instruction,
+        line,
+      })),
+  }));
+  const doubts = steps.flatMap((step, index): OpenQuestion[] => {
+    const code = flow.steps[index]?.unknown;
+    return code ? [{ code, message: DOUBTS[code](step), line: step.line }] : [];
+  });
+  return {
+    accounts: summariseAccounts(flow, writer),
+    feeLocks: feeLocksOf(manifest, flow, writer, lineOf),
+    signers,
+    unknowns: [...placeholderQuestions(manifest, lineOf), ...doubts],
+    steps,
+  };
+}
+
+function feeLocksOf({ instructions }: Manifest, { steps }: Flow, writer: Writer, lineOf: LineOf): FeeLock[] {
+  return instructions.flatMap((node, index) => {
+    const call = steps[index]?.call;
+    if (node.kind !== "CALL_METHOD" || !call || !FEE_METHOD.test(call.name ?? "")) return [];
+    const locked = writer.portion({ resource: atAddress(XRD), quantity: amountOf(node.args[0]) });
+    return { payer: writer.entity(call.target), locked, line: lineOf(node.span) };
+  });
+}
+
+function placeholderQuestions({ unbound }: Manifest, lineOf: LineOf): OpenQuestion[] {
+  const [first] = unbound;
+  if (!first) return [];
+  const names = [...new Set(unbound.map(({ name }) => `\${${name}}`))];
+  const message =
+    names.length === 1
+      ? `${listed(names)} has no value.`
+      : `${listed(names)} have no values, and are taken to be different things.`;
+  return [{ code: "placeholder", message, line: lineOf(first.span) }];
+}

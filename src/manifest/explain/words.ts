@@ -1,0 +1,62 @@
+import { NON_ZERO } from "../../native/constraints.js";
+import { formatAddress, shortenAddresses } from "../../values/address.js";
+import { formatDecimal } from "../../values/decimal.js";
+import { networkNamed, SIMULATOR } from "../../values/network.js";
+import { listed, printable, quote } from "../../values/text.js";
+import { FAUCET, XRD } from "../../values/wellKnown.js";
+import type { Party, Portion } from "./explanation.js";
+
+const MOST_IDS = 20;
+const SMALLEST_AMOUNT = formatDecimal(NON_ZERO);
+
+/** The wording that the report and the diagram share. All that it gives is printable. */
+export class Words {
+  private readonly labels: ReadonlyMap<string, string>;
+
+  constructor(networkName: string) {
+    const network = networkNamed(networkName) ?? SIMULATOR;
+    this.labels = new Map([
+      [formatAddress(XRD, network), "XRD"],
+      [formatAddress(FAUCET, network), "the faucet"],
+    ]);
+  }
+
+  /** In full, since a look-alike of a shortened address can be made. */
+  entity(name: string): string {
+    return this.labels.get(name) ?? printable(name);
+  }
+
+  short(name: string): string {
+    return shortenAddresses(this.entity(name));
+  }
+
+  party({ kind, name }: Party): string {
+    if (name === undefined) return kind;
+    return kind === "bucket" || kind === "child" ? `${kind} ${quote(name)}` : this.short(name);
+  }
+
+  /** "10 XRD", "at least 2 ${ticket}, with #1#". `isAlone` if nothing else is listed with it. */
+  portion(portion: Portion, isAlone: boolean): string {
+    const { resource, ids, amount } = portion;
+    if (resource === null) return isAlone ? "unknown resources" : "perhaps other resources";
+    const among = amount === String(ids.length) ? "" : "including ";
+    const which = ids.length > 0 ? ` (${among}${listed(ids, "and", MOST_IDS)})` : "";
+    return printable(`${amountOf(portion)} ${this.entity(resource)}${which}`);
+  }
+
+  portions(portions: readonly Portion[]): string {
+    return shortenAddresses(
+      portions.map((portion) => this.portion(portion, portions.length === 1)).join(", "),
+    );
+  }
+}
+
+function amountOf({ bound, amount = "", min, max }: Portion): string {
+  return {
+    exact: amount.includes(" ") ? `(${amount})` : amount,
+    atLeast: min === SMALLEST_AMOUNT ? "some" : `at least ${min}`,
+    atMost: `at most ${max}`,
+    between: min === SMALLEST_AMOUNT ? `some, and at most ${max}` : `${min} to ${max}`,
+    unknown: "an unknown amount of",
+  }[bound];
+}

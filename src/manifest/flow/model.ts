@@ -1,0 +1,137 @@
+import type { Span } from "../syntax/diagnostic.js";
+import type { NodeId } from "../../values/entity.js";
+
+/**
+ * What `followFlow` finds: how resources move if the transaction succeeds. It takes the manifest at
+ * its word: different names are different things, and a placeholder that is asked to `withdraw` is an account.
+ * Only a `certain` problem holds without those assumptions. Instructions count from 0, headers included.
+ */
+export interface Flow {
+  /** One for each instruction. */
+  readonly steps: readonly Step[];
+  /** The named buckets that are live after an instruction. Each call takes time linear in the manifest. */
+  readonly bucketsAfter: (instruction: number) => readonly LiveBucket[];
+  readonly signers: readonly Signer[];
+  readonly problems: readonly Problem[];
+}
+
+export interface Step {
+  /** After the instruction. */
+  readonly worktop: Contents;
+  readonly movements: readonly Movement[];
+  /** Set on a call of a method or a function. */
+  readonly call?: Call;
+  /** Why not all that the instruction does is known. */
+  readonly unknown?: Unknown;
+}
+
+export type Unknown =
+  /** It calls code that may return anything. */
+  | "call"
+  /** The account may hand the deposit back. */
+  | "refund"
+  /** Another intent may send anything. */
+  | "yield"
+  | "unreadable";
+
+export interface Call {
+  /** The receiver, or the package of a function. */
+  readonly target: Entity;
+  /** Absent if it is a placeholder. */
+  readonly name: string | undefined;
+  /** Whether it is read as a method of an account. */
+  readonly onAccount: boolean;
+  readonly ownerOnly: boolean;
+}
+
+/** An account, component or resource. Equal keys mean the same entity. */
+export type Entity = { readonly key: string } & (
+  | { readonly kind: "address"; readonly address: NodeId }
+  | { readonly kind: "named"; readonly name: string }
+  /** As written: `${account}`. */
+  | { readonly kind: "placeholder"; readonly template: string }
+  /** The resource that this instruction creates. */
+  | { readonly kind: "created"; readonly instruction: number }
+  /** Whichever resource this vault holds. */
+  | { readonly kind: "inVault"; readonly vault: Entity }
+  | { readonly kind: "unknown" }
+);
+
+/** `constant` plus each placeholder, as written, times its whole factor. */
+export interface Sum {
+  readonly constant: bigint;
+  readonly terms: ReadonlyMap<string, bigint>;
+}
+
+/** Amounts are in attos, also those of non-fungibles. */
+export interface Quantity {
+  readonly min: bigint;
+  /** Absent if there is no limit. */
+  readonly max: bigint | undefined;
+  /** Absent if only the bounds are known. It has no terms if `min` equals `max`. */
+  readonly exact: Sum | undefined;
+  /** Ids that are certainly among it, as written: `#1#`, `#${id}#`. */
+  readonly ids: ReadonlySet<string>;
+  /** Every id that may be among it. Absent if any may. */
+  readonly possibleIds: ReadonlySet<string> | undefined;
+}
+
+export interface Holding {
+  readonly resource: Entity;
+  readonly quantity: Quantity;
+}
+
+export interface Contents {
+  /** None of them is certainly empty. */
+  readonly holdings: readonly Holding[];
+  /** Anything else may be here too. */
+  readonly open: boolean;
+}
+
+export interface LiveBucket {
+  readonly name: string;
+  readonly contents: Contents;
+}
+
+export type Place =
+  /** A `component` is also a package whose function is called. A `vault` is recalled from. */
+  | { readonly kind: "account" | "component" | "vault"; readonly entity: Entity }
+  | { readonly kind: "bucket" | "child"; readonly name: string }
+  | { readonly kind: "worktop" | "mint" | "burn" | "parent" };
+
+export interface Movement {
+  readonly from: Place;
+  readonly to: Place;
+  readonly contents: Contents;
+}
+
+/** An account whose owner must approve: by a signature, or by a badge if it has been securified. */
+export interface Signer {
+  readonly account: Entity;
+  /** The calls that need it. */
+  readonly instructions: readonly number[];
+}
+
+/** What the flow rules report. */
+export type Problem = {
+  readonly instruction: number;
+  readonly span: Span;
+  /** The transaction cannot succeed, whatever the placeholders and the ledger. */
+  readonly certain: boolean;
+  /** The earlier instruction that explains it. */
+  readonly cause: number | undefined;
+} & ProblemDetail;
+
+export type ProblemDetail =
+  | ({ readonly kind: "take" } & Mismatch)
+  | ({ readonly kind: "assertion"; readonly place: "worktop" | "bucket" | "returns" } & Mismatch)
+  | { readonly kind: "emptyTake"; readonly resource: Entity }
+  | { readonly kind: "leftover"; readonly holdings: readonly Holding[] }
+  | { readonly kind: "unclaimed" | "zero" | "locked" }
+  | { readonly kind: "unsigned"; readonly account: Entity; readonly method: string };
+
+export interface Mismatch {
+  readonly resource: Entity;
+  readonly held: Quantity;
+  readonly wanted: Quantity;
+}

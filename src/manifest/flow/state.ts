@@ -1,0 +1,128 @@
+import type { Manifest, ValueNode } from "../language/ast.js";
+import { isName } from "../language/names.js";
+import { calleesOf } from "../language/callees.js";
+import type { Span } from "../syntax/diagnostic.js";
+import { entityOf } from "./entities.js";
+import type { Entity, Holding, Movement, Place, Problem, ProblemDetail, Quantity } from "./model.js";
+import { lockedSince, type Locks, Proofs } from "./proofs.js";
+import { Stock } from "./stock.js";
+
+export const WORKTOP: Place = { kind: "worktop" };
+
+export interface Bucket extends Holding {
+  readonly name: string;
+  readonly locks: Locks;
+  /** The instruction that filled it. */
+  readonly cause: number;
+}
+
+/** One state of a bucket, from an instruction up to, and without, another. */
+export interface BucketSpell {
+  readonly bucket: Bucket;
+  readonly from: number;
+  until: number;
+}
+
+export function numberOf(node: ValueNode): number | undefined {
+  return isName(node) ? node.value : undefined;
+}
+
+/**
+ * What is known between two instructions. A `strict` reading assumes nothing about placeholders, so what it
+ * finds is certain. The other takes the manifest at its word.
+ */
+export class State {
+  index: number = 0;
+  worktop: Stock;
+  movements: Movement[] = [];
+  /** The last call whose unknown returns nothing has touched. */
+  unclaimed: number | undefined;
+  /** A bucket that went back to the worktop with a proof on it. */
+  lockedOnWorktop: Bucket | undefined;
+  /** The assertion on what the next call returns. */
+  expectation: { readonly constraints: ValueNode; readonly only: boolean } | undefined;
+  readonly proofs: Proofs;
+  readonly callees: ReturnType<typeof calleesOf>;
+  readonly problems: Problem[] = [];
+  readonly spells: BucketSpell[] = [];
+  /** The address that each reservation is for. */
+  readonly reserved = new Map<number | undefined, Entity>();
+  readonly nothing: Stock;
+  readonly anything: Stock;
+  private readonly live = new Map<number | undefined, BucketSpell>();
+
+  constructor(
+    readonly manifest: Manifest,
+    readonly strict: boolean,
+  ) {
+    this.nothing = new Stock(strict);
+    this.anything = new Stock(strict, true);
+    // A subintent starts with what its parent yields.
+    this.worktop = manifest.kind === "SubintentV2" ? this.anything : this.nothing;
+    this.proofs = new Proofs(strict);
+    this.callees = calleesOf(manifest);
+  }
+
+  entity(node: ValueNode): Entity {
+    return entityOf(node, this.manifest);
+  }
+
+  stockOf(resource: Entity, quantity: Quantity): Stock {
+    return this.nothing.with(resource, quantity, this.index);
+  }
+
+  move(from: Place, to: Place, { contents }: Stock): void {
+    if (contents.open || contents.holdings.length > 0) this.movements.push({ from, to, contents });
+  }
+
+  report(span: Span, detail: ProblemDetail, cause?: number): void {
+    this.problems.push({ ...detail, instruction: this.index, span, certain: this.strict, cause });
+  }
+
+  reportLock(span: Span, bucket: Bucket | undefined): void {
+    const cause = lockedSince(bucket?.locks);
+    if (cause === undefined) return;
+    this.report(span, { kind: "locked" }, cause);
+    bucket?.locks.clear();
+  }
+
+  /** Also after a mistake, so that its consequences are not reported too. */
+  resetWorktop(to: Stock = this.anything): void {
+    this.worktop = to;
+    this.unclaimed = undefined;
+    this.lockedOnWorktop = undefined;
+  }
+
+  bucket(node: ValueNode): Bucket | undefined {
+    return this.live.get(numberOf(node))?.bucket;
+  }
+
+  setBucket(node: ValueNode, bucket: Bucket): void {
+    if (node.kind !== "Bucket") return;
+    this.removeBucket(node);
+    const spell = { bucket, from: this.index, until: Infinity };
+    this.spells.push(spell);
+    this.live.set(node.value, spell);
+  }
+
+  /** Uses up a bucket, and gives what it held. */
+  emptyBucket(node: ValueNode, to: Place): Stock {
+    const bucket = this.removeBucket(node);
+    const stock = bucket ? this.stockOf(bucket.resource, bucket.quantity) : this.anything;
+    this.move({ kind: "bucket", name: this.nameOf(node) }, to, stock);
+    return stock;
+  }
+
+  nameOf(node: ValueNode): string {
+    if (node.kind === "Unknown") return node.template;
+    const names = this.manifest.names[node.kind === "NamedIntent" ? "intent" : "bucket"];
+    return names[numberOf(node) ?? -1] ?? "?";
+  }
+
+  private removeBucket(node: ValueNode): Bucket | undefined {
+    const spell = this.live.get(numberOf(node));
+    if (spell) spell.until = this.index;
+    this.live.delete(numberOf(node));
+    return spell?.bucket;
+  }
+}

@@ -1,0 +1,105 @@
+import { isBefore } from "../language/dialect.js";
+import type { InstructionSyntax, ValueSyntax } from "../syntax/tree.js";
+import { quote } from "../../values/text.js";
+import type { Context } from "./context.js";
+import { mayBeWithin, readsAsBefore } from "./era.js";
+import { compose, reshape, sequence } from "./reshape.js";
+import { forEachValue } from "./operands.js";
+import type { Rope } from "./rope.js";
+import type { Survey } from "./survey.js";
+import { migrateValue } from "./values/value.js";
+
+const KEEP_SIGNATURES = ["DROP_NAMED_PROOFS;", "DROP_AUTH_ZONE_REGULAR_PROOFS;"];
+
+/** Rewrites an instruction that drops many proofs. Whether signatures go too has changed twice. */
+export function migrateDrop(
+  context: Context,
+  instruction: InstructionSyntax,
+  survey: Survey,
+): Rope | undefined {
+  if (context.target !== "latest" || instruction.operands.length > 0) return undefined;
+  const renamed = (name: string): Rope => reshape(context.text, instruction, name, []);
+  switch (instruction.name.text) {
+    case "CLEAR_SIGNATURE_PROOFS":
+      return renamed("DROP_AUTH_ZONE_SIGNATURE_PROOFS");
+    case "CLEAR_AUTH_ZONE":
+      return renamed(
+        `DROP_AUTH_ZONE${keepsSignatures(context, instruction, survey) ? "_REGULAR" : ""}_PROOFS`,
+      );
+    case "DROP_ALL_PROOFS":
+      return keepsSignatures(context, instruction, survey)
+        ? sequence(context.text, instruction, KEEP_SIGNATURES)
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** What CALL_METHOD_WITH_ALL_RESOURCES did to proofs until 0.4. */
+export function impliedDrops(context: Context, { span }: InstructionSyntax, survey: Survey): string[] {
+  if (survey.lastSignedCall < span.start) return ["DROP_ALL_PROOFS;"];
+  const message = "Before 0.5 this call dropped the signatures too, yet a later call needs one";
+  const isKept = context.target === "latest";
+  context.report("changed-behaviour", span, isKept ? `${message}, so they are kept` : message);
+  return isKept ? KEEP_SIGNATURES : ["DROP_ALL_PROOFS;"];
+}
+
+/** An account no longer takes the signature badge of 0.3, so its clones go, and nothing else can be given it. */
+export function migrateSignature(
+  context: Context,
+  instruction: InstructionSyntax,
+  survey: Survey,
+): Rope | undefined {
+  const { signatures, strays } = survey.handles;
+  const { name, operands, span } = instruction;
+  const last = operands.at(-1);
+  const badge = last && signatures.get(last);
+  if (badge && name.text.endsWith("_BUCKET_REF") && (!badge.escapes || name.text.startsWith("DROP")))
+    return [];
+  let isPassed = false;
+  forEachValue(operands, (value) => {
+    if (strays.has(value))
+      context.report(
+        "cannot-migrate",
+        value.span,
+        "No earlier instruction made a bucket or proof of this number",
+      );
+    isPassed ||= signatures.has(value) && !(value === last && survey.isAccountCall(instruction));
+  });
+  if (!isPassed) return undefined;
+  context.report("cannot-migrate", span, "A signature can no longer be passed to a blueprint as a proof", {
+    hint: "Let the blueprint require the signature in an access rule, and remove the proof.",
+  });
+  return [span];
+}
+
+/** Signatures outlived a drop in 0.7 and 0.8 only. It matters only if something later can ask for one. */
+function keepsSignatures(context: Context, { span }: InstructionSyntax, survey: Survey): boolean {
+  if (!readsAsBefore(context, "0.10") || !mayBeWithin(context, "0.7", "0.8")) return false;
+  if (Math.max(survey.lastSignedCall, survey.lastOpaqueCall) < span.start) return false;
+  const { from, to } = context.detection.range;
+  if (isBefore(from, "0.7") || isBefore("0.8", to)) {
+    const message = "Signatures are kept here, as in 0.7 and 0.8, since a later call may need one";
+    const hint = "The other dialects dropped them. Name the dialect with --from.";
+    context.report("changed-behaviour", span, message, { hint });
+  }
+  return true;
+}
+
+/** A call that used up a proof as its argument. It now finds it in the auth zone, where it must not stay. */
+export function spendingProof(
+  context: Context,
+  instruction: InstructionSyntax,
+  call: Rope,
+  proof: ValueSyntax,
+  newName: string,
+): Rope {
+  const { text } = context;
+  const spent = `Proof(${quote(newName)})`;
+  return sequence(text, instruction, [
+    compose(text, instruction, "PUSH_TO_AUTH_ZONE", [migrateValue(context, proof)]),
+    call,
+    compose(text, instruction, "POP_FROM_AUTH_ZONE", [spent]),
+    compose(text, instruction, "DROP_PROOF", [spent]),
+  ]);
+}

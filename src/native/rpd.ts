@@ -1,0 +1,45 @@
+import { DuplicateKey } from "../sbor/codec.js";
+import { decode } from "../sbor/decode.js";
+import { encode } from "../sbor/encode.js";
+import { MANIFEST } from "../sbor/flavour.js";
+import { validate } from "../sbor/validate.js";
+import type { Value } from "../sbor/value.js";
+import type { Parsed } from "../values/parsed.js";
+import { withAddressesAs } from "../sbor/convertAddresses.js";
+import { type PackageDefinition, packageDefinition } from "./packageDefinition.js";
+import { packageInterfaces, type PublishedBlueprint } from "./packageInterfaces.js";
+
+// An `.rpd` file is a package's definition in manifest SBOR, alike from Scrypto 1.0 to 1.3.
+
+export interface Rpd {
+  /** As a manifest passes it. */
+  readonly argument: Value;
+  readonly definition: PackageDefinition;
+  readonly blueprints: ReadonlyMap<string, PublishedBlueprint>;
+}
+
+/** The problem goes on from the file's name. */
+export function readRpd(bytes: Uint8Array): Parsed<Rpd> {
+  const refuse = (reason: string): Parsed<Rpd> => ({
+    problem: `is not a package definition from Scrypto 1.0 to 1.3: ${reason}`,
+  });
+  const { value: argument, problem } = decode(bytes, MANIFEST);
+  if (!argument) return refuse(problem);
+  const stored = withAddressesAs("Reference", argument);
+  const mismatch = validate(stored, packageDefinition.type, () => true);
+  if (mismatch) return refuse(mismatch);
+  try {
+    const definition = packageDefinition.decode(stored);
+    const { blueprints, error } = packageInterfaces(definition);
+    if (error) return { problem: `cannot be published: ${error.message} (${error.code})` };
+    return { value: { argument, definition, blueprints } };
+  } catch (error) {
+    if (error instanceof DuplicateKey) return refuse("it lists the same name twice");
+    throw error;
+  }
+}
+
+/** Addresses are all that the two flavours of a definition differ in. */
+export function writeRpd(stored: Value): Uint8Array {
+  return encode(withAddressesAs("Address", stored), MANIFEST);
+}

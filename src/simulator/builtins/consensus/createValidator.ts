@@ -1,0 +1,123 @@
+import { call, callFunction } from "../../engine/calls.js";
+import { burnBucket, emptyVault, resourceOf } from "../../engine/containers.js";
+import { PRICES } from "../../engine/costs.js";
+import { fail } from "../../engine/failure.js";
+import { DENY_ALL } from "../../engine/rules.js";
+import type { System } from "../../engine/system.js";
+import { globalCallerBadge, requireBadge } from "../../../native/badges.js";
+import { type CONSENSUS, VALIDATOR } from "../../../native/consensus.js";
+import { FUNGIBLE_BUCKET } from "../../../native/containers.js";
+import type { MetadataInit, RoleInit } from "../../../native/modules.js";
+import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "../../../native/resource.js";
+import type { Infer } from "../../../sbor/codec.js";
+import { formatDecimal, ONE } from "../../../values/decimal.js";
+import type { NodeId } from "../../../values/entity.js";
+import { bytesId } from "../../../values/nonFungibleId.js";
+import { VALIDATOR_OWNER_BADGE, XRD } from "../../../values/wellKnown.js";
+import { globalize, lockedMetadata } from "../support/globalize.js";
+import { mintOwnerBadge } from "../support/securify.js";
+import { initialState } from "../support/state.js";
+import { fixedData, icon, tagList } from "../support/systemBadges.js";
+import { CLAIM_FIELDS, manager, validator } from "./state.js";
+
+export function checkFeeFactor(factor: bigint): void {
+  if (factor < 0n || factor > ONE)
+    fail(
+      "InvalidValidatorFeeFactor",
+      `a validator's fee is from 0 to 1, and this one is ${formatDecimal(factor)}`,
+    );
+}
+
+function burnCreationFee(system: System, payment: NodeId): void {
+  const resource = resourceOf(system, payment);
+  if (resource !== XRD) fail("NotXrd", (name) => `a validator is paid for in XRD, not in ${name(resource)}`);
+  if (!manager.started.get(system)) return;
+  const amount = (manager.config.get(system).validator_creation_usd_cost * PRICES.usd) / ONE;
+  burnBucket(system, call(system, payment, FUNGIBLE_BUCKET.calls.take, { amount }));
+}
+
+/** The two resources that only this validator mints and burns. */
+function createResources(system: System, address: NodeId): { claim_nft: NodeId; stake_unit: NodeId } {
+  const rule = requireBadge(globalCallerBadge(address));
+  const common = {
+    owner_role: { kind: "Fixed", rule },
+    track_total_supply: true,
+    resource_roles: {
+      mint_roles: { minter: rule, minter_updater: DENY_ALL },
+      burn_roles: { burner: rule, burner_updater: DENY_ALL },
+    },
+    address_reservation: undefined,
+  } as const;
+  const metadata = (
+    name: string,
+    description: string,
+    picture: string,
+  ): { init: MetadataInit; roles: RoleInit } => ({
+    init: lockedMetadata({
+      name,
+      description,
+      icon_url: icon(picture),
+      validator: { kind: "GlobalAddress", value: address },
+      tags: tagList([]),
+    }),
+    roles: new Map(),
+  });
+  return {
+    claim_nft: callFunction(system, NON_FUNGIBLE_RESOURCE.calls.create, {
+      ...common,
+      id_type: "RUID",
+      non_fungible_schema: fixedData("UnstakeData", CLAIM_FIELDS),
+      metadata: metadata(
+        "Stake Claims NFTs",
+        "Each one claims unstaked XRD once its epoch has come.",
+        "stake_claim_NFTs",
+      ),
+    }),
+    stake_unit: callFunction(system, FUNGIBLE_RESOURCE.calls.create, {
+      ...common,
+      divisibility: 18,
+      metadata: metadata(
+        "Liquid Stake Units",
+        "Shares in the XRD that is staked to one validator.",
+        "liquid_stake_units",
+      ),
+    }),
+  };
+}
+
+export function createValidator(
+  system: System,
+  { key, fee_factor, xrd_payment }: Infer<typeof CONSENSUS.calls.create_validator.input>,
+): [address: NodeId, ownerBadge: NodeId, change: NodeId] {
+  burnCreationFee(system, xrd_payment);
+  checkFeeFactor(fee_factor);
+  const { address, reservation } = system.reserveAddress(VALIDATOR.id);
+  const xrdVaults = { staked_xrd: emptyVault(system, XRD), unstaked_xrd: emptyVault(system, XRD) };
+  const { claim_nft, stake_unit } = createResources(system, address);
+  const state = validator.state.initial({
+    ...xrdVaults,
+    key,
+    is_registered: false,
+    accepts_delegated_stake: false,
+    fee_factor,
+    fee_change: undefined,
+    stake_unit,
+    claim_nft,
+    locked_owner_units: emptyVault(system, stake_unit),
+    unlocking_owner_units: emptyVault(system, stake_unit),
+    unlocking: new Map(),
+    unlocked: 0n,
+  });
+  const object = system.newObject({
+    blueprint: VALIDATOR.id.name,
+    ...initialState([state, validator.protocol_update_readiness.initial(undefined)]),
+  });
+  const { bucket, rule } = mintOwnerBadge(system, VALIDATOR.id, VALIDATOR_OWNER_BADGE, address);
+  const init = lockedMetadata({
+    owner_badge: { kind: "NonFungibleLocalId", value: bytesId(address) },
+    pool_unit: { kind: "GlobalAddress", value: stake_unit },
+    claim_nft: { kind: "GlobalAddress", value: claim_nft },
+  });
+  globalize(system, object, { owner: { kind: "Fixed", rule }, metadata: { init }, reservation });
+  return [address, bucket, xrd_payment];
+}

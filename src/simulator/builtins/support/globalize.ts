@@ -1,0 +1,80 @@
+import { callFunction } from "../../engine/calls.js";
+import { fail } from "../../engine/failure.js";
+import { DENY_ALL } from "../../engine/rules.js";
+import type { System } from "../../engine/system.js";
+import {
+  METADATA,
+  type MetadataInit,
+  type MetadataValue,
+  type OwnerEntry,
+  ROLE_ASSIGNMENT,
+  type RoleInit,
+} from "../../../native/modules.js";
+import { ROYALTY } from "../../../native/royalty.js";
+import type { AttachedModuleId, ModuleId, OwnerRole, RoyaltyAmount } from "../../../sbor/wellKnownTypes.js";
+import type { NodeId } from "../../../values/entity.js";
+
+export interface GlobalSettings {
+  /** Only the entry form can let the object itself update its owner. */
+  readonly owner: OwnerRole | OwnerEntry;
+  readonly roles?: RoleInit;
+  readonly metadata?: { readonly init: MetadataInit; readonly roles?: RoleInit };
+  /** By method. Without this the object has no royalty module, and can never get one. */
+  readonly royalties?: {
+    readonly init: ReadonlyMap<string, readonly [amount: RoyaltyAmount, locked: boolean]>;
+    readonly roles?: RoleInit;
+  };
+  readonly reservation?: NodeId;
+}
+
+function toEntry(owner: OwnerRole | OwnerEntry): OwnerEntry {
+  if ("updater" in owner) return owner;
+  if (owner.kind === "None") return { rule: DENY_ALL, updater: "None" };
+  return { rule: owner.rule, updater: owner.kind === "Fixed" ? "None" : "Owner" };
+}
+
+/** Gives an object its modules and an address. */
+export function globalize(
+  system: System,
+  object: NodeId,
+  { owner, roles, metadata, royalties, reservation }: GlobalSettings,
+): NodeId {
+  const roleAssignment = callFunction(system, ROLE_ASSIGNMENT.calls.create, {
+    owner_role: toEntry(owner),
+    roles: new Map<ModuleId, RoleInit>([
+      ["Main", roles ?? new Map()],
+      ["Metadata", metadata?.roles ?? new Map()],
+      ...(royalties?.roles ? [["Royalty", royalties.roles] as const] : []),
+    ]),
+  });
+  const entries = callFunction(system, METADATA.calls.create_with_data, {
+    data: metadata?.init ?? new Map(),
+  });
+  const modules = new Map<AttachedModuleId, NodeId>([
+    ["RoleAssignment", roleAssignment],
+    ["Metadata", entries],
+  ]);
+  if (royalties) {
+    const royalty_config = { royalty_amounts: royalties.init };
+    modules.set("Royalty", callFunction(system, ROYALTY.calls.create, { royalty_config }));
+  }
+  return system.globalize(object, modules, reservation);
+}
+
+export function reservedAddress(system: System, reservation: NodeId): NodeId {
+  const info = system.info(reservation);
+  if (info.kind === "Reservation") return info.address;
+  return fail("NotAnAddressReservation", "this is not an address reservation");
+}
+
+/** Entries that can never change. Plain text is a `String`; a key without a value stays empty for good. */
+export function lockedMetadata(
+  entries: Readonly<Record<string, string | MetadataValue | undefined>>,
+): MetadataInit {
+  return new Map(
+    Object.entries(entries).map(([key, value]) => [
+      key,
+      { value: typeof value === "string" ? { kind: "String", value } : value, lock: true },
+    ]),
+  );
+}

@@ -1,0 +1,87 @@
+import { instructionsValue } from "../../manifest/compile/encode.js";
+import { addressesIn } from "../../manifest/language/addresses.js";
+import { encodedSize } from "../../sbor/measure.js";
+import { isEntity, isGlobal, isVault, type NodeId } from "../../values/entity.js";
+import { keyHashOf } from "../../values/keys.js";
+import { quote } from "../../values/text.js";
+import { ALWAYS_VISIBLE } from "../../values/wellKnownSet.js";
+import { EXECUTION, OVERHEAD_BYTES } from "./costs.js";
+import { Failure } from "./failure.js";
+import type { Kernel } from "./kernel/kernel.js";
+import { globalType } from "./kernel/objects.js";
+import { storedInfo } from "./partitions.js";
+import type { StateReader } from "./store.js";
+import type { Intent, Stop, Transaction } from "./transaction.js";
+
+// What the network does with a transaction before its first instruction.
+
+export function allIntents(intent: Intent): Intent[] {
+  return intent.children?.length ? [intent, ...intent.children.flatMap(allIntents)] : [intent];
+}
+
+/** Every address must exist, even in an instruction that would never run. */
+export function findMissingReference(state: StateReader, transaction: Transaction): Stop | undefined {
+  for (const intent of allIntents(transaction)) {
+    for (const [instruction, operands] of intent.program.instructions.entries()) {
+      for (const node of addressesIn(operands)) {
+        if (ALWAYS_VISIBLE.has(node) || keyHashOf(node)) continue;
+        const exists = storedInfo(state, node) !== undefined;
+        if (exists && (isGlobal(node) || isVault(node))) continue;
+        const failure = exists
+          ? new Failure(
+              "ReferencedNodeDoesNotAllowDirectAccess",
+              (name) => `${name(node)} belongs to a component, and a manifest cannot refer to it`,
+            )
+          : new Failure(
+              "ReferencedNodeDoesNotExist",
+              (name) => `${name(node)} does not exist on this ledger`,
+            );
+        return { failure, intent, stage: "validation", instruction, calls: [] };
+      }
+    }
+  }
+  return undefined;
+}
+
+/** The network trusts its own system transactions with their addresses. Ours come from users. */
+export function findBadPreallocation(kernel: Kernel, intent: Intent): Stop | undefined {
+  const { preallocated } = intent.program;
+  if (preallocated.length === 0) return undefined;
+  const seen = new Set<NodeId>();
+  for (const { package: home, blueprint, address } of preallocated) {
+    const isTaken =
+      seen.has(address) || ALWAYS_VISIBLE.has(address) || storedInfo(kernel.environment.state, address);
+    seen.add(address);
+    if (!isTaken && isEntity(address, globalType(kernel, { package: home, name: blueprint }))) continue;
+    const failure = isTaken
+      ? new Failure("AddressTaken", (name) => `${name(address)} is taken, so it cannot be preallocated`)
+      : new Failure(
+          "InvalidAddress",
+          (name) => `${name(address)} cannot be the address of a new ${quote(blueprint)}`,
+        );
+    return { failure, intent, stage: "validation", calls: [] };
+  }
+  return undefined;
+}
+
+/** The size that the transaction would have once it is compiled and signed, without a message. */
+function payloadSize({ blobs, program: root }: Transaction, intents: readonly Intent[]): number {
+  let bytes = OVERHEAD_BYTES.transaction + (intents.length - 1) * OVERHEAD_BYTES.subintent;
+  if (root.kind === "V2") bytes += OVERHEAD_BYTES.v2;
+  for (const blob of blobs?.values() ?? []) bytes += blob.length;
+  for (const { program, signers } of intents) {
+    bytes += encodedSize(instructionsValue(program));
+    for (const { curve } of signers) bytes += OVERHEAD_BYTES.signature[curve];
+  }
+  return bytes;
+}
+
+/** The cost units and the archived bytes of the signed transaction. */
+export function admissionCost(transaction: Transaction): { units: number; bytes: number } {
+  const intents = allIntents(transaction);
+  const bytes = transaction.payloadSize ?? payloadSize(transaction, intents);
+  // The notary signs too.
+  const signatures = intents.reduce((count, { signers }) => count + signers.length, 1);
+  const checks = intents.length * EXECUTION.intent + signatures * EXECUTION.signature;
+  return { units: checks + bytes * EXECUTION.payloadByte, bytes };
+}

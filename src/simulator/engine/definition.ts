@@ -1,0 +1,87 @@
+import type { Access, BlueprintId, Receiver, RoleTable } from "../../native/signature.js";
+import type { Type } from "../../sbor/type.js";
+import type { Value } from "../../sbor/value.js";
+import type { RoyaltyAmount } from "../../sbor/wellKnownTypes.js";
+import type { EntityType, NodeId } from "../../values/entity.js";
+import type { System } from "./system.js";
+
+/** A type, or the index of one of the object's generics. */
+export type TypeRef = Type | number;
+
+export interface FieldDefinition {
+  readonly name?: string;
+  readonly type: TypeRef;
+  /** The value with which it starts every transaction; such a field is never stored. */
+  readonly transient?: Value;
+  /** Only an object with this feature has the field. An inner object goes by its outer object's features. */
+  readonly feature?: string;
+}
+
+export interface CollectionDefinition {
+  readonly name?: string;
+  /** Only an index can be scanned, and only key-value entries can be locked. */
+  readonly kind: "KeyValue" | "Index";
+  readonly key: TypeRef;
+  readonly value: TypeRef;
+}
+
+export interface CallDefinition {
+  readonly receiver: Receiver;
+  readonly access: Access;
+  readonly input: TypeRef;
+  readonly output: TypeRef;
+  /** What each call pays to the package. */
+  readonly royalty?: RoyaltyAmount;
+  /** The kernel lets neither it nor anything that it calls change the ledger. The network has no such calls. */
+  readonly isPure?: boolean;
+  run(system: System, args: Value): Value;
+}
+
+/** All that the engine knows of a blueprint, whatever its code is written in. */
+export interface BlueprintDefinition {
+  readonly id: BlueprintId;
+  /** Built-in code, whose writes, returns and references the engine takes on trust. */
+  readonly trusted: boolean;
+  /** The blueprint, in the same package, that its objects live under. */
+  readonly outer?: string;
+  /** Its objects cannot outlive the transaction. */
+  readonly transient?: boolean;
+  /** Where it is not a generic component. */
+  readonly entityType?: EntityType;
+  readonly fields: readonly FieldDefinition[];
+  readonly collections: readonly CollectionDefinition[];
+  readonly calls: ReadonlyMap<string, CallDefinition>;
+  /** Answers a call to a method that is not in `calls`. */
+  readonly fallback?: (method: string) => CallDefinition;
+  readonly roles?: RoleTable;
+  readonly events: ReadonlyMap<string, TypeRef>;
+  /** Types that other objects may name as their generics. */
+  readonly types?: ReadonlyMap<string, Type>;
+  /** Global entities that its code may use without having been given them. */
+  readonly dependencies?: readonly NodeId[];
+  /** Makes the object behind a key-derived address, on the address's first use. */
+  readonly virtualize?: (system: System, address: NodeId, reservation: NodeId) => void;
+}
+
+/** A published package's code, checked and ready. */
+export interface LoadedCode {
+  /** The bytes of the second copy that the network keeps, with metering added. */
+  readonly instrumentedSize: number;
+  run(system: System, exportName: string, args: Value): Value;
+}
+
+/** Code that this process was handed, by `hostedKey`. The ledger's state has only its identity. */
+export type HostedCode = Map<string, LoadedCode["run"]>;
+
+export function hostedKey(address: NodeId, identity: string): string {
+  return `${address} ${identity}`;
+}
+
+/** Reads a field of a package, as the running transaction sees it. */
+export type PackageFields = (index: number) => Value | undefined;
+
+/** A package's blueprints by name; nothing if the ledger lacks its code. */
+export type PackageLoader = (
+  address: NodeId,
+  fields?: PackageFields,
+) => ReadonlyMap<string, BlueprintDefinition> | undefined;

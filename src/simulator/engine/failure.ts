@@ -1,0 +1,36 @@
+import type { NodeId } from "../../values/entity.js";
+
+/** Writes an entity as the reader knows it: a symbol, a name or an address. */
+export type Namer = (node: NodeId) => string;
+
+/** Plain words with the numbers, as a lower-case clause. It is written late, when names are known. */
+export type Explanation = string | ((name: Namer) => string);
+
+/** Ends the transaction. No blueprint catches it: the store undoes the work. */
+export class Failure extends Error {
+  constructor(
+    /** The reference engine's innermost error name. */
+    readonly code: string,
+    private readonly explanation: Explanation,
+  ) {
+    super(code);
+  }
+
+  explain(name: Namer): string {
+    return typeof this.explanation === "string" ? this.explanation : this.explanation(name);
+  }
+}
+
+/** The simulator cannot go on where the network would, so the outcome is unknown. */
+export class Incomplete extends Failure {}
+
+/** The run has reached code that this ledger does not have. */
+export class MissingCode extends Incomplete {
+  constructor(readonly entity: NodeId) {
+    super("MissingCode", (name) => `this ledger does not have the code of ${name(entity)}`);
+  }
+}
+
+export function fail(code: string, explanation: Explanation): never {
+  throw new Failure(code, explanation);
+}

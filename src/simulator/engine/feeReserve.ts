@@ -1,0 +1,175 @@
+import { formatDecimal } from "../../values/decimal.js";
+import type { NodeId } from "../../values/entity.js";
+import { EXECUTION, PRICES, UNIT_LIMITS } from "./costs.js";
+import { fail } from "./failure.js";
+import type { Fees } from "./system.js";
+import type { Fee } from "./transaction.js";
+
+export interface FeeLock {
+  readonly vault: NodeId;
+  readonly amount: bigint;
+  /** It pays only if the transaction succeeds, and does not count towards what may be spent. */
+  readonly contingent: boolean;
+}
+
+/** What the kernel reports its work to. */
+export interface Meter extends Fees {
+  lock(lock: FeeLock): void;
+  payRoyalty(vault: NodeId, amount: bigint): void;
+}
+
+/** For work that nobody pays for. */
+export const FREE: Meter = {
+  prices: PRICES,
+  limits: UNIT_LIMITS,
+  tipBasisPoints: 0,
+  balance: () => 0n,
+  execute: () => undefined,
+  lock: () => undefined,
+  payRoyalty: () => undefined,
+};
+
+const BASIS_POINTS = 10_000n;
+
+/** A transaction starts on a small loan. Unless its locks repay that, nobody pays and it is rejected. */
+export class FeeReserve implements Meter {
+  readonly prices: Fees["prices"] = PRICES;
+  readonly limits: Fees["limits"] = UNIT_LIMITS;
+  readonly locks: FeeLock[] = [];
+  /** What each royalty vault gets if the transaction succeeds. */
+  readonly royalties = new Map<NodeId, bigint>();
+  private royaltyTotal: bigint = 0n;
+  /** With the tip. */
+  private readonly unitPrice: bigint;
+  private repaid: boolean = false;
+  private executionUnits: number = EXECUTION.start;
+  private finalizationUnits: number = 0;
+  private storedBytes: number = 0;
+  private deferred = { units: 0, bytes: 0 };
+  private funds: bigint;
+  /** Up to this many units, execution needs no look at the funds. */
+  private safeUnits: number = 0;
+
+  constructor(
+    freeCredit: bigint,
+    readonly tipBasisPoints: number = 0,
+  ) {
+    this.unitPrice = (PRICES.unit * (BASIS_POINTS + BigInt(tipBasisPoints))) / BASIS_POINTS;
+    this.funds = freeCredit;
+  }
+
+  /** Work done before the first instruction, which is due when the loan is. */
+  defer(units: number, bytes: number): void {
+    this.deferred = { units: this.deferred.units + units, bytes: this.deferred.bytes + bytes };
+  }
+
+  lock(lock: FeeLock): void {
+    this.locks.push(lock);
+    if (!lock.contingent) this.funds += lock.amount;
+  }
+
+  execute(units: number): void {
+    if (this.executionUnits + units <= this.safeUnits) {
+      this.executionUnits += units;
+      return;
+    }
+    checkLimit("execution", this.executionUnits + units);
+    this.afford(BigInt(units) * this.unitPrice);
+    this.executionUnits += units;
+    if (this.executionUnits >= UNIT_LIMITS.loan) this.repay();
+    const affordable = this.executionUnits + Number(this.balance() / this.unitPrice);
+    this.safeUnits = Math.min(affordable, this.repaid ? UNIT_LIMITS.execution : UNIT_LIMITS.loan - 1);
+  }
+
+  payRoyalty(vault: NodeId, amount: bigint): void {
+    if (amount === 0n) return;
+    this.afford(amount);
+    this.royalties.set(vault, (this.royalties.get(vault) ?? 0n) + amount);
+    this.royaltyTotal += amount;
+    this.safeUnits = 0;
+  }
+
+  /** Only after `tryRepay`: on the network, royalties count when a failure is told from a rejection. */
+  revertRoyalties(): void {
+    this.royalties.clear();
+    this.royaltyTotal = 0n;
+  }
+
+  finalize(units: number, bytes: number): void {
+    checkLimit("finalization", this.finalizationUnits + units);
+    this.afford(BigInt(units) * this.unitPrice);
+    this.finalizationUnits += units;
+    this.afford(BigInt(bytes) * PRICES.byte);
+    this.storedBytes += bytes;
+  }
+
+  /** Whether the loan is repaid, after trying to. */
+  tryRepay(): boolean {
+    if (this.repaid || this.due() > this.funds) return this.repaid;
+    this.executionUnits += this.deferred.units;
+    this.storedBytes += this.deferred.bytes;
+    this.deferred = { units: 0, bytes: 0 };
+    this.repaid = true;
+    return true;
+  }
+
+  /** The costs so far, the deferred ones included. */
+  costs(): Omit<Fee, "payments" | "recipients"> {
+    const executed = BigInt(this.executionUnits + this.deferred.units);
+    const finalized = BigInt(this.finalizationUnits);
+    const [execution, finalization] = [executed * PRICES.unit, finalized * PRICES.unit];
+    const storage = BigInt(this.storedBytes + this.deferred.bytes) * PRICES.byte;
+    const tip = (executed + finalized) * (this.unitPrice - PRICES.unit);
+    const royalties = this.royaltyTotal;
+    const total = execution + finalization + storage + tip + royalties;
+    return { total, execution, finalization, storage, tip, royalties };
+  }
+
+  /** Why the locks are not enough. */
+  shortfall(needed: bigint = this.due()): string {
+    const contingent = this.locks.some((lock) => lock.contingent)
+      ? " (a contingent lock does not count)"
+      : "";
+    if (this.funds === 0n) return `no fee was locked in time; call lock_fee on an account first${contingent}`;
+    return `${formatDecimal(this.funds)} XRD is locked for the fee${contingent}, and at least ${formatDecimal(needed)} is needed`;
+  }
+
+  /** What each vault pays. The last lock pays first, and free credit last. */
+  payments(succeeded: boolean): Map<NodeId, bigint> {
+    const payments = new Map<NodeId, bigint>();
+    let owed = this.due();
+    for (const { vault, amount, contingent } of this.locks.toReversed()) {
+      const paid = contingent && !succeeded ? 0n : amount < owed ? amount : owed;
+      if (paid > 0n) payments.set(vault, (payments.get(vault) ?? 0n) + paid);
+      owed -= paid;
+    }
+    return payments;
+  }
+
+  balance(): bigint {
+    const deferred = BigInt(this.deferred.units) * this.unitPrice + BigInt(this.deferred.bytes) * PRICES.byte;
+    const loan = this.repaid ? 0n : BigInt(UNIT_LIMITS.loan) * this.unitPrice;
+    return this.funds + loan - this.due() + deferred;
+  }
+
+  private due(): bigint {
+    return this.costs().total;
+  }
+
+  private afford(amount: bigint): void {
+    if (amount > this.balance()) fail("InsufficientBalance", this.shortfall(this.due() + amount));
+  }
+
+  private repay(): void {
+    if (!this.tryRepay()) fail("LoanRepaymentFailed", this.shortfall());
+  }
+}
+
+function checkLimit(stage: "execution" | "finalization", units: number): void {
+  const limit = UNIT_LIMITS[stage];
+  if (units > limit)
+    fail(
+      "LimitExceeded",
+      `it takes more than the ${limit} cost units of ${stage} that one transaction may use`,
+    );
+}

@@ -1,0 +1,187 @@
+import { globalCallerBadge, requireBadge } from "../../../native/badges.js";
+import { AUTH_ZONE } from "../../../native/containers.js";
+import { type Access, OWNER_ROLE, SELF_ROLE } from "../../../native/signature.js";
+import { tupleValue, type Value } from "../../../sbor/value.js";
+import type { AccessRule, ModuleId } from "../../../sbor/wellKnownTypes.js";
+import { isGlobal, type NodeId } from "../../../values/entity.js";
+import { listed, printable } from "../../../values/text.js";
+import { objectInfo, self } from "../calls.js";
+import type { BlueprintDefinition } from "../definition.js";
+import { fail, type Namer } from "../failure.js";
+import {
+  NO_SIGNATURES,
+  OWNER_ENTRY,
+  ROLE_RULES,
+  type Signatures,
+  ZONE_PROOFS,
+  ZONE_SIGNATURES,
+} from "../builtInFields.js";
+import { MODULE_BLUEPRINTS } from "../modules.js";
+import type { ObjectInfo } from "../nodeInfo.js";
+import { collectionPartition, decodingOnce, entryKey, fieldKey, MODULE_PARTITIONS } from "../partitions.js";
+import { DENY_ALL, describeRule, satisfies } from "../rules.js";
+import { CallEvidence } from "./evidence.js";
+import type { Frame } from "./frame.js";
+import type { Kernel } from "./kernel.js";
+
+const ZONE_INFO: ObjectInfo = {
+  kind: "Object",
+  blueprint: AUTH_ZONE.id,
+  outer: undefined,
+  features: [],
+  generics: [],
+  modules: [],
+  holder: undefined,
+};
+
+export function newAuthZone(kernel: Kernel, signatures: Signatures = NO_SIGNATURES): NodeId {
+  const zone = kernel.workspace.create(kernel.newTransientId(), ZONE_INFO, true);
+  const put = (index: number, value: Value): void =>
+    kernel.workspace.write(zone, MODULE_PARTITIONS.Main, fieldKey(index), { value, locked: false });
+  put(ZONE_PROOFS.field, ZONE_PROOFS.codec.encode([]));
+  put(ZONE_SIGNATURES.field, ZONE_SIGNATURES.codec.encode(signatures));
+  return zone.id;
+}
+
+export function assertRule(frame: Frame, rule: AccessRule, code: string = "AssertAccessRuleFailed"): void {
+  demand(frame, [{ rule }], code, () => (code === "VerifyParentFailed" ? "the subintent" : "the call"));
+}
+
+/** One way to be let in. */
+interface Way {
+  readonly rule: AccessRule;
+  readonly role?: string;
+}
+
+function demand(frame: Frame, ways: Iterable<Way>, code: string, subject: (name: Namer) => string): void {
+  const tried: Way[] = [];
+  let evidence: CallEvidence | undefined;
+  for (const way of ways) {
+    if (way.rule.kind === "AllowAll" || satisfies(way.rule, (evidence ??= new CallEvidence(frame)))) return;
+    tried.push(way);
+  }
+  const shown = tried.some(({ rule }) => rule.kind === "Protected") ? evidence?.describe() : undefined;
+  fail(code, (name) => {
+    const needs = tried.map(
+      ({ rule, role }) =>
+        describeRule(rule, name) +
+        (role ? ` for the role ${role === OWNER_ROLE ? "of owner" : printable(role)}` : ""),
+    );
+    const wanted = needs.length > 0 ? `needs ${listed(needs, "or")}` : "is allowed to nobody";
+    return `${subject(name)} ${wanted}${shown ? `, and ${shown(name)}` : ""}`;
+  });
+}
+
+const decodeOwner = decodingOnce(OWNER_ENTRY.codec);
+const decodeRule = decodingOnce(ROLE_RULES.value);
+
+function readRoles({ workspace }: Kernel, object: NodeId, partition: number, key: string): Value | undefined {
+  const node = workspace.find(object);
+  return node && workspace.read(node, partition, key)?.value;
+}
+
+function ownerEntry(kernel: Kernel, object: NodeId): ReturnType<typeof OWNER_ENTRY.codec.decode> {
+  const stored = readRoles(kernel, object, MODULE_PARTITIONS.RoleAssignment, fieldKey(OWNER_ENTRY.field));
+  return stored ? decodeOwner(stored) : { rule: DENY_ALL, updater: "None" };
+}
+
+/** Only the roles that blueprints declare come here, so they are few. */
+const roleKeys: Partial<Record<ModuleId, Map<string, string>>> = {};
+
+function roleEntryKey(module: ModuleId, role: string): string {
+  const keys = (roleKeys[module] ??= new Map<string, string>());
+  let key = keys.get(role);
+  if (!key) keys.set(role, (key = entryKey(ROLE_RULES.key.encode({ module, key: role }))));
+  return key;
+}
+
+/** Read one by one, since a later role's rule is not needed once an earlier one lets the caller in. */
+function* roleWays(
+  kernel: Kernel,
+  object: NodeId,
+  module: ModuleId,
+  roles: readonly string[],
+): Iterable<Way> {
+  for (const role of roles) {
+    if (role === SELF_ROLE) yield { role, rule: requireBadge(globalCallerBadge(object)) };
+    else {
+      const stored = readRoles(
+        kernel,
+        object,
+        collectionPartition("RoleAssignment", ROLE_RULES.collection),
+        roleEntryKey(module, role),
+      );
+      yield { role, rule: stored ? decodeRule(stored) : ownerEntry(kernel, object).rule };
+    }
+  }
+}
+
+function roleUpdaterWays(frame: Frame, args: Value): Iterable<Way> {
+  const object = self(frame);
+  const { module, key } = ROLE_RULES.key.decode(
+    tupleValue(args.kind === "Tuple" ? args.fields.slice(0, 2) : []),
+  );
+  const blueprint = module === "Main" ? objectInfo(frame, object).blueprint : MODULE_BLUEPRINTS[module];
+  const { roles } = frame.kernel.definition(blueprint);
+  const updaters = typeof roles === "object" && Object.hasOwn(roles, key) ? roles[key] : undefined;
+  return roleWays(frame.kernel, object, module, updaters ?? []);
+}
+
+function ownerUpdaterWays(frame: Frame): Way[] {
+  const { rule, updater } = ownerEntry(frame.kernel, self(frame));
+  if (updater === "None") return [];
+  return [
+    updater === "Owner"
+      ? { rule, role: OWNER_ROLE }
+      : { rule: requireBadge(globalCallerBadge(self(frame))), role: SELF_ROLE },
+  ];
+}
+
+/** The ways into a call; nothing if it is open. */
+function waysIn(
+  frame: Frame,
+  { id, roles }: BlueprintDefinition,
+  access: Access,
+  args: Value,
+): Iterable<Way> | undefined {
+  const { self: object, outer, module } = frame.actor;
+  const { caller, globalCaller } = frame.origin;
+  // An object that is not global has no roles yet, and answers to whoever holds it.
+  if (object && !isGlobal(object) && roles !== "outer") return undefined;
+  switch (access.kind) {
+    case "public":
+      return undefined;
+    case "rule":
+      return [access];
+    case "roles":
+      return roleWays(frame.kernel, (roles === "outer" && outer) || self(frame), module, access.roles);
+    case "ownPackage":
+      return caller?.actor.blueprint.package === id.package ? undefined : [];
+    case "outerObject":
+      if (!outer)
+        fail("InvalidOuterObjectMapping", `only its outer object may call this, and ${id.name} has none`);
+      return globalCaller?.identity === outer ? undefined : [];
+    case "roleUpdater":
+      return roleUpdaterWays(frame, args);
+    case "ownerUpdater":
+      return ownerUpdaterWays(frame);
+  }
+}
+
+/** Fails unless the caller may make the call that this frame is about to run. */
+export function authorize(
+  frame: Frame,
+  definition: BlueprintDefinition,
+  call: string,
+  access: Access,
+  args: Value,
+): void {
+  const { privileged, settings } = frame.kernel;
+  const ways =
+    privileged || settings.preview?.disableAuth ? undefined : waysIn(frame, definition, access, args);
+  if (!ways) return;
+  const { self: object, outer, blueprint } = frame.actor;
+  const subject = (name: Namer): string =>
+    outer ? `a vault of ${name(outer)}` : object ? name(object) : blueprint.name;
+  demand(frame, ways, "Unauthorized", (name) => `calling ${call} on ${subject(name)}`);
+}

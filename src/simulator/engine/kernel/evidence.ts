@@ -1,0 +1,94 @@
+import { globalCallerBadge, packageBadge } from "../../../native/badges.js";
+import { NON_FUNGIBLE_PROOF } from "../../../native/containers.js";
+import type { Value } from "../../../sbor/value.js";
+import type { Badge } from "../../../sbor/wellKnownTypes.js";
+import type { NodeId } from "../../../values/entity.js";
+import { isSignatureResource } from "../../../values/keys.js";
+import type { GlobalId } from "../../../values/nonFungibleId.js";
+import { listed } from "../../../values/text.js";
+import { GLOBAL_CALLER_RESOURCE, PACKAGE_OF_DIRECT_CALLER_RESOURCE } from "../../../values/wellKnown.js";
+import { call } from "../calls.js";
+import { type Contents, describeContents, proofContents, resourceOf } from "../containers.js";
+import type { Namer } from "../failure.js";
+import { NO_SIGNATURES, type Signatures, ZONE_PROOFS, ZONE_SIGNATURES } from "../builtInFields.js";
+import { fieldKey, MODULE_PARTITIONS } from "../partitions.js";
+import { describeBadge, type Evidence } from "../rules.js";
+import type { Frame } from "./frame.js";
+
+/** What backs one call: the auth zones behind it, and the badges that say who is calling. */
+export class CallEvidence implements Evidence {
+  /** The proofs of each zone, not decoded yet: a signature usually settles the matter. */
+  private readonly zones: Value[] = [];
+  private decodedProofs: NodeId[] | undefined;
+  private readonly signatures: Signatures[] = [];
+  /** Reads the proofs, which the callee itself may not see. */
+  private readonly reader: Frame;
+
+  constructor(private readonly frame: Frame) {
+    const { globalCaller, sibling, actor, caller } = frame.origin;
+    this.reader = frame.child({ actor, caller: caller?.origin.caller });
+    for (const first of [globalCaller?.frame, sibling]) {
+      for (let backer = first; backer; backer = backer.origin.sibling) this.addZone(backer.zone);
+    }
+  }
+
+  has(badge: Badge): boolean {
+    if (badge.kind === "Resource") return this.proofsOf(badge.resource).length > 0;
+    const { resource, id } = badge.id;
+    return (
+      this.callerBadge(resource)?.id === id ||
+      this.signatures.some(
+        ({ badges, everybody }) =>
+          (everybody && isSignatureResource(resource)) ||
+          badges.some((held) => held.id === id && held.resource === resource),
+      ) ||
+      // As on the network, this fails if the rule asks for an id of a fungible.
+      this.proofsOf(resource).some((proof) =>
+        call(this.reader, proof, NON_FUNGIBLE_PROOF.calls.NonFungibleProof_get_local_ids, {}).has(id),
+      )
+    );
+  }
+
+  hasAmount(resource: NodeId, amount: bigint): boolean {
+    return this.proofsOf(resource).some((proof) => proofContents(this.reader, proof).amount >= amount);
+  }
+
+  /** For a message: what there was. */
+  describe(): (name: Namer) => string {
+    const proofs: Contents[] = this.proofs.map((proof) => proofContents(this.reader, proof));
+    return (name) => {
+      const shown = [
+        ...this.signatures.flatMap(({ badges, everybody }) =>
+          everybody ? ["every signature"] : badges.map((badge) => describeBadge(badge, name)),
+        ),
+        ...proofs.map((proof) => `a proof of ${describeContents(proof, name)}`),
+      ];
+      return `the auth zone held ${listed(shown) || "no signature and no proof"}`;
+    };
+  }
+
+  private get proofs(): NodeId[] {
+    return (this.decodedProofs ??= this.zones.flatMap((zone) => ZONE_PROOFS.codec.decode(zone)));
+  }
+
+  private callerBadge(resource: NodeId): GlobalId | undefined {
+    const { caller, globalCaller } = this.frame.origin;
+    if (resource === PACKAGE_OF_DIRECT_CALLER_RESOURCE && caller)
+      return packageBadge(caller.actor.blueprint.package);
+    return resource === GLOBAL_CALLER_RESOURCE && globalCaller?.identity
+      ? globalCallerBadge(globalCaller.identity)
+      : undefined;
+  }
+
+  private proofsOf(resource: NodeId): NodeId[] {
+    return this.proofs.filter((proof) => resourceOf(this.reader, proof) === resource);
+  }
+
+  private addZone(id: NodeId | undefined): void {
+    const fields = id ? this.frame.kernel.workspace.peek(id)?.writes.get(MODULE_PARTITIONS.Main) : undefined;
+    const field = (index: number): Value | undefined => fields?.get(fieldKey(index))?.value;
+    const [proofs, signatures] = [field(ZONE_PROOFS.field), field(ZONE_SIGNATURES.field)];
+    if (proofs) this.zones.push(proofs);
+    this.signatures.push(signatures ? ZONE_SIGNATURES.codec.decode(signatures) : NO_SIGNATURES);
+  }
+}

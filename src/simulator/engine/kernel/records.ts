@@ -1,0 +1,57 @@
+import { encodedSize } from "../../../sbor/measure.js";
+import type { Value } from "../../../sbor/value.js";
+import { utf8 } from "../../../values/bytes.js";
+import type { NodeId } from "../../../values/entity.js";
+import { quote } from "../../../values/text.js";
+import { objectInfo } from "../calls.js";
+import { EXECUTION } from "../costs.js";
+import { fail } from "../failure.js";
+import { checkLimit } from "../limits.js";
+import type { Log } from "../transaction.js";
+import type { Frame } from "./frame.js";
+import type { Kernel } from "./kernel.js";
+import { weigh } from "./memory.js";
+import { forbidInPureCall } from "./purity.js";
+import { checkPayload, scopeType } from "./types.js";
+import { ownedNodes } from "./workspace.js";
+
+export function emitEvent(frame: Frame, name: string, payload: Value, emitter: NodeId | undefined): void {
+  const { kernel, actor } = frame;
+  const definition = kernel.definition(emitter ? objectInfo(frame, emitter).blueprint : actor.blueprint);
+  const declared =
+    definition.events.get(name) ??
+    fail("BlueprintPayloadDoesNotExist", `${definition.id.name} declares no event ${quote(name)}`);
+  forbidInPureCall(frame, () => `emit ${name}`);
+  const scoped = scopeType(
+    kernel,
+    declared,
+    definition.id.package,
+    actor.self ? frame.info(actor.self) : undefined,
+  );
+  const size = encodedSize(payload);
+  kernel.meter.execute(EXECUTION.event + size * EXECUTION.dataByte);
+  if (!definition.trusted) {
+    weigh(frame, payload);
+    checkPayload(frame, payload, scoped, `the event ${name} does not fit its schema`);
+    if (ownedNodes(payload).length > 0)
+      fail("BlueprintPayloadValidationError", `the event ${name} cannot hold an object`);
+  }
+  checkLimit("TooManyEvents", kernel.events.length + 1);
+  checkLimit("EventSizeTooLarge", size);
+  kernel.events.push({
+    name,
+    emitter: emitter ?? actor.self ?? actor.blueprint.package,
+    ...(!(emitter ?? actor.self) && { blueprint: actor.blueprint.name }),
+    module: actor.module,
+    payload,
+    type: scoped.type,
+  });
+}
+
+export function writeLog(kernel: Kernel, log: Log): void {
+  const size = utf8(log.message).length;
+  kernel.meter.execute(EXECUTION.event + size * EXECUTION.dataByte);
+  checkLimit("TooManyLogs", kernel.logs.length + 1);
+  checkLimit("LogSizeTooLarge", size);
+  kernel.logs.push(log);
+}

@@ -1,0 +1,106 @@
+import { depthOf } from "../../../sbor/measure.js";
+import { readSchema } from "../../../sbor/schema.js";
+import type { NodeRule, Type } from "../../../sbor/type.js";
+import { validate } from "../../../sbor/validate.js";
+import type { Value } from "../../../sbor/value.js";
+import { entityFacts, isGlobal, isVault, type NodeId } from "../../../values/entity.js";
+import { quote } from "../../../values/text.js";
+import { isBucket, isProof } from "../containers.js";
+import type { TypeRef } from "../definition.js";
+import { fail } from "../failure.js";
+import type { NodeInfo, TypeSource } from "../nodeInfo.js";
+import type { Frame } from "./frame.js";
+import type { Kernel } from "./kernel.js";
+import { canSee, learnType } from "./ownership.js";
+import { findOrVirtualize } from "./virtualize.js";
+
+const MAX_PAYLOAD_DEPTH = 48;
+
+export function resolveType(
+  kernel: Kernel,
+  source: TypeSource,
+  missingCode: string = "InvalidBlueprintTypeIdentifier",
+): Type {
+  if (source.kind === "Remote") {
+    const { blueprint, name } = source;
+    const type = kernel.definition(blueprint).types?.get(name);
+    return type ?? fail(missingCode, `${quote(blueprint.name)} has registered no type ${quote(name)}`);
+  }
+  const { value: schema, problem } = readSchema(source.schema);
+  if (!schema) fail("InvalidGenericArgs", `the schema is invalid: ${problem}`);
+  return (
+    schema(source.type) ??
+    fail("InvalidLocalTypeId", "the schema does not have the type that was chosen from it")
+  );
+}
+
+/** A type, with the package whose blueprints it may name without giving their address. */
+export interface ScopedType {
+  readonly type: Type;
+  readonly home: NodeId | undefined;
+}
+
+export function scopeSource(kernel: Kernel, source: TypeSource): ScopedType {
+  return {
+    type: resolveType(kernel, source),
+    home: source.kind === "Remote" ? source.blueprint.package : undefined,
+  };
+}
+
+export function scopeType(
+  kernel: Kernel,
+  type: TypeRef,
+  home: NodeId,
+  object: NodeInfo | undefined,
+): ScopedType {
+  if (typeof type !== "number") return { type, home };
+  const source = object?.kind === "Object" ? object.generics[type] : undefined;
+  return source
+    ? scopeSource(kernel, source)
+    : fail("InstanceSchemaNotFound", "the object was not given this type");
+}
+
+type NodeCheck = (id: NodeId, info: NodeInfo) => boolean;
+
+const NODE_CHECKS: Readonly<Record<NodeRule["is"], NodeCheck>> = {
+  Global: isGlobal,
+  GlobalTyped: isGlobal,
+  GlobalPackage: (id) => entityFacts(id)?.class === "package",
+  GlobalComponent: (id) => entityFacts(id)?.class === "component",
+  GlobalResourceManager: (id) => entityFacts(id)?.class === "resource",
+  Internal: (id) => !isGlobal(id),
+  InternalTyped: (id) => !isGlobal(id),
+  Bucket: (_, info) => isBucket(info),
+  Proof: (_, info) => isProof(info),
+  Vault: isVault,
+  KeyValueStore: (_, info) => info.kind === "KeyValueStore",
+  GlobalAddressReservation: (_, info) => info.kind === "Reservation",
+  TypedObject: () => true,
+};
+
+/** How a value departs from its type; nothing if it fits. */
+export function mismatch(frame: Frame, value: Value, { type, home }: ScopedType): string | undefined {
+  const found = validate(value, type, (id, rule) => {
+    // The kind of a global entity shows in its address, even before the entity exists.
+    if (isGlobal(id) && rule.blueprint === undefined) return NODE_CHECKS[rule.is](id, { kind: "Opaque" });
+    if (!canSee(frame, id)) return false;
+    const info = (isGlobal(id) ? findOrVirtualize(frame, id) : frame.kernel.workspace.find(id))?.info;
+    if (!info || !NODE_CHECKS[rule.is](id, info)) return false;
+    learnType(frame, info);
+    if (rule.blueprint === undefined || info.kind === "Opaque") return true;
+    return (
+      "blueprint" in info &&
+      info.blueprint.name === rule.blueprint &&
+      info.blueprint.package === (rule.package ?? home)
+    );
+  });
+  return (
+    found ??
+    (depthOf(value) > MAX_PAYLOAD_DEPTH ? `it is nested more than ${MAX_PAYLOAD_DEPTH} deep` : undefined)
+  );
+}
+
+export function checkPayload(frame: Frame, value: Value, type: ScopedType, subject: string): void {
+  const found = mismatch(frame, value, type);
+  if (found) fail("BlueprintPayloadValidationError", `${subject}: ${found}`);
+}

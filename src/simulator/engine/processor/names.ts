@@ -1,0 +1,33 @@
+import type { NodeId } from "../../../values/entity.js";
+import { fail } from "../failure.js";
+
+/** The objects behind one kind of name in a manifest, numbered in order of creation. */
+export class Names {
+  readonly live = new Map<number, NodeId>();
+  private next: number = 0;
+
+  constructor(private readonly kind: "Bucket" | "Proof" | "AddressReservation" | "Address") {}
+
+  add(node: NodeId): void {
+    this.live.set(this.next++, node);
+  }
+
+  get(number: number): NodeId {
+    return (
+      this.live.get(number) ??
+      fail(`${this.kind}NotFound`, `${this.kind} number ${number} was never made, or is used up`)
+    );
+  }
+
+  take(number: number): NodeId {
+    const node = this.get(number);
+    this.live.delete(number);
+    return node;
+  }
+
+  takeAll(): NodeId[] {
+    const nodes = [...this.live.values()];
+    this.live.clear();
+    return nodes;
+  }
+}

@@ -1,0 +1,127 @@
+import { NON_FUNGIBLE_BUCKET } from "../../../native/containers.js";
+import { formatDecimal } from "../../../values/decimal.js";
+import type { NodeId } from "../../../values/entity.js";
+import type { LocalId } from "../../../values/nonFungibleId.js";
+import { listed } from "../../../values/text.js";
+import { call } from "../calls.js";
+import {
+  amountOf,
+  bucketContents,
+  type Contents,
+  describeContents,
+  dropEmptyBucket,
+  emptyBucket,
+  resourceOf,
+} from "../containers.js";
+import { EXECUTION } from "../costs.js";
+import { fail } from "../failure.js";
+import type { System } from "../system.js";
+
+const BUCKET = NON_FUNGIBLE_BUCKET.calls;
+
+/** Where returned resources wait, in one bucket each, never empty. */
+export class Worktop {
+  readonly buckets: NodeId[] = [];
+  /** Where the bucket of each resource is. */
+  private readonly positions = new Map<NodeId, number>();
+
+  constructor(private readonly system: System) {}
+
+  /** Whether there was anything in it. */
+  put(bucket: NodeId): boolean {
+    const { system } = this;
+    system.fees.execute(EXECUTION.worktopPut);
+    const resource = resourceOf(system, bucket);
+    const existing = this.find(resource);
+    const isEmpty = amountOf(system, bucket) === 0n;
+    if (isEmpty) dropEmptyBucket(system, bucket);
+    else if (existing) call(system, existing, BUCKET.put, { bucket });
+    else this.positions.set(resource, this.buckets.push(bucket) - 1);
+    return !isEmpty;
+  }
+
+  take(resource: NodeId, amount: bigint): NodeId {
+    this.system.fees.execute(EXECUTION.worktopTake);
+    if (amount === 0n) return emptyBucket(this.system, resource);
+    const bucket = this.find(resource);
+    const held = bucket ? amountOf(this.system, bucket) : 0n;
+    if (!bucket || held < amount) return this.tooLittle({ resource, amount: held }, formatDecimal(amount));
+    return held === amount ? this.remove(bucket) : call(this.system, bucket, BUCKET.take, { amount });
+  }
+
+  takeIds(resource: NodeId, ids: ReadonlySet<LocalId>): NodeId {
+    this.system.fees.execute(EXECUTION.worktopTake);
+    if (ids.size === 0) return emptyBucket(this.system, resource);
+    const bucket = this.find(resource);
+    const held = this.idsOf(resource);
+    const missing = [...ids].filter((id) => !held.has(id));
+    if (!bucket || missing.length > 0)
+      return this.tooLittle({ resource, amount: 0n, ids: held }, listed(missing));
+    return held.size === ids.size
+      ? this.remove(bucket)
+      : call(this.system, bucket, BUCKET.take_non_fungibles, { ids });
+  }
+
+  takeAll(resource: NodeId): NodeId {
+    this.system.fees.execute(EXECUTION.worktopTake);
+    const bucket = this.find(resource);
+    return bucket ? this.remove(bucket) : emptyBucket(this.system, resource);
+  }
+
+  drain(): NodeId[] {
+    this.system.fees.execute(EXECUTION.worktopTake);
+    this.positions.clear();
+    return this.buckets.splice(0);
+  }
+
+  contents(): Contents[] {
+    return this.buckets.map((bucket) => bucketContents(this.system, bucket));
+  }
+
+  contentsOf(resource: NodeId): Contents {
+    const bucket = this.find(resource);
+    return bucket ? bucketContents(this.system, bucket) : { resource, amount: 0n };
+  }
+
+  /** Fails on a bucket of a fungible, which has no ids to ask for. */
+  idsOf(resource: NodeId): ReadonlySet<LocalId> {
+    const bucket = this.find(resource);
+    return bucket ? call(this.system, bucket, BUCKET.get_non_fungible_local_ids, {}) : new Set();
+  }
+
+  close(): void {
+    if (this.buckets.length === 0) return;
+    const left = this.contents();
+    fail(
+      "DropNonEmptyBucket",
+      (name) =>
+        `${listed(left.map((contents) => describeContents(contents, name)))} would be left on the worktop; deposit it before the end`,
+    );
+  }
+
+  private find(resource: NodeId): NodeId | undefined {
+    const position = this.positions.get(resource);
+    return position === undefined ? undefined : this.buckets[position];
+  }
+
+  /** The last bucket takes its place, as on the network, where the order shows in `ENTIRE_WORKTOP`. */
+  private remove(bucket: NodeId): NodeId {
+    const { system, buckets, positions } = this;
+    const resource = resourceOf(system, bucket);
+    const position = positions.get(resource) ?? 0;
+    positions.delete(resource);
+    const last = buckets.pop();
+    if (last && last !== bucket) {
+      buckets[position] = last;
+      positions.set(resourceOf(system, last), position);
+    }
+    return bucket;
+  }
+
+  private tooLittle(held: Contents, asked: string): never {
+    return fail(
+      "InsufficientBalance",
+      (name) => `the worktop holds ${describeContents(held, name)}, and ${asked} was asked for`,
+    );
+  }
+}

@@ -1,0 +1,27 @@
+import type { Value } from "../../sbor/value.js";
+import type { NodeId } from "../../values/entity.js";
+
+/** One field or entry. A locked one can never be written again, even if it has no value. */
+export interface Substate {
+  readonly value: Value | undefined;
+  readonly locked: boolean;
+}
+
+/** The committed state: nodes, each with numbered partitions of substates under hex keys. See `partitions.ts`. */
+export interface StateReader {
+  get(node: NodeId, partition: number, key: string): Substate | undefined;
+  /** In ascending order. */
+  keys(node: NodeId, partition: number): Iterable<string>;
+}
+
+/** By partition and key; `undefined` deletes. */
+export type NodeChanges = Map<number, Map<string, Substate | undefined>>;
+
+export type Changes = ReadonlyMap<NodeId, NodeChanges>;
+
+/** Several times as fast as `new Map(map)`, which goes through an iterator. */
+export function copyOf<Key, Item>(map: ReadonlyMap<Key, Item> | undefined): Map<Key, Item> {
+  const copy = new Map<Key, Item>();
+  map?.forEach((item, key) => copy.set(key, item));
+  return copy;
+}

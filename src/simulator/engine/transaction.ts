@@ -1,0 +1,141 @@
+import type { BlueprintId } from "../../native/signature.js";
+import type { Program } from "../../manifest/language/program.js";
+import type { Type } from "../../sbor/type.js";
+import type { Value } from "../../sbor/value.js";
+import type { ModuleId } from "../../sbor/wellKnownTypes.js";
+import type { NodeId } from "../../values/entity.js";
+import type { KeyHash } from "../../values/keys.js";
+import type { LocalId } from "../../values/nonFungibleId.js";
+import type { Failure } from "./failure.js";
+import type { Changes } from "./store.js";
+import type { LogLevel } from "./system.js";
+import type { Step } from "./trace.js";
+
+/** They differ in one thing: under the first part of Cuttlefish, `VERIFY_PARENT` checked the root. */
+export const PROTOCOLS = ["cuttlefish", "cuttlefish-part1"] as const;
+
+export type Protocol = (typeof PROTOCOLS)[number];
+
+/** When an intent may be committed. Starts are inclusive, and ends are exclusive. */
+export interface Validity {
+  readonly startEpoch: bigint;
+  readonly endEpoch: bigint;
+  /** In seconds since 1970. */
+  readonly minTimestamp?: bigint;
+  readonly maxTimestamp?: bigint;
+}
+
+/** The switches of the network's preview. Its free credit is `Transaction.freeCredit`. */
+export interface Preview {
+  readonly assumeAllSignatures?: boolean;
+  /** Also skips the check that an intent is committed only once. */
+  readonly skipEpochCheck?: boolean;
+  readonly disableAuth?: boolean;
+}
+
+export interface Intent {
+  /** The intent's hash in hex. The root's is the transaction hash that blueprints see. */
+  readonly hash?: string;
+  /** An intent that has both this and a hash is committed only once. */
+  readonly validity?: Validity;
+  readonly program: Program;
+  readonly signers: readonly KeyHash[];
+  /** One for each of the program's `children`. */
+  readonly children?: readonly Intent[];
+}
+
+export interface Transaction extends Intent {
+  /** By hash, in hex. */
+  readonly blobs?: ReadonlyMap<string, Uint8Array>;
+  /** XRD that pays whatever part of the fee no lock covers, as in the network's preview. */
+  readonly freeCredit?: bigint;
+  /** What the validator gets on top of execution and finalization, in hundredths of a percent. */
+  readonly tipBasisPoints?: number;
+  /** The bytes of the signed transaction. Estimated if absent. */
+  readonly payloadSize?: number;
+  readonly preview?: Preview;
+  /** Today's by default. */
+  readonly protocol?: Protocol;
+  /** The address of the first component of this blueprint that is made. No network allows that. */
+  readonly placement?: { readonly blueprint: BlueprintId; readonly address: NodeId };
+  /** Asks for `Execution.trace`, and changes nothing else. */
+  readonly trace?: boolean;
+}
+
+export type Status = "success" | "failure" | "rejected" | "incomplete";
+
+/** One call on the stack. */
+export interface CallSite {
+  readonly blueprint: BlueprintId;
+  readonly name: string;
+  readonly object?: NodeId;
+}
+
+export interface Stop {
+  readonly failure: Failure;
+  /** The intent that was running, or the root. */
+  readonly intent: Intent;
+  /** Before the first instruction, in one, or after the intent's last. */
+  readonly stage: "validation" | "instruction" | "end";
+  /** For leftovers, the one that put them there. Absent when no one instruction is the cause, as with an unpaid fee. */
+  readonly instruction?: number;
+  /** From the manifest's own call down to the check that failed. */
+  readonly calls: readonly CallSite[];
+}
+
+export type VaultChange = { readonly owner: NodeId; readonly vault: NodeId; readonly resource: NodeId } & (
+  { readonly amount: bigint } | { readonly added: readonly LocalId[]; readonly removed: readonly LocalId[] }
+);
+
+export interface EmittedEvent {
+  readonly name: string;
+  /** An object, or the package of a function. */
+  readonly emitter: NodeId;
+  /** The name of a function's blueprint. */
+  readonly blueprint?: string;
+  readonly module: ModuleId;
+  readonly payload: Value;
+  readonly type: Type;
+}
+
+export interface Log {
+  readonly level: LogLevel;
+  readonly message: string;
+}
+
+/** In XRD. Royalties are exact, and the other parts are estimates. */
+export interface Fee {
+  readonly total: bigint;
+  readonly execution: bigint;
+  readonly finalization: bigint;
+  readonly storage: bigint;
+  readonly tip: bigint;
+  readonly royalties: bigint;
+  /** Who paid. A rejected or incomplete transaction has no payments. */
+  readonly payments: readonly Payment[];
+  /** Who was paid the royalties. Only a success pays any. */
+  readonly recipients: readonly Payment[];
+}
+
+export interface Payment {
+  readonly owner: NodeId;
+  readonly vault: NodeId;
+  readonly amount: bigint;
+}
+
+/** What a transaction did. For an incomplete one: what it had done when it stopped, with nothing to commit. */
+export interface Execution {
+  readonly status: Status;
+  readonly stop?: Stop;
+  readonly changes: Changes;
+  /** Without fees and royalties. */
+  readonly vaultChanges: readonly VaultChange[];
+  /** Global entities, in order of allocation. */
+  readonly newEntities: readonly NodeId[];
+  readonly events: readonly EmittedEvent[];
+  readonly logs: readonly Log[];
+  /** What each instruction of the root intent returned, as far as it ran. */
+  readonly outputs: readonly (Value | undefined)[];
+  readonly fee: Fee;
+  readonly trace?: readonly Step[];
+}

@@ -1,0 +1,112 @@
+import type { LocatedDiagnostic, Place } from "../../manifest/syntax/locate.js";
+import type { Plain, Readable } from "../store/inspect/readable.js";
+import type { Switches } from "../run/switches.js";
+import type { TraceStep } from "./trace.js";
+
+/**
+ * What a transaction did, as plain JSON data. Addresses are on the manifest's network. Amounts are exact, with
+ * no exponent and no trailing zeros.
+ */
+export interface Receipt {
+  /**
+   * A `failure` pays its fee and changes nothing else, and a `rejected` transaction pays nothing. An
+   * `incomplete` one reached code that the ledger lacks: the receipt shows what it had done by then.
+   */
+  readonly status: "success" | "failure" | "rejected" | "incomplete";
+  /** Absent on success. */
+  readonly error?: ReceiptError;
+  /** The `txid_…` of a signed transaction. */
+  readonly transactionId?: string;
+  /** Those that were on. Absent if none was. */
+  readonly switches?: Switches;
+  /** For a subintent that was run by itself. */
+  readonly parentNeeds?: readonly ParentNeed[];
+  /** Only if it was asked for. */
+  readonly trace?: readonly TraceStep[];
+  /** Whether the ledger has changed. */
+  readonly committed: boolean;
+  /** What a scratch ledger supplied. The outcome holds only where all of it is true. */
+  readonly assumptions: readonly { readonly code: string; readonly message: string }[];
+  /** One for each vault that changed, without fees and royalties. */
+  readonly balanceChanges: readonly BalanceChange[];
+  /** Global addresses, in order of allocation. */
+  readonly newEntities: readonly string[];
+  readonly events: readonly ReceiptEvent[];
+  /** What the root manifest's calls to packages returned, and what built-ins answered. Absent if there is none. */
+  readonly returns?: readonly ReceiptReturn[];
+  readonly logs: readonly { readonly level: string; readonly message: string }[];
+  readonly fee: ReceiptFee;
+  /** Every reason why the manifests were refused before execution, and warnings about their characters and assumed signers. */
+  readonly diagnostics: readonly (LocatedDiagnostic & Pick<ReceiptError, "child">)[];
+  /** What people call the entities here, by address: a symbol or a `${placeholder}`. For display only. */
+  readonly labels: Readonly<Record<string, string>>;
+}
+
+export interface ReceiptEvent {
+  readonly name: string;
+  readonly emitter: string;
+  /** With its field names. Decimals and integers of more than 32 bits are strings, and bytes are hex. */
+  readonly data: Plain;
+  /** The data on one line, for display. Only an event of a published package has it. */
+  readonly text?: string;
+}
+
+export interface ReceiptReturn extends Readable {
+  readonly line: number;
+  readonly blueprint: string;
+  /** Of the function or method. */
+  readonly name: string;
+}
+
+/** What a subintent must be sent, what it hands over, or what it checks of its parent. */
+export interface ParentNeed extends Place {
+  readonly kind: "receives" | "gives" | "verifies";
+  readonly message: string;
+}
+
+/** It has a place unless no instruction has to do with it. */
+export interface ReceiptError extends Partial<Place> {
+  /** The reference engine's innermost error name, where it has one. */
+  readonly code: string;
+  readonly message: string;
+  /** Where Rust code panicked, such as `src/lib.rs:12:9`. */
+  readonly location?: string;
+  /** Before any instruction ran, in the one at this place, or after the last. */
+  readonly stage: "validation" | "instruction" | "end";
+  /** How many instructions of that manifest never began. Absent in `validation`, where none did. */
+  readonly notRun?: number;
+  /** The id of the child whose text the place is in. */
+  readonly child?: string;
+  /** From the manifest's own call down to the one that stopped. A function has no `address`. */
+  readonly calls: readonly { readonly blueprint: string; readonly name: string; readonly address?: string }[];
+}
+
+/** `owner` is the global entity that holds the vault. A fungible has an `amount`, and a non-fungible has ids. */
+export type BalanceChange = { readonly owner: string; readonly vault: string; readonly resource: string } & (
+  | { readonly amount: string; readonly added?: never; readonly removed?: never }
+  | { readonly amount?: never; readonly added: readonly string[]; readonly removed: readonly string[] }
+);
+
+/** In XRD. Royalties are exact, and the other parts are estimates. */
+export interface ReceiptFee {
+  readonly total: string;
+  readonly execution: string;
+  readonly finalization: string;
+  readonly storage: string;
+  readonly tip: string;
+  readonly royalties: string;
+  /** Empty if nothing is paid, or if a scratch ledger pays. */
+  readonly payers: readonly { readonly owner: string; readonly vault: string; readonly amount: string }[];
+}
+
+export function noFee(): ReceiptFee {
+  return {
+    total: "0",
+    execution: "0",
+    finalization: "0",
+    storage: "0",
+    tip: "0",
+    royalties: "0",
+    payers: [],
+  };
+}

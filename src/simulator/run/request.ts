@@ -1,0 +1,27 @@
+import type { Dialect } from "../../manifest/language/dialect.js";
+import type { ReadOptions } from "../../manifest/language/read.js";
+import type { Assembly } from "./assemble.js";
+import type { Switches } from "./switches.js";
+
+/** Manifests as text, with all that is needed to make a transaction of them. */
+export interface Request extends ReadOptions {
+  readonly text: string;
+  /** Of the root. Detected if absent. */
+  readonly dialect?: Dialect;
+  readonly blobs?: readonly Uint8Array[];
+  /** Each is a public key in hex, a key-derived account's address, or the name of a variable that holds one. */
+  readonly signers?: readonly string[];
+  /** The subintents at every depth. */
+  readonly children?: readonly ChildText[];
+  readonly childSigners?: readonly { readonly id: string; readonly key: string }[];
+  /** From `validateNotarized`. It takes the place of the text and of all that goes with it. */
+  readonly signed?: Assembly;
+  readonly switches?: Switches;
+  readonly trace?: boolean;
+}
+
+export interface ChildText {
+  /** A `subtxid_…`, or the `NamedIntent` name in its parent. */
+  readonly id: string;
+  readonly text: string;
+}

@@ -1,0 +1,76 @@
+import { LIMITS } from "../../manifest/compile/limits.js";
+import type { Preview, Protocol, Transaction } from "../engine/transaction.js";
+import { formatDecimal, ONE, parseDecimal } from "../../values/decimal.js";
+import { OptionError } from "../../values/optionError.js";
+import { excerpt, listed } from "../../values/text.js";
+
+/** What makes a run differ from the submission of the same transaction today. */
+export interface Switches extends Preview {
+  /** The fee is paid without a lock. */
+  readonly freeCredit?: boolean;
+  /** Of the cost of execution and finalization. */
+  readonly tipPercent?: string;
+  readonly protocol?: Protocol;
+}
+
+/** Each switch of the network's preview, by its flag. */
+const PREVIEW_FLAGS = [
+  ["freeCredit", "--free-credit"],
+  ["assumeAllSignatures", "--assume-all-signatures"],
+  ["skipEpochCheck", "--skip-epoch-check"],
+  ["disableAuth", "--disable-auth"],
+] as const;
+
+const PREVIEW_CREDIT = 1_000_000n * ONE;
+const BASIS_POINT = ONE / 100n;
+
+/** Throws an `OptionError` if a switch of the preview is on. */
+export function refusePreview(given: Switches): void {
+  const [, flag] = PREVIEW_FLAGS.find(([name]) => given[name]) ?? [];
+  if (flag)
+    throw new OptionError(`${flag} is for dry runs: the network would not commit such a transaction.`);
+}
+
+/** Those that are on, or nothing if none is. It throws if they make no sense. */
+export function activeSwitches(given: Switches, commits: boolean): Switches | undefined {
+  if (commits) refusePreview(given);
+  const previews = PREVIEW_FLAGS.filter(([name]) => given[name]);
+  const active = {
+    ...Object.fromEntries(previews.map(([name]) => [name, true])),
+    ...(given.tipPercent !== undefined && {
+      tipPercent: formatDecimal(basisPoints(given.tipPercent) * BASIS_POINT),
+    }),
+    ...(given.protocol === "cuttlefish-part1" && { protocol: given.protocol }),
+  };
+  return Object.keys(active).length > 0 ? active : undefined;
+}
+
+/** For people who read the outcome. Nothing if the run followed the network's rules. */
+export function switchCaveat(switches: Switches): string | undefined {
+  const flags = [
+    ...PREVIEW_FLAGS.flatMap(([name, flag]) => (switches[name] ? [flag] : [])),
+    ...(switches.protocol ? [`--protocol ${switches.protocol}`] : []),
+  ];
+  return flags.length > 0 ? `It ran with ${listed(flags)}, so the network may decide otherwise.` : undefined;
+}
+
+export function withSwitches(transaction: Transaction, switches: Switches | undefined): Transaction {
+  if (!switches) return transaction;
+  const { freeCredit, tipPercent, protocol, ...preview } = switches;
+  return {
+    ...transaction,
+    preview,
+    protocol,
+    ...(freeCredit && { freeCredit: PREVIEW_CREDIT }),
+    ...(tipPercent !== undefined && { tipBasisPoints: Number(basisPoints(tipPercent)) }),
+  };
+}
+
+function basisPoints(percent: string): bigint {
+  const { value = -1n } = parseDecimal(percent.replace(/%$/, ""));
+  if (value >= 0n && value % BASIS_POINT === 0n && value / BASIS_POINT <= LIMITS.tipBasisPoints)
+    return value / BASIS_POINT;
+  throw new OptionError(
+    `A tip is a percentage from 0 to ${LIMITS.tipBasisPoints / 100} with at most two decimals, and ${excerpt(percent)} is not.`,
+  );
+}

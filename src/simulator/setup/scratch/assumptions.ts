@@ -1,0 +1,134 @@
+import type { Namer } from "../../engine/failure.js";
+import { DECIMAL, formatDecimal } from "../../../values/decimal.js";
+import {
+  entityFacts,
+  type EntityType,
+  isEntity,
+  isFungibleResource,
+  type NodeId,
+} from "../../../values/entity.js";
+import { keyHashOf } from "../../../values/keys.js";
+import type { LocalId } from "../../../values/nonFungibleId.js";
+import { listed, plural } from "../../../values/text.js";
+import { XRD } from "../../../values/wellKnown.js";
+import { dataFields } from "./entities.js";
+import { holderFor } from "./invent.js";
+import { type Holding, MAX_INVENTED_IDS } from "./stock.js";
+import type { ResourceNeeds } from "./survey.js";
+
+/** One thing that the scratch ledger supplied. Its code is stable. */
+export interface Assumption {
+  readonly code: string;
+  /** The account whose owner is taken to sign. */
+  readonly signer?: NodeId;
+  /** A lower-case clause, as with a failure. */
+  explain(name: Namer): string;
+}
+
+function assume(code: string, explain: Assumption["explain"]): Assumption {
+  return { code, explain };
+}
+
+const BUILT_IN_COMPONENTS: readonly EntityType[] = [
+  "GlobalValidator",
+  "GlobalOneResourcePool",
+  "GlobalTwoResourcePool",
+  "GlobalMultiResourcePool",
+  "GlobalAccessController",
+  "GlobalAccountLocker",
+];
+
+const RIGHTS: Readonly<Record<string, string>> = {
+  minter: "mint it",
+  burner: "burn it",
+  recaller: "recall it",
+  freezer: "freeze it",
+  non_fungible_data_updater: "update its data",
+};
+
+export const FEE_PAID: Assumption = assume(
+  "fee-paid",
+  () => "the manifest locks no fee, so the wallet is taken to add a lock; no account here pays",
+);
+
+export function wellKnownPlaceholder(label: string, node: NodeId): Assumption {
+  return assume("well-known-placeholder", () => `${label} is ${node === XRD ? "XRD" : "the faucet"}`);
+}
+
+export function standInAccount(account: NodeId): Assumption {
+  const owner = keyHashOf(account) ? "its key" : "a made-up key that may change the owner";
+  return assume(
+    "stand-in-account",
+    (name) => `${name(account)} is an account that accepts all deposits and is owned by ${owner}`,
+  );
+}
+
+export function standInVault(vault: NodeId, resource: NodeId): Assumption {
+  return assume(
+    "stand-in-vault",
+    (name) =>
+      `${name(vault)} is an unfrozen vault of ${name(resource)} in a made-up account, ${name(holderFor(vault))}`,
+  );
+}
+
+/** Its code is the network's own, so what a ledger can lack is its state. */
+export function isBuiltInComponent(node: NodeId): boolean {
+  return BUILT_IN_COMPONENTS.some((type) => isEntity(node, type));
+}
+
+export function unknownCode(node: NodeId): Assumption {
+  return assume(
+    "unknown-code",
+    (name) =>
+      `${name(node)} is an existing ${entityFacts(node)?.noun ?? "entity"} whose ${isBuiltInComponent(node) ? "state" : "code"} is not known here`,
+  );
+}
+
+export function standInResource(resource: NodeId, needs: ResourceNeeds): Assumption[] {
+  const count = dataFields(needs).length;
+  const data = count ? ` and data of ${plural(count, "field")} of any type` : "";
+  const kind = isFungibleResource(resource)
+    ? `a fungible resource with divisibility ${DECIMAL.places}`
+    : `a non-fungible resource with ${needs.idType} ids${data}`;
+  const rights = [...needs.roles].flatMap((role) => RIGHTS[role] ?? []);
+  if (needs.isAdministered) rights.push("change its metadata and roles");
+  const assumptions = [
+    assume(
+      "stand-in-resource",
+      (name) => `${name(resource)} is ${kind} that anybody may withdraw and deposit`,
+    ),
+  ];
+  const explainRights = (name: Namer): string =>
+    `${name(resource)} lets anybody ${listed(rights)}; the real one may want a badge, or forbid it`;
+  return rights.length ? [...assumptions, assume("resource-rights", explainRights)] : assumptions;
+}
+
+export function funded(account: NodeId, resource: NodeId, holding: Holding): Assumption[] {
+  const { amount, ids, chosen, refused } = holding;
+  const held = ids.size ? `${listed([...ids])} of` : amount ? formatDecimal(amount) : "an empty vault of";
+  const assumptions = [
+    assume("funded-account", (name) => `${name(account)} holds ${held} ${name(resource)}`),
+  ];
+  const asked = (name: Namer): string => `${name(resource)} is taken from ${name(account)} by amount`;
+  if (chosen) {
+    const ending = `so ${plural(chosen, "id")} had to be made up or guessed; the real ones may differ`;
+    assumptions.push(assume("invented-ids", (name) => `${asked(name)}, ${ending}`));
+  }
+  if (refused) {
+    const ending = `and the shortfall of ${refused} is not supplied: at most ${MAX_INVENTED_IDS} ids are made up`;
+    assumptions.push(assume("too-many-ids", (name) => `${asked(name)}, ${ending}`));
+  }
+  return assumptions;
+}
+
+export function existingIds(resource: NodeId, ids: ReadonlySet<LocalId>): Assumption {
+  return assume("existing-ids", (name) => `somebody holds ${listed([...ids])} of ${name(resource)}`);
+}
+
+export function ownerSignature(account: NodeId, inChild: boolean): Assumption {
+  return {
+    code: "owner-signature",
+    signer: account,
+    explain: (name) => `the owner of ${name(account)} signs${inChild ? " the subintent that uses it" : ""}`,
+  };
+}

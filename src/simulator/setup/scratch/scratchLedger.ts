@@ -1,0 +1,162 @@
+import { NON_FUNGIBLE_DATA } from "../../builtins/resource/nonFungible.js";
+import { call } from "../../engine/calls.js";
+import { dropEmptyBucket } from "../../engine/containers.js";
+import type { PackageLoader } from "../../engine/definition.js";
+import { administer, type Administration } from "../../engine/execute.js";
+import { FREE } from "../../engine/feeReserve.js";
+import { Failure } from "../../engine/failure.js";
+import { type Environment, Kernel } from "../../engine/kernel/kernel.js";
+import { collectionPartition, decodeEntryKey, storedInfo } from "../../engine/partitions.js";
+import { Processor } from "../../engine/processor/processor.js";
+import type { Transaction } from "../../engine/transaction.js";
+import { ACCOUNT } from "../../../native/account.js";
+import { localId } from "../../../sbor/codec.js";
+import { tupleValue, UNIT, type Value } from "../../../sbor/value.js";
+import { entityFacts, isAccount, isGlobal, type NodeId } from "../../../values/entity.js";
+import { keyHashOf } from "../../../values/keys.js";
+import type { LocalId } from "../../../values/nonFungibleId.js";
+import * as known from "../../../values/wellKnown.js";
+import { ALWAYS_VISIBLE } from "../../../values/wellKnownSet.js";
+import { LedgerCore, newMemoryStore } from "../../run/ledger.js";
+import { createAccount } from "../setUp.js";
+import * as assumed from "./assumptions.js";
+import { createResource, createVault, dataFields } from "./entities.js";
+import { holderFor } from "./invent.js";
+import { Stock } from "./stock.js";
+import type { Survey } from "./survey.js";
+import { toppingUp } from "./topUp.js";
+
+/** The network's own badges that an account can hold, each with an address that fits its data. */
+const OWNER_BADGES: ReadonlyMap<NodeId, NodeId> = new Map([
+  [known.ACCOUNT_OWNER_BADGE, known.FAUCET],
+  [known.IDENTITY_OWNER_BADGE, known.FAUCET],
+  [known.VALIDATOR_OWNER_BADGE, known.FAUCET],
+  [known.PACKAGE_OWNER_BADGE, known.PACKAGE_PACKAGE],
+]);
+
+/** A new ledger with an empty stand-in for each entity that a transaction names. */
+export class ScratchLedger {
+  readonly assumptions: assumed.Assumption[] = [];
+  private readonly store = newMemoryStore();
+  readonly core: LedgerCore = new LedgerCore(this.store);
+  private readonly accounts = new Set<NodeId>();
+  private readonly resources = new Set<NodeId>();
+
+  constructor(private readonly survey: Survey) {
+    for (const node of survey.addresses) this.addEntity(node);
+    for (const [vault, resource] of survey.vaultResources) {
+      if (this.has(vault) || !this.has(resource)) continue;
+      this.core.administer((system) => createVault(system, vault, resource));
+      this.accounts.add(holderFor(vault));
+      this.assumptions.push(assumed.standInVault(vault, resource));
+    }
+  }
+
+  /**
+   * Rehearses the transaction with vaults that never run short, and then puts in what they had to gain.
+   * The engine itself follows the flow, so nothing here need know what an instruction does.
+   */
+  fund(transaction: Transaction): void {
+    const stocks = this.newStocks();
+    const kernel = new Kernel(
+      this.environment(toppingUp({ accounts: this.accounts, stocks })),
+      FREE,
+      false,
+      transaction,
+    );
+    try {
+      new Processor(kernel, transaction, transaction.blobs).run();
+    } catch (error) {
+      // The real run reports it.
+      if (!(error instanceof Failure)) throw error;
+    }
+    const gifts: Gift[] = [];
+    for (const [resource, { holdings, unheld }] of stocks) {
+      for (const [account, holding] of holdings) {
+        gifts.push({ account, resource, ...holding });
+        this.assumptions.push(...assumed.funded(account, resource, holding));
+      }
+      if (unheld.size === 0) continue;
+      gifts.push({ account: holderFor(resource), resource, amount: 0n, ids: unheld });
+      this.assumptions.push(assumed.existingIds(resource, unheld));
+    }
+    if (gifts.length > 0) this.give(gifts);
+  }
+
+  private give(gifts: readonly Gift[]): void {
+    const accounts = new Set(gifts.map(({ account }) => account));
+    const packages = toppingUp({ accounts, stocks: this.newStocks() });
+    // One at a time, since set-up too has the network's limit on events.
+    for (const gift of gifts) {
+      const { changes } = administer(this.environment(packages), (system) => demand(system, gift));
+      this.store.update(() => ({ commit: changes }));
+    }
+  }
+
+  private addEntity(node: NodeId): void {
+    const { core, assumptions } = this;
+    const subject = OWNER_BADGES.get(node);
+    if (subject) this.addEntity(subject);
+    if (this.has(node) || !isGlobal(node)) return;
+    if (isAccount(node)) {
+      core.administer((system) => createAccount(system, node));
+      this.accounts.add(node);
+      assumptions.push(assumed.standInAccount(node));
+    } else if (entityFacts(node)?.class === "resource") {
+      const needs = this.survey.needsOf(node);
+      core.administer((system) => createResource(system, node, needs));
+      this.resources.add(node);
+      assumptions.push(...assumed.standInResource(node, needs));
+    } else if (!keyHashOf(node)) {
+      core.administer((system) => system.declareOpaque(node));
+      if (!ALWAYS_VISIBLE.has(node)) assumptions.push(assumed.unknownCode(node));
+    }
+  }
+
+  private newStocks(): Map<NodeId, Stock> {
+    const { survey } = this;
+    const stocks = new Map([[known.XRD, new Stock(survey.needsOf(known.XRD), UNIT)]]);
+    for (const resource of this.resources) {
+      const needs = survey.needsOf(resource);
+      stocks.set(resource, new Stock(needs, tupleValue(dataFields(needs).map(() => UNIT))));
+    }
+    for (const [badge, subject] of OWNER_BADGES)
+      if (survey.addresses.has(badge))
+        stocks.set(badge, new Stock(survey.needsOf(badge), badgeData(subject), "Bytes"));
+    // In a series, an id that an earlier manifest moved, minted or burnt must not be supplied again.
+    for (const [resource, stock] of stocks)
+      for (const key of this.store.keys(resource, collectionPartition("Main", NON_FUNGIBLE_DATA.index)))
+        stock.admit(localId.decode(decodeEntryKey(key)));
+    return stocks;
+  }
+
+  private has(node: NodeId): boolean {
+    return storedInfo(this.store, node) !== undefined;
+  }
+
+  private environment(packages: PackageLoader): Environment {
+    return { state: this.store, packages, seed: `scratch ${this.store.version}` };
+  }
+}
+
+interface Gift {
+  readonly account: NodeId;
+  readonly resource: NodeId;
+  readonly amount: bigint;
+  readonly ids: ReadonlySet<LocalId>;
+}
+
+/** A vault that is topped up gains exactly what a proof asks of it. Withdrawing nothing opens an empty one. */
+function demand(system: Administration, { account, resource: resource_address, amount, ids }: Gift): void {
+  const { calls } = ACCOUNT;
+  if (ids.size > 0) call(system, account, calls.create_proof_of_non_fungibles, { resource_address, ids });
+  else if (amount > 0n) call(system, account, calls.create_proof_of_amount, { resource_address, amount });
+  else dropEmptyBucket(system, call(system, account, calls.withdraw, { resource_address, amount }));
+}
+
+function badgeData(subject: NodeId): Value {
+  return tupleValue([
+    { kind: "String", value: "Stand-in Owner Badge" },
+    { kind: "Reference", value: subject },
+  ]);
+}

@@ -1,0 +1,105 @@
+import { indexKey } from "../../engine/partitions.js";
+import * as t from "../../../sbor/codec.js";
+import type { Value } from "../../../sbor/value.js";
+import { fits } from "../../../values/decimal.js";
+import type { NodeId } from "../../../values/entity.js";
+import { type IdType, idTypeOf, type LocalId } from "../../../values/nonFungibleId.js";
+import { NTH_ID } from "./invent.js";
+import type { ResourceNeeds } from "./survey.js";
+
+/** For each resource. The network's limit on costs stops a transaction from moving nearly this many. */
+export const MAX_INVENTED_IDS = 1000;
+
+const MAX_SKIPPED_IDS = 10_000;
+
+/** What one account must hold of one resource before the transaction. */
+export interface Holding {
+  amount: bigint;
+  readonly ids: Set<LocalId>;
+  /** How many of the ids were asked for only by amount. */
+  chosen: number;
+  /** An amount of ids that was asked for, and is too large to supply. */
+  refused?: bigint;
+}
+
+/** What the scratch ledger has handed out of one resource, so that nothing is handed out twice. */
+export class Stock {
+  readonly holdings = new Map<NodeId, Holding>();
+  /** Ids that must exist, though no account in the manifest need hold them. */
+  readonly unheld = new Set<LocalId>();
+  /** Ids that were supplied or minted. */
+  private readonly existing = new Set<LocalId>();
+  private total: bigint = 0n;
+  private chosen: number = 0;
+  private readonly candidates: Iterator<LocalId, never>;
+
+  constructor(
+    needs: ResourceNeeds,
+    /** What each supplied non-fungible carries. */
+    readonly data: Value,
+    private readonly idType: IdType = needs.idType,
+  ) {
+    this.candidates = candidateIds(needs, idType);
+  }
+
+  holdingOf(account: NodeId): Holding {
+    const holding = this.holdings.get(account) ?? { amount: 0n, ids: new Set(), chosen: 0 };
+    this.holdings.set(account, holding);
+    return holding;
+  }
+
+  /** Whether there can be this much more. */
+  giveAmount(account: NodeId, amount: bigint): boolean {
+    if (!fits(this.total + amount)) return false;
+    this.total += amount;
+    this.holdingOf(account).amount += amount;
+    return true;
+  }
+
+  /** Gives those of the ids that can exist, and are nowhere else. */
+  giveIds(account: NodeId, ids: Iterable<LocalId>): Set<LocalId> {
+    const given = new Set([...ids].filter((id) => this.unheld.delete(id) || this.admit(id)));
+    for (const id of given) this.holdingOf(account).ids.add(id);
+    return given;
+  }
+
+  chooseIds(account: NodeId, count: bigint): Set<LocalId> {
+    const holding = this.holdingOf(account);
+    const ids = new Set<LocalId>();
+    if (count > MAX_INVENTED_IDS - this.chosen) holding.refused = count;
+    else
+      while (ids.size < count)
+        for (const id of this.giveIds(account, [this.candidates.next().value])) ids.add(id);
+    this.chosen += ids.size;
+    holding.chosen += ids.size;
+    return ids;
+  }
+
+  /** Whether the id is new, and so was made to exist. */
+  requireId(id: LocalId): boolean {
+    const isNew = this.admit(id);
+    if (isNew) this.unheld.add(id);
+    return isNew;
+  }
+
+  /** Whether the id is new and of the right type. From now on it exists. */
+  admit(id: LocalId): boolean {
+    if (this.existing.has(id) || idTypeOf(id) !== this.idType) return false;
+    this.existing.add(id);
+    return true;
+  }
+}
+
+/** The ids for a withdrawal by amount: first those that the manifest expects to find, then made-up ones. */
+function* candidateIds({ ids }: ResourceNeeds, type: IdType): Generator<LocalId, never> {
+  for (const id of ids.sought) if (!ids.called.has(id)) yield id;
+  // A vault gives out ids in the order of their keys, and must not give away one that is named later.
+  const keyOf = (id: LocalId): string => indexKey(t.localId.encode(id));
+  const [firstNamed] = Array.from(ids.called, keyOf).sort();
+  for (let n = 1, skipped = 0; ; n++) {
+    const id = NTH_ID[type](n);
+    if (ids.called.has(id) || ids.other.has(id)) continue;
+    if (firstNamed && skipped < MAX_SKIPPED_IDS && keyOf(id) > firstNamed) skipped++;
+    else yield id;
+  }
+}

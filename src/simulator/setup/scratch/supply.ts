@@ -1,0 +1,35 @@
+import type { Transaction } from "../../engine/transaction.js";
+import type { NodeId } from "../../../values/entity.js";
+import { FAUCET, XRD } from "../../../values/wellKnown.js";
+import type { LedgerCore } from "../../run/ledger.js";
+import { type Assumption, wellKnownPlaceholder } from "./assumptions.js";
+import { adoptHeader } from "./header.js";
+import { ownerKeyOf } from "./invent.js";
+import { ScratchLedger } from "./scratchLedger.js";
+import { signAndPay } from "./signAndPay.js";
+import { Survey } from "./survey.js";
+
+export interface Supplied {
+  readonly core: LedgerCore;
+  /** With the signers and the fee credit that it needs. */
+  readonly transaction: Transaction;
+  readonly assumptions: readonly Assumption[];
+}
+
+/** Makes a ledger that holds what a transaction plainly needs. `names` labels the stand-ins of placeholders. */
+export function supply(
+  transaction: Transaction,
+  names: ReadonlyMap<NodeId, string>,
+  ledger: ScratchLedger = new ScratchLedger(new Survey(transaction)),
+): Supplied {
+  const header = adoptHeader(ledger.core, transaction);
+  const signed = signAndPay(transaction, ownerKeyOf);
+  ledger.fund(signed.transaction);
+  const placeholders = [XRD, FAUCET].flatMap((node) => {
+    const label = names.get(node);
+    return label === undefined ? [] : [wellKnownPlaceholder(label, node)];
+  });
+  // A ledger that serves a series lists each thing once.
+  const assumptions = [...header, ...placeholders, ...ledger.assumptions.splice(0), ...signed.assumptions];
+  return { core: ledger.core, transaction: signed.transaction, assumptions };
+}

@@ -1,0 +1,174 @@
+import { state as accountState } from "../../builtins/account/state.js";
+import { builtInPackages } from "../../builtins/builtIns.js";
+import { BALANCE, BALANCE_STATE } from "../../builtins/resource/balance.js";
+import { thisResource } from "../../builtins/resource/features.js";
+import { ID_VAULT_STATE, IDS_IN_VAULT } from "../../builtins/resource/ids.js";
+import { NON_FUNGIBLE_DATA } from "../../builtins/resource/nonFungible.js";
+import { self } from "../../engine/calls.js";
+import { emptyVault } from "../../engine/containers.js";
+import type { BlueprintDefinition, CallDefinition, PackageLoader } from "../../engine/definition.js";
+import { Frame } from "../../engine/kernel/frame.js";
+import type { StateOwner, System } from "../../engine/system.js";
+import { ACCOUNT } from "../../../native/account.js";
+import { FUNGIBLE_VAULT, NON_FUNGIBLE_RESOURCE, NON_FUNGIBLE_VAULT } from "../../../native/resource.js";
+import type { Callable } from "../../../native/signature.js";
+import * as t from "../../../sbor/codec.js";
+import { UNIT, type Value } from "../../../sbor/value.js";
+import { isValidAmount, ONE } from "../../../values/decimal.js";
+import type { NodeId } from "../../../values/entity.js";
+import type { LocalId } from "../../../values/nonFungibleId.js";
+import { XRD } from "../../../values/wellKnown.js";
+import type { Stock } from "./stock.js";
+
+/** What may be topped up. Whatever the manifest creates is in neither, and gets no help. */
+export interface Supplies {
+  readonly accounts: ReadonlySet<NodeId>;
+  readonly stocks: ReadonlyMap<NodeId, Stock>;
+}
+
+/** Runs before a call. If it gives a value, that is the call's result. */
+type Hook = (supplies: Supplies, system: System, args: Value) => Value | undefined;
+
+type Action<Params extends unknown[]> =
+  ((...params: Params) => void) | ((...params: Params) => Value | undefined);
+
+function before<Args>(
+  calls: readonly Callable<Args>[],
+  hook: Action<[supplies: Supplies, system: System, args: Args]>,
+): (readonly [Callable, Hook])[] {
+  return calls.map((call) => [
+    call,
+    (supplies, system, args) => {
+      try {
+        return hook(supplies, system, call.input.decode(args)) ?? undefined;
+      } catch (error) {
+        // The call itself reports this.
+        if (error instanceof t.DuplicateKey) return undefined;
+        throw error;
+      }
+    },
+  ]);
+}
+
+/** A hook on a vault, which runs only in that of a stand-in. */
+function inVault<Args>(
+  calls: readonly Callable<Args>[],
+  hook: Action<[stock: Stock, account: NodeId, system: System, args: Args]>,
+): (readonly [Callable, Hook])[] {
+  return before(calls, ({ accounts, stocks }, system, args) => {
+    const [account, stock] = [system.actor.global, stocks.get(thisResource(system))];
+    return account && stock && accounts.has(account)
+      ? (hook(stock, account, system, args) ?? undefined)
+      : undefined;
+  });
+}
+
+function openVault({ accounts, stocks }: Supplies, system: System, resource: NodeId): void {
+  const [account, stock] = [self(system), stocks.get(resource)];
+  if (!stock || !accounts.has(account) || accountState.resource_vaults.has(system, resource)) return;
+  stock.holdingOf(account);
+  accountState.resource_vaults.set(system, resource, emptyVault(system, resource));
+  // The real run finds the vault there, so its creation must not count towards the limit on events.
+  if (system instanceof Frame) system.kernel.events.pop();
+}
+
+function cover(stock: Stock, account: NodeId, system: System, shortfall: bigint): void {
+  if (shortfall > 0n && stock.giveAmount(account, shortfall)) BALANCE.put(system, shortfall);
+}
+
+function coverTaking(stock: Stock, account: NodeId, system: System, { amount }: { amount: bigint }): void {
+  cover(stock, account, system, amount - BALANCE_STATE.balance.get(system));
+}
+
+function writeData(system: System, owner: StateOwner, id: LocalId, data: Value): void {
+  const slot = system.openEntry(owner, NON_FUNGIBLE_DATA.index, t.localId.encode(id), true);
+  slot.write(slot.read() ?? data);
+  slot.close();
+}
+
+function putIds(system: System, { data }: Stock, ids: ReadonlySet<LocalId>): void {
+  for (const id of ids) writeData(system, "outer", id, data);
+  IDS_IN_VAULT.put(system, ids);
+}
+
+function hooks(): (readonly [Callable, Hook])[] {
+  const [own, fungible, ids] = [ACCOUNT.calls, FUNGIBLE_VAULT.calls, NON_FUNGIBLE_VAULT.calls];
+  const manager = NON_FUNGIBLE_RESOURCE.calls;
+  const lockAndWithdraw = [own.lock_fee_and_withdraw, own.lock_fee_and_withdraw_non_fungibles];
+  const byAmount = [own.withdraw, own.burn, own.create_proof_of_amount];
+  const byIds = [own.withdraw_non_fungibles, own.burn_non_fungibles, own.create_proof_of_non_fungibles];
+  return [
+    ...before<unknown>([own.lock_fee, own.lock_contingent_fee], (supplies, system) =>
+      openVault(supplies, system, XRD),
+    ),
+    ...before<{ resource_address: NodeId }>(lockAndWithdraw, (supplies, system, args) => {
+      for (const resource of [XRD, args.resource_address]) openVault(supplies, system, resource);
+    }),
+    ...before<{ resource_address: NodeId }>([...byAmount, ...byIds], (supplies, system, args) =>
+      openVault(supplies, system, args.resource_address),
+    ),
+
+    ...inVault([fungible.take, fungible.burn, fungible.recall], coverTaking),
+    ...inVault([fungible.create_proof_of_amount], (stock, account, system, { amount }) =>
+      cover(stock, account, system, amount - BALANCE.amount(system)),
+    ),
+    // A topped-up vault has changed and could not lock a fee, so the amount only leaves it.
+    ...inVault([fungible.lock_fee], (stock, account, system, args) => {
+      stock.holdingOf(account);
+      coverTaking(stock, account, system, args);
+      if (args.amount < 0n) return undefined;
+      BALANCE.takeAmount(system, args.amount);
+      return UNIT;
+    }),
+
+    ...inVault([ids.take, ids.burn, ids.recall], (stock, account, system, { amount }) => {
+      const shortfall = amount - ID_VAULT_STATE.balance.get(system);
+      if (shortfall > 0n && isValidAmount(amount, 0))
+        putIds(system, stock, stock.chooseIds(account, shortfall / ONE));
+    }),
+    ...inVault(
+      [ids.take_non_fungibles, ids.burn_non_fungibles, ids.recall_non_fungibles],
+      (stock, account, system, args) =>
+        putIds(system, stock, stock.giveIds(account, args.non_fungible_local_ids)),
+    ),
+    ...inVault([ids.create_proof_of_non_fungibles], (stock, account, system, args) =>
+      putIds(system, stock, stock.giveIds(account, args.ids)),
+    ),
+
+    ...before([manager.mint], ({ stocks }, system, { entries }) => {
+      for (const id of entries.keys()) stocks.get(self(system))?.admit(id);
+    }),
+    ...before([manager.update_non_fungible_data], ({ stocks }, system, { id }) => {
+      const stock = stocks.get(self(system));
+      if (stock && (stock.requireId(id) || stock.unheld.has(id))) writeData(system, "self", id, stock.data);
+    }),
+    ...before([manager.get_non_fungible], ({ stocks }, system, { id }) => {
+      const stock = stocks.get(self(system));
+      return stock && (stock.requireId(id) || stock.unheld.has(id)) ? stock.data : undefined;
+    }),
+  ];
+}
+
+let allHooks: ReturnType<typeof hooks> | undefined;
+
+/** The built-in packages, changed so that a stand-in's vault gains whatever it is about to lack. */
+export function toppingUp(supplies: Supplies): PackageLoader {
+  const packages = new Map<NodeId, Map<string, BlueprintDefinition>>();
+  const changed = new Map<BlueprintDefinition["id"], Map<string, CallDefinition>>();
+  for (const [{ blueprint, name }, hook] of (allHooks ??= hooks())) {
+    const blueprints = packages.get(blueprint.package) ?? new Map(builtInPackages(blueprint.package));
+    const definition = blueprints.get(blueprint.name);
+    const call = definition?.calls.get(name);
+    if (!definition || !call) throw new TypeError(`${blueprint.name} has no built-in ${name}`);
+    let calls = changed.get(blueprint);
+    if (!calls) {
+      changed.set(blueprint, (calls = new Map(definition.calls)));
+      packages.set(blueprint.package, blueprints.set(blueprint.name, { ...definition, calls }));
+    }
+    calls.set(name, {
+      ...call,
+      run: (system, args) => hook(supplies, system, args) ?? call.run(system, args),
+    });
+  }
+  return (address, fields) => packages.get(address) ?? builtInPackages(address, fields);
+}

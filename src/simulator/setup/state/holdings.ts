@@ -1,0 +1,102 @@
+import { tupleValue, type Value } from "../../../sbor/value.js";
+import { DECIMAL, isValidAmount } from "../../../values/decimal.js";
+import { entityFacts, isFungibleResource, type NodeId } from "../../../values/entity.js";
+import { idTypeOf, type LocalId, parseLocalId } from "../../../values/nonFungibleId.js";
+import { excerpt, plural } from "../../../values/text.js";
+import type { ResourceEntry, StartingState } from "./format.js";
+import type { Names } from "./names.js";
+import { choices, type Path, refuse } from "./validate.js";
+import { readDecimal, readField } from "./values.js";
+
+export interface Holding {
+  readonly path: Path;
+  readonly account: NodeId;
+  readonly resource: NodeId;
+  /** An amount, or the data of each id. */
+  readonly content: bigint | ReadonlyMap<LocalId, Value>;
+}
+
+/** Reads every balance, and checks it against its resource. */
+export function readHoldings({ accounts = {}, resources = {} }: StartingState, names: Names): Holding[] {
+  const issues = new Map(Object.entries(resources).map(([name, entry]) => [name, new Issue(name, entry)]));
+  const holdings = Object.entries(accounts).flatMap(([holder, { balances = {} }]) =>
+    Object.entries(balances).map(([name, balance]): Holding => {
+      const path = ["accounts", holder, "balances", name];
+      const [account = "", resource = ""] = [names.nodes.get(holder), names.nodes.get(name)];
+      if (entityFacts(resource)?.class !== "resource")
+        refuse(path, 'there is no such resource under "resources"', choices(name, ["xrd", ...issues.keys()]));
+      const issue = issues.get(name);
+      const isList = typeof balance === "object";
+      if (issue && !isFungibleResource(resource)) {
+        if (!isList) refuse(path, `${name} is non-fungible`, 'List its ids, such as ["#1#"].');
+        return {
+          path,
+          account,
+          resource,
+          content: new Map(balance.map((id, n) => issue.hold(id, [...path, n]))),
+        };
+      }
+      if (isList) refuse(path, `${name} is fungible`, 'Give an amount, or set its "type" to "non-fungible".');
+      return { path, account, resource, content: readAmount(balance, issue?.entry.divisibility, path) };
+    }),
+  );
+  for (const issue of issues.values()) issue.checkAllHeld();
+  return holdings;
+}
+
+function readAmount(written: string | number, divisibility: number = DECIMAL.places, path: Path): bigint {
+  const amount = readDecimal(written, path);
+  if (amount < 0n) refuse(path, "a balance cannot be negative");
+  if (isValidAmount(amount, divisibility)) return amount;
+  return refuse(path, `the resource has only ${plural(divisibility, "decimal place")}`, "Round the amount.");
+}
+
+function readId(text: string, path: Path): LocalId {
+  const { value, problem } = parseLocalId(text);
+  return value ?? refuse(path, `${excerpt(text)} is not a non-fungible id: ${problem}`);
+}
+
+/** The ids of one resource. */
+class Issue {
+  private readonly path: Path;
+  private readonly data = new Map<LocalId, Value>();
+  private readonly held = new Set<LocalId>();
+  private readonly fields: readonly string[];
+
+  constructor(
+    name: string,
+    readonly entry: ResourceEntry,
+  ) {
+    this.path = ["resources", name, "data"];
+    this.fields = Object.keys(entry.fields ?? {});
+    for (const [text, written] of Object.entries(entry.data ?? {})) {
+      const path = [...this.path, text];
+      const stray = Object.keys(written).find((field) => !this.fields.includes(field));
+      if (stray)
+        refuse([...path, stray], 'there is no such field under "fields"', choices(stray, this.fields));
+      const values = Object.entries(entry.fields ?? {}).map(([field, type]) => {
+        const value = Object.hasOwn(written, field) ? written[field] : undefined;
+        return readField(type, value ?? refuse(path, `the field ${field} is missing`), [...path, field]);
+      });
+      this.data.set(readId(text, path), tupleValue(values));
+    }
+  }
+
+  hold(text: string, path: Path): [LocalId, Value] {
+    const id = readId(text, path);
+    const [first = id] = this.held;
+    const type = this.entry.idType ?? idTypeOf(first);
+    if (idTypeOf(id) !== type) refuse(path, `${id} is not of the resource's id type, ${type}`);
+    if (type === "RUID")
+      refuse(path, "only the ledger can choose a RUID", "Mint it in a manifest, or use another id type.");
+    if (this.held.has(id)) refuse(path, `${id} is held twice`, "Remove one.");
+    this.held.add(id);
+    const data = this.data.get(id) ?? (this.fields.length === 0 ? tupleValue([]) : undefined);
+    return [id, data ?? refuse(this.path, `${id} has no data`, "Give a value for each of its fields.")];
+  }
+
+  checkAllHeld(): void {
+    for (const id of this.data.keys())
+      if (!this.held.has(id)) refuse([...this.path, id], "no account holds this id", "Add it to a balance.");
+  }
+}

@@ -1,0 +1,101 @@
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { type Network, networkWithId } from "../../../values/network.js";
+import { excerpt, printable } from "../../../values/text.js";
+import { LedgerError } from "../store.js";
+import { findDamage } from "./pages.js";
+import { FORMAT } from "./records.js";
+
+/** All that is ours is in this one folder, which comes into being whole, by a rename. */
+export const OWN_FOLDER = "rtmkit-ledger";
+const LABEL_FILE = "ledger.json";
+const DATA_FILE = "data.mdb";
+
+export function ledgerError(directory: string, problem: string): LedgerError {
+  return new LedgerError(printable(`The ledger in ${directory} ${problem}.`));
+}
+
+export function damageError(directory: string, problem: string): LedgerError {
+  const advice = "It is left as it is: restore it from a copy, or use another folder";
+  return ledgerError(directory, `is damaged: ${problem}. ${advice}`);
+}
+
+/** Makes a ledger unless there is one. `fill` writes the database into the folder that it is given. */
+export function ensureLedger(
+  directory: string,
+  network: Network,
+  fill: (folder: string) => void,
+  mayShare: boolean = false,
+): void {
+  const folder = join(directory, OWN_FOLDER);
+  if (existsSync(folder)) return;
+  mkdirSync(directory, { recursive: true });
+  const foreign = readdirSync(directory).find((name) => !name.startsWith(".") && name !== OWN_FOLDER);
+  if (foreign !== undefined && !mayShare) {
+    const problem = `${directory} is not a ledger of rtmkit, and holds other files, such as ${excerpt(foreign)}`;
+    throw new LedgerError(printable(`${problem}. Name a new or empty folder.`));
+  }
+  const draft = mkdtempSync(join(directory, `.${OWN_FOLDER}-`));
+  try {
+    const label = JSON.stringify({ format: FORMAT, network: network.id });
+    writeFileSync(join(draft, LABEL_FILE), `${label}\n`, { flush: true });
+    fill(draft);
+    syncFolder(draft);
+    renameSync(draft, folder);
+    for (const parent of [directory, dirname(directory)]) syncFolder(parent);
+  } catch (error) {
+    // Another process may have been quicker.
+    if (!existsSync(folder)) throw error;
+  } finally {
+    rmSync(draft, { recursive: true, force: true });
+  }
+}
+
+function syncFolder(path: string): void {
+  if (process.platform === "win32") return;
+  const folder = openSync(path, "r");
+  try {
+    fsyncSync(folder);
+  } finally {
+    closeSync(folder);
+  }
+}
+
+/** Gives the ledger's network, if it is safe to map. Nothing is written. */
+export function checkLedger(directory: string): Network {
+  const existing = (name: string): string => {
+    const path = join(directory, OWN_FOLDER, name);
+    if (existsSync(path)) return path;
+    throw damageError(directory, `${OWN_FOLDER}/${name} is missing`);
+  };
+  const { format, network } = parseLabel(readFileSync(existing(LABEL_FILE), "utf8"));
+  if (typeof format === "number" && format > FORMAT) {
+    const problem = `has format ${format}, and this version of rtmkit reads format ${FORMAT}; upgrade rtmkit`;
+    throw ledgerError(directory, problem);
+  }
+  if (format !== FORMAT || typeof network !== "number" || network !== (network & 0xff))
+    throw damageError(directory, `${LABEL_FILE} does not give its format and network`);
+  const damage = findDamage(existing(DATA_FILE));
+  if (damage) throw damageError(directory, damage);
+  return networkWithId(network);
+}
+
+function parseLabel(text: string): { format?: unknown; network?: unknown } {
+  try {
+    return (JSON.parse(text) as object | null) ?? {};
+  } catch {
+    return {};
+  }
+}

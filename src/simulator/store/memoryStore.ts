@@ -1,0 +1,170 @@
+import type { Changes, Substate } from "../engine/store.js";
+import type { NodeId } from "../../values/entity.js";
+import { type Network, SIMULATOR } from "../../values/network.js";
+import { type Origin, toRecord, type VersionRecord } from "./record.js";
+import { SortedKeys } from "./sortedKeys.js";
+import { checkVersion, type LedgerState, mergeKeys, type Store, type Update } from "./store.js";
+
+/** The values that one substate has had, newest first. */
+interface Cell {
+  readonly version: number;
+  readonly substate: Substate | undefined;
+  readonly earlier?: Cell;
+}
+
+interface Partition {
+  readonly cells: Map<string, Cell>;
+  /** The keys that have a value now. The first scan of the latest version sorts them, and commits keep them so. */
+  present?: SortedKeys;
+  /** Likewise for scans of earlier versions: each key that has ever had one. */
+  ever?: SortedKeys;
+}
+
+interface Commit {
+  readonly version: number;
+  readonly changes: Changes;
+  readonly origin?: Origin;
+  readonly parent?: Commit;
+}
+
+/** Stays good whatever is committed, rolled back or restored later. */
+export interface Snapshot {
+  readonly head?: Commit;
+}
+
+/** Versions held in memory, over a state that stays as it is. So a new one costs nothing. */
+export class MemoryStore implements Store, LedgerState {
+  version: number;
+  private readonly baseVersion: number;
+  private readonly nodes = new Map<NodeId, Map<number, Partition>>();
+  private readonly commits: Commit[] = [];
+
+  constructor(
+    private readonly base?: LedgerState,
+    readonly network: Network = base?.network ?? SIMULATOR,
+  ) {
+    this.version = this.baseVersion = base?.version ?? 0;
+  }
+
+  get(node: NodeId, partition: number, key: string, version: number = this.version): Substate | undefined {
+    let cell = this.nodes.get(node)?.get(partition)?.cells.get(key);
+    while (cell && cell.version > version) cell = cell.earlier;
+    return cell ? cell.substate : this.baseAt(version)?.get(node, partition, key);
+  }
+
+  *keys(node: NodeId, partition: number, after?: string, version: number = this.version): Generator<string> {
+    const own = this.ownKeys(this.nodes.get(node)?.get(partition), after, version);
+    for (const key of mergeKeys(own, this.baseAt(version)?.keys(node, partition, after) ?? []))
+      if (this.get(node, partition, key, version)) yield key;
+  }
+
+  record(version: number): VersionRecord | undefined {
+    const commit = this.commitOf(version);
+    return commit ? toRecord(version, commit.changes, commit.origin) : this.base?.record(version);
+  }
+
+  at(version: number): LedgerState {
+    checkVersion(version, this.version);
+    return {
+      version,
+      network: this.network,
+      get: (node, partition, key) => this.get(node, partition, key, version),
+      keys: (node, partition, after?: string) => this.keys(node, partition, after, version),
+      record: (wanted) => (wanted <= version ? this.record(wanted) : undefined),
+      at: (earlier) => {
+        checkVersion(earlier, version);
+        return this.at(earlier);
+      },
+    };
+  }
+
+  read<T>(work: (state: LedgerState) => T): T {
+    return work(this);
+  }
+
+  update<T extends Update>(work: (state: LedgerState) => T): T {
+    const outcome = work(this);
+    const { commit: changes, origin } = outcome;
+    if (changes) this.apply({ version: this.version + 1, changes, origin, parent: this.commits.at(-1) });
+    return outcome;
+  }
+
+  /** No further than the base. */
+  rollBack(choose: (state: LedgerState) => number): void {
+    const version = choose(this);
+    checkVersion(version, this.version, this.base?.version);
+    this.dropAfter(version);
+  }
+
+  snapshot(): Snapshot {
+    return { head: this.commits.at(-1) };
+  }
+
+  /** Takes a snapshot of this store. It costs as much as the commits by which the two differ. */
+  restore({ head }: Snapshot): void {
+    const missing: Commit[] = [];
+    let shared = head;
+    for (; shared && this.commitOf(shared.version) !== shared; shared = shared.parent) missing.push(shared);
+    this.dropAfter(shared?.version ?? this.baseVersion);
+    for (const commit of missing.reverse()) this.apply(commit);
+  }
+
+  private *ownKeys(
+    partition: Partition | undefined,
+    after: string | undefined,
+    version: number,
+  ): Generator<string> {
+    if (!partition) return;
+    const next = (last: string | undefined): string | undefined =>
+      sortedKeys(partition, version === this.version).after(last);
+    for (let key = next(after); key !== undefined; key = next(key)) yield key;
+  }
+
+  private baseAt(version: number): LedgerState | undefined {
+    return version < this.baseVersion ? this.base?.at(version) : this.base;
+  }
+
+  private commitOf(version: number): Commit | undefined {
+    return this.commits[version - this.baseVersion - 1];
+  }
+
+  private apply(commit: Commit): void {
+    const { version, changes } = commit;
+    for (const [node, partitions] of changes) {
+      const own = this.nodes.get(node) ?? new Map<number, Partition>();
+      this.nodes.set(node, own);
+      for (const [number, substates] of partitions) {
+        const partition = own.get(number) ?? { cells: new Map<string, Cell>() };
+        own.set(number, partition);
+        for (const [key, substate] of substates)
+          setCell(partition, key, { version, substate, earlier: partition.cells.get(key) });
+      }
+    }
+    this.commits.push(commit);
+    this.version = version;
+  }
+
+  private dropAfter(version: number): void {
+    for (const commit of this.commits.splice(version - this.baseVersion).reverse()) {
+      for (const [node, partition, key] of toRecord(commit.version, commit.changes).changed) {
+        const own = this.nodes.get(node)?.get(partition);
+        if (own) setCell(own, key, own.cells.get(key)?.earlier);
+      }
+    }
+    this.version = version;
+  }
+}
+
+function setCell({ cells, present, ever }: Partition, key: string, cell: Cell | undefined): void {
+  if (cell) cells.set(key, cell);
+  else cells.delete(key);
+  present?.set(key, cell?.substate !== undefined);
+  ever?.set(key, cell !== undefined);
+}
+
+function sortedKeys(partition: Partition, isLatest: boolean): SortedKeys {
+  const { cells } = partition;
+  return isLatest
+    ? (partition.present ??= new SortedKeys([...cells.keys()].filter((key) => cells.get(key)?.substate)))
+    : (partition.ever ??= new SortedKeys([...cells.keys()]));
+}
