@@ -8,7 +8,7 @@ import type { CheckFlags } from "./check.js";
 import { annotations, workflowCommand } from "./ci/github.js";
 import { configLoader } from "./config.js";
 import { eachFile, type FileOutcome, type FileResult } from "./eachFile.js";
-import { displayPath, type SourceFile, STANDARD_INPUT } from "./files.js";
+import { displayPath, isManifestFile, type SourceFile, STANDARD_INPUT } from "./files.js";
 import { readManifestFlags } from "./options.js";
 import { explain, UsageError } from "./outcome.js";
 import { coloursFor, printJson, printLine, printSource } from "./output.js";
@@ -47,6 +47,10 @@ async function checkWith(given: CheckOptions, paths: readonly string[], flags: C
   const tally = { fixed: 0 };
 
   const repair = async (file: SourceFile, options: CheckOptions): Promise<FileResult> => {
+    if (!isManifestFile(file))
+      throw new UsageError(
+        `--fix repairs only manifests, and ${displayPath(file.path)} does not look like one. It was left as it is.`,
+      );
     const result = fix(file.text, options);
     const { text, fixed } = result;
     const prints = file.path === STANDARD_INPUT;

@@ -85,6 +85,15 @@ export function displayPath(path: string): string {
   return path === STANDARD_INPUT ? "<stdin>" : path;
 }
 
+const OTHER_LANGUAGES = /\.(mdx?|[cm]?[jt]sx?|vue|svelte|py|sh)$/i;
+const STARTS_WITH_INSTRUCTION = /^(?:\s|#[^\n]*\n)*[A-Z]+(?:_[A-Z0-9]+)+\s/;
+
+/** A repair treats all that is not an instruction as a mistake, so it would destroy any other file. */
+export function isManifestFile({ path, text }: SourceFile): boolean {
+  if (path === STANDARD_INPUT || /\.rtm$/i.test(path)) return true;
+  return !OTHER_LANGUAGES.test(path) && STARTS_WITH_INSTRUCTION.test(text);
+}
+
 /** A path to read, or a folder that could not be listed. */
 export interface Found {
   readonly path: string;
