@@ -41,6 +41,7 @@ export async function runFiles(paths: readonly string[], flags: RunFlags): Promi
     network: settings.network ?? (isOpen ? undefined : ledger.network),
     dialect: flags.dialect,
     signers: flags.signer,
+    mocks: flags.mock,
     children,
     childSigners,
     switches: { ...flags, tipPercent: flags.tip },

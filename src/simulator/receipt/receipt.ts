@@ -15,6 +15,8 @@ export interface Receipt {
   readonly status: "success" | "failure" | "rejected" | "incomplete";
   /** Absent on success. */
   readonly error?: ReceiptError;
+  /** What happens if the gaps that stopped a scratch run are filled. It is never the outcome. */
+  readonly whatIf?: WhatIf;
   /** The `txid_…` of a signed transaction. */
   readonly transactionId?: string;
   /** Those that were on. Absent if none was. */
@@ -26,7 +28,7 @@ export interface Receipt {
   /** Whether the ledger has changed. */
   readonly committed: boolean;
   /** What a scratch ledger supplied. The outcome holds only where all of it is true. */
-  readonly assumptions: readonly { readonly code: string; readonly message: string }[];
+  readonly assumptions: readonly ReceiptAssumption[];
   /** One for each vault that changed, without fees and royalties. */
   readonly balanceChanges: readonly BalanceChange[];
   /** Global addresses, in order of allocation. */
@@ -40,6 +42,24 @@ export interface Receipt {
   readonly diagnostics: readonly (LocatedDiagnostic & Pick<ReceiptError, "child">)[];
   /** What people call the entities here, by address: a symbol or a `${placeholder}`. For display only. */
   readonly labels: Readonly<Record<string, string>>;
+}
+
+/** An ordinary run in which unknown calls and placeholders are filled in as its assumptions say. */
+export interface WhatIf extends Omit<Receipt, "whatIf"> {
+  readonly status: "success" | "failure" | "rejected";
+  /** What is unknown, and what follows if it is filled in, in a sentence or two. */
+  readonly summary: string;
+}
+
+export interface ReceiptAssumption {
+  readonly code: string;
+  readonly message: string;
+  /** Of the call or the placeholder that it is about. */
+  readonly line?: number;
+  /** The id of the child whose text that line is in. */
+  readonly child?: string;
+  /** The placeholder that was given a sample value, and that value. */
+  readonly variable?: { readonly name: string; readonly value: string };
 }
 
 export interface ReceiptEvent {
@@ -82,7 +102,13 @@ export interface ReceiptError extends Partial<Place> {
 }
 
 /** `owner` is the global entity that holds the vault. A fungible has an `amount`, and a non-fungible has ids. */
-export type BalanceChange = { readonly owner: string; readonly vault: string; readonly resource: string } & (
+export type BalanceChange = {
+  readonly owner: string;
+  readonly vault: string;
+  readonly resource: string;
+  /** In a what-if: this is the least, and the change grows with what an unknown call returns. */
+  readonly orMore?: true;
+} & (
   | { readonly amount: string; readonly added?: never; readonly removed?: never }
   | { readonly amount?: never; readonly added: readonly string[]; readonly removed: readonly string[] }
 );

@@ -1,5 +1,5 @@
 import { builtInPackages } from "../builtins/builtIns.js";
-import type { HostedCode } from "../engine/definition.js";
+import type { HostedCode, PackageLoader } from "../engine/definition.js";
 import { administer, type Administration, execute } from "../engine/execute.js";
 import type { Environment } from "../engine/kernel/kernel.js";
 import type { Changes } from "../engine/store.js";
@@ -16,8 +16,12 @@ import { type CommittedTransaction, type Origin, SET_UP } from "../store/record.
 import type { LedgerState, Store, Update } from "../store/store.js";
 import { refusePreview } from "./switches.js";
 
-export function environment(state: LedgerState, hosted?: HostedCode): Environment {
-  return { state, packages: builtInPackages, hosted, seed: `version ${state.version}` };
+export function environment(
+  state: LedgerState,
+  hosted?: HostedCode,
+  packages: PackageLoader = builtInPackages,
+): Environment {
+  return { state, packages, hosted, seed: `version ${state.version}` };
 }
 
 function after(state: LedgerState, changes: Changes | undefined): LedgerState {
@@ -69,13 +73,19 @@ export class LedgerCore {
   constructor(
     store?: Store,
     readonly hosted: HostedCode = new Map(),
+    private readonly packages: PackageLoader = builtInPackages,
   ) {
     this.store = store ? withGenesis(store) : newMemoryStore();
   }
 
+  /** The same ledger, seen through other code. */
+  withPackages(packages: PackageLoader): LedgerCore {
+    return new LedgerCore(this.store, this.hosted, packages);
+  }
+
   /** A dry run. Committing the same transaction next gives the same result, addresses included. */
   simulate(transaction: Transaction): Execution {
-    return this.store.read((state) => execute(environment(state, this.hosted), transaction));
+    return this.store.read((state) => execute(environment(state, this.hosted, this.packages), transaction));
   }
 
   /** Keeps all of a success, the fee of a failure, and nothing else. `payload` is its notarized form. */
@@ -87,7 +97,7 @@ export class LedgerCore {
   /** Keeps a dry run, preview switches and all, in a ledger that will be thrown away. */
   carryOver(transaction: Transaction, payload?: Uint8Array): Execution {
     return this.store.update((state) => {
-      const execution = execute(environment(state, this.hosted), transaction);
+      const execution = execute(environment(state, this.hosted, this.packages), transaction);
       const kept = describe(execution, state.network);
       const origin = kept && Object.assign(kept, { hash: transaction.hash, payload });
       return { execution, ...(origin && nextVersion(state, execution.changes, origin)) };
@@ -101,7 +111,7 @@ export class LedgerCore {
     settings?: (result: T, before: LedgerState) => Settings,
   ): T {
     return this.store.update((state) => {
-      const { result, changes } = administer(environment(state, this.hosted), work);
+      const { result, changes } = administer(environment(state, this.hosted, this.packages), work);
       const origin = { kind: "setup", description } as const;
       return { result, ...nextVersion(state, changes, origin, settings?.(result, state)) };
     }).result;
@@ -110,20 +120,26 @@ export class LedgerCore {
   /** Asks the blueprints about the state, as it would be after `pending`. Nothing is kept. */
   inspect<T>(work: (system: Administration, environment: Environment) => T, pending?: Changes): T {
     return this.store.read((state) => {
-      const view = environment(after(state, pending), this.hosted);
+      const view = environment(after(state, pending), this.hosted, this.packages);
       return administer(view, (system) => work(system, view)).result;
     });
   }
 
   /** Gives `work` the latest state together with the packages that describe it. */
   read<T>(work: (reader: LedgerReader) => T): T {
-    return this.store.read((state) => work(new LedgerReader(environment(state, this.hosted))));
+    return this.store.read((state) => work(new LedgerReader(environment(state, this.hosted, this.packages))));
   }
 
   /** Gives `work` a ledger that starts from a version of this one, by default the latest, and is then dropped. */
   fork<T>(work: (core: LedgerCore) => T, version?: number): T {
     return this.store.read((state) =>
-      work(new LedgerCore(new MemoryStore(version === undefined ? state : state.at(version)), this.hosted)),
+      work(
+        new LedgerCore(
+          new MemoryStore(version === undefined ? state : state.at(version)),
+          this.hosted,
+          this.packages,
+        ),
+      ),
     );
   }
 }

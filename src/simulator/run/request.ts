@@ -18,6 +18,8 @@ export interface Request extends ReadOptions {
   readonly signed?: Assembly;
   readonly switches?: Switches;
   readonly trace?: boolean;
+  /** Each is `TARGET.METHOD=RETURNS`. */
+  readonly mocks?: readonly string[];
 }
 
 export interface ChildText {

@@ -1,3 +1,4 @@
+import { builtInPackages } from "../../builtins/builtIns.js";
 import { NON_FUNGIBLE_DATA } from "../../builtins/resource/nonFungible.js";
 import { call } from "../../engine/calls.js";
 import { dropEmptyBucket } from "../../engine/containers.js";
@@ -34,15 +35,34 @@ const OWNER_BADGES: ReadonlyMap<NodeId, NodeId> = new Map([
   [known.PACKAGE_OWNER_BADGE, known.PACKAGE_PACKAGE],
 ]);
 
+/** Code that takes the place of what the ledger lacks. */
+export interface Substitutes {
+  /** `onMint` hears of each non-fungible that this code brings into being. */
+  packages(onMint?: (resource: NodeId, id: LocalId) => void): PackageLoader;
+  /** Whether it has put an entity at this address. */
+  create(core: LedgerCore, node: NodeId): boolean;
+}
+
+/** A run with vaults that never run short, of which nothing is kept. */
+export interface Rehearsal {
+  readonly processor: Processor;
+  readonly failure?: Failure;
+  readonly stocks: ReadonlyMap<NodeId, Stock>;
+}
+
 /** A new ledger with an empty stand-in for each entity that a transaction names. */
 export class ScratchLedger {
   readonly assumptions: assumed.Assumption[] = [];
   private readonly store = newMemoryStore();
-  readonly core: LedgerCore = new LedgerCore(this.store);
+  readonly core: LedgerCore;
   private readonly accounts = new Set<NodeId>();
   private readonly resources = new Set<NodeId>();
 
-  constructor(private readonly survey: Survey) {
+  constructor(
+    private readonly survey: Survey,
+    private readonly substitutes?: Substitutes,
+  ) {
+    this.core = new LedgerCore(this.store, undefined, substitutes?.packages());
     for (const node of survey.addresses) this.addEntity(node);
     for (const [vault, resource] of survey.vaultResources) {
       if (this.has(vault) || !this.has(resource)) continue;
@@ -52,24 +72,32 @@ export class ScratchLedger {
     }
   }
 
-  /**
-   * Rehearses the transaction with vaults that never run short, and then puts in what they had to gain.
-   * The engine itself follows the flow, so nothing here need know what an instruction does.
-   */
-  fund(transaction: Transaction): void {
+  rehearse(transaction: Transaction): Rehearsal {
     const stocks = this.newStocks();
+    const code =
+      this.substitutes?.packages((resource, id) => stocks.get(resource)?.admit(id)) ?? builtInPackages;
     const kernel = new Kernel(
-      this.environment(toppingUp({ accounts: this.accounts, stocks })),
+      this.environment(toppingUp({ accounts: this.accounts, stocks }, code)),
       FREE,
       false,
       transaction,
     );
+    const processor = new Processor(kernel, transaction, transaction.blobs);
     try {
-      new Processor(kernel, transaction, transaction.blobs).run();
-    } catch (error) {
-      // The real run reports it.
-      if (!(error instanceof Failure)) throw error;
+      processor.run();
+      return { processor, stocks };
+    } catch (failure) {
+      if (failure instanceof Failure) return { processor, stocks, failure };
+      throw failure;
     }
+  }
+
+  /**
+   * Puts in what the vaults had to gain in a rehearsal. The engine itself follows the flow, so nothing here
+   * need know what an instruction does. The real run reports any failure.
+   */
+  fund(transaction: Transaction): void {
+    const { stocks } = this.rehearse(transaction);
     const gifts: Gift[] = [];
     for (const [resource, { holdings, unheld }] of stocks) {
       for (const [account, holding] of holdings) {
@@ -107,7 +135,7 @@ export class ScratchLedger {
       core.administer((system) => createResource(system, node, needs));
       this.resources.add(node);
       assumptions.push(...assumed.standInResource(node, needs));
-    } else if (!keyHashOf(node)) {
+    } else if (!keyHashOf(node) && !this.substitutes?.create(core, node)) {
       core.administer((system) => system.declareOpaque(node));
       if (!ALWAYS_VISIBLE.has(node)) assumptions.push(assumed.unknownCode(node));
     }

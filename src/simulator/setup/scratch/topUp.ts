@@ -151,12 +151,12 @@ function hooks(): (readonly [Callable, Hook])[] {
 
 let allHooks: ReturnType<typeof hooks> | undefined;
 
-/** The built-in packages, changed so that a stand-in's vault gains whatever it is about to lack. */
-export function toppingUp(supplies: Supplies): PackageLoader {
+/** The packages, changed so that a stand-in's vault gains whatever it is about to lack. */
+export function toppingUp(supplies: Supplies, base: PackageLoader = builtInPackages): PackageLoader {
   const packages = new Map<NodeId, Map<string, BlueprintDefinition>>();
   const changed = new Map<BlueprintDefinition["id"], Map<string, CallDefinition>>();
   for (const [{ blueprint, name }, hook] of (allHooks ??= hooks())) {
-    const blueprints = packages.get(blueprint.package) ?? new Map(builtInPackages(blueprint.package));
+    const blueprints = packages.get(blueprint.package) ?? new Map(base(blueprint.package));
     const definition = blueprints.get(blueprint.name);
     const call = definition?.calls.get(name);
     if (!definition || !call) throw new TypeError(`${blueprint.name} has no built-in ${name}`);
@@ -170,5 +170,5 @@ export function toppingUp(supplies: Supplies): PackageLoader {
       run: (system, args) => hook(supplies, system, args) ?? call.run(system, args),
     });
   }
-  return (address, fields) => packages.get(address) ?? builtInPackages(address, fields);
+  return (address, fields) => packages.get(address) ?? base(address, fields);
 }
