@@ -28,7 +28,7 @@ export function createComponent(name: string, entry: ComponentEntry, setting: Se
   const { manifest, blueprint, resources = [] } = entry;
   const text = manifest === undefined ? callText(entry, path, setting) : manifestText(entry, path, setting);
   const placement = placementOf(names.places.get(name), entry, path, names);
-  const target = { ...stateTarget({ core, names }, undefined), carriesOver: true };
+  const target = { ...stateTarget({ core, names, mocks: [] }, undefined), carriesOver: true };
   const { error, newEntities } = blaming(path, () =>
     runPlacing({ text, network: names.network }, target, placement),
   );

@@ -21,6 +21,8 @@ export interface StartingState {
   readonly packages?: ByName<PackageEntry>;
   /** They are made in this order. */
   readonly components?: ByName<ComponentEntry>;
+  /** Such as `"pool.swap=3 usd"`. */
+  readonly mocks?: readonly string[];
 }
 
 /** The bytes of a file that a state names; nothing if there is no such file. */
@@ -197,6 +199,10 @@ export function stateSchema(): v.GenericSchema<StartingState> {
       accounts: optional(byName(account), "Accounts by name."),
       packages: optional(byName(code), "Packages by name."),
       components: optional(byName(component), "Components by name, which are made in this order."),
+      mocks: optional(
+        v.array(text, "a list of mocks"),
+        'What calls into unknown code return, such as "pool.swap=3 usd".',
+      ),
     },
     "an object",
   );

@@ -42,7 +42,7 @@ export function startFrom(
 ): Started {
   const state = validateState(input);
   const names = new Names(state, network);
-  return { core: new Builder(state, names, readFile, loadModule).build(), names };
+  return { core: new Builder(state, names, readFile, loadModule).build(), names, mocks: state.mocks ?? [] };
 }
 
 /** Each step is a version of its own, since set-up too has the network's limits on one transaction. */

@@ -8,6 +8,7 @@ import { signAndPay } from "../scratch/signAndPay.js";
 export interface Started {
   readonly core: LedgerCore;
   readonly names: KnownNames;
+  readonly mocks: readonly string[];
 }
 
 /** For dry runs on a starting state. It plays the wallet: it pays if nothing does, and signs if nobody is named. */
