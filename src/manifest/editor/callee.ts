@@ -1,37 +1,15 @@
-import { ACCOUNT } from "../../native/account.js";
 import { type Alias, ALIASES } from "../language/aliases.js";
 import { FORMS } from "../language/lower/instruction.js";
-import { calleesOf, canCall } from "../language/callees.js";
+import { canCall } from "../language/callees.js";
 import { BY_ENTITY_TYPE, interfaceAt, interfaceNamed, MODULE_CALLS } from "../../native/catalog.js";
-import { TEST_FAUCET } from "../../native/faucet.js";
-import { hintOf, type Role } from "../language/nameHints.js";
-import {
-  FUNGIBLE_RESOURCE,
-  FUNGIBLE_VAULT,
-  NON_FUNGIBLE_RESOURCE,
-  NON_FUNGIBLE_VAULT,
-} from "../../native/resource.js";
+import { placeholdersOf } from "../language/placeholders.js";
+import { BLUEPRINTS, roleOfReceiver } from "../language/receiverRoles.js";
+import { FUNGIBLE_VAULT, NON_FUNGIBLE_VAULT } from "../../native/resource.js";
 import type { BlueprintInterface, Callable } from "../../native/signature.js";
 import { parseAddress } from "../../values/address.js";
 import type { NodeId } from "../../values/entity.js";
 import { type Analysis, cached, manifestOf, namesOf } from "./analysis.js";
 import { type Statement, wrappedText } from "./sketch.js";
-
-const BY_ROLE: Readonly<Partial<Record<Role | "xrd", readonly BlueprintInterface[]>>> = {
-  account: [ACCOUNT],
-  faucet: [TEST_FAUCET],
-  resource: [FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE],
-  xrd: [FUNGIBLE_RESOURCE],
-};
-
-/** What the finished calls on each placeholder show it to be. */
-const guessesOf = cached((analysis) => {
-  const guesses = new Map<string, BlueprintInterface>();
-  for (const { instruction, blueprint } of calleesOf(manifestOf(analysis)).values())
-    if (instruction.kind === "CALL_METHOD" && instruction.address.kind === "Unknown")
-      guesses.set(instruction.address.template, blueprint);
-  return guesses;
-});
 
 const allocationsOf = cached((analysis) => {
   const addresses = namesOf(analysis).filter(({ kind }) => kind === "address");
@@ -78,9 +56,29 @@ function blueprintsCalledBy(analysis: Analysis, statement: Statement): readonly 
   const written = operandText(statement, "address") ?? "";
   if (statement.operands[0]?.text === "NamedAddress")
     return blueprintIn(allocationsOf(analysis).get(written));
-  if (!written.includes("${")) return [];
-  const [guess, hint] = [guessesOf(analysis).get(written), hintOf(written)];
-  return guess ? [guess] : ((hint && BY_ROLE[hint]) ?? []);
+  return written.includes("${") ? blueprintsOfPlaceholder(analysis, written, statement) : [];
+}
+
+function blueprintsOfPlaceholder(
+  analysis: Analysis,
+  name: string,
+  statement: Statement,
+): readonly BlueprintInterface[] {
+  const manifest = manifestOf(analysis);
+  const { role = "component", hasIds = false } = placeholdersOf(manifest).get(name) ?? {};
+  if (role !== "component") return BLUEPRINTS[role].slice(hasIds ? -1 : 0);
+  // A call that is half written is no evidence, so the placeholder is judged by the other calls.
+  const { start } = statement.name.head;
+  const calls = manifest.instructions.flatMap((node) =>
+    node.kind === "CALL_METHOD" &&
+    node.span.start !== start &&
+    node.address.kind === "Unknown" &&
+    node.address.template === name &&
+    node.method.kind === "String"
+      ? { method: node.method.value, args: node.args }
+      : [],
+  );
+  return BLUEPRINTS[roleOfReceiver({ name, calls, returned: new Set() }, true)];
 }
 
 /** The built-in methods or functions that an instruction could call, however little of it is written. */

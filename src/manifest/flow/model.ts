@@ -3,7 +3,7 @@ import type { NodeId } from "../../values/entity.js";
 
 /**
  * What `followFlow` finds: how resources move if the transaction succeeds. It takes the manifest at
- * its word: different names are different things, and a placeholder that is asked to `withdraw` is an account.
+ * its word: different names are different things, and a placeholder is what the evidence suggests.
  * Only a `certain` problem holds without those assumptions. Instructions count from 0, headers included.
  */
 export interface Flow {
@@ -105,7 +105,7 @@ export interface Movement {
   readonly contents: Contents;
 }
 
-/** An account whose owner must approve: by a signature, or by a badge if it has been securified. */
+/** An account or identity whose owner must approve: by a signature, or by a badge if it has been securified. */
 export interface Signer {
   readonly account: Entity;
   /** The calls that need it. */

@@ -1,20 +1,23 @@
 import type { InstructionNode, Manifest } from "../language/ast.js";
-import { hintOf } from "../language/nameHints.js";
+import { placeholdersOf } from "../language/placeholders.js";
+import { IDENTITY } from "../../native/identity.js";
+import { interfaceAt } from "../../native/catalog.js";
 import { isAccount } from "../../values/entity.js";
 import type { Call, Entity, Signer, Step } from "./model.js";
 
-/** The accounts that get an owner-only call, or whose metadata or roles are changed. */
-export function signersOf({ instructions }: Manifest, steps: readonly Step[]): Signer[] {
+/** The accounts and identities that get an owner-only call, or whose metadata or roles are changed. */
+export function signersOf(manifest: Manifest, steps: readonly Step[]): Signer[] {
   const called = new Set(steps.flatMap(({ call }) => (call?.onAccount ? call.target.key : [])));
-  const isAnAccount = (entity: Entity): boolean =>
-    called.has(entity.key) ||
-    (entity.kind === "address" && isAccount(entity.address)) ||
-    (entity.kind === "placeholder" &&
-      (hintOf(entity.template) ?? /account/i.exec(entity.template)?.[0].toLowerCase()) === "account");
+  const hasOwnerKey = (entity: Entity): boolean => {
+    if (entity.kind === "address")
+      return isAccount(entity.address) || interfaceAt(entity.address) === IDENTITY;
+    const role = entity.kind === "placeholder" && placeholdersOf(manifest).get(entity.template)?.role;
+    return role === "account" || role === "identity" || called.has(entity.key);
+  };
   const signers = new Map<string, { account: Entity; instructions: number[] }>();
-  for (const [index, node] of instructions.entries()) {
+  for (const [index, node] of manifest.instructions.entries()) {
     const call = steps[index]?.call;
-    if (!call || !(call.ownerOnly || (changesModule(node, call) && isAnAccount(call.target)))) continue;
+    if (!call || !(call.ownerOnly || (isAdministration(node, call) && hasOwnerKey(call.target)))) continue;
     const signer = signers.get(call.target.key) ?? { account: call.target, instructions: [] };
     signer.instructions.push(index);
     signers.set(call.target.key, signer);
@@ -22,7 +25,8 @@ export function signersOf({ instructions }: Manifest, steps: readonly Step[]): S
   return [...signers.values()];
 }
 
-function changesModule({ kind }: InstructionNode, { name = "" }: Call): boolean {
+function isAdministration({ kind }: InstructionNode, { name = "" }: Call): boolean {
+  if (kind === "CALL_METHOD") return name === IDENTITY.calls.securify.name;
   return (
     (kind === "CALL_METADATA_METHOD" || kind === "CALL_ROLE_ASSIGNMENT_METHOD") && !name.startsWith("get")
   );

@@ -3,7 +3,8 @@ import { type Alias, ALIASES } from "./aliases.js";
 import type { InstructionNode, LeafNode, Manifest, ReadableNode, ValueNode } from "./ast.js";
 import { BY_ENTITY_TYPE, interfaceAt, interfaceNamed, MODULE_CALLS } from "../../native/catalog.js";
 import { FUNGIBLE_VAULT, NON_FUNGIBLE_VAULT } from "../../native/resource.js";
-import { likelyBlueprint, type MethodCall, roleOfCallee } from "./placeholders.js";
+import { blueprintNamedBy, placeholdersOf } from "./placeholders.js";
+import { likelyBlueprint } from "./receiverRoles.js";
 import {
   type BlueprintId,
   type BlueprintInterface,
@@ -57,14 +58,14 @@ export function calleesOf(manifest: Manifest): ReadonlyMap<InstructionNode, Call
 }
 
 function findCallees(manifest: Manifest): Map<InstructionNode, Callee> {
-  const clues = { allocations: allocationsOf(manifest), roles: placeholderRoles(manifest) };
+  const allocations = allocationsOf(manifest);
   const callees = new Map<InstructionNode, Callee>();
   for (const instruction of manifest.instructions) {
     if (!("method" in instruction || "function" in instruction)) continue;
     const name = "method" in instruction ? instruction.method : instruction.function;
     if (name.kind !== "String") continue;
-    const sure = certainBlueprint(instruction, name.value, clues.allocations);
-    const blueprint = sure ?? guessBlueprint(instruction, name.value, clues.roles);
+    const sure = certainBlueprint(instruction, name.value, allocations);
+    const blueprint = sure ?? guessBlueprint(instruction, name.value, manifest);
     if (!blueprint) continue;
     const found = callNamed(blueprint, name.value);
     const callable = found && canCall(instruction, found) ? found : undefined;
@@ -96,24 +97,12 @@ function interfaceOfNode(address: ValueNode, allocations: Allocations): Blueprin
   return id && interfaceNamed(id);
 }
 
-type Roles = ReadonlyMap<string, ReturnType<typeof roleOfCallee>>;
-
-function guessBlueprint(call: CallNode, method: string, roles: Roles): BlueprintInterface | undefined {
-  if (call.kind !== "CALL_METHOD" || call.address.kind !== "Unknown") return undefined;
+function guessBlueprint(call: CallNode, method: string, manifest: Manifest): BlueprintInterface | undefined {
+  const receiver = call.kind === "CALL_FUNCTION" ? call.package : call.address;
+  const placeholder = receiver.kind === "Unknown" && placeholdersOf(manifest).get(receiver.template);
+  if (!placeholder) return undefined;
+  if (call.kind === "CALL_FUNCTION") return placeholder.builtInPackage ? blueprintNamedBy(call) : undefined;
   const alias: Alias | undefined = call.alias && ALIASES[call.alias];
   if (alias?.target) return BY_ENTITY_TYPE[alias.target];
-  return likelyBlueprint(roles.get(call.address.template), { method, args: call.args });
-}
-
-function placeholderRoles({ instructions }: Manifest): Roles {
-  const receivers = new Map<string, MethodCall[]>();
-  for (const instruction of instructions) {
-    if (instruction.kind !== "CALL_METHOD") continue;
-    const { address, method, args } = instruction;
-    if (address.kind !== "Unknown" || method.kind !== "String") continue;
-    const calls = receivers.get(address.template) ?? [];
-    receivers.set(address.template, calls);
-    calls.push({ method: method.value, args });
-  }
-  return new Map(Array.from(receivers, ([template, calls]) => [template, roleOfCallee(template, calls)]));
+  return likelyBlueprint(placeholder.role, { method, args: call.args });
 }

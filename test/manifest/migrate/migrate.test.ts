@@ -116,9 +116,26 @@ describe("an account", () => {
     );
   });
 
-  it("is assumed where an address in hex only has a withdrawal", () => {
+  it("is not assumed where an address in hex only has a withdrawal, and does not pay the fee", () => {
     const { text } = migrate(`CALL_METHOD ComponentAddress("02${"1".repeat(52)}") "withdraw" ${R};`);
-    expect(text).toContain(`"withdraw" ${R} Decimal("\${r_amount}");`);
+    expect(text).toContain(`Address("\${withdraw_component}") "withdraw" ${R};`);
+    expect(text).toContain('Address("${fee_payer_account}") "lock_fee"');
+  });
+
+  it("is known by a name such as upstream's examples give it", () => {
+    const { text } = migrate(
+      'CALL_METHOD ComponentAddress("${their_account_component_address}") "deposit" Bucket("b");',
+    );
+    expect(text).toContain('"try_deposit_or_abort" Bucket("b") None;');
+  });
+
+  it("is not what a dead address is named after when its calls show a component", () => {
+    const dead = `ComponentAddress("02${"1".repeat(52)}")`;
+    const { text } = migrate(
+      `CALL_METHOD ${dead} "create_proof" ResourceAddress("\${r}"); CALL_METHOD ${dead} "pay_out";`,
+    );
+    expect(text).toContain('Address("${create_component}") "create_proof"');
+    expect(migrate(text).text).toBe(text);
   });
 
   it("asks for the amount of a whole balance", () => {

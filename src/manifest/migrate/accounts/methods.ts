@@ -7,8 +7,6 @@ export interface Method extends Readonly<Partial<Record<Target, Form>>> {
   readonly others?: readonly Form[];
   /** Anyone could call it before 0.10. */
   readonly open?: true;
-  /** Many components have a method like it, so it does not show that its receiver is an account. */
-  readonly common?: true;
 }
 
 export interface Call {
@@ -35,9 +33,9 @@ const tryDeposit = (name: string, what: Role): Method => ({
 const METHODS: readonly Method[] = [
   always("lock_fee", "fee"),
   always("lock_contingent_fee", "fee"),
-  { ...always("deposit", "bucket"), open: true, common: true },
+  { ...always("deposit", "bucket"), open: true },
   { ...always("deposit_batch", "buckets"), open: true },
-  { ...always("balance", "resource"), open: true, common: true },
+  { ...always("balance", "resource"), open: true },
   {
     latest: ["withdraw", "resource", "amount"],
     "0.5": ["withdraw_by_amount", "amount", "resource"],
@@ -47,12 +45,11 @@ const METHODS: readonly Method[] = [
       ["withdraw_by_amount", "resource", "amount"],
     ],
   },
-  { latest: ["withdraw", "resource", "amount"], "0.5": ["withdraw", "resource"], common: true },
+  { latest: ["withdraw", "resource", "amount"], "0.5": ["withdraw", "resource"] },
   {
     latest: ["withdraw", "resource", "amount"],
     "0.5": ["withdraw_by_amount", "amount", "resource"],
     others: [["withdraw", "amount", "resource"]],
-    common: true,
   },
   {
     latest: ["withdraw_non_fungibles", "resource", "ids"],
@@ -98,7 +95,7 @@ const METHODS: readonly Method[] = [
     others: [["configure_resource_deposit_rule", "resource", "choice"]],
   },
   { latest: ["remove_resource_preference", "resource"] },
-  { latest: ["burn", "resource", "amount"], common: true },
+  { latest: ["burn", "resource", "amount"] },
   { latest: ["burn_non_fungibles", "resource", "ids"] },
   { latest: ["securify"] },
 ];

@@ -1,3 +1,11 @@
+import {
+  type CalledEntity,
+  type Evidence,
+  evidenceOf,
+  isUserAccount,
+  judgeAccount,
+} from "../../language/accountEvidence.js";
+import { hintOf } from "../../language/nameHints.js";
 import type { Span } from "../../syntax/diagnostic.js";
 import type { InstructionSyntax } from "../../syntax/tree.js";
 import { decodeBech32 } from "../../../values/address.js";
@@ -5,7 +13,7 @@ import { FAUCET } from "../../../values/wellKnown.js";
 import type { Context } from "../context.js";
 import { addressText } from "../operands.js";
 import { readOldAddress, wellKnownNode } from "../values/wellKnown.js";
-import { ALL_RESOURCES, type Call, callOf, matchMethod } from "./methods.js";
+import { ALL_RESOURCES, type Call, callOf, type Match, matchMethod } from "./methods.js";
 
 export interface Receiver {
   /** `unknown` if its calls would suit an account and any other component alike. */
@@ -18,27 +26,29 @@ export interface Receiver {
 
 export interface Use extends Call {
   readonly span: Span;
-  readonly isAccounts: boolean;
-  readonly isTelling: boolean;
+  readonly evidence: Evidence;
   readonly needsOwner: boolean;
 }
 
-const ACCOUNT_NAME = /account(?![a-z])|(?<![a-z\d])(acct?|wallet)(?![a-z])/i;
-const COMPONENT_NAME = /comp(onent|(?![a-z]))/i;
 export const FAUCET_METHOD = /^free(_xrd)?$/;
 
 export function useOf(context: Context, instruction: InstructionSyntax): Use | undefined {
   const call = callOf(instruction);
   if (!call) return undefined;
   const isSweep = instruction.name.text === ALL_RESOURCES && call.name.value === "deposit_batch";
-  const method = matchMethod(call, context.target)?.method;
+  const match = matchMethod(call, context.target);
   return {
     ...call,
     span: instruction.span,
-    isAccounts: isSweep || method !== undefined,
-    isTelling: isSweep || (method !== undefined && !method.common),
-    needsOwner: method !== undefined && !method.open,
+    evidence: isSweep ? "typical" : weigh(call, match),
+    needsOwner: match !== undefined && !match.method.open,
   };
+}
+
+function weigh({ name }: Call, match: Match | undefined): Evidence {
+  if (match?.operands.signature) return "exclusive";
+  const isTodaysWithdrawal = match?.form.join() === "withdraw,resource,amount";
+  return isTodaysWithdrawal ? "withdrawal" : evidenceOf(name.value, match !== undefined);
 }
 
 /** What each address that receives a call is, by its text. Neither a placeholder nor an address in hex says. */
@@ -49,36 +59,48 @@ export function classifyReceivers(context: Context, uses: readonly Use[]): Map<s
     if (address === undefined) continue;
     if (!byAddress.get(address)?.push(use)) byAddress.set(address, [use]);
   }
+  const signs = (calls: readonly Use[]): boolean => calls.some((use) => use.needsOwner);
+  const hasUser = [...byAddress].some(([address, calls]) => {
+    const stated = statedKind(context, address);
+    return stated
+      ? stated === "account" && signs(calls)
+      : isUserAccount(asCalled(address, calls), signs(calls));
+  });
   return new Map(
     Array.from(byAddress, ([address, calls]) => {
-      const found = classify(context, address, calls);
-      return [address, { ...found, signs: found.kind === "account" && calls.some((use) => use.needsOwner) }];
+      const stated = statedKind(context, address);
+      const found = stated ? { kind: stated } : infer(asCalled(address, calls), calls, hasUser);
+      return [address, { ...found, signs: found.kind === "account" && signs(calls) }];
     }),
   );
 }
 
-function classify(context: Context, address: string, uses: readonly Use[]): Omit<Receiver, "signs"> {
+/** What an address says that it is, or what the one says that the user maps it to. */
+function statedKind(context: Context, address: string): Receiver["kind"] | undefined {
   const decoded = decodeBech32(address).value;
   const old = readOldAddress(address);
-  if ((old ? wellKnownNode(context, old) : decoded?.hex) === FAUCET) return { kind: "faucet" };
-  if (decoded) return { kind: decoded.prefix === "account" ? "account" : "component" };
-  const mapped = decodeBech32(context.addresses.lookUp(address) ?? "").value;
-  if (mapped) return { kind: mapped.prefix === "account" ? "account" : "component" };
-  const names = uses.map(({ name }) => name.value);
-  const free = names.find((name) => FAUCET_METHOD.test(name));
-  const isNamedComponent = COMPONENT_NAME.test(address);
-  // An earlier migration gives such a name to an address that it knew not to be the faucet's.
-  const isNamedOtherwise =
-    (isNamedComponent || ACCOUNT_NAME.test(address)) && !/faucet|system/i.test(address);
-  if (free && !old && !isNamedOtherwise && names.every((name) => name === free || name === "lock_fee"))
+  if ((old ? wellKnownNode(context, old) : decoded?.hex) === FAUCET) return "faucet";
+  const stated = decoded ?? decodeBech32(context.addresses.lookUp(address) ?? "").value;
+  return stated && (stated.prefix === "account" ? "account" : "component");
+}
+
+function asCalled(address: string, uses: readonly Use[]): CalledEntity {
+  return { name: readOldAddress(address) ? "" : address, evidence: uses.map(({ evidence }) => evidence) };
+}
+
+function infer(entity: CalledEntity, uses: readonly Use[], hasUser: boolean): Omit<Receiver, "signs"> {
+  const methods = uses.map(({ name }) => name.value);
+  const free = methods.find((method) => FAUCET_METHOD.test(method));
+  // An earlier migration names an address for what it is, if it knew that not to be the faucet's.
+  const mayBeFaucet = /faucet|system/i.test(entity.name) || (entity.name !== "" && !hintOf(entity.name));
+  if (free && mayBeFaucet && methods.every((method) => method === free || method === "lock_fee"))
     return { kind: "faucet", reason: `it is called with "${free}"` };
-  if (/faucet/i.test(address)) return { kind: "component" };
-  // An address in hex has no name to go by, so any withdrawal counts.
-  const telling = uses.find(({ isTelling, needsOwner }) => isTelling || (needsOwner && old !== undefined));
-  const reason = telling && `it is called with the account's "${telling.name.value}"`;
-  const isOnlyAccounts = uses.every(({ isAccounts }) => isAccounts);
-  if (ACCOUNT_NAME.test(address) && (telling ?? (isOnlyAccounts && !isNamedComponent)))
-    return { kind: "account", reason: reason ?? "of its name" };
-  if (telling) return isOnlyAccounts ? { kind: "account", reason } : { kind: "unknown" };
-  return { kind: isOnlyAccounts && !isNamedComponent ? "unknown" : "component" };
+  if (/faucet/i.test(entity.name)) return { kind: "component" };
+  const { kind, by } = judgeAccount(entity, hasUser);
+  if (kind !== "account") return { kind };
+  const telling = uses.find(({ evidence }) => evidence === by);
+  return {
+    kind,
+    reason: telling ? `it is called with the account's "${telling.name.value}"` : "of its name",
+  };
 }

@@ -33,7 +33,7 @@ function factsOf(context: Context): FileFacts {
   let known = facts.get(context);
   if (!known) {
     context.addresses.reserve(context.text);
-    known = { roles: surveyRoles(context.tree), network: chooseNetwork(context), told: new Map() };
+    known = { roles: surveyRoles(context), network: chooseNetwork(context), told: new Map() };
     facts.set(context, known);
   }
   return known;

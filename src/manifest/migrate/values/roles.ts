@@ -1,5 +1,7 @@
-import type { InstructionSyntax, SyntaxTree } from "../../syntax/tree.js";
+import type { InstructionSyntax } from "../../syntax/tree.js";
 import { nameOf } from "../../syntax/values.js";
+import { classifyReceivers, type Receiver, useOf } from "../accounts/receivers.js";
+import type { Context } from "../context.js";
 import { itemsOf, LISTS, snakeCase, stringOf, wrappedString } from "./shapes.js";
 
 /** What a manifest shows about an address by using it. */
@@ -15,15 +17,22 @@ const SIGNED_METHOD =
 const MISLEADING = /^(xrd|radix|faucet|account|acc|acct|wallet|resource|package|component|bucket|proof|\d+)$/;
 
 /** By the text of the address. */
-export function surveyRoles({ instructions }: SyntaxTree): ReadonlyMap<string, Role> {
-  const signers = new Set(instructions.filter(isSigned).map(({ operands }) => wrappedString(operands[0])));
+export function surveyRoles(context: Context): ReadonlyMap<string, Role> {
+  const { instructions } = context.tree;
+  const receivers = classifyReceivers(
+    context,
+    instructions.flatMap((instruction) => useOf(context, instruction) ?? []),
+  );
+  const hasSigner = [...receivers.values()].some(({ signs }) => signs);
   const roles = new Map<string, Role>();
   for (const instruction of instructions) {
     for (const [place, operand] of instruction.operands.entries()) {
       const address = nameOf(operand).endsWith("Address") ? wrappedString(operand) : undefined;
       if (address === undefined) continue;
       const isCallee = place === 0 && instruction.name.text.startsWith("CALL_");
-      const role = isCallee ? calleeRole(instruction, signers) : operandRole(instruction);
+      const role = isCallee
+        ? calleeRole(instruction, receivers.get(address), hasSigner)
+        : operandRole(instruction);
       if (role && weight(role) > weight(roles.get(address))) roles.set(address, role);
     }
   }
@@ -34,26 +43,29 @@ function weight(role: Role | undefined): number {
   return role ? 1 + Number(role.words !== undefined) + 2 * Number(role.kind === "account") : 0;
 }
 
-/** A user's component may have a `withdraw` too, but hardly one that names a resource and takes no badge. */
-function isSigned({ name, operands: [, method, ...args] }: InstructionSyntax): boolean {
+/** Whether a call has the form of one in which an account withdraws or proves a resource. */
+function isAccountStyle({ name, operands: [, method, ...args] }: InstructionSyntax): boolean {
   const called = stringOf(method) ?? "";
   if (name.text !== "CALL_METHOD" || !SIGNED_METHOD.test(called)) return false;
   if (args.some((arg) => ["Bucket", "Proof"].includes(nameOf(arg)))) return false;
   return called.startsWith("lock_") || args.some((arg) => /^(Resource)?Address$/.test(nameOf(arg)));
 }
 
-function calleeRole({ name, operands }: InstructionSyntax, signers: ReadonlySet<string | undefined>): Role {
+function calleeRole(
+  { name, operands }: InstructionSyntax,
+  receiver: Receiver | undefined,
+  hasSigner: boolean,
+): Role {
   const called = stringOf(operands[1]) ?? "";
   if (name.text === "CALL_FUNCTION") return { kind: "package", words: wordsOf(called) };
-  if (signers.has(wrappedString(operands[0]))) return { kind: "account" };
-  if (called !== "deposit_batch") return { kind: "component", words: wordsOf(called) };
-  return { kind: "account", words: signers.size > 0 ? "recipient" : undefined };
+  if (receiver?.kind !== "account") return { kind: "component", words: wordsOf(called) };
+  return { kind: "account", words: hasSigner && !receiver.signs ? "recipient" : undefined };
 }
 
 function operandRole(instruction: InstructionSyntax): Role | undefined {
   const { name, operands } = instruction;
   const isCall = name.text.startsWith("CALL_");
-  if (isCall ? !isSigned(instruction) : !/WORKTOP|AUTH_ZONE|MINT/.test(name.text)) return undefined;
+  if (isCall ? !isAccountStyle(instruction) : !/WORKTOP|AUTH_ZONE|MINT/.test(name.text)) return undefined;
   const action = isCall ? (stringOf(operands[1]) ?? "") : name.text;
   const label = ["Bucket", "Proof"].includes(nameOf(operands.at(-1)))
     ? wrappedString(operands.at(-1))

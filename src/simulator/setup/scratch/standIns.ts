@@ -4,7 +4,7 @@ import type { EntityType, NodeId } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
 import { FAUCET, XRD } from "../../../values/wellKnown.js";
 import { inventAddress } from "./invent.js";
-import { hintOf } from "../../../manifest/language/nameHints.js";
+import type { Role } from "../../../manifest/language/receiverRoles.js";
 import { findUses, type Use } from "./uses.js";
 
 export interface StandIns {
@@ -18,6 +18,26 @@ const WRITTEN: Record<UnknownNode["binds"], (address: string) => string> = {
   content: (address) => address,
   part: quote,
   values: (address) => `Address(${quote(address)})`,
+};
+
+const ENTITY_TYPES: Record<Exclude<Role, "faucet" | "xrd">, EntityType> = {
+  account: "GlobalPreallocatedEd25519Account",
+  identity: "GlobalPreallocatedEd25519Identity",
+  resource: "GlobalFungibleResourceManager",
+  package: "GlobalPackage",
+  vault: "InternalFungibleVault",
+  validator: "GlobalValidator",
+  oneResourcePool: "GlobalOneResourcePool",
+  twoResourcePool: "GlobalTwoResourcePool",
+  multiResourcePool: "GlobalMultiResourcePool",
+  locker: "GlobalAccountLocker",
+  accessController: "GlobalAccessController",
+  component: "GlobalGenericComponent",
+};
+
+const TYPES_WITH_IDS: Partial<Record<Role, EntityType>> = {
+  resource: "GlobalNonFungibleResourceManager",
+  vault: "InternalNonFungibleVault",
 };
 
 /** Gives each unbound address an entity of the type that its use calls for. Other placeholders stay unbound. */
@@ -35,23 +55,9 @@ export function inventStandIns(manifest: Manifest): StandIns {
   return { variables, names };
 }
 
-function addressFor({ name, role, hasIds }: Use): NodeId {
-  const invent = (type: EntityType): NodeId => inventAddress(type, `placeholder ${name}`);
-  const hint = hintOf(name);
-  switch (role ?? hint ?? "component") {
-    case "faucet":
-      return FAUCET;
-    case "account":
-      return invent("GlobalPreallocatedEd25519Account");
-    case "xrd":
-    case "resource":
-      if (hasIds) return invent("GlobalNonFungibleResourceManager");
-      return hint === "xrd" ? XRD : invent("GlobalFungibleResourceManager");
-    case "vault":
-      return invent(hasIds ? "InternalNonFungibleVault" : "InternalFungibleVault");
-    case "package":
-      return invent("GlobalPackage");
-    case "component":
-      return invent("GlobalGenericComponent");
-  }
+function addressFor({ name, role, hasIds, builtInPackage }: Use): NodeId {
+  if (role === "faucet") return FAUCET;
+  if (role === "xrd") return XRD;
+  const type = (hasIds ? TYPES_WITH_IDS[role] : undefined) ?? ENTITY_TYPES[role];
+  return builtInPackage ?? inventAddress(type, `placeholder ${name}`);
 }
