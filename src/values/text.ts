@@ -35,3 +35,8 @@ export function listed(
 export function excerpt(text: string, limit: number = 120): string {
   return quote(text.length > limit ? `${text.slice(0, limit)}…` : text);
 }
+
+/** A decimal number with commas between its thousands. It is for reading: a manifest would refuse it. */
+export function withSeparators(amount: string): string {
+  return amount.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}

@@ -3,6 +3,8 @@ import { printable } from "../../values/text.js";
 export type Child = Node | string | false | undefined;
 
 const MAX_ITEMS = 200;
+/** A backtick that stands alone or inside a word is the user's, and stays. */
+const CODE = /(?<![^ (])`([^`]+)`/;
 
 /** A string child becomes a text node, with escapes for characters that hide or reorder text. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
@@ -20,8 +22,13 @@ export function fill<Parent extends Element>(parent: Parent, ...children: readon
   return parent;
 }
 
+/** What a message puts between backticks is code. */
+export function prose(message: string): Child[] {
+  return message.split(CODE).map((part, index) => (index % 2 === 1 ? element("code", {}, part) : part));
+}
+
 export function button(label: string, onclick: () => void, className: string = ""): HTMLButtonElement {
-  return element("button", { type: "button", className, onclick }, label);
+  return element("button", { type: "button", className, onclick }, ...prose(label));
 }
 
 /** A very long list is cut short, and says so. */

@@ -1,6 +1,8 @@
 import { byId, element, list } from "./dom.js";
 import type { Draft } from "./link.js";
 
+const NO_VALUE = "No value";
+
 /** A text field for each placeholder. A value outlives its field, in case the placeholder comes back. */
 export class Fields {
   private values = new Map<string, string>();
@@ -29,6 +31,14 @@ export class Fields {
     if (names.join("\n") !== this.names.join("\n")) this.render(names);
   }
 
+  /** Shows in each empty field the value that was tried in its place. */
+  suggest(samples: ReadonlyMap<string, string>): void {
+    for (const input of byId("fields").querySelectorAll("input")) {
+      const sample = samples.get(input.name);
+      input.placeholder = sample === undefined ? NO_VALUE : `Sample: ${sample}`;
+    }
+  }
+
   private render(names: readonly string[]): void {
     this.names = names;
     byId("placeholders").hidden = names.length === 0;
@@ -38,7 +48,8 @@ export class Fields {
   private field(name: string): HTMLElement {
     const input = element("input", {
       value: this.values.get(name) ?? "",
-      placeholder: "No value",
+      name,
+      placeholder: NO_VALUE,
       spellcheck: false,
       autocomplete: "off",
       autocapitalize: "off",

@@ -44,6 +44,7 @@ async function analyse(): Promise<void> {
   const { value: analysis, problem = "" } = reply;
   editor.mark(analysis && !isEmpty ? marksOf(analysis) : []);
   if (analysis) fields.show(analysis.placeholders, analysis.hasSyntaxErrors);
+  if (analysis) fields.suggest(analysis.samples);
   if (isEmpty) report.showOnly(EMPTY);
   else if (analysis) report.show(analysis);
   else report.showOnly({ state: "unknown", title: "No result", detail: problem });
@@ -53,11 +54,12 @@ async function analyse(): Promise<void> {
 
 /** The diagnostics, and the name of the instruction at which the run stopped. */
 function marksOf({ diagnostics, receipt }: Analysis): readonly LocatedDiagnostic[] {
-  const { line, column = 1, code = "", message = "" } = receipt?.error ?? {};
+  const { line, column = 1, code = "", message = "" } = (receipt?.whatIf ?? receipt)?.error ?? {};
   if (line === undefined) return diagnostics;
   const endColumn = editor.endOfWord({ line, column });
-  const severity = receipt?.status === "incomplete" ? "warning" : "error";
-  return [...diagnostics, { line, column, endLine: line, endColumn, code, message, severity }];
+  const severity = receipt?.whatIf || receipt?.status === "incomplete" ? "warning" : "error";
+  const text = receipt?.whatIf ? `In the what-if: ${message}` : message;
+  return [...diagnostics, { line, column, endLine: line, endColumn, code, message: text, severity }];
 }
 
 /** Whether the draft fits in a link. */

@@ -1,4 +1,4 @@
-import { button, byId, element, fill } from "./dom.js";
+import { button, byId, element, fill, prose } from "./dom.js";
 
 /** Says what a command did, until the next edit. Lines after the first are its details. */
 export function showNotice(message: string, undo?: () => void): void {
@@ -8,7 +8,8 @@ export function showNotice(message: string, undo?: () => void): void {
     element("p", {}, headline),
     undo && button("Undo", undo, "small"),
     button("Dismiss", clearNotice, "small quiet"),
-    details.length > 0 && element("ul", { tabIndex: 0 }, ...details.map((line) => element("li", {}, line))),
+    details.length > 0 &&
+      element("ul", { tabIndex: 0 }, ...details.map((line) => element("li", {}, ...prose(line)))),
   );
 }
 

@@ -54,7 +54,10 @@ export function findBadPreallocation(kernel: Kernel, intent: Intent): Stop | und
     seen.add(address);
     if (!isTaken && isEntity(address, globalType(kernel, { package: home, name: blueprint }))) continue;
     const failure = isTaken
-      ? new Failure("AddressTaken", (name) => `${name(address)} is taken, so it cannot be preallocated`)
+      ? new Failure(
+          "AddressTaken",
+          (name) => `${name(address)} is already in use, so it cannot be preallocated`,
+        )
       : new Failure(
           "InvalidAddress",
           (name) => `${name(address)} cannot be the address of a new ${quote(blueprint)}`,

@@ -38,10 +38,15 @@ export function emit<Payload>(
 export function objectInfo(system: Pick<System, "info">, node: NodeId): ObjectInfo {
   const info = system.info(node);
   if (info.kind === "Opaque") throw new MissingCode(node);
-  return info.kind === "Object" ? info : fail("NotAnObject", (name) => `${name(node)} is not an object yet`);
+  return info.kind === "Object"
+    ? info
+    : fail("NotAnObject", (name) => `${name(node)} is not an object, or has not been created yet`);
 }
 
 /** The address of the running object. */
 export function self(system: System): NodeId {
-  return system.actor.self ?? fail("ActorNodeIdDoesNotExist", "a function has no object of its own");
+  return (
+    system.actor.self ??
+    fail("ActorNodeIdDoesNotExist", "this needs a component, and a function is not called on one")
+  );
 }

@@ -170,6 +170,6 @@ function checkLimit(stage: "execution" | "finalization", units: number): void {
   if (units > limit)
     fail(
       "LimitExceeded",
-      `it takes more than the ${limit} cost units of ${stage} that one transaction may use`,
+      `the transaction needs more than the ${limit} cost units of ${stage} that one transaction may use`,
     );
 }

@@ -4,7 +4,7 @@ const KIB = 1024;
 
 /** The network's limits on one transaction, by the name of the error. */
 const LIMITS = {
-  MaxCallDepthLimitReached: [8, "calls inside each other"],
+  MaxCallDepthLimitReached: [8, "nested calls"],
   MaxInvokePayloadSizeExceeded: [KIB * KIB, "bytes in the arguments of a call"],
   TotalBlobSizeLimitExceeded: [KIB * KIB, "bytes of blobs in one instruction"],
   MaxSubstateKeySizeExceeded: [KIB, "bytes in a key"],

@@ -54,7 +54,7 @@ function asCount(rule: Exclude<BasicRequirement, { kind: "AmountOf" }>): {
 /** What the rule wants, to follow "needs". */
 export function describeRule(rule: AccessRule, name: Namer): string {
   if (rule.kind === "Protected") return describeRequirement(rule.requirement, name);
-  return rule.kind === "AllowAll" ? "nothing" : "what nobody can show (DenyAll)";
+  return rule.kind === "AllowAll" ? "nothing" : "a permission that nobody has (DenyAll)";
 }
 
 function describeRequirement(requirement: Requirement, name: Namer): string {

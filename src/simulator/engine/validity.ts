@@ -69,7 +69,7 @@ function unspent(state: StateReader): Check {
   return (subject, _, hash) => {
     const outcome = hash && committedOutcome(state, hash);
     return outcome
-      ? new Failure("IntentHashPreviouslyCommitted", `${subject} is committed already, as a ${outcome}`)
+      ? new Failure("IntentHashPreviouslyCommitted", `${subject} has already been committed, as a ${outcome}`)
       : undefined;
   };
 }

@@ -1,6 +1,7 @@
 import type { Colours } from "../../manifest/syntax/render.js";
 import { pad, widest, wrap } from "../../values/wrapText.js";
 import { listed } from "../../values/text.js";
+import { changesByOwner } from "./ownerChanges.js";
 import type { BalanceChange } from "./receipt.js";
 
 export type ReceiptColours = Colours & { readonly green: Colours["red"] };
@@ -10,6 +11,7 @@ export interface Style {
   readonly width: number;
   /** An entity's label, or else its short address. */
   readonly name: (address: string) => string;
+  readonly isWhatIf: boolean;
 }
 
 interface Row {
@@ -19,6 +21,7 @@ interface Row {
   readonly whole: string;
   readonly fraction: string;
   readonly resource: string;
+  readonly isLoss: boolean;
   readonly ids: readonly string[];
 }
 
@@ -26,16 +29,18 @@ const GAP = "  ";
 const MAX_IDS = 20;
 
 /** Who gains and loses what, by owner. A table too wide for the terminal puts each owner on a line above. */
-export function balanceTable(changes: readonly BalanceChange[], { colours, width, name }: Style): string[] {
+export function balanceTable(changes: readonly BalanceChange[], style: Style): string[] {
+  const { colours, width, name, isWhatIf } = style;
   const rows = rowsOf(changes, name);
-  const columnWidth = (column: Exclude<keyof Row, "ids">): number => widest(rows.map((row) => row[column]));
+  const columnWidth = (column: Exclude<keyof Row, "ids" | "isLoss">): number =>
+    widest(rows.map((row) => row[column]));
   const [wholeWidth, fractionWidth] = [columnWidth("whole"), columnWidth("fraction")];
   const amountWidth = wholeWidth + fractionWidth + GAP.length;
   const isStacked = columnWidth("owner") + GAP.length + amountWidth + columnWidth("resource") > width;
   const ownerWidth = isStacked ? 0 : columnWidth("owner");
   const margin = ownerWidth + GAP.length + amountWidth;
-  return rows.flatMap(({ owner, whole, fraction, resource, ids }) => {
-    const paint = whole.startsWith("-") ? colours.red : colours.green;
+  return rows.flatMap(({ owner, whole, fraction, resource, isLoss, ids }) => {
+    const paint = isWhatIf ? colours.yellow : isLoss ? colours.red : colours.green;
     const amount = paint(whole.padStart(wholeWidth) + fraction.padEnd(fractionWidth));
     const idLines = ids.length > 0 ? wrap(listed(ids, "and", MAX_IDS), width - margin) : [];
     const idMargin = " ".repeat(Math.max(0, Math.min(margin, width - widest(idLines))));
@@ -48,20 +53,18 @@ export function balanceTable(changes: readonly BalanceChange[], { colours, width
 }
 
 function rowsOf(changes: readonly BalanceChange[], name: Style["name"]): Row[] {
-  const byOwner = new Map<string, Row[]>();
-  for (const change of changes) {
-    const rows = byOwner.get(change.owner) ?? [];
-    byOwner.set(change.owner, rows);
-    const add = (amount: string, ids: readonly string[] = []): void => {
-      const [whole = "", digits] = amount.split(".");
-      const owner = rows.length === 0 ? name(change.owner) : "";
-      rows.push({ owner, whole, fraction: digits ? `.${digits}` : "", resource: name(change.resource), ids });
-    };
-    if (change.amount !== undefined) add(change.amount.startsWith("-") ? change.amount : `+${change.amount}`);
-    if (change.removed?.length) add(`-${change.removed.length}`, change.removed);
-    if (change.added?.length) add(`+${change.added.length}`, change.added);
-  }
-  // Those who lose something come first, as in "from, to".
-  const rank = (rows: readonly Row[]): number => (rows.some(({ whole }) => whole.startsWith("-")) ? 0 : 1);
-  return [...byOwner.values()].sort((a, b) => rank(a) - rank(b)).flat();
+  return changesByOwner(changes).flatMap(({ owner, changes }) =>
+    changes.map(({ amount, resource, isLoss, ids }, index) => {
+      const point = amount.search(/\.| or more$|$/);
+      const [whole, fraction] = [amount.slice(0, point), amount.slice(point)];
+      return {
+        owner: index === 0 ? name(owner) : "",
+        whole,
+        fraction,
+        resource: name(resource),
+        isLoss,
+        ids,
+      };
+    }),
+  );
 }

@@ -1,10 +1,11 @@
-import { type Failure, MissingCode } from "../engine/failure.js";
+import { type Failure, MissingCode, type Namer } from "../engine/failure.js";
 import type { Execution, Fee, Stop, VaultChange } from "../engine/transaction.js";
 import type { Instruction } from "../../manifest/language/program.js";
 import { Lines } from "../../manifest/syntax/lines.js";
 import { placeOf } from "../../manifest/syntax/locate.js";
 import { formatDecimal } from "../../values/decimal.js";
 import type { Network } from "../../values/network.js";
+import { excerpt } from "../../values/text.js";
 import { type Source, writtenSpan } from "../run/assemble.js";
 import type { LedgerReader } from "../store/inspect/reader.js";
 import { isBuiltInComponent } from "../setup/scratch/assumptions.js";
@@ -62,15 +63,23 @@ function describe(subject: Explained, labels: Labels): { code: string; message: 
   return { code: subject.code, message: /[.!?]$/.test(sentence) ? sentence : `${sentence}.` };
 }
 
-/** To say that the code of a validator or a pool is missing would send the reader looking for a package. */
-function reworded(failure: Failure): Explained {
-  if (!(failure instanceof MissingCode) || !isBuiltInComponent(failure.entity)) return failure;
-  return {
-    code: failure.code,
-    explain: (name) =>
-      `what this call does depends on the state of ${name(failure.entity)}, which this ledger does not have. ` +
-      "`rtm explain` follows the rest of the manifest; to run it all, create a like one on a ledger (--ledger) and call that",
-  };
+/** Names the call that could not run, which the engine does not know where it finds code to be missing. */
+function reworded(stop: Stop): Explained {
+  const { failure, calls } = stop;
+  if (!(failure instanceof MissingCode)) return failure;
+  // To say that the code of a validator or a pool is missing would send the reader looking for a package.
+  const missing = (name: Namer): string =>
+    isBuiltInComponent(failure.entity)
+      ? `this ledger does not have ${name(failure.entity)} or its state`
+      : failure.explain(name);
+  const called = calls.at(-1)?.name ?? calledBy(culprit(stop));
+  const effect = called ? `, so ${excerpt(called)} cannot ${calls.length > 0 ? "finish" : "run"}` : "";
+  return { code: failure.code, explain: (name) => missing(name) + effect };
+}
+
+function calledBy(instruction: Instruction | undefined): string | undefined {
+  if (instruction?.kind === "CALL_FUNCTION") return instruction.function;
+  return instruction && "method" in instruction ? instruction.method : undefined;
 }
 
 function describeStop(stop: Stop, sources: readonly Source[], labels: Labels): ReceiptError {
@@ -78,7 +87,7 @@ function describeStop(stop: Stop, sources: readonly Source[], labels: Labels): R
   const span = culprit(stop)?.span;
   const { stage, instruction = 0, intent } = stop;
   const notRun = stage === "end" ? 0 : intent.program.instructions.length - instruction - 1;
-  const { code, message } = describe(reworded(stop.failure), labels);
+  const { code, message } = describe(reworded(stop), labels);
   const location = code === "PanicMessage" ? PANIC_LOCATION.exec(message)?.[1] : undefined;
   return {
     code,

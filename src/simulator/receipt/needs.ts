@@ -47,7 +47,7 @@ function add(tally: Tally, amount: bigint, ids: Iterable<string>): void {
 }
 
 /** What is certainly on the worktop and in each bucket. */
-class Books {
+class Holdings {
   private readonly tallies = new Map<string, Tally>();
 
   follow({ movements, worktop, unknown }: Step, turn: Turn): void {
@@ -85,7 +85,7 @@ export function parentNeeds({ manifest, program, text }: Source, name: Namer): P
   const instructions = program?.instructions ?? [];
   const steps = followFlow(manifest).steps.slice(manifest.instructions.length - instructions.length);
   const lines = new Lines(text);
-  const books = new Books();
+  const holdings = new Holdings();
   const needs: (() => ParentNeed)[] = [];
   const note = (kind: ParentNeed["kind"], { span }: Instruction, message: () => string): void =>
     void needs.push(() => ({ kind, message: message(), ...placeOf(span ?? { start: 0, end: 0 }, lines) }));
@@ -103,25 +103,34 @@ export function parentNeeds({ manifest, program, text }: Source, name: Namer): P
     turn ??= begin(instruction);
     turn.isLimited ||= instruction.kind === "ASSERT_WORKTOP_RESOURCES_ONLY";
     if (instruction.kind === "VERIFY_PARENT")
-      note("verifies", instruction, () => `The parent's auth zone must hold ${ruleText(instruction, name)}.`);
-    if (instruction.kind !== "YIELD_TO_PARENT") return books.follow(step, turn);
+      note("verifies", instruction, () => describeVerification(instruction, name));
+    if (instruction.kind !== "YIELD_TO_PARENT") return holdings.follow(step, turn);
     const given = step.movements.filter(({ to }) => to.kind === "parent");
-    books.follow({ movements: given, worktop: { holdings: [], open: false } }, turn);
-    note("gives", instruction, () => `It hands over ${describeGifts(given, name)}.`);
+    holdings.follow({ movements: given, worktop: { holdings: [], open: false } }, turn);
+    note("gives", instruction, () => `It gives the parent ${describeYielded(given, name)}.`);
     if (index === instructions.length - 1) return;
     turn = begin(instruction);
     turn.isLimited = instructions[index - 1]?.kind === "ASSERT_NEXT_CALL_RETURNS_ONLY";
-    books.follow({ ...step, movements: [] }, turn);
+    holdings.follow({ ...step, movements: [] }, turn);
   });
   return needs.map((need) => need());
 }
 
-function ruleText({ rule }: Instruction<"VERIFY_PARENT">, name: Namer): string {
-  return describeRule(accessRule.decode(withAddressesAs("Reference", rule)), name);
+function describeVerification(instruction: Instruction<"VERIFY_PARENT">, name: Namer): string {
+  const rule = accessRule.decode(withAddressesAs("Reference", instruction.rule));
+  if (rule.kind === "Protected") return `The parent's auth zone must hold ${describeRule(rule, name)}.`;
+  return `${rule.kind === "AllowAll" ? "Every" : "No"} parent passes this check, whose rule is ${rule.kind}.`;
+}
+
+function ordinal(number: number): string {
+  const isTeen = Math.floor(number / 10) % 10 === 1;
+  return `${number}${(!isTeen && ["th", "st", "nd", "rd"][number % 10]) || "th"}`;
 }
 
 function resourceText(resource: Entity, name: Namer): string {
-  return resource.kind === "address" ? name(resource.address) : "a resource that is known only in a run";
+  return resource.kind === "address"
+    ? name(resource.address)
+    : "a resource whose address is not known until it runs";
 }
 
 function describeTurn({ lacks, isDoubtful, isLimited }: Turn, number: number, name: Namer): string {
@@ -134,16 +143,21 @@ function describeTurn({ lacks, isDoubtful, isLimited }: Turn, number: number, na
       : `${least} ${what} (with ${listed([...ids])})`;
   });
   const demand =
-    wanted.length > 0 ? `must bring ${listed(wanted, "and", wanted.length)}` : "need bring nothing";
-  const doubt = isDoubtful ? ", unless a call supplies it" : "";
-  const limit = isLimited ? " An assertion limits what else it may bring." : "";
-  return `The parent's yield ${number} ${demand}${doubt}.${limit}`;
+    wanted.length > 0
+      ? `must send ${listed(wanted, "and", wanted.length)}`
+      : "does not have to send anything";
+  const doubt = isDoubtful ? ", unless a call in this subintent returns it" : "";
+  const limit = isLimited ? " An assertion limits what else it may send." : "";
+  return `The parent ${demand} with its ${ordinal(number)} YIELD_TO_CHILD${doubt}.${limit}`;
 }
 
-function describeGifts(movements: readonly Movement[], name: Namer): string {
+function describeYielded(movements: readonly Movement[], name: Namer): string {
   const known = movements
     .flatMap(({ contents }) => contents.holdings)
-    .map(({ resource, quantity }) => `${describeQuantity(quantity)} of ${resourceText(resource, name)}`);
+    .map(({ resource, quantity }) => {
+      const amount = describeQuantity(quantity);
+      return `${amount}${/\d$/.test(amount) ? "" : " of"} ${resourceText(resource, name)}`;
+    });
   const rest = movements.some(({ contents }) => contents.open) ? ["whatever else is on its worktop"] : [];
   return listed([...known, ...rest], "and", known.length + 1) || "nothing";
 }

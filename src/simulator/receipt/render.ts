@@ -3,14 +3,14 @@ import { Lines } from "../../manifest/syntax/lines.js";
 import { type Place, spanAt } from "../../manifest/syntax/locate.js";
 import { type NamedSource, renderInstruction, renderLocated } from "../../manifest/syntax/render.js";
 import { parseAddress, shortenAddresses } from "../../values/address.js";
-import { decimal, formatDecimal, round } from "../../values/decimal.js";
 import { entityFacts } from "../../values/entity.js";
 import { indent, wrap } from "../../values/wrapText.js";
-import { listed, plural, printable } from "../../values/text.js";
+import { listed, plural, printable, withSeparators } from "../../values/text.js";
 import { switchCaveat } from "../run/switches.js";
 import { balanceTable, type ReceiptColours, type Style } from "./balances.js";
-import type { Receipt, ReceiptError } from "./receipt.js";
-import { traceLines } from "./renderTrace.js";
+import type { Receipt, ReceiptAssumption, ReceiptError } from "./receipt.js";
+import { childName, traceLines } from "./renderTrace.js";
+import { errorText, feeText, forReading, isPlaceless, problemsOf, whatIfCaveat } from "./wording.js";
 
 export interface NamedText {
   readonly path: string;
@@ -30,55 +30,94 @@ export interface RenderOptions {
 
 type SourceOf = (child: string | undefined) => NamedSource;
 
-const FEE_PLACES = 4;
+const MOCK_HINT = "To say what a call returns, pass --mock 'TARGET.METHOD=RETURNS'.";
 
 /** The receipt for people, with the outcome first. It ends without a line break. */
 export function renderReceipt(receipt: Receipt, options: RenderOptions): string {
+  const { whatIf, parentNeeds = [] } = receipt;
+  // A what-if takes the place of the run that stopped short, and each of its parts is marked.
+  const shown = whatIf ?? receipt;
+  const { status, error, labels } = shown;
   const { colours } = options;
-  const { status, error, diagnostics, labels } = receipt;
   const name = (address: string): string => labels[address] ?? shortenAddresses(address);
-  const style: Style = { colours, name, width: options.width - 2 };
+  const style: Style = { colours, name, width: options.width - 2, isWhatIf: whatIf !== undefined };
   const sourceOf = sourcesOf(options);
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [colours.bold(title), ...indent(lines)] : [];
-  const soFar = status === "incomplete" ? " up to there" : "";
-  const table = balanceTable(receipt.balanceChanges, style);
+  const scope = whatIf ? " in the what-if" : status === "incomplete" ? " up to there" : "";
+  const table = balanceTable(shown.balanceChanges, style);
   const keepsWork = status === "success" || status === "incomplete";
-  const omitted = diagnostics.length - MAX_DIAGNOSTICS;
+  const problems = problemsOf(receipt);
+  const omitted = problems.length - MAX_DIAGNOSTICS;
+  const diagnostics = [
+    ...problems.slice(0, MAX_DIAGNOSTICS).map((found) => problem(found, sourceOf, style)),
+    omitted > 0 ? [`… and ${plural(omitted, "more problem")}.`] : [],
+  ];
+  const stop =
+    error && !problems.some(({ message }) => message === error.message)
+      ? reason(error, status, sourceOf, style)
+      : [];
   const blocks = [
     [...outcome(receipt, options), ...circumstances(receipt, options)],
-    ...diagnostics
-      .slice(0, MAX_DIAGNOSTICS)
-      .map((diagnostic) => [renderLocated(diagnostic, sourceOf(diagnostic.child), colours)]),
-    omitted > 0 ? [`… and ${plural(omitted, "more problem")}.`] : [],
-    error && !diagnostics.some(({ message }) => message === error.message)
-      ? reason(error, status, sourceOf, style)
-      : [],
+    ...(whatIf ? [stop, ...diagnostics] : [...diagnostics, stop]),
     section(
       "What it needs from a parent",
-      (receipt.parentNeeds ?? []).flatMap(({ line, message }) =>
-        item(`line ${line}: `, shortenAddresses(message), style),
-      ),
+      parentNeeds.flatMap(({ line, message }) => item(`line ${line}: `, forReading(message), style)),
     ),
-    section("Trace", traceLines(receipt.trace ?? [], style)),
-    section(`Balance changes${soFar}`, keepsWork && table.length === 0 ? ["None."] : table),
-    section(`New entities${soFar}`, newEntities(receipt, style)),
-    section(`Returned${keepsWork ? soFar : " before the failure"}`, returned(receipt, style)),
-    section(`Events${soFar}`, ownEvents(receipt, style)),
+    section(`Trace${whatIf ? scope : ""}`, traceLines(shown.trace ?? [], style)),
+    section(`Balance changes${scope}`, keepsWork && table.length === 0 ? ["None."] : table),
+    section(`New entities${scope}`, newEntities(shown, style)),
+    section(`Returned${keepsWork ? "" : " before the failure"}${scope}`, returned(shown, style)),
+    section(`Events${scope}`, ownEvents(shown, style)),
     section(
-      "Logs",
-      receipt.logs.flatMap(({ level, message }) => item(`${level}: `, message, style)),
+      `Logs${whatIf ? scope : ""}`,
+      shown.logs.flatMap(({ level, message }) => item(`${level}: `, message, style)),
     ),
-    section(`Fee${soFar} (estimate)`, status === "rejected" ? [] : fee(receipt, style)),
+    section(`Fee${scope} (estimate)`, status === "rejected" ? [] : fee(shown, style)),
     section(
-      "Assumptions",
-      receipt.assumptions.flatMap(({ message }) => item("- ", shortenAddresses(message), style)),
+      `Assumptions${whatIf ? scope : ""}`,
+      shown.assumptions.flatMap((assumed) => assumption(assumed, style)),
     ),
+    shown.assumptions.some(({ code }) => code === "call-returns") ? wrap(MOCK_HINT, options.width) : [],
   ];
   return blocks
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join("\n"))
     .join("\n\n");
+}
+
+function problem(found: Receipt["diagnostics"][number], sourceOf: SourceOf, style: Style): string[] {
+  const { colours } = style;
+  if (!isPlaceless(found)) return [renderLocated(found, sourceOf(found.child), colours)];
+  return [
+    ...headline(`${found.severity}[${found.code}]`, colours.yellow, found.message, style),
+    ...(found.hint ? item("  = hint: ", found.hint, style) : []),
+  ];
+}
+
+/** A title in colour and a message in bold, as a diagnostic has them. */
+function headline(
+  title: string,
+  paint: (text: string) => string,
+  message: string,
+  { colours, width }: Style,
+): string[] {
+  const [first = "", ...rest] = wrap(printable(`${title}: ${message}`), Math.max(width, title.length + 1));
+  return [colours.bold(paint(title) + first.slice(title.length)), ...indent(rest.map(colours.bold))];
+}
+
+function assumption({ message, line, child, variable }: ReceiptAssumption, style: Style): string[] {
+  const place =
+    line === undefined ? "" : `${child === undefined ? "" : `${childName(child)}, `}line ${line}: `;
+  const lines = item("- ", place + forReading(message), style);
+  if (!variable) return lines;
+  // On a line of its own and never wrapped, so that it can be copied.
+  const flag = printable(`--var ${shellWord(`${variable.name}=VALUE`)}`);
+  return [...lines, `  ${style.colours.dim("To replace it:")} ${flag}`];
+}
+
+function shellWord(text: string): string {
+  return /^[\w.=-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 function sourcesOf({ manifest, children }: RenderOptions): SourceOf {
@@ -95,10 +134,17 @@ function item(marker: string, text: string, { width }: Style): string[] {
   return indent(wrap(printable(text), width - marker.length), marker);
 }
 
-function outcome(
-  { status, committed, assumptions }: Receipt,
-  { colours, width, failureCost = "The fee was paid, and nothing else changed." }: RenderOptions,
-): string[] {
+function outcome(receipt: Receipt, options: RenderOptions): string[] {
+  const { status, committed, assumptions, whatIf } = receipt;
+  const { colours, width, failureCost = "The fee was paid, and nothing else changed." } = options;
+  const opening = (title: string, paint: (text: string) => string, text: string): string[] => {
+    const [first = "", ...rest] = wrap(`${title} ${text}`, width);
+    return [colours.bold(paint(title)) + first.slice(title.length), ...rest];
+  };
+  if (whatIf) {
+    const summary = opening("Unknown:", colours.yellow, printable(forReading(whatIf.summary)));
+    return [...summary, ...wrap(whatIfCaveat(receipt), width).map(colours.dim)];
+  }
   const dryRun = `This was a dry run${assumptions.length > 0 ? ", under the assumptions below" : ""}.`;
   const [title, paint, meaning] = (
     {
@@ -112,8 +158,7 @@ function outcome(
       ],
     } as const
   )[status];
-  const [first = "", ...rest] = wrap(`${title} ${meaning}`, width);
-  return [colours.bold(paint(title)) + first.slice(title.length), ...rest];
+  return opening(title, paint, meaning);
 }
 
 function circumstances(
@@ -131,8 +176,7 @@ function circumstances(
 /** How far the manifest got. */
 function progress(error: ReceiptError): string | undefined {
   const { stage, notRun, code } = error;
-  if (stage === "validation")
-    return `the network checks this first, so ${hasPlace(error) ? "neither this instruction nor any other" : "no instruction"} ran`;
+  if (stage === "validation") return "the network checks this first, so no instruction ran";
   if (stage === "instruction") return notRun ? `${plural(notRun, "later instruction")} never ran` : undefined;
   return code === "DropNonEmptyBucket"
     ? "the manifest ran to its end, and nothing took this off the worktop"
@@ -144,13 +188,10 @@ function hasPlace(error: ReceiptError): error is ReceiptError & Place {
 }
 
 function reason(error: ReceiptError, status: Receipt["status"], sourceOf: SourceOf, style: Style): string[] {
-  const { colours, width } = style;
+  const { colours, isWhatIf } = style;
   const [title, paint] =
     status === "incomplete" ? ["stopped", colours.yellow] : [`error[${printable(error.code)}]`, colours.red];
-  const message = shortenAddresses(
-    printable(error.location ? error.message.replace(` at ${error.location}`, "") : error.message),
-  );
-  const [first = "", ...rest] = wrap(`${title}: ${message}`, width);
+  const message = error.location ? errorText(error).replace(` at ${error.location}`, "") : errorText(error);
   const source = sourceOf(error.child);
   const calls = error.calls.map(({ blueprint, name }) => `${blueprint}.${name}`);
   const notes = [
@@ -160,8 +201,7 @@ function reason(error: ReceiptError, status: Receipt["status"], sourceOf: Source
   ];
   const marker = `${" ".repeat(String(error.endLine ?? "").length)} = `;
   return [
-    colours.bold(paint(title) + first.slice(title.length)),
-    ...indent(rest.map(colours.bold)),
+    ...headline(isWhatIf ? `what-if ${title}` : title, paint, message, style),
     ...(hasPlace(error) ? renderInstruction(spanAt(error, source.lines), source, colours) : []),
     ...notes.flatMap((note) => (note ? item(marker, note, style).map(colours.dim) : [])),
   ];
@@ -187,14 +227,12 @@ function newEntities({ newEntities: addresses, labels }: Receipt, { colours }: S
 }
 
 function fee({ status, fee: { total, tip, royalties, payers } }: Receipt, { name, width }: Style): string[] {
-  const about = (amount: string): string =>
-    `${formatDecimal(round(decimal(amount), FEE_PLACES, "AwayFromZero"))} XRD`;
   const paidInFull = payers.length === 1 && payers[0]?.amount === total;
-  const shares = payers.map(({ owner, amount }) => name(owner) + (paidInFull ? "" : ` (${about(amount)})`));
+  const shares = payers.map(({ owner, amount }) => name(owner) + (paidInFull ? "" : ` (${feeText(amount)})`));
   const parts = [
-    about(total),
-    ...(royalties === "0" ? [] : [`including ${royalties} XRD of royalties`]),
-    ...(tip === "0" ? [] : [`with a tip of ${about(tip)}`]),
+    feeText(total),
+    ...(royalties === "0" ? [] : [`including ${withSeparators(royalties)} XRD of royalties`]),
+    ...(tip === "0" ? [] : [`with a tip of ${feeText(tip)}`]),
     ...(shares.length > 0 ? [`${status === "failure" ? "lost" : "paid"} by ${listed(shares)}`] : []),
   ];
   return wrap(parts.join(", "), width);

@@ -2,6 +2,7 @@ import { indent, wrap } from "../../values/wrapText.js";
 import { listed, plural, printable, quote } from "../../values/text.js";
 import type { Style } from "./balances.js";
 import type { TraceAmount, TraceHolder, TraceStep } from "./trace.js";
+import { amountText } from "./wording.js";
 
 /** Each instruction with its calls and moves, and whatever it changed of what its intent holds. */
 export function traceLines(steps: readonly TraceStep[], style: Style): string[] {
@@ -27,7 +28,7 @@ export function traceLines(steps: readonly TraceStep[], style: Style): string[] 
   });
 }
 
-function childName(id: string): string {
+export function childName(id: string): string {
   return printable(id.replace(/^(subtxid_\w+?1\w{3})\w{40,}(\w{6})$/, "$1…$2"));
 }
 
@@ -46,8 +47,8 @@ function holdings({ worktop, buckets, proofs, authZone }: TraceStep, style: Styl
   }).map(([title, items]) => `${title}: ${items.join(", ") || "empty"}`);
 }
 
-function amount({ resource, amount, ids }: TraceAmount, { name }: Style): string {
-  return ids?.length ? `${listed(ids)} of ${name(resource)}` : `${amount} ${name(resource)}`;
+function amount({ resource, amount, ids }: TraceAmount, { name, isWhatIf }: Style): string {
+  return `${ids?.length ? `${listed(ids)} of` : amountText(amount, isWhatIf)} ${name(resource)}`;
 }
 
 function holder(place: TraceHolder, { name }: Style): string {

@@ -138,11 +138,45 @@ test("answers a new text that overtakes a long one", async () => {
   await expectRegion("Balance changes").toContain("${ben}+3 XRD");
 });
 
+test("wraps a long address further in than its line, and shows no flag or backtick", async () => {
+  const address = "resource_sim1tknxxxxxxxxxradxrdxxxxxxxxx009923554798xxxxxxxxxakj8n3";
+  const text = `CALL_METHOD\n    Address("\${ann}")\n    "withdraw"\n    Address("${address}")\n    Decimal("1")\n;`;
+  const phone = { viewport: { width: 360, height: 640 } };
+  const { page, write, expectOutcome, expectRegion } = await visit(browser, linkTo(text), phone);
+  await expectOutcome().toMatch(/^Failure/);
+  const line = page.locator(".cm-line", { hasText: address });
+  const [first, ...rest] = await line
+    .locator(".token-string")
+    .evaluate((token) => [...token.getClientRects()].map(({ x }) => x));
+  const start = (await line.locator(".token-typeName").boundingBox()).x;
+  expect(rest.length).toBeGreaterThan(0);
+  for (const x of [first, ...rest]) expect(x).toBeGreaterThan(start);
+
+  await page.getByLabel("Examples").selectOption("An old dialect");
+  await expectRegion("Assumptions").toContain("the Migrate button");
+  expect(await page.locator(".report").textContent()).not.toMatch(/`|--[a-z]/);
+  await write(`CALL_METHOD Address("\${app}") "store" Blob("${"ab".repeat(32)}");`);
+  await expectRegion("Problems").toContain("This page cannot take a blob file.");
+  expect(await page.locator(".report").textContent()).not.toMatch(/`|--[a-z]/);
+});
+
+test("keeps a field for a placeholder that only the migration made", async () => {
+  const old = 'CALL_METHOD Address("${account}") "create_proof" Address("${badge_resource}");';
+  const { page, expectOutcome } = await visit(browser, linkTo(old));
+  const field = page.getByRole("textbox", { name: "badge_amount" });
+  await field.waitFor();
+  expect(await page.locator(".report").textContent()).not.toContain("--var");
+  await field.fill("2");
+  await expectOutcome().toMatch(/^Success/);
+  expect(await field.inputValue()).toBe("2");
+});
+
 test("fits a phone, lets Tab leave the editor, and remembers a theme", async () => {
   const phone = { viewport: { width: 320, height: 640 }, colorScheme: "dark" };
   const { page, editor, press, expectOutcome } = await visit(browser, PAGE, phone);
   await expectOutcome().toMatch(/^Success/);
   expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(320);
+  expect((await page.getByRole("status").boundingBox()).y).toBeLessThan((await editor.boundingBox()).y);
   await editor.press("Tab");
   expect(await page.locator("label:focus-within").textContent()).toBe("alice");
   const scheme = () => page.evaluate("getComputedStyle(document.body).colorScheme");

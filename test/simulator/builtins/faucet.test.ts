@@ -30,5 +30,5 @@ it("can be made anew, and says when it has too little to give", () => {
      CALL_FUNCTION ${at("faucet_package")} "Faucet" "new" AddressReservation("place") Bucket("funds");
      CALL_METHOD NamedAddress("mine") "free";`,
   );
-  expect(message).toBe("the faucet holds 7, and 10000 was asked");
+  expect(message).toBe("the faucet holds 7, but 10000 was asked for");
 });

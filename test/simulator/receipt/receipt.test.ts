@@ -72,7 +72,8 @@ describe("the printed receipt", () => {
   it("puts the owner on a line above when the table is too wide", () => {
     const amount = "123456789012345678.123456789012345678";
     const text = LOCK_FEE + createToken(amount) + depositAll("alice");
-    expect(render(text, execute(text), { width: 120 })).toContain(`  \${alice}  +${amount}  GOLD`);
-    expect(render(text, execute(text), { width: 80 })).toContain(`  \${alice}\n    +${amount}  GOLD`);
+    const shown = "123,456,789,012,345,678.123456789012345678";
+    expect(render(text, execute(text), { width: 120 })).toContain(`  \${alice}  +${shown}  GOLD`);
+    expect(render(text, execute(text), { width: 80 })).toContain(`  \${alice}\n    +${shown}  GOLD`);
   });
 });

@@ -103,11 +103,11 @@ describe("subintents", () => {
       ASSERT_WORKTOP_CONTAINS Address("\${token}") Decimal("2"); ${depositAll("alice")} YIELD_TO_PARENT;`);
     expect(status).toBe("rejected");
     expect(parentNeeds?.map(({ message }) => message)).toEqual([
-      "The parent's yield 1 must bring at least 6 XRD.",
+      "The parent must send at least 6 XRD with its 1st YIELD_TO_CHILD.",
       expect.stringMatching(/auth zone must hold .*signature/),
-      "It hands over 10 of XRD.",
-      "The parent's yield 2 must bring at least 2 ${token}.",
-      "It hands over nothing.",
+      "It gives the parent 10 XRD.",
+      "The parent must send at least 2 ${token} with its 2nd YIELD_TO_CHILD.",
+      "It gives the parent nothing.",
     ]);
   });
 });

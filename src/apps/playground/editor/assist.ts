@@ -6,7 +6,7 @@ import {
 } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import { type EditorView, hoverTooltip, type Tooltip } from "@codemirror/view";
-import { element } from "../dom.js";
+import { element, prose } from "../dom.js";
 import { Toolchain } from "../toolchain.js";
 
 const toolchain = new Toolchain();
@@ -39,7 +39,7 @@ async function hover(view: EditorView, offset: number): Promise<Tooltip | null> 
   if (!reply?.value) return null;
   const { span, sections } = reply.value;
   const paragraphs = sections.map((text) =>
-    element("p", {}, ...text.split("\n").map((line) => element("span", {}, line))),
+    element("p", {}, ...text.split("\n").map((line) => element("span", {}, ...prose(line)))),
   );
   const dom = element("div", { className: "hover" }, ...paragraphs);
   return { pos: span.start, end: span.end, create: () => ({ dom }) };

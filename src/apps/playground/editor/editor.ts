@@ -15,7 +15,9 @@ import {
 import type { Position } from "../../../manifest/syntax/lines.js";
 import type { LocatedDiagnostic, Place } from "../../../manifest/syntax/locate.js";
 import { printable } from "../../../values/text.js";
+import { element, prose } from "../dom.js";
 import { assistance } from "./assist.js";
+import { hangingIndent } from "./hangingIndent.js";
 import { highlighting } from "./highlight.js";
 
 type Fix = NonNullable<LocatedDiagnostic["fix"]>;
@@ -47,7 +49,7 @@ export class Editor {
           ...historyKeymap,
           { key: "F8", run: nextDiagnostic },
         ]),
-        EditorView.lineWrapping,
+        hangingIndent,
         EditorView.contentAttributes.of({ "aria-label": "Manifest" }),
         EditorView.updateListener.of(({ docChanged, selectionSet }) => {
           if (docChanged) onEdit();
@@ -100,13 +102,22 @@ export class Editor {
 
   mark(diagnostics: readonly LocatedDiagnostic[]): void {
     this.checked = this.view.state.doc;
-    const marks = diagnostics.map(({ severity, code, message, hint, fix, ...place }): Diagnostic => ({
-      ...this.rangeOf(place),
-      severity,
-      source: code,
-      message: printable(hint && !fix ? `${message} ${hint}` : message),
-      actions: fix && [{ name: printable(fix.title), apply: (): void => this.applyFix(fix) }],
-    }));
+    const marks = diagnostics.map(({ severity, code, message, hint, fix, ...place }): Diagnostic => {
+      const text = hint && !fix ? `${message} ${hint}` : message;
+      return {
+        ...this.rangeOf(place),
+        severity,
+        source: code,
+        message: printable(text),
+        renderMessage: () => element("span", {}, ...prose(text)),
+        actions: fix && [
+          {
+            name: element("span", {}, ...prose(fix.title)).textContent,
+            apply: (): void => this.applyFix(fix),
+          },
+        ],
+      };
+    });
     this.view.dispatch(setDiagnostics(this.view.state, marks));
   }
 

@@ -1,47 +1,31 @@
-import type { BalanceChange, Receipt } from "../../../simulator/receipt/receipt.js";
-import { decimal, formatDecimal, round } from "../../../values/decimal.js";
+import { changesByOwner, type NetChange } from "../../../simulator/receipt/ownerChanges.js";
+import type { Receipt } from "../../../simulator/receipt/receipt.js";
+import { feeText } from "../../../simulator/receipt/wording.js";
 import { listed } from "../../../values/text.js";
 import { element, list } from "../dom.js";
 import { entity, note, section } from "./parts.js";
 
-interface Row extends Pick<BalanceChange, "owner" | "resource"> {
-  readonly amount: string;
-  readonly isLoss: boolean;
-  readonly ids?: readonly string[];
-}
-
-const FEE_PLACES = 4;
 const MAX_IDS = 20;
 
-export function balances(receipt: Receipt): HTMLElement {
-  const rows = receipt.balanceChanges.flatMap(rowsOf).sort((a, b) => Number(b.isLoss) - Number(a.isLoss));
-  const fee = formatDecimal(round(decimal(receipt.fee.total), FEE_PLACES, "AwayFromZero"));
-  const table = list("card balances", rows, ({ owner, resource, amount, isLoss, ids }) => [
-    entity(owner, receipt),
+export function balances(receipt: Receipt, isWhatIf: boolean): HTMLElement {
+  const owners = changesByOwner(receipt.balanceChanges);
+  const change = ({ resource, amount, isLoss, ids }: NetChange): HTMLElement =>
     element(
       "span",
       { className: "change" },
-      element("b", { className: isLoss ? "loss" : "gain" }, (isLoss ? "−" : "+") + amount),
+      element("b", { className: isWhatIf ? "warning" : isLoss ? "loss" : "gain" }, amount.replace("-", "−")),
       " ",
       entity(resource, receipt),
-      ids && element("small", {}, listed(ids, "and", MAX_IDS)),
-    ),
+      ids.length > 0 && element("small", {}, listed(ids, "and", MAX_IDS)),
+    );
+  const table = list(`card balances${isWhatIf ? " what-if" : ""}`, owners, ({ owner, changes }) => [
+    entity(owner, receipt),
+    element("span", { className: "changes" }, ...changes.map(change)),
   ]);
+  const scope = isWhatIf ? " in the what-if" : receipt.status === "incomplete" ? " up to there" : "";
   return section(
-    receipt.status === "incomplete" ? "Balance changes up to there" : "Balance changes",
-    rows.length > 0 && table,
-    note(
-      rows.length > 0
-        ? `Apart from a fee of about ${fee} XRD.`
-        : `None, apart from a fee of about ${fee} XRD.`,
-    ),
+    `Balance changes${scope}`,
+    owners.length > 0 && table,
+    note(`${owners.length > 0 ? "Apart" : "None, apart"} from a fee of about ${feeText(receipt.fee.total)}.`),
   );
-}
-
-function rowsOf({ owner, resource, amount, added = [], removed = [] }: BalanceChange): Row[] {
-  if (amount !== undefined)
-    return [{ owner, resource, amount: amount.replace("-", ""), isLoss: amount.startsWith("-") }];
-  return [removed, added]
-    .filter((ids) => ids.length > 0)
-    .map((ids) => ({ owner, resource, amount: String(ids.length), isLoss: ids === removed, ids }));
 }

@@ -1,13 +1,14 @@
 import type { Receipt } from "../../../simulator/receipt/receipt.js";
-import { shortenAddresses } from "../../../values/address.js";
+import { errorText, forReading, stopPlace, whatIfCaveat } from "../../../simulator/receipt/wording.js";
 import { plural } from "../../../values/text.js";
-import { byId, element, fill } from "../dom.js";
+import { byId, element, fill, prose } from "../dom.js";
 import type { Analysis } from "../worker/jobs.js";
 
 export interface Outcome {
   readonly state: Receipt["status"] | "pending" | "errors" | "empty" | "unknown";
   readonly title: string;
   readonly detail: string;
+  readonly caveat?: string;
 }
 
 export const PENDING: Outcome = {
@@ -33,14 +34,20 @@ export function outcomeOf({ receipt, errorCount, oldDialect }: Analysis): Outcom
     return {
       state: "errors",
       title: plural(errorCount, "error"),
-      detail: "Mend the text to see what it does.",
+      detail: "Fix the text to see what it does.",
     };
   }
-  const { status, error, assumptions } = receipt;
+  const { status, error, assumptions, whatIf } = receipt;
+  const migrated = oldDialect ? `, once migrated from Scrypto ${oldDialect}` : "";
+  if (whatIf) {
+    const detail = forReading(whatIf.summary);
+    return { state: "unknown", title: `Unknown${migrated}`, detail, caveat: whatIfCaveat(receipt) };
+  }
   const [word, meaning] = MEANINGS[status];
-  const title = error?.line === undefined ? word : `${word} at line ${error.line}`;
+  const place = error && stopPlace(error);
+  const title = place ? `${word} at ${place}` : word;
   const sentences = [
-    error && shortenAddresses(error.message),
+    error && errorText(error),
     meaning,
     status === "success" &&
       assumptions.length > 0 &&
@@ -48,17 +55,21 @@ export function outcomeOf({ receipt, errorCount, oldDialect }: Analysis): Outcom
   ];
   return {
     state: status,
-    title: oldDialect ? `${title}, once migrated from Scrypto ${oldDialect}` : title,
+    title: title + migrated,
     detail: sentences.filter(Boolean).join(" "),
   };
 }
 
-export function showOutcome({ state, title, detail }: Outcome): void {
+export function showOutcome({ state, title, detail, caveat }: Outcome): void {
   const region = byId("outcome");
   // A screen reader would otherwise repeat it at every key.
   if (state === "pending" && region.dataset.state === state) return;
   // The report below must not jump while a run is pending.
   region.style.minHeight = state === "pending" ? `${region.offsetHeight}px` : "";
   region.dataset.state = state;
-  fill(region, element("strong", {}, title), element("p", {}, detail));
+  fill(
+    region,
+    element("strong", {}, title),
+    element("p", {}, ...prose(detail), caveat && element("small", {}, caveat)),
+  );
 }

@@ -37,20 +37,9 @@ export class Picture {
     if (!this.receipt) return;
     this.width = this.frame.clientWidth;
     // `drawFlow` escapes all text, and its result is read as XML.
-    const svg = drawFlow(this.receipt, { width: this.width });
+    const svg = drawFlow(this.receipt, { width: this.width, summary: false });
     const drawing = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
-    cropOutcome(drawing);
     this.frame.replaceChildren(drawing);
     this.highlight(this.line);
   }
-}
-
-/** The picture opens with a panel for the outcome, which the page already shows. */
-function cropOutcome(drawing: Element): void {
-  const size = (shape: Element | null, name: string): number => Number(shape?.getAttribute(name) ?? 0);
-  const panel = drawing.querySelector(".rf-panel");
-  const top = size(panel, "y") + size(panel, "height") + 1;
-  const height = size(drawing, "height") - top;
-  drawing.setAttribute("viewBox", `0 ${top} ${size(drawing, "width")} ${height}`);
-  drawing.setAttribute("height", String(height));
 }

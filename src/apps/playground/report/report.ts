@@ -1,13 +1,13 @@
 import type { Receipt } from "../../../simulator/receipt/receipt.js";
-import { shortenAddresses } from "../../../values/address.js";
-import { byId, type Child, fill, list } from "../dom.js";
+import { forReading } from "../../../simulator/receipt/wording.js";
+import { byId, type Child, fill, list, prose } from "../dom.js";
 import type { Editor } from "../editor/editor.js";
 import type { Analysis } from "../worker/jobs.js";
 import { balances } from "./balances.js";
 import { type Outcome, outcomeOf, PENDING, showOutcome } from "./outcome.js";
 import { section } from "./parts.js";
 import { Picture } from "./picture.js";
-import { problems } from "./problems.js";
+import { failure, problems } from "./problems.js";
 import { showWorktop } from "./worktop.js";
 
 /** The right half of the page. */
@@ -31,14 +31,18 @@ export class Report {
 
   show(analysis: Analysis): void {
     const { diagnostics, receipt } = analysis;
-    const hasFlow = receipt?.trace?.some(({ moves }) => moves.length > 0);
+    const { whatIf } = receipt ?? {};
+    const shown = whatIf ?? receipt;
+    const scope = whatIf ? " in the what-if" : "";
+    const hasFlow = shown?.trace?.some(({ moves }) => moves.length > 0);
+    const undone = shown?.status === "failure" ? ", all of it undone" : "";
     this.render(outcomeOf(analysis), receipt, [
+      whatIf?.error && section(`Failure${scope}`, failure(whatIf.error, this.editor)),
       diagnostics.length > 0 && problems(diagnostics, this.editor),
-      receipt && receipt.status !== "rejected" && balances(receipt),
-      hasFlow &&
-        section(receipt?.status === "failure" ? "Flow, all of it undone" : "Flow", this.picture.frame),
+      shown && shown.status !== "rejected" && balances(shown, shown === whatIf),
+      hasFlow && section(`Flow${scope}${undone}`, this.picture.frame),
       sentences("Needed from a parent", receipt?.parentNeeds),
-      sentences("Assumptions", receipt?.assumptions),
+      sentences(`Assumptions${scope}`, shown?.assumptions),
     ]);
     if (receipt && hasFlow) this.picture.show(receipt);
   }
@@ -60,12 +64,18 @@ export class Report {
   }
 }
 
-function sentences(title: string, items: readonly { readonly message: string }[] = []): Child {
+function sentences(
+  title: string,
+  items: readonly { readonly message: string; readonly line?: number }[] = [],
+): Child {
   return (
     items.length > 0 &&
     section(
       title,
-      list("sentences", items, ({ message }) => [shortenAddresses(message)]),
+      list("sentences", items, ({ message, line }) => [
+        line !== undefined && `Line ${line}: `,
+        ...prose(forReading(message)),
+      ]),
     )
   );
 }

@@ -1,13 +1,23 @@
 import type { Receipt } from "../../../simulator/receipt/receipt.js";
 import type { TraceAmount, TraceStep } from "../../../simulator/receipt/trace.js";
+import { amountText } from "../../../simulator/receipt/wording.js";
 import type { Position } from "../../../manifest/syntax/lines.js";
 import { listed } from "../../../values/text.js";
 import { byId, type Child, element, fill, list } from "../dom.js";
 import { entity, note } from "./parts.js";
 
 /** What is held after the last instruction that starts at or before the cursor. Gives its line. */
-export function showWorktop(receipt: Receipt | undefined, cursor: Position): number | undefined {
+export function showWorktop(run: Receipt | undefined, cursor: Position): number | undefined {
   const panel = byId("worktop");
+  const receipt = run?.whatIf ?? run;
+  const isWhatIf = receipt !== run;
+  const heading = (when: string, instruction?: string): HTMLElement =>
+    element(
+      "h2",
+      {},
+      `Worktop ${when} ${isWhatIf ? "in the what-if " : ""}`,
+      instruction && element("code", {}, instruction),
+    );
   const steps = receipt?.trace ?? [];
   panel.hidden = steps.length === 0;
   if (!receipt) return undefined;
@@ -28,16 +38,16 @@ export function showWorktop(receipt: Receipt | undefined, cursor: Position): num
     fill(
       panel,
       heading(`${step.completed ? "after" : "before"} line ${step.line}`, step.instruction),
-      ...holdings(step, receipt),
+      ...holdings(step, receipt, isWhatIf),
     );
   return neverRan ? undefined : step?.line;
 }
 
-function heading(when: string, instruction?: string): HTMLElement {
-  return element("h2", {}, `Worktop ${when} `, instruction && element("code", {}, instruction));
-}
-
-function holdings({ worktop, buckets, proofs, authZone }: TraceStep, receipt: Receipt): Child[] {
+function holdings(
+  { worktop, buckets, proofs, authZone }: TraceStep,
+  receipt: Receipt,
+  isWhatIf: boolean,
+): Child[] {
   const held = [
     ...worktop.map((contents) => ({ ...contents, place: "" })),
     ...buckets.map((bucket) => ({ ...bucket, place: `bucket ${bucket.name}` })),
@@ -46,7 +56,7 @@ function holdings({ worktop, buckets, proofs, authZone }: TraceStep, receipt: Re
   ];
   const chip = ({ place, amount, resource, ids }: TraceAmount & { place: string }): Child[] => [
     place && element("span", { className: "place" }, `${place} `),
-    element("b", {}, `${amount} `),
+    element("b", {}, `${amountText(amount, isWhatIf)} `),
     entity(resource, receipt),
     ids && ` ${listed(ids)}`,
   ];

@@ -7,17 +7,21 @@ import { complete, type Completions } from "../../../manifest/editor/completion.
 import { type Hover, hover } from "../../../manifest/editor/hover.js";
 import { bind } from "../../../manifest/language/bind.js";
 import type { Receipt } from "../../../simulator/receipt/receipt.js";
+import { problemsOf } from "../../../simulator/receipt/wording.js";
 import { hasErrors } from "../../../manifest/syntax/diagnostic.js";
 import { firstDiagnostics } from "../../../manifest/syntax/limits.js";
 import type { LocatedDiagnostic } from "../../../manifest/syntax/locate.js";
 import { parse } from "../../../manifest/syntax/parse.js";
 import { plural } from "../../../values/text.js";
 import type { Draft } from "../link.js";
+import { receiptWithoutFlags, withoutFlags } from "./withoutFlags.js";
 
 export interface Analysis {
   readonly diagnostics: readonly LocatedDiagnostic[];
   readonly errorCount: number;
   readonly placeholders: readonly string[];
+  /** The value that a what-if tried for a placeholder that has none. */
+  readonly samples: ReadonlyMap<string, string>;
   /** The placeholders of a broken instruction cannot be found. */
   readonly hasSyntaxErrors: boolean;
   /** The version of Scrypto, if the manifest is in an old dialect. */
@@ -35,31 +39,41 @@ function analyse({ text, variables: values }: Draft): Analysis {
   const variables = Object.fromEntries(values);
   const parsed = parse(text);
   const checked = check(text, { variables });
-  const ran = dryRun(text, { variables, trace: true });
-  // A run also refuses what a check lets pass, such as an amount that has no value yet.
-  const { diagnostics } = !hasErrors(checked.diagnostics) && hasErrors(ran.diagnostics) ? ran : checked;
+  const ran = receiptWithoutFlags(dryRun(text, { variables, trace: true }));
+  const found = problemsOf(ran);
+  // A run also refuses what a check lets pass, such as an amount for which no sample would do.
+  const diagnostics =
+    !hasErrors(checked.diagnostics) && hasErrors(found) ? found : checked.diagnostics.map(withoutFlags);
   const errorCount = diagnostics.filter(({ severity }) => severity === "error").length;
-  const receipt = errorCount === 0 || ran.status === "failure" ? ran : undefined;
+  const receipt = errorCount === 0 || (ran.whatIf ?? ran).status === "failure" ? ran : undefined;
+  const isOld = checked.detection.verdict === "old";
+  // A migration makes a placeholder for each value that today's form needs and the old one lacked.
+  const trees = [parsed.tree, ...(isOld ? [parse(migrate(text).text).tree] : [])];
+  const samples = (ran.whatIf?.assumptions ?? []).flatMap(({ variable }) => variable ?? []);
+  const unbound = trees.flatMap((tree) => bind(tree, () => undefined).unbound);
   return {
     diagnostics: firstDiagnostics(diagnostics),
     errorCount,
-    placeholders: [...new Set(bind(parsed.tree, () => undefined).unbound.map(({ name }) => name))],
+    placeholders: [...new Set([...unbound, ...samples].map(({ name }) => name))],
+    samples: new Map(samples.map(({ name, value }) => [name, value])),
     hasSyntaxErrors: hasErrors(parsed.diagnostics),
-    oldDialect: checked.detection.verdict === "old" ? checked.dialect : undefined,
+    oldDialect: isOld ? checked.dialect : undefined,
     receipt,
   };
 }
 
 function formatDraft(draft: Draft): Rewrite {
   const { text, diagnostics } = format(draft.text);
-  if (hasErrors(diagnostics)) return { text, message: "Not formatted: mend the syntax errors first." };
+  if (hasErrors(diagnostics)) return { text, message: "Not formatted: fix the syntax errors first." };
   return { text, message: text === draft.text ? "Already formatted." : "Formatted." };
 }
 
 function migrateDraft(draft: Draft): Rewrite {
   const { text, dialect, diagnostics } = migrate(draft.text);
   const unchanged = hasErrors(diagnostics) ? "Not migrated." : "Nothing to migrate.";
-  const notes = firstDiagnostics(diagnostics).map(({ line, message }) => `Line ${line}: ${message}`);
+  const notes = firstDiagnostics(diagnostics)
+    .map(withoutFlags)
+    .map(({ line, message }) => `Line ${line}: ${message}`);
   const changed = `Migrated from Scrypto ${dialect}${notes.length > 0 ? `, with ${plural(diagnostics.length, "note")} on the old text` : ""}.`;
   return { text, message: [text === draft.text ? unchanged : changed, ...notes].join("\n") };
 }

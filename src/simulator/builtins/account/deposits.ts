@@ -36,7 +36,7 @@ export function deposit(system: System, buckets: readonly NodeId[]): void {
 
 function reasonToRefuse(system: System, resource: NodeId): string | undefined {
   const preference = state.resource_preferences.get(system, resource);
-  if (preference) return preference === "Disallowed" ? "its preference for it is Disallowed" : undefined;
+  if (preference) return preference === "Disallowed" ? "it has set this resource to Disallowed" : undefined;
   const rule = state.deposit_rule.get(system);
   if (rule === "Reject") return "its deposit rule is Reject";
   if (rule === "Accept" || resource === XRD || state.resource_vaults.has(system, resource)) return undefined;

@@ -28,7 +28,7 @@ function vaultWith(system: System, amount: bigint): NodeId {
   if (held >= amount) return funds;
   return fail(
     "PanicMessage",
-    `the faucet holds ${formatDecimal(held)}, and ${formatDecimal(amount)} was asked`,
+    `the faucet holds ${formatDecimal(held)}, but ${formatDecimal(amount)} was asked for`,
   );
 }
 
@@ -49,7 +49,8 @@ export const FAUCET_BLUEPRINT: BlueprintDefinition = implement(TEST_FAUCET, {
       return globalize(system, faucet, { owner: { kind: "None" }, metadata: { init }, reservation });
     },
     free(system) {
-      if (state.has_given.get(system)) fail("PanicMessage", "the faucet gives only once in a transaction");
+      if (state.has_given.get(system))
+        fail("PanicMessage", "the faucet gives out XRD only once per transaction");
       state.has_given.set(system, true);
       return call(system, vaultWith(system, GIFT), VAULT.take, { amount: GIFT });
     },

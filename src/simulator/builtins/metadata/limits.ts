@@ -35,7 +35,7 @@ function checkLinks(key: string, links: readonly string[], kind: "URL" | "Origin
     if (problem)
       fail(
         `Invalid${kind}`,
-        `${excerpt(link)} in the metadata ${excerpt(key)} is no valid ${kind}: ${problem}`,
+        `${excerpt(link)} in the metadata ${excerpt(key)} is not a valid ${kind}: ${problem}`,
       );
   }
 }

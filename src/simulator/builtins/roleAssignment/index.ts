@@ -44,7 +44,7 @@ export const ROLE_ASSIGNMENT_BLUEPRINT: BlueprintDefinition = implement(ROLE_ASS
       if (!system.actor.global)
         fail(
           "CannotSetRoleIfNotAttached",
-          "a role can change only once its module belongs to a global object",
+          "a role cannot be changed until its component or resource has a global address",
         );
       state.rules.set(system, { module, key: role_key }, rule);
       emit(system, events.SetRoleEvent, { role_key, rule });

@@ -32,7 +32,7 @@ export function checkRole(name: string, rule: AccessRule | undefined): void {
   const refuse = (code: string, problem: string): never =>
     fail(code, `the role name ${excerpt(name)} ${problem}`);
   if (name.startsWith("_"))
-    refuse("UsedReservedRole", "starts with _, which is kept for the engine's own roles");
+    refuse("UsedReservedRole", "starts with _, which is reserved for the engine's own roles");
   if (!name) refuse("EmptyString", "is empty");
   if (!/^[A-Za-z]\w*$/.test(name)) refuse("InvalidChar", "must be a letter followed by letters, digits or _");
   if (name.length > MAX_NAME_LENGTH)

@@ -70,7 +70,9 @@ export class Ownership {
   }
 
   createForKey(system: System, address: NodeId, reservation: NodeId): void {
-    const key = keyHashOf(address) ?? fail("PanicMessage", (name) => `${name(address)} comes from no key`);
+    const key =
+      keyHashOf(address) ??
+      fail("PanicMessage", (name) => `${name(address)} was not derived from a public key`);
     const rule = requireBadge(signatureBadge(key));
     const keys = [{ curve: key.curve, bytes: fromHex(key.hex) }];
     const init = new Map(badgeMetadata(address));

@@ -62,14 +62,19 @@ function demand(frame: Frame, ways: Iterable<Way>, code: string, subject: (name:
   }
   const shown = tried.some(({ rule }) => rule.kind === "Protected") ? evidence?.describe() : undefined;
   fail(code, (name) => {
-    const needs = tried.map(
-      ({ rule, role }) =>
-        describeRule(rule, name) +
-        (role ? ` for the role ${role === OWNER_ROLE ? "of owner" : printable(role)}` : ""),
-    );
-    const wanted = needs.length > 0 ? `needs ${listed(needs, "or")}` : "is allowed to nobody";
+    const needs = tried
+      .filter(({ rule }) => rule.kind !== "DenyAll")
+      .map(({ rule, role }) => describeRule(rule, name) + (role ? ` for ${roleText(role)}` : ""));
+    const denied = tried.map(({ role }) => (role ? `the rule for ${roleText(role)}` : "its rule"));
+    const cause =
+      denied.length > 0 ? `, since ${listed(denied)} ${denied.length > 1 ? "are" : "is"} DenyAll` : "";
+    const wanted = needs.length > 0 ? `needs ${listed(needs, "or")}` : `is not allowed for anyone${cause}`;
     return `${subject(name)} ${wanted}${shown ? `, and ${shown(name)}` : ""}`;
   });
+}
+
+function roleText(role: string): string {
+  return `the role ${role === OWNER_ROLE ? "of owner" : printable(role)}`;
 }
 
 const decodeOwner = decodingOnce(OWNER_ENTRY.codec);
@@ -159,7 +164,10 @@ function waysIn(
       return caller?.actor.blueprint.package === id.package ? undefined : [];
     case "outerObject":
       if (!outer)
-        fail("InvalidOuterObjectMapping", `only its outer object may call this, and ${id.name} has none`);
+        fail(
+          "InvalidOuterObjectMapping",
+          `only the object that ${id.name} belongs to may call this, and it belongs to none`,
+        );
       return globalCaller?.identity === outer ? undefined : [];
     case "roleUpdater":
       return roleUpdaterWays(frame, args);

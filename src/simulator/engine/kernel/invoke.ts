@@ -134,7 +134,7 @@ function invoke(
       frame,
       result,
       scopeType(kernel, call.output, home, object),
-      `${name} returned what its schema does not allow`,
+      `${name} returned a value that does not match its schema`,
     );
     for (const slot of frame.slots ?? []) slot.release();
   }
@@ -189,7 +189,7 @@ function findCall(
       "ReceiverNotMatch",
       direct
         ? `${name} can be called only by the vault's owner`
-        : `${name} is called on a vault by its address`,
+        : `${name} can be called only directly, on a vault's own address`,
     );
   }
   return call;
@@ -225,7 +225,7 @@ function restrictProof({ kernel: { workspace }, actor }: Frame, proof: Node, isB
   if (restricted && PROOF_RESTRICTED.codec.decode(restricted)) {
     fail(
       "PanicMessage",
-      "a proof that was passed to a component can be neither passed on nor put into an auth zone",
+      "a proof that was passed to a component cannot be passed on or put into an auth zone",
     );
   }
   if (isBarrier) workspace.write(...place, { value: PROOF_RESTRICTED.codec.encode(true), locked: false });

@@ -41,7 +41,7 @@ export function lockFee(frame: Frame, amount: bigint, contingent: boolean): void
     fail(
       "LockFeeInsufficientBalance",
       (name) =>
-        `${name(payer)} holds ${formatDecimal(balance)} XRD, and ${formatDecimal(amount)} was to be locked for the fee`,
+        `${name(payer)} holds ${formatDecimal(balance)} XRD, so it cannot lock ${formatDecimal(amount)} XRD for the fee`,
     );
   }
   slot.write(VAULT_BALANCE.codec.encode(balance - amount));

@@ -165,7 +165,8 @@ function redeem(frame: Frame, reservation: NodeId, blueprint: BlueprintId): Node
 
 /** Moves an object's state, and its past events, to a module of a global node. */
 function absorb(kernel: Kernel, source: Node, global: Node, module: ModuleId): void {
-  if (source.borrowers > 0) fail("NodeBorrowed", "an object cannot be made global while a proof of it lives");
+  if (source.borrowers > 0)
+    fail("NodeBorrowed", "an object cannot be made global while a proof of it exists; drop the proof first");
   for (const [partition, substates] of source.writes) {
     global.writes.set(partition - MODULE_PARTITIONS.Main + MODULE_PARTITIONS[module], substates);
   }
@@ -194,11 +195,14 @@ export function globalize(
   }
   if (isGlobal(object)) fail("AlreadyGlobalized", (name) => `${name(object)} is global already`);
   if (kernel.definition(info.blueprint).transient)
-    fail("GlobalizingTransientBlueprint", `${info.blueprint.name} is transient, and cannot be made global`);
+    fail(
+      "GlobalizingTransientBlueprint",
+      `${info.blueprint.name} lasts only for one transaction, so it cannot be made global`,
+    );
   absorb(kernel, release(frame, object), global, "Main");
   for (const [module, id] of modules) {
     if (!sameBlueprint(objectInfo(frame, id).blueprint, MODULE_BLUEPRINTS[module]))
-      fail("InvalidModuleType", `the object given as the ${module} module is something else`);
+      fail("InvalidModuleType", `the object given as the ${module} module is not one`);
     absorb(kernel, release(frame, id), global, module);
   }
   global.info = { ...info, modules: [...modules.keys()] };

@@ -61,7 +61,8 @@ function checkReferences(frame: Frame, value: Value, code: (id: NodeId) => strin
 /** Takes an object out of a frame's hands. */
 export function release(frame: Frame, id: NodeId): Node {
   const node = frame.owned.delete(id) ? frame.kernel.workspace.peek(id) : undefined;
-  if (node?.locks?.size) fail("SubstateBorrowed", "an object cannot move while a part of it is open");
+  if (node?.locks?.size)
+    fail("SubstateBorrowed", "an object cannot be moved while its state is being read or written");
   return node ?? fail("OwnNotFound", (name) => `${frame.actor.blueprint.name} does not own ${name(id)}`);
 }
 
@@ -104,7 +105,10 @@ export function exchange(
     for (const id of had) {
       if (has.has(id)) continue;
       if (node.stored)
-        fail("CantDropNodeInStore", (name) => `${name(id)} is stored, and can never be taken out of state`);
+        fail(
+          "CantDropNodeInStore",
+          (name) => `${name(id)} has been stored, so it can never be removed or moved`,
+        );
       frame.owned.add(id);
     }
   }

@@ -32,7 +32,7 @@ export function emitEvent(frame: Frame, name: string, payload: Value, emitter: N
   kernel.meter.execute(EXECUTION.event + size * EXECUTION.dataByte);
   if (!definition.trusted) {
     weigh(frame, payload);
-    checkPayload(frame, payload, scoped, `the event ${name} does not fit its schema`);
+    checkPayload(frame, payload, scoped, `the event ${name} does not match its schema`);
     if (ownedNodes(payload).length > 0)
       fail("BlueprintPayloadValidationError", `the event ${name} cannot hold an object`);
   }

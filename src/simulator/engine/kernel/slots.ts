@@ -100,7 +100,10 @@ export class OpenSlot implements Slot {
   close(): void {
     const { workspace } = this.frame.kernel;
     if (this.frame.known && ownedNodes(this.value).some((child) => workspace.peek(child)?.locks?.size))
-      fail("SubstateBorrowed", "state cannot be closed while a part of an object in it is open");
+      fail(
+        "SubstateBorrowed",
+        "state cannot be released while an object inside it is still being read or written",
+      );
     this.release();
   }
 
@@ -169,7 +172,9 @@ function target(frame: Frame, owner: StateOwner): Target {
   const { self, outer, module } = frame.actor;
   const id =
     self &&
-    (owner === "self" ? self : (outer ?? fail("OuterObjectDoesNotExist", "this object has no outer object")));
+    (owner === "self"
+      ? self
+      : (outer ?? fail("OuterObjectDoesNotExist", "this object does not belong to another object")));
   const node = id ? frame.kernel.workspace.find(id) : undefined;
   if (node?.info.kind !== "Object") return fail("NotAnObject", "a function has no state");
   const own = owner === "self" ? frame.origin.definition : undefined;
@@ -185,8 +190,8 @@ export function stateCheck(
   if (definition.trusted && typeof type !== "number") return undefined;
   return (value) => {
     const subject = definition.trusted
-      ? "the data does not fit its schema"
-      : `${definition.id.name} wrote state that does not fit its schema`;
+      ? "the data does not match its schema"
+      : `${definition.id.name} wrote state that does not match its schema`;
     checkLimit("MaxSubstateSizeExceeded", encodedSize(value));
     checkPayload(frame, value, scopeType(frame.kernel, type, definition.id.package, node.info), subject);
     if (definition.trusted && ownedNodes(value).length > 0)
@@ -262,7 +267,7 @@ export function openStoreEntry(frame: Frame, store: NodeId, key: Value, mutable:
       mismatch(frame, value, scopeSource(frame.kernel, info[part])) ??
       (!mayOwn && ownedNodes(value).length > 0 ? "it cannot hold an object" : undefined);
     if (found)
-      fail("KeyValueStorePayloadValidationError", `a ${part} does not fit its key-value store: ${found}`);
+      fail("KeyValueStorePayloadValidationError", `a ${part} does not match its key-value store: ${found}`);
     checkLimit(part === "key" ? "MaxSubstateKeySizeExceeded" : "MaxSubstateSizeExceeded", encodedSize(value));
   };
   checkPart("key", key);

@@ -150,10 +150,10 @@ export class Workspace {
       if (node.transient)
         fail(
           "CannotPersistPinnedNode",
-          "a bucket, a proof or another transient object cannot be kept in state",
+          "a bucket, a proof or anything else that lasts only for one transaction cannot be stored",
         );
       if (node.borrowers > 0)
-        fail("NodeBorrowed", "a vault cannot be put into state while a proof of it lives");
+        fail("NodeBorrowed", "a vault cannot be stored while a proof of it exists; drop the proof first");
       node.stored = true;
       if ("holder" in node.info) node.info = { ...node.info, holder };
       for (const partition of node.writes.values()) {
@@ -166,7 +166,7 @@ export class Workspace {
   private enqueueContents(queue: Node[], value: Value, referenceError: string): Node[] {
     forEachLeaf(value, (leaf) => {
       if (leaf.kind === "Reference" && !isGlobal(leaf.value))
-        fail(referenceError, "state can refer only to global addresses");
+        fail(referenceError, "stored data can refer only to global addresses");
       const child = leaf.kind === "Own" ? this.nodes.get(leaf.value) : undefined;
       if (child && !child.stored) queue.push(child);
     });

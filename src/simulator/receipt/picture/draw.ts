@@ -1,6 +1,7 @@
 import type { Receipt } from "../receipt.js";
 import type { TraceStep } from "../trace.js";
 import { plural } from "../../../values/text.js";
+import { drawBalances } from "./balances.js";
 import { element, escape, fit, heightOf, measure, tooltip, write } from "./markup.js";
 import { type Drawn, MARGIN, panel } from "./shapes.js";
 import { drawStep, MAX_MOVES, RAIL_RADIUS, type Scene } from "./step.js";
@@ -12,6 +13,8 @@ export interface FlowOptions {
   readonly width?: number;
   /** False leaves out the `<style>` element, for a page that serves `flowStyles()` itself. */
   readonly styles?: boolean;
+  /** False leaves out the outcome and the balance changes, for a page that shows them itself. */
+  readonly summary?: boolean;
 }
 
 const DEFAULT_WIDTH = 560;
@@ -22,27 +25,33 @@ const GUTTER = 44;
 const FIRST_STEPS = 45;
 const LAST_STEPS = 15;
 
-/** A standalone SVG of what moved where. The receipt must be of a run with `trace` on. */
+/** A standalone SVG of what moved where, or of its what-if. The receipt must be of a run with `trace` on. */
 export function drawFlow(receipt: Receipt, options: FlowOptions = {}): string {
-  const { width: asked = DEFAULT_WIDTH, styles = true } = options;
+  const { width: asked = DEFAULT_WIDTH, styles = true, summary = true } = options;
   const width = Number.isFinite(asked) ? Math.max(MIN_WIDTH, Math.round(asked)) : DEFAULT_WIDTH;
-  const scene = sceneOf(receipt, width);
-  const { trace = [] } = receipt;
+  const shown = receipt.whatIf ?? receipt;
+  const isWhatIf = shown !== receipt;
+  const scene = sceneOf(shown, isWhatIf, width);
+  const { trace = [] } = shown;
   const omitted = Math.max(0, trace.length - FIRST_STEPS - LAST_STEPS);
   const steps = [...trace.slice(0, FIRST_STEPS), ...trace.slice(FIRST_STEPS + omitted)];
-  const [outcome, stop] = [outcomeOf(receipt), stopOf(receipt)];
+  const [outcome, stop, caption] = [outcomeOf(receipt), stopOf(shown, isWhatIf), captionOf(shown, isWhatIf)];
+  const scope = isWhatIf ? " in the what-if" : shown.status === "incomplete" ? " up to there" : "";
 
-  const head = panel(outcome, scene.tone, MARGIN, width);
+  const head = summary ? panel(outcome, isWhatIf ? "incomplete" : scene.tone, MARGIN, width) : nothingAt(0);
   const flow = drawSteps(steps, omitted, head.bottom + MARGIN, scene);
+  const totals = summary
+    ? drawBalances(shown, `Balance changes${scope}`, flow.bottom, width)
+    : nothingAt(flow.bottom);
   const foot = stop
-    ? panel(stop, scene.tone, flow.bottom, width)
-    : drawCaption(captionOf(receipt), flow.bottom, width);
+    ? panel(stop, scene.tone, totals.bottom, width)
+    : drawCaption(caption, totals.bottom, width);
   const height = foot.bottom + MARGIN;
   const description = [
     outcome.text,
-    ...steps.flatMap((step) => describe(step, receipt)),
+    ...steps.flatMap((step) => describe(step, scene)),
     ...(omitted > 0 ? [omission(omitted)] : []),
-    stop ? `${stop.title}. ${stop.text}` : captionOf(receipt),
+    stop ? `${stop.title}. ${stop.text}` : caption,
   ];
   const content = [
     tooltip(`Flow of resources: ${outcome.title}`),
@@ -51,6 +60,7 @@ export function drawFlow(receipt: Receipt, options: FlowOptions = {}): string {
     element("rect", { class: "rf-background", width, height, rx: 10 }),
     head.markup,
     flow.markup,
+    totals.markup,
     foot.markup,
   ];
   const size = { width, height, viewBox: `0 0 ${width} ${height}` };
@@ -58,7 +68,11 @@ export function drawFlow(receipt: Receipt, options: FlowOptions = {}): string {
   return `${element("svg", root, `\n${content.join("\n")}\n`)}\n`;
 }
 
-function sceneOf({ status, labels }: Receipt, width: number): Scene {
+function nothingAt(bottom: number): Drawn {
+  return { markup: "", bottom };
+}
+
+function sceneOf({ status, labels }: Receipt, isWhatIf: boolean, width: number): Scene {
   const isTwoSided = width >= TWO_SIDED_WIDTH;
   const room = width - GUTTER - MARGIN;
   const cardWidth = Math.min(200, 2 * Math.round(room * (isTwoSided ? 0.128 : 0.22)));
@@ -70,6 +84,7 @@ function sceneOf({ status, labels }: Receipt, width: number): Scene {
     left: isTwoSided ? GUTTER : undefined,
     right: width - MARGIN - cardWidth,
     labels,
+    isWhatIf,
     tone: status === "rejected" ? "failure" : status,
     colourOf(resource: string): number {
       const colour = colours.get(resource) ?? (colours.size % RESOURCE_COLOURS) + 1;
@@ -80,7 +95,7 @@ function sceneOf({ status, labels }: Receipt, width: number): Scene {
 }
 
 function drawSteps(steps: readonly TraceStep[], omitted: number, top: number, scene: Scene): Drawn {
-  if (steps.length === 0) return { markup: "", bottom: top };
+  if (steps.length === 0) return nothingAt(top);
   const parts: string[] = [];
   let y = top;
   let above: TraceStep | undefined;
@@ -95,7 +110,8 @@ function drawSteps(steps: readonly TraceStep[], omitted: number, top: number, sc
     if (omitted > 0 && index === FIRST_STEPS) add(drawGap(omission(omitted), y, scene));
     // Each intent has a worktop of its own.
     const title = child === undefined ? "Worktop" : `Worktop of subintent ${children.indexOf(child) + 1}`;
-    if (!above || above.child !== child) add(drawHeading(title, y, scene));
+    if (!above || above.child !== child)
+      add(drawHeading(scene.isWhatIf ? `${title} (what-if)` : title, y, scene));
     add(drawStep(step, above, y, scene));
     above = step;
   }
@@ -131,14 +147,14 @@ function omission(count: number): string {
   return `${plural(count, "instruction")} in the middle ${count === 1 ? "is" : "are"} not drawn.`;
 }
 
-function captionOf({ trace }: Receipt): string {
+function captionOf({ trace }: Receipt, isWhatIf: boolean): string {
   if (!trace) return "The run was not traced, so there are no moves to draw.";
-  return "Not drawn: fees, and moves within a call.";
+  return `${isWhatIf ? "These moves are a what-if. " : ""}Not drawn: fees, and moves within a call.`;
 }
 
-function describe(step: TraceStep, { labels }: Receipt): string[] {
+function describe(step: TraceStep, scene: Scene): string[] {
   const place = `${step.child === undefined ? "Line" : "Subintent line"} ${step.line ?? "unknown"}`;
-  const moves = step.moves.slice(0, MAX_MOVES).map((move) => sentenceOf(move, step, labels));
+  const moves = step.moves.slice(0, MAX_MOVES).map((move) => sentenceOf(move, step, scene));
   if (step.moves.length > MAX_MOVES) moves.push(plural(step.moves.length - MAX_MOVES, "more move"));
   if (!step.completed) moves.push("it did not complete");
   return moves.length > 0 ? [`${place}: ${moves.join("; ")}.`] : [];

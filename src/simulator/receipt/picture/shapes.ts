@@ -23,7 +23,7 @@ const HEADS = { left: "l8-4.5v9z", right: "l-8-4.5v9z", down: "l-4.5-8h9z" } as 
 export function panel({ title, text }: Notice, tone: Tone, top: number, width: number): Drawn {
   const x = MARGIN + 36;
   const room = width - x - MARGIN - 10;
-  const [heading, body] = [fit(title, "title", room, 2), fit(text, "body", room, 10)];
+  const [heading, body] = [fit(title, "title", room, 2), fit(text, "body", room, 16)];
   const height = heightOf(heading) + heightOf(body) + 25;
   const parts = [
     element("rect", { class: "rf-panel", x: MARGIN, y: top, width: width - 2 * MARGIN, height, rx: 8 }),

@@ -2,16 +2,15 @@ import type { TraceHolder, TraceStep } from "../trace.js";
 import { plural } from "../../../values/text.js";
 import { element, fit, heightOf, type Line, measure, tooltip, write } from "./markup.js";
 import { arrow, card, CARD_PADDING, cardLines, type Drawn, MARGIN, type Tone } from "./shapes.js";
-import { actionOf, arrowLabel, innerChanges, type Labels, type Move, partyOf, sentenceOf } from "./words.js";
+import { actionOf, arrowLabel, innerChanges, type Move, type Naming, partyOf, sentenceOf } from "./words.js";
 
 /** The worktop is a rail down the picture. Cards stand to its right, and sources to its left if there is room. */
-export interface Scene {
+export interface Scene extends Naming {
   readonly width: number;
   readonly rail: number;
   readonly cardWidth: number;
   readonly left?: number;
   readonly right: number;
-  readonly labels: Labels;
   readonly tone: Tone;
   colourOf(resource: string): number;
 }
@@ -87,8 +86,8 @@ function isFedBy({ from, to }: Move, above: TraceStep | undefined): boolean {
   );
 }
 
-function labelLines(move: Move, room: number, { labels }: Scene): Line[] {
-  const { amount, name, notes } = arrowLabel(move, labels);
+function labelLines(move: Move, room: number, scene: Scene): Line[] {
+  const { amount, name, notes } = arrowLabel(move, scene);
   const whole = `${amount} ${name}`;
   // The last digits of a wrapped amount must not read as an amount of their own.
   const lines =
@@ -98,10 +97,11 @@ function labelLines(move: Move, room: number, { labels }: Scene): Line[] {
   return [...lines, ...notes.flatMap((note) => fit(note, "note", room, 4))];
 }
 
-function moveGroup(move: Move, step: TraceStep, { colourOf, labels, tone }: Scene, content: string): string {
+function moveGroup(move: Move, step: TraceStep, scene: Scene, content: string): string {
+  const { colourOf, tone } = scene;
   const isUndone = tone === "failure" || !step.completed;
   const classes = `rf-move rf-resource-${colourOf(move.resource)}${isUndone ? " rf-undone" : ""}`;
-  return element("g", { class: classes }, tooltip(sentenceOf(move, step, labels)) + content);
+  return element("g", { class: classes }, tooltip(sentenceOf(move, step, scene)) + content);
 }
 
 function drawDrop(move: Move, step: TraceStep, top: number, scene: Scene): Drawn {

@@ -1,11 +1,17 @@
 import type { Receipt } from "../receipt.js";
 import type { TraceAmount, TraceHolder, TraceStep } from "../trace.js";
+import { amountText, errorText, forReading, stopPlace, whatIfCaveat } from "../wording.js";
 import { switchCaveat } from "../../run/switches.js";
 import { shortenAddresses } from "../../../values/address.js";
 import { listed, plural } from "../../../values/text.js";
 
 export type Move = TraceStep["moves"][number];
 export type Labels = Receipt["labels"];
+
+export interface Naming {
+  readonly labels: Labels;
+  readonly isWhatIf: boolean;
+}
 
 export interface Notice {
   readonly title: string;
@@ -20,7 +26,7 @@ export interface Label {
 
 const MAX_IDS = 3;
 
-function nameOf(address: string, labels: Labels): string {
+export function nameOf(address: string, labels: Labels): string {
   return labels[address] ?? shortenAddresses(address);
 }
 
@@ -37,10 +43,10 @@ function symbolOf(resource: string, labels: Labels): { symbol: string; tail?: st
 /** A long fraction is cut after six significant digits, and says so. */
 export function arrowLabel(
   { resource, amount, ids = [] }: TraceAmount,
-  labels: Labels,
+  { labels, isWhatIf }: Naming,
 ): Label & { amount: string } {
   const { symbol, tail } = symbolOf(resource, labels);
-  const short = amount.replace(/^(0\.0*[1-9]\d{5}|[1-9]\d*\.\d{6})\d{2,}$/, "$1…");
+  const short = amountText(amount, isWhatIf).replace(/^(0\.0*[1-9]\d{5}|[1-9][\d,]*\.\d{6})\d{2,}$/, "$1…");
   const shownIds = ids.map((id) => id.replace(/^(.{9}).{8,}(.{7})$/, "$1…$2"));
   return { amount: short, name: symbol, notes: [tail ?? "", listed(shownIds, "and", MAX_IDS)] };
 }
@@ -81,13 +87,20 @@ export function actionOf({ calls: [call], instruction }: TraceStep, labels: Labe
   return `${call.name} · ${call.address ? nameOf(call.address, labels) : call.blueprint}`;
 }
 
-export function sentenceOf(move: Move, step: TraceStep, labels: Labels): string {
+export function sentenceOf(move: Move, step: TraceStep, { labels, isWhatIf }: Naming): string {
   const ids = move.ids?.length ? ` (${listed(move.ids)})` : "";
   const [from, to] = [move.from, move.to].map((holder) => holderName(holder, step, labels));
-  return `${move.amount} ${nameOf(move.resource, labels)}${ids} from ${from} to ${to}`;
+  return `${amountText(move.amount, isWhatIf)} ${nameOf(move.resource, labels)}${ids} from ${from} to ${to}`;
 }
 
-export function outcomeOf({ status, committed, assumptions, switches = {}, trace }: Receipt): Notice {
+export function outcomeOf(receipt: Receipt): Notice {
+  const { status, committed, assumptions, switches = {}, trace, whatIf } = receipt;
+  const caveat = switchCaveat(switches);
+  const notice = (title: string, text: string): Notice => ({
+    title,
+    text: caveat ? `${text} ${caveat}` : text,
+  });
+  if (whatIf) return notice("Unknown", `${forReading(whatIf.summary)} ${whatIfCaveat(receipt)}`);
   const assumed = assumptions.length > 0 ? `, under ${plural(assumptions.length, "assumption")}` : "";
   const undone = trace?.some(({ moves }) => moves.length > 0) ? " Every move below is undone." : "";
   const [title, meaning] = (
@@ -98,14 +111,13 @@ export function outcomeOf({ status, committed, assumptions, switches = {}, trace
       incomplete: ["Incomplete", "The outcome is unknown: the transaction may succeed or fail."],
     } as const
   )[status];
-  const caveat = switchCaveat(switches);
-  return { title, text: caveat ? `${meaning} ${caveat}` : meaning };
+  return notice(title, meaning);
 }
 
-export function stopOf({ status, error }: Receipt): Notice | undefined {
+export function stopOf({ status, error }: Receipt, isWhatIf: boolean): Notice | undefined {
   if (!error) return undefined;
-  const { stage, line, child, notRun, message } = error;
-  const place = line === undefined ? "" : `line ${line}${child === undefined ? "" : " of a subintent"}`;
+  const { stage, notRun } = error;
+  const place = stopPlace(error);
   const verb = status === "incomplete" ? "Stopped" : status === "failure" ? "Failed" : "Rejected";
   const title = {
     validation: "No instruction ran",
@@ -114,5 +126,5 @@ export function stopOf({ status, error }: Receipt): Notice | undefined {
   }[stage];
   const where = place && stage !== "instruction" ? `See ${place}: ` : "";
   const skipped = notRun ? ` ${plural(notRun, "later instruction")} never ran.` : "";
-  return { title, text: where + shortenAddresses(message) + skipped };
+  return { title: isWhatIf ? `What-if: ${title}` : title, text: where + errorText(error) + skipped };
 }

@@ -44,7 +44,7 @@ describe("settings", () => {
 
   it.each([
     [rule("Reject"), "xrd", "its deposit rule is Reject"],
-    [prefer("Disallowed"), "gold", "its preference for it is Disallowed"],
+    [prefer("Disallowed"), "gold", "it has set this resource to Disallowed"],
     [rule("AllowExisting"), "gold", "its deposit rule is AllowExisting, and it has never held any"],
   ])("%s keeps out %s", (call, resource, reason) => {
     const { message } = whereBobCalls(call).fails("DepositIsDisallowed", send(resource));

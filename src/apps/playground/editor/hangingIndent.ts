@@ -1,0 +1,20 @@
+import type { Extension, Range } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
+
+const STEP = 4;
+/** In characters. More would leave no room on a phone. */
+const MAX_INDENT = 16;
+
+function indents({ state: { doc }, viewport }: EditorView): DecorationSet {
+  const lines: Range<Decoration>[] = [];
+  for (let number = doc.lineAt(viewport.from).number; number <= doc.lineAt(viewport.to).number; number++) {
+    const { from, text } = doc.line(number);
+    const own = text.length - text.trimStart().length;
+    const style = `--hang: ${Math.min(own + (text[own] === "#" ? 2 : STEP), MAX_INDENT)}ch`;
+    lines.push(Decoration.line({ attributes: { style } }).range(from));
+  }
+  return Decoration.set(lines);
+}
+
+/** A line that is too long continues further in than it began, so that it does not look like a new one. */
+export const hangingIndent: Extension = [EditorView.lineWrapping, EditorView.decorations.of(indents)];
