@@ -6,7 +6,7 @@ import { FUNGIBLE_RESOURCE } from "../native/resource.js";
 import { Bindings, type KnownNames } from "../simulator/run/bindings.js";
 import { LedgerCore } from "../simulator/run/ledger.js";
 import type { Receipt } from "../simulator/receipt/receipt.js";
-import { run } from "../simulator/run/run.js";
+import { runOne } from "../simulator/run/series.js";
 import type { ReadFile, StartingState } from "../simulator/setup/state/format.js";
 import { startFrom } from "../simulator/setup/state/start.js";
 import { formatAddress, parseAddress } from "../values/address.js";
@@ -26,7 +26,7 @@ import { type RunOptions, toRequest } from "./options.js";
  * signatures and fee that the manifest plainly needs, and the receipt lists each under `assumptions`.
  */
 export function dryRun(text: string | Uint8Array, options: RunOptions = {}): Receipt {
-  return run(toRequest(text, options));
+  return runOne(toRequest(text, options));
 }
 
 /**
@@ -97,7 +97,7 @@ export class Ledger {
   #run(text: string | Uint8Array, options: RunOptions, commit: boolean): Receipt {
     const network = options.network ?? this.#names?.network.name;
     const request = toRequest(text, network ? { ...options, network } : options, this.#network);
-    return run(request, {
+    return runOne(request, {
       core: this.#core,
       commit,
       bindings: new Bindings(request.variables, false, this.#names),

@@ -3,6 +3,7 @@ import type { NamedText } from "../../simulator/receipt/render.js";
 import type { Request } from "../../simulator/run/request.js";
 import { runSeries } from "../../simulator/run/series.js";
 import { isPayload } from "../../simulator/run/signed/detect.js";
+import { type Mock, readMocks } from "../../simulator/setup/substitutes/mock.js";
 import { type Network, SIMULATOR } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { excerpt, printable } from "../../values/text.js";
@@ -25,6 +26,7 @@ export async function runFiles(paths: readonly string[], flags: RunFlags): Promi
   checkFlags(paths, flags);
   const settings = readManifestFlags(flags, process.env);
   const childSigners = pairs("--child-signer", "KEY", flags.childSigner).map(([id, key]) => ({ id, key }));
+  const mocks = readMockFlags(flags);
   const inputs: Input[] = [];
   for (const path of paths) inputs.push({ path, bytes: await readInput(path) });
   const children: Child[] = [];
@@ -41,7 +43,7 @@ export async function runFiles(paths: readonly string[], flags: RunFlags): Promi
     network: settings.network ?? (isOpen ? undefined : ledger.network),
     dialect: flags.dialect,
     signers: flags.signer,
-    mocks: flags.mock,
+    mocks,
     children,
     childSigners,
     switches: { ...flags, tipPercent: flags.tip },
@@ -63,11 +65,26 @@ export async function runFiles(paths: readonly string[], flags: RunFlags): Promi
     ledger.close?.();
   }
   savePicture?.(receipts);
-  if (!flags.trace) receipts = receipts.map((receipt) => ({ ...receipt, trace: undefined }));
+  if (!flags.trace)
+    receipts = receipts.map((receipt) => ({
+      ...receipt,
+      trace: undefined,
+      whatIf: receipt.whatIf && { ...receipt.whatIf, trace: undefined },
+    }));
   process.exitCode = receipts.every(({ status }) => status === "success") ? EXIT.fine : EXIT.failed;
   const names = paths.map(displayPath);
   if (flags.json) printJson(toJson(names, receipts));
   else await printReceipts(names, receipts, requests, children);
+}
+
+function readMockFlags({ mock, commit }: RunFlags): Mock[] {
+  if (mock?.length && commit)
+    throw new UsageError("--mock is for dry runs: a ledger on disk must not keep what a mock makes up.");
+  try {
+    return readMocks(mock);
+  } catch (error) {
+    blameUsage(error);
+  }
 }
 
 function checkFlags(paths: readonly string[], { commit, ledger, state, child }: RunFlags): void {

@@ -10,12 +10,21 @@ import { type Source, writtenSpan } from "../run/assemble.js";
 import type { LedgerReader } from "../store/inspect/reader.js";
 import { isBuiltInComponent } from "../setup/scratch/assumptions.js";
 import type { Labels } from "./labels.js";
-import { type BalanceChange, noFee, type Receipt, type ReceiptError, type ReceiptFee } from "./receipt.js";
+import {
+  type BalanceChange,
+  noFee,
+  type Receipt,
+  type ReceiptAssumption,
+  type ReceiptError,
+  type ReceiptFee,
+} from "./receipt.js";
 import { diagnosticsOf } from "./refusal.js";
 import { describeEvent, describeReturns } from "./results.js";
 import { describeTrace } from "./trace.js";
 
-type Explained = Pick<Failure, "code" | "explain">;
+export interface Explained extends Pick<Failure, "code" | "explain"> {
+  readonly details?: Omit<ReceiptAssumption, "code" | "message">;
+}
 
 export interface Run {
   readonly execution: Execution;
@@ -42,7 +51,10 @@ export function executionReceipt(run: Run, labels: Labels): Receipt {
     status,
     ...(stop && { error: describeStop(stop, sources, labels) }),
     committed: commit && (status === "success" || status === "failure"),
-    assumptions: assumptions.map((assumption) => describe(assumption, labels)),
+    assumptions: assumptions.map((assumption) => ({
+      ...describe(assumption, labels),
+      ...assumption.details,
+    })),
     balanceChanges: execution.vaultChanges.map((change) => describeChange(change, labels)),
     newEntities: execution.newEntities.map(labels.address),
     events: execution.events.map((event) => describeEvent(event, labels, network)),

@@ -62,9 +62,17 @@ type Reading = Pick<Request, "kind" | "network" | "dialect">;
 
 const START: Span = { start: 0, end: 0 };
 
-/** Reads a manifest and its children, and refuses what would never get to run. Old ones are migrated if `migrates`. */
-export function assemble(request: Request, bindings: Bindings, migrates: boolean): Assembly {
-  return new Assembler(request, bindings, migrates).assemble();
+/**
+ * Reads a manifest and its children, and refuses what would never get to run. Old ones are migrated if
+ * `migrates`. A subintent is refused, unless `parentFor` makes a transaction around it.
+ */
+export function assemble(
+  request: Request,
+  bindings: Bindings,
+  migrates: boolean,
+  parentFor?: (subintent: Intent) => Intent,
+): Assembly {
+  return new Assembler(request, bindings, migrates).assemble(parentFor);
 }
 
 class Assembler {
@@ -84,11 +92,11 @@ class Assembler {
     }
   }
 
-  assemble(): Assembly {
+  assemble(parentFor?: (subintent: Intent) => Intent): Assembly {
     const { sources, request } = this;
     const root = this.read(request.text, request);
     const { network, kind } = root.manifest;
-    refuseLoneSubintent(root);
+    if (!parentFor) refuseLoneSubintent(root);
     const draft = this.draft(root, [], 0);
     const isSound = (): boolean => sources.every(({ refusals }) => refusals.length === 0);
     for (const id of isSound() ? this.given.keys() : []) {
@@ -96,7 +104,9 @@ class Assembler {
         refuse(root, "unreachable-child", START, `No USE_CHILD names the child ${excerpt(id)}`);
     }
     if (!draft || !isSound()) return { sources, network };
-    const transaction = this.sign(draft);
+    const signed = this.sign(draft);
+    const transaction =
+      parentFor && kind === "SubintentV2" ? { ...parentFor(signed), blobs: signed.blobs } : signed;
     const violation =
       findTreeExcess(sources.map(({ program }) => program).filter((program) => program !== undefined)) ??
       (kind === "SystemV1" ? undefined : findSignerExcess(transaction));

@@ -1,13 +1,16 @@
+import type { Manifest } from "../../manifest/language/ast.js";
 import type { Variables } from "../../manifest/language/bind.js";
 import { readManifest, type ReadOptions, type ReadResult } from "../../manifest/language/read.js";
+import { forEachLeafNode } from "../../manifest/language/walk.js";
 import type { ParseResult } from "../../manifest/syntax/tree.js";
 import { formatAddress, parseAddress } from "../../values/address.js";
-import { isAccount, type NodeId } from "../../values/entity.js";
+import { entityFacts, isAccount, type NodeId } from "../../values/entity.js";
 import { hashKey, type KeyHash, keyHashOf, parsePublicKey } from "../../values/keys.js";
 import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
-import { excerpt } from "../../values/text.js";
+import { excerpt, quote } from "../../values/text.js";
 import { inventStandIns } from "../setup/scratch/standIns.js";
+import type { Samples } from "../setup/whatIf/samples.js";
 
 export type EntityNames = Pick<ReadonlyMap<NodeId, string>, "get">;
 
@@ -29,27 +32,41 @@ export class Bindings {
   /** Those of `names` that were given no value. */
   readonly standIns = new Map<NodeId, string>();
   private readonly placeholders = new Map<NodeId, string>();
+  private readonly suggested = new Map<string, NodeId>();
   private readonly values = new Map<string, string>();
 
   constructor(
     private readonly given: Variables | undefined,
     readonly inventsStandIns: boolean,
     private readonly known?: KnownNames,
+    private readonly samples?: Samples,
   ) {}
+
+  nodeOf(name: string): NodeId | undefined {
+    const value = this.valueOf(name);
+    return value === undefined ? this.suggested.get(name) : addressIn(value);
+  }
+
+  /** Gives a name this entity, unless it has a value. */
+  suggest(name: string, node: NodeId): void {
+    if (parseAddress(name).value || this.valueOf(name) !== undefined || this.suggested.has(name)) return;
+    this.suggested.set(name, node);
+    this.placeholders.set(node, `\${${name}}`);
+  }
 
   read(parsed: ParseResult, { kind, network }: Pick<ReadOptions, "kind" | "network">): ReadResult {
     const { text } = parsed.tree;
     const variables: Variables = (name) => this.valueOf(name);
-    const first = readManifest(text, { kind, network, variables }, parsed);
-    if (!this.inventsStandIns || first.manifest.unbound.length === 0) return first;
-    const standIns = inventStandIns(first.manifest);
-    if (standIns.variables.size === 0) return first;
-    for (const [name, value] of standIns.variables) this.values.set(name, value);
-    for (const [node, name] of standIns.names) {
-      this.standIns.set(node, name);
-      this.placeholders.set(node, name);
+    let result = readManifest(text, { kind, network, variables }, parsed);
+    // A value can show what another placeholder is, or bring one to light, so each round reads the text anew.
+    while (result.manifest.unbound.length > 0) {
+      const { manifest } = result;
+      const filled = this.fill(manifest, text);
+      if (filled.size === 0) break;
+      for (const [name, value] of filled) this.values.set(name, value);
+      result = readManifest(text, { kind, network: manifest.network, variables }, parsed);
     }
-    return readManifest(text, { kind, network: first.manifest.network, variables }, parsed);
+    return result;
   }
 
   /** A key that is given twice, in whatever form, signs once. */
@@ -59,6 +76,18 @@ export class Bindings {
     );
     if (hashes.length < 2) return hashes;
     return [...new Map(hashes.map((hash) => [hash.curve + hash.hex, hash])).values()];
+  }
+
+  /** Values for some of a manifest's unbound placeholders: what mocks suggest, then stand-ins, then samples. */
+  private fill(manifest: Manifest, text: string): ReadonlyMap<string, string> {
+    const suggested = writeSuggested(manifest, this.suggested);
+    if (suggested.size > 0 || !this.inventsStandIns) return suggested;
+    const { variables, names } = inventStandIns(manifest);
+    for (const [node, name] of names) {
+      this.standIns.set(node, name);
+      this.placeholders.set(node, name);
+    }
+    return variables.size > 0 || !this.samples ? variables : this.samples.fill(manifest, text);
   }
 
   private keyOf(text: string): KeyHash | undefined {
@@ -82,6 +111,24 @@ export class Bindings {
   }
 }
 
+function writeSuggested(manifest: Manifest, suggested: ReadonlyMap<string, NodeId>): Map<string, string> {
+  const written = new Map<string, string>();
+  for (const instruction of suggested.size > 0 ? manifest.instructions : []) {
+    forEachLeafNode(instruction, (leaf) => {
+      if (leaf.kind !== "Unknown" || leaf.type !== "Address") return;
+      const [name = ""] = leaf.variables;
+      const node = suggested.get(name);
+      if (!node) return;
+      const address = formatAddress(node, manifest.network);
+      written.set(
+        name,
+        { content: address, part: quote(address), values: `Address(${quote(address)})` }[leaf.binds],
+      );
+    });
+  }
+  return written;
+}
+
 /** Outside quotes, a variable holds an address as `"…"` or `Address("…")`. */
 function addressIn(value: string): NodeId | undefined {
   return parseAddress(/^(?:Address\()?"(\w+)"\)?$/.exec(value)?.[1] ?? value).value?.node;
@@ -91,7 +138,7 @@ function keyIn(text: string): KeyHash | undefined {
   const key = parsePublicKey(text).value;
   if (key) return hashKey(key);
   const node = addressIn(text);
-  if (!node || !isAccount(node)) return undefined;
+  if (!node || !(isAccount(node) || entityFacts(node)?.prefix === "identity")) return undefined;
   const derived = keyHashOf(node);
   if (derived) return derived;
   throw new OptionError(`${text} is not derived from a key, so it cannot sign. Give its owner's public key.`);
@@ -101,6 +148,6 @@ function refuseSigner(key: string): never {
   // Not repeated in full, since it may be a private key given by mistake.
   throw new OptionError(
     `The signer ${excerpt(key, 24)} is not a public key in hex (33 bytes for Secp256k1, 32 for Ed25519), ` +
-      "an account's address, or the name of a variable that holds one.",
+      "the address of an account or an identity, or the name of a variable that holds one.",
   );
 }

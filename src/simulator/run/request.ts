@@ -1,5 +1,6 @@
 import type { Dialect } from "../../manifest/language/dialect.js";
 import type { ReadOptions } from "../../manifest/language/read.js";
+import type { Mock } from "../setup/substitutes/mock.js";
 import type { Assembly } from "./assemble.js";
 import type { Switches } from "./switches.js";
 
@@ -18,8 +19,7 @@ export interface Request extends ReadOptions {
   readonly signed?: Assembly;
   readonly switches?: Switches;
   readonly trace?: boolean;
-  /** Each is `TARGET.METHOD=RETURNS`. */
-  readonly mocks?: readonly string[];
+  readonly mocks?: readonly Mock[];
 }
 
 export interface ChildText {

@@ -1,17 +1,21 @@
-import type { Transaction } from "../engine/transaction.js";
+import type { Execution, Transaction } from "../engine/transaction.js";
 import { assemble, type Assembly } from "./assemble.js";
 import { Bindings } from "./bindings.js";
 import { LedgerReader } from "../store/inspect/reader.js";
 import type { LedgerCore } from "./ledger.js";
 import { migrationAssumptions } from "./migrated.js";
-import { executionReceipt } from "../receipt/execution.js";
+import { executionReceipt, type Explained } from "../receipt/execution.js";
 import { Labels } from "../receipt/labels.js";
 import type { Receipt } from "../receipt/receipt.js";
 import { refusalReceipt } from "../receipt/refusal.js";
 import type { Request } from "./request.js";
 import type { Assumption } from "../setup/scratch/assumptions.js";
 import { warnOfStrangers } from "../setup/scratch/strangers.js";
-import { type Supplied, supply } from "../setup/scratch/supply.js";
+import type { Supplied } from "../setup/scratch/supply.js";
+import { suggestNames } from "../setup/substitutes/boundMocks.js";
+import type { Mock } from "../setup/substitutes/mock.js";
+import { installMocks, mockAssumptions } from "./mocked.js";
+import { Scratch, type SuppliedWithCode } from "./scratch.js";
 import { activeSwitches, withSwitches } from "./switches.js";
 
 /** A ledger that is taken as it is, unless `supply` adds to it. */
@@ -22,7 +26,9 @@ export interface Target {
   readonly carriesOver?: boolean;
   /** In place of the request's variables. */
   readonly bindings?: Bindings;
-  supply?(transaction: Transaction): Supplied;
+  /** They hold for every run on it. */
+  readonly mocks?: readonly Mock[];
+  supply?(transaction: Transaction): SuppliedWithCode;
 }
 
 const SYSTEM_TRANSACTION: Assumption = {
@@ -33,41 +39,76 @@ const SYSTEM_TRANSACTION: Assumption = {
 /** From text to receipt. Without a target it is a dry run on a scratch ledger, which supplies what is missing. */
 export function run(request: Request, target?: Target): Receipt {
   const bindings = target?.bindings ?? new Bindings(request.variables, !target);
+  const mocks = mocksOf(request, target);
+  suggestNames(mocks, bindings);
   const switches = activeSwitches(request.switches ?? {}, target?.commit === true);
   const assembly = request.signed ?? assemble(request, bindings, bindings.inventsStandIns);
   const { transaction, id } = assembly;
   const receipt = transaction
     ? runAssembled(
         withSwitches(request.trace ? { ...transaction, trace: true } : transaction, switches),
-        assembly,
-        bindings,
+        { assembly, bindings, mocks },
         target,
       )
     : refusalReceipt(assembly, bindings.names);
   return Object.assign(receipt, id && { transactionId: id }, switches && { switches });
 }
 
-function runAssembled(
-  written: Transaction,
-  { sources, network, payload }: Assembly,
-  bindings: Bindings,
-  target?: Target,
-): Receipt {
-  const { core, transaction, assumptions } = target
+/** Those of the request come first, and so win. */
+export function mocksOf(request: Request | undefined, target: Target | undefined): Mock[] {
+  return [...(request?.mocks ?? []), ...(target?.mocks ?? [])];
+}
+
+interface Context {
+  readonly assembly: Assembly;
+  readonly bindings: Bindings;
+  readonly mocks: readonly Mock[];
+}
+
+function runAssembled(written: Transaction, context: Context, target?: Target): Receipt {
+  const { assembly, bindings, mocks } = context;
+  const supplied: SuppliedWithCode = target
     ? (target.supply?.(written) ?? { core: target.core, transaction: written, assumptions: [] })
-    : supply(written, bindings.standIns);
+    : new Scratch([written], bindings, mocks).supply(written);
+  const { transaction } = supplied;
   const commit = target?.commit === true;
-  const keeps = commit || target?.carriesOver;
-  const execution = keeps
-    ? core[commit ? "commit" : "carryOver"](transaction, payload)
-    : core.simulate(transaction);
+  const keeps = commit || target?.carriesOver === true;
+  const runOn = ({ core, code }: Pick<SuppliedWithCode, "core" | "code">): Receipt => {
+    const execute = (): Execution =>
+      keeps
+        ? core[commit ? "commit" : "carryOver"](transaction, assembly.payload)
+        : core.simulate(transaction);
+    const [execution, log] = code?.record(execute) ?? [execute()];
+    const leading = log ? mockAssumptions(log.answers, transaction, assembly.sources) : [];
+    return describeRun({ ...supplied, core }, execution, context, { leading, commit, isKept: keeps });
+  };
+  if (supplied.code || mocks.length === 0) return runOn(supplied);
+  const runMocked = (core: LedgerCore): Receipt => runOn(installMocks(core, transaction, mocks, bindings));
+  return keeps ? runMocked(supplied.core) : supplied.core.fork(runMocked);
+}
+
+interface Circumstances {
+  /** The assumptions that come before those of the ledger. */
+  readonly leading: readonly Explained[];
+  readonly commit: boolean;
+  /** Whether the ledger has the run's changes already. */
+  readonly isKept: boolean;
+}
+
+export function describeRun(
+  { core, transaction, assumptions }: Supplied,
+  execution: Execution,
+  { assembly: { sources, network }, bindings }: Pick<Context, "assembly" | "bindings">,
+  { leading, commit, isKept }: Circumstances,
+): Receipt {
   return core.inspect(
     (system, environment) =>
       executionReceipt(
         {
           execution,
           assumptions: [
-            ...(written.program.kind === "SystemV1" ? [SYSTEM_TRANSACTION] : []),
+            ...leading,
+            ...(transaction.program.kind === "SystemV1" ? [SYSTEM_TRANSACTION] : []),
             ...sources.flatMap(migrationAssumptions),
             ...assumptions,
           ],
@@ -78,6 +119,6 @@ function runAssembled(
         },
         new Labels(system, network, bindings.names),
       ),
-    keeps ? undefined : execution.changes,
+    isKept ? undefined : execution.changes,
   );
 }

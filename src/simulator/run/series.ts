@@ -1,28 +1,45 @@
 import { SIMULATOR } from "../../values/network.js";
+import type { Receipt } from "../receipt/receipt.js";
+import { suggestNames, UnlistedResource } from "../setup/substitutes/boundMocks.js";
 import { assemble } from "./assemble.js";
 import { Bindings } from "./bindings.js";
-import type { Receipt } from "../receipt/receipt.js";
+import { warnOfUnusedMocks } from "./mocked.js";
 import type { Request } from "./request.js";
-import { run, type Target } from "./run.js";
-import { ScratchLedger } from "../setup/scratch/scratchLedger.js";
-import { supply } from "../setup/scratch/supply.js";
-import { Survey } from "../setup/scratch/survey.js";
+import { mocksOf, run, type Target } from "./run.js";
+import { Scratch } from "./scratch.js";
+import { hasGap, whatIf } from "./whatIf.js";
 
 /** Is told how many have run. */
 type OnProgress = (done: number) => void;
 
 /**
  * Runs each on what the one before left, up to the first that does not succeed. Unless the target commits,
- * it stays as it was. The requests must have the same variables.
+ * it stays as it was. The requests must have the same variables and mocks.
  */
 export function runSeries(requests: readonly Request[], target?: Target, onProgress?: OnProgress): Receipt[] {
-  if (requests.length === 1) return requests.map((request) => run(request, target));
-  if (!target) return runOnScratch(requests, onProgress);
-  if (target.commit) return runEach(requests, target, onProgress);
+  const receipts = target ? runOnTarget(requests, target, onProgress) : runOnScratch(requests, onProgress);
+  const mocks = mocksOf(requests[0], target);
+  if (mocks.length === 0) return receipts;
+  const text = requests.map((request) => request.text).join("\n");
+  return receipts.map((receipt, index) =>
+    index === receipts.length - 1 ? warnOfUnusedMocks(receipt, mocks, text) : receipt,
+  );
+}
+
+export function runOne(request: Request, target?: Target): Receipt {
+  return runSeries([request], target)[0] as Receipt;
+}
+
+function runOnTarget(requests: readonly Request[], target: Target, onProgress?: OnProgress): Receipt[] {
+  if (target.commit || requests.length === 1) return runEach(requests, target, onProgress);
   return target.core.fork((core) => runEach(requests, { ...target, core, carriesOver: true }, onProgress));
 }
 
-function runEach(requests: readonly Request[], target: Target, onProgress?: OnProgress): Receipt[] {
+function runEach(
+  requests: readonly Request[],
+  target: Target | undefined,
+  onProgress?: OnProgress,
+): Receipt[] {
   const receipts: Receipt[] = [];
   for (const request of requests) {
     const receipt = run(request, target);
@@ -33,28 +50,37 @@ function runEach(requests: readonly Request[], target: Target, onProgress?: OnPr
   return receipts;
 }
 
-/** A stand-in cannot gain a role later, so all are made at the start, for what the whole series needs. */
 function runOnScratch(given: readonly Request[], onProgress?: OnProgress): Receipt[] {
-  const newBindings = (): Bindings => new Bindings(given[0]?.variables, true);
-  const network = given
-    .map((request) => (request.signed ?? assemble(request, newBindings(), true)).network)
+  const requests = given.length > 1 ? onOneNetwork(given) : given;
+  try {
+    const receipts = runEach(requests, requests.length > 1 ? sharedScratch(requests) : undefined, onProgress);
+    return receipts.map((receipt, index) => {
+      const found = hasGap(receipt)
+        ? whatIf(requests.slice(0, index), requests[index] as Request, receipt)
+        : undefined;
+      return found ? { ...receipt, whatIf: found } : receipt;
+    });
+  } catch (error) {
+    if (error instanceof UnlistedResource) return runOnScratch(given, onProgress);
+    throw error;
+  }
+}
+
+function onOneNetwork(requests: readonly Request[]): Request[] {
+  const network = requests
+    .map(
+      (request) => (request.signed ?? assemble(request, new Bindings(request.variables, true), true)).network,
+    )
     .find(({ id }) => id !== SIMULATOR.id);
-  const requests = given.map((request) => ({ ...request, network }));
-  const bindings = newBindings();
+  return requests.map((request) => ({ ...request, network }));
+}
+
+/** Nothing if none of them compiles. */
+function sharedScratch(requests: readonly Request[]): Target | undefined {
+  const [bindings, mocks] = [new Bindings(requests[0]?.variables, true), requests[0]?.mocks ?? []];
+  suggestNames(mocks, bindings);
   const [first, ...later] = requests.flatMap(
     (request) => (request.signed ?? assemble(request, bindings, true)).transaction ?? [],
   );
-  if (!first) return requests.slice(0, 1).map((request) => run(request));
-  const ledger = new ScratchLedger(new Survey({ ...first, children: [...(first.children ?? []), ...later] }));
-  return runEach(
-    requests,
-    {
-      core: ledger.core,
-      commit: false,
-      carriesOver: true,
-      bindings,
-      supply: (transaction) => supply(transaction, bindings.standIns, ledger),
-    },
-    onProgress,
-  );
+  return first && new Scratch([first, ...later], bindings, mocks).target();
 }

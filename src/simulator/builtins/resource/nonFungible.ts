@@ -28,6 +28,7 @@ const state = declareState({
   data: keyValue(t.localId, t.any, 0),
 });
 
+export const NON_FUNGIBLE_STATE = state;
 export const NON_FUNGIBLE_DATA = state.data;
 
 const { events } = NON_FUNGIBLE_RESOURCE;

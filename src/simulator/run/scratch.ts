@@ -1,0 +1,65 @@
+import type { Transaction } from "../engine/transaction.js";
+import { ScratchLedger } from "../setup/scratch/scratchLedger.js";
+import { type Supplied, supply } from "../setup/scratch/supply.js";
+import { Survey } from "../setup/scratch/survey.js";
+import { BoundMocks } from "../setup/substitutes/boundMocks.js";
+import { Mentions } from "../setup/substitutes/mentions.js";
+import type { Mock } from "../setup/substitutes/mock.js";
+import { KEEPER, SubstituteCode } from "../setup/substitutes/substituteCode.js";
+import type { Bindings } from "./bindings.js";
+import type { LedgerCore } from "./ledger.js";
+
+export interface SuppliedWithCode extends Supplied {
+  /** Absent if the ledger has no substitute code. */
+  readonly code?: SubstituteCode;
+}
+
+/** A scratch ledger for some transactions. A stand-in cannot gain a role later, so all are made at the start. */
+export class Scratch {
+  readonly survey: Survey;
+  readonly ledger: ScratchLedger;
+  readonly code: SubstituteCode | undefined;
+
+  /** With `guesses`, all missing code gets a substitute, and not only what is mocked. */
+  constructor(
+    [first, ...later]: readonly [Transaction, ...Transaction[]],
+    private readonly bindings: Bindings,
+    mocks: readonly Mock[],
+    guesses: boolean = false,
+  ) {
+    const all = later.length > 0 ? { ...first, children: [...(first.children ?? []), ...later] } : first;
+    this.survey = new Survey(all);
+    if (guesses || mocks.length > 0) {
+      const bound = new BoundMocks(mocks, bindings);
+      for (const [resource, ids] of bound.resources) {
+        this.survey.addresses.add(resource);
+        for (const id of ids) this.survey.needsOf(resource).ids.other.add(id);
+      }
+      this.survey.addresses.add(KEEPER);
+      this.code = new SubstituteCode(new Mentions(all), bound, guesses);
+    }
+    this.ledger = new ScratchLedger(this.survey, this.code);
+  }
+
+  /** Each run on it is kept for the next. */
+  target(): {
+    core: LedgerCore;
+    commit: false;
+    carriesOver: true;
+    bindings: Bindings;
+    supply: Scratch["supply"];
+  } {
+    const { ledger, bindings } = this;
+    return {
+      core: ledger.core,
+      commit: false,
+      carriesOver: true,
+      bindings,
+      supply: (transaction) => this.supply(transaction),
+    };
+  }
+
+  supply(transaction: Transaction): SuppliedWithCode {
+    return { ...supply(transaction, this.bindings.standIns, this.ledger), code: this.code };
+  }
+}

@@ -1,0 +1,116 @@
+import type { Manifest, UnknownNode, ValueNode } from "../../../manifest/language/ast.js";
+import { calleesOf } from "../../../manifest/language/callees.js";
+import {
+  expectedFields,
+  fieldSlots,
+  isSpreadNode,
+  type Slot,
+  walkTyped,
+} from "../../../manifest/language/typedWalk.js";
+import { forEachLeafNode } from "../../../manifest/language/walk.js";
+import type { Span } from "../../../manifest/syntax/diagnostic.js";
+import { parametersOf } from "../../../native/signature.js";
+import type { Fields, Type } from "../../../sbor/type.js";
+import { idTypeOf, type LocalId } from "../../../values/nonFungibleId.js";
+import { NTH_ID } from "../scratch/invent.js";
+import { type Candidates, candidatesFor, type Place } from "./sampleValues.js";
+
+export interface Sample {
+  readonly name: string;
+  readonly value: string;
+  readonly candidates: Candidates;
+  /** The text that was read, and the placeholder's first place in it. */
+  readonly text: string;
+  readonly span: Span;
+}
+
+/** Gives placeholders that are not addresses a value each: the one in `chosen`, or else the plainest. */
+export class Samples {
+  readonly given: Sample[] = [];
+  private readonly ids = new Set<LocalId>();
+  private count: number = 0;
+
+  constructor(readonly chosen: ReadonlyMap<string, string> = new Map()) {}
+
+  fill(manifest: Manifest, text: string): Map<string, string> {
+    const filled = new Map<string, string>();
+    for (const [name, places] of this.placesIn(manifest)) {
+      // Any text fits in a string, so another place decides.
+      const place = places.find(({ node }) => node.type !== "String") ?? places[0];
+      const candidates = place && this.candidatesAt(place, manifest, places.length);
+      const value = candidates && (this.chosen.get(name) ?? candidates(undefined, [])[0]);
+      if (!candidates || value === undefined) continue;
+      const { span } = manifest.unbound.find((use) => use.name === name) ?? place.node;
+      this.given.push({ name, value, candidates, text, span });
+      filled.set(name, value);
+    }
+    return filled;
+  }
+
+  /** Each differs from these in one value. */
+  *variations(gaps: readonly bigint[]): Iterable<Samples> {
+    const options = this.given.map(({ name, value, candidates }) => ({
+      name,
+      values: [...new Set(candidates(value, gaps))].filter((other) => other !== value),
+    }));
+    // The likeliest value of every placeholder comes before the less likely ones of any.
+    for (let rank = 0; options.some(({ values }) => rank < values.length); rank++) {
+      for (const { name, values } of options) {
+        const value = values[rank];
+        if (value !== undefined) yield new Samples(new Map(this.chosen).set(name, value));
+      }
+    }
+  }
+
+  private candidatesAt(place: Place, { network }: Manifest, uses: number): Candidates | undefined {
+    const [ids, hasId] = [[...this.ids], place.node.type === "NonFungibleLocalId"];
+    const nth = NTH_ID[ids[0] ? idTypeOf(ids[0]) : "Integer"];
+    let freshNumber = this.count + 1;
+    while (this.ids.has(nth(freshNumber))) freshNumber++;
+    if (hasId) {
+      this.count = freshNumber;
+      this.ids.add(nth(freshNumber));
+    }
+    return candidatesFor(place, { network, freshId: nth(freshNumber), freshNumber, ids, uses });
+  }
+
+  private placesIn(manifest: Manifest): Map<string, Place[]> {
+    const expectations = expectationsOf(manifest);
+    const places = new Map<string, Place[]>();
+    for (const instruction of manifest.instructions) {
+      forEachLeafNode(instruction, (node) => {
+        if (node.kind === "NonFungibleLocalId") this.ids.add(node.value);
+        if (node.kind !== "Unknown") return;
+        for (const name of node.variables)
+          places.set(name, [...(places.get(name) ?? []), { name, node, expected: expectations.get(node) }]);
+      });
+    }
+    return places;
+  }
+}
+
+type Expectations = Map<UnknownNode, readonly Type[]>;
+
+/** What built-ins expect where placeholders stand in their arguments. */
+function expectationsOf(manifest: Manifest): Expectations {
+  const found: Expectations = new Map();
+  const noteSpread = (nodes: readonly ValueNode[], { fields }: Fields): void => {
+    const at = nodes.findIndex(isSpreadNode);
+    const node = nodes[at];
+    if (node?.kind === "Unknown") found.set(node, fields.slice(at, at + 1 + fields.length - nodes.length));
+  };
+  for (const { instruction, callable } of calleesOf(manifest).values()) {
+    if (!callable) continue;
+    const visit = (slot: Slot): void => {
+      const { node, type, parent } = slot;
+      const fields = expectedFields(slot);
+      if (fields && "fields" in node) noteSpread(node.fields, fields);
+      // A placeholder among a map's entries stands for whole entries.
+      if (node.kind !== "Unknown" || (isSpreadNode(node) && parent?.node.kind === "Map")) return;
+      found.set(node, [type]);
+    };
+    noteSpread(instruction.args, parametersOf(callable));
+    for (const slot of fieldSlots(instruction.args, parametersOf(callable))) walkTyped(slot, visit);
+  }
+  return found;
+}
