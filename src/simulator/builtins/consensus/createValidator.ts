@@ -10,15 +10,16 @@ import { FUNGIBLE_BUCKET } from "../../../native/containers.js";
 import type { MetadataInit, RoleInit } from "../../../native/modules.js";
 import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import type { Infer } from "../../../sbor/codec.js";
+import type { AccessRule } from "../../../sbor/wellKnownTypes.js";
 import { formatDecimal, ONE } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import { bytesId } from "../../../values/nonFungibleId.js";
-import { VALIDATOR_OWNER_BADGE, XRD } from "../../../values/wellKnown.js";
+import { CONSENSUS_MANAGER, VALIDATOR_OWNER_BADGE, XRD } from "../../../values/wellKnown.js";
 import { globalize, lockedMetadata } from "../support/globalize.js";
 import { mintOwnerBadge } from "../support/securify.js";
 import { initialState } from "../support/state.js";
 import { fixedData, icon, tagList } from "../support/systemBadges.js";
-import { CLAIM_FIELDS, manager, validator } from "./state.js";
+import { CLAIM_FIELDS, manager, validator, type Validator } from "./state.js";
 
 export function checkFeeFactor(factor: bigint): void {
   if (factor < 0n || factor > ONE)
@@ -36,8 +37,19 @@ function burnCreationFee(system: System, payment: NodeId): void {
   burnBucket(system, call(system, payment, FUNGIBLE_BUCKET.calls.take, { amount }));
 }
 
+/** The addresses that the ledger's set-up wants for a validator and its resources. */
+interface Addresses {
+  readonly address: NodeId;
+  readonly stakeUnit: NodeId;
+  readonly claimNft: NodeId;
+}
+
 /** The two resources that only this validator mints and burns. */
-function createResources(system: System, address: NodeId): { claim_nft: NodeId; stake_unit: NodeId } {
+function createResources(
+  system: System,
+  address: NodeId,
+  chosen?: Addresses,
+): { claim_nft: NodeId; stake_unit: NodeId } {
   const rule = requireBadge(globalCallerBadge(address));
   const common = {
     owner_role: { kind: "Fixed", rule },
@@ -46,7 +58,6 @@ function createResources(system: System, address: NodeId): { claim_nft: NodeId; 
       mint_roles: { minter: rule, minter_updater: DENY_ALL },
       burn_roles: { burner: rule, burner_updater: DENY_ALL },
     },
-    address_reservation: undefined,
   } as const;
   const metadata = (
     name: string,
@@ -65,6 +76,8 @@ function createResources(system: System, address: NodeId): { claim_nft: NodeId; 
   return {
     claim_nft: callFunction(system, NON_FUNGIBLE_RESOURCE.calls.create, {
       ...common,
+      address_reservation:
+        chosen && system.reserveAddress(NON_FUNGIBLE_RESOURCE.id, chosen.claimNft).reservation,
       id_type: "RUID",
       non_fungible_schema: fixedData("UnstakeData", CLAIM_FIELDS),
       metadata: metadata(
@@ -75,6 +88,8 @@ function createResources(system: System, address: NodeId): { claim_nft: NodeId; 
     }),
     stake_unit: callFunction(system, FUNGIBLE_RESOURCE.calls.create, {
       ...common,
+      address_reservation:
+        chosen && system.reserveAddress(FUNGIBLE_RESOURCE.id, chosen.stakeUnit).reservation,
       divisibility: 18,
       metadata: metadata(
         "Liquid Stake Units",
@@ -91,9 +106,25 @@ export function createValidator(
 ): [address: NodeId, ownerBadge: NodeId, change: NodeId] {
   burnCreationFee(system, xrd_payment);
   checkFeeFactor(fee_factor);
-  const { address, reservation } = system.reserveAddress(VALIDATOR.id);
+  let badge = "";
+  const address = buildValidator(system, { key, fee_factor }, (validator) => {
+    const { bucket, rule } = mintOwnerBadge(system, VALIDATOR.id, VALIDATOR_OWNER_BADGE, validator);
+    badge = bucket;
+    return rule;
+  });
+  return [address, badge, xrd_payment];
+}
+
+/** `ownerOf` is asked last, which is when the network mints the owner's badge. */
+export function buildValidator(
+  system: System,
+  { key, fee_factor }: Pick<Validator, "key" | "fee_factor">,
+  ownerOf: (address: NodeId) => AccessRule,
+  chosen?: Addresses,
+): NodeId {
+  const { address, reservation } = system.reserveAddress(VALIDATOR.id, chosen?.address);
   const xrdVaults = { staked_xrd: emptyVault(system, XRD), unstaked_xrd: emptyVault(system, XRD) };
-  const { claim_nft, stake_unit } = createResources(system, address);
+  const { claim_nft, stake_unit } = createResources(system, address, chosen);
   const state = validator.state.initial({
     ...xrdVaults,
     key,
@@ -110,14 +141,14 @@ export function createValidator(
   });
   const object = system.newObject({
     blueprint: VALIDATOR.id.name,
+    outer: CONSENSUS_MANAGER,
     ...initialState([state, validator.protocol_update_readiness.initial(undefined)]),
   });
-  const { bucket, rule } = mintOwnerBadge(system, VALIDATOR.id, VALIDATOR_OWNER_BADGE, address);
+  const rule = ownerOf(address);
   const init = lockedMetadata({
     owner_badge: { kind: "NonFungibleLocalId", value: bytesId(address) },
     pool_unit: { kind: "GlobalAddress", value: stake_unit },
     claim_nft: { kind: "GlobalAddress", value: claim_nft },
   });
-  globalize(system, object, { owner: { kind: "Fixed", rule }, metadata: { init }, reservation });
-  return [address, bucket, xrd_payment];
+  return globalize(system, object, { owner: { kind: "Fixed", rule }, metadata: { init }, reservation });
 }

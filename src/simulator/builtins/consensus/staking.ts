@@ -11,7 +11,7 @@ import { put, take } from "../support/vaults.js";
 import { CLAIM_FIELDS, currentEpoch, epochAfter, update, validator, type Validator } from "./state.js";
 
 const { events } = VALIDATOR;
-const claimData = t.struct("UnstakeData", CLAIM_FIELDS);
+export const claimData = t.struct("UnstakeData", CLAIM_FIELDS);
 
 /** The rate is cut to 18 places before it is applied, and the result is cut again. */
 function atRate(amount: bigint, numerator: bigint, denominator: bigint): bigint {

@@ -26,6 +26,8 @@ function vaultWith(system: System, amount: bigint): NodeId {
   state.vault.set(system, funds);
   const held = amountOf(system, funds);
   if (held >= amount) return funds;
+  if (held === 0n)
+    fail("PanicMessage", "the faucet is empty, as it is on mainnet: only test networks fill it");
   return fail(
     "PanicMessage",
     `the faucet holds ${formatDecimal(held)}, but ${formatDecimal(amount)} was asked for`,

@@ -3,6 +3,7 @@ import { DECIMAL, formatDecimal } from "../../../values/decimal.js";
 import {
   entityFacts,
   type EntityType,
+  isAccount,
   isEntity,
   isFungibleResource,
   type NodeId,
@@ -25,7 +26,7 @@ export interface Assumption {
   explain(name: Namer): string;
 }
 
-function assume(code: string, explain: Assumption["explain"]): Assumption {
+export function assume(code: string, explain: Assumption["explain"]): Assumption {
   return { code, explain };
 }
 
@@ -55,12 +56,19 @@ export function wellKnownPlaceholder(label: string, node: NodeId): Assumption {
   return assume("well-known-placeholder", () => `${label} is ${node === XRD ? "XRD" : "the faucet"}`);
 }
 
-export function standInAccount(account: NodeId): Assumption {
-  const owner = keyHashOf(account) ? "its key" : "a made-up key that may change the owner";
-  return assume(
-    "stand-in-account",
-    (name) => `${name(account)} is an account that accepts all deposits and is owned by ${owner}`,
-  );
+/** An account or an identity. If a badge owns it, another assumption says which. */
+export function standInOwned(node: NodeId, hasBadge: boolean): Assumption {
+  const key = keyHashOf(node) ? "its key" : "a made-up key that may change the owner";
+  const owner = hasBadge ? "a badge" : key;
+  return isAccount(node)
+    ? assume(
+        "stand-in-account",
+        (name) => `${name(node)} is an account that accepts all deposits and is owned by ${owner}`,
+      )
+    : assume(
+        "stand-in-identity",
+        (name) => `${name(node)} is an identity (a persona) that is owned by ${owner}`,
+      );
 }
 
 export function standInVault(vault: NodeId, resource: NodeId): Assumption {

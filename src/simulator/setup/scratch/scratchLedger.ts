@@ -9,20 +9,27 @@ import { Failure } from "../../engine/failure.js";
 import { type Environment, Kernel } from "../../engine/kernel/kernel.js";
 import { collectionPartition, decodeEntryKey, storedInfo } from "../../engine/partitions.js";
 import { Processor } from "../../engine/processor/processor.js";
+import type { Changes } from "../../engine/store.js";
 import type { Transaction } from "../../engine/transaction.js";
 import { ACCOUNT } from "../../../native/account.js";
 import { localId } from "../../../sbor/codec.js";
 import { tupleValue, UNIT, type Value } from "../../../sbor/value.js";
 import { entityFacts, isAccount, isGlobal, type NodeId } from "../../../values/entity.js";
-import { keyHashOf } from "../../../values/keys.js";
+import type { KeyHash } from "../../../values/keys.js";
+import { MAINNET } from "../../../values/network.js";
 import type { LocalId } from "../../../values/nonFungibleId.js";
 import * as known from "../../../values/wellKnown.js";
 import { ALWAYS_VISIBLE } from "../../../values/wellKnownSet.js";
 import { LedgerCore, newMemoryStore } from "../../run/ledger.js";
-import { createAccount } from "../setUp.js";
+import { withdraw } from "../builtInComponents.js";
+import { createAccount, createIdentity, emptyFaucet, handOver, isIdentity } from "../setUp.js";
 import * as assumed from "./assumptions.js";
+import { ownerBadge } from "./components/assumptions.js";
+import type { Site, Step } from "./components/maker.js";
+import { assignIssuers, makerOf } from "./components/makers.js";
+import { ownerRule } from "./components/ownerBadges.js";
 import { createResource, createVault, dataFields } from "./entities.js";
-import { holderFor } from "./invent.js";
+import { holderFor, ownerKeyOf } from "./invent.js";
 import { Stock } from "./stock.js";
 import type { Survey } from "./survey.js";
 import { toppingUp } from "./topUp.js";
@@ -34,6 +41,9 @@ const OWNER_BADGES: ReadonlyMap<NodeId, NodeId> = new Map([
   [known.VALIDATOR_OWNER_BADGE, known.FAUCET],
   [known.PACKAGE_OWNER_BADGE, known.PACKAGE_PACKAGE],
 ]);
+
+/** The account through which made-up components get what they hold. */
+const SUPPLIER = holderFor(known.XRD);
 
 /** Code that takes the place of what the ledger lacks. */
 export interface Substitutes {
@@ -56,13 +66,20 @@ export class ScratchLedger {
   private readonly store = newMemoryStore();
   readonly core: LedgerCore;
   private readonly accounts = new Set<NodeId>();
-  private readonly resources = new Set<NodeId>();
+  /** Each resource that accounts can be given, with what starts its record for a rehearsal. */
+  private readonly resources = new Map<NodeId, () => Stock>();
+  /** By component, the resources that it creates. */
+  private readonly issued: ReadonlyMap<NodeId, readonly (NodeId | undefined)[]>;
+  private readonly begun = new Set<NodeId>();
 
   constructor(
     private readonly survey: Survey,
     private readonly substitutes?: Substitutes,
   ) {
     this.core = new LedgerCore(this.store, undefined, substitutes?.packages());
+    this.issued = assignIssuers(survey);
+    if (survey.network.id === MAINNET.id && survey.addresses.has(known.FAUCET))
+      this.core.administer(emptyFaucet);
     for (const node of survey.addresses) this.addEntity(node);
     for (const [vault, resource] of survey.vaultResources) {
       if (this.has(vault) || !this.has(resource)) continue;
@@ -70,6 +87,11 @@ export class ScratchLedger {
       this.accounts.add(holderFor(vault));
       this.assumptions.push(assumed.standInVault(vault, resource));
     }
+  }
+
+  /** The key that owns an account or an identity, unless a badge does. */
+  keyOf(node: NodeId): KeyHash | undefined {
+    return this.survey.ownerBadges.has(node) ? undefined : ownerKeyOf(node);
   }
 
   rehearse(transaction: Transaction): Rehearsal {
@@ -125,32 +147,75 @@ export class ScratchLedger {
     const { core, assumptions } = this;
     const subject = OWNER_BADGES.get(node);
     if (subject) this.addEntity(subject);
-    if (this.has(node) || !isGlobal(node)) return;
-    if (isAccount(node)) {
-      core.administer((system) => createAccount(system, node));
-      this.accounts.add(node);
-      assumptions.push(assumed.standInAccount(node));
-    } else if (entityFacts(node)?.class === "resource") {
+    if (this.has(node) || !isGlobal(node) || this.begun.has(node)) return;
+    const issuer = [...this.issued].find(([, resources]) => resources.includes(node))?.[0];
+    if (issuer) return this.addEntity(issuer);
+    this.begun.add(node);
+    const maker = makerOf(node);
+    if (maker) maker.make(node, this.issued.get(node) ?? [], this.site());
+    else if (isAccount(node) || isIdentity(node)) this.addOwned(node);
+    else if (entityFacts(node)?.class === "resource") {
       const needs = this.survey.needsOf(node);
       core.administer((system) => createResource(system, node, needs));
-      this.resources.add(node);
+      this.resources.set(node, () => new Stock(needs, () => tupleValue(dataFields(needs).map(() => UNIT))));
       assumptions.push(...assumed.standInResource(node, needs));
-    } else if (!keyHashOf(node) && !this.substitutes?.create(core, node)) {
+    } else if (!this.substitutes?.create(core, node)) {
       core.administer((system) => system.declareOpaque(node));
       if (!ALWAYS_VISIBLE.has(node)) assumptions.push(assumed.unknownCode(node));
     }
   }
 
+  private addOwned(node: NodeId): void {
+    const badge = this.survey.ownerBadges.get(node);
+    this.core.administer((system) => {
+      (isAccount(node) ? createAccount : createIdentity)(system, node);
+      if (badge) handOver(system, node, ownerRule(badge));
+    });
+    if (isAccount(node)) this.accounts.add(node);
+    this.assumptions.push(assumed.standInOwned(node, badge !== undefined));
+    if (badge) this.assumptions.push(ownerBadge(node, badge));
+  }
+
+  private site(): Site {
+    const { survey } = this;
+    const trial = (step: Step): Changes => {
+      const packages = toppingUp({ accounts: new Set([SUPPLIER]), stocks: this.newStocks() });
+      const work = (system: Administration): void =>
+        step(system, (resource, what) => withdraw(system, SUPPLIER, resource, what));
+      return administer(this.environment(packages), work).changes;
+    };
+    const setUp = (step: Step): void => {
+      const commit = trial(step);
+      this.store.update(() => ({ commit }));
+    };
+    return {
+      survey,
+      has: (node) => this.has(node),
+      require: (node) => this.addEntity(node),
+      setUp,
+      trySetUp: (step) => succeeds(() => setUp(step)),
+      canObtain: (resource, what) =>
+        succeeds(() =>
+          trial((system, obtain) =>
+            call(system, SUPPLIER, ACCOUNT.calls.deposit, { bucket: obtain(resource, what) }),
+          ),
+        ),
+      offer: (resource, dataOf) =>
+        this.resources.set(
+          resource,
+          () => new Stock(survey.needsOf(resource), dataOf ?? (() => UNIT), "RUID"),
+        ),
+      assume: (...assumptions) => this.assumptions.push(...assumptions),
+    };
+  }
+
   private newStocks(): Map<NodeId, Stock> {
     const { survey } = this;
-    const stocks = new Map([[known.XRD, new Stock(survey.needsOf(known.XRD), UNIT)]]);
-    for (const resource of this.resources) {
-      const needs = survey.needsOf(resource);
-      stocks.set(resource, new Stock(needs, tupleValue(dataFields(needs).map(() => UNIT))));
-    }
+    const stocks = new Map([[known.XRD, new Stock(survey.needsOf(known.XRD), () => UNIT)]]);
+    for (const [resource, newStock] of this.resources) stocks.set(resource, newStock());
     for (const [badge, subject] of OWNER_BADGES)
       if (survey.addresses.has(badge))
-        stocks.set(badge, new Stock(survey.needsOf(badge), badgeData(subject), "Bytes"));
+        stocks.set(badge, new Stock(survey.needsOf(badge), () => badgeData(subject), "Bytes"));
     // In a series, an id that an earlier manifest moved, minted or burnt must not be supplied again.
     for (const [resource, stock] of stocks)
       for (const key of this.store.keys(resource, collectionPartition("Main", NON_FUNGIBLE_DATA.index)))
@@ -164,6 +229,16 @@ export class ScratchLedger {
 
   private environment(packages: PackageLoader): Environment {
     return { state: this.store, packages, seed: `scratch ${this.store.version}` };
+  }
+}
+
+function succeeds(work: () => unknown): boolean {
+  try {
+    work();
+    return true;
+  } catch (error) {
+    if (error instanceof Failure) return false;
+    throw error;
   }
 }
 

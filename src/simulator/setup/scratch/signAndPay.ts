@@ -1,7 +1,8 @@
 import type { Intent, Transaction } from "../../engine/transaction.js";
+import { ACCESS_CONTROLLER } from "../../../native/accessController.js";
 import { ACCOUNT } from "../../../native/account.js";
 import { ONE } from "../../../values/decimal.js";
-import { isAccount, type NodeId } from "../../../values/entity.js";
+import { isAccount, isEntity, type NodeId } from "../../../values/entity.js";
 import type { KeyHash } from "../../../values/keys.js";
 import { FAUCET } from "../../../values/wellKnown.js";
 import { type Assumption, FEE_PAID, ownerSignature } from "./assumptions.js";
@@ -50,8 +51,11 @@ export function signAndPay(
 /** Only the root can pay. A lock on a component whose code is unknown ends the run before it counts. */
 function locksFee({ program }: Intent): boolean {
   return program.instructions.some((instruction) => {
-    if (instruction.kind !== "CALL_METHOD" || !FEE_LOCKS.has(instruction.method)) return false;
-    const { address } = instruction;
+    if (instruction.kind !== "CALL_METHOD") return false;
+    const { address, method } = instruction;
+    if (method === ACCESS_CONTROLLER.calls.lock_recovery_fee.name)
+      return typeof address === "number" || isEntity(address, "GlobalAccessController");
+    if (!FEE_LOCKS.has(method)) return false;
     return typeof address === "number" || address === FAUCET || isAccount(address);
   });
 }

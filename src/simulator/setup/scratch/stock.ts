@@ -36,7 +36,7 @@ export class Stock {
   constructor(
     needs: ResourceNeeds,
     /** What each supplied non-fungible carries. */
-    readonly data: Value,
+    readonly dataOf: (id: LocalId) => Value,
     private readonly idType: IdType = needs.idType,
   ) {
     this.candidates = candidateIds(needs, idType);

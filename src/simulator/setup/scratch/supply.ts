@@ -4,7 +4,6 @@ import { FAUCET, XRD } from "../../../values/wellKnown.js";
 import type { LedgerCore } from "../../run/ledger.js";
 import { type Assumption, wellKnownPlaceholder } from "./assumptions.js";
 import { adoptHeader } from "./header.js";
-import { ownerKeyOf } from "./invent.js";
 import { ScratchLedger } from "./scratchLedger.js";
 import { signAndPay } from "./signAndPay.js";
 import { Survey } from "./survey.js";
@@ -20,10 +19,10 @@ export interface Supplied {
 export function supply(
   transaction: Transaction,
   names: ReadonlyMap<NodeId, string>,
-  ledger: ScratchLedger = new ScratchLedger(new Survey(transaction)),
+  ledger: ScratchLedger = new ScratchLedger(new Survey(transaction, names)),
 ): Supplied {
   const header = adoptHeader(ledger.core, transaction);
-  const signed = signAndPay(transaction, ownerKeyOf);
+  const signed = signAndPay(transaction, (node) => ledger.keyOf(node));
   ledger.fund(signed.transaction);
   const placeholders = [XRD, FAUCET].flatMap((node) => {
     const label = names.get(node);

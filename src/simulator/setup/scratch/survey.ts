@@ -6,9 +6,17 @@ import { NON_FUNGIBLE_RESOURCE, NON_FUNGIBLE_VAULT } from "../../../native/resou
 import { type Callable, callNamed } from "../../../native/signature.js";
 import type { Instruction } from "../../../manifest/language/program.js";
 import { forEachLeaf, type Value } from "../../../sbor/value.js";
-import { entityFacts, isAccount, type NodeId } from "../../../values/entity.js";
+import { entityFacts, isAccount, isEntity, type NodeId } from "../../../values/entity.js";
 import { type IdType, idTypeOf, type LocalId } from "../../../values/nonFungibleId.js";
 import { MODULE_CALLS } from "../../../native/catalog.js";
+import { IDENTITY } from "../../../native/identity.js";
+import { ACCOUNT_LOCKER } from "../../../native/locker.js";
+import type { Network } from "../../../values/network.js";
+import { isIdentity } from "../setUp.js";
+import { type BuiltInCall, byAddress, isGuarded } from "./components/calls.js";
+import { findBuiltInCalls } from "./components/flow.js";
+import { findOwnerBadges, type OwnerBadge } from "./components/ownerBadges.js";
+import { signersAfterRecovery } from "./components/recoveredRoles.js";
 import { guessVaultResources } from "./vaultResources.js";
 
 /** What a transaction's text asks of one resource. */
@@ -36,21 +44,46 @@ type Call = Extract<Instruction, { method: string }>;
 
 const MANAGER = NON_FUNGIBLE_RESOURCE.calls;
 
+/** These are public, and ask for the claimant's owner themselves. */
+const CLAIMS: readonly unknown[] = [ACCOUNT_LOCKER.calls.claim, ACCOUNT_LOCKER.calls.claim_non_fungibles];
+
 /** What can be known of a transaction without running it. */
 export class Survey {
   /** In the order of the text, without those that the transaction itself is to create. */
   readonly addresses = new Set<NodeId>();
   readonly vaultResources: ReadonlyMap<NodeId, NodeId>;
-  /** The accounts on which each intent makes a call that only their owner may. */
+  /** The accounts and identities on which each intent makes a call that only their owner may. */
   readonly ownerCalls = new Map<Intent, Set<NodeId>>();
+  /** The accounts, identities and validators whose owner's badge is shown. */
+  readonly ownerBadges: ReadonlyMap<NodeId, OwnerBadge>;
+  readonly network: Network;
   private readonly resources = new Map<NodeId, ResourceNeeds>();
+  private readonly builtInCalls: ReadonlyMap<NodeId, readonly BuiltInCall[]>;
 
-  constructor(root: Intent) {
+  /** `placeholders` has the addresses that were made up for placeholders. */
+  constructor(root: Intent, placeholders?: ReadonlyMap<NodeId, string>) {
+    this.network = root.program.network;
     const intents = allIntents(root);
     this.vaultResources = guessVaultResources(intents.flatMap(({ program }) => program.instructions));
     for (const intent of intents) this.readIntent(intent);
     for (const resource of this.vaultResources.values()) this.addresses.add(resource);
     for (const { address } of root.program.preallocated) this.addresses.delete(address);
+    const calls = intents.flatMap((intent) => {
+      const own = findBuiltInCalls(intent.program.instructions);
+      for (const signer of signersAfterRecovery(own)) this.ownerCalls.get(intent)?.add(signer);
+      return own;
+    });
+    this.builtInCalls = byAddress(calls);
+    this.ownerBadges = findOwnerBadges(calls, (node) => placeholders?.has(node) === true);
+    for (const { resource, id } of this.ownerBadges.values()) {
+      this.addresses.add(resource);
+      if (id !== undefined) this.needsOf(resource).ids.sought.add(id);
+    }
+  }
+
+  /** In the order of the text. A call of a method that the entity's blueprint lacks is left out. */
+  callsOn(address: NodeId): readonly BuiltInCall[] {
+    return this.builtInCalls.get(address) ?? [];
   }
 
   needsOf(resource: NodeId): ResourceNeeds {
@@ -93,11 +126,19 @@ export class Survey {
       collectIds(args, needs.ids.called);
     } else if (kind !== "CALL_METHOD") {
       if (!isGuarded(callNamed(MODULE_CALLS[kind], method))) return;
-      if (isAccount(address)) owned.add(address);
+      if (isAccount(address) || isIdentity(address)) owned.add(address);
       else if (isResource) this.needsOf(address).isAdministered = true;
     } else if (isAccount(address)) {
       const call = callNamed(ACCOUNT, method);
       if (isGuarded(call)) owned.add(address);
+      this.readAccountCall(call, args.fields);
+    } else if (isIdentity(address)) {
+      if (isGuarded(callNamed(IDENTITY, method))) owned.add(address);
+    } else if (isEntity(address, "GlobalAccountLocker")) {
+      const call = callNamed(ACCOUNT_LOCKER, method);
+      const [claimant] = args.fields;
+      if (CLAIMS.includes(call) && claimant?.kind === "Address" && isAccount(claimant.value))
+        owned.add(claimant.value);
       this.readAccountCall(call, args.fields);
     } else if (isResource) readManagerCall(this.needsOf(address), method, args.fields);
   }
@@ -121,10 +162,6 @@ export class Survey {
       previous = leaf;
     });
   }
-}
-
-function isGuarded(call: Callable | undefined): boolean {
-  return call !== undefined && call.access.kind !== "public";
 }
 
 function addRoles(needs: ResourceNeeds, call: Callable | undefined): void {

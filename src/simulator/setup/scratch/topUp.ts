@@ -86,8 +86,8 @@ function writeData(system: System, owner: StateOwner, id: LocalId, data: Value):
   slot.close();
 }
 
-function putIds(system: System, { data }: Stock, ids: ReadonlySet<LocalId>): void {
-  for (const id of ids) writeData(system, "outer", id, data);
+function putIds(system: System, { dataOf }: Stock, ids: ReadonlySet<LocalId>): void {
+  for (const id of ids) writeData(system, "outer", id, dataOf(id));
   IDS_IN_VAULT.put(system, ids);
 }
 
@@ -140,11 +140,12 @@ function hooks(): (readonly [Callable, Hook])[] {
     }),
     ...before([manager.update_non_fungible_data], ({ stocks }, system, { id }) => {
       const stock = stocks.get(self(system));
-      if (stock && (stock.requireId(id) || stock.unheld.has(id))) writeData(system, "self", id, stock.data);
+      if (stock && (stock.requireId(id) || stock.unheld.has(id)))
+        writeData(system, "self", id, stock.dataOf(id));
     }),
     ...before([manager.get_non_fungible], ({ stocks }, system, { id }) => {
       const stock = stocks.get(self(system));
-      return stock && (stock.requireId(id) || stock.unheld.has(id)) ? stock.data : undefined;
+      return stock && (stock.requireId(id) || stock.unheld.has(id)) ? stock.dataOf(id) : undefined;
     }),
   ];
 }

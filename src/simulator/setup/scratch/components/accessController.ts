@@ -1,0 +1,152 @@
+import { call } from "../../../engine/calls.js";
+import { ACCESS_CONTROLLER, proposal as proposalCodec } from "../../../../native/accessController.js";
+import { forEachLeaf, tupleValue } from "../../../../sbor/value.js";
+import { ONE } from "../../../../values/decimal.js";
+import type { NodeId } from "../../../../values/entity.js";
+import { ALLOW_ALL } from "../../../engine/rules.js";
+import { createController, type Quantity } from "../../builtInComponents.js";
+import { readClock, setClock } from "../../clock.js";
+import { inventAddress } from "../invent.js";
+import * as assumed from "./assumptions.js";
+import { amountArgument, type BuiltInCall, expectedResources, named, sum } from "./calls.js";
+import { MAX_SUPPLY, type Maker, type Site } from "./maker.js";
+import { CONTROLLER_ROLES, rolesOf } from "./recoveredRoles.js";
+import { callsOfRole, ruleFor } from "./roles.js";
+import { decodeWritten } from "./written.js";
+
+const { calls: CALLS } = ACCESS_CONTROLLER;
+const DELAY_MINUTES = 14 * 24 * 60;
+
+/** What each role can begin, and the methods that need it to have begun. */
+const ATTEMPTS = [
+  {
+    role: "primary",
+    propose: CALLS.initiate_recovery_as_primary,
+    needProposal: ["quick_confirm_primary_role_recovery_proposal", "cancel_primary_role_recovery_proposal"],
+    askForBadge: CALLS.initiate_badge_withdraw_attempt_as_primary,
+    needRequest: [
+      "quick_confirm_primary_role_badge_withdraw_attempt",
+      "cancel_primary_role_badge_withdraw_attempt",
+    ],
+  },
+  {
+    role: "recovery",
+    propose: CALLS.initiate_recovery_as_recovery,
+    needProposal: [
+      "quick_confirm_recovery_role_recovery_proposal",
+      "cancel_recovery_role_recovery_proposal",
+      "timed_confirm_recovery",
+      "stop_timed_recovery",
+    ],
+    askForBadge: CALLS.initiate_badge_withdraw_attempt_as_recovery,
+    needRequest: [
+      "quick_confirm_recovery_role_badge_withdraw_attempt",
+      "cancel_recovery_role_badge_withdraw_attempt",
+    ],
+  },
+] as const;
+
+/** For a proposal that is only cancelled, whose terms the manifest never gives. */
+const ANY_PROPOSAL = {
+  rule_set: { primary_role: ALLOW_ALL, recovery_role: ALLOW_ALL, confirmation_role: ALLOW_ALL },
+  timed_recovery_delay_in_minutes: undefined,
+};
+
+export const CONTROLLER_MAKER: Maker = {
+  issued: (address, survey) => [expectedResources(named(survey.callsOn(address), "mint_recovery_badges"))],
+
+  make(address, [recoveryBadge], site) {
+    const calls = site.survey.callsOn(address);
+    const { resource, quantity } = chooseAsset(address, calls, site);
+    site.assume(assumed.controller(address, resource, quantity));
+    if (recoveryBadge) site.assume(assumed.recoveryBadge(address, recoveryBadge));
+    // A method that several roles may call is put down to the first, unless the manifest needs another anyway.
+    const needed = CONTROLLER_ROLES.filter((role) =>
+      callsOfRole(calls, role).some((each) => rolesOf(each).length === 1),
+    );
+    const roleOf = (each: BuiltInCall): string | undefined =>
+      needed.find((role) => rolesOf(each).includes(role)) ?? rolesOf(each).at(-1);
+    const [primary_role = ALLOW_ALL, recovery_role = ALLOW_ALL, confirmation_role = ALLOW_ALL] =
+      CONTROLLER_ROLES.map((role) =>
+        ruleFor(
+          address,
+          role,
+          callsOfRole(calls, role).filter((each) => roleOf(each) === role),
+          site,
+        ),
+      );
+    const recoveryFee = feeNeeded(calls);
+    site.setUp((system, obtain) =>
+      createController(system, {
+        address,
+        controlled_asset: obtain(resource, quantity),
+        rule_set: { primary_role, recovery_role, confirmation_role },
+        timed_recovery_delay_in_minutes: DELAY_MINUTES,
+        recoveryBadge,
+        recoveryFee,
+      }),
+    );
+    if (recoveryFee !== undefined) site.assume(assumed.recoveryFee(address, recoveryFee));
+    if (named(calls, "timed_confirm_recovery", "stop_timed_recovery").length > 0)
+      site.assume(assumed.recoveryDelay(address, DELAY_MINUTES));
+    for (const attempt of ATTEMPTS) begin(address, attempt, calls, site);
+  },
+};
+
+/** The badge of the entity that the controller's proof is shown to, or else what the manifest expects of it. */
+function chooseAsset(
+  address: NodeId,
+  calls: readonly BuiltInCall[],
+  site: Site,
+): { resource: NodeId; quantity: Quantity } {
+  const badge = [...site.survey.ownerBadges.values()].find(({ controller }) => controller === address);
+  const candidates: (readonly [NodeId, Quantity])[] = [
+    ...(badge?.id === undefined ? [] : [[badge.resource, new Set([badge.id])] as const]),
+    ...calls
+      .filter(({ callable }) => callable !== CALLS.mint_recovery_badges)
+      .flatMap(({ expected }) =>
+        Array.from(expected, ([resource, { amount }]) => [resource, amount || ONE] as const),
+      ),
+  ];
+  for (const [resource, quantity] of candidates) {
+    site.require(resource);
+    if (site.canObtain(resource, quantity)) return { resource, quantity };
+  }
+  const resource = inventAddress("GlobalFungibleResourceManager", `the badge in ${address}`);
+  site.require(resource);
+  return { resource, quantity: ONE };
+}
+
+function feeNeeded(calls: readonly BuiltInCall[]): bigint | undefined {
+  const uses = named(calls, "lock_recovery_fee", "withdraw_recovery_fee");
+  const total = sum(uses.map((use) => amountArgument(use)));
+  return uses.length > 0 && total <= MAX_SUPPLY ? total : undefined;
+}
+
+/** Begins, before the transaction, whatever it confirms or cancels without having begun it itself. */
+function begin(
+  address: NodeId,
+  attempt: (typeof ATTEMPTS)[number],
+  calls: readonly BuiltInCall[],
+  site: Site,
+): void {
+  const { role, propose, needProposal, askForBadge, needRequest } = attempt;
+  const [request] = named(calls, askForBadge.name, ...needRequest);
+  if (request && request.callable !== askForBadge) {
+    site.setUp((system) => call(system, address, askForBadge, {}));
+    site.assume(assumed.badgeRequested(address, role));
+  }
+  const [first] = named(calls, propose.name, ...needProposal);
+  if (!first || first.callable === propose) return;
+  const written = tupleValue(first.args);
+  forEachLeaf(written, (leaf) => leaf.kind === "Address" && site.require(leaf.value));
+  const proposal = decodeWritten(proposalCodec, written) ?? ANY_PROPOSAL;
+  const isDue = first.callable === CALLS.timed_confirm_recovery;
+  const isProposed = site.trySetUp((system) => {
+    const { milliseconds } = readClock(system);
+    if (isDue) setClock(system, { milliseconds: milliseconds - BigInt(DELAY_MINUTES) * 60_000n });
+    call(system, address, propose, proposal);
+    setClock(system, { milliseconds });
+  });
+  if (isProposed) site.assume(assumed.recoveryProposed(address, role, isDue));
+}

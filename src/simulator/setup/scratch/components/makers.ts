@@ -1,0 +1,43 @@
+import { type EntityType, entityTypeOf, type NodeId } from "../../../../values/entity.js";
+import type { Survey } from "../survey.js";
+import { CONTROLLER_MAKER } from "./accessController.js";
+import { canBeIssued } from "./flow.js";
+import { LOCKER_MAKER } from "./locker.js";
+import type { Maker } from "./maker.js";
+import { POOL_MAKER } from "./pool.js";
+import { VALIDATOR_MAKER } from "./validator.js";
+
+const MAKERS: Readonly<Partial<Record<EntityType, Maker>>> = {
+  GlobalValidator: VALIDATOR_MAKER,
+  GlobalOneResourcePool: POOL_MAKER,
+  GlobalTwoResourcePool: POOL_MAKER,
+  GlobalMultiResourcePool: POOL_MAKER,
+  GlobalAccountLocker: LOCKER_MAKER,
+  GlobalAccessController: CONTROLLER_MAKER,
+};
+
+export function makerOf(node: NodeId): Maker | undefined {
+  const type = entityTypeOf(node);
+  return type && MAKERS[type];
+}
+
+/**
+ * The resources that each component is to create. A resource has one issuer, the first that wants it, so to
+ * hand one validator's units to another stays a mistake. What the manifest mints itself has none.
+ */
+export function assignIssuers(survey: Survey): Map<NodeId, (NodeId | undefined)[]> {
+  const taken = new Set<NodeId>();
+  const claim = (candidates: readonly NodeId[]): NodeId | undefined => {
+    const resource = candidates.find(
+      (each) => canBeIssued(each) && !taken.has(each) && !survey.needsOf(each).roles.has("minter"),
+    );
+    if (resource) taken.add(resource);
+    return resource;
+  };
+  return new Map(
+    [...survey.addresses].flatMap((node) => {
+      const lists = makerOf(node)?.issued(node, survey);
+      return lists ? [[node, lists.map(claim)] as const] : [];
+    }),
+  );
+}
