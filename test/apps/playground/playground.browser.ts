@@ -154,10 +154,10 @@ test("wraps a long address further in than its line, and shows no flag or backti
 
   await page.getByLabel("Examples").selectOption("An old dialect");
   await expectRegion("Assumptions").toContain("the Migrate button");
-  expect(await page.locator(".report").textContent()).not.toMatch(/`|--[a-z]/);
+  expect(await page.locator("main").innerText()).not.toMatch(/`|--[a-z]/);
   await write(`CALL_METHOD Address("\${app}") "store" Blob("${"ab".repeat(32)}");`);
   await expectRegion("Problems").toContain("This page cannot take a blob file.");
-  expect(await page.locator(".report").textContent()).not.toMatch(/`|--[a-z]/);
+  expect(await page.locator("main").innerText()).not.toMatch(/`|--[a-z]/);
 });
 
 test("keeps a field for a placeholder that only the migration made", async () => {
@@ -165,7 +165,7 @@ test("keeps a field for a placeholder that only the migration made", async () =>
   const { page, expectOutcome } = await visit(browser, linkTo(old));
   const field = page.getByRole("textbox", { name: "badge_amount" });
   await field.waitFor();
-  expect(await page.locator(".report").textContent()).not.toContain("--var");
+  expect(await page.locator("main").innerText()).not.toContain("--var");
   await field.fill("2");
   await expectOutcome().toMatch(/^Success/);
   expect(await field.inputValue()).toBe("2");
