@@ -146,7 +146,7 @@ test("wraps a long address further in than its line, and shows no flag or backti
   await expectOutcome().toMatch(/^Failure/);
   const line = page.locator(".cm-line", { hasText: address });
   const [first, ...rest] = await line
-    .locator(".token-string")
+    .locator(".long-word")
     .evaluate((token) => [...token.getClientRects()].map(({ x }) => x));
   const start = (await line.locator(".token-typeName").boundingBox()).x;
   expect(rest.length).toBeGreaterThan(0);

@@ -59,7 +59,7 @@ export function fit(text: string, font: Line["font"], width: number, limit: numb
   const lines: string[] = [];
   let line = "";
   for (const word of clean(text).split(/(?<=[ _…])/)) {
-    for (const piece of fits(word) ? [word] : word) {
+    for (const piece of fits(word) ? [word] : piecesOf(word)) {
       if (line === "" || fits(line + piece)) line += piece;
       else if (lines.length + 1 < limit) {
         lines.push(line);
@@ -72,6 +72,11 @@ export function fit(text: string, font: Line["font"], width: number, limit: numb
     }
   }
   return [...lines, line].flatMap((text) => (text.trim() ? [{ text: text.trim(), font }] : []));
+}
+
+/** A large amount breaks only after a separator, and any other word anywhere. */
+function piecesOf(word: string): string[] {
+  return word.match(/\d{1,3},|[^]/gu) ?? [];
 }
 
 export function heightOf(lines: readonly Line[]): number {
