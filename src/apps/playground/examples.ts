@@ -2,6 +2,7 @@ import createFungible from "../../../examples/create-fungible.rtm";
 import createNonFungible from "../../../examples/create-non-fungible.rtm";
 import mintFungible from "../../../examples/mint-fungible.rtm";
 import mintNonFungible from "../../../examples/mint-non-fungible.rtm";
+import swap from "../../../examples/swap.rtm";
 import transferToSeveral from "../../../examples/transfer-to-several.rtm";
 import transfer from "../../../examples/transfer.rtm";
 
@@ -42,6 +43,7 @@ export const FIRST_EXAMPLE: string = transferToSeveral;
 export const EXAMPLES: ReadonlyMap<string, string> = new Map([
   ["Send XRD", transfer],
   ["Split a payment", transferToSeveral],
+  ["Swap with a dApp", swap],
   ["Create a token", createFungible],
   ["Mint a token", mintFungible],
   ["Create non-fungibles", createNonFungible],

@@ -53,9 +53,11 @@ export function balanceTable(changes: readonly BalanceChange[], style: Style): s
 }
 
 function rowsOf(changes: readonly BalanceChange[], name: Style["name"]): Row[] {
+  // Amounts with words in them have no points to line up.
+  const split = changes.some(({ orMore }) => orMore) ? /$/ : /\.|$/;
   return changesByOwner(changes).flatMap(({ owner, changes }) =>
     changes.map(({ amount, resource, isLoss, ids }, index) => {
-      const point = amount.search(/\.| or more$|$/);
+      const point = amount.search(split);
       const [whole, fraction] = [amount.slice(0, point), amount.slice(point)];
       return {
         owner: index === 0 ? name(owner) : "",

@@ -108,7 +108,7 @@ function headline(
 
 function assumption({ message, line, child, variable }: ReceiptAssumption, style: Style): string[] {
   const place =
-    line === undefined ? "" : `${child === undefined ? "" : `${childName(child)}, `}line ${line}: `;
+    line === undefined ? "" : `Line ${line}${child === undefined ? "" : ` of ${childName(child)}`}: `;
   const lines = item("- ", place + forReading(message), style);
   if (!variable) return lines;
   // On a line of its own and never wrapped, so that it can be copied.

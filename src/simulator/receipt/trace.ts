@@ -4,6 +4,7 @@ import { Lines } from "../../manifest/syntax/lines.js";
 import { type Place, placeOf } from "../../manifest/syntax/locate.js";
 import { formatDecimal } from "../../values/decimal.js";
 import { type Source, writtenSpan } from "../run/assemble.js";
+import { SUBSTITUTE } from "../setup/substitutes/component.js";
 import type { Labels } from "./labels.js";
 
 /** One instruction that began. What is held is as it left it, or as it found it if it did not complete. */
@@ -40,6 +41,21 @@ export interface TraceAmount {
 export type TraceHolder =
   Exclude<Holder, { kind: "entity" }> | { readonly kind: "entity"; readonly address: string };
 
+const SUBSTITUTE_HELPERS: ReadonlySet<string> = new Set(
+  Object.values(SUBSTITUTE.calls).map(({ name }) => name),
+);
+
+/** A substitute mints what it returns and stores what it keeps, which says nothing of the real code. */
+function withoutSubstituteWork(calls: Step["calls"]): Step["calls"] {
+  let substituteDepth = Infinity;
+  return calls.filter(({ blueprint, name, depth }) => {
+    if (depth > substituteDepth) return false;
+    const isSubstitute = blueprint.package === SUBSTITUTE.id.package;
+    substituteDepth = isSubstitute ? depth : Infinity;
+    return !isSubstitute || !SUBSTITUTE_HELPERS.has(name);
+  });
+}
+
 export function describeTrace(
   steps: readonly Step[],
   sources: readonly Source[],
@@ -67,7 +83,7 @@ export function describeTrace(
       ...(span && source && lines && placeOf(writtenSpan(source, span), lines)),
       ...(source?.child !== undefined && { child: source.child }),
       completed,
-      calls: calls.map(({ blueprint, name, object, depth }) => ({
+      calls: withoutSubstituteWork(calls).map(({ blueprint, name, object, depth }) => ({
         blueprint: blueprint.name,
         name,
         ...(object && { address: labels.address(object) }),

@@ -48,7 +48,7 @@ export function whatIfCaveat({ status, error, diagnostics }: Receipt): string {
   const gaps = [...new Set(diagnostics.flatMap(({ code }) => GAPS.get(code) ?? []))];
   const place = error && stopPlace(error);
   const cause = status === "incomplete" ? place && `it stopped at ${place}` : gaps.join(" and ");
-  return `The run itself is ${status}${cause ? `, since ${cause}` : ""}. What follows is a what-if, not the outcome.`;
+  return `This is a what-if, not the outcome: the run itself is ${status}${cause ? ` (${cause})` : ""}.`;
 }
 
 /** With a what-if: its own problems and those of the run, once each, without the gaps that it fills. */

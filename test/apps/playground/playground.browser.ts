@@ -70,16 +70,18 @@ test("completes a method, and explains it on hover", async () => {
 test("runs every example", async () => {
   const { page, expectOutcome } = await visit(browser);
   const titles = await page.locator("option:enabled").allTextContents();
-  expect(titles).toHaveLength(8);
+  expect(titles).toHaveLength(9);
+  const outcomes = { "A refused deposit": /^Failure at line 17/, "Swap with a dApp": /^Unknown/ };
   for (const title of titles.filter((title) => title !== "An old dialect")) {
     await page.getByLabel("Examples").selectOption(title);
-    await expectOutcome().toMatch(title === "A refused deposit" ? /^Failure at line 17/ : /^Success/);
+    await expectOutcome().toMatch(outcomes[title] ?? /^Success/);
   }
 });
 
 test("fills a placeholder, and carries it in a link", async () => {
   const { page, press, expectOutcome, expectNotice } = await visit(browser, linkTo(transfer("${amount}")));
-  await expectOutcome().toMatch(/^1 error/);
+  await expectOutcome().toMatch(/^Unknown\$\{amount\} has no value/);
+  expect(await page.getByRole("textbox", { name: "amount" }).getAttribute("placeholder")).toBe("Sample: 1");
   await page.getByRole("textbox", { name: "amount" }).fill("7");
   await press("Copy link");
   await expectNotice().toContain("ink");
@@ -136,6 +138,18 @@ test("answers a new text that overtakes a long one", async () => {
   await expectText().toContain("withdraw");
   await write(transfer(3));
   await expectRegion("Balance changes").toContain("${ben}+3 XRD");
+});
+
+test("shows a what-if, marked as one and never as a success", async () => {
+  const swap = readFileSync("examples/swap.rtm", "utf8");
+  const { page, write, expectOutcome, expectRegion } = await visit(browser, linkTo(swap));
+  await expectOutcome().toMatch(/^Unknown.*returns at least 25 \$\{usd\}.*not the outcome/);
+  await expectRegion("Balance changes in the what-if").toContain("${alice}−100 XRD+25 or more ${usd}");
+  await expectRegion("Flow in the what-if").toContain("25 ${usd} from ${pool} to the worktop");
+  await expectRegion("Assumptions in the what-if").toContain('Line 4: "swap" on ${pool}');
+  expect(await page.locator('.gain, .rf-success, [data-state="success"]').count()).toBe(0);
+  await write(swap.replace(/.*deposit_batch.*/, ""));
+  await expectRegion("Failure in the what-if").toContain("25 ${usd} would be left on the worktop");
 });
 
 test("wraps a long address further in than its line, and shows no flag or backtick", async () => {

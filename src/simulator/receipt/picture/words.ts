@@ -126,5 +126,8 @@ export function stopOf({ status, error }: Receipt, isWhatIf: boolean): Notice | 
   }[stage];
   const where = place && stage !== "instruction" ? `See ${place}: ` : "";
   const skipped = notRun ? ` ${plural(notRun, "later instruction")} never ran.` : "";
-  return { title: isWhatIf ? `What-if: ${title}` : title, text: where + errorText(error) + skipped };
+  return {
+    title: isWhatIf ? `In the what-if: ${title.charAt(0).toLowerCase()}${title.slice(1)}` : title,
+    text: where + errorText(error) + skipped,
+  };
 }
