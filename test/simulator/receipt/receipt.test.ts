@@ -40,8 +40,9 @@ const CASES: [title: string, text: string, run: (text: string) => Receipt][] = [
       withdraw("alice", "30"),
       `CALL_METHOD\n    Address("${addressOf("GlobalGenericComponent")}")\n    "buy"\n    Expression("ENTIRE_WORKTOP")\n;`,
     ),
-    dryRun,
+    (text) => ({ ...dryRun(text), whatIf: undefined }),
   ],
+  ["a what-if", example("swap"), dryRun],
 ];
 
 describe("the printed receipt", () => {

@@ -11,6 +11,7 @@ const COUNTERPARTS: readonly (readonly [RegExp, string])[] = [
   [/; pass --var .*$/, ". Type one in its field, under Placeholders."],
   [/Give the new one with --map.*/, "Type the new one in its field, under Placeholders."],
   [/Pass its (?:file|manifest) with --(blob|child)\S*(?: \S+=FILE\.)?/, "This page cannot take a $1 file."],
+  [/: then pass --dialect .*/, "."],
   [/,? or (?:pass|name the old dialect with) --[a-z-]+(?: [\d.]*\d)?/g, ""],
   [/`rtm migrate`/g, "the Migrate button"],
 ];

@@ -86,7 +86,9 @@ describe("the picture of a run", () => {
     ['CALL_METHOD Address("${dex}") "swap" Expression("ENTIRE_WORKTOP");', /^Incomplete .*Stopped at line 2/],
     ["NONSENSE;", /^Rejected .*No instruction ran/],
   ])("marks where a run with %j stopped", (rest, words) => {
-    const nodes = elementsOf(draw(`${withdraw("alice", "5")}\n${rest}`));
+    const nodes = elementsOf(
+      drawFlow({ ...traced(`${withdraw("alice", "5")}\n${rest}`), whatIf: undefined }),
+    );
     expect(wordsOf(nodes)).toMatch(words);
     expect(nodes[1].text).not.toContain("Success");
     expect(withClass(nodes, "rf-success")).toEqual([]);
