@@ -18,6 +18,12 @@ export interface StartingState {
   readonly time?: string;
   readonly resources?: ByName<ResourceEntry>;
   readonly accounts?: ByName<AccountEntry>;
+  readonly identities?: ByName<IdentityEntry>;
+  readonly validators?: ByName<ValidatorEntry>;
+  /** They are made in this order, after the validators. */
+  readonly pools?: ByName<PoolEntry>;
+  readonly lockers?: ByName<LockerEntry>;
+  readonly accessControllers?: ByName<ControllerEntry>;
   readonly packages?: ByName<PackageEntry>;
   /** They are made in this order. */
   readonly components?: ByName<ComponentEntry>;
@@ -53,6 +59,61 @@ export interface AccountEntry {
   readonly publicKey?: string;
   /** By the name of the resource, or `xrd`: an amount, or a list of ids. */
   readonly balances?: ByName<string | number | readonly string[]>;
+}
+
+export type IdentityEntry = Omit<AccountEntry, "balances">;
+
+export type Balances = NonNullable<AccountEntry["balances"]>;
+
+export interface ValidatorEntry {
+  readonly address?: string;
+  /** The account that holds its owner badge. */
+  readonly owner?: string;
+  /** Names for its two resources. */
+  readonly stakeUnit?: string;
+  readonly claimNft?: string;
+  /** In XRD. */
+  readonly stake?: string | number;
+  readonly unitSupply?: string | number;
+  readonly acceptsStake?: boolean;
+  /** By account, the XRD that each of its claim NFTs is ready to claim. */
+  readonly claims?: ByName<readonly (string | number)[]>;
+}
+
+export const POOL_TYPES = ["one-resource", "two-resource", "multi-resource"] as const;
+
+export interface PoolEntry {
+  readonly address?: string;
+  readonly type?: (typeof POOL_TYPES)[number];
+  readonly reserves: ByName<string | number>;
+  /** A name for its pool unit. */
+  readonly unit?: string;
+  readonly unitSupply?: string | number;
+  readonly owner?: string;
+  readonly manager?: string;
+}
+
+export interface LockerEntry {
+  readonly address?: string;
+  /** By account, what it can claim. */
+  readonly claims?: ByName<Balances>;
+  readonly owner?: string;
+  readonly storer?: string;
+  readonly recoverer?: string;
+}
+
+/** It has either `controls` or `holds`. */
+export interface ControllerEntry {
+  readonly address?: string;
+  /** The account, identity or validator whose owner badge it holds. */
+  readonly controls?: string;
+  readonly holds?: Balances;
+  readonly primary?: string;
+  readonly recovery?: string;
+  readonly confirmation?: string;
+  readonly delayMinutes?: number;
+  /** In XRD. */
+  readonly recoveryFee?: string | number;
 }
 
 /** Each role is the name of an account or of a badge, `"anybody"` or `"nobody"`. */
@@ -100,16 +161,85 @@ export function stateSchema(): v.GenericSchema<StartingState> {
   const address = optional(text, "Its address, on any network. One is made up if this is absent.");
   const places = `a whole number from 0 to ${DECIMAL.places}`;
 
+  const publicKey = optional(text, "Its owner's public key, in hex.");
+  const amount = v.union([text, exact], 'an amount such as "1.5"');
+  const balances = byName(
+    v.union([text, exact, v.array(text)], 'an amount such as "1.5", or a list of ids such as ["#1#"]'),
+  );
+  const unitSupply = optional(
+    amount,
+    "How many of its units exist: by default those in this file's balances.",
+  );
+  const minutes = "a whole number of minutes";
+
   const account = v.strictObject(
     {
       address,
-      publicKey: optional(text, "Its owner's public key, in hex."),
-      balances: optional(
-        byName(
-          v.union([text, exact, v.array(text)], 'an amount such as "1.5", or a list of ids such as ["#1#"]'),
-        ),
-        "By the name of the resource, or xrd: an amount, or a list of ids.",
+      publicKey,
+      balances: optional(balances, "By the name of the resource, or xrd: an amount, or a list of ids."),
+    },
+    "an object",
+  );
+  const identity = v.strictObject({ address, publicKey }, "an object");
+  const validator = v.strictObject(
+    {
+      address,
+      owner: optional(text, "The account that holds its owner badge."),
+      stakeUnit: optional(name, "A name for its stake unit, for balances and placeholders."),
+      claimNft: optional(name, "A name for its claim NFT, for placeholders."),
+      stake: optional(amount, "The XRD that is staked to it: by default 1 for each stake unit."),
+      unitSupply,
+      acceptsStake: optional(v.boolean("true or false"), "Whether anybody may stake to it: true by default."),
+      claims: optional(
+        byName(v.array(amount, "a list of amounts")),
+        "By account: the XRD that each of its claim NFTs is ready to claim.",
       ),
+    },
+    "an object",
+  );
+  const pool = v.strictObject(
+    {
+      address,
+      type: optional(
+        v.picklist(POOL_TYPES),
+        "By default what the address says, or else the number of reserves.",
+      ),
+      reserves: v.pipe(byName(amount), v.description("By the name of the resource, or xrd: an amount.")),
+      unit: optional(name, "A name for its pool unit, for balances and placeholders."),
+      unitSupply,
+      owner: role("change its metadata"),
+      manager: role("contribute to it, and make protected deposits and withdrawals"),
+    },
+    "an object",
+  );
+  const locker = v.strictObject(
+    {
+      address,
+      claims: optional(byName(balances), "By account, then by resource: an amount, or a list of ids."),
+      owner: role("change its metadata and these roles"),
+      storer: role("store and airdrop"),
+      recoverer: role("recover what is stored"),
+    },
+    "an object",
+  );
+  const controller = v.strictObject(
+    {
+      address,
+      controls: optional(text, "The account, identity or validator whose owner badge it holds."),
+      holds: optional(balances, "In place of controls, one resource: an amount, or a list of ids."),
+      primary: role("act in its primary role"),
+      recovery: role("act in its recovery role"),
+      confirmation: role("act in its confirmation role"),
+      delayMinutes: optional(
+        v.pipe(
+          v.number(minutes),
+          v.integer(minutes),
+          v.minValue(0, minutes),
+          v.maxValue(2 ** 32 - 1, minutes),
+        ),
+        "How long a timed recovery takes. Without this there is no timed recovery.",
+      ),
+      recoveryFee: optional(amount, "The XRD that it holds for lock_recovery_fee."),
     },
     "an object",
   );
@@ -197,6 +327,11 @@ export function stateSchema(): v.GenericSchema<StartingState> {
       time: optional(text, "The current time, with its zone, such as 2025-01-31T12:00:00Z."),
       resources: optional(byName(resource), "Resources by name."),
       accounts: optional(byName(account), "Accounts by name."),
+      identities: optional(byName(identity), "Identities (personas) by name."),
+      validators: optional(byName(validator), "Validators by name."),
+      pools: optional(byName(pool), "Pools by name, which are made in this order."),
+      lockers: optional(byName(locker), "Account lockers by name."),
+      accessControllers: optional(byName(controller), "Access controllers by name."),
       packages: optional(byName(code), "Packages by name."),
       components: optional(byName(component), "Components by name, which are made in this order."),
       mocks: optional(

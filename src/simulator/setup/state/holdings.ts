@@ -3,7 +3,9 @@ import { DECIMAL, isValidAmount } from "../../../values/decimal.js";
 import { entityFacts, isFungibleResource, type NodeId } from "../../../values/entity.js";
 import { idTypeOf, type LocalId, parseLocalId } from "../../../values/nonFungibleId.js";
 import { excerpt, plural } from "../../../values/text.js";
-import type { ResourceEntry, StartingState } from "./format.js";
+import type { Quantity } from "../builtInComponents.js";
+import { holderFor } from "../scratch/invent.js";
+import type { Balances, ResourceEntry, StartingState } from "./format.js";
 import type { Names } from "./names.js";
 import { choices, type Path, refuse } from "./validate.js";
 import { readDecimal, readField } from "./values.js";
@@ -16,13 +18,42 @@ export interface Holding {
   readonly content: bigint | ReadonlyMap<LocalId, Value>;
 }
 
+export function quantityOf({ content }: Holding): Quantity {
+  return typeof content === "bigint" ? content : new Set(content.keys());
+}
+
+/** Each list of balances, with its account. A component is filled later, out of an account of its own. */
+function balanceLists(state: StartingState, names: Names): (readonly [Path, NodeId, Balances | undefined])[] {
+  const { accounts = {}, pools = {}, lockers = {}, accessControllers = {} } = state;
+  const depot = (name: string): NodeId => holderFor(names.nodeOf(name));
+  return [
+    ...Object.entries(accounts).map(
+      ([name, { balances }]) => [["accounts", name, "balances"], names.nodeOf(name), balances] as const,
+    ),
+    ...Object.entries(pools).map(
+      ([name, { reserves }]) => [["pools", name, "reserves"], depot(name), reserves] as const,
+    ),
+    ...Object.entries(lockers).flatMap(([name, { claims = {} }]) =>
+      Object.entries(claims).map(
+        ([claimant, held]) => [["lockers", name, "claims", claimant], depot(name), held] as const,
+      ),
+    ),
+    ...Object.entries(accessControllers).map(
+      ([name, { holds }]) => [["accessControllers", name, "holds"], depot(name), holds] as const,
+    ),
+  ];
+}
+
 /** Reads every balance, and checks it against its resource. */
-export function readHoldings({ accounts = {}, resources = {} }: StartingState, names: Names): Holding[] {
+export function readHoldings(state: StartingState, names: Names): Holding[] {
+  const { resources = {}, validators = {} } = state;
   const issues = new Map(Object.entries(resources).map(([name, entry]) => [name, new Issue(name, entry)]));
-  const holdings = Object.entries(accounts).flatMap(([holder, { balances = {} }]) =>
+  const holdings = balanceLists(state, names).flatMap(([list, account, balances = {}]) =>
     Object.entries(balances).map(([name, balance]): Holding => {
-      const path = ["accounts", holder, "balances", name];
-      const [account = "", resource = ""] = [names.nodes.get(holder), names.nodes.get(name)];
+      const path = [...list, name];
+      const resource = names.nodeOf(name);
+      if (Object.values(validators).some(({ claimNft }) => claimNft === name))
+        refuse(path, "only its validator can make a claim NFT", 'List it under the validator\'s "claims".');
       if (entityFacts(resource)?.class !== "resource")
         refuse(path, 'there is no such resource under "resources"', choices(name, ["xrd", ...issues.keys()]));
       const issue = issues.get(name);
@@ -44,7 +75,11 @@ export function readHoldings({ accounts = {}, resources = {} }: StartingState, n
   return holdings;
 }
 
-function readAmount(written: string | number, divisibility: number = DECIMAL.places, path: Path): bigint {
+export function readAmount(
+  written: string | number,
+  divisibility: number = DECIMAL.places,
+  path: Path,
+): bigint {
   const amount = readDecimal(written, path);
   if (amount < 0n) refuse(path, "a balance cannot be negative");
   if (isValidAmount(amount, divisibility)) return amount;

@@ -1,15 +1,40 @@
 import { parseAddress } from "../../../values/address.js";
-import { entityFacts, isFungibleResource, type NodeId } from "../../../values/entity.js";
+import {
+  ENTITY_TYPES,
+  entityFacts,
+  type EntityType,
+  isEntity,
+  isFungibleResource,
+  type NodeId,
+} from "../../../values/entity.js";
 import { derivedAddress, hashKey, type KeyHash, keyHashOf, parsePublicKey } from "../../../values/keys.js";
 import { type Network, networkNamed, NETWORKS, SIMULATOR } from "../../../values/network.js";
 import { excerpt, withArticle } from "../../../values/text.js";
 import { FAUCET, XRD } from "../../../values/wellKnown.js";
 import { ALWAYS_VISIBLE } from "../../../values/wellKnownSet.js";
 import { inventAddress, ownerKeyOf } from "../scratch/invent.js";
-import type { AccountEntry, ResourceEntry, StartingState } from "./format.js";
+import {
+  type AccountEntry,
+  POOL_TYPES,
+  type PoolEntry,
+  type ResourceEntry,
+  type StartingState,
+} from "./format.js";
 import { choices, type Path, refuse } from "./validate.js";
 
 export const EVERYONE = ["anybody", "nobody"] as const;
+
+const COMPONENT_TYPES = [
+  ["validators", "GlobalValidator"],
+  ["lockers", "GlobalAccountLocker"],
+  ["accessControllers", "GlobalAccessController"],
+] as const;
+
+const POOL_ENTITIES = {
+  "one-resource": "GlobalOneResourcePool",
+  "two-resource": "GlobalTwoResourcePool",
+  "multi-resource": "GlobalMultiResourcePool",
+} as const;
 
 /** The entities of a starting state, which share one set of names. */
 export class Names {
@@ -18,8 +43,10 @@ export class Names {
     ["faucet", FAUCET],
   ]);
   readonly byNode = new Map<NodeId, string>();
-  /** The key that owns each account. */
+  /** The key that owns each account and identity. */
   readonly owners = new Map<NodeId, KeyHash>();
+  /** The entities whose owner badge has been given to somebody. */
+  readonly controlled = new Set<NodeId>();
   /** The addresses that components are to have, by name. */
   readonly places = new Map<string, NodeId>();
   private known: Network | undefined;
@@ -34,7 +61,16 @@ export class Names {
       this.agree(named, ["network"]);
     }
     for (const [name, entry] of Object.entries(resources)) this.addResource(name, entry, ["resources", name]);
-    for (const [name, entry] of Object.entries(accounts)) this.addAccount(name, entry, ["accounts", name]);
+    for (const [name, entry] of Object.entries(accounts))
+      this.addOwned("account", name, entry, ["accounts", name]);
+    for (const [name, entry] of Object.entries(state.identities ?? {}))
+      this.addOwned("identity", name, entry, ["identities", name]);
+    for (const [key, type] of COMPONENT_TYPES)
+      for (const [name, { address }] of Object.entries(state[key] ?? {}))
+        this.addComponent(name, address, type, [key, name]);
+    for (const [name, entry] of Object.entries(state.pools ?? {})) this.addPool(name, entry, ["pools", name]);
+    for (const [name, { owner }] of Object.entries(state.validators ?? {}))
+      if (owner !== undefined) this.controlled.add(this.nodeOf(name));
     for (const [name, { address }] of Object.entries(packages)) {
       const path = ["packages", name];
       this.add(
@@ -53,6 +89,29 @@ export class Names {
     return this.known ?? SIMULATOR;
   }
 
+  nodeOf(name: string): NodeId {
+    return this.nodes.get(name) ?? "";
+  }
+
+  /** The entity of that name, which must be of the kind that `fits` accepts and `kind` describes. */
+  find(name: string, kind: string, path: Path, fits: (node: NodeId) => boolean): NodeId {
+    const known = new Map([...this.nodes].filter(([, node]) => fits(node)));
+    return known.get(name) ?? refuse(path, `there is no such ${kind}`, choices(name, [...known.keys()]));
+  }
+
+  private addComponent(name: string, address: string | undefined, type: EntityType, path: Path): NodeId {
+    const node = this.read(address, ENTITY_TYPES[type].prefix, path) ?? inventAddress(type, `state ${name}`);
+    this.add(name, node, path);
+    return node;
+  }
+
+  private addPool(name: string, { address, type, reserves }: PoolEntry, path: Path): void {
+    const usual = POOL_TYPES[Object.keys(reserves).length - 1] ?? "multi-resource";
+    const node = this.addComponent(name, address, POOL_ENTITIES[type ?? usual], path);
+    if (type && !isEntity(node, POOL_ENTITIES[type]))
+      refuse([...path, "type"], `the address is not that of a ${type} pool`, "Remove the type.");
+  }
+
   private addResource(name: string, { address, type }: ResourceEntry, path: Path): void {
     const invented =
       type === "non-fungible" ? "GlobalNonFungibleResourceManager" : "GlobalFungibleResourceManager";
@@ -62,18 +121,26 @@ export class Names {
     this.add(name, node, path);
   }
 
-  private addAccount(name: string, { address, publicKey }: AccountEntry, path: Path): void {
+  private addOwned(
+    kind: "account" | "identity",
+    name: string,
+    { address, publicKey }: AccountEntry,
+    path: Path,
+  ): void {
     const keyPath = [...path, "publicKey"];
     const parsed = publicKey === undefined ? undefined : parsePublicKey(publicKey);
     const key =
       parsed && hashKey(parsed.value ?? refuse(keyPath, `this is not a public key: ${parsed.problem}`));
     const node =
-      this.read(address, "account", path) ??
+      this.read(address, kind, path) ??
       (key
-        ? derivedAddress("account", key)
-        : inventAddress("GlobalPreallocatedEd25519Account", `state ${name}`));
-    if (key && keyHashOf(node) && derivedAddress("account", key) !== node)
-      refuse(keyPath, "the account's address is derived from another key", "Remove one of the two.");
+        ? derivedAddress(kind, key)
+        : inventAddress(
+            kind === "account" ? "GlobalPreallocatedEd25519Account" : "GlobalPreallocatedEd25519Identity",
+            `state ${name}`,
+          ));
+    if (key && keyHashOf(node) && derivedAddress(kind, key) !== node)
+      refuse(keyPath, `the ${kind}'s address is derived from another key`, "Remove one of the two.");
     this.add(name, node, path);
     this.owners.set(node, key ?? ownerKeyOf(node));
   }
@@ -97,11 +164,7 @@ export class Names {
     this.byNode.set(node, name);
   }
 
-  private read(
-    text: string | undefined,
-    prefix: "account" | "resource" | "package" | "component",
-    entry: Path,
-  ): NodeId | undefined {
+  private read(text: string | undefined, prefix: string, entry: Path): NodeId | undefined {
     if (text === undefined) return undefined;
     const path = [...entry, "address"];
     const { value, problem } = parseAddress(text);

@@ -17,7 +17,7 @@ import { idTypeOf } from "../../../values/nonFungibleId.js";
 import type { ResourceEntry } from "./format.js";
 import type { Holding } from "./holdings.js";
 import { EVERYONE, type Names } from "./names.js";
-import { choices, refuse } from "./validate.js";
+import { choices, type Path, refuse } from "./validate.js";
 import { FIELD_CODECS } from "./values.js";
 
 const ROLES = {
@@ -51,7 +51,7 @@ export function checkResource(name: string, entry: ResourceEntry, node: NodeId):
     refuse([...path, "mutableFields"], `there is no field ${stray}`, choices(stray, fields));
 }
 
-export function ruleFor(who: string, names: Names, path: readonly string[]): AccessRule {
+export function ruleFor(who: string, names: Names, path: Path): AccessRule {
   if (who === "anybody") return ALLOW_ALL;
   if (who === "nobody") return DENY_ALL;
   const node = names.nodes.get(who) ?? "";

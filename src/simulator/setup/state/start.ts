@@ -5,17 +5,20 @@ import { Failure } from "../../engine/failure.js";
 import { ACCOUNT } from "../../../native/account.js";
 import { type HostedPackage, publishHosted } from "../../typescript/publish.js";
 import { formatAddress } from "../../../values/address.js";
-import type { NodeId } from "../../../values/entity.js";
+import { isAccount, type NodeId } from "../../../values/entity.js";
 import type { Network } from "../../../values/network.js";
 import { OptionError } from "../../../values/optionError.js";
 import { XRD } from "../../../values/wellKnown.js";
 import { builtPackage, definitionPath, isModulePath, publishingHint } from "../calls/publish.js";
 import { setClock } from "../clock.js";
 import { LedgerCore, newMemoryStore } from "../../run/ledger.js";
-import { createAccount, mintInto, reserveResource } from "../setUp.js";
+import { createAccount, createIdentity, mintInto, reserveResource } from "../setUp.js";
+import { withdraw } from "../builtInComponents.js";
+import { addController, addLocker, addPool, addValidator, type Construction } from "./builtIns.js";
 import { createComponent } from "./components.js";
 import type { PackageEntry, ReadFile, ResourceEntry, StartingState } from "./format.js";
-import { type Holding, readHoldings } from "./holdings.js";
+import { type Holding, quantityOf, readHoldings } from "./holdings.js";
+import { issuedResources } from "./issued.js";
 import { Names } from "./names.js";
 import { checkResource, createResource, ROLE_KEYS, ruleFor } from "./resources.js";
 import type { Started } from "./target.js";
@@ -40,14 +43,22 @@ export function startFrom(
   readFile: ReadFile = NO_FILES,
   loadModule: LoadModule = NO_MODULES,
 ): Started {
-  const state = validateState(input);
+  const written = validateState(input);
+  const issued = issuedResources(written);
+  const state = { ...written, resources: { ...written.resources, ...Object.fromEntries(issued) } };
   const names = new Names(state, network);
-  return { core: new Builder(state, names, readFile, loadModule).build(), names, mocks: state.mocks ?? [] };
+  return {
+    core: new Builder(state, names, readFile, loadModule).build(new Set(issued.keys())),
+    names,
+    mocks: state.mocks ?? [],
+  };
 }
 
 /** Each step is a version of its own, since set-up too has the network's limits on one transaction. */
 class Builder {
   private readonly core: LedgerCore;
+  /** In the order of the file, and by resource. */
+  private balances: readonly Holding[] = [];
   private readonly holdings = new Map<NodeId, Holding[]>();
   private readonly uncreated: Map<string, ResourceEntry>;
 
@@ -61,11 +72,14 @@ class Builder {
     this.uncreated = new Map(Object.entries(state.resources ?? {}));
   }
 
-  build(): LedgerCore {
+  /** `issued` names the resources that a validator or a pool creates. */
+  build(issued: ReadonlySet<string>): LedgerCore {
     const { state, names, core, readFile } = this;
     const { epoch, time, resources = {}, packages = {}, components = {} } = state;
-    for (const [name, entry] of Object.entries(resources)) checkResource(name, entry, this.nodeOf(name));
-    for (const holding of readHoldings(state, names)) {
+    for (const [name, entry] of Object.entries(resources))
+      checkResource(name, entry, this.names.nodeOf(name));
+    this.balances = readHoldings(state, names);
+    for (const holding of this.balances) {
       const others = this.holdings.get(holding.resource) ?? [];
       others.push(holding);
       this.holdings.set(holding.resource, others);
@@ -74,22 +88,27 @@ class Builder {
       this.step(["epoch"], (system) => setClock(system, { epoch: readInteger("U64", epoch, ["epoch"]) }));
     if (time !== undefined)
       this.step(["time"], (system) => setClock(system, { milliseconds: readTime(time, ["time"]) }));
-    for (const [account, key] of names.owners)
-      this.step(["accounts", names.byNode.get(account) ?? ""], (system) =>
-        createAccount(system, account, key),
-      );
+    for (const [node, key] of names.owners) {
+      const [list, create] = isAccount(node) ? ["accounts", createAccount] : ["identities", createIdentity];
+      this.step([list, names.byNode.get(node) ?? ""], (system) => create(system, node, key));
+    }
+    for (const name of issued) this.uncreated.delete(name);
     for (const name of this.uncreated.keys()) this.createWithBadges(name);
-    for (const holdings of this.holdings.values()) this.shareOut(holdings);
+    for (const [resource, [first]] of this.holdings)
+      if (first && !issued.has(names.byNode.get(resource) ?? "")) this.shareOut(resource, first.account);
+    this.addBuiltIns();
     for (const [name, entry] of Object.entries(packages)) this.publish(name, entry);
     for (const [name, entry] of Object.entries(components))
       createComponent(name, entry, { core, names, readFile });
+    // Its key no longer owns an account or an identity that an access controller has taken over.
+    for (const node of names.controlled) names.owners.delete(node);
     return core;
   }
 
   private publish(name: string, { path: file, owner }: PackageEntry): void {
     const path = ["packages", name, "path"];
     const rule = owner === undefined ? undefined : ruleFor(owner, this.names, ["packages", name, "owner"]);
-    const place = { address: this.nodeOf(name), owner: rule && ({ kind: "Updatable", rule } as const) };
+    const place = { address: this.names.nodeOf(name), owner: rule && ({ kind: "Updatable", rule } as const) };
     const missing = (): never => refuse(path, `there is no file ${file}`);
     if (isModulePath(file)) {
       const source = blaming(path, () => this.loadModule(file)) ?? missing();
@@ -116,7 +135,7 @@ class Builder {
       const entry = this.uncreated.get(name);
       if (!entry) continue;
       this.uncreated.delete(name);
-      drafts.push({ name, entry, node: this.nodeOf(name) });
+      drafts.push({ name, entry, node: this.names.nodeOf(name) });
       for (const key of ROLE_KEYS) group.add(entry[key] ?? name);
     }
     this.step(["resources", first], (system) => {
@@ -132,25 +151,33 @@ class Builder {
     });
   }
 
-  /** XRD is minted. Of any other resource, the first holder was given the whole supply. */
-  private shareOut(holdings: readonly Holding[]): void {
-    const source = holdings[0]?.account ?? "";
-    for (const { path, account, resource: resource_address, content } of holdings) {
-      const take = (system: Administration): NodeId => {
-        const { withdraw, withdraw_non_fungibles } = ACCOUNT.calls;
-        return typeof content === "bigint"
-          ? call(system, source, withdraw, { resource_address, amount: content })
-          : call(system, source, withdraw_non_fungibles, { resource_address, ids: new Set(content.keys()) });
-      };
-      if (resource_address === XRD && typeof content === "bigint")
+  /** XRD is minted. Of any other resource, the source has the whole supply. */
+  private shareOut(resource: NodeId, source: NodeId): void {
+    for (const holding of this.holdings.get(resource) ?? []) {
+      const { path, account, content } = holding;
+      const take = (system: Administration): NodeId =>
+        withdraw(system, source, resource, quantityOf(holding));
+      if (resource === XRD && typeof content === "bigint")
         this.step(path, (system) => mintInto(system, account, XRD, content));
       else if (account !== source)
         this.step(path, (system) => call(system, account, ACCOUNT.calls.deposit, { bucket: take(system) }));
     }
   }
 
-  private nodeOf(name: string): NodeId {
-    return this.names.nodes.get(name) ?? "";
+  private addBuiltIns(): void {
+    const { names, state } = this;
+    const site: Construction = {
+      names,
+      holdings: this.balances,
+      has: (node) => this.core.read((reader) => reader.info(node) !== undefined),
+      step: (path, work) => this.step(path, work),
+      shareOut: (resource, source) => this.shareOut(resource, source),
+    };
+    for (const [name, entry] of Object.entries(state.validators ?? {})) addValidator(name, entry, site);
+    for (const [name, entry] of Object.entries(state.pools ?? {})) addPool(name, entry, site);
+    for (const [name, entry] of Object.entries(state.lockers ?? {})) addLocker(name, entry, site);
+    for (const [name, entry] of Object.entries(state.accessControllers ?? {}))
+      addController(name, entry, site);
   }
 
   private step(

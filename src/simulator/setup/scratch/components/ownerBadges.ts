@@ -65,7 +65,8 @@ function badgesIn(proof: Proof, node: NodeId, isPlaceholder: (node: NodeId) => b
   if ("controller" in proof) return [{ ...own, controller: proof.controller }];
   const { resource, ids = [] } = proof;
   const isValidator = own.resource === known.VALIDATOR_OWNER_BADGE;
-  if (resource !== own.resource) return isValidator && isPlaceholder(resource) ? [{ resource }] : [];
+  if (resource !== own.resource)
+    return isValidator && resource !== known.XRD && isPlaceholder(resource) ? [{ resource }] : [];
   if (ids.includes(own.id) || (isValidator && ids.length === 0)) return [own];
   if (!isValidator || !isPlaceholder(node)) return [];
   return ids.filter((id) => idTypeOf(id) === "Bytes").map((id) => ({ resource, id }));
