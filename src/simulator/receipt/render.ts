@@ -10,7 +10,16 @@ import { switchCaveat } from "../run/switches.js";
 import { balanceTable, type ReceiptColours, type Style } from "./balances.js";
 import type { Receipt, ReceiptAssumption, ReceiptError } from "./receipt.js";
 import { childName, traceLines } from "./renderTrace.js";
-import { errorText, feeText, forReading, isPlaceless, problemsOf, whatIfCaveat } from "./wording.js";
+import {
+  errorText,
+  feeText,
+  forReading,
+  hasUnknownCall,
+  isPlaceless,
+  problemsOf,
+  scopeOf,
+  whatIfCaveat,
+} from "./wording.js";
 
 export interface NamedText {
   readonly path: string;
@@ -44,8 +53,9 @@ export function renderReceipt(receipt: Receipt, options: RenderOptions): string 
   const sourceOf = sourcesOf(options);
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [colours.bold(title), ...indent(lines)] : [];
-  const scope = whatIf ? " in the what-if" : status === "incomplete" ? " up to there" : "";
+  const scope = scopeOf(receipt);
   const table = balanceTable(shown.balanceChanges, style);
+  const none = hasUnknownCall(shown) ? "None that the manifest alone shows." : "None.";
   const keepsWork = status === "success" || status === "incomplete";
   const problems = problemsOf(receipt);
   const omitted = problems.length - MAX_DIAGNOSTICS;
@@ -65,7 +75,7 @@ export function renderReceipt(receipt: Receipt, options: RenderOptions): string 
       parentNeeds.flatMap(({ line, message }) => item(`line ${line}: `, forReading(message), style)),
     ),
     section(`Trace${whatIf ? scope : ""}`, traceLines(shown.trace ?? [], style)),
-    section(`Balance changes${scope}`, keepsWork && table.length === 0 ? ["None."] : table),
+    section(`Balance changes${scope}`, keepsWork && table.length === 0 ? [none] : table),
     section(`New entities${scope}`, newEntities(shown, style)),
     section(`Returned${keepsWork ? "" : " before the failure"}${scope}`, returned(shown, style)),
     section(`Events${scope}`, ownEvents(shown, style)),
@@ -78,7 +88,7 @@ export function renderReceipt(receipt: Receipt, options: RenderOptions): string 
       `Assumptions${whatIf ? scope : ""}`,
       shown.assumptions.flatMap((assumed) => assumption(assumed, style)),
     ),
-    shown.assumptions.some(({ code }) => code === "call-returns") ? wrap(MOCK_HINT, options.width) : [],
+    hasUnknownCall(shown) ? wrap(MOCK_HINT, options.width) : [],
   ];
   return blocks
     .filter((lines) => lines.length > 0)

@@ -43,6 +43,16 @@ export function stopPlace({ line, child, calls: [call] }: ReceiptError): string 
   return `line ${line}${child === undefined ? "" : " of a subintent"}${call ? `, in ${excerpt(call.name)}` : ""}`;
 }
 
+/** Follows a heading such as "Balance changes", where they are not those of a finished run. */
+export function scopeOf({ status, whatIf }: Receipt): string {
+  return whatIf ? " in the what-if" : status === "incomplete" ? " up to there" : "";
+}
+
+/** Such a call may return more than the manifest needs, and the receipt cannot show that. */
+export function hasUnknownCall({ assumptions }: Receipt): boolean {
+  return assumptions.some(({ code }) => code === "call-returns");
+}
+
 /** What really happened to a run that has a what-if, so that nobody takes the one for the other. */
 export function whatIfCaveat({ status, error, diagnostics }: Receipt): string {
   const gaps = [...new Set(diagnostics.flatMap(({ code }) => GAPS.get(code) ?? []))];

@@ -55,6 +55,12 @@ describe("a printed what-if", () => {
     expect(printed).not.toMatch(/error\[|--mock/);
   });
 
+  it("does not say that nothing changes where a call may return anything", () => {
+    const printed = print(`CALL_METHOD Address("\${dapp}") "claim";
+      CALL_METHOD Address("\${account}") "deposit_batch" Expression("ENTIRE_WORKTOP");`);
+    expect(printed).toContain("Balance changes in the what-if\n  None that the manifest alone shows.");
+  });
+
   it("keeps what a lone subintent needs from its parent", () => {
     const printed = print(`ASSERT_WORKTOP_CONTAINS Address("\${xrd}") Decimal("5000");
       YIELD_TO_PARENT Expression("ENTIRE_WORKTOP");`);

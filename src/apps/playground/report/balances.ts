@@ -1,13 +1,15 @@
 import { changesByOwner, type NetChange } from "../../../simulator/receipt/ownerChanges.js";
 import type { Receipt } from "../../../simulator/receipt/receipt.js";
-import { feeText } from "../../../simulator/receipt/wording.js";
+import { feeText, hasUnknownCall, scopeOf } from "../../../simulator/receipt/wording.js";
 import { listed } from "../../../values/text.js";
 import { element, list } from "../dom.js";
 import { entity, note, section } from "./parts.js";
 
 const MAX_IDS = 20;
 
-export function balances(receipt: Receipt, isWhatIf: boolean): HTMLElement {
+export function balances(run: Receipt): HTMLElement {
+  const receipt = run.whatIf ?? run;
+  const isWhatIf = receipt !== run;
   const owners = changesByOwner(receipt.balanceChanges);
   const change = ({ resource, amount, isLoss, ids }: NetChange): HTMLElement =>
     element(
@@ -22,10 +24,13 @@ export function balances(receipt: Receipt, isWhatIf: boolean): HTMLElement {
     entity(owner, receipt),
     element("span", { className: "changes" }, ...changes.map(change)),
   ]);
-  const scope = isWhatIf ? " in the what-if" : receipt.status === "incomplete" ? " up to there" : "";
+  const none =
+    hasUnknownCall(receipt) && receipt.status === "success" ? "None that the manifest alone shows" : "None";
   return section(
-    `Balance changes${scope}`,
+    `Balance changes${scopeOf(run)}`,
     owners.length > 0 && table,
-    note(`${owners.length > 0 ? "Apart" : "None, apart"} from a fee of about ${feeText(receipt.fee.total)}.`),
+    note(
+      `${owners.length > 0 ? "Apart" : `${none}, apart`} from a fee of about ${feeText(receipt.fee.total)}.`,
+    ),
   );
 }

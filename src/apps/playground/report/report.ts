@@ -39,7 +39,7 @@ export class Report {
     this.render(outcomeOf(analysis), receipt, [
       whatIf?.error && section(`Failure${scope}`, failure(whatIf.error, this.editor)),
       diagnostics.length > 0 && problems(diagnostics, this.editor),
-      shown && shown.status !== "rejected" && balances(shown, shown === whatIf),
+      receipt && shown?.status !== "rejected" && balances(receipt),
       hasFlow && section(`Flow${scope}${undone}`, this.picture.frame),
       sentences("Needed from a parent", receipt?.parentNeeds),
       sentences(`Assumptions${scope}`, shown?.assumptions),

@@ -1,5 +1,6 @@
 import type { Receipt } from "../receipt.js";
 import type { TraceStep } from "../trace.js";
+import { scopeOf } from "../wording.js";
 import { plural } from "../../../values/text.js";
 import { drawBalances } from "./balances.js";
 import { element, escape, fit, heightOf, measure, tooltip, write } from "./markup.js";
@@ -36,12 +37,11 @@ export function drawFlow(receipt: Receipt, options: FlowOptions = {}): string {
   const omitted = Math.max(0, trace.length - FIRST_STEPS - LAST_STEPS);
   const steps = [...trace.slice(0, FIRST_STEPS), ...trace.slice(FIRST_STEPS + omitted)];
   const [outcome, stop, caption] = [outcomeOf(receipt), stopOf(shown, isWhatIf), captionOf(shown, isWhatIf)];
-  const scope = isWhatIf ? " in the what-if" : shown.status === "incomplete" ? " up to there" : "";
 
   const head = summary ? panel(outcome, isWhatIf ? "incomplete" : scene.tone, MARGIN, width) : nothingAt(0);
   const flow = drawSteps(steps, omitted, head.bottom + MARGIN, scene);
   const totals = summary
-    ? drawBalances(shown, `Balance changes${scope}`, flow.bottom, width)
+    ? drawBalances(shown, `Balance changes${scopeOf(receipt)}`, flow.bottom, width)
     : nothingAt(flow.bottom);
   const foot = stop
     ? panel(stop, scene.tone, totals.bottom, width)
