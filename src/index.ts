@@ -24,8 +24,15 @@ export type { DecompileResult } from "./manifest/compile/decompile.js";
 export type { TransactionSummary } from "./manifest/compile/summary.js";
 export type { Explanation } from "./manifest/explain/explanation.js";
 export type { ManifestKind } from "./manifest/language/program.js";
-export type { BalanceChange, Receipt, ReceiptError, ReceiptFee } from "./simulator/receipt/receipt.js";
+export type {
+  BalanceChange,
+  Receipt,
+  ReceiptError,
+  ReceiptFee,
+  WhatIf,
+} from "./simulator/receipt/receipt.js";
 export type { TraceStep } from "./simulator/receipt/trace.js";
 export { OptionError } from "./values/optionError.js";
+export type { Mocks } from "./simulator/setup/substitutes/mock.js";
 export type { StartingState } from "./simulator/setup/state/format.js";
 export type { LocatedDiagnostic as Diagnostic, Place } from "./manifest/syntax/locate.js";

@@ -9,6 +9,8 @@ import type { Receipt } from "../simulator/receipt/receipt.js";
 import { runOne } from "../simulator/run/series.js";
 import type { ReadFile, StartingState } from "../simulator/setup/state/format.js";
 import { startFrom } from "../simulator/setup/state/start.js";
+import { packagesWithSubstitutes } from "../simulator/setup/substitutes/component.js";
+import { type Mock, type Mocks, readMocks } from "../simulator/setup/substitutes/mock.js";
 import { formatAddress, parseAddress } from "../values/address.js";
 import { type Amount, fromAmount } from "../values/amount.js";
 import { toDecimal } from "../values/exact.js";
@@ -24,9 +26,16 @@ import { type RunOptions, toRequest } from "./options.js";
 /**
  * Runs a manifest on a scratch ledger, as `rtm run` does. That ledger supplies the accounts, balances,
  * signatures and fee that the manifest plainly needs, and the receipt lists each under `assumptions`.
+ * Where it stops at unknown code or at a placeholder, `whatIf` says what happens if the gap is filled.
  */
 export function dryRun(text: string | Uint8Array, options: RunOptions = {}): Receipt {
   return runOne(toRequest(text, options));
+}
+
+interface LedgerOptions {
+  readonly state?: StartingState;
+  readonly readFile?: ReadFile;
+  readonly mocks?: Mocks;
 }
 
 /**
@@ -39,16 +48,18 @@ export class Ledger {
   readonly #core: LedgerCore;
   readonly #names: KnownNames | undefined;
   readonly #network: Network;
+  readonly #mocks: readonly Mock[];
   #accounts: number = 0;
 
   /**
    * `state` is what a `--state` file holds. Its names bind placeholders, and stand for addresses in `signers`,
    * `fund` and `balance`. Without one, the ledger's network is the simulator. `readFile` gives the bytes of
-   * each file that the state names, or nothing if there is no such file.
+   * each file that the state names, or nothing if there is no such file. `mocks` hold for every run.
    */
-  constructor({ state, readFile }: { readonly state?: StartingState; readonly readFile?: ReadFile } = {}) {
+  constructor({ state, readFile, mocks }: LedgerOptions = {}) {
     const started = state === undefined ? undefined : startFrom(state, undefined, readFile);
-    this.#core = started?.core ?? new LedgerCore();
+    this.#core = (started?.core ?? new LedgerCore()).withPackages(packagesWithSubstitutes);
+    this.#mocks = [...readMocks(mocks), ...readMocks(started?.mocks)];
     this.#names = started?.names;
     this.#network = started?.names.network ?? SIMULATOR;
     this.xrd = formatAddress(XRD, this.#network);
@@ -100,6 +111,7 @@ export class Ledger {
     return runOne(request, {
       core: this.#core,
       commit,
+      mocks: this.#mocks,
       bindings: new Bindings(request.variables, false, this.#names),
     });
   }

@@ -3,6 +3,7 @@ import type { Request } from "../simulator/run/request.js";
 import { isPayload } from "../simulator/run/signed/detect.js";
 import { signedRequest } from "../simulator/run/signed/request.js";
 import type { Switches } from "../simulator/run/switches.js";
+import { type Mocks, readMocks } from "../simulator/setup/substitutes/mock.js";
 import { type Amount, amountText } from "../values/amount.js";
 import type { Network } from "../values/network.js";
 import { type ManifestOptions, readOptions, refuse } from "./manifestOptions.js";
@@ -15,6 +16,8 @@ export interface RunOptions extends ManifestOptions {
   readonly children?: Readonly<
     Record<string, { readonly text: string; readonly signers?: readonly string[] }>
   >;
+  /** What calls return, such as `{ "pool.swap": "3 usd" }`, in place of their code. */
+  readonly mocks?: Mocks;
   /** Adds `trace` to the receipt. */
   readonly trace?: boolean;
   /** Of the cost of execution and finalization. */
@@ -42,6 +45,7 @@ export function toRequest(input: string | Uint8Array, options: RunOptions, ledge
     blobs,
     variables,
     trace,
+    mocks: options.mocks === undefined ? undefined : readMocks(options.mocks),
     switches: switchesOf(options),
     signers: options.signers,
     children: children.map(([id, child]) => ({ id, text: child.text })),

@@ -6,6 +6,7 @@ import { findMethod } from "../../simulator/setup/calls/callee.js";
 import { readClock, setClock } from "../../simulator/setup/clock.js";
 import { readInteger, readTime } from "../../simulator/setup/state/values.js";
 import { decodeManifest } from "../../manifest/syntax/decode.js";
+import { readMocks } from "../../simulator/setup/substitutes/mock.js";
 import type { Amount } from "../../values/amount.js";
 import { SIMULATOR } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
@@ -58,8 +59,8 @@ export class Bench {
   readonly #snapshots = new WeakMap<Snapshot, () => void>();
 
   /** It starts with the account `"default"`, which is current and has 10000 XRD. */
-  constructor({ network }: BenchOptions = {}) {
-    this.#world = new World(readOptions({ network }).network ?? SIMULATOR);
+  constructor({ network, mocks }: BenchOptions = {}) {
+    this.#world = new World(readOptions({ network }).network ?? SIMULATOR, readMocks(mocks));
     this.newAccount("default");
     this.use("default");
   }

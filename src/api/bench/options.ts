@@ -1,3 +1,4 @@
+import type { Mocks } from "../../simulator/setup/substitutes/mock.js";
 import type { Amount } from "../../values/amount.js";
 
 /** How much of each resource, by name or address: `{ usd: 5 }`, or `{ ticket: ["#1#"] }` for certain NFTs. */
@@ -7,6 +8,8 @@ export type Holdings = Readonly<Record<string, Amount | readonly string[]>>;
 export interface BenchOptions {
   /** Whose addresses it uses: `"mainnet"`, `"stokenet"` or another. The default is `"simulator"`. */
   readonly network?: string;
+  /** What calls return in every transaction, such as `{ "pool.swap": "3 usd" }`, in place of their code. */
+  readonly mocks?: Mocks;
 }
 
 /** For anything that can stand in for an entity of a real network. */
@@ -74,4 +77,6 @@ export interface ManifestRunOptions {
   readonly signers?: readonly string[];
   /** The contents that `Blob` values refer to by hash. */
   readonly blobs?: readonly Uint8Array[];
+  /** For this transaction alone. They win over those of the bench. */
+  readonly mocks?: Mocks;
 }

@@ -7,7 +7,8 @@ import type { Receipt } from "../../simulator/receipt/receipt.js";
 import { renderReceipt } from "../../simulator/receipt/render.js";
 import { targetOf } from "../../simulator/receipt/results.js";
 import type { CommittedTransaction } from "../../simulator/store/record.js";
-import { run } from "../../simulator/run/run.js";
+import { runOne } from "../../simulator/run/series.js";
+import { readMocks } from "../../simulator/setup/substitutes/mock.js";
 import { ownerKeyOf } from "../../simulator/setup/scratch/invent.js";
 import { signAndPay } from "../../simulator/setup/scratch/signAndPay.js";
 import { NO_COLOURS } from "../../manifest/syntax/render.js";
@@ -79,12 +80,14 @@ function submit(
   };
   const accounts = signers?.map((name) => directory.find(name, "account")) ?? [world.current];
   let program: Program | undefined;
-  const receipt = run(
-    { text, network, blobs, signers: accounts.map(world.address) },
+  const mocks = [...readMocks(options.mocks), ...world.mocks];
+  const bindings = new Bindings(valueOf, false, knownNames(world, accounts));
+  const receipt = runOne(
+    { text, network, blobs, mocks, signers: accounts.map(world.address) },
     {
       core,
       commit: true,
-      bindings: new Bindings(valueOf, false, knownNames(world, accounts)),
+      bindings,
       supply(written) {
         program = written.program;
         const { transaction } = signAndPay(written, () => undefined);
@@ -92,6 +95,12 @@ function submit(
       },
     },
   );
+  // What a mock has made up gets its name, for balances and later transactions.
+  for (const { target } of mocks) {
+    const node =
+      (given?.(target) ?? directory.lookUp(target)) === undefined ? bindings.nodeOf(target) : undefined;
+    if (node && world.reader().info(node)) directory.add(target, node);
+  }
   return { receipt, program, variables: Object.fromEntries(used) };
 }
 

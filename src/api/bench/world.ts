@@ -8,6 +8,8 @@ import { LedgerCore, newMemoryStore } from "../../simulator/run/ledger.js";
 import type { MemoryStore } from "../../simulator/store/memoryStore.js";
 import * as t from "../../sbor/codec.js";
 import { BLUEPRINT, type DeclaredBlueprint } from "../../simulator/typescript/declared.js";
+import { packagesWithSubstitutes } from "../../simulator/setup/substitutes/component.js";
+import type { Mock } from "../../simulator/setup/substitutes/mock.js";
 import { formatAddress } from "../../values/address.js";
 import { entityFacts, type NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
@@ -26,9 +28,12 @@ export class World {
   /** How many TypeScript packages it has had, restores notwithstanding. */
   publications: number = 0;
 
-  constructor(readonly network: Network) {
+  constructor(
+    readonly network: Network,
+    readonly mocks: readonly Mock[],
+  ) {
     this.store = newMemoryStore(network);
-    this.core = new LedgerCore(this.store);
+    this.core = new LedgerCore(this.store, undefined, packagesWithSubstitutes);
     this.directory = new Directory(network, (node) => this.titlesOf(node));
   }
 

@@ -51,7 +51,11 @@ export class Bindings {
   suggest(name: string, node: NodeId): void {
     if (parseAddress(name).value || this.valueOf(name) !== undefined || this.suggested.has(name)) return;
     this.suggested.set(name, node);
-    this.placeholders.set(node, `\${${name}}`);
+    this.label(node, `\${${name}}`);
+  }
+
+  label(node: NodeId, text: string): void {
+    this.placeholders.set(node, text);
   }
 
   read(parsed: ParseResult, { kind, network }: Pick<ReadOptions, "kind" | "network">): ReadResult {

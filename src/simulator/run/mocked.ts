@@ -12,6 +12,7 @@ import { Mentions } from "../setup/substitutes/mentions.js";
 import type { Mock } from "../setup/substitutes/mock.js";
 import { KEEPER, SubstituteCode } from "../setup/substitutes/substituteCode.js";
 import { mockedCallText } from "../setup/substitutes/wording.js";
+import { PARENT } from "../setup/whatIf/parent.js";
 import { type Source, writtenSpan } from "./assemble.js";
 import type { Bindings } from "./bindings.js";
 import type { LedgerCore } from "./ledger.js";
@@ -45,15 +46,21 @@ export function lineFinder(
   };
 }
 
+const UNKNOWN_COST: Explained = {
+  code: "unknown-cost",
+  explain: () => "the fee leaves out what the real code of those calls costs, and its royalties",
+};
+
+/** One for each mocked call, and one about the fee if substitute code has run at all. */
 export function mockAssumptions(
   answers: readonly Answer[],
   transaction: Transaction,
   sources: readonly Source[],
 ): Explained[] {
-  if (!answers.some(({ isMocked }) => isMocked)) return [];
+  if (answers.every(({ target }) => target === PARENT)) return [];
   const order = executionOrder(transaction);
   const [positions, lineOf] = [positionsOf(answers, order), lineFinder(sources)];
-  return answers.flatMap((answer, index): Explained[] =>
+  const calls = answers.flatMap((answer, index): Explained[] =>
     answer.isMocked
       ? [
           {
@@ -64,6 +71,7 @@ export function mockAssumptions(
         ]
       : [],
   );
+  return [...calls, UNKNOWN_COST];
 }
 
 /** Adds a warning for each mock that no run has called so far. `text` is the manifest, for a likely misspelling. */

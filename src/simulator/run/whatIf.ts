@@ -44,7 +44,7 @@ export function hasGap({ error, diagnostics }: Receipt): boolean {
 export function whatIf(earlier: readonly Request[], request: Request, stopped: Receipt): WhatIf | undefined {
   const budget = new Budget();
   const improve = (best: Attempt): Attempt | undefined => {
-    const gaps = best.run?.trial.gaps.map(({ amount }) => amount) ?? [];
+    const gaps = best.run?.trial.gaps ?? [];
     for (const samples of best.run?.execution.status === "success" ? [] : best.samples.variations(gaps)) {
       if (budget.isSpent) return undefined;
       const next = attempt(earlier, request, samples, budget);

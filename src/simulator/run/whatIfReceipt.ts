@@ -1,4 +1,6 @@
 import { Lines } from "../../manifest/syntax/lines.js";
+import { forEachLeaf } from "../../sbor/value.js";
+import { quote } from "../../values/text.js";
 import { formatAddress, shortenAddresses } from "../../values/address.js";
 import type { NodeId } from "../../values/entity.js";
 import type { Execution } from "../engine/transaction.js";
@@ -6,7 +8,7 @@ import type { Explained } from "../receipt/execution.js";
 import type { Receipt, ReceiptAssumption, WhatIf } from "../receipt/receipt.js";
 import { refusalReceipt } from "../receipt/refusal.js";
 import type { Supplied } from "../setup/scratch/supply.js";
-import { positionsOf } from "../setup/substitutes/executionOrder.js";
+import { type Moment, positionsOf } from "../setup/substitutes/executionOrder.js";
 import { KEEPER, type Log } from "../setup/substitutes/substituteCode.js";
 import { PARENT } from "../setup/whatIf/parent.js";
 import type { Search, Trial } from "../setup/whatIf/returns.js";
@@ -14,6 +16,8 @@ import type { Sample, Samples } from "../setup/whatIf/samples.js";
 import {
   administeredStatement,
   callStatement,
+  isWorthStating,
+  parentStatement,
   type Premises,
   sampleStatement,
   summary,
@@ -104,13 +108,19 @@ function describeExecution(
     anyBadge,
     hasParent,
   };
+  calls.forEach(({ created }, index) =>
+    labelCreated(created, order[positions[index] ?? -1], attempt.bindings),
+  );
   const lineOf = lineFinder(assembly.sources);
   const leading: Explained[] = [
-    ...calls.map(({ target }, index): Explained => ({
-      code: target === PARENT ? "made-up-parent" : "call-returns",
-      explain: (name) => callStatement(premises, index, name),
-      details: lineOf(order[positions[index] ?? -1]),
-    })),
+    ...(hasParent ? [{ code: "made-up-parent", explain: () => parentStatement(transaction) }] : []),
+    ...calls.flatMap((answer, index): Explained[] => {
+      const code = answer.target === PARENT ? "made-up-parent" : "call-returns";
+      const details = lineOf(order[positions[index] ?? -1]);
+      return isWorthStating(answer)
+        ? [{ code, details, explain: (name) => callStatement(premises, index, name) }]
+        : [];
+    }),
     ...premises.administered.map((node): Explained => ({
       code: "open-component",
       explain: (name) => administeredStatement(node, name),
@@ -126,6 +136,23 @@ function describeExecution(
     surplus?.growing.has(vaultChanges[index]?.vault ?? "") ? { ...change, orMore: true as const } : change,
   );
   return { receipt: { ...receipt, balanceChanges }, premises };
+}
+
+/** What a call creates goes by the name that the manifest gave to its address. */
+function labelCreated(created: readonly NodeId[], call: Moment | undefined, bindings: Bindings): void {
+  if (!call?.instruction || !("args" in call.instruction)) return;
+  const { instructions, names } = call.intent.program;
+  const nodes = [...created];
+  forEachLeaf(call.instruction.args, (leaf) => {
+    const node = leaf.kind === "AddressReservation" ? nodes.shift() : undefined;
+    const made =
+      node &&
+      instructions.find(
+        (step) => "newReservation" in step && "value" in leaf && step.newReservation === leaf.value,
+      );
+    const name = made && "newAddress" in made ? names.address[made.newAddress] : undefined;
+    if (node && name !== undefined) bindings.label(node, `NamedAddress(${quote(name)})`);
+  });
 }
 
 function sampleAssumption(sample: Sample, sources: readonly Source[]): ReceiptAssumption {

@@ -4,18 +4,20 @@ import type { LedgerCore } from "../../run/ledger.js";
 import type { Request } from "../../run/request.js";
 import type { Target } from "../../run/run.js";
 import { signAndPay } from "../scratch/signAndPay.js";
+import { type Mocks, readMocks } from "../substitutes/mock.js";
 
 export interface Started {
   readonly core: LedgerCore;
   readonly names: KnownNames;
-  readonly mocks: readonly string[];
+  readonly mocks: Mocks;
 }
 
 /** For dry runs on a starting state. It plays the wallet: it pays if nothing does, and signs if nobody is named. */
-export function stateTarget({ core, names }: Started, variables: Request["variables"]): Target {
+export function stateTarget({ core, names, mocks }: Started, variables: Request["variables"]): Target {
   return {
     core,
     commit: false,
+    mocks: readMocks(mocks),
     bindings: new Bindings(variables, false, names),
     supply(transaction) {
       const hasSigners = allIntents(transaction).some(({ signers }) => signers.length > 0);

@@ -24,6 +24,10 @@ export interface MockNames {
 /** A mock's function has named a resource that the scratch ledger was made without, so the run starts again. */
 export class UnlistedResource extends Error {}
 
+function isXrd(name: string): boolean {
+  return name.toLowerCase() === "xrd";
+}
+
 function madeUp(type: EntityType, name: string): NodeId {
   return inventAddress(type, `placeholder ${name}`);
 }
@@ -33,7 +37,8 @@ export function suggestNames(mocks: readonly Mock[], names: MockNames): void {
   for (const { target, blueprint, resources } of mocks) {
     names.suggest(target, madeUp(blueprint ? "GlobalPackage" : "GlobalGenericComponent", target));
     for (const [name, ids] of names.inventsStandIns ? resources : [])
-      if (ids.length > 0) names.suggest(name, madeUp("GlobalNonFungibleResourceManager", name));
+      if (ids.length > 0 && !isXrd(name))
+        names.suggest(name, madeUp("GlobalNonFungibleResourceManager", name));
   }
 }
 
@@ -98,7 +103,7 @@ export class BoundMocks {
       const type = mock.resources.get(name)?.length
         ? "GlobalNonFungibleResourceManager"
         : "GlobalFungibleResourceManager";
-      if (name.toLowerCase() === "xrd") return XRD;
+      if (isXrd(name)) return XRD;
       if (names.inventsStandIns) names.suggest(name, madeUp(type, name));
     }
     const node = this.nodeOf(name);

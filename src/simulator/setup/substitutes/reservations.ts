@@ -8,7 +8,7 @@ import {
 import type { BlueprintId } from "../../../native/signature.js";
 import { structSchema } from "../../../sbor/schema.js";
 import { DECIMAL } from "../../../values/decimal.js";
-import type { NodeId } from "../../../values/entity.js";
+import { entityTypeOf, type NodeId } from "../../../values/entity.js";
 import type { IdType } from "../../../values/nonFungibleId.js";
 import { reservedAddress } from "../../builtins/support/globalize.js";
 import { callFunction } from "../../engine/calls.js";
@@ -16,6 +16,7 @@ import { MissingCode } from "../../engine/failure.js";
 import { sameBlueprint } from "../../engine/nodeInfo.js";
 import { ALLOW_ALL } from "../../engine/rules.js";
 import type { System } from "../../engine/system.js";
+import { inventAddress } from "../scratch/invent.js";
 import { instantiate } from "./component.js";
 
 const OWNER = { kind: "Updatable", rule: ALLOW_ALL } as const;
@@ -82,4 +83,14 @@ export function useReservation(
   else if (isSubstituted(info.blueprint.package)) instantiate(system, info.blueprint, reservation);
   else throw new MissingCode(address);
   return address;
+}
+
+/** A new address differs from run to run, so guesses call each created entity by an alias, after its order. */
+export function aliasesOf(created: readonly NodeId[]): Map<NodeId, NodeId> {
+  return new Map(
+    created.map((node, index) => [
+      inventAddress(entityTypeOf(node) ?? "GlobalGenericComponent", `creation ${index}`),
+      node,
+    ]),
+  );
 }

@@ -26,7 +26,7 @@ import type { BoundMocks } from "./boundMocks.js";
 import { instantiate, SUBSTITUTE, substituteBlueprint } from "./component.js";
 import { type IdPolicy, withFreeMint } from "./freeMint.js";
 import type { Mentions } from "./mentions.js";
-import { useReservation } from "./reservations.js";
+import { aliasesOf, useReservation } from "./reservations.js";
 
 /** It holds what unknown calls keep, and what mocks keep whose target has no room for it. */
 export const KEEPER: NodeId = inventAddress("GlobalGenericComponent", "the keeper of what calls keep");
@@ -195,7 +195,7 @@ export class SubstituteCode implements Substitutes {
     if (!mock && (!this.guesses || isNested)) throw new MissingCode(call.target);
     const keeper = mock && !call.blueprint && !real ? call.target : KEEPER;
     system.refer(keeper);
-    const returned = mock
+    const planned = mock
       ? this.mocks.returnsOf(mock, system, args)
       : (this.guesses?.[answers.filter(({ isMocked }) => !isMocked).length] ?? []);
     try {
@@ -209,6 +209,10 @@ export class SubstituteCode implements Substitutes {
           (home) => this.isSubstituted(home),
           firstId ? idTypeOf(firstId) : undefined,
         ),
+      );
+      const aliases = aliasesOf([...answers.flatMap((earlier) => earlier.created), ...created]);
+      const returned = planned.map((item) =>
+        "resource" in item ? { ...item, resource: aliases.get(item.resource) ?? item.resource } : item,
       );
       answers.push({ ...call, isMocked: mock !== undefined, isNested, kept, created, returned });
       const result = resultOf(

@@ -33,8 +33,8 @@ export interface Stop {
   readonly badges: readonly Contents[];
   /** Any badge at all. */
   readonly anyBadge: NodeId;
-  /** The entities that unknown calls have created. */
-  readonly created: ReadonlySet<NodeId>;
+  /** The entities that unknown calls have created, each with its alias. */
+  readonly created: ReadonlyMap<NodeId, NodeId>;
 }
 
 /** What a built-in is offered when it refuses the bucket of a TAKE_ALL_FROM_WORKTOP. */
@@ -148,7 +148,7 @@ function fullerBuckets({ intent }: Processor, args: Value): Need[][] {
 function fullerVault({ processor, created }: Stop, args: Value): Need[][] {
   const [first, second] = "fields" in args ? args.fields : [];
   const named = first?.kind === "NamedAddress" ? processor.addresses.get(first.value) : undefined;
-  const resource = first?.kind === "Address" ? first.value : named && created.has(named) ? named : undefined;
+  const resource = first?.kind === "Address" ? first.value : named && created.get(named);
   if (!resource || !second || entityFacts(resource)?.class !== "resource") return [];
   const required = new Set<LocalId>();
   forEachLeaf(second, (leaf) => leaf.kind === "NonFungibleLocalId" && required.add(leaf.value));

@@ -5,6 +5,7 @@ import type { Transaction } from "../../engine/transaction.js";
 import type { ScratchLedger } from "../scratch/scratchLedger.js";
 import type { Answer, Container } from "../substitutes/answer.js";
 import { type Moment, positionsOf } from "../substitutes/executionOrder.js";
+import { aliasesOf } from "../substitutes/reservations.js";
 import type { SubstituteCode } from "../substitutes/substituteCode.js";
 import { isVirtualBadge } from "./badges.js";
 import { type Need, remediesFor, shortfallsOf } from "./needs.js";
@@ -63,7 +64,9 @@ function rehearse(search: Search, guesses: Guesses): Trial {
     : Infinity;
   budget.spend(1 + Math.min(reached, order.length));
   if (!failure) return { guesses, reached, calls, gaps: [], remedies: [] };
-  const created = new Set(answers.flatMap((answer) => answer.created));
+  const created = new Map(
+    Array.from(aliasesOf(answers.flatMap((answer) => answer.created)), ([alias, node]) => [node, alias]),
+  );
   const remedies = remediesFor({ ...search, processor, failure, created })
     .map((needs) => needs.filter(({ resource }) => !isVirtualBadge(resource)))
     .filter((needs) => needs.length > 0);

@@ -52,7 +52,8 @@ function amounts({ uses }: Surroundings): Candidates {
       now * 100n,
       now * 10_000n,
     ];
-    return [...values.filter((value) => value > 0n), 0n].map((value) => formatDecimal(value));
+    // An amount of 0 would hide mistakes, such as resources that are never deposited.
+    return values.filter((value) => value > 0n).map((value) => formatDecimal(value));
   };
 }
 
@@ -124,6 +125,7 @@ function idLists(single: Candidates, { freshId, freshNumber, ids }: Surroundings
 
 function values(place: Place, around: Surroundings): Candidates | undefined {
   const { node, expected } = place;
+  if (expected?.length === 0) return () => [""];
   const [first, second] = expected ?? [];
   const isBytes = first?.kind === "Array" && first.element.kind === "U8";
   const type = node.type ?? (isBytes ? "Bytes" : expected ? first?.kind : "String");
@@ -134,7 +136,6 @@ function values(place: Place, around: Surroundings): Candidates | undefined {
       network: around.network,
       names: NO_NAMES,
     });
-  // No values at all make an empty list.
   return () => [(expected ?? []).map(blank).join(", "), ""];
 }
 

@@ -11,6 +11,8 @@ import { forEachLeafNode } from "../../../manifest/language/walk.js";
 import type { Span } from "../../../manifest/syntax/diagnostic.js";
 import { parametersOf } from "../../../native/signature.js";
 import type { Fields, Type } from "../../../sbor/type.js";
+import type { NodeId } from "../../../values/entity.js";
+import type { Contents } from "../../engine/containers.js";
 import { idTypeOf, type LocalId } from "../../../values/nonFungibleId.js";
 import { NTH_ID } from "../scratch/invent.js";
 import { type Candidates, candidatesFor, type Place } from "./sampleValues.js";
@@ -19,10 +21,14 @@ export interface Sample {
   readonly name: string;
   readonly value: string;
   readonly candidates: Candidates;
+  /** The addresses in the instructions where it stands. */
+  readonly neighbours: ReadonlySet<NodeId>;
   /** The text that was read, and the placeholder's first place in it. */
   readonly text: string;
   readonly span: Span;
 }
+
+type PlaceAmong = Place & { readonly addresses: readonly NodeId[] };
 
 /** Gives placeholders that are not addresses a value each: the one in `chosen`, or else the plainest. */
 export class Samples {
@@ -41,18 +47,29 @@ export class Samples {
       const value = candidates && (this.chosen.get(name) ?? candidates(undefined, [])[0]);
       if (!candidates || value === undefined) continue;
       const { span } = manifest.unbound.find((use) => use.name === name) ?? place.node;
-      this.given.push({ name, value, candidates, text, span });
+      this.given.push({
+        name,
+        value,
+        candidates,
+        text,
+        span,
+        neighbours: new Set(places.flatMap(({ addresses }) => addresses)),
+      });
       filled.set(name, value);
     }
     return filled;
   }
 
-  /** Each differs from these in one value. */
-  *variations(gaps: readonly bigint[]): Iterable<Samples> {
-    const options = this.given.map(({ name, value, candidates }) => ({
-      name,
-      values: [...new Set(candidates(value, gaps))].filter((other) => other !== value),
-    }));
+  /** Each differs from these in one value. `gaps` is what a run with these lacked, or left over. */
+  *variations(gaps: readonly Contents[]): Iterable<Samples> {
+    const isNear = ({ neighbours }: Sample): boolean => gaps.some(({ resource }) => neighbours.has(resource));
+    const amounts = gaps.map(({ amount }) => amount);
+    const options = this.given
+      .toSorted((a, b) => Number(isNear(b)) - Number(isNear(a)))
+      .map(({ name, value, candidates }) => ({
+        name,
+        values: [...new Set(candidates(value, amounts))].filter((other) => other !== value),
+      }));
     // The likeliest value of every placeholder comes before the less likely ones of any.
     for (let rank = 0; options.some(({ values }) => rank < values.length); rank++) {
       for (const { name, values } of options) {
@@ -74,15 +91,24 @@ export class Samples {
     return candidatesFor(place, { network, freshId: nth(freshNumber), freshNumber, ids, uses });
   }
 
-  private placesIn(manifest: Manifest): Map<string, Place[]> {
+  private placesIn(manifest: Manifest): Map<string, PlaceAmong[]> {
     const expectations = expectationsOf(manifest);
-    const places = new Map<string, Place[]>();
+    const places = new Map<string, PlaceAmong[]>();
     for (const instruction of manifest.instructions) {
-      forEachLeafNode(instruction, (node) => {
+      const addresses: NodeId[] = [];
+      const leaves: ValueNode[] = [];
+      forEachLeafNode(instruction, (node) => leaves.push(node));
+      leaves.forEach((node, index) => {
+        if (node.kind === "Address") addresses.push(node.value);
         if (node.kind === "NonFungibleLocalId") this.ids.add(node.value);
         if (node.kind !== "Unknown") return;
+        // One that stands for a map's entries is both a key and its value, and gets no entries.
+        const isEntries =
+          isSpreadNode(node) &&
+          [index - 1, index + 1].some((other) => leaves[other]?.span.start === node.span.start);
+        const expected = isEntries ? [] : expectations.get(node);
         for (const name of node.variables)
-          places.set(name, [...(places.get(name) ?? []), { name, node, expected: expectations.get(node) }]);
+          places.set(name, [...(places.get(name) ?? []), { name, node, addresses, expected }]);
       });
     }
     return places;
@@ -102,12 +128,10 @@ function expectationsOf(manifest: Manifest): Expectations {
   for (const { instruction, callable } of calleesOf(manifest).values()) {
     if (!callable) continue;
     const visit = (slot: Slot): void => {
-      const { node, type, parent } = slot;
+      const { node, type } = slot;
       const fields = expectedFields(slot);
       if (fields && "fields" in node) noteSpread(node.fields, fields);
-      // A placeholder among a map's entries stands for whole entries.
-      if (node.kind !== "Unknown" || (isSpreadNode(node) && parent?.node.kind === "Map")) return;
-      found.set(node, [type]);
+      if (node.kind === "Unknown") found.set(node, [type]);
     };
     noteSpread(instruction.args, parametersOf(callable));
     for (const slot of fieldSlots(instruction.args, parametersOf(callable))) walkTyped(slot, visit);

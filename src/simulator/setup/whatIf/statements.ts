@@ -1,7 +1,9 @@
 import { entityFacts, type NodeId } from "../../../values/entity.js";
 import { excerpt, listed, plural, printable, quote } from "../../../values/text.js";
 import type { Namer } from "../../engine/failure.js";
+import type { Intent } from "../../engine/transaction.js";
 import type { Answer } from "../substitutes/answer.js";
+import { aliasesOf } from "../substitutes/reservations.js";
 import { callText, contentsText, joined, returnedText, takingText } from "../substitutes/wording.js";
 import { canReturn, PARENT } from "./parent.js";
 import type { Sample } from "./samples.js";
@@ -30,7 +32,10 @@ function returnsText(
   namer: Namer,
 ): string | undefined {
   const { returned = [] } = calls[index] ?? {};
-  const allowed = surplus?.allowed[index];
+  const aliases = aliasesOf(calls.flatMap(({ created }) => created));
+  const allowed =
+    surplus &&
+    new Set(Array.from(surplus.allowed[index] ?? [], (resource) => aliases.get(resource) ?? resource));
   const needed = returned.map((item) => {
     if (item.kind !== "value" && item.resource === anyBadge) return "a proof";
     return returnedText(
@@ -63,6 +68,15 @@ export function callStatement(premises: Premises, index: number, namer: Namer): 
   return `${callText(answer, namer)} ${joined([...(taking.length > 0 ? taking : ["succeeds"]), ending])}`;
 }
 
+export function parentStatement({ signers }: Intent): string {
+  return `a made-up parent runs this subintent${signers.length > 0 ? ", and is signed as its VERIFY_PARENT asks" : ""}`;
+}
+
+/** The parent's turns in which nothing moves are not worth a line. */
+export function isWorthStating({ target, kept, returned }: Answer): boolean {
+  return target !== PARENT || kept.length + returned.length > 0;
+}
+
 export function sampleStatement({ name, value }: Sample): string {
   return `\${${printable(name)}} has no value, so ${value === "" ? "it is left empty" : `${shown(value)} is used as a sample`}`;
 }
@@ -81,7 +95,7 @@ function shown(value: string): string {
 
 function gapsText({ calls, administered, samples, hasParent }: Premises, namer: Namer): string[] {
   const missing = [...new Set([...calls.map(({ target }) => target), ...administered])].filter(
-    (node) => node !== PARENT,
+    (node) => node !== PARENT && !calls.some(({ created }) => created.includes(node)),
   );
   const names = samples.map(({ name }) => `\${${printable(name)}}`);
   return [
