@@ -12,6 +12,7 @@ import { displayPath, isManifestFile, type SourceFile, STANDARD_INPUT } from "./
 import { readManifestFlags } from "./options.js";
 import { explain, UsageError } from "./outcome.js";
 import { coloursFor, printJson, printLine, printSource } from "./output.js";
+import { warnOfUnusedVariables } from "./unusedVariables.js";
 
 export async function checkFiles(paths: readonly string[], flags: CheckFlags): Promise<void> {
   if (flags.format && flags.fix && paths.includes(STANDARD_INPUT))
@@ -79,6 +80,12 @@ async function checkWith(given: CheckOptions, paths: readonly string[], flags: C
     return flags.fix ? repair(file, options) : asFileResult(check(file.text, options), file.text);
   };
   const outcomes = await eachFile({ paths, json, quiet, stream, work });
+  // A file that could not be read may hold any placeholder.
+  if (!outcomes.some(({ aborted }) => aborted))
+    warnOfUnusedVariables(
+      flags,
+      outcomes.map(({ text }) => text),
+    );
   if (flags.format === "sarif") return printJson((await import("./ci/sarif.js")).sarifLog(outcomes));
   if (flags.format === "github") for (const line of outcomes.flatMap(annotations)) printLine(line);
   if (!json && outcomes.length > 0) printLine(summary(outcomes, flags.fix ? tally.fixed : undefined), stream);

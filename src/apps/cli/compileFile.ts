@@ -6,6 +6,7 @@ import { readManifestFlags } from "./options.js";
 import { UsageError } from "./outcome.js";
 import { replaceFile } from "./replaceFile.js";
 import { isSameFile, statOf } from "./sameFile.js";
+import { warnOfUnusedVariables } from "./unusedVariables.js";
 
 export async function compileFile(path: string, flags: CompileFlags): Promise<void> {
   const { output, json = false, dialect, instructions } = flags;
@@ -27,6 +28,7 @@ export async function compileFile(path: string, flags: CompileFlags): Promise<vo
   const settings = { ...readManifestFlags(flags), dialect, instructions };
   const work = ({ text }: SourceFile): FileResult => {
     const { bytes, diagnostics, ...fields } = compileText(text, settings);
+    warnOfUnusedVariables(flags, [text]);
     if (bytes && output === "-") process.stdout.write(bytes);
     else if (bytes) replaceFile(output, bytes);
     return { diagnostics, fields: { ...fields, size: bytes?.length } };

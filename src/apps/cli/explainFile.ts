@@ -8,11 +8,13 @@ import { displayPath, readSource } from "./files.js";
 import { readManifestFlags } from "./options.js";
 import { EXIT } from "./outcome.js";
 import { coloursFor, printJson, printLine, reportWidth } from "./output.js";
+import { warnOfUnusedVariables } from "./unusedVariables.js";
 
 export async function explainFile(path: string, flags: ExplainFlags): Promise<void> {
   const options = { ...readManifestFlags(flags), dialect: flags.dialect, wallet: flags.wallet };
   const { text } = await readSource(path);
   const explanation = explain(text, options);
+  warnOfUnusedVariables(flags, [text]);
   const { readable, diagnostics } = explanation;
   process.exitCode = readable && !hasErrors(diagnostics) ? EXIT.fine : EXIT.failed;
   if (flags.json) return printJson(explanation);

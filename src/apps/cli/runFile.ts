@@ -7,6 +7,7 @@ import { type Mock, readMocks } from "../../simulator/setup/substitutes/mock.js"
 import { type Network, SIMULATOR } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { excerpt, printable } from "../../values/text.js";
+import { withEnvironmentValues } from "./environmentValues.js";
 import { decodeSource, displayPath, readInput, readSource, STANDARD_INPUT } from "./files.js";
 import { openLedger } from "./openLedger.js";
 import { readManifestFlags } from "./options.js";
@@ -14,6 +15,7 @@ import { EXIT, UsageError } from "./outcome.js";
 import { coloursFor, printJson, printLine, reportWidth } from "./output.js";
 import { clearProgress, startProgress } from "./progress.js";
 import type { RunFlags } from "./run.js";
+import { warnOfUnusedVariables } from "./unusedVariables.js";
 
 interface Input {
   readonly path: string;
@@ -64,6 +66,9 @@ export async function runFiles(paths: readonly string[], flags: RunFlags): Promi
     clearProgress();
     ledger.close?.();
   }
+  const texts = requests.map((request) => [request, ...children].map(({ text }) => text).join("\n"));
+  warnOfUnusedVariables(flags, texts);
+  receipts = withEnvironmentValues(receipts, flags, texts);
   savePicture?.(receipts);
   if (!flags.trace)
     receipts = receipts.map((receipt) => ({

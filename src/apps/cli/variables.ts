@@ -13,6 +13,21 @@ export interface VariableFlags {
 
 type Binding = readonly [name: string, value: string];
 
+/** The names that one command has looked up. */
+export interface LookUps {
+  readonly asked: Set<string>;
+  readonly fromEnvironment: Set<string>;
+}
+
+/** Several parts of a command read its variables, and its flags are what they share. */
+const lookUps = new WeakMap<VariableFlags, LookUps>();
+
+export function lookUpsFor(flags: VariableFlags): LookUps {
+  const known = lookUps.get(flags) ?? { asked: new Set<string>(), fromEnvironment: new Set<string>() };
+  lookUps.set(flags, known);
+  return known;
+}
+
 export function variableOptions(): Option[] {
   return [
     repeatableOption("--var <NAME=VALUE>", "the value of ${NAME}"),
@@ -26,10 +41,16 @@ export function readVariables(flags: VariableFlags, environment: NodeJS.ProcessE
     ...(flags.envFile ?? []).flatMap(readEnvFile),
     ...(flags.var ?? []).map(readVarFlag),
   ]);
-  return (name) => given.get(name) ?? (Object.hasOwn(environment, name) ? environment[name] : undefined);
+  const { asked, fromEnvironment } = lookUpsFor(flags);
+  return (name) => {
+    asked.add(name);
+    if (given.has(name) || !Object.hasOwn(environment, name)) return given.get(name);
+    fromEnvironment.add(name);
+    return environment[name];
+  };
 }
 
-function readVarFlag(flag: string): Binding {
+export function readVarFlag(flag: string): Binding {
   const equals = flag.indexOf("=");
   if (equals < 1) throw new UsageError(`--var takes NAME=VALUE, but got ${quote(flag)}.`);
   return [flag.slice(0, equals), flag.slice(equals + 1)];

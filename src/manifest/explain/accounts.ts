@@ -1,7 +1,7 @@
 import type { Contents, Entity, Flow, Holding, Movement, Step } from "../flow/model.js";
 import { add, atLeast, atMost } from "../flow/quantity.js";
 import type { AccountSummary } from "./explanation.js";
-import type { Writer } from "./writer.js";
+import { withoutUnknownAmounts, type Writer } from "./writer.js";
 
 type Sides = Record<"from" | "to", Contents[]>;
 
@@ -13,7 +13,7 @@ export function summariseAccounts({ steps }: Flow, writer: Writer): AccountSumma
       const place = movement[side];
       if (place.kind !== "account") continue;
       const sides = accounts.get(place.entity.key) ?? { account: place.entity, from: [], to: [] };
-      sides[side].push(movement.contents);
+      sides[side].push(withoutUnknownAmounts(movement.contents));
       accounts.set(place.entity.key, sides);
     }
   }

@@ -16,7 +16,7 @@ import { excerpt, listed } from "../../values/text.js";
 import { XRD } from "../../values/wellKnown.js";
 import { summariseAccounts } from "./accounts.js";
 import type { Explanation, FeeLock, OpenQuestion, StepSummary } from "./explanation.js";
-import { Writer } from "./writer.js";
+import { withoutUnknownAmounts, Writer } from "./writer.js";
 
 export type ExplainOptions = Omit<CheckOptions, "rules">;
 
@@ -96,7 +96,7 @@ function analyse(
     const transfers = movements.map(({ from, to, contents }) => ({
       from: writer.party(from),
       to: writer.party(to),
-      resources: writer.portions(contents),
+      resources: writer.portions(withoutUnknownAmounts(contents)),
     }));
     return [
       {
@@ -104,7 +104,7 @@ function analyse(
         instruction: node.kind === "UNREADABLE" ? UNNAMED : (node.alias ?? node.kind),
         ...(call && { call: { target: writer.entity(call.target), name: call.name ?? UNNAMED } }),
         movements: transfers.filter(({ resources }) => resources.length > 0),
-        worktop: writer.portions(worktop),
+        worktop: writer.portions(withoutUnknownAmounts(worktop)),
       },
     ];
   });

@@ -28,7 +28,9 @@ export class Writer {
   }
 
   portions({ holdings, open }: Contents): Portion[] {
-    return [...holdings.map((holding) => this.portion(holding)), ...(open ? [ANYTHING] : [])];
+    const portions = holdings.map((holding) => this.portion(holding));
+    const isUnknown = ({ bound }: Portion): number => Number(bound === "unknown");
+    return [...portions.sort((a, b) => isUnknown(a) - isUnknown(b)), ...(open ? [ANYTHING] : [])];
   }
 
   portion({ resource, quantity }: Holding): Portion {
@@ -59,6 +61,11 @@ export class Writer {
         return "an unknown address";
     }
   }
+}
+
+/** Where anything may be, "an unknown amount" of one resource says nothing, yet reads as if some were there. */
+export function withoutUnknownAmounts({ holdings, open }: Contents): Contents {
+  return { holdings: holdings.filter(({ quantity }) => !open || boundOf(quantity) !== "unknown"), open };
 }
 
 function boundOf({ min, max, exact }: Quantity): Portion["bound"] {

@@ -123,11 +123,9 @@ class Binder {
     if (!diagnostics[0]) return values.map((value) => this.moved(value, placeholder));
     const hint =
       'Outside quotes, a variable holds whole values, such as Decimal("1") or "text" with its quotes.';
-    this.refuse(
-      placeholder,
-      `is ${excerpt(text)}, which is not a value. ${diagnostics[0].message.replace(/\.$/, "")}`,
-      hint,
-    );
+    // What the parser makes of plain text, such as a comment in a URL, would only mislead.
+    const cause = /["(]/.test(text) ? `. ${diagnostics[0].message.replace(/\.$/, "")}` : "";
+    this.refuse(placeholder, `is ${excerpt(text)}, which is not a value${cause}`, hint);
     return [placeholder];
   }
 

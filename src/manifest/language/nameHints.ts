@@ -68,3 +68,10 @@ export function isPlainAccountName(name: string): boolean {
 export function mayNameDapp(name: string): boolean {
   return KEEPS_FUNDS.test(wordsOf(name).join(" "));
 }
+
+/** Whether a resource's name says XRD, or nothing of which resource it is. */
+export function mayNameXrd(name: string): boolean {
+  return wordsOf(name).every((word) =>
+    /^(xrd|radix|token|resource|res|coin|stake|staked|payment)$/.test(word),
+  );
+}

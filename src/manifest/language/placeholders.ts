@@ -11,7 +11,7 @@ import { isUserAccount } from "./accountEvidence.js";
 import { type Alias, ALIASES } from "./aliases.js";
 import type { Manifest, ReadableNode, ValueNode } from "./ast.js";
 import type { OperandType } from "./instructions.js";
-import { type Hint, hintOf } from "./nameHints.js";
+import { type Hint, hintOf, mayNameXrd } from "./nameHints.js";
 import {
   accountEvidence,
   fits,
@@ -201,11 +201,21 @@ class PlaceholderFinder {
       );
     const hasUser = this.hasSigningAddress || [...this.receivers.values()].some(isUser);
     for (const [findings, receiver] of this.receivers) {
-      findings.role ??= roleOfReceiver(receiver, hasUser);
+      const role = roleOfReceiver(receiver, hasUser);
+      findings.role ??= role === "validator" && this.stakesOtherToken(receiver) ? "component" : role;
       findings.hasIds ||= receiver.calls.some(
         (call) => fits(NON_FUNGIBLE_RESOURCE, call) && !fits(FUNGIBLE_RESOURCE, call),
       );
     }
+  }
+
+  /** A dApp may have validators of its own, which take its own token. */
+  private stakesOtherToken({ calls }: Receiver): boolean {
+    return calls.some(({ method, args: [bucket] }) => {
+      const resource = method === "stake" ? this.resourceIn(bucket) : undefined;
+      if (resource?.kind === "Address") return resource.value !== XRD;
+      return resource?.kind === "Unknown" && !mayNameXrd(resource.template);
+    });
   }
 
   private readArguments(instruction: ReadableNode): void {

@@ -9,13 +9,14 @@ import { operandOf, toValue } from "./walk.js";
 export interface ProgramResult {
   /** Absent if there are diagnostics, or if reading the manifest gave errors. */
   readonly program?: Program;
-  /** One for each variable that still needs a value. */
+  /** One for each variable that still needs a value, once the manifest has no errors. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
 export function toProgram(manifest: Manifest): ProgramResult {
-  if (manifest.hasErrors || manifest.unbound.length > 0)
-    return { diagnostics: unboundErrors(manifest.unbound) };
+  // A mistake hides its instruction's placeholders from a dry run, which would otherwise fill them.
+  if (manifest.hasErrors) return { diagnostics: [] };
+  if (manifest.unbound.length > 0) return { diagnostics: unboundErrors(manifest.unbound) };
   const instructions: Instruction[] = [];
   const preallocated: PreallocatedAddress[] = [];
   const children: string[] = [];

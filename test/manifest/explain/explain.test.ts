@@ -28,6 +28,23 @@ const report = (text: string) =>
   });
 
 describe("explain", () => {
+  it("does not say that a swap returns the token that was sold", () => {
+    expect(report(swap())).toMatch(/receives {2}at least 3 \$\{gold\}\n +perhaps other resources\n/);
+    expect(report(swap())).not.toContain("an unknown amount");
+  });
+
+  it.each([
+    'SET_METADATA Address("identity_rdx12tw6rt9c4l56rz6p866e35tmzp556nymxmpj8hagfewq82kspctdyw") "k" Enum<0u8>("v");',
+    'CALL_METHOD Address("${persona}") "securify";',
+  ])("names an identity's owner as a signer of %s", (text) =>
+    expect(explain(text).signers.map(({ account }) => account)).toEqual([text.split('"')[1]]),
+  );
+
+  it("does not ask a dApp to sign for its own deposit", () =>
+    expect(explain(swap('"b"', '"deposit"').replace("pool", "bank")).signers).toMatchObject([
+      { account: "${alice}" },
+    ]));
+
   it("adds up what leaves and reaches each account, placeholders included", () => {
     const sum = { resource: XRD, bound: "exact", amount: "${tip} + 12.5", min: "12.5", max: null, ids: [] };
     expect(explain(withdraw("10") + withdraw("2.5") + withdraw("${tip}") + deposit()).accounts).toEqual([

@@ -8,7 +8,7 @@ const read = (text: string) => readManifest(text.replace(/@(\w+)/g, 'Address("$$
 const judge = (text: string, name: string) => placeholdersOf(read(text)).get(`\${${name}}`);
 
 const take = (resource: string, bucket = "b") => `TAKE_ALL_FROM_WORKTOP @${resource} Bucket("${bucket}");`;
-const pay = (resource = "gold") =>
+const pay = (resource = "xrd") =>
   `CALL_METHOD @account "withdraw" @${resource} Decimal("1"); ${take(resource)}`;
 const keep = 'CALL_METHOD @account "deposit_batch" Expression("ENTIRE_WORKTOP");';
 const send = 'CALL_METHOD @bob "try_deposit_batch_or_abort" Expression("ENTIRE_WORKTOP") None;';
@@ -38,6 +38,7 @@ describe("a placeholder that is called", () => {
     ["identity", "identity", 'SET_METADATA @X "name" Enum<0u8>("me");'],
     ["validator", "validator", give("stake")],
     ["validator", "component", give("swap")],
+    ["validator", "component", `${pay("gold")} CALL_METHOD @X "stake" Bucket("b");`],
     ["farm", "component", give("stake")],
     ["node", "validator", give("stake_as_owner")],
     ["pool", "component", give("swap")],

@@ -97,6 +97,11 @@ export const RULE_REFERENCE: Readonly<Record<string, CodeFacts>> = {
       'BURN_RESOURCE Bucket("badge");',
     ].join("\n"),
   },
+  "mainnet-faucet": {
+    summary: "The faucet is called on mainnet, where it holds no XRD.",
+    example:
+      'CALL_METHOD Address("component_rdx1cptxxxxxxxxxfaucetxxxxxxxxx000527798379xxxxxxxxxfaucet") "lock_fee" Decimal("5");',
+  },
   "mints-xrd": {
     summary: "XRD is minted, which only the network itself may do.",
     example: [

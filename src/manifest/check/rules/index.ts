@@ -9,6 +9,7 @@ import { invalidAmount } from "./invalidAmount.js";
 import { invalidAssertion } from "./invalidAssertion.js";
 import { leftoverResources } from "./leftoverResources.js";
 import { lockedByAuthZone } from "./lockedByAuthZone.js";
+import { mainnetFaucet } from "./mainnetFaucet.js";
 import { mintsXrd } from "./mintsXrd.js";
 import { missingBlob } from "./missingBlob.js";
 import { missingFinalYield } from "./missingFinalYield.js";
@@ -54,6 +55,7 @@ export const RULES: readonly Rule[] = [
   yieldedProof,
   depositNeedsSignature,
   emptyTake,
+  mainnetFaucet,
   undepositedReturns,
   unguardedSwap,
   zeroAmount,

@@ -64,12 +64,12 @@ export function classifyReceivers(context: Context, uses: readonly Use[]): Map<s
     const stated = statedKind(context, address);
     return stated
       ? stated === "account" && signs(calls)
-      : isUserAccount(asCalled(address, calls), signs(calls));
+      : isUserAccount(asCalled(context, address, calls), signs(calls));
   });
   return new Map(
     Array.from(byAddress, ([address, calls]) => {
       const stated = statedKind(context, address);
-      const found = stated ? { kind: stated } : infer(asCalled(address, calls), calls, hasUser);
+      const found = stated ? { kind: stated } : infer(asCalled(context, address, calls), calls, hasUser);
       return [address, { ...found, signs: found.kind === "account" && signs(calls) }];
     }),
   );
@@ -84,8 +84,11 @@ function statedKind(context: Context, address: string): Receiver["kind"] | undef
   return stated && (stated.prefix === "account" ? "account" : "component");
 }
 
-function asCalled(address: string, uses: readonly Use[]): CalledEntity {
-  return { name: readOldAddress(address) ? "" : address, evidence: uses.map(({ evidence }) => evidence) };
+function asCalled({ addresses }: Context, address: string, uses: readonly Use[]): CalledEntity {
+  // A dead address has a name only if the map, or an earlier file, has shown it to be an account's.
+  const given = addresses.lookUp(address) ?? "";
+  const name = !readOldAddress(address) ? address : hintOf(given) === "account" ? given : "";
+  return { name, evidence: uses.map(({ evidence }) => evidence) };
 }
 
 function infer(entity: CalledEntity, uses: readonly Use[], hasUser: boolean): Omit<Receiver, "signs"> {
