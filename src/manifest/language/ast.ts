@@ -21,6 +21,8 @@ export interface Manifest {
   readonly unbound: readonly VariableUse[];
   /** Reading it gave errors, so there is no program. */
   readonly hasErrors: boolean;
+  /** One of those errors is in a variable's value. */
+  readonly hasBadVariable: boolean;
   /** As the network follows them. */
   readonly lifetimes: Lifetimes;
   /** It mentions no more addresses than this, which spares most manifests a count. */

@@ -36,7 +36,8 @@ export function readManifest(
   const binding = bind(parsed.tree, options.variables ?? (() => undefined));
   const { lowered, diagnostics: mistakes } = lower(binding.tree, options.kind, options.network);
   const lifetimes = followLifetimes(lowered);
-  const blamed = blameVariables(merged(mistakes, lifetimes.compiler.diagnostics), binding.bound);
+  const found = merged(mistakes, lifetimes.compiler.diagnostics);
+  const blamed = blameVariables(found, binding.bound);
   const diagnostics = merged(parsed.diagnostics, binding.diagnostics, blamed);
   if (lowered.instructions.length === 0 && diagnostics.length === 0) {
     diagnostics.push(
@@ -53,6 +54,7 @@ export function readManifest(
     mostAddresses,
     unbound: binding.unbound,
     hasErrors: hasErrors(diagnostics),
+    hasBadVariable: hasErrors([...binding.diagnostics, ...blamed.filter((each, at) => each !== found[at])]),
   };
   return { tree: parsed.tree, manifest, diagnostics };
 }

@@ -9,14 +9,15 @@ import { operandOf, toValue } from "./walk.js";
 export interface ProgramResult {
   /** Absent if there are diagnostics, or if reading the manifest gave errors. */
   readonly program?: Program;
-  /** One for each variable that still needs a value, once the manifest has no errors. */
+  /** One for each variable that still needs a value, unless one has a bad value. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
 export function toProgram(manifest: Manifest): ProgramResult {
-  // A mistake hides its instruction's placeholders from a dry run, which would otherwise fill them.
-  if (manifest.hasErrors) return { diagnostics: [] };
-  if (manifest.unbound.length > 0) return { diagnostics: unboundErrors(manifest.unbound) };
+  // A bad value comes first: it can hide the placeholders beside it from a dry run, which would fill them.
+  if (manifest.hasBadVariable) return { diagnostics: [] };
+  if (manifest.hasErrors || manifest.unbound.length > 0)
+    return { diagnostics: unboundErrors(manifest.unbound) };
   const instructions: Instruction[] = [];
   const preallocated: PreallocatedAddress[] = [];
   const children: string[] = [];

@@ -122,8 +122,7 @@ describe("the report and the diagram", () => {
       Accounts
         \${alice}
           gives     100 XRD
-          receives  an unknown amount of XRD
-                    at least 3 \${gold}
+          receives  at least 3 \${gold}
                     perhaps other resources
 
       Fee
@@ -149,11 +148,11 @@ describe("the report and the diagram", () => {
         4  CALL_METHOD "swap" on \${pool}
              bucket "payment" → \${pool}: 100 XRD
              \${pool} → worktop: unknown resources
-             worktop: an unknown amount of XRD, perhaps other resources
+             worktop: unknown resources
         5  ASSERT_WORKTOP_CONTAINS
-             worktop: an unknown amount of XRD, at least 3 \${gold}, perhaps other resources
+             worktop: at least 3 \${gold}, perhaps other resources
         6  CALL_METHOD "deposit_batch" on \${alice}
-             worktop → \${alice}: an unknown amount of XRD, at least 3 \${gold}, perhaps other resources
+             worktop → \${alice}: at least 3 \${gold}, perhaps other resources
              worktop: empty"
     `);
     expect(toMermaid(explain(swap()))).toMatchInlineSnapshot(`
@@ -166,7 +165,7 @@ describe("the report and the diagram", () => {
         n1 -->|"line 3: 100 XRD"| n2
         n2 -->|"line 4: 100 XRD"| n3
         n3 -.->|"line 4: unknown resources"| n1
-        n1 -.->|"line 6: an unknown amount of XRD, at least 3 #36;#123;gold#125;, perhaps other resources"| n0"
+        n1 -.->|"line 6: at least 3 #36;#123;gold#125;, perhaps other resources"| n0"
     `);
   });
 
