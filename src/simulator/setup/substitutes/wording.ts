@@ -47,7 +47,8 @@ export function takingText({ kept, created }: Answer, namer: Namer): string[] {
 
 /** Joins what a call does, where a part may be a list itself. */
 export function joined(parts: readonly string[]): string {
-  return parts.join(parts.slice(0, -1).some((part) => /,| and /.test(part)) ? ", and " : " and ");
+  const [start, last = ""] = [parts.slice(0, -1).join(", "), parts.at(-1)];
+  return start === "" ? last : `${start}${/,| and /.test(start) ? "," : ""} and ${last}`;
 }
 
 export function mockedCallText(answer: Answer, namer: Namer): string {
