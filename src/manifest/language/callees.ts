@@ -1,4 +1,3 @@
-import type { NodeId } from "../../values/entity.js";
 import { type Alias, ALIASES } from "./aliases.js";
 import type { InstructionNode, LeafNode, Manifest, ReadableNode, ValueNode } from "./ast.js";
 import { BY_ENTITY_TYPE, interfaceAt, interfaceNamed, MODULE_CALLS } from "../../native/catalog.js";
