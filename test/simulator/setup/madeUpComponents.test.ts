@@ -144,6 +144,11 @@ describe("a made-up pool", () => {
     expect(said("component-role")).toMatch(/a proof of .* gives the manager role/);
   });
 
+  it("leaves a negative amount for the run to refuse", () => {
+    const redeem = [...bucket("a", -1, "@unit"), '@two "redeem" Bucket("a")'];
+    expect(outcome(redeem, KEEP_ALL)).toBe("failure InvalidAmount");
+  });
+
   it("can hold a validator's stake units", () => {
     const take = 'TAKE_ALL_FROM_WORKTOP @lsu Bucket("c")';
     expect(outcome(STAKE, take, '@one "contribute" Bucket("c")', KEEP_ALL)).toBe("success");

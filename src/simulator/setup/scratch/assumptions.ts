@@ -49,7 +49,7 @@ const RIGHTS: Readonly<Record<string, string>> = {
 
 export const FEE_PAID: Assumption = assume(
   "fee-paid",
-  () => "the manifest locks no fee, so the wallet is taken to add a lock; no account here pays",
+  () => "the manifest locks no fee, so the wallet is assumed to add one; no account here pays",
 );
 
 export function wellKnownPlaceholder(label: string, node: NodeId): Assumption {
@@ -58,7 +58,7 @@ export function wellKnownPlaceholder(label: string, node: NodeId): Assumption {
 
 /** An account or an identity. If a badge owns it, another assumption says which. */
 export function standInOwned(node: NodeId, hasBadge: boolean): Assumption {
-  const key = keyHashOf(node) ? "its key" : "a made-up key that may change the owner";
+  const key = keyHashOf(node) ? "its key" : "a made-up key";
   const owner = hasBadge ? "a badge" : key;
   return isAccount(node)
     ? assume(
@@ -75,7 +75,7 @@ export function standInVault(vault: NodeId, resource: NodeId): Assumption {
   return assume(
     "stand-in-vault",
     (name) =>
-      `${name(vault)} is an unfrozen vault of ${name(resource)} in a made-up account, ${name(holderFor(vault))}`,
+      `${name(vault)} is a vault of ${name(resource)} that is not frozen, and belongs to a made-up account, ${name(holderFor(vault))}`,
   );
 }
 
@@ -94,7 +94,7 @@ export function unknownCode(node: NodeId): Assumption {
 
 export function standInResource(resource: NodeId, needs: ResourceNeeds): Assumption[] {
   const count = dataFields(needs).length;
-  const data = count ? ` and data of ${plural(count, "field")} of any type` : "";
+  const data = count ? ` and ${plural(count, "data field")} of any type` : "";
   const kind = isFungibleResource(resource)
     ? `a fungible resource with divisibility ${DECIMAL.places}`
     : `a non-fungible resource with ${needs.idType} ids${data}`;
@@ -107,7 +107,7 @@ export function standInResource(resource: NodeId, needs: ResourceNeeds): Assumpt
     ),
   ];
   const explainRights = (name: Namer): string =>
-    `${name(resource)} lets anybody ${listed(rights)}; the real one may want a badge, or forbid it`;
+    `${name(resource)} lets anybody ${listed(rights)}; the real one may require a badge for that, or forbid it`;
   return rights.length ? [...assumptions, assume("resource-rights", explainRights)] : assumptions;
 }
 
@@ -117,20 +117,24 @@ export function funded(account: NodeId, resource: NodeId, holding: Holding): Ass
   const assumptions = [
     assume("funded-account", (name) => `${name(account)} holds ${held} ${name(resource)}`),
   ];
-  const asked = (name: Namer): string => `${name(resource)} is taken from ${name(account)} by amount`;
+  const asked = (name: Namer): string =>
+    `the manifest takes ${name(resource)} from ${name(account)} without naming ids`;
   if (chosen) {
-    const ending = `so ${plural(chosen, "id")} had to be made up or guessed; the real ones may differ`;
+    const ending = `so ${plural(chosen, "id")} had to be made up; the real ones may differ`;
     assumptions.push(assume("invented-ids", (name) => `${asked(name)}, ${ending}`));
   }
   if (refused) {
-    const ending = `and the shortfall of ${refused} is not supplied: at most ${MAX_INVENTED_IDS} ids are made up`;
+    const ending = `and needs ${refused} more of them, but at most ${MAX_INVENTED_IDS} can be made up`;
     assumptions.push(assume("too-many-ids", (name) => `${asked(name)}, ${ending}`));
   }
   return assumptions;
 }
 
 export function existingIds(resource: NodeId, ids: ReadonlySet<LocalId>): Assumption {
-  return assume("existing-ids", (name) => `somebody holds ${listed([...ids])} of ${name(resource)}`);
+  return assume(
+    "existing-ids",
+    (name) => `some other account holds ${listed([...ids])} of ${name(resource)}`,
+  );
 }
 
 export function ownerSignature(account: NodeId, inChild: boolean): Assumption {

@@ -210,7 +210,8 @@ function builtInCall(
 
 function contentsOf({ resource, amount, ids }: Contents): Contents {
   if (ids) return { resource, ids, amount: BigInt(ids.length) * ONE };
-  return amount === undefined ? { resource } : { resource, amount };
+  // A negative amount ends the run where it is written, so it asks nothing of any component.
+  return amount === undefined ? { resource } : { resource, amount: amount < 0n ? 0n : amount };
 }
 
 /** What a withdrawal, a mint or a proof asks for. */

@@ -117,8 +117,7 @@ function scaledUp({ reserves, unitSupply }: Holdings, calls: readonly BuiltInCal
     scale < LEAST_SCALE || amounts.some((amount) => amount * scale < needed);
   let scale = 1n;
   while (isSmall(scale) && fits(scale * 10n)) scale *= 10n;
-  const scaled = (amount: bigint): bigint =>
-    amount > 0n && amount <= MAX_SUPPLY ? amount * scale : MAX_SUPPLY;
+  const scaled = (amount: bigint): bigint => (amount <= MAX_SUPPLY ? amount * scale : MAX_SUPPLY);
   return {
     unitSupply: scaled(unitSupply),
     reserves: new Map(Array.from(reserves, ([resource, amount]) => [resource, scaled(amount)])),
