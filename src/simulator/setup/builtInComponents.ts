@@ -36,7 +36,7 @@ export interface ValidatorSettings {
   readonly unstaked: bigint;
 }
 
-export function mintBucket(system: Administration, resource: NodeId, amount: bigint): NodeId {
+function mintBucket(system: Administration, resource: NodeId, amount: bigint): NodeId {
   return call(system, resource, FUNGIBLE_RESOURCE.calls.mint, { amount });
 }
 

@@ -17,7 +17,7 @@ export function callsOfRole(calls: readonly BuiltInCall[], role?: string): Built
 }
 
 /** The latest badge that is in the auth zone at every one of the calls. */
-export function badgeShown(calls: readonly BuiltInCall[]): NodeId | undefined {
+function badgeShown(calls: readonly BuiltInCall[]): NodeId | undefined {
   const [first = [], ...others] = calls.map(({ proofs }) =>
     proofs.flatMap((proof) => ("resource" in proof && proof.resource !== XRD ? proof.resource : [])),
   );
