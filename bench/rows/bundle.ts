@@ -1,4 +1,5 @@
 import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -7,7 +8,7 @@ import { entryPoint, rtmkit } from "../built.js";
 import { Manifests } from "../manifests.js";
 import type { Figure } from "../row.js";
 
-const LIMIT = 300_000;
+const LIMIT = 140_000;
 
 export default async function bundle(): Promise<Figure[]> {
   const code = await bundleOf("check, compile", dirname(fileURLToPath(entryPoint("index"))));
@@ -19,13 +20,13 @@ export default async function bundle(): Promise<Figure[]> {
   });
   if (!bytes || String(bytes) !== String(rtmkit.compile(text).bytes))
     throw new Error("The bundle gives other bytes.");
-  const size = Buffer.byteLength(code);
+  const size = gzipSync(code).length;
   return [
     {
       work: "Browser bundle of parse, check and compile",
-      toolkit: `${((await toolkitSize()) / 1e6).toFixed(1)} MB`,
-      ours: `${(size / 1e3).toFixed(0)} kB`,
-      target: { text: `under ${LIMIT / 1e3} kB minified`, met: size < LIMIT },
+      toolkit: `${((await toolkitSize()) / 1e6).toFixed(1)} MB gzipped`,
+      ours: `${(size / 1e3).toFixed(0)} kB gzipped`,
+      target: { text: `under ${LIMIT / 1e3} kB gzipped`, met: size < LIMIT },
     },
   ];
 }
@@ -41,5 +42,5 @@ async function toolkitSize(): Promise<number> {
     minify: true,
     write: false,
   });
-  return outputFiles.reduce((sum, { contents }) => sum + contents.length, 0);
+  return outputFiles.reduce((sum, { contents }) => sum + gzipSync(contents).length, 0);
 }

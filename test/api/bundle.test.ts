@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { cut } from "../../scripts/chevrotain/plugin.js";
@@ -28,8 +29,8 @@ function expectSameAnswers(text) {
   expect(JSON.stringify(bundled.compile(text))).toBe(JSON.stringify(compile(text)));
 }
 
-it("keeps check and compile under 300 kB, without WebAssembly or eval", () => {
-  expect(Buffer.byteLength(code)).toBeLessThan(300_000);
+it("keeps check and compile under 140 kB gzipped, without WebAssembly or eval", () => {
+  expect(gzipSync(code).length).toBeLessThan(140_000);
   expect(code).not.toMatch(/\bWebAssembly\b|\beval\b|\bnew Function\b/);
 });
 

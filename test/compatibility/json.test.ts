@@ -16,7 +16,7 @@ function fieldsOf(value, path = "") {
     return [`${path}: ${value === null ? null : typeof value}`];
   if (path.endsWith(".data")) return [`${path}: object`];
   return Object.entries(value).flatMap(([key, item]) =>
-    fieldsOf(item, `${path}.${path === ".labels" ? "*" : key}`),
+    fieldsOf(item, `${path}.${path.endsWith(".labels") ? "*" : key}`),
   );
 }
 
@@ -53,6 +53,7 @@ it("keeps the fields of a receipt", async () => {
       `CALL_METHOD Address("\${account}") "withdraw" Address("\${token}") Decimal("5"); ${TAKE} CREATE_PROOF_FROM_BUCKET_OF_ALL Bucket("b") Proof("p"); PUSH_TO_AUTH_ZONE Proof("p"); BURN_RESOURCE Bucket("b");`,
       "--trace",
     ],
+    [example("swap").replace('"100"', '"${amount}"')],
     [USED_TWICE],
     ['ASSERT_WORKTOP_CONTAINS Address("${token}") Decimal("5"); YIELD_TO_PARENT;'],
   ];

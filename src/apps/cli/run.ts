@@ -28,9 +28,7 @@ export function runCommand(): Command {
     .option("--ledger <dir>", "run on the ledger in this folder (made on first use), and assume nothing")
     .option("--commit", "keep the outcome in that ledger")
     .option("--svg <file>", "also write a picture of what moved where")
-    .addOption(
-      repeatableOption("--mock <TARGET.METHOD=RETURNS>", "what a call returns, such as 'pool.swap=3 usd'"),
-    )
+    .addOption(repeatableOption("--mock <CALL=RETURNS>", "what a call returns, such as 'pool.swap=3 usd'"))
     .addOption(repeatableOption("--signer <key>", "a public key in hex, or an account's address or variable"))
     .addOption(repeatableOption("--child <ID=FILE>", "a subintent, by its subtxid or NamedIntent name"))
     .addOption(repeatableOption("--child-signer <ID=KEY>", "a signer of that subintent"))

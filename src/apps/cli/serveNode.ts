@@ -62,6 +62,11 @@ async function open({ state, ledger, network }: ServeFlags): Promise<Served> {
       runsModules: true,
       adjust: (given) => {
         setsTime = given.time !== undefined;
+        if (given.mocks)
+          printLine(
+            "warning: The state's mocks are for dry runs, and a server leaves them out.",
+            process.stderr,
+          );
         return withDevelopmentKeys(given);
       },
     });

@@ -9,7 +9,7 @@ import type { LedgerState } from "../../simulator/store/store.js";
 import { parseAddress } from "../../values/address.js";
 import { hash, toHex, utf8 } from "../../values/bytes.js";
 import { ONE } from "../../values/decimal.js";
-import type { NodeId } from "../../values/entity.js";
+import { isAccount, type NodeId } from "../../values/entity.js";
 import { derivedAddress, hashKey, type KeyHash, keyHashOf } from "../../values/keys.js";
 import { XRD } from "../../values/wellKnown.js";
 
@@ -84,7 +84,8 @@ export function withDevelopmentKeys(state: StartingState): StartingState {
 }
 
 export function stateAccounts({ owners, byNode }: KnownNames): ServedAccount[] {
-  return Array.from(owners, ([node, { hex }]) => {
+  const accounts = [...owners].filter(([node]) => isAccount(node));
+  return accounts.map(([node, { hex }]) => {
     const name = byNode.get(node) ?? "";
     const { key, owner } = keyForName(name);
     return { name, node, ...(owner.hex === hex && { key }) };

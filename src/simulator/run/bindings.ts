@@ -8,8 +8,8 @@ import { entityFacts, isAccount, type NodeId } from "../../values/entity.js";
 import { hashKey, type KeyHash, keyHashOf, parsePublicKey } from "../../values/keys.js";
 import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
-import { excerpt, quote } from "../../values/text.js";
-import { inventStandIns } from "../setup/scratch/standIns.js";
+import { excerpt } from "../../values/text.js";
+import { inventStandIns, WRITTEN } from "../setup/scratch/standIns.js";
 import type { Samples } from "../setup/whatIf/samples.js";
 
 export type EntityNames = Pick<ReadonlyMap<NodeId, string>, "get">;
@@ -123,11 +123,7 @@ function writeSuggested(manifest: Manifest, suggested: ReadonlyMap<string, NodeI
       const [name = ""] = leaf.variables;
       const node = suggested.get(name);
       if (!node) return;
-      const address = formatAddress(node, manifest.network);
-      written.set(
-        name,
-        { content: address, part: quote(address), values: `Address(${quote(address)})` }[leaf.binds],
-      );
+      written.set(name, WRITTEN[leaf.binds](formatAddress(node, manifest.network)));
     });
   }
   return written;

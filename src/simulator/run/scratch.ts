@@ -28,7 +28,7 @@ export class Scratch {
     guesses: boolean = false,
   ) {
     const all = later.length > 0 ? { ...first, children: [...(first.children ?? []), ...later] } : first;
-    this.survey = new Survey(all);
+    this.survey = new Survey(all, bindings.standIns);
     if (guesses || mocks.length > 0) {
       const bound = new BoundMocks(mocks, bindings);
       for (const [resource, ids] of bound.resources) {

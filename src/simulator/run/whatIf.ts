@@ -5,7 +5,7 @@ import type { Contents } from "../engine/containers.js";
 import type { Transaction } from "../engine/transaction.js";
 import type { Receipt, WhatIf } from "../receipt/receipt.js";
 import { createResource } from "../setup/scratch/entities.js";
-import { inventAddress, ownerKeyOf } from "../setup/scratch/invent.js";
+import { inventAddress } from "../setup/scratch/invent.js";
 import { signAndPay } from "../setup/scratch/signAndPay.js";
 import { ResourceNeeds, type Survey } from "../setup/scratch/survey.js";
 import { suggestNames } from "../setup/substitutes/boundMocks.js";
@@ -96,7 +96,7 @@ function attempt(earlier: readonly Request[], request: Request, samples: Samples
   for (const done of earlier) run(done, scratch.target());
   ledger.core.administer((system) => createResource(system, ANY_BADGE, new ResourceNeeds()));
 
-  const { transaction: signed } = signAndPay(written, ownerKeyOf);
+  const { transaction: signed } = signAndPay(written, (node) => ledger.keyOf(node));
   const tools = { ledger, code, budget, badges: badgesIn(scratch.survey), anyBadge: ANY_BADGE };
   const trial = inferReturns({ ...tools, transaction: signed, order: executionOrder(signed) });
   code.guesses = trial.guesses;

@@ -146,9 +146,9 @@ test("shows a what-if, marked as one and never as a success", async () => {
   await expectOutcome().toMatch(/^Unknown.*returns at least 25 \$\{usd\}.*not the outcome/);
   await expectRegion("Balance changes in the what-if").toContain("${alice}−100 XRD+25 or more ${usd}");
   await expectRegion("Flow in the what-if").toContain("25 ${usd} from ${pool} to the worktop");
-  await expectRegion("Assumptions in the what-if").toContain('Line 4: "swap" on ${pool}');
+  await expectRegion("Assumptions in the what-if").toContain('Line 12: "swap" on ${pool}');
   expect(await page.locator('.gain, .rf-success, [data-state="success"]').count()).toBe(0);
-  await write(swap.replace(/.*deposit_batch.*/, ""));
+  await write(swap.slice(0, swap.lastIndexOf("CALL_METHOD")));
   await expectRegion("Failure in the what-if").toContain("25 ${usd} would be left on the worktop");
 });
 

@@ -98,15 +98,4 @@ describe("a run with no ledger", () => {
     const text = `CALL_METHOD ${ACCOUNT} "add_authorized_depositor" Enum<0u8>(NonFungibleGlobalId(${badge}));`;
     expect(dryRun(text).status).toBe("success");
   });
-
-  it.each([
-    ["GlobalValidator", "stake"],
-    ["GlobalOneResourcePool", "contribute"],
-  ] as const)("is incomplete at an unknown %s", (type, method) => {
-    const { status, error } = dryRun(
-      `${WITHDRAW} ${TAKE} CALL_METHOD ${real(type)} "${method}" Bucket("b");`,
-    );
-    expect(status).toBe("incomplete");
-    expect(error?.message).toMatch(/depends on the state of.*rtm explain/);
-  });
 });

@@ -34,7 +34,7 @@ it.each([
     "OrphanedNodes",
     "a bucket of 10 xrd",
   ],
-  ['POP_FROM_AUTH_ZONE Proof("p");', "AuthZoneIsEmpty", "a signature is not one"],
+  ['POP_FROM_AUTH_ZONE Proof("p");', "AuthZoneIsEmpty", "Signatures cannot be popped"],
   [`DROP_AUTH_ZONE_SIGNATURE_PROOFS; ${withdraw}`, "Unauthorized", "needs the signature of the key of alice"],
   ['CALL_METHOD Address("${alice}") "widthraw";', "NoMethodMapping", 'Did you mean "withdraw"?'],
   [

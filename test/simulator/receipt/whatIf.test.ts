@@ -4,8 +4,9 @@ import { dryRun } from "../../../src/index.js";
 import { drawFlow } from "../../../src/simulator/receipt/picture/draw.js";
 import { renderReceipt } from "../../../src/simulator/receipt/render.js";
 import { example } from "../../support/run.js";
+import { assertAtLeast, lines, SELL, SWEEP } from "../../support/whatIf.js";
 
-const SWAP = example("swap");
+const SWAP = lines(SELL, assertAtLeast("25", "usd"), SWEEP);
 
 function print(text, { colour = false, trace = false } = {}) {
   return renderReceipt(dryRun(text, { trace }), {
@@ -44,7 +45,7 @@ describe("a printed what-if", () => {
         '"deposit_batch" Expression("ENTIRE_WORKTOP"); POP_FROM_AUTH_ZONE Proof("p"); DROP_ALL_PROOFS; POP_FROM_AUTH_ZONE Proof("q")',
       ),
     );
-    expect(printed).toMatch(/\n\nwhat-if error\[AuthZoneIsEmpty\]: .*\n --> a\.rtm:6:/);
+    expect(printed).toMatch(/\n\nwhat-if error\[AuthZoneIsEmpty\]: .*\n --> a\.rtm:5:/);
     expect(printed).not.toContain("stopped:");
   });
 
@@ -81,7 +82,7 @@ describe("the trace and the picture of a what-if", () => {
   });
 
   it("claim nothing about the inside of an unknown call", () => {
-    const { calls } = dryRun(SWAP, { trace: true }).whatIf.trace.find(({ line }) => line === 4);
+    const { calls } = dryRun(SWAP, { trace: true }).whatIf.trace.find(({ line }) => line === 3);
     expect(calls.map(({ name }) => name)).toEqual(["swap"]);
     expect(draw(SWAP)).not.toContain("mints");
   });

@@ -3,6 +3,9 @@ import type { Intent } from "../../../src/simulator/engine/transaction.js";
 import { readManifest } from "../../../src/manifest/language/read.js";
 import { toProgram } from "../../../src/manifest/language/toProgram.js";
 import { inventStandIns } from "../../../src/simulator/setup/scratch/standIns.js";
+import { dryRun } from "../../../src/index.js";
+import { ScratchLedger } from "../../../src/simulator/setup/scratch/scratchLedger.js";
+import { Survey } from "../../../src/simulator/setup/scratch/survey.js";
 import { supply } from "../../../src/simulator/setup/scratch/supply.js";
 import { encodeBech32, formatAddress, parseAddress } from "../../../src/values/address.js";
 import { formatDecimal } from "../../../src/values/decimal.js";
@@ -31,7 +34,7 @@ function intentOf(text: string, names: Map<string, string>): Intent {
 function run(text: string, ...children: string[]) {
   const names = new Map<string, string>();
   const root = { ...intentOf(text, names), children: children.map((child) => intentOf(child, names)) };
-  const { core, transaction, assumptions } = supply(root, names);
+  const { core, transaction, assumptions } = supply(root, names, new ScratchLedger(new Survey(root, names)));
   const execution = core.simulate(transaction);
   const name = (node: string) => names.get(node)?.slice(2, -1) ?? entityFacts(node)?.noun ?? node;
   const said = (code: string) => assumptions.filter((a) => a.code === code).map((a) => a.explain(name));
@@ -303,4 +306,20 @@ describe("the manifest's own mistakes", () => {
     const contingent = run(`CALL_METHOD @alice "lock_contingent_fee" Decimal("1");`);
     expect(contingent).toMatchObject({ outcome: "success", codes: expect.arrayContaining(["fee-paid"]) });
   });
+});
+
+it("lists a placeholder that it takes for a built-in package", () => {
+  const { status, assumptions } = dryRun(
+    'CALL_FUNCTION Address("${home}") "Account" "create_advanced" Enum<OwnerRole::None>() None;',
+  );
+  expect(status).toBe("success");
+  expect(assumptions[0].message).toBe("${home} is the built-in package that has its blueprint.");
+});
+
+it("takes a placeholder that is shown to a validator for its owner badge", () => {
+  const { error } = dryRun(`
+    CALL_METHOD Address("\${account}") "create_proof_of_non_fungibles" Address("\${owner_badge}")
+      Array<NonFungibleLocalId>(NonFungibleLocalId("[ab]"));
+    CALL_METHOD Address("\${validator}") "update_accept_delegated_stake" true;`);
+  expect(error).toBeUndefined();
 });

@@ -36,7 +36,7 @@ function newProof<Q>(system: System, kind: Kind<Q>, claim: Claim<Q>): NodeId {
   if (!kind.amountOf(claim.shown)) {
     fail(
       "EmptyProofNotAllowed",
-      (name) => `a proof must show something, and this would show 0 ${name(claim.resource)}`,
+      (name) => `a proof cannot be empty, and this one would be of 0 ${name(claim.resource)}`,
     );
   }
   const { restricted, shown, sources } = kind.proofState;

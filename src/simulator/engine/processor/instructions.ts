@@ -140,7 +140,7 @@ export const STEPS: { readonly [Kind in InstructionName]: Step<Kind> } = {
   POP_FROM_AUTH_ZONE: (p) =>
     p.proofs.add(
       inZone(p, ZONE.pop, {}) ??
-        fail("AuthZoneIsEmpty", "the auth zone holds no proof; a signature is not one"),
+        fail("AuthZoneIsEmpty", "the auth zone has no proof to pop. Signatures cannot be popped"),
     ),
   PUSH_TO_AUTH_ZONE: (p, { proof }) => inZone(p, ZONE.push, { proof: p.proofs.take(proof) }),
   DROP_AUTH_ZONE_PROOFS: (p) => inZone(p, ZONE.drop_proofs, {}),

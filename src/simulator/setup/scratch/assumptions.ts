@@ -11,7 +11,7 @@ import {
 import { keyHashOf } from "../../../values/keys.js";
 import type { LocalId } from "../../../values/nonFungibleId.js";
 import { listed, plural } from "../../../values/text.js";
-import { XRD } from "../../../values/wellKnown.js";
+import { FAUCET, XRD } from "../../../values/wellKnown.js";
 import { dataFields } from "./entities.js";
 import { holderFor } from "./invent.js";
 import { type Holding, MAX_INVENTED_IDS } from "./stock.js";
@@ -53,7 +53,9 @@ export const FEE_PAID: Assumption = assume(
 );
 
 export function wellKnownPlaceholder(label: string, node: NodeId): Assumption {
-  return assume("well-known-placeholder", () => `${label} is ${node === XRD ? "XRD" : "the faucet"}`);
+  const what =
+    node === XRD ? "XRD" : node === FAUCET ? "the faucet" : "the built-in package that has its blueprint";
+  return assume("well-known-placeholder", () => `${label} is ${what}`);
 }
 
 /** An account or an identity. If a badge owns it, another assumption says which. */

@@ -14,7 +14,8 @@ export interface StandIns {
   readonly names: ReadonlyMap<NodeId, string>;
 }
 
-const WRITTEN: Record<UnknownNode["binds"], (address: string) => string> = {
+/** How a variable holds an address, by where its placeholder stands. */
+export const WRITTEN: Record<UnknownNode["binds"], (address: string) => string> = {
   content: (address) => address,
   part: quote,
   values: (address) => `Address(${quote(address)})`,

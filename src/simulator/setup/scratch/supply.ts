@@ -1,12 +1,11 @@
 import type { Transaction } from "../../engine/transaction.js";
 import type { NodeId } from "../../../values/entity.js";
-import { FAUCET, XRD } from "../../../values/wellKnown.js";
+import { ALWAYS_VISIBLE } from "../../../values/wellKnownSet.js";
 import type { LedgerCore } from "../../run/ledger.js";
 import { type Assumption, wellKnownPlaceholder } from "./assumptions.js";
 import { adoptHeader } from "./header.js";
-import { ScratchLedger } from "./scratchLedger.js";
+import type { ScratchLedger } from "./scratchLedger.js";
 import { signAndPay } from "./signAndPay.js";
-import { Survey } from "./survey.js";
 
 export interface Supplied {
   readonly core: LedgerCore;
@@ -15,19 +14,18 @@ export interface Supplied {
   readonly assumptions: readonly Assumption[];
 }
 
-/** Makes a ledger that holds what a transaction plainly needs. `names` labels the stand-ins of placeholders. */
+/** Puts into a ledger what a transaction plainly needs. `names` labels the stand-ins of placeholders. */
 export function supply(
   transaction: Transaction,
   names: ReadonlyMap<NodeId, string>,
-  ledger: ScratchLedger = new ScratchLedger(new Survey(transaction, names)),
+  ledger: ScratchLedger,
 ): Supplied {
   const header = adoptHeader(ledger.core, transaction);
   const signed = signAndPay(transaction, (node) => ledger.keyOf(node));
   ledger.fund(signed.transaction);
-  const placeholders = [XRD, FAUCET].flatMap((node) => {
-    const label = names.get(node);
-    return label === undefined ? [] : [wellKnownPlaceholder(label, node)];
-  });
+  const placeholders = [...names].flatMap(([node, label]) =>
+    ALWAYS_VISIBLE.has(node) ? wellKnownPlaceholder(label, node) : [],
+  );
   // A ledger that serves a series lists each thing once.
   const assumptions = [...header, ...placeholders, ...ledger.assumptions.splice(0), ...signed.assumptions];
   return { core: ledger.core, transaction: signed.transaction, assumptions };

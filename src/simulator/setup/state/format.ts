@@ -27,8 +27,8 @@ export interface StartingState {
   readonly packages?: ByName<PackageEntry>;
   /** They are made in this order. */
   readonly components?: ByName<ComponentEntry>;
-  /** Such as `"pool.swap=3 usd"`. */
-  readonly mocks?: readonly string[];
+  /** Such as `["pool.swap=3 usd"]` or `{ "pool.swap": "3 usd" }`. */
+  readonly mocks?: readonly string[] | ByName<string>;
 }
 
 /** The bytes of a file that a state names; nothing if there is no such file. */
@@ -335,7 +335,10 @@ export function stateSchema(): v.GenericSchema<StartingState> {
       packages: optional(byName(code), "Packages by name."),
       components: optional(byName(component), "Components by name, which are made in this order."),
       mocks: optional(
-        v.array(text, "a list of mocks"),
+        v.union(
+          [v.array(text), v.record(text, text)],
+          "a list of mocks, or an object of what each call returns",
+        ),
         'What calls into unknown code return, such as "pool.swap=3 usd".',
       ),
     },

@@ -114,7 +114,7 @@ describe("the auth zone", () => {
 });
 
 it.each([
-  [tokens, prove(0), "EmptyProofNotAllowed: a proof must show something, and this would show 0 token"],
+  [tokens, prove(0), "EmptyProofNotAllowed: a proof cannot be empty, and this one would be of 0 token"],
   [tokens, prove("0.001"), "InvalidAmount"],
   [tokens, prove(60) + prove(101), "InsufficientBalance: alice holds 100 token, but 101 was asked for"],
   [

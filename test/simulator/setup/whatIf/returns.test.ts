@@ -326,3 +326,17 @@ it("succeeds exactly where generous mocks do, if the manifest deposits what is l
     { numRuns: 60 },
   );
 });
+
+it("gives a built-in something where it refuses the empty bucket of an unknown return", () => {
+  const whatIf = whatIfOf(
+    call("dapp", "claim"),
+    takeAll("gold", "a"),
+    call("dapp", "harvest"),
+    takeAll("usd", "b"),
+    call("two_resource_pool", "contribute", 'Tuple(Bucket("a"), Bucket("b"))'),
+    SWEEP,
+  );
+  expect(whatIf.error).toBeUndefined();
+  expect(stated(whatIf, "stand-in-pool")).toHaveLength(1);
+  expect(returnsOf(whatIf).join()).toMatch(/"claim".*\$\{gold\}.*"harvest".*\$\{usd\}/);
+});
