@@ -8,6 +8,9 @@ import { LedgerCore } from "../simulator/run/ledger.js";
 import type { Receipt } from "../simulator/receipt/receipt.js";
 import { runOne } from "../simulator/run/series.js";
 import type { ReadFile, StartingState } from "../simulator/setup/state/format.js";
+import type { Clock } from "../simulator/engine/builtInFields.js";
+import { readClock, setClock } from "../simulator/setup/clock.js";
+import { advanceEpochs } from "../simulator/setup/epochs.js";
 import { startFrom } from "../simulator/setup/state/start.js";
 import { packagesWithSubstitutes } from "../simulator/setup/substitutes/component.js";
 import { type Mock, type Mocks, readMocks } from "../simulator/setup/substitutes/mock.js";
@@ -21,6 +24,7 @@ import { type Network, SIMULATOR } from "../values/network.js";
 import { OptionError } from "../values/optionError.js";
 import { excerpt, withArticle } from "../values/text.js";
 import { XRD } from "../values/wellKnown.js";
+import { clockAtEpoch, clockAtTime } from "./clock.js";
 import { type RunOptions, toRequest } from "./options.js";
 
 /**
@@ -95,6 +99,29 @@ export class Ledger {
     );
   }
 
+  /** The current epoch. Setting it moves the clock, forwards or backwards, and does nothing else. */
+  get epoch(): number {
+    return Number(this.#core.inspect(readClock).epoch);
+  }
+
+  set epoch(epoch: number) {
+    this.#setClock(clockAtEpoch(epoch));
+  }
+
+  /** The current time. Only setting it moves it, to a `Date` or to text such as `"2025-01-31T12:00:00Z"`. */
+  get time(): Date {
+    return new Date(Number(this.#core.inspect(readClock).milliseconds));
+  }
+
+  set time(time: Date | string) {
+    this.#setClock(clockAtTime(time));
+  }
+
+  /** Ends epochs as the network does, paying emissions to the active validators. The time stays as it is. */
+  advanceEpochs(count: number = 1): void {
+    refuseFailure("end the epoch", this.#network, () => advanceEpochs(this.#core, count));
+  }
+
   /** A dry run: gives the receipt that `execute` would give next, and changes nothing. */
   simulate(text: string | Uint8Array, options: RunOptions = {}): Receipt {
     return this.#run(text, options, false);
@@ -114,6 +141,12 @@ export class Ledger {
       mocks: this.#mocks,
       bindings: new Bindings(request.variables, false, this.#names),
     });
+  }
+
+  #setClock(clock: Partial<Clock>): void {
+    refuseFailure("set the clock", this.#network, () =>
+      this.#core.administer((system) => setClock(system, clock)),
+    );
   }
 
   #resolve(name: string): string {

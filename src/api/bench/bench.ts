@@ -4,7 +4,8 @@ import type { ManifestBuilder } from "../../manifest/builder/builder.js";
 import type { Clock } from "../../simulator/engine/builtInFields.js";
 import { findMethod } from "../../simulator/setup/calls/callee.js";
 import { readClock, setClock } from "../../simulator/setup/clock.js";
-import { readInteger, readTime } from "../../simulator/setup/state/values.js";
+import { advanceEpochs } from "../../simulator/setup/epochs.js";
+import { clockAtEpoch, clockAtTime } from "../clock.js";
 import { decodeManifest } from "../../manifest/syntax/decode.js";
 import { readMocks } from "../../simulator/setup/substitutes/mock.js";
 import type { Amount } from "../../values/amount.js";
@@ -209,13 +210,13 @@ export class Bench {
     return new DataReader(this.#world).state(this.#world.existing(component, "component")) as StateOf<C>;
   }
 
-  /** The current epoch. Only setting it moves it. */
+  /** The current epoch. Setting it moves the clock, forwards or backwards, and does nothing else. */
   get epoch(): number {
     return Number(this.#world.core.inspect(readClock).epoch);
   }
 
   set epoch(epoch: number) {
-    this.#setClock({ epoch: readInteger("U64", epoch, ["epoch"]) });
+    this.#setClock(clockAtEpoch(epoch));
   }
 
   /** The current time. Only setting it moves it, to a `Date` or to text such as `"2025-01-31T12:00:00Z"`. */
@@ -224,8 +225,12 @@ export class Bench {
   }
 
   set time(time: Date | string) {
-    const text = typeof time === "string" ? time : String(time.toJSON() ?? time);
-    this.#setClock({ milliseconds: readTime(text, ["time"]) });
+    this.#setClock(clockAtTime(time));
+  }
+
+  /** Ends epochs as the network does, paying emissions to the active validators. The time stays as it is. */
+  advanceEpochs(count: number = 1): void {
+    this.#world.attempt("end the epoch", () => advanceEpochs(this.#world.core, count));
   }
 
   /** Keeps the ledger, the names and the current account as they are now. */

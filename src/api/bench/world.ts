@@ -71,8 +71,13 @@ export class World {
 
   /** Work that needs no fee and no badge. `action` follows "Cannot" in the error. */
   setUp<T>(action: string, work: (system: Administration) => T): T {
+    return this.attempt(action, () => this.core.administer(work));
+  }
+
+  /** Turns the engine's refusal of some work into an `OptionError`. */
+  attempt<T>(action: string, work: () => T): T {
     try {
-      return this.core.administer(work);
+      return work();
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       const reason = error.explain((node) => this.directory.nameOf(node) ?? this.address(node));

@@ -106,12 +106,14 @@ export class LedgerCore {
 
   /** Commits set-up work that needs no fee and no badge, and any settings that come of it, as one version. */
   administer<T>(
-    work: (system: Administration) => T,
+    work: (system: Administration, before: LedgerState) => T,
     description: string = SET_UP.description,
     settings?: (result: T, before: LedgerState) => Settings,
   ): T {
     return this.store.update((state) => {
-      const { result, changes } = administer(environment(state, this.hosted, this.packages), work);
+      const { result, changes } = administer(environment(state, this.hosted, this.packages), (system) =>
+        work(system, state),
+      );
       const origin = { kind: "setup", description } as const;
       return { result, ...nextVersion(state, changes, origin, settings?.(result, state)) };
     }).result;

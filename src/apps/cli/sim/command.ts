@@ -126,6 +126,7 @@ const COMMANDS = {
   "show-configs": ["", "show the default account and its key", ""],
   "set-current-epoch": ["<epoch>", "set the epoch", "100"],
   "set-current-time": ["<time>", "set the time, in UTC", "2030-01-27T13:01:16Z"],
+  "advance-epochs": ["[count]", "end epochs, and pay emissions to the active validators", "288"],
   history: ["", "list the ledger's versions", ""],
   undo: ["[count]", "take back the last change, or several", "2"],
   reset: ["", "delete the ledger and the default account", ""],

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { Failure } from "../../../simulator/engine/failure.js";
 import type { Clock } from "../../../simulator/engine/builtInFields.js";
 import { setClock } from "../../../simulator/setup/clock.js";
+import { advanceEpochs } from "../../../simulator/setup/epochs.js";
 import { OWN_FOLDER } from "../../../simulator/store/disk/folder.js";
 import { records } from "../../../simulator/store/history.js";
 import type { VersionRecord } from "../../../simulator/store/record.js";
@@ -40,8 +41,12 @@ function parseTime(text: string): Parsed<bigint> {
 }
 
 function changeClock(session: Session, clock: Partial<Clock>, description: string): void {
+  movingClock(() => session.core.administer((system) => setClock(system, clock), description));
+}
+
+function movingClock<T>(work: () => T): T {
   try {
-    session.core.administer((system) => setClock(system, clock), description);
+    return work();
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     throw new OptionError(
@@ -54,6 +59,15 @@ export const setEpoch: Action = (session, [text]) => {
   const epoch = operand("epoch", text, wholeNumber(0n));
   changeClock(session, { epoch }, `Set the epoch to ${epoch}`);
   return { lines: ["Epoch set successfully"], data: { epoch: String(epoch) } };
+};
+
+export const endEpochs: Action = (session, [text = "1"]) => {
+  const count = Number(operand("count", text, wholeNumber(1n)));
+  const epoch = movingClock(() => advanceEpochs(session.core, count));
+  return {
+    lines: [`Ended ${plural(count, "epoch")}. It is now epoch ${epoch}.`],
+    data: { epoch: String(epoch) },
+  };
 };
 
 export const setTime: Action = (session, [time]) => {

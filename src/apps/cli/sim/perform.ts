@@ -5,7 +5,7 @@ import { generateKeyPair, newAccount, setDefaultAccount, showConfigs } from "./a
 import type { Action } from "./action.js";
 import { callFunction, callMethod, mint, runManifest, transfer } from "./calls.js";
 import type { SimCommandName, SimFlags } from "./command.js";
-import { history, reset, setEpoch, setTime, undo } from "./housekeeping.js";
+import { endEpochs, history, reset, setEpoch, setTime, undo } from "./housekeeping.js";
 import { exportPackageDefinition, publish } from "./packages.js";
 import { BADGE, newFixed, newMutable, newSimpleBadge, TOKEN } from "./resources.js";
 import { Session } from "./session.js";
@@ -31,6 +31,7 @@ const ACTIONS: Readonly<Record<SimCommandName, Action>> = {
   "show-ledger": showLedger,
   "show-configs": showConfigs,
   "set-current-epoch": setEpoch,
+  "advance-epochs": endEpochs,
   "set-current-time": setTime,
   history,
   undo,

@@ -21,6 +21,10 @@ function atRate(amount: bigint, numerator: bigint, denominator: bigint): bigint 
   return fail("UnexpectedDecimalComputationError", "the stake is worth more than a Decimal can hold");
 }
 
+export function unitsFor(xrd: bigint, staked: bigint, supply: bigint): bigint {
+  return staked === 0n ? xrd : atRate(xrd, supply, staked);
+}
+
 export function unitSupply(system: System, { stake_unit }: Validator): bigint {
   return call(system, stake_unit, FUNGIBLE_RESOURCE.calls.get_total_supply, {}) ?? 0n;
 }
@@ -34,7 +38,7 @@ export function stake(system: System, bucket: NodeId): NodeId {
   const state = validator.state.get(system);
   const xrd = amountOf(system, bucket);
   const [staked, supply] = [amountOf(system, state.staked_xrd), unitSupply(system, state)];
-  const amount = staked === 0n ? xrd : atRate(xrd, supply, staked);
+  const amount = unitsFor(xrd, staked, supply);
   const units = call(system, state.stake_unit, FUNGIBLE_RESOURCE.calls.mint, { amount });
   put(system, state.staked_xrd, bucket);
   emit(system, events.StakeEvent, { xrd_staked: xrd });

@@ -37,6 +37,11 @@ export const validator = declareState({
   protocol_update_readiness: field(t.option(t.string)),
 });
 
+/** A change that was asked for counts from its epoch, though the state shows it only after the next request. */
+export function feeFactorIn(epoch: bigint, { fee_factor, fee_change }: Validator): bigint {
+  return fee_change && fee_change.epoch_effective <= epoch ? fee_change.fee_factor : fee_factor;
+}
+
 export const CLAIM_FIELDS = { name: t.string, claim_epoch: t.u64, claim_amount: t.decimal };
 
 // The rest is for a running validator.

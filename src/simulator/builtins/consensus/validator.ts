@@ -19,13 +19,13 @@ import {
   unitSupply,
   unstake,
 } from "./staking.js";
-import { currentEpoch, epochAfter, update, validator } from "./state.js";
+import { currentEpoch, epochAfter, feeFactorIn, update, validator } from "./state.js";
 import { checkEpoch } from "./time.js";
 
 const { events } = VALIDATOR;
 const VERSION_NAME_BYTES = 32;
 
-/** There are no rounds, validator set or emissions here, so what they would do cannot be known. */
+/** There are no rounds here, and the ledger itself pays emissions, so what these calls would do cannot be known. */
 export function needsConsensus(): never {
   throw new MissingCode(CONSENSUS_MANAGER);
 }
@@ -39,9 +39,8 @@ function setRegistered(system: System, is_registered: boolean): void {
 /** A rise waits, so that stakers can leave first. A new request replaces one that is still waiting. */
 function updateFee(system: System, wanted: bigint): void {
   checkFeeFactor(wanted);
-  const { fee_factor: old, fee_change: earlier } = validator.state.get(system);
   const now = currentEpoch(system);
-  const fee_factor = earlier && earlier.epoch_effective <= now ? earlier.fee_factor : old;
+  const fee_factor = feeFactorIn(now, validator.state.get(system));
   const epoch_effective =
     wanted > fee_factor ? epochAfter(system, "num_fee_increase_delay_epochs") : checkEpoch(now + 1n);
   update(system, { fee_factor, fee_change: { epoch_effective, fee_factor: wanted } });

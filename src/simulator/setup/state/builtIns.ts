@@ -100,6 +100,7 @@ export function addValidator(name: string, entry: ValidatorEntry, site: Construc
       unitSupply,
       unstaked: claims.reduce((total, { amount }) => total + amount, 0n),
     });
+    if (entry.registered ?? true) call(system, address, VALIDATOR.calls.register, {});
     const { bucket } = mintOwnerBadge(system, VALIDATOR.id, VALIDATOR_OWNER_BADGE, address);
     call(system, keeper, ACCOUNT.calls.deposit, { bucket });
   });

@@ -76,6 +76,8 @@ export interface ValidatorEntry {
   readonly stake?: string | number;
   readonly unitSupply?: string | number;
   readonly acceptsStake?: boolean;
+  /** Only a registered validator can be active, and earn emissions. */
+  readonly registered?: boolean;
   /** By account, the XRD that each of its claim NFTs is ready to claim. */
   readonly claims?: ByName<readonly (string | number)[]>;
 }
@@ -190,6 +192,10 @@ export function stateSchema(): v.GenericSchema<StartingState> {
       stake: optional(amount, "The XRD that is staked to it: by default 1 for each stake unit."),
       unitSupply,
       acceptsStake: optional(v.boolean("true or false"), "Whether anybody may stake to it: true by default."),
+      registered: optional(
+        v.boolean("true or false"),
+        "Whether it is active, and earns emissions: true by default.",
+      ),
       claims: optional(
         byName(v.array(amount, "a list of amounts")),
         "By account: the XRD that each of its claim NFTs is ready to claim.",

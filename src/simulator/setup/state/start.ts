@@ -11,6 +11,7 @@ import { OptionError } from "../../../values/optionError.js";
 import { XRD } from "../../../values/wellKnown.js";
 import { builtPackage, definitionPath, isModulePath, publishingHint } from "../calls/publish.js";
 import { setClock } from "../clock.js";
+import { activateValidators } from "../epochs.js";
 import { LedgerCore, newMemoryStore } from "../../run/ledger.js";
 import { createAccount, createIdentity, mintInto, reserveResource } from "../setUp.js";
 import { withdraw } from "../builtInComponents.js";
@@ -174,6 +175,7 @@ class Builder {
       shareOut: (resource, source) => this.shareOut(resource, source),
     };
     for (const [name, entry] of Object.entries(state.validators ?? {})) addValidator(name, entry, site);
+    if (state.validators) activateValidators(this.core);
     for (const [name, entry] of Object.entries(state.pools ?? {})) addPool(name, entry, site);
     for (const [name, entry] of Object.entries(state.lockers ?? {})) addLocker(name, entry, site);
     for (const [name, entry] of Object.entries(state.accessControllers ?? {}))
