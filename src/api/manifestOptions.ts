@@ -1,4 +1,4 @@
-import { type Dialect, DIALECTS } from "../manifest/language/dialect.js";
+import { type Dialect, dialectOfVersion, VERSIONS } from "../manifest/language/dialect.js";
 import { MANIFEST_KINDS, type ManifestKind } from "../manifest/language/program.js";
 import type { ReadOptions } from "../manifest/language/read.js";
 import { type Amount, variableTexts } from "../values/amount.js";
@@ -30,7 +30,7 @@ export function readOptions(
     network:
       network === undefined ? undefined : (networkNamed(network) ?? refuse("network", network, networks())),
     kind,
-    dialect: choose("dialect", dialect, DIALECTS),
+    dialect: dialectOfVersion(choose("dialect", dialect, VERSIONS)),
     blobs,
     variables: variableTexts(variables),
   };

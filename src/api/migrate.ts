@@ -1,4 +1,3 @@
-import { DIALECTS } from "../manifest/language/dialect.js";
 import { mapProblem } from "../manifest/migrate/addressMap.js";
 import { feeProblem } from "../manifest/migrate/fee.js";
 import { migrate as migrateManifest } from "../manifest/migrate/migrate.js";
@@ -37,7 +36,7 @@ export interface MigrateResult {
 export function migrate(text: string, options: MigrateOptions = {}): MigrateResult {
   const { map = {}, fee = {} } = options;
   const settings = {
-    from: choose("dialect", options.from, DIALECTS),
+    from: readOptions({ dialect: options.from }).dialect,
     to: choose("target", options.to, TARGETS),
     network: readOptions({ network: options.network }).network,
     fee:

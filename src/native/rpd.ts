@@ -9,7 +9,7 @@ import { withAddressesAs } from "../sbor/convertAddresses.js";
 import { type PackageDefinition, packageDefinition } from "./packageDefinition.js";
 import { packageInterfaces, type PublishedBlueprint } from "./packageInterfaces.js";
 
-// An `.rpd` file is a package's definition in manifest SBOR, alike from Scrypto 1.0 to 1.3.
+// An `.rpd` file is a package's definition in manifest SBOR, alike from Scrypto 1.0 to 1.4.
 
 export interface Rpd {
   /** As a manifest passes it. */
@@ -21,7 +21,7 @@ export interface Rpd {
 /** The problem goes on from the file's name. */
 export function readRpd(bytes: Uint8Array): Parsed<Rpd> {
   const refuse = (reason: string): Parsed<Rpd> => ({
-    problem: `is not a package definition from Scrypto 1.0 to 1.3: ${reason}`,
+    problem: `is not a package definition from Scrypto 1.0 to 1.4: ${reason}`,
   });
   const { value: argument, problem } = decode(bytes, MANIFEST);
   if (!argument) return refuse(problem);

@@ -1,9 +1,8 @@
 import { Option, type Command } from "commander";
-import { DIALECTS } from "../../manifest/language/dialect.js";
 import { TARGETS } from "../../manifest/migrate/target.js";
 import { defineCommand } from "./command.js";
 import type { MigrateFlags } from "./migrateFiles.js";
-import { choiceOption, networkOption } from "./options.js";
+import { dialectOption, networkOption } from "./options.js";
 
 export function migrateCommand(): Command {
   return defineCommand("migrate", "rewrite manifests of an old dialect so that they mean the same today", [
@@ -17,7 +16,7 @@ export function migrateCommand(): Command {
       new Option("--check", "list the files that would change, and fail if any would").conflicts("write"),
     )
     .option("--diff", "print a unified diff instead of the manifests")
-    .addOption(choiceOption("--from <version>", "the version of Scrypto", DIALECTS))
+    .addOption(dialectOption("--from <version>"))
     .addOption(new Option("--to <version>", "the dialect to write").choices(TARGETS).default("latest"))
     .addOption(networkOption())
     .option("--map <file>", "a JSON object that gives the new address for each old one")

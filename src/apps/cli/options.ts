@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { Variables } from "../../manifest/language/bind.js";
-import { type Dialect, DIALECTS } from "../../manifest/language/dialect.js";
+import { type Dialect, dialectOfVersion, VERSIONS } from "../../manifest/language/dialect.js";
 import { MANIFEST_KINDS, type ManifestKind } from "../../manifest/language/program.js";
 import { networkNamed, NETWORKS, type Network } from "../../values/network.js";
 import { listed } from "../../values/text.js";
@@ -44,8 +44,10 @@ export interface DialectFlag {
   readonly dialect?: Dialect;
 }
 
-export function dialectOption(): Option {
-  return choiceOption("--dialect <version>", "the version of Scrypto", DIALECTS);
+export function dialectOption(flags: string = "--dialect <version>"): Option {
+  return choiceOption(flags, "the version of Scrypto", VERSIONS).argParser(
+    (word) => dialectOfVersion(VERSIONS.find((version) => version === word)) ?? refuse(VERSIONS),
+  );
 }
 
 export function networkOption(): Option {

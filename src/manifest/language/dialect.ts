@@ -19,6 +19,13 @@ export type Dialect = (typeof DIALECTS)[number];
 
 export const LATEST_DIALECT: Dialect = "1.3";
 
+/** The versions that a user may name. Scrypto 1.4 writes manifests as 1.3 does. */
+export const VERSIONS: readonly (Dialect | "1.4")[] = [...DIALECTS, "1.4"];
+
+export function dialectOfVersion(version: (typeof VERSIONS)[number] | undefined): Dialect | undefined {
+  return version === "1.4" ? "1.3" : version;
+}
+
 export function isBefore(a: Dialect, b: Dialect): boolean {
   return DIALECTS.indexOf(a) < DIALECTS.indexOf(b);
 }

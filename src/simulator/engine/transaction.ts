@@ -11,8 +11,11 @@ import type { Changes } from "./store.js";
 import type { LogLevel } from "./system.js";
 import type { Step } from "./trace.js";
 
-/** They differ in one thing: under the first part of Cuttlefish, `VERIFY_PARENT` checked the root. */
-export const PROTOCOLS = ["cuttlefish", "cuttlefish-part1"] as const;
+/**
+ * Today's comes first. Eagle Ray brought `InvalidInvokeAccess`, and under the first part of Cuttlefish,
+ * `VERIFY_PARENT` checked the root.
+ */
+export const PROTOCOLS = ["eagle-ray", "cuttlefish", "cuttlefish-part1"] as const;
 
 export type Protocol = (typeof PROTOCOLS)[number];
 

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../manifest/compile/limits.js";
-import type { Preview, Protocol, Transaction } from "../engine/transaction.js";
+import { type Preview, type Protocol, PROTOCOLS, type Transaction } from "../engine/transaction.js";
 import { formatDecimal, ONE, parseDecimal } from "../../values/decimal.js";
 import { OptionError } from "../../values/optionError.js";
 import { excerpt, listed } from "../../values/text.js";
@@ -40,7 +40,7 @@ export function activeSwitches(given: Switches, commits: boolean): Switches | un
     ...(given.tipPercent !== undefined && {
       tipPercent: formatDecimal(basisPoints(given.tipPercent) * BASIS_POINT),
     }),
-    ...(given.protocol === "cuttlefish-part1" && { protocol: given.protocol }),
+    ...(given.protocol && given.protocol !== PROTOCOLS[0] && { protocol: given.protocol }),
   };
   return Object.keys(active).length > 0 ? active : undefined;
 }

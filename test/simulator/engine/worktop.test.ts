@@ -42,7 +42,7 @@ it.each([
     "BlueprintPayloadValidationError",
     "at resource_address, expected a resource address, found a Decimal",
   ],
-  ['CALL_FUNCTION Address("${account_package}") "Acount" "create";', "BlueprintDoesNotExist", '"Acount"'],
+  ['CALL_FUNCTION Address("${account_package}") "Acount" "create";', "AuthTemplateDoesNotExist", '"Acount"'],
 ])("refuses %s", (manifest, code, words) => {
   expect(ledger.fails(code, manifest).message).toContain(words);
 });

@@ -72,7 +72,7 @@ export function networkStatus(state: LedgerState): object {
     post_genesis_epoch_round: epochRound(state.at(GENESIS_VERSION)),
     current_state_identifier: stateIdentifier(state.version),
     current_epoch_round: epochRound(state),
-    current_protocol_version: "cuttlefish-part2",
+    current_protocol_version: "eagle-ray",
   };
 }
 

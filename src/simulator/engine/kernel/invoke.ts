@@ -4,7 +4,8 @@ import { didYouMean } from "../../../manifest/language/suggest.js";
 import { encodedSize } from "../../../sbor/measure.js";
 import type { Value } from "../../../sbor/value.js";
 import type { ModuleId } from "../../../sbor/wellKnownTypes.js";
-import { isGlobal, type NodeId } from "../../../values/entity.js";
+import { isAscii, utf8 } from "../../../values/bytes.js";
+import { isGlobal, NODE_ID_LENGTH, type NodeId } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
 import { isProof } from "../containers.js";
 import { builtInCallUnits, EXECUTION } from "../costs.js";
@@ -20,7 +21,7 @@ import { authorize } from "./auth.js";
 import type { Frame, GlobalCaller } from "./frame.js";
 import type { Kernel } from "./kernel.js";
 import { closeFrame } from "./leftovers.js";
-import { canSee, holds, passValue, visibleNode } from "./ownership.js";
+import { canSee, hasDirectAccess, holds, passValue, visibleNode } from "./ownership.js";
 import { chargeRoyalties } from "./royalties.js";
 import { checkPayload, scopeType } from "./types.js";
 import type { Node } from "./workspace.js";
@@ -39,7 +40,10 @@ export function invokeFunction(caller: Frame, blueprint: BlueprintId, name: stri
       (namer) => `${caller.actor.blueprint.name} was never given a reference to ${namer(blueprint.package)}`,
     );
   }
-  const definition = caller.kernel.definition(blueprint);
+  const { kernel } = caller;
+  // The network first looks for the blueprint where it keeps who may call it.
+  const missing = kernel.settings.preview?.disableAuth ? undefined : "AuthTemplateDoesNotExist";
+  const definition = kernel.definition(blueprint, missing);
   return invoke(
     caller,
     { blueprint: definition.id, self: undefined, module: "Main", outer: undefined, global: undefined },
@@ -57,14 +61,8 @@ export function invokeMethod(caller: Frame, call: MethodCall, args: Value): Valu
     return fail("NotAnObject", (name) => `${name(object)} is not an object, so it has no methods`);
   if (module !== "Main" && !info.modules.includes(module))
     fail("ObjectModuleDoesNotExist", (name) => `${name(object)} has no ${module} module`);
-  // A reference to somebody's vault allows only its direct methods.
-  if (caller.known && !isGlobal(object)) {
-    const who = caller.actor.blueprint.name;
-    if (!direct && !holds(caller, object))
-      fail("NodeNotVisible", (name) => `${who} does not hold ${name(object)}`);
-    if (direct && !caller.known.has(object))
-      fail("DirectRefNotFound", (name) => `${who} was never given the address of ${name(object)}`);
-  }
+  if (isCuttlefish(caller.kernel) && !isGlobal(object))
+    checkReceiverAccess(caller, object, direct, direct ? "DirectRefNotFound" : "NodeNotVisible");
   const definition = caller.kernel.definition(module === "Main" ? info.blueprint : MODULE_BLUEPRINTS[module]);
   const outer = module === "Main" ? info.outer : undefined;
   return invoke(
@@ -73,6 +71,22 @@ export function invokeMethod(caller: Frame, call: MethodCall, args: Value): Valu
     definition,
     call,
     args,
+  );
+}
+
+function isCuttlefish({ settings: { protocol } }: Kernel): boolean {
+  return protocol === "cuttlefish" || protocol === "cuttlefish-part1";
+}
+
+/** A vault's address allows only its direct methods, and nothing else allows those (`system_callback.rs`). */
+function checkReceiverAccess(caller: Frame, object: NodeId, direct: boolean, code: string): void {
+  if (!caller.known || (direct ? hasDirectAccess(caller, object) : isGlobal(object) || holds(caller, object)))
+    return;
+  const who = caller.actor.blueprint.name;
+  fail(code, (name) =>
+    direct
+      ? `${who} was never given ${name(object)} as the address of a vault, so it cannot call it directly`
+      : `${who} does not hold ${name(object)}`,
   );
 }
 
@@ -104,14 +118,17 @@ function invoke(
   });
   kernel.stack.push({ blueprint: definition.id, name, object: actor.self });
   kernel.tracer?.call();
-  const call = findCall(frame, definition, name, direct);
+  const call = findCall(frame, definition, name);
   const object = actor.self ? kernel.workspace.peek(actor.self)?.info : undefined;
   const home = definition.id.package;
   const trusted = definition.trusted && caller.origin.definition?.trusted;
 
   // This one's auth depends on its arguments.
   if (call.access.kind === "roleUpdater") checkArguments(frame, name, call, args, object);
-  authorize(frame, definition, name, call.access, args);
+  // A method's rule does not guard a call of it as a function, nor the other way round.
+  if (isRightKind(actor, call)) authorize(frame, definition, name, call.access, args);
+  if (actor.self && !isCuttlefish(kernel))
+    checkReceiverAccess(caller, actor.self, direct, "InvalidInvokeAccess");
   charge(frame, definition, name, trusted ? 0 : encodedSize(args));
   chargeRoyalties(frame, name, call);
   if (!definition.trusted)
@@ -123,6 +140,7 @@ function invoke(
   for (const node of passValue(caller, frame, args))
     if (isProof(node.info)) restrictProof(frame, node, isBarrier);
   if (!trusted) checkArguments(frame, name, call, args, object);
+  checkReceiver(actor, name, call, direct);
 
   if (call.isPure) frame.pureCall ??= `${name} of ${definition.id.name}`;
   const result = call.run(frame, args);
@@ -167,12 +185,7 @@ function unlistedCode({ self, module }: Actor, { calls, roles }: BlueprintDefini
   return hasRoles ? "NoMethodMapping" : undefined;
 }
 
-function findCall(
-  { actor }: Frame,
-  definition: BlueprintDefinition,
-  name: string,
-  direct: boolean,
-): CallDefinition {
+function findCall({ actor }: Frame, definition: BlueprintDefinition, name: string): CallDefinition {
   const { id, calls, fallback } = definition;
   const call = calls.get(name) ?? (actor.self ? fallback?.(name) : undefined);
   const kind = actor.self ? "method" : "function";
@@ -181,28 +194,45 @@ function findCall(
     const code = unlistedCode(actor, definition) ?? "BlueprintPayloadDoesNotExist";
     return fail(code, `${id.name} has no ${kind} ${quote(name)}${guess ? `. ${guess}` : ""}`);
   }
-  if ((call.receiver === "none") === (kind === "method")) {
-    fail(unlistedCode(actor, definition) ?? "ReceiverNotMatch", `${name} of ${id.name} is not a ${kind}`);
-  }
-  if ((call.receiver === "direct") !== direct) {
+  const unlisted = !isRightKind(actor, call) && unlistedCode(actor, definition);
+  return unlisted ? fail(unlisted, `${name} of ${id.name} is not a ${kind}`) : call;
+}
+
+function isRightKind({ self }: Actor, { receiver }: CallDefinition): boolean {
+  return (receiver === "none") === (self === undefined);
+}
+
+/** The network checks this last, after auth and the arguments (`invoke_upstream` in `system_callback.rs`). */
+function checkReceiver(actor: Actor, name: string, call: CallDefinition, direct: boolean): void {
+  if (!isRightKind(actor, call))
     fail(
       "ReceiverNotMatch",
-      direct
-        ? `${name} can be called only by the vault's owner`
-        : `${name} can be called only directly, on a vault's own address`,
+      `${name} of ${actor.blueprint.name} is not a ${actor.self ? "method" : "function"}`,
     );
-  }
-  return call;
+  if ((call.receiver === "direct") === direct) return;
+  fail(
+    "ReceiverNotMatch",
+    direct
+      ? `${name} can be called only by the vault's owner`
+      : `${name} can be called only directly, on a vault's own address`,
+  );
+}
+
+/** The network counts the callee's address and names as part of a call (`Actor::len` in `actor.rs`). */
+function actorBytes({ self, blueprint }: Actor, name: string): number {
+  const names = self ? name : blueprint.name + name;
+  return NODE_ID_LENGTH + (isAscii(names) ? names.length : utf8(names).length);
 }
 
 function charge(
-  { kernel, depth }: Frame,
+  { kernel, depth, actor }: Frame,
   { id, trusted }: BlueprintDefinition,
   name: string,
   argumentBytes: number,
 ): void {
   checkLimit("MaxCallDepthLimitReached", depth);
-  checkLimit("MaxInvokePayloadSizeExceeded", argumentBytes);
+  // What built-ins pass to each other is not measured.
+  if (argumentBytes > 0) checkLimit("MaxInvokePayloadSizeExceeded", argumentBytes + actorBytes(actor, name));
   // Compiled code charges for itself, as it loads and runs.
   const work = trusted ? builtInCallUnits(id.name, name, argumentBytes) : 0;
   kernel.meter.execute(loadingUnits(kernel, id) + EXECUTION.call + argumentBytes * EXECUTION.dataByte + work);

@@ -76,17 +76,13 @@ export class Kernel {
     return this.blueprints(address)?.get(name);
   }
 
-  definition(blueprint: BlueprintId): BlueprintDefinition {
+  definition(blueprint: BlueprintId, code: string = "BlueprintDoesNotExist"): BlueprintDefinition {
     const definition = this.findDefinition(blueprint);
     if (definition) return definition;
     const isReserved = this.workspace.peek(blueprint.package)?.info.kind === "Phantom";
-    if (isReserved)
-      fail("BlueprintDoesNotExist", (name) => `nothing is published at ${name(blueprint.package)} yet`);
+    if (isReserved) fail(code, (name) => `nothing is published at ${name(blueprint.package)} yet`);
     if (!this.blueprints(blueprint.package)) throw new MissingCode(blueprint.package);
-    return fail(
-      "BlueprintDoesNotExist",
-      (name) => `${name(blueprint.package)} has no blueprint ${quote(blueprint.name)}`,
-    );
+    return fail(code, (name) => `${name(blueprint.package)} has no blueprint ${quote(blueprint.name)}`);
   }
 
   transactionHash(): string {

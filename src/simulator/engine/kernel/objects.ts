@@ -8,6 +8,7 @@ import { objectInfo } from "../calls.js";
 import { isProof } from "../containers.js";
 import type { BlueprintDefinition, TypeRef } from "../definition.js";
 import { fail } from "../failure.js";
+import type { SubstateKind } from "../limits.js";
 import { MODULE_BLUEPRINTS } from "../modules.js";
 import { type ObjectInfo, sameBlueprint, type StoreInfo } from "../nodeInfo.js";
 import { collectionPartition, fieldKey, MODULE_PARTITIONS } from "../partitions.js";
@@ -67,8 +68,14 @@ export function newObject(frame: Frame, object: NewObject): NodeId {
   };
   const id = definition.transient ? kernel.newTransientId() : kernel.newId(entityType(definition, false));
   const node = kernel.workspace.create(id, info, definition.transient ?? false);
-  const put = (partition: number, key: string, { value, locked }: Substate, type: TypeRef): void => {
-    if (value) stateCheck(frame, { node, definition }, type)?.(value);
+  const put = (
+    partition: number,
+    key: string,
+    { value, locked }: Substate,
+    type: TypeRef,
+    kind: SubstateKind,
+  ): void => {
+    if (value) stateCheck(frame, { node, definition }, type, kind)?.(value);
     exchange(frame, node, undefined, value);
     kernel.workspace.write(node, partition, key, value || locked ? { value, locked } : undefined);
   };
@@ -76,13 +83,19 @@ export function newObject(frame: Frame, object: NewObject): NodeId {
     fail("InvalidFieldIndex", `${object.blueprint} has no field ${fields.length - 1}`);
   definition.fields.forEach(({ type }, index) => {
     const field = fields[index];
-    if (field) put(MODULE_PARTITIONS.Main, fieldKey(index), field, type);
+    if (field) put(MODULE_PARTITIONS.Main, fieldKey(index), field, type, "Field");
     else if (!definition.trusted)
       fail("MissingField", `a new ${object.blueprint} needs a value for field ${index}`);
   });
   for (const entry of entries) {
     const collection = collectionOf(definition, entry.collection);
-    put(collectionPartition("Main", entry.collection), keyIn(collection, entry.key), entry, collection.value);
+    put(
+      collectionPartition("Main", entry.collection),
+      keyIn(collection, entry.key),
+      entry,
+      collection.value,
+      collection.kind,
+    );
   }
   frame.owned.add(id);
   return id;

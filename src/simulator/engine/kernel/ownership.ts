@@ -26,6 +26,16 @@ export function learnType({ known }: Frame, info: NodeInfo): void {
   if (info.kind === "Reservation") known.add(info.address);
 }
 
+/** Whether the frame was given a vault's address, which allows only the vault's direct methods. */
+export function hasDirectAccess({ known, actor }: Frame, id: NodeId): boolean {
+  return !isGlobal(id) && id !== actor.self && (known?.has(id) ?? true);
+}
+
+/** Untrusted code cannot look up an address that it was never given (`process_input_substate_key` in `call_frame.rs`). */
+export function checkKeyVisible(frame: Frame, key: Value): void {
+  checkReferences(frame, key, () => "NodeNotVisible");
+}
+
 /** Untrusted code cannot put an address that it was never given into a new node's type. */
 export function checkPackageKnown(frame: Frame, address: NodeId): void {
   checkReferences(frame, { kind: "Reference", value: address }, () => "RefNotFound");
@@ -53,7 +63,7 @@ function checkReferences(frame: Frame, value: Value, code: (id: NodeId) => strin
   forEachLeaf(value, (leaf) => {
     if (leaf.kind !== "Reference") return;
     const id = leaf.value;
-    if (isGlobal(id) ? canSee(frame, id) : frame.known?.has(id) && id !== frame.actor.self) return;
+    if (isGlobal(id) ? canSee(frame, id) : hasDirectAccess(frame, id)) return;
     fail(code(id), (name) => `${frame.actor.blueprint.name} was never given a reference to ${name(id)}`);
   });
 }

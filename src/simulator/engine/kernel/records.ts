@@ -12,8 +12,7 @@ import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
 import { weigh } from "./memory.js";
 import { forbidInPureCall } from "./purity.js";
-import { checkPayload, scopeType } from "./types.js";
-import { ownedNodes } from "./workspace.js";
+import { checkPayload, forbiddenContent, scopeType } from "./types.js";
 
 export function emitEvent(frame: Frame, name: string, payload: Value, emitter: NodeId | undefined): void {
   const { kernel, actor } = frame;
@@ -33,8 +32,8 @@ export function emitEvent(frame: Frame, name: string, payload: Value, emitter: N
   if (!definition.trusted) {
     weigh(frame, payload);
     checkPayload(frame, payload, scoped, `the event ${name} does not match its schema`);
-    if (ownedNodes(payload).length > 0)
-      fail("BlueprintPayloadValidationError", `the event ${name} cannot hold an object`);
+    const forbidden = forbiddenContent(payload, false);
+    if (forbidden) fail("BlueprintPayloadValidationError", `the event ${name} is not allowed: ${forbidden}`);
   }
   checkLimit("TooManyEvents", kernel.events.length + 1);
   checkLimit("EventSizeTooLarge", size);

@@ -7,13 +7,14 @@ import { quote } from "../../../values/text.js";
 import { EXECUTION } from "../costs.js";
 import type { BlueprintDefinition, CollectionDefinition, TypeRef } from "../definition.js";
 import { fail } from "../failure.js";
-import { checkLimit } from "../limits.js";
+import { checkLimit, checkSubstateSize, type SubstateKind } from "../limits.js";
 import {
   collectionPartition,
   decodeEntryKey,
   decodeIndexKey,
   entryKey,
   fieldKey,
+  INDEX_PREFIX_BYTES,
   indexKey,
   MODULE_PARTITIONS,
   STORE_PARTITION,
@@ -22,9 +23,9 @@ import {
 import type { Slot, StateOwner } from "../system.js";
 import type { Frame } from "./frame.js";
 import { weigh } from "./memory.js";
-import { exchange, learnReferences, visibleNode } from "./ownership.js";
+import { checkKeyVisible, exchange, learnReferences, visibleNode } from "./ownership.js";
 import { forbidInPureCall } from "./purity.js";
-import { checkPayload, mismatch, scopeSource, scopeType } from "./types.js";
+import { checkPayload, forbiddenContent, mismatch, scopeSource, scopeType } from "./types.js";
 import { type Node, ownedNodes } from "./workspace.js";
 
 interface Place {
@@ -186,16 +187,17 @@ export function stateCheck(
   frame: Frame,
   { node, definition }: Omit<Target, "module">,
   type: TypeRef,
+  kind: SubstateKind | "Key",
 ): Place["check"] {
   if (definition.trusted && typeof type !== "number") return undefined;
   return (value) => {
     const subject = definition.trusted
       ? "the data does not match its schema"
       : `${definition.id.name} wrote state that does not match its schema`;
-    checkLimit("MaxSubstateSizeExceeded", encodedSize(value));
     checkPayload(frame, value, scopeType(frame.kernel, type, definition.id.package, node.info), subject);
-    if (definition.trusted && ownedNodes(value).length > 0)
-      fail("BlueprintPayloadValidationError", "data cannot hold a bucket, a proof or another object");
+    const forbidden = forbiddenContent(value, !definition.trusted);
+    if (forbidden) fail("BlueprintPayloadValidationError", `${subject}: ${forbidden}`);
+    if (kind !== "Key") checkSubstateSize(kind, encodedSize(value));
   };
 }
 
@@ -205,7 +207,7 @@ export function openField(frame: Frame, owner: StateOwner, index: number, mutabl
     found.definition.fields[index] ??
     fail("FieldDoesNotExist", `${found.definition.id.name} has no field ${index}`);
   const partition = transient ? TRANSIENT_PARTITION : MODULE_PARTITIONS[found.module];
-  const check = stateCheck(frame, found, type);
+  const check = stateCheck(frame, found, type, "Field");
   return new OpenSlot(
     frame,
     { node: found.node, partition, key: fieldKey(index), isField: true, fallback: transient, check },
@@ -219,7 +221,7 @@ export function collectionOf({ id, collections }: BlueprintDefinition, index: nu
 
 export function keyIn({ kind }: CollectionDefinition, key: Value): string {
   const encoded = kind === "Index" ? indexKey(key) : entryKey(key);
-  checkLimit("MaxSubstateKeySizeExceeded", encoded.length / 2);
+  checkLimit("MaxSubstateKeySizeExceeded", encoded.length / 2 - (kind === "Index" ? INDEX_PREFIX_BYTES : 0));
   return encoded;
 }
 
@@ -232,9 +234,9 @@ export function openEntry(
 ): Slot {
   const found = target(frame, owner);
   const collection = collectionOf(found.definition, index);
-  stateCheck(frame, found, collection.key)?.(key);
+  stateCheck(frame, found, collection.key, "Key")?.(key);
   const partition = collectionPartition(found.module, index);
-  const check = stateCheck(frame, found, collection.value);
+  const check = stateCheck(frame, found, collection.value, collection.kind);
   return new OpenSlot(
     frame,
     {
@@ -253,7 +255,12 @@ export function scanKeys(frame: Frame, index: number, limit: number): Value[] {
   const { node, module, definition } = target(frame, "self");
   if (collectionOf(definition, index).kind !== "Index")
     fail("CollectionIndexIsOfWrongType", "only an index can be scanned");
-  return frame.kernel.workspace.scan(node, collectionPartition(module, index), limit).map(decodeIndexKey);
+  const { workspace } = frame.kernel;
+  const partition = collectionPartition(module, index);
+  if (node.stored) return workspace.scan(node, partition, limit).map(decodeIndexKey);
+  // Until an object is stored, the network orders its keys by their bytes, not by their hashes (`heap.rs`).
+  const keys = workspace.scan(node, partition, Infinity).map((key) => key.slice(2 * INDEX_PREFIX_BYTES));
+  return keys.sort().slice(0, limit).map(decodeEntryKey);
 }
 
 export function openStoreEntry(frame: Frame, store: NodeId, key: Value, mutable: boolean): Slot {
@@ -264,14 +271,17 @@ export function openStoreEntry(frame: Frame, store: NodeId, key: Value, mutable:
   const checkPart = (part: "key" | "value", value: Value): void => {
     const mayOwn = part === "value" && info.allowOwnership;
     const found =
-      mismatch(frame, value, scopeSource(frame.kernel, info[part])) ??
-      (!mayOwn && ownedNodes(value).length > 0 ? "it cannot hold an object" : undefined);
+      mismatch(frame, value, scopeSource(frame.kernel, info[part])) ?? forbiddenContent(value, mayOwn);
     if (found)
       fail("KeyValueStorePayloadValidationError", `a ${part} does not match its key-value store: ${found}`);
-    checkLimit(part === "key" ? "MaxSubstateKeySizeExceeded" : "MaxSubstateSizeExceeded", encodedSize(value));
   };
   checkPart("key", key);
-  const check = (value: Value): void => checkPart("value", value);
+  checkLimit("MaxSubstateKeySizeExceeded", encodedSize(key));
+  checkKeyVisible(frame, key);
+  const check = (value: Value): void => {
+    checkPart("value", value);
+    checkSubstateSize("KeyValue", encodedSize(value));
+  };
   return new OpenSlot(
     frame,
     { node, partition: STORE_PARTITION, key: entryKey(key), isField: false, check },

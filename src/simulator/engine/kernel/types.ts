@@ -2,7 +2,7 @@ import { depthOf } from "../../../sbor/measure.js";
 import { readSchema } from "../../../sbor/schema.js";
 import type { NodeRule, Type } from "../../../sbor/type.js";
 import { validate } from "../../../sbor/validate.js";
-import type { Value } from "../../../sbor/value.js";
+import { forEachLeaf, type Value } from "../../../sbor/value.js";
 import { entityFacts, isGlobal, isVault, type NodeId } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
 import { isBucket, isProof } from "../containers.js";
@@ -81,9 +81,9 @@ const NODE_CHECKS: Readonly<Record<NodeRule["is"], NodeCheck>> = {
 /** How a value departs from its type; nothing if it fits. */
 export function mismatch(frame: Frame, value: Value, { type, home }: ScopedType): string | undefined {
   const found = validate(value, type, (id, rule) => {
+    if (!canSee(frame, id)) return false;
     // The kind of a global entity shows in its address, even before the entity exists.
     if (isGlobal(id) && rule.blueprint === undefined) return NODE_CHECKS[rule.is](id, { kind: "Opaque" });
-    if (!canSee(frame, id)) return false;
     const info = (isGlobal(id) ? findOrVirtualize(frame, id) : frame.kernel.workspace.find(id))?.info;
     if (!info || !NODE_CHECKS[rule.is](id, info)) return false;
     learnType(frame, info);
@@ -98,6 +98,16 @@ export function mismatch(frame: Frame, value: Value, { type, home }: ScopedType)
     found ??
     (depthOf(value) > MAX_PAYLOAD_DEPTH ? `it is nested more than ${MAX_PAYLOAD_DEPTH} deep` : undefined)
   );
+}
+
+/** What keeps a value out of state or of an event, whatever its type (`payload_validation.rs`). */
+export function forbiddenContent(value: Value, mayOwn: boolean): string | undefined {
+  let found: string | undefined;
+  forEachLeaf(value, (leaf) => {
+    if (leaf.kind === "Own" && !mayOwn) found ??= "it cannot hold a bucket, a proof or another object";
+    if (leaf.kind === "Reference" && !isGlobal(leaf.value)) found ??= "it can refer only to global addresses";
+  });
+  return found;
 }
 
 export function checkPayload(frame: Frame, value: Value, type: ScopedType, subject: string): void {

@@ -21,6 +21,8 @@ export interface Node {
   locks?: Map<string, number | "write">;
   readonly writes: NodeChanges;
   reads: NodeChanges | undefined;
+  /** By partition and key: the reads that only a scan has made, which the network does not remember. */
+  scanned?: Set<string>;
 }
 
 const NO_NODES: readonly NodeId[] = [];
@@ -96,6 +98,7 @@ export class Workspace {
     // The network asks its database even about an object that this transaction has stored.
     if (!node.stored || partition === TRANSIENT_PARTITION) return undefined;
     const reads = partitionOf((node.reads ??= new Map()), partition);
+    node.scanned?.delete(`${partition} ${key}`);
     const seen = reads.get(key);
     if (seen || reads.has(key)) return seen;
     const substate = node.isNew ? undefined : this.base.get(node.id, partition, key);
@@ -108,16 +111,20 @@ export class Workspace {
     partitionOf(node.writes, partition).set(key, substate);
   }
 
-  /** The keys touched in this transaction come first, as on the network. */
+  /** The keys touched in this transaction come first, as on the network (`scan_keys` in `track.rs`). */
   scan(node: Node, partition: number, limit: number): string[] {
     const touched = new Map([...(node.reads?.get(partition) ?? []), ...(node.writes.get(partition) ?? [])]);
+    for (const key of node.reads?.get(partition)?.keys() ?? [])
+      if (node.scanned?.has(`${partition} ${key}`)) touched.delete(key);
     const keys = [...touched.keys()]
       .filter((key) => touched.get(key))
       .sort()
       .slice(0, limit);
     for (const key of node.isNew ? [] : this.base.keys(node.id, partition)) {
       if (keys.length >= limit) break;
-      if (!touched.has(key) && this.read(node, partition, key)) keys.push(key);
+      if (touched.has(key) || !this.read(node, partition, key)) continue;
+      keys.push(key);
+      (node.scanned ??= new Set()).add(`${partition} ${key}`);
     }
     return keys;
   }

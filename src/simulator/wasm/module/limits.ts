@@ -1,4 +1,4 @@
-/** The network's limits on a package's code, under protocol Cuttlefish. */
+/** The network's limits on a package's code, under protocol Eagle Ray. */
 export const LIMITS = {
   memoryPages: 64,
   tableEntries: 1024,
