@@ -14,5 +14,5 @@ const [command, page] = await Promise.all([
   outdir === "dist" ? buildPlayground(outdir) : [],
   buildLibrary(outdir),
 ]);
-// The library bundles only Chevrotain, which the command has too.
+// The library bundles only Chevrotain and what that imports, which the command has too.
 writeFileSync(join(outdir, "LICENSES.txt"), licences([...command, ...page]));

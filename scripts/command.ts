@@ -1,9 +1,8 @@
 import { execFile } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import { slimChevrotain } from "./chevrotain/plugin.js";
 import { genesisModule } from "./genesis.js";
 
 const NODE: BuildOptions = { platform: "node", format: "cjs", target: "node20", logLevel: "warning" };
@@ -48,28 +47,12 @@ const LAZY = [
   ),
 ];
 
-/** Leaves out what start.ts sends elsewhere: the actions of main.ts's other commands, and a check's ledger. */
-function only(command: string): Plugin {
-  return {
-    name: "one-command",
-    setup(bundler): void {
-      const others = new Set<string>();
-      bundler.onResolve({ filter: /^\./, namespace: "file" }, ({ path, importer, resolveDir, kind }) => {
-        if (basename(importer) === "main.ts" && path !== `./${command}.js`)
-          others.add(resolve(resolveDir, path.replace(/js$/, "ts")));
-        const isElsewhere = others.has(importer) || path === "./checkLedger.js";
-        return kind === "dynamic-import" && isElsewhere ? { path, external: true } : undefined;
-      });
-    },
-  };
-}
-
 /** start.ts reads a bundle as Latin-1. esbuild escapes all but regular expressions. */
 function toAscii(code: string): string {
   return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-async function bundle(folder: string, name: string, plugins: readonly Plugin[]): Promise<string[]> {
+async function bundle(folder: string, plugins: readonly Plugin[]): Promise<string[]> {
   const { outputFiles, metafile } = await build({
     ...NODE,
     entryPoints: ["src/apps/cli/main.ts"],
@@ -80,7 +63,7 @@ async function bundle(folder: string, name: string, plugins: readonly Plugin[]):
     lineLimit: 500,
     legalComments: "none",
     external: ["lmdb"],
-    plugins: [...plugins, ...LAZY, slimChevrotain],
+    plugins: [...plugins, ...LAZY],
     // A `vm.Script` has neither `import()` nor `import.meta`.
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "__fileUrl" },
@@ -89,7 +72,7 @@ async function bundle(folder: string, name: string, plugins: readonly Plugin[]):
     },
     footer: { js: "})" },
   });
-  writeFileSync(join(folder, `${name}.cjs`), toAscii(outputFiles.map(({ text }) => text).join("")));
+  writeFileSync(join(folder, "main.cjs"), toAscii(outputFiles.map(({ text }) => text).join("")));
   return Object.keys(metafile.inputs);
 }
 
@@ -100,16 +83,14 @@ async function warmUp(folder: string, command: string): Promise<void> {
   await promisify(execFile)(process.execPath, args, { env: {} });
 }
 
-/** Writes the command with its dependencies and code caches, and gives the files that went in. */
+/** Writes the command with its dependencies and its code cache, and gives the files that went in. */
 export async function buildCommand(outdir: string): Promise<string[]> {
   const folder = resolve(outdir, "cli");
   mkdirSync(folder, { recursive: true });
   await build({ ...NODE, entryPoints: ["src/apps/cli/start.ts"], outfile: join(folder, "start.cjs") });
   const genesis = standIn("genesis", /\/genesis\.js$/, /src.simulator/, await genesisModule());
-  const [inputs] = await Promise.all([
-    bundle(folder, "all", [genesis]),
-    ...["check", "run"].map((command) => bundle(folder, command, [only(command), genesis])),
-  ]);
-  await Promise.all(["check", "run", "fmt"].map((command) => warmUp(folder, command)));
+  const inputs = await bundle(folder, [genesis]);
+  // Each run adds to the cache that the one before left.
+  for (const command of ["check", "run", "fmt"]) await warmUp(folder, command);
   return inputs;
 }

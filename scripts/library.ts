@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
-import { slimChevrotain } from "./chevrotain/plugin.js";
+import packageJson from "../package.json" with { type: "json" };
 
 const ENTRIES = ["index", "blueprint", "prettier", "testing", "vitest"];
 const PARTS = "parts";
@@ -22,10 +22,11 @@ export async function buildLibrary(outdir: string): Promise<void> {
     format: "esm",
     target: "node20",
     platform: "neutral",
-    packages: "external",
+    // Chevrotain is no dependency, and so is bundled: its hundreds of modules would take long to import one by one.
+    external: ["node:*", ...Object.keys({ ...packageJson.dependencies, ...packageJson.peerDependencies })],
+    mainFields: ["module", "main"],
     splitting: true,
     chunkNames: "shared/[name]-[hash]",
-    plugins: [slimChevrotain],
     write: false,
     logLevel: "warning",
   });

@@ -1,4 +1,4 @@
-import { blake2b256 } from "./blake2b.js";
+import { blake2b } from "@noble/hashes/blake2.js";
 
 export { concatBytes } from "@noble/hashes/utils.js";
 
@@ -72,5 +72,5 @@ export function hexDigitCode(value: number): number {
 
 /** Blake2b-256, the hash of everything on Radix. */
 export function hash(bytes: Uint8Array): Uint8Array {
-  return blake2b256(bytes);
+  return blake2b(bytes, { dkLen: 32 });
 }

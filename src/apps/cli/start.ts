@@ -7,15 +7,8 @@ import { crc32 } from "node:zlib";
 
 type Bundle = (require: NodeJS.Require, filename: string) => void;
 
-/** Loading takes as long as a bundle is large, so the commands that are run most have their own. */
-function bundleFor([command, ...args]: readonly string[]): string {
-  if (command === "run") return command;
-  return command === "check" && !args.some((arg) => /^--(ledger|state)/.test(arg)) ? command : "all";
-}
-
-const NAME = bundleFor(process.argv.slice(2));
-const BUNDLE = join(__dirname, `${NAME}.cjs`);
-const CACHE = join(__dirname, `${NAME}.cache`);
+const BUNDLE = join(__dirname, "main.cjs");
+const CACHE = join(__dirname, "main.cache");
 const SEAL_BYTES = 4;
 
 const source = readFileSync(BUNDLE);
@@ -37,7 +30,7 @@ function readCache(): Buffer | undefined {
 
 // The name goes into the cache, so it is not this machine's path.
 export const script = new Script(source.toString("latin1"), {
-  filename: `rtmkit/dist/cli/${NAME}.cjs`,
+  filename: "rtmkit/dist/cli/main.cjs",
   cachedData: readCache(),
 });
 

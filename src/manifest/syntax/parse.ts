@@ -1,4 +1,4 @@
-import type { IToken, Lexer } from "chevrotain";
+import type { ILexingResult, IToken, Lexer } from "chevrotain";
 import {
   carriageReturnEnds,
   commentSpan,
@@ -12,8 +12,14 @@ import { applyEdits } from "./edits.js";
 import { ManifestParser } from "./grammar.js";
 import { lineEndOf } from "./lines.js";
 import { Recovery } from "./recovery.js";
-import { Scanner, type Tokens } from "./scan.js";
-import { createLexer, defineVocabulary, endOf, spanOf, type Vocabulary } from "./tokens.js";
+import {
+  createLenientLexer,
+  createStrictLexer,
+  defineVocabulary,
+  endOf,
+  spanOf,
+  type Vocabulary,
+} from "./tokens.js";
 import type { ParseResult, ValueSyntax } from "./tree.js";
 
 export interface ParsedValues {
@@ -23,18 +29,18 @@ export interface ParsedValues {
 
 interface Reader {
   readonly vocabulary: Vocabulary;
-  readonly scanner: Scanner;
+  readonly lexer: Lexer;
   readonly parser: ManifestParser;
 }
 
 interface Reading<Result> {
-  readonly lexed: Tokens;
+  readonly lexed: ILexingResult;
   readonly result: Result;
   readonly diagnostics: Diagnostic[];
 }
 
 let sharedReader: Reader | undefined;
-let sharedLexer: Lexer | undefined;
+let lenientLexer: Lexer | undefined;
 
 /** Reads a manifest of any dialect. It always gives a tree, and reports each mistake once. */
 export function parse(text: string): ParseResult {
@@ -88,15 +94,14 @@ function read<Result>(
   rule: "manifest" | "binding",
   run: (parser: ManifestParser) => Result,
 ): Reading<Result> {
-  const { vocabulary, scanner, parser } = (sharedReader ??= createReader());
-  const strict = lex(text, (plain) => scanner.scan(plain));
-  if (strict) {
+  const { vocabulary, lexer, parser } = (sharedReader ??= createReader());
+  const strict = lex(text, lexer);
+  if (strict.errors.length === 0) {
     parser.load(strict.tokens);
     const result = run(parser);
     if (parser.errors.length === 0) return { lexed: strict, result, diagnostics: parser.diagnostics };
   }
-  const lexer = (sharedLexer ??= createLexer(vocabulary));
-  const careful = lex(text, (plain) => lexer.tokenize(plain));
+  const careful = lex(text, (lenientLexer ??= createLenientLexer(vocabulary)));
   const recovery = new Recovery(vocabulary, careful.tokens, text);
   recovery[rule]();
   parser.load(recovery.output, recovery.damaged);
@@ -106,17 +111,17 @@ function read<Result>(
   return { lexed: careful, result, diagnostics: [...recovery.diagnostics, ...parser.diagnostics] };
 }
 
-function lex<Lexed extends Tokens | undefined>(text: string, tokenize: (plain: string) => Lexed): Lexed {
+function lex(text: string, lexer: Lexer): ILexingResult {
   const unmarked = text.startsWith("\ufeff") ? ` ${text.slice(1)}` : text;
-  if (lineEndOf(text) !== "\r") return tokenize(unmarked);
-  const lexed = tokenize(unmarked.replaceAll("\r", "\n"));
-  for (const token of lexed?.tokens ?? []) token.image = text.slice(token.startOffset, endOf(token));
+  if (lineEndOf(text) !== "\r") return lexer.tokenize(unmarked);
+  const lexed = lexer.tokenize(unmarked.replaceAll("\r", "\n"));
+  for (const token of lexed.tokens) token.image = text.slice(token.startOffset, endOf(token));
   return lexed;
 }
 
 function createReader(): Reader {
   const vocabulary = defineVocabulary();
-  return { vocabulary, scanner: new Scanner(vocabulary), parser: new ManifestParser(vocabulary) };
+  return { vocabulary, lexer: createStrictLexer(vocabulary), parser: new ManifestParser(vocabulary) };
 }
 
 function inSourceOrder(diagnostics: Diagnostic[]): Diagnostic[] {

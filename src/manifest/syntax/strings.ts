@@ -29,7 +29,7 @@ export function stringEnd(text: string, start: number): number {
   return lastSearch.end;
 }
 
-export function searchStringEnd(text: string, start: number): number {
+function searchStringEnd(text: string, start: number): number {
   for (let at = text.indexOf('"', start + 1); at !== -1; at = text.indexOf('"', at + 1)) {
     let backslashes = 0;
     while (text.charCodeAt(at - 1 - backslashes) === BACKSLASH) backslashes++;

@@ -66,9 +66,20 @@ export function defineVocabulary(): Readonly<Record<TokenName, TokenType>> {
   };
 }
 
-/** For a text with mistakes, where it also guesses at missing quotes. The `Scanner` reads all others. */
-export function createLexer(vocabulary: Vocabulary): Lexer {
-  return new Lexer(Object.values(vocabulary), { positionTracking: "onlyOffset", skipValidations: true });
+/** A text that has one of these is read again by the lexer for mistakes. */
+const MISTAKES = /^(Unterminated|SplitWord|Bad.*|Fence|ZeroWidth|Stray)$/;
+
+const LEXING = { positionTracking: "onlyOffset", skipValidations: true } as const;
+
+/** It stops at the first thing that the grammar cannot take. */
+export function createStrictLexer(vocabulary: Vocabulary): Lexer {
+  const types = Object.values(vocabulary).filter(({ name }) => !MISTAKES.test(name));
+  return new Lexer(types, { ...LEXING, recoveryEnabled: false });
+}
+
+/** For a text with mistakes. It guesses at missing quotes, and so could misread a sound string of several lines. */
+export function createLenientLexer(vocabulary: Vocabulary): Lexer {
+  return new Lexer(Object.values(vocabulary), LEXING);
 }
 
 export function endOf(token: IToken): number {

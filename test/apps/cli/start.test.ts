@@ -14,7 +14,7 @@ const FINE = "No problems in 1 file.\n";
 /** Checks a manifest with a copy of the command, after `change` has had its folder. */
 function checkAfter(change, { flags = [], prelude = "" } = {}) {
   const folder = folderWith({});
-  cpSync(join(DIST, "cli"), folder, { recursive: true, filter: (path) => !/\b(all|run)\.c\w+$/.test(path) });
+  cpSync(join(DIST, "cli"), folder, { recursive: true });
   change((name) => join(folder, name));
   const before = readdirSync(folder);
   const code = `${prelude}; process.stderr.write(String(require(process.argv[1]).script.cachedDataRejected))`;
@@ -33,9 +33,9 @@ it("starts from its code cache, wherever the package lies", () => {
 });
 
 it.each([
-  ["missing", (at) => rmSync(at("check.cache"))],
-  ["empty", (at) => edit(at("check.cache"), () => "")],
-  ["damaged", (at) => edit(at("check.cache"), (text) => text.replace("No problems", "No progress"))],
+  ["missing", (at) => rmSync(at("main.cache"))],
+  ["empty", (at) => edit(at("main.cache"), () => "")],
+  ["damaged", (at) => edit(at("main.cache"), (text) => text.replace("No problems", "No progress"))],
 ])("does without a cache that is %s", (_, change) => {
   expect(checkAfter(change)).toEqual({ stdout: FINE, cache: "not offered" });
 });
@@ -47,7 +47,7 @@ it("does without the cache of another Node, or of other V8 flags", () => {
 });
 
 it("runs a patched bundle, though its length is the same", () => {
-  const patch = (at) => edit(at("check.cjs"), (text) => text.replace('"No problems"', '"No troubles"'));
+  const patch = (at) => edit(at("main.cjs"), (text) => text.replace('"No problems"', '"No troubles"'));
   expect(checkAfter(patch).stdout).toBe("No troubles in 1 file.\n");
 });
 
