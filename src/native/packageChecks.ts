@@ -109,6 +109,7 @@ export function checkSupport({ blueprint_type, feature_set, is_transient, schema
     features: feature_set.size > 0,
     collections: collections.length > 0,
     "more than one field": fields.length > 1,
+    "a conditional field": fields.some(({ condition }) => condition.kind !== "Always"),
     "a transient field": fields.some(({ transience }) => transience.kind !== "NotTransient"),
     hooks: schema.hooks.hooks.size > 0,
     "a method for direct access": [...schema.functions.functions.values()].some(

@@ -1,5 +1,8 @@
+import { decode } from "../sbor/decode.js";
+import { SCRYPTO } from "../sbor/flavour.js";
 import { readSchema } from "../sbor/schema.js";
 import type { Type } from "../sbor/type.js";
+import { validate } from "../sbor/validate.js";
 import type { RoyaltyAmount } from "../sbor/wellKnownTypes.js";
 import type { NodeId } from "../values/entity.js";
 import { quote } from "../values/text.js";
@@ -36,22 +39,50 @@ export interface PublishedBlueprint {
   readonly dependencies: readonly NodeId[];
 }
 
+export interface DefinitionError {
+  readonly code: string;
+  readonly message: string;
+}
+
 export type PackageInterfaces =
   | { readonly blueprints: ReadonlyMap<string, PublishedBlueprint>; readonly error?: undefined }
-  | { readonly blueprints?: undefined; readonly error: { readonly code: string; readonly message: string } };
+  | { readonly blueprints?: undefined; readonly error: DefinitionError };
 
-/** Checks a definition as the network does when it is published, and links its types. */
-export function packageInterfaces(definition: PackageDefinition): PackageInterfaces {
-  const blueprints = new Map<string, PublishedBlueprint>();
-  for (const [name, init] of definition.blueprints) {
-    try {
-      blueprints.set(name, readBlueprint(name, init, definition));
-    } catch (error) {
-      if (!(error instanceof BadDefinition)) throw error;
-      return { error: { code: error.code, message: `the blueprint ${quote(name)} ${error.message}` } };
+type Check = (init: BlueprintInit, name: string) => unknown;
+
+/** Each check goes over all the blueprints before the next begins, as in `package.rs`. */
+function firstError(
+  { blueprints }: PackageDefinition,
+  checks: readonly Check[],
+): DefinitionError | undefined {
+  for (const check of checks) {
+    for (const [name, init] of blueprints) {
+      try {
+        check(init, name);
+      } catch (error) {
+        if (!(error instanceof BadDefinition)) throw error;
+        return { code: error.code, message: `the blueprint ${quote(name)} ${error.message}` };
+      }
     }
   }
-  return { blueprints };
+  return undefined;
+}
+
+/** Checks a definition as the network does before it looks at the code, and links its types. */
+export function packageInterfaces(definition: PackageDefinition): PackageInterfaces {
+  const blueprints = new Map<string, PublishedBlueprint>();
+  const error = firstError(definition, [
+    checkRoyaltyTable,
+    (init, name) => blueprints.set(name, readBlueprint(name, init, definition)),
+    (init) => checkAuth(init, definition),
+    (init, name) => checkNames(name, init),
+  ]);
+  return error ? { error } : { blueprints };
+}
+
+/** The network looks for what only a built-in may have last, after the definition and the code. */
+export function unsupportedFeature(definition: PackageDefinition): DefinitionError | undefined {
+  return firstError(definition, [checkSupport]);
 }
 
 function mapValues<From, To>(
@@ -75,18 +106,32 @@ function linker({ schema: stored, generics }: BlueprintInit["schema"]): (type: T
   };
 }
 
+const MAX_FIELDS = 255;
+
 function readBlueprint(name: string, init: BlueprintInit, definition: PackageDefinition): PublishedBlueprint {
-  checkRoyaltyTable(init);
-  checkOuter(name, init, definition);
+  const outer = outerOf(name, init, definition);
   const { schema, royalty_config: royalties } = init;
   const link = linker(schema);
-  const fields = schema.state.fields.map(({ field, condition }) => {
-    if (condition.kind !== "Always" && init.blueprint_type.kind === "Outer") {
-      if (condition.kind === "IfOuterFeature" || !init.feature_set.has(condition.feature))
+  if (schema.state.fields.length > MAX_FIELDS)
+    refuse(
+      "TooManySubstateSchemas",
+      `has ${schema.state.fields.length} fields, and may have at most ${MAX_FIELDS}`,
+    );
+  const fields = schema.state.fields.map(({ field, condition, transience }) => {
+    const type = link(field);
+    if (condition.kind !== "Always") {
+      const owner = condition.kind === "IfFeature" ? init : outer;
+      if (!owner?.feature_set.has(condition.feature))
         refuse("FeatureDoesNotExist", `has no feature ${quote(condition.feature)}`);
     }
-    return link(field);
+    if (transience.kind === "TransientStatic") {
+      const { value } = decode(transience.default_value, SCRYPTO);
+      if (field.kind === "Generic" || !value || validate(value, type, () => true))
+        refuse("InvalidTransientField", "has a transient field whose default is not of the field's type");
+    }
+    return type;
   });
+  for (const { schema: entries } of schema.state.collections) [entries.key, entries.value].forEach(link);
   const calls = mapValues(schema.functions.functions, (call, callName): PublishedCall => ({
     receiver: !call.receiver ? "none" : call.receiver.receiver === "SelfRef" ? "view" : "mutable",
     access: call.receiver ? methodAccess(init, callName) : functionAccess(init, callName),
@@ -97,9 +142,6 @@ function readBlueprint(name: string, init: BlueprintInit, definition: PackageDef
   }));
   const events = mapValues(schema.events, (type, event) => checkEvent(event, type, link(type)));
   const types = mapValues(schema.types, (id) => link({ kind: "Static", id }));
-  checkAuth(init, definition);
-  checkNames(name, init);
-  checkSupport(init);
   return { name, calls, fields, events, types, roles: roleTable(init), dependencies: [...init.dependencies] };
 }
 
@@ -116,17 +158,18 @@ function checkRoyaltyTable({ royalty_config: royalties, schema }: BlueprintInit)
     if (!royalties.amounts.has(name)) refuse("MissingFunctionRoyalty", `has no royalty for ${quote(name)}`);
 }
 
-function checkOuter(
+function outerOf(
   name: string,
   { blueprint_type }: BlueprintInit,
   { blueprints }: PackageDefinition,
-): void {
-  if (blueprint_type.kind === "Outer") return;
+): BlueprintInit | undefined {
+  if (blueprint_type.kind === "Outer") return undefined;
   const wanted = blueprint_type.outer_blueprint;
   const outer = wanted === name ? undefined : blueprints.get(wanted);
   if (!outer) refuse("MissingOuterBlueprint", `lacks its outer blueprint ${quote(wanted)}`);
   if (outer.blueprint_type.kind === "Inner")
     refuse("OuterBlueprintCantBeAnInnerBlueprint", `is inside ${quote(wanted)}, which is itself inner`);
+  return outer;
 }
 
 function checkEvent(name: string, { kind }: TypeRef, type: Type): Type {

@@ -7,7 +7,12 @@ import type { Value } from "../sbor/value.js";
 import type { Parsed } from "../values/parsed.js";
 import { withAddressesAs } from "../sbor/convertAddresses.js";
 import { type PackageDefinition, packageDefinition } from "./packageDefinition.js";
-import { packageInterfaces, type PublishedBlueprint } from "./packageInterfaces.js";
+import {
+  type DefinitionError,
+  packageInterfaces,
+  type PublishedBlueprint,
+  unsupportedFeature,
+} from "./packageInterfaces.js";
 
 // An `.rpd` file is a package's definition in manifest SBOR, alike from Scrypto 1.0 to 1.4.
 
@@ -31,12 +36,18 @@ export function readRpd(bytes: Uint8Array): Parsed<Rpd> {
   try {
     const definition = packageDefinition.decode(stored);
     const { blueprints, error } = packageInterfaces(definition);
-    if (error) return { problem: `cannot be published: ${error.message} (${error.code})` };
+    if (error) return unpublishable(error);
+    const unsupported = unsupportedFeature(definition);
+    if (unsupported) return unpublishable(unsupported);
     return { value: { argument, definition, blueprints } };
   } catch (error) {
     if (error instanceof DuplicateKey) return refuse("it lists the same name twice");
     throw error;
   }
+}
+
+function unpublishable({ code, message }: DefinitionError): { problem: string } {
+  return { problem: `cannot be published: ${message} (${code})` };
 }
 
 /** Addresses are all that the two flavours of a definition differ in. */

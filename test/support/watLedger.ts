@@ -77,3 +77,7 @@ export function valueOf(body: string): Value | undefined {
   expect(status, message).toBe("success");
   return outputs[0];
 }
+
+/** The id of a new key-value store whose keys and values may be anything. */
+export const NEW_STORE =
+  "(kv_store_new (hex 5c220004 2200012103202200202100202200 2200010740 2200010740 0101))";

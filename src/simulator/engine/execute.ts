@@ -25,7 +25,7 @@ export function execute(environment: Environment, transaction: Transaction): Exe
   const { units, bytes } = admissionCost(transaction);
   reserve.defer(units, bytes);
   const kernel = new Kernel(environment, reserve, false, transaction);
-  if (transaction.trace) kernel.tracer = new Tracer(kernel, new Kernel(environment, FREE, true));
+  if (transaction.trace) kernel.tracer = new Tracer(kernel);
   const processor = new Processor(kernel, transaction, transaction.blobs);
   const finish = (status: Status, stop?: Stop): Execution =>
     conclude(kernel, reserve, processor, status, stop);
@@ -62,7 +62,7 @@ function placeOfStop(
 function conclude(
   kernel: Kernel,
   reserve: FeeReserve,
-  { outputs, intent }: Processor,
+  { outputs, returned, intent }: Processor,
   status: Status,
   stop: Stop | undefined,
 ): Execution {
@@ -90,6 +90,7 @@ function conclude(
     events: keepsWork ? kernel.events : [],
     logs,
     outputs,
+    returned,
     trace: kernel.tracer?.steps,
     fee: Object.assign(reserve.costs(), {
       payments: describePayments(kernel, payments),

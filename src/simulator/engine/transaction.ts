@@ -6,6 +6,7 @@ import type { ModuleId } from "../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../values/entity.js";
 import type { KeyHash } from "../../values/keys.js";
 import type { LocalId } from "../../values/nonFungibleId.js";
+import type { Contents } from "./containers.js";
 import type { Failure } from "./failure.js";
 import type { Changes } from "./store.js";
 import type { LogLevel } from "./system.js";
@@ -101,6 +102,14 @@ export interface EmittedEvent {
   readonly type: Type;
 }
 
+/** A bucket or a proof in the output of an instruction, with what it held at that time. */
+export interface Returned {
+  readonly instruction: number;
+  readonly kind: "Bucket" | "Proof";
+  readonly node: NodeId;
+  readonly contents: () => Contents;
+}
+
 export interface Log {
   readonly level: LogLevel;
   readonly message: string;
@@ -139,6 +148,7 @@ export interface Execution {
   readonly logs: readonly Log[];
   /** What each instruction of the root intent returned, as far as it ran. */
   readonly outputs: readonly (Value | undefined)[];
+  readonly returned: readonly Returned[];
   readonly fee: Fee;
   readonly trace?: readonly Step[];
 }

@@ -19,7 +19,8 @@ import {
   type ReceiptFee,
 } from "./receipt.js";
 import { diagnosticsOf } from "./refusal.js";
-import { describeEvent, describeReturns } from "./results.js";
+import { describeEvent } from "./results.js";
+import { describeReturns } from "./returns.js";
 import { describeTrace } from "./trace.js";
 
 export interface Explained extends Pick<Failure, "code" | "explain"> {
@@ -44,9 +45,11 @@ const PANIC_LOCATION = /^\w+ panicked at (.*?:\d+:\d+): /;
 
 export function executionReceipt(run: Run, labels: Labels): Receipt {
   const { execution, assumptions, sources, commit, network, reader } = run;
-  const { status, stop, outputs } = execution;
+  const { status, stop } = execution;
   const returns =
-    sources[0] && status !== "rejected" ? describeReturns(outputs, sources[0], reader, network) : [];
+    sources[0] && status !== "rejected"
+      ? describeReturns(execution, sources[0], { reader, labels, network })
+      : [];
   return {
     status,
     ...(stop && { error: describeStop(stop, sources, labels) }),

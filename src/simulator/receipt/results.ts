@@ -2,17 +2,13 @@ import type { EmittedEvent } from "../engine/transaction.js";
 import { interfaceAt } from "../../native/catalog.js";
 import type { BlueprintId } from "../../native/signature.js";
 import type { Instruction, Program } from "../../manifest/language/program.js";
-import { forEachLeaf, type Value } from "../../sbor/value.js";
-import { Lines } from "../../manifest/syntax/lines.js";
-import { placeOf } from "../../manifest/syntax/locate.js";
 import { entityTypeOf, type NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { ALWAYS_VISIBLE } from "../../values/wellKnownSet.js";
-import { type Source, writtenSpan } from "../run/assemble.js";
 import { plainData, readable } from "../store/inspect/readable.js";
 import type { LedgerReader } from "../store/inspect/reader.js";
 import type { Labels } from "./labels.js";
-import type { ReceiptEvent, ReceiptReturn } from "./receipt.js";
+import type { ReceiptEvent } from "./receipt.js";
 
 function isBuiltIn(node: NodeId): boolean {
   return (
@@ -26,36 +22,6 @@ export function describeEvent(event: EmittedEvent, labels: Labels, network: Netw
   return module === "Main" && !isBuiltIn(emitter)
     ? { name, emitter: address, ...readable(payload, type, network) }
     : { name, emitter: address, data: plainData(payload, type, network) };
-}
-
-/** What the root's calls to packages returned, and the answers of built-ins to questions. */
-export function describeReturns(
-  outputs: readonly (Value | undefined)[],
-  source: Source,
-  reader: LedgerReader,
-  network: Network,
-): ReceiptReturn[] {
-  const { program, text } = source;
-  let lines: Lines | undefined;
-  return outputs.flatMap((output, index) => {
-    const instruction = program?.instructions[index];
-    if (!program || !instruction?.span || !output || (output.kind === "Tuple" && output.fields.length === 0))
-      return [];
-    const { id, name = "" } = targetOf(instruction, program, reader) ?? {};
-    const definition = id && reader.definition(id);
-    const call = definition?.calls.get(name);
-    if (!definition || !call || (definition.trusted && (call.receiver !== "view" || holdsObject(output))))
-      return [];
-    const { line } = placeOf(writtenSpan(source, instruction.span), (lines ??= new Lines(text)));
-    const value = readable(output, reader.typeOf(call.output, undefined), network);
-    return { line, blueprint: definition.id.name, name, ...value };
-  });
-}
-
-function holdsObject(value: Value): boolean {
-  const kinds = new Set<string>();
-  forEachLeaf(value, ({ kind }) => kinds.add(kind));
-  return kinds.has("Own");
 }
 
 export function targetOf(

@@ -56,17 +56,17 @@ function withoutSubstituteWork(calls: Step["calls"]): Step["calls"] {
   });
 }
 
+export function traceAmount({ resource, amount, ids }: Contents, labels: Labels): TraceAmount {
+  return { resource: labels.address(resource), amount: formatDecimal(amount), ...(ids && { ids: [...ids] }) };
+}
+
 export function describeTrace(
   steps: readonly Step[],
   sources: readonly Source[],
   labels: Labels,
 ): TraceStep[] {
   const texts = new Map(sources.map((source) => [source.program, { source, lines: new Lines(source.text) }]));
-  const amountOf = ({ resource, amount, ids }: Contents): TraceAmount => ({
-    resource: labels.address(resource),
-    amount: formatDecimal(amount),
-    ...(ids && { ids: [...ids] }),
-  });
+  const amountOf = (contents: Contents): TraceAmount => traceAmount(contents, labels);
   const holderOf = (holder: Holder): TraceHolder =>
     holder.kind === "entity" ? { kind: "entity", address: labels.address(holder.node) } : holder;
   const named = (held: ReadonlyMap<number, Contents>, names: readonly string[]): TraceStep["buckets"] =>

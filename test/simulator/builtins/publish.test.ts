@@ -51,6 +51,25 @@ it.each([
   expect(() => place({ Test: PLAIN }, "", (init) => ({ ...init, ...traits }))).toThrow(code);
 });
 
+it("checks the definitions and the code before it refuses what only a built-in may have", () => {
+  const transient = (init) => ({ ...init, is_transient: true });
+  expect(() => place({ Test: PLAIN, "Not a name": { calls: {} } }, "", transient)).toThrow("InvalidName");
+  expect(() => place({ Test: { calls: { walk: {} } } }, "", transient)).toThrow("MissingExport");
+});
+
+it.each([
+  ["WasmUnsupported", 255, {}],
+  ["TooManySubstateSchemas", 256, {}],
+  ["FeatureDoesNotExist", 1, { condition: { kind: "IfOuterFeature", feature: "fast" } }],
+  ["InvalidTransientField", 1, { transience: { kind: "TransientStatic", default_value: Uint8Array.of(0) } }],
+])("gives %s for %i fields with %o", (code, count, traits) => {
+  const withFields = ({ schema, ...init }) => {
+    const fields = Array(count).fill({ ...schema.state.fields[0], ...traits });
+    return { ...init, schema: { ...schema, state: { fields, collections: [] } } };
+  };
+  expect(() => place({ Test: PLAIN }, "", withFields)).toThrow(code);
+});
+
 /** Commits a manifest, in which `DEFINITION` and `CODE` stand for a package that asks 2 XRD for `run`. */
 function publishing(ledger: WatLedger, text: string) {
   const blobs = blobsByHash([assemble("(fn Test_run)")]);

@@ -34,6 +34,7 @@ describe("a manifest at the edge", () => {
     ["Unauthorized", `DROP_AUTH_ZONE_SIGNATURE_PROOFS; ${PROVE_GOLD}`],
     ["Unauthorized", `RECALL_FROM_VAULT ${at("alice_gold_vault")} Decimal("1");`],
     ["Unauthorized", `SET_ROLE ${at("alice")} Enum<ModuleId::RoleAssignment>() "a" ${ALLOW_ALL};`],
+    ["BlueprintPayloadValidationError", gold(1) + fn("resource", '"Worktop" "Worktop_drop" Bucket("b")')],
     ["InvalidAmount", gold(-1) + RETURN],
     [
       "EmptyProofNotAllowed",

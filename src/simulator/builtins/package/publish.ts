@@ -1,9 +1,11 @@
 import { emptyVault } from "../../engine/containers.js";
 import { EXECUTION } from "../../engine/costs.js";
-import { checkLimit } from "../../engine/limits.js";
+import { fail } from "../../engine/failure.js";
+import { checkSubstateSize } from "../../engine/limits.js";
 import type { System } from "../../engine/system.js";
 import { PACKAGE } from "../../../native/package.js";
 import { packageDefinition } from "../../../native/packageDefinition.js";
+import { unsupportedFeature } from "../../../native/packageInterfaces.js";
 import { encode } from "../../../sbor/encode.js";
 import { SCRYPTO } from "../../../sbor/flavour.js";
 import { concatBytes, hash, toHex } from "../../../values/bytes.js";
@@ -16,6 +18,9 @@ import { type Initial, initialState } from "../support/state.js";
 import { checkedCode, checkedInterfaces, type PackageSource } from "./load.js";
 import { state } from "./state.js";
 
+/** The prefix, the version, the kinds and the length before code that is near the limit. */
+const CODE_HEADER_BYTES = 9;
+
 /** Checks a package as the network does, and gives the fields that keep it. */
 export function admit(system: System, source: PackageSource): Initial[] {
   const { kind, definition, code } = source;
@@ -25,8 +30,10 @@ export function admit(system: System, source: PackageSource): Initial[] {
     if (access.kind === "rule") checkRule(access.rule);
   }
   const { instrumentedSize } = checkedCode(source, blueprints);
+  const unsupported = unsupportedFeature(definition);
+  if (unsupported) fail(unsupported.code, unsupported.message);
   const encoded = encode(packageDefinition.encode(definition), SCRYPTO);
-  checkLimit("MaxSubstateSizeExceeded", Math.max(code.length, instrumentedSize));
+  checkSubstateSize("KeyValue", CODE_HEADER_BYTES + Math.max(code.length, instrumentedSize));
   system.fees.execute(EXECUTION.dataByte * (encoded.length + code.length + instrumentedSize));
   return [
     state.definition.initial(definition, true),

@@ -5,6 +5,7 @@ import { FUNGIBLE_MANAGER } from "./fungible.js";
 import { NON_FUNGIBLE_MANAGER } from "./nonFungible.js";
 import { PROOFS } from "./proof.js";
 import { VAULTS } from "./vault.js";
+import { WORKTOP } from "./worktop.js";
 
 export const RESOURCE_BLUEPRINTS: readonly BlueprintDefinition[] = [
   FUNGIBLE_MANAGER,
@@ -13,4 +14,5 @@ export const RESOURCE_BLUEPRINTS: readonly BlueprintDefinition[] = [
   ...BUCKETS,
   ...PROOFS,
   ZONE,
+  WORKTOP,
 ];

@@ -17,10 +17,11 @@ import { passValue } from "../kernel/ownership.js";
 import { reserve } from "../kernel/reservations.js";
 import { ownedNodes } from "../kernel/workspace.js";
 import type { Actor } from "../system.js";
-import type { Intent, Transaction } from "../transaction.js";
+import type { Intent, Returned, Transaction } from "../transaction.js";
 import { assertResources } from "./assertions.js";
 import { STEPS } from "./instructions.js";
 import { Names } from "./names.js";
+import { snapshotOf } from "./snapshot.js";
 import { Worktop } from "./worktop.js";
 
 export const PROCESSOR: Actor = {
@@ -37,6 +38,7 @@ export class Processor {
   readonly reservations = new Names("AddressReservation");
   readonly addresses = new Names("Address");
   readonly outputs: (Value | undefined)[] = [];
+  readonly returned: Returned[] = [];
   expectedReturns: { readonly only: boolean; readonly constraints: ResourceConstraints } | undefined;
   /** The instruction that is running; after the last, their number. */
   position: number = 0;
@@ -106,6 +108,7 @@ export class Processor {
     const { frame, expectedReturns } = this;
     this.outputs[this.outputs.length - 1] = result;
     const nodes = ownedNodes(result);
+    for (const node of nodes) this.recordReturn(node);
     if (expectedReturns) {
       const returned = nodes
         .filter((node) => isBucket(frame.info(node)))
@@ -147,6 +150,18 @@ export class Processor {
     const { frame } = parent;
     const asked = frame.child({ actor: PROCESSOR, globalCaller: { identity: PROCESSOR.blueprint, frame } });
     assertRule(asked, rule, "VerifyParentFailed");
+  }
+
+  private recordReturn(node: NodeId): void {
+    const info = this.frame.info(node);
+    const kind = isBucket(info) ? "Bucket" : isProof(info) && "Proof";
+    if (kind)
+      this.returned.push({
+        instruction: this.outputs.length - 1,
+        kind,
+        node,
+        contents: snapshotOf(this.frame, node),
+      });
   }
 
   private send(receiver: Processor, args: Value): void {

@@ -1,20 +1,20 @@
 import type { Instruction } from "../../../manifest/language/program.js";
 import { forEachLeaf } from "../../../sbor/value.js";
 import type { NodeId } from "../../../values/entity.js";
-import { bucketContents, type Contents, isBucket, proofContents } from "../containers.js";
-import { Frame } from "../kernel/frame.js";
+import type { Contents } from "../containers.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { NO_SIGNATURES, ZONE_PROOFS, ZONE_SIGNATURES } from "../builtInFields.js";
 import { fieldKey, MODULE_PARTITIONS } from "../partitions.js";
 import type { Holder, Holdings, Move, Step } from "../trace.js";
 import type { CallSite } from "../transaction.js";
 import type { Names } from "./names.js";
-import { PROCESSOR, type Processor } from "./processor.js";
+import type { Processor } from "./processor.js";
+import { snapshotOf } from "./snapshot.js";
 
 const WORKTOP: Holder = { kind: "worktop" };
 const BOOKKEEPING: ReadonlySet<string> = new Set(["Proof_drop", "create_empty_bucket", "drop_empty_bucket"]);
 
-/** Records each instruction. It reads copies, in a kernel of its own, so that the transaction cannot notice. */
+/** Records each instruction. It reads copies, so that the transaction cannot notice. */
 export class Tracer {
   readonly steps: Step[] = [];
   /** A yield stays open while the child runs. */
@@ -23,10 +23,7 @@ export class Tracer {
   private readonly arrivals: Move[] = [];
   private readonly recorded = new WeakSet<CallSite>();
 
-  constructor(
-    private readonly kernel: Kernel,
-    private readonly observer: Kernel,
-  ) {}
+  constructor(private readonly kernel: Kernel) {}
 
   begin(processor: Processor, instruction: Instruction): void {
     const { intent, position } = processor;
@@ -63,9 +60,9 @@ export class Tracer {
   }
 
   /** A bucket that a call or another intent gave is about to go on the worktop. */
-  receive({ intent }: Processor, bucket: NodeId): void {
+  receive({ intent, frame }: Processor, bucket: NodeId): void {
     const current = this.open.at(-1);
-    const contents = this.contentsOf(bucket);
+    const contents = snapshotOf(frame, bucket)();
     if (current?.step.intent === intent)
       current.step.moves.push({ from: current.partner, to: WORKTOP, contents });
     else this.arrivals.push({ from: { kind: "parent" }, to: WORKTOP, contents });
@@ -83,28 +80,20 @@ export class Tracer {
   }
 
   private holdingsOf({ worktop, buckets, proofs, frame }: Processor): Holdings {
+    const contentsOf = (container: NodeId): Contents => snapshotOf(frame, container)();
     const named = ({ live }: Names): Map<number, Contents> =>
-      new Map(Array.from(live, ([number, node]) => [number, this.contentsOf(node)]));
+      new Map(Array.from(live, ([number, node]) => [number, contentsOf(node)]));
     const zone = this.kernel.workspace.peek(frame.authZone())?.writes.get(MODULE_PARTITIONS.Main);
     const [shown, signed] = [ZONE_PROOFS, ZONE_SIGNATURES].map(
       ({ field }) => zone?.get(fieldKey(field))?.value,
     );
     return {
-      worktop: worktop.buckets.map((bucket) => this.contentsOf(bucket)),
+      worktop: worktop.buckets.map(contentsOf),
       buckets: named(buckets),
       proofs: named(proofs),
-      authZone: shown ? ZONE_PROOFS.codec.decode(shown).map((proof) => this.contentsOf(proof)) : [],
+      authZone: shown ? ZONE_PROOFS.codec.decode(shown).map(contentsOf) : [],
       signatures: signed ? ZONE_SIGNATURES.codec.decode(signed) : NO_SIGNATURES,
     };
-  }
-
-  private contentsOf(container: NodeId): Contents {
-    const node = this.kernel.workspace.peek(container);
-    if (!node) throw new TypeError("A bucket or a proof of the manifest is gone");
-    const copy = this.observer.workspace.create(container, node.info, true);
-    for (const [partition, substates] of node.writes) copy.writes.set(partition, new Map(substates));
-    const reader = new Frame(this.observer, { actor: PROCESSOR });
-    return (isBucket(node.info) ? bucketContents : proofContents)(reader, container);
   }
 }
 

@@ -1,0 +1,17 @@
+import type { BlueprintDefinition } from "../../engine/definition.js";
+import { blueprintInterface, fn, PUBLIC } from "../../../native/signature.js";
+import * as t from "../../../sbor/codec.js";
+import { RESOURCE_PACKAGE } from "../../../values/wellKnown.js";
+import { implement } from "../support/blueprint.js";
+
+const worktop = t.own("Worktop", { is: "TypedObject", package: RESOURCE_PACKAGE, blueprint: "Worktop" });
+
+/** Anybody may call this function on the network, but nobody can have a worktop to pass to it. */
+export const WORKTOP: BlueprintDefinition = implement(
+  blueprintInterface({
+    package: RESOURCE_PACKAGE,
+    name: "Worktop",
+    calls: { Worktop_drop: fn(PUBLIC, { worktop }) },
+  }),
+  { state: {}, calls: { Worktop_drop: (system, args) => void system.dropObject(args.worktop) } },
+);
