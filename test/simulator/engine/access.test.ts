@@ -88,7 +88,7 @@ describe("a take of ids by amount", () => {
 
   it("gets the lowest from a vault that is not stored yet", () => {
     const ledger = publishing(`
-      (let $vault (object_call (id (object_get_outer_object ${GIVEN})) "create_empty_vault" (tuple)))
+      (let $vault (object_call (object_get_outer_object ${GIVEN}) "create_empty_vault" (tuple)))
       (object_call (id $vault) "put" $args)
       (let $taken (object_call (id $vault) "take" (tuple ${sbor(t.decimal, decimal("1"))})))
       (globalize (new "Test" $vault))

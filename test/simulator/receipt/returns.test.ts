@@ -44,9 +44,9 @@ it("says what a bucket held when it was returned", () => {
 });
 
 it("says what a returned proof showed", () => {
-  const prove =
-    '(return (object_call (field $args 0) "create_proof_of_amount" (tuple (ref (field $args 1)) (join (hex 5c) (skip $args 65)))))';
+  const prove = `(let $bucket (field $args 0))
+    (return (tuple (object_call $bucket "create_proof_of_all" (tuple)) (own $bucket)))`;
   const ledger = new WatLedger().fund("alice").publish({ Test: { calls: { prove } } });
-  const text = callFunction("prove", `${at("alice")} ${at("xrd")} Decimal("7")`);
-  expect(returnsOf(ledger, text)).toMatchObject([{ text: "Proof(7 XRD)", data: { amount: "7" } }]);
+  const text = `${takeCoins(7)} ${callFunction("prove", 'Bucket("coins")')} DROP_AUTH_ZONE_REGULAR_PROOFS; ${KEEP_ALL}`;
+  expect(returnsOf(ledger, text)).toMatchObject([{ text: "(Proof(7 XRD), Bucket(7 XRD))" }]);
 });
