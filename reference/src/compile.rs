@@ -3,7 +3,6 @@
 use crate::{failure, Answer};
 use radix_common::prelude::*;
 use radix_transactions::manifest::*;
-use radix_transactions::prelude::*;
 use serde::Deserialize;
 use serde_json::{json, Value};
 
