@@ -1,0 +1,97 @@
+import { FUNGIBLE_VAULT } from "../../src/native/resource.js";
+import { decode } from "../../src/sbor/decode.js";
+import { SCRYPTO } from "../../src/sbor/flavour.js";
+import type { Value } from "../../src/sbor/value.js";
+import { fromHex, toHex } from "../../src/values/bytes.js";
+import { formatDecimal } from "../../src/values/decimal.js";
+import type { Reference, ReferenceFailure, ReferenceReceipt, ReferenceValue } from "../reference.js";
+import { manifestsOf } from "./manifests.js";
+import type { Names } from "./names.js";
+import { describe, type Effects, nodeOf, type Outcome } from "./outcome.js";
+import { blobsOf, namesWith, type Packages } from "./packages.js";
+import type { ClockStep, TransactionStep } from "./step.js";
+
+function valueOf({ hex }: ReferenceValue): Value {
+  const { value, problem } = decode(fromHex(hex), SCRYPTO);
+  if (!value) throw new TypeError(`the reference gave a value that cannot be decoded: ${problem}`);
+  return value;
+}
+
+/** The names from the first that is more than a wrapper, inwards. */
+function namesOf({ name, path }: ReferenceFailure): readonly string[] {
+  return path.slice(path.indexOf(name));
+}
+
+function paymentsOf({ feeEvents }: ReferenceReceipt): Effects["payments"] {
+  const paid = new Map<string, bigint>();
+  for (const event of feeEvents.filter(({ name }) => name === "PayFeeEvent")) {
+    const { amount } = FUNGIBLE_VAULT.events.PayFeeEvent.payload.decode(valueOf(event));
+    paid.set(event.emitter, (paid.get(event.emitter) ?? 0n) + amount);
+  }
+  return Array.from(paid, ([vault, amount]) => ({ vault, amount: formatDecimal(amount) }));
+}
+
+function effectsOf(receipt: ReferenceReceipt): Effects {
+  const { status, error, fee } = receipt;
+  const isCommitted = status === "success" || status === "failure";
+  // A failure keeps the events of its locks. Our receipt lists who paid instead, and that is compared.
+  const events = receipt.events.filter(({ name }) => status === "success" || name !== "LockFeeEvent");
+  return {
+    ...receipt,
+    status: isCommitted ? status : "rejected",
+    errors: error && status !== "invalid" ? namesOf(error) : undefined,
+    message: error?.text.slice(0, 300),
+    events: events.map((event) => ({
+      name: event.name,
+      emitter: nodeOf(event.emitter),
+      payload: valueOf(event),
+    })),
+    outputs: receipt.outputs.map((output) => (output ? valueOf(output) : undefined)),
+    fee: isCommitted ? fee : undefined,
+    payments: paymentsOf(receipt),
+  };
+}
+
+/** The reference's ledger, from genesis. Only one may be in use for each `Reference`. */
+export class TheirEngine {
+  readonly names: Names;
+
+  private constructor(
+    private readonly reference: Reference,
+    private readonly packages: Packages,
+  ) {
+    this.names = namesWith(packages);
+  }
+
+  static async reset(reference: Reference, packages: Packages): Promise<TheirEngine> {
+    await reference.request("reset", {});
+    return new TheirEngine(reference, packages);
+  }
+
+  /** The request is sent before this returns, so the caller can run our engine in the meantime. */
+  async execute(
+    step: TransactionStep,
+    breakdown: boolean = false,
+  ): Promise<{ outcome: Outcome; receipt: ReferenceReceipt }> {
+    const { kind, tipBasisPoints: tip } = step;
+    const receipt = await this.reference.request("run", {
+      ...manifestsOf(step, this.names, ({ curve, privateKey }) => ({ curve, key: privateKey })),
+      kind,
+      blobs: blobsOf(step.packages, this.packages).map(toHex),
+      ...(tip !== undefined && (kind === "V1" ? { tipPercent: tip / 100 } : { tipBasisPoints: tip })),
+      commit: true,
+      breakdown,
+    });
+    return { outcome: describe(effectsOf(receipt), this.names, step.id), receipt };
+  }
+
+  async moveClock(step: ClockStep): Promise<void> {
+    if (step.kind === "setEpoch") await this.reference.request("clock", { epoch: step.epoch });
+    else if (step.kind === "setTime")
+      await this.reference.request("clock", { milliseconds: step.milliseconds });
+    else {
+      const { status, error } = await this.reference.request("advanceEpoch", {});
+      if (status !== "success") throw new Error(`The reference could not end the epoch: ${error?.text}`);
+    }
+  }
+}
