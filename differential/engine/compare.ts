@@ -45,7 +45,7 @@ function compareVerdicts(step: TransactionStep, ours: Outcome, theirs: Outcome):
 const LISTS = [
   ["newEntities", true],
   ["balanceChanges", true],
-  ["events", true],
+  ["events", false],
   ["outputs", false],
   ["logs", false],
 ] as const;

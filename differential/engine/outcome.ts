@@ -60,16 +60,18 @@ export function nodeOf(address: string): NodeId {
 
 function nameWhatIsNew({ newEntities, events }: Effects, names: Names, step: number): void {
   for (const node of newEntities.map(nodeOf)) if (!keyHashOf(node)) names.addNode(node, step);
-  for (const { name, emitter, payload } of events) {
-    // The faucet's vault is older than any step, and so first appears when it is used.
-    if (name === "LockFeeEvent") names.addNode(emitter, step);
-    if (name !== "VaultCreationEvent" && name !== "MintNonFungibleResourceEvent") continue;
+  const creations = events.filter(({ name }) => /^(VaultCreation|MintNonFungibleResource)Event$/.test(name));
+  // Sorted by resource, so that events in another order are one difference and do not spoil every later step.
+  const byEmitter = creations.toSorted((a, b) => names.address(a.emitter).localeCompare(names.address(b.emitter)));
+  for (const { payload } of byEmitter) {
     forEachLeaf(payload, (leaf) => {
       if (leaf.kind === "Bytes") names.addNode(toHex(leaf.value), step);
       if (leaf.kind === "NonFungibleLocalId" && idTypeOf(leaf.value) === "RUID")
         names.addRuid(leaf.value, step);
     });
   }
+  // The faucet's vault is older than any step, and so first appears when it is used.
+  for (const { name, emitter } of events) if (name === "LockFeeEvent") names.addNode(emitter, step);
 }
 
 /** A vault keeps ids in the order of their hashes, so a list of chosen ids has no order that could be compared. */
