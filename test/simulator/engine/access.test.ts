@@ -34,6 +34,14 @@ describe("an address that a package was never given", () => {
   });
 });
 
+it("creates a key's account when its address is passed as a typed argument", () => {
+  const ledger = aliceWithTokens();
+  const { newEntities } = ledger.succeeds(
+    `SET_METADATA ${at("alice")} "friend" Enum<Metadata::Address>(${at("bob")});`,
+  );
+  expect(newEntities).toEqual([ledger.nodes.get("bob")]);
+});
+
 describe("the address of a vault", () => {
   it.each([
     ["BlueprintPayloadValidationError", "a field", `(new "Test" (ref ${GIVEN}))`],

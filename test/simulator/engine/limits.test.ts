@@ -79,6 +79,14 @@ describe("a limit is met to the byte", () => {
     ]);
   });
 
+  it("by the name of a blueprint, which is part of a key", () => {
+    const call = (length: number) => callFunction("new", "", "A".repeat(length), "account_package");
+    expect([1001, 1002].map((length) => new WatLedger().run(call(length)).code)).toEqual([
+      "AuthTemplateDoesNotExist",
+      "MaxSubstateKeySizeExceeded",
+    ]);
+  });
+
   it("by a manifest's own call", () => {
     const ledger = publishing("");
     const draft = ledger.program(callFunction("f"));

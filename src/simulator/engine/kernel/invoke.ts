@@ -26,6 +26,9 @@ import { chargeRoyalties } from "./royalties.js";
 import { checkPayload, scopeType } from "./types.js";
 import type { Node } from "./workspace.js";
 
+/** What a `BlueprintVersionKey` takes beyond its name: two tuples and three numbers. */
+const VERSION_KEY_BYTES = 19;
+
 interface MethodCall {
   readonly object: NodeId;
   readonly module: ModuleId;
@@ -42,6 +45,10 @@ export function invokeFunction(caller: Frame, blueprint: BlueprintId, name: stri
   }
   const { kernel } = caller;
   // The network first looks for the blueprint where it keeps who may call it.
+  checkLimit(
+    "MaxSubstateKeySizeExceeded",
+    encodedSize({ kind: "String", value: blueprint.name }) + VERSION_KEY_BYTES,
+  );
   const missing = kernel.settings.preview?.disableAuth ? undefined : "AuthTemplateDoesNotExist";
   const definition = kernel.definition(blueprint, missing);
   return invoke(

@@ -12,7 +12,7 @@ import type { NodeInfo, TypeSource } from "../nodeInfo.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
 import { canSee, learnType } from "./ownership.js";
-import { findOrVirtualize } from "./virtualize.js";
+import { blueprintForKey, findOrVirtualize } from "./virtualize.js";
 
 const MAX_PAYLOAD_DEPTH = 48;
 
@@ -82,6 +82,8 @@ const NODE_CHECKS: Readonly<Record<NodeRule["is"], NodeCheck>> = {
 export function mismatch(frame: Frame, value: Value, { type, home }: ScopedType): string | undefined {
   const found = validate(value, type, (id, rule) => {
     if (!canSee(frame, id)) return false;
+    // The network reads the type of what a typed address names, which creates a key's account or identity.
+    if (!frame.kernel.privileged && blueprintForKey(id)) findOrVirtualize(frame, id);
     // The kind of a global entity shows in its address, even before the entity exists.
     if (isGlobal(id) && rule.blueprint === undefined) return NODE_CHECKS[rule.is](id, { kind: "Opaque" });
     const info = (isGlobal(id) ? findOrVirtualize(frame, id) : frame.kernel.workspace.find(id))?.info;
