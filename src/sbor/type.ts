@@ -1,4 +1,4 @@
-import type { NodeId } from "../values/entity.js";
+import type { EntityClass, NodeId } from "../values/entity.js";
 import type { IntegerKind } from "./value.js";
 
 /** The type of a ledger value. Types refer to each other directly, so the graph may have cycles. */
@@ -57,6 +57,19 @@ export interface NodeRule {
   readonly blueprint?: string;
   readonly package?: NodeId;
 }
+
+const GLOBAL: readonly EntityClass[] = ["component", "resource", "package"];
+
+/** The kinds of entity that an address of each rule may belong to. */
+export const RULE_CLASSES: Readonly<Partial<Record<NodeRule["is"], readonly EntityClass[]>>> = {
+  Global: GLOBAL,
+  GlobalTyped: GLOBAL,
+  GlobalPackage: ["package"],
+  GlobalComponent: ["component"],
+  GlobalResourceManager: ["resource"],
+  Internal: ["internal"],
+  InternalTyped: ["internal"],
+};
 
 const RULE_NOUNS: Readonly<Record<NodeRule["is"], string>> = {
   Global: "global address",

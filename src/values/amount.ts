@@ -3,25 +3,25 @@ import { OptionError } from "./optionError.js";
 import { parseDecimal } from "./decimal.js";
 import { excerpt } from "./text.js";
 
-/** A `number` must be a safe integer, since any other may already have lost digits. */
-export type Amount = Decimal | string | number;
+/** A `number` must be a safe integer, since any other may already have lost digits. A `bigint` counts whole tokens. */
+export type Amount = Decimal | string | number | bigint;
 
 /** Room for the product of two of the ledger's decimals, which have up to 58 digits. */
 export const PRECISION = 120;
 
 /** Works as `Decimal.isDecimal` does, so that a bundle that only reads amounts goes without decimal.js. */
-function isDecimal(value: unknown): value is Decimal {
+export function isDecimal(value: unknown): value is Decimal {
   return (value as { readonly toStringTag?: unknown } | undefined)?.toStringTag === "[object Decimal]";
 }
 
 /** A string stays as it is. `subject` starts the error's sentence. */
 export function amountText(amount: Amount, subject: string): string {
   if (typeof amount === "string") return amount;
-  if (Number.isSafeInteger(amount)) return String(amount);
+  if (Number.isSafeInteger(amount) || typeof amount === "bigint") return String(amount);
   // Written out, a huge exponent would fill the memory.
   if (isDecimal(amount) && Math.abs(amount.e) <= PRECISION) return amount.toFixed();
   throw new OptionError(
-    `${subject} is ${String(amount)}. Give a string, a safe integer, or a decimal.js value within the ledger's range.`,
+    `${subject} is ${String(amount)}. Give a string, a safe integer, a bigint, or a decimal.js value within the ledger's range.`,
   );
 }
 

@@ -17,7 +17,6 @@ account
 account.withdraw({ resource_address: address });
 // @ts-expect-error: no such parameter
 account.withdraw({ resource_address: address, amount: 1, memo: "" });
-// @ts-expect-error: a bigint could be whole units or the smallest ones
 account.withdraw({ resource_address: address, amount: 1n });
 // @ts-expect-error: a bucket is no address
 account.withdraw({ resource_address: bucket, amount: 1 });

@@ -1,4 +1,3 @@
-import { type Conversion, isOption, isRecord, refuseData, toValue } from "../../manifest/builder/toValue.js";
 import { valueText } from "../../manifest/compile/text/value.js";
 import type { Transaction } from "../../simulator/engine/transaction.js";
 import { format } from "../../manifest/format/format.js";
@@ -21,6 +20,9 @@ import type { Result } from "./result.js";
 import { transact } from "./transact.js";
 import type { Arguments } from "./typed.js";
 import type { World } from "./world.js";
+import { manifestValue } from "../../manifest/builder/manifestValue.js";
+import { isRecord, optionOf, refuseData } from "../../sbor/data/plain.js";
+import type { Conversion } from "../../sbor/data/toValue.js";
 
 const BATCH: readonly string[] = Object.keys(batchArguments);
 const WORKTOP = 'Expression("ENTIRE_WORKTOP")';
@@ -68,7 +70,7 @@ function argumentTexts(world: World, draft: Draft, callee: Callee, args: Argumen
   const { fields, fieldNames } = callee.parameters;
   const special = shortForms(world, draft);
   const values = inOrder(callee, args).map(([data, type], index) =>
-    toValue(data, type, `${callee.title}: ${fieldNames?.[index] ?? `argument ${index + 1}`}`, {
+    manifestValue(data, type, `${callee.title}: ${fieldNames?.[index] ?? `argument ${index + 1}`}`, {
       network,
       special,
     }),
@@ -86,17 +88,9 @@ function shortForms(world: World, draft: Draft): Conversion["special"] {
     draft.container(kind, world.current, holding);
     return { kind, value: counts[kind]++ };
   };
-  return function special(data, type, path): Value | undefined {
+  return (data, type, path): Value | undefined => {
     if (type.kind === "Reference" && typeof data === "string")
-      return toValue(world.address(world.directory.find(data)), type, path);
-    if (type.kind === "NonFungibleLocalId" && typeof data === "number")
-      return toValue(`#${data}#`, type, path);
-    if (
-      type.kind === "Map" &&
-      Array.isArray(data) &&
-      data.every((pair) => Array.isArray(pair) && pair.length === 2)
-    )
-      return toValue(new Map(data), type, path, { special });
+      return manifestValue(world.address(world.directory.find(data)), type, path);
     const each = type.kind === "Array" && isRecord(data) && containerKind(type.element);
     if (each)
       return arrayValue(
@@ -134,7 +128,7 @@ function inOrder(
   const isBatch = fieldNames.slice(-BATCH.length).join() === BATCH.join();
   return fields.map((type, index) => {
     const data = given.get(keys[index]);
-    if (data !== undefined || isOption(type)) return [data, type];
+    if (data !== undefined || optionOf(type)) return [data, type];
     if (isBatch && index >= fields.length - BATCH.length) return [{}, type];
     return refuse(`is missing ${fieldNames[index] ?? `argument ${index + 1}`}`);
   });

@@ -1,6 +1,5 @@
 import type { Decimal } from "decimal.js";
 import { NON_FUNGIBLE_DATA } from "../../simulator/builtins/resource/nonFungible.js";
-import { isOption } from "../../manifest/builder/toValue.js";
 import type { NodeInfo } from "../../simulator/engine/nodeInfo.js";
 import {
   collectionPartition,
@@ -17,15 +16,17 @@ import type { LedgerReader } from "../../simulator/store/inspect/reader.js";
 import { StateDecoder } from "../../simulator/store/inspect/state.js";
 import * as t from "../../sbor/codec.js";
 import type { Fields, Type } from "../../sbor/type.js";
-import { type EnumValue, INTEGERS, isIntegerKind, type Value } from "../../sbor/value.js";
+import type { Value } from "../../sbor/value.js";
 import type { DeclaredType } from "../../simulator/typescript/declared.js";
 import { exact, toDecimal } from "../../values/exact.js";
-import { decimal, PRECISE_DECIMAL } from "../../values/decimal.js";
+import { decimal } from "../../values/decimal.js";
 import { isFungibleResource, isVault, type NodeId } from "../../values/entity.js";
 import { parseLocalId } from "../../values/nonFungibleId.js";
 import { OptionError } from "../../values/optionError.js";
 import { excerpt } from "../../values/text.js";
 import type { World } from "./world.js";
+import { fromValue } from "../../sbor/data/fromValue.js";
+import { ANY } from "../../sbor/data/plain.js";
 
 /** A stored struct starts with the fields that its blueprint declared. */
 function withDeclared(stored: Type | undefined, declared: Fields | undefined): Type | undefined {
@@ -43,46 +44,15 @@ export class DataReader {
 
   /** The type only gives names, so the value need not fit it. */
   value(value: Value, type: DeclaredType | undefined): unknown {
-    switch (value.kind) {
-      case "Decimal":
-        return toDecimal(value.value);
-      case "PreciseDecimal":
-        return toDecimal(value.value, PRECISE_DECIMAL);
-      case "Bytes":
-        return type?.isList
-          ? [...value.value]
-          : type?.kind === "Array" && type.distinct
-            ? new Set(value.value)
-            : value.value.slice();
-      case "Reference":
-        return this.world.address(value.value);
-      case "Own":
-        return type?.entries
-          ? this.entries(value.value, STORE_PARTITION, type.entries.key, type.entries.value)
-          : this.state(value.value);
-      case "Tuple": {
-        const fields = this.fields(value.fields, type?.kind === "Tuple" ? type : undefined);
-        if (type?.name === "NonFungibleGlobalId") return Object.values(fields).join(":");
-        return value.fields.length === 0 && Array.isArray(fields) ? undefined : fields;
-      }
-      case "Enum":
-        return this.variant(value, type);
-      case "Array": {
-        const array = type?.kind === "Array" ? type : undefined;
-        const items = value.elements.map((item) => this.value(item, array?.element));
-        return array?.distinct ? new Set(items) : items;
-      }
-      case "Map": {
-        const map = type?.kind === "Map" ? type : undefined;
-        return new Map(
-          value.entries.map(([key, entry]) => [this.value(key, map?.key), this.value(entry, map?.value)]),
-        );
-      }
-      default:
-        return isIntegerKind(value.kind) && INTEGERS[value.kind].bytes <= 4
-          ? Number(value.value)
-          : value.value;
-    }
+    const special = (part: Value, { entries }: DeclaredType): { data: unknown } | undefined => {
+      if (part.kind !== "Own") return undefined;
+      return {
+        data: entries
+          ? this.entries(part.value, STORE_PARTITION, entries.key, entries.value)
+          : this.state(part.value),
+      };
+    };
+    return fromValue(value, type ?? ANY, { network: this.world.network, special });
   }
 
   /** Nothing for a bucket or a proof, which ends with its transaction. */
@@ -184,21 +154,5 @@ export class DataReader {
     return new Map(
       stored.map(({ key, value }) => [this.value(decodeKey(key), keyType), this.value(value, valueType)]),
     );
-  }
-
-  private fields(values: readonly Value[], type: Fields | undefined): unknown[] | Record<string, unknown> {
-    const known = type?.fields.length === values.length ? type : undefined;
-    const items = values.map((value, index) => this.value(value, known?.fields[index]));
-    const names = known?.fieldNames;
-    return names ? Object.fromEntries(names.map((name, index) => [name, items[index]])) : items;
-  }
-
-  private variant({ variant, fields }: EnumValue, type: DeclaredType | undefined): unknown {
-    const known = type?.kind === "Enum" ? type.variants.get(variant) : undefined;
-    if (type && isOption(type)) return fields[0] && this.value(fields[0], known?.fields[0]);
-    const kind = known?.name ?? variant;
-    if (fields.length === 0) return type?.isTagged ? { kind } : kind;
-    const content = this.fields(fields, known);
-    return Array.isArray(content) ? { kind, fields: content } : { kind, ...content };
   }
 }

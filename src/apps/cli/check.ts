@@ -1,19 +1,9 @@
 import { type Command, Option } from "commander";
-import { defineCommand, type JsonFlag, repeatableOption } from "./command.js";
-import { addManifestOptions, type DialectFlag, dialectOption, type ManifestFlags } from "./options.js";
+import { defineCommand, repeatableOption } from "./command.js";
+import { addManifestOptions, dialectOption } from "./options.js";
+import type { CheckFlags } from "./checkFiles.js";
 
-const FORMATS = ["github", "sarif"] as const;
-
-export interface CheckFlags extends JsonFlag, ManifestFlags, DialectFlag {
-  readonly wallet?: boolean;
-  readonly config?: string;
-  readonly fix?: boolean;
-  readonly format?: (typeof FORMATS)[number];
-  readonly package?: readonly string[];
-  readonly ledger?: string;
-  readonly state?: string;
-  readonly runModules?: boolean;
-}
+const FORMATS: readonly NonNullable<CheckFlags["format"]>[] = ["github", "sarif"];
 
 export function checkCommand(): Command {
   const command = defineCommand("check", "find the mistakes in manifests without running them", [

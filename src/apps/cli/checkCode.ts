@@ -1,16 +1,9 @@
-import type { CheckOptions } from "../../manifest/check/check.js";
 import { readRpd } from "../../native/rpd.js";
-import type { CheckFlags } from "./check.js";
+import type { CodeFlags, GivenCode } from "./checkLedger.js";
 import { readBytes } from "./files.js";
 import { UsageError } from "./outcome.js";
 
-/** What `--package`, `--ledger` and `--state` add to the options of a check. */
-export interface GivenCode {
-  readonly options: Pick<CheckOptions, "code" | "network" | "variables">;
-  close?(): void;
-}
-
-export async function openCode(flags: CheckFlags): Promise<GivenCode> {
+export async function openCode(flags: CodeFlags): Promise<GivenCode> {
   const unplaced = [...new Set(flags.package)].map((given) => {
     const path = given.replace(/\.wasm$/i, ".rpd");
     const { value, problem } = readRpd(readBytes(path));

@@ -4,15 +4,23 @@ import { locateDetection } from "../../manifest/dialect/located.js";
 import { encodeText } from "../../manifest/syntax/decode.js";
 import type { Severity } from "../../manifest/syntax/diagnostic.js";
 import { listed, plural, printable } from "../../values/text.js";
-import type { CheckFlags } from "./check.js";
+import type { CodeFlags } from "./checkLedger.js";
 import { annotations, workflowCommand } from "./ci/github.js";
+import type { JsonFlag } from "./command.js";
 import { configLoader } from "./config.js";
 import { eachFile, type FileOutcome, type FileResult } from "./eachFile.js";
 import { displayPath, isManifestFile, type SourceFile, STANDARD_INPUT } from "./files.js";
-import { readManifestFlags } from "./options.js";
+import { readManifestFlags, type DialectFlag, type ManifestFlags } from "./options.js";
 import { explain, UsageError } from "./outcome.js";
 import { coloursFor, printJson, printLine, printSource } from "./output.js";
 import { warnOfUnusedVariables } from "./unusedVariables.js";
+
+export interface CheckFlags extends JsonFlag, ManifestFlags, DialectFlag, CodeFlags {
+  readonly wallet?: boolean;
+  readonly config?: string;
+  readonly fix?: boolean;
+  readonly format?: "github" | "sarif";
+}
 
 export async function checkFiles(paths: readonly string[], flags: CheckFlags): Promise<void> {
   if (flags.format && flags.fix && paths.includes(STANDARD_INPUT))

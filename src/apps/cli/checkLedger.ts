@@ -1,16 +1,26 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { KnownCode } from "../../manifest/check/native/published.js";
 import { OWN_FOLDER } from "../../simulator/store/disk/folder.js";
 import { LedgerCore } from "../../simulator/run/ledger.js";
 import { formatAddress } from "../../values/address.js";
-import type { CheckFlags } from "./check.js";
-import type { GivenCode } from "./checkCode.js";
-import { readState } from "./openLedger.js";
+import { readState, type LedgerFlags } from "./openLedger.js";
 import { UsageError } from "./outcome.js";
 import { readVariables } from "./variables.js";
+import type { CheckOptions } from "../../manifest/check/check.js";
+import type { KnownCode } from "../../manifest/check/native/knownCode.js";
 
-export async function codeOnLedger(flags: CheckFlags, unplaced: KnownCode["unplaced"]): Promise<GivenCode> {
+export interface CodeFlags extends Omit<LedgerFlags, "commit"> {
+  readonly package?: readonly string[];
+  readonly runModules?: boolean;
+}
+
+/** What `--package`, `--ledger` and `--state` add to the options of a check. */
+export interface GivenCode {
+  readonly options: Pick<CheckOptions, "code" | "network" | "variables">;
+  close?(): void;
+}
+
+export async function codeOnLedger(flags: CodeFlags, unplaced: KnownCode["unplaced"]): Promise<GivenCode> {
   const { state, ledger } = flags;
   if (state === undefined) return codeOnDisk(ledger ?? "", unplaced);
   if (ledger !== undefined) throw new UsageError("Give --state or --ledger, not both.");

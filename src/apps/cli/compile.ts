@@ -1,22 +1,8 @@
 import type { Command } from "commander";
-import type { Network } from "../../values/network.js";
-import { defineCommand, type JsonFlag } from "./command.js";
-import {
-  addManifestOptions,
-  type DialectFlag,
-  dialectOption,
-  type ManifestFlags,
-  networkOption,
-} from "./options.js";
-
-export interface CompileFlags extends JsonFlag, ManifestFlags, DialectFlag {
-  readonly output: string;
-  readonly instructions?: boolean;
-}
-
-export interface DecompileFlags extends JsonFlag {
-  readonly network?: Network;
-}
+import { defineCommand } from "./command.js";
+import { addManifestOptions, dialectOption, networkOption } from "./options.js";
+import type { CompileFlags } from "./compileFile.js";
+import type { DecompileFlags } from "./decompileFile.js";
 
 export function compileCommand(): Command {
   const command = defineCommand("compile", "turn a manifest into the bytes that rtmc writes", [

@@ -1,12 +1,17 @@
 import { compileText } from "../../manifest/check/compileText.js";
-import type { CompileFlags } from "./compile.js";
+import type { JsonFlag } from "./command.js";
 import { eachFile, type FileResult } from "./eachFile.js";
 import { type SourceFile, STANDARD_INPUT } from "./files.js";
-import { readManifestFlags } from "./options.js";
+import { readManifestFlags, type DialectFlag, type ManifestFlags } from "./options.js";
 import { UsageError } from "./outcome.js";
 import { replaceFile } from "./replaceFile.js";
 import { isSameFile, statOf } from "./sameFile.js";
 import { warnOfUnusedVariables } from "./unusedVariables.js";
+
+export interface CompileFlags extends JsonFlag, ManifestFlags, DialectFlag {
+  readonly output: string;
+  readonly instructions?: boolean;
+}
 
 export async function compileFile(path: string, flags: CompileFlags): Promise<void> {
   const { output, json = false, dialect, instructions } = flags;

@@ -1,11 +1,16 @@
 import { decompilePayload } from "../../manifest/compile/decompile.js";
 import { decodePayload } from "../../manifest/compile/payload.js";
 import { hasErrors } from "../../manifest/syntax/diagnostic.js";
+import type { Network } from "../../values/network.js";
 import { printable } from "../../values/text.js";
-import type { DecompileFlags } from "./compile.js";
+import type { JsonFlag } from "./command.js";
 import { displayPath, readInput } from "./files.js";
 import { EXIT } from "./outcome.js";
 import { coloursFor, printJson, printLine, printSource } from "./output.js";
+
+export interface DecompileFlags extends JsonFlag {
+  readonly network?: Network;
+}
 
 export async function decompileFile(path: string, { network, json }: DecompileFlags): Promise<void> {
   const payload = decodePayload(await readInput(path), network);

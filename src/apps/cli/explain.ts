@@ -1,11 +1,7 @@
 import { type Command, Option } from "commander";
-import { defineCommand, type JsonFlag } from "./command.js";
-import { addManifestOptions, type DialectFlag, dialectOption, type ManifestFlags } from "./options.js";
-
-export interface ExplainFlags extends JsonFlag, ManifestFlags, DialectFlag {
-  readonly wallet?: boolean;
-  readonly mermaid?: boolean;
-}
+import { defineCommand } from "./command.js";
+import { addManifestOptions, dialectOption } from "./options.js";
+import type { ExplainFlags } from "./explainFile.js";
 
 export function explainCommand(): Command {
   const command = defineCommand("explain", "show what a manifest moves, and who must sign it", [

@@ -3,12 +3,17 @@ import { toMermaid } from "../../manifest/explain/mermaid.js";
 import { renderExplanation, renderFindings } from "../../manifest/explain/render.js";
 import { hasErrors } from "../../manifest/syntax/diagnostic.js";
 import { Lines } from "../../manifest/syntax/lines.js";
-import type { ExplainFlags } from "./explain.js";
+import type { JsonFlag } from "./command.js";
 import { displayPath, readSource } from "./files.js";
-import { readManifestFlags } from "./options.js";
+import { readManifestFlags, type DialectFlag, type ManifestFlags } from "./options.js";
 import { EXIT } from "./outcome.js";
 import { coloursFor, printJson, printLine, reportWidth } from "./output.js";
 import { warnOfUnusedVariables } from "./unusedVariables.js";
+
+export interface ExplainFlags extends JsonFlag, ManifestFlags, DialectFlag {
+  readonly wallet?: boolean;
+  readonly mermaid?: boolean;
+}
 
 export async function explainFile(path: string, flags: ExplainFlags): Promise<void> {
   const options = { ...readManifestFlags(flags), dialect: flags.dialect, wallet: flags.wallet };

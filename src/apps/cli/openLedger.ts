@@ -10,7 +10,6 @@ import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { readBytes } from "./files.js";
 import { UsageError } from "./outcome.js";
-import type { RunFlags } from "./run.js";
 import { readVariables, type VariableFlags } from "./variables.js";
 
 /** What `--ledger` or `--state` gives a command. A scratch ledger has no target and no network of its own. */
@@ -22,7 +21,12 @@ export interface ChosenLedger {
   close?(): void;
 }
 
-type LedgerFlags = Pick<RunFlags, "state" | "ledger" | "network" | "commit" | keyof VariableFlags>;
+export interface LedgerFlags extends VariableFlags {
+  readonly state?: string;
+  readonly ledger?: string;
+  readonly network?: Network;
+  readonly commit?: boolean;
+}
 
 export async function openLedger(flags: LedgerFlags): Promise<ChosenLedger> {
   if (flags.state !== undefined) return openState(flags.state, flags);

@@ -1,10 +1,6 @@
 import type { Command } from "commander";
-import { defineCommand, type JsonFlag } from "./command.js";
-
-export interface PlaygroundFlags extends JsonFlag {
-  readonly open: boolean;
-  readonly out?: string;
-}
+import { defineCommand } from "./command.js";
+import type { PlaygroundFlags } from "./playgroundPage.js";
 
 export function playgroundCommand(): Command {
   return defineCommand("playground", "edit and dry-run manifests in the browser", [

@@ -3,8 +3,13 @@ import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { readBytes } from "./files.js";
 import { printJson, printLine } from "./output.js";
-import type { PlaygroundFlags } from "./playground.js";
 import { replaceFile } from "./replaceFile.js";
+import type { JsonFlag } from "./command.js";
+
+export interface PlaygroundFlags extends JsonFlag {
+  readonly open: boolean;
+  readonly out?: string;
+}
 
 /** Once built, this file is a chunk in `dist/cli/`. */
 const PAGE = fileURLToPath(new URL("../playground.html", import.meta.url));

@@ -1,18 +1,8 @@
 import type { Command } from "commander";
-import { defineCommand, type JsonFlag, repeatableOption } from "./command.js";
-import { addManifestOptions, type DialectFlag, dialectOption, type ManifestFlags } from "./options.js";
-import { addSwitchOptions, type SwitchFlags } from "./runSwitches.js";
-
-export interface RunFlags extends JsonFlag, ManifestFlags, DialectFlag, SwitchFlags {
-  readonly state?: string;
-  readonly ledger?: string;
-  readonly commit?: boolean;
-  readonly svg?: string;
-  readonly mock?: readonly string[];
-  readonly signer?: readonly string[];
-  readonly child?: readonly string[];
-  readonly childSigner?: readonly string[];
-}
+import { defineCommand, repeatableOption } from "./command.js";
+import { addManifestOptions, dialectOption } from "./options.js";
+import { addSwitchOptions } from "./runSwitches.js";
+import type { RunFlags } from "./runFile.js";
 
 export function runCommand(): Command {
   const command = defineCommand("run", "dry-run a manifest, and show who gains and loses what", [

@@ -7,15 +7,24 @@ import { type Mock, readMocks } from "../../simulator/setup/substitutes/mock.js"
 import { type Network, SIMULATOR } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { excerpt, printable } from "../../values/text.js";
+import type { JsonFlag } from "./command.js";
 import { withEnvironmentValues } from "./environmentValues.js";
 import { decodeSource, displayPath, readInput, readSource, STANDARD_INPUT } from "./files.js";
-import { openLedger } from "./openLedger.js";
-import { readManifestFlags } from "./options.js";
+import { openLedger, type LedgerFlags } from "./openLedger.js";
+import { readManifestFlags, type DialectFlag, type ManifestFlags } from "./options.js";
 import { EXIT, UsageError } from "./outcome.js";
 import { coloursFor, printJson, printLine, reportWidth } from "./output.js";
 import { clearProgress, startProgress } from "./progress.js";
-import type { RunFlags } from "./run.js";
+import type { SwitchFlags } from "./runSwitches.js";
 import { warnOfUnusedVariables } from "./unusedVariables.js";
+
+export interface RunFlags extends JsonFlag, ManifestFlags, DialectFlag, SwitchFlags, LedgerFlags {
+  readonly svg?: string;
+  readonly mock?: readonly string[];
+  readonly signer?: readonly string[];
+  readonly child?: readonly string[];
+  readonly childSigner?: readonly string[];
+}
 
 interface Input {
   readonly path: string;

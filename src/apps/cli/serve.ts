@@ -1,17 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Network } from "../../values/network.js";
-import { defineCommand, type JsonFlag, repeatableOption } from "./command.js";
+import { defineCommand, repeatableOption } from "./command.js";
 import { networkOption } from "./options.js";
-
-export interface ServeFlags extends JsonFlag {
-  readonly ledger?: string;
-  readonly state?: string;
-  readonly port: number;
-  readonly host: string;
-  readonly network?: Network;
-  readonly allowHost?: readonly string[];
-  readonly allowOrigin?: readonly string[];
-}
+import type { ServeFlags } from "./serveNode.js";
 
 /** That of a node's Core API. */
 const DEFAULT_PORT = 3333;

@@ -18,7 +18,17 @@ import { excerpt, printable } from "../../values/text.js";
 import { openLedger, readState } from "./openLedger.js";
 import { explain, UsageError } from "./outcome.js";
 import { printError, printJson, printLine } from "./output.js";
-import type { ServeFlags } from "./serve.js";
+import type { JsonFlag } from "./command.js";
+
+export interface ServeFlags extends JsonFlag {
+  readonly ledger?: string;
+  readonly state?: string;
+  readonly port: number;
+  readonly host: string;
+  readonly network?: Network;
+  readonly allowHost?: readonly string[];
+  readonly allowOrigin?: readonly string[];
+}
 
 interface Served {
   readonly core: LedgerCore;

@@ -1,5 +1,6 @@
 import type { DataSchema } from "../../native/resource.js";
 import * as t from "../../sbor/codec.js";
+import { refuseData } from "../../sbor/data/plain.js";
 import { isIdentifier, structSchema } from "../../sbor/schema.js";
 import type { Type } from "../../sbor/type.js";
 import {
@@ -15,11 +16,9 @@ import {
 import { accessRule, globalId, WELL_KNOWN_TYPES } from "../../sbor/wellKnownTypes.js";
 import { OptionError } from "../../values/optionError.js";
 import { listed } from "../../values/text.js";
-import { Argument, type CallArgument, handle } from "./argument.js";
-import type { Draft } from "./draft.js";
+import { Argument, type CallArgument, handle, type Writer } from "./argument.js";
 import type { AddressInput, AmountInput, GlobalIdInput, Ids, Input, StaticAddress } from "./input.js";
 import type { AccessRule } from "./rule.js";
-import { refuseData } from "./toValue.js";
 
 type ItemKind = Exclude<ValueKind, "Reference" | "Own">;
 
@@ -39,7 +38,7 @@ function typed({ type }: { readonly type: Type }, data: unknown): Argument<"Valu
   return new Argument("Value", (draft, path) => draft.value(data, type, path));
 }
 
-function values(items: readonly CallArgument[], draft: Draft, path: string): Value[] {
+function values(items: readonly CallArgument[], draft: Writer, path: string): Value[] {
   if (!Array.isArray(items)) refuseData(path, items, "expected an array");
   return Array.from(items, (item, index) => draft.value(item, t.any.type, `${path}[${index}]`));
 }

@@ -1,8 +1,18 @@
 import { isNameType, NAME_KINDS, type NameType } from "../language/names.js";
 import type { Value } from "../../sbor/value.js";
 import { listed } from "../../values/text.js";
-import type { Draft } from "./draft.js";
-import { refuseData } from "./toValue.js";
+import { refuseData } from "../../sbor/data/plain.js";
+import type { Type } from "../../sbor/type.js";
+import type { InstructionName } from "../language/instructions.js";
+
+/** What an argument needs of the manifest that it goes into. */
+export interface Writer {
+  value(data: unknown, type: Type, path: string): Value;
+  numberOf(handle: Handle, path: string): number;
+  blob(bytes: Uint8Array): Value;
+  /** Adds an instruction that the one in hand needs. */
+  prepare(name: InstructionName, operands: object, path: string): void;
+}
 
 export type ArgumentKind = NameType | "Buckets" | "Proofs" | "Blob" | "Address" | "Value";
 
@@ -13,16 +23,16 @@ export type CallArgument = Argument<Exclude<ArgumentKind, "NamedIntent">>;
 export class Argument<Kind extends ArgumentKind = Exclude<ArgumentKind, "NamedIntent">> {
   /** Where it may stand in a call of a native blueprint. */
   readonly kind: Kind;
-  readonly #resolve: (draft: Draft, path: string) => Value;
+  readonly #resolve: (draft: Writer, path: string) => Value;
 
   /** @internal */
-  constructor(kind: Kind, resolve: (draft: Draft, path: string) => Value) {
+  constructor(kind: Kind, resolve: (draft: Writer, path: string) => Value) {
     this.kind = kind;
     this.#resolve = resolve;
   }
 
   /** @internal */
-  resolve(draft: Draft, path: string): Value {
+  resolve(draft: Writer, path: string): Value {
     return this.#resolve(draft, path);
   }
 }

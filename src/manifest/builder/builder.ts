@@ -12,7 +12,7 @@ import type { Addable, AddressInput, Operands, RecordParameter } from "./input.j
 import { isReachable, nativeWords } from "./nativeCall.js";
 import { type MethodReceiver, type NativeCalls, type NativeName, NATIVES } from "./natives.js";
 import { readNetwork } from "./network.js";
-import { refuseData } from "./toValue.js";
+import { refuseData } from "../../sbor/data/plain.js";
 
 /**
  * Writes a manifest, one instruction at a time. Each method changes the builder and returns it. A wrong argument

@@ -14,9 +14,10 @@ import { hash, toHex } from "../../values/bytes.js";
 import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { excerpt, listed, withArticle } from "../../values/text.js";
-import { Argument, type ArgumentKind, Handle, Placeholder } from "./argument.js";
+import { Argument, type ArgumentKind, Handle, Placeholder, type Writer } from "./argument.js";
 import type { Addable } from "./input.js";
-import { isOption, isRecord, refuseData, toValue } from "./toValue.js";
+import { isRecord, optionOf, refuseData } from "../../sbor/data/plain.js";
+import { manifestValue } from "./manifestValue.js";
 
 const OWNED: Readonly<Record<string, ArgumentKind>> = {
   Bucket: "Bucket",
@@ -37,7 +38,7 @@ function refuseKind(path: string, found: string, wanted: string): never {
 }
 
 /** The lines of a manifest, and the names, placeholders and blobs in them. */
-export class Draft implements Spelling {
+export class Draft implements Spelling, Writer {
   readonly names = perNameKind<string[]>(() => []);
   readonly placeholders = new Map<Value, string>();
   readonly blobs = new Map<string, Uint8Array>();
@@ -68,7 +69,6 @@ export class Draft implements Spelling {
     }
   }
 
-  /** Adds an instruction that the one in hand needs. */
   prepare(name: Addable, operands: object, path: string): void {
     const line = `${this.words(name, operands, path).join(" ")};`;
     this.step.lines.push(line);
@@ -87,7 +87,10 @@ export class Draft implements Spelling {
   }
 
   value(data: unknown, type: Type, path: string): Value {
-    return toValue(data, type, path, { network: this.network, special: (...part) => this.special(...part) });
+    return manifestValue(data, type, path, {
+      network: this.network,
+      special: (...part) => this.special(...part),
+    });
   }
 
   /** The arguments of a native call, from a record of them. */
@@ -145,7 +148,7 @@ export class Draft implements Spelling {
   }
 
   private special(data: unknown, type: Type, path: string): Value | undefined {
-    if (isOption(type)) return undefined;
+    if (optionOf(type)) return undefined;
     if (data instanceof Placeholder) return this.placeholder(data, type, path);
     if (data instanceof Argument) {
       const { kind } = data as Argument<ArgumentKind>;

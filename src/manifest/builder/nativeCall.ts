@@ -8,7 +8,7 @@ import type { Value } from "../../sbor/value.js";
 import { globalAddress, internalAddress } from "../../sbor/wellKnownTypes.js";
 import { withArticle } from "../../values/text.js";
 import type { Draft } from "./draft.js";
-import { refuseData } from "./toValue.js";
+import { refuseData } from "../../sbor/data/plain.js";
 
 interface NativeCall {
   readonly blueprint: BlueprintInterface;

@@ -1,8 +1,8 @@
+import { refuseData } from "../../sbor/data/plain.js";
 import { formatAddress } from "../../values/address.js";
 import { type Network, networkNamed, NETWORKS } from "../../values/network.js";
 import { listed } from "../../values/text.js";
 import { CONSENSUS_MANAGER, FAUCET, XRD } from "../../values/wellKnown.js";
-import { refuseData } from "./toValue.js";
 
 export function readNetwork(name: string): Network {
   const names = NETWORKS.map((network) => network.name);

@@ -1,7 +1,7 @@
+import { refuseData } from "../../sbor/data/plain.js";
 import { type Amount, amountText } from "../../values/amount.js";
 import { DECIMAL, fits, type FixedPoint, formatDecimal, parseDecimal, round } from "../../values/decimal.js";
 import { listed } from "../../values/text.js";
-import { refuseData } from "./toValue.js";
 
 const MODES = { down: "ToZero", up: "AwayFromZero", nearest: "ToNearestMidpointToEven" } as const;
 

@@ -1,3 +1,4 @@
+import { isRecord, refuseData } from "../../sbor/data/plain.js";
 import type {
   AccessRule as StoredRule,
   Badge,
@@ -7,7 +8,6 @@ import type {
 import { hashKey, parsePublicKey, signatureBadge } from "../../values/keys.js";
 import { Argument } from "./argument.js";
 import type { AddressInput, AmountInput, GlobalIdInput, Input } from "./input.js";
-import { isRecord, refuseData } from "./toValue.js";
 
 /** An access rule, as `rule` makes them. */
 export type AccessRule = Input<StoredRule>;

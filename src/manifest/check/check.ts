@@ -11,13 +11,13 @@ import type { ParseResult, SyntaxTree } from "../syntax/tree.js";
 import type { Network } from "../../values/network.js";
 import { withoutIgnored } from "./config/ignore.js";
 import { type RuleLevels, withLevels } from "./config/levels.js";
-import type { KnownCode } from "./native/published.js";
 import { OldReading } from "./old/reading.js";
 import { mixedDialects, oldDialect, REMARKS_ON_SOURCE, withBothReadings } from "./old/verdicts.js";
 import { isRefusal, type Rule, severityOf, type Subject } from "./rule.js";
 import { doubtfulCall } from "./rules/doubtfulCall.js";
 import { RULES } from "./rules/index.js";
 import { wrongArguments } from "./rules/wrongArguments.js";
+import type { KnownCode } from "./native/knownCode.js";
 
 export interface CheckOptions extends ReadOptions {
   /** Detected if absent. */

@@ -1,6 +1,6 @@
 import type { Manifest } from "../language/ast.js";
 import type { Diagnostic, Severity } from "../syntax/diagnostic.js";
-import type { KnownCode } from "./native/published.js";
+import type { KnownCode } from "./native/knownCode.js";
 
 export interface Rule {
   /** Its summary and example are in reference/rules.ts. */

@@ -1,7 +1,6 @@
 import { VARIANTS } from "../language/enums.js";
 import { FORMS } from "../language/lower/instruction.js";
 import { OPERAND_FORMS } from "../language/lower/operand.js";
-import { RULE_CLASSES } from "../language/misfits.js";
 import { NAME_KINDS } from "../language/names.js";
 import { INTERFACES } from "../../native/catalog.js";
 import { ownedKind, qualifiedVariant } from "../language/typeNames.js";
@@ -28,6 +27,7 @@ import {
   variantTemplate,
   writtenVariant,
 } from "./snippets.js";
+import { RULE_CLASSES } from "../../sbor/type.js";
 
 export interface Completion {
   readonly kind: "instruction" | "method" | "variant" | "address" | "name" | "value";

@@ -1,6 +1,6 @@
 import type { Manifest, ValueNode } from "../language/ast.js";
-import { isName } from "../language/names.js";
 import { calleesOf } from "../language/callees.js";
+import { isName } from "../language/walk.js";
 import type { Span } from "../syntax/diagnostic.js";
 import { entityOf } from "./entities.js";
 import type { Entity, Holding, Movement, Place, Problem, ProblemDetail, Quantity } from "./model.js";

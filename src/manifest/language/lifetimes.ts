@@ -10,9 +10,9 @@ import type {
 } from "./ast.js";
 import { languageError } from "./codes.js";
 import type { OperandType } from "./instructions.js";
-import { describeName, isName, isNameType, NAME_KINDS, perNameKind } from "./names.js";
+import { isNameType, NAME_KINDS, perNameKind } from "./names.js";
 import type { NameKind } from "./program.js";
-import { forEachLeafNode, isGap } from "./walk.js";
+import { describeName, forEachLeafNode, isGap, isName } from "./walk.js";
 
 /**
  * The network follows every name. The reference compiler does not look into the arguments of aliases and

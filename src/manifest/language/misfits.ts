@@ -1,4 +1,4 @@
-import { type Bounds, type Fields, type NodeRule, type Type } from "../../sbor/type.js";
+import { RULE_CLASSES, type Bounds, type Fields, type NodeRule, type Type } from "../../sbor/type.js";
 import type { Details, Diagnostic } from "../syntax/diagnostic.js";
 import { utf8 } from "../../values/bytes.js";
 import { type EntityClass, entityFacts } from "../../values/entity.js";
@@ -31,18 +31,6 @@ const LEDGER_KINDS: Readonly<Record<string, Type["kind"]>> = {
   Blob: "Array",
   Bytes: "Array",
   NonFungibleGlobalId: "Tuple",
-};
-
-const GLOBAL: readonly EntityClass[] = ["component", "resource", "package"];
-
-export const RULE_CLASSES: Readonly<Partial<Record<NodeRule["is"], readonly EntityClass[]>>> = {
-  Global: GLOBAL,
-  GlobalTyped: GLOBAL,
-  GlobalPackage: ["package"],
-  GlobalComponent: ["component"],
-  GlobalResourceManager: ["resource"],
-  Internal: ["internal"],
-  InternalTyped: ["internal"],
 };
 
 /**

@@ -1,5 +1,3 @@
-import { quote } from "../../values/text.js";
-import type { AnyNameNode, Manifest, ValueNode } from "./ast.js";
 import type { OperandType } from "./instructions.js";
 import type { NameKind } from "./program.js";
 
@@ -29,17 +27,6 @@ export function isNameType(type: string): type is NameType {
   return NAME_TYPES.has(type);
 }
 
-export function isName(node: ValueNode): node is AnyNameNode {
-  return "nameSpan" in node;
-}
-
 export function perNameKind<T>(make: () => T): Record<NameKind, T> {
   return { bucket: make(), proof: make(), reservation: make(), address: make(), intent: make() };
-}
-
-/** `bucket "payment"`, or `bucket number 3` if it has no name. */
-export function describeName({ names }: Pick<Manifest, "names">, node: AnyNameNode): string {
-  const kind = NAME_KINDS[node.kind];
-  const name = names[kind][node.value];
-  return `${kind} ${name ? quote(name) : `number ${node.value}`}`;
 }

@@ -1,6 +1,19 @@
 import { arrayValue, type Value } from "../../sbor/value.js";
-import type { Gap, InstructionNode, ReadableNode, ValueNode } from "./ast.js";
+import { quote } from "../../values/text.js";
+import type { AnyNameNode, Gap, InstructionNode, Manifest, ReadableNode, ValueNode } from "./ast.js";
 import { OPERANDS, type OperandType } from "./instructions.js";
+import { NAME_KINDS } from "./names.js";
+
+export function isName(node: ValueNode): node is AnyNameNode {
+  return "nameSpan" in node;
+}
+
+/** `bucket "payment"`, or `bucket number 3` if it has no name. */
+export function describeName({ names }: Pick<Manifest, "names">, node: AnyNameNode): string {
+  const kind = NAME_KINDS[node.kind];
+  const name = names[kind][node.value];
+  return `${kind} ${name ? quote(name) : `number ${node.value}`}`;
+}
 
 export function isGap(node: ValueNode): node is Gap {
   return node.kind === "Unknown" || node.kind === "Invalid";

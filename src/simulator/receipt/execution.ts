@@ -6,7 +6,6 @@ import { placeOf } from "../../manifest/syntax/locate.js";
 import { formatDecimal } from "../../values/decimal.js";
 import type { Network } from "../../values/network.js";
 import { excerpt } from "../../values/text.js";
-import { type Source, writtenSpan } from "../run/assemble.js";
 import type { LedgerReader } from "../store/inspect/reader.js";
 import { isBuiltInComponent } from "../setup/scratch/assumptions.js";
 import type { Labels } from "./labels.js";
@@ -22,6 +21,7 @@ import { diagnosticsOf } from "./refusal.js";
 import { describeEvent } from "./results.js";
 import { describeReturns } from "./returns.js";
 import { describeTrace } from "./trace.js";
+import { type Source, writtenSpan } from "../run/assembly.js";
 
 export interface Explained extends Pick<Failure, "code" | "explain"> {
   readonly details?: Omit<ReceiptAssumption, "code" | "message">;

@@ -11,8 +11,8 @@ import { Lines } from "../../manifest/syntax/lines.js";
 import { placeOf } from "../../manifest/syntax/locate.js";
 import { formatDecimal, ONE } from "../../values/decimal.js";
 import { listed } from "../../values/text.js";
-import type { Source } from "../run/assemble.js";
 import type { ParentNeed } from "./receipt.js";
+import type { Source } from "../run/assembly.js";
 
 /** An amount that is certain, and the ids that are known to be among it. */
 interface Tally {

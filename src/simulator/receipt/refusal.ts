@@ -3,10 +3,10 @@ import { locate } from "../../manifest/syntax/locate.js";
 import { formatAddress } from "../../values/address.js";
 import { printable } from "../../values/text.js";
 import { XRD } from "../../values/wellKnown.js";
-import type { Assembly, Source } from "../run/assemble.js";
 import type { EntityNames } from "../run/bindings.js";
 import { parentNeeds } from "./needs.js";
 import { noFee, type Receipt, type ReceiptError } from "./receipt.js";
+import type { Source, Assembly } from "../run/assembly.js";
 
 /** What the network's validation calls each mistake. Those that only a compiler can meet keep our code. */
 const REFERENCE_NAMES: Readonly<Record<string, string>> = {

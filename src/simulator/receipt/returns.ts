@@ -10,7 +10,7 @@ import type { Network } from "../../values/network.js";
 import { describeContents } from "../engine/containers.js";
 import type { CallDefinition } from "../engine/definition.js";
 import type { Execution, Returned } from "../engine/transaction.js";
-import { type Source, writtenSpan } from "../run/assemble.js";
+import { type Source, writtenSpan } from "../run/assembly.js";
 import { type Plain, type Readable, readable } from "../store/inspect/readable.js";
 import type { LedgerReader } from "../store/inspect/reader.js";
 import type { Labels } from "./labels.js";

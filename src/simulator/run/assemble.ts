@@ -1,54 +1,22 @@
 import { findRefusals } from "../../manifest/check/check.js";
 import { OldReading } from "../../manifest/check/old/reading.js";
 import { LIMITS } from "../../manifest/compile/limits.js";
-import type { Violation } from "../../manifest/compile/transaction/violations.js";
 import type { Intent, Transaction } from "../engine/transaction.js";
-import type { Manifest } from "../../manifest/language/ast.js";
 import { byPosition } from "../../manifest/language/codes.js";
 import type { Program } from "../../manifest/language/program.js";
 import { toProgram } from "../../manifest/language/toProgram.js";
 import { detectDialect, type Detection } from "../../manifest/dialect/detect.js";
-import type { Diagnostic, Span } from "../../manifest/syntax/diagnostic.js";
+import type { Span } from "../../manifest/syntax/diagnostic.js";
 import { parse } from "../../manifest/syntax/parse.js";
 import { encodeBech32 } from "../../values/address.js";
 import { hash, toHex } from "../../values/bytes.js";
-import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { excerpt } from "../../values/text.js";
 import type { Bindings } from "./bindings.js";
 import { findSignerExcess, findTreeExcess, yieldMismatch } from "./limits.js";
 import { refusalsAsWritten, refusalsOfOld } from "./migrated.js";
 import type { ChildText, Request } from "./request.js";
-
-/** One manifest of a transaction. */
-export interface Source {
-  readonly text: string;
-  /** The id under which it was given; absent for the root. */
-  readonly child?: string;
-  /** If it was migrated, the spans of `manifest` and `program` are in the migration's text. */
-  readonly old?: OldReading;
-  readonly manifest: Manifest;
-  /** Absent if it does not compile. */
-  readonly program?: Program;
-  /** Why the compiler or the network's validation refuses it. */
-  readonly refusals: Diagnostic[];
-  /** About characters that make the text look other than it runs, and signatures that are unlikely to come. */
-  readonly warnings: readonly Diagnostic[];
-}
-
-export interface Assembly {
-  /** Absent if any source has refusals, or there is a violation. */
-  readonly transaction?: Transaction;
-  /** Why the network refuses the transaction as a whole. */
-  readonly violation?: Violation;
-  /** The `txid_…` of a signed transaction. */
-  readonly id?: string;
-  /** Its bytes. */
-  readonly payload?: Uint8Array;
-  /** The root first. */
-  readonly sources: readonly Source[];
-  readonly network: Network;
-}
+import { type Assembly, type Source, writtenSpan } from "./assembly.js";
 
 /** An intent whose signers are not looked up yet, since a later manifest may bring their stand-ins. */
 interface Draft {
@@ -201,11 +169,6 @@ class Assembler {
     if (stray) throw new OptionError(`There is a signer for ${excerpt(stray.id)}, and no such child.`);
     return Object.assign(intent, { blobs: new Map(blobs.map((blob) => [toHex(hash(blob)), blob])) });
   }
-}
-
-/** Where a span of the source's manifest or program lies in its `text`. */
-export function writtenSpan({ old }: Source, span: Span): Span {
-  return old?.migration.sourceSpan(span) ?? span;
 }
 
 /** Whether the root is a subintent, which then has a refusal. */

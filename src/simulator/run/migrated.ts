@@ -6,8 +6,8 @@ import type { Detection } from "../../manifest/dialect/detect.js";
 import { contains, type Diagnostic } from "../../manifest/syntax/diagnostic.js";
 import { Lines } from "../../manifest/syntax/lines.js";
 import { excerpt } from "../../values/text.js";
-import type { Source } from "./assemble.js";
 import type { Assumption } from "../setup/scratch/assumptions.js";
+import type { Source } from "./assembly.js";
 
 /** Why a manifest that is not migrated cannot run. `today` is what today's rules refuse in it. */
 export function refusalsAsWritten(

@@ -13,7 +13,7 @@ import type { Mock } from "../setup/substitutes/mock.js";
 import { KEEPER, SubstituteCode } from "../setup/substitutes/substituteCode.js";
 import { mockedCallText } from "../setup/substitutes/wording.js";
 import { PARENT } from "../setup/whatIf/parent.js";
-import { type Source, writtenSpan } from "./assemble.js";
+import { type Source, writtenSpan } from "./assembly.js";
 import type { Bindings } from "./bindings.js";
 import type { LedgerCore } from "./ledger.js";
 

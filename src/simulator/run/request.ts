@@ -1,7 +1,7 @@
 import type { Dialect } from "../../manifest/language/dialect.js";
 import type { ReadOptions } from "../../manifest/language/read.js";
 import type { Mock } from "../setup/substitutes/mock.js";
-import type { Assembly } from "./assemble.js";
+import type { Assembly } from "./assembly.js";
 import type { Switches } from "./switches.js";
 
 /** Manifests as text, with all that is needed to make a transaction of them. */

@@ -1,5 +1,5 @@
 import type { Execution, Transaction } from "../engine/transaction.js";
-import { assemble, type Assembly } from "./assemble.js";
+import { assemble } from "./assemble.js";
 import { Bindings } from "./bindings.js";
 import { LedgerReader } from "../store/inspect/reader.js";
 import type { LedgerCore } from "./ledger.js";
@@ -17,6 +17,7 @@ import type { Mock } from "../setup/substitutes/mock.js";
 import { installMocks, mockAssumptions } from "./mocked.js";
 import { Scratch, type SuppliedWithCode } from "./scratch.js";
 import { activeSwitches, withSwitches } from "./switches.js";
+import type { Assembly } from "./assembly.js";
 
 /** A ledger that is taken as it is, unless `supply` adds to it. */
 export interface Target {

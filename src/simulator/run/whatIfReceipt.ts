@@ -23,10 +23,10 @@ import {
   summary,
 } from "../setup/whatIf/statements.js";
 import { findSurplus } from "../setup/whatIf/surplus.js";
-import { type Assembly, type Source, writtenSpan } from "./assemble.js";
 import type { Bindings } from "./bindings.js";
 import { lineFinder, mockAssumptions } from "./mocked.js";
 import { describeRun } from "./run.js";
+import { type Assembly, type Source, writtenSpan } from "./assembly.js";
 
 /** One try at a what-if, with one set of sample values. */
 export interface Attempt {

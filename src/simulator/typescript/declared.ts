@@ -1,3 +1,4 @@
+import type { DataType } from "../../sbor/data/plain.js";
 import type { Type } from "../../sbor/type.js";
 import { quote } from "../../values/text.js";
 
@@ -5,11 +6,7 @@ import { quote } from "../../values/text.js";
 // another copy of rtmkit than the one that runs it.
 
 /** A ledger type, with what a schema cannot say about its look in TypeScript. */
-export type DeclaredType = Type & {
-  /** Even if its elements are bytes. */
-  readonly isList?: true;
-  /** Its variants are objects, even if none has a field. */
-  readonly isTagged?: true;
+export type DeclaredType = DataType & {
   readonly entries?: { readonly key: Type; readonly value: Type };
   /** On a resource address that is seen as a `Collection`. */
   readonly data?: Type;

@@ -70,7 +70,7 @@ describe("failures", () => {
     expect(spent.message).toContain("already given up");
     const Wrong = blueprint("Wrong")
       // @ts-expect-error: a string is no u8
-      .function("text", { returns: t.u8 }, () => "1")
+      .function("text", { returns: t.u8 }, () => "one")
       // @ts-expect-error: nothing is declared to be returned
       .function("undeclared", {}, () => 1)
       // @ts-expect-error: code cannot be async
@@ -78,7 +78,7 @@ describe("failures", () => {
     const ledger = ledgerWith(Wrong);
     const message = (name: string) =>
       ledger.fails("BlueprintPayloadValidationError", construct("Wrong", "", name)).message;
-    expect(message("text")).toContain('its result: expected a whole number, found "1"');
+    expect(message("text")).toContain('its result is "one": expected a U8');
     expect(message("undeclared")).toContain('has no "returns"');
     expect(message("later")).toContain("cannot be async");
   });
@@ -108,7 +108,7 @@ describe("calls", () => {
   });
 
   it("checks both the arguments and the expected result", () => {
-    expect(script((c) => c.call(newEcho(c), "double", []), Echo).message).toContain("expected 1 value (n)");
+    expect(script((c) => c.call(newEcho(c), "double", []), Echo).message).toContain("expected the fields n");
     expect(script((c) => c.call(newEcho(c), "double", [1], t.string), Echo).message).toContain(
       "expected a String",
     );

@@ -42,13 +42,17 @@ describe("types", () => {
   });
 
   it.each<[Type, unknown, string]>([
-    [t.u8, 256, "state.value: expected a number from 0 to 255, found 256"],
-    [t.decimal, 0.1, "expected a decimal.js value, a string or a safe integer, found 0.1"],
-    [t.decimal, dec(1).div(0), '"Infinity" is not an amount'],
-    [t.resource, "btc", '"btc" is not a resource address'],
-    [t.list(t.record({ count: t.u8 })), [{ cuont: 1 }], 'state.value[0]: the field "cuont" is not declared'],
-    [t.set(t.localId), [1, "#1#"], "the same key twice"],
-    [Shape, { kind: "Square" }, 'expected "Dot" or "Circle", found "Square"'],
+    [t.u8, 256, "state.value is 256: it must be at most 255"],
+    [t.decimal, 0.1, "state.value is 0.1. Give a string"],
+    [t.decimal, dec(1).div(0), "state.value is Infinity"],
+    [t.resource, "btc", 'is "btc": it is not Bech32m'],
+    [
+      t.list(t.record({ count: t.u8 })),
+      [{ cuont: 1 }],
+      'state.value[0] has no "cuont": expected the fields count',
+    ],
+    [t.set(t.localId), [1, "#1#"], "the same item twice"],
+    [Shape, { kind: "Square" }, 'kind is "Square": expected Dot or Circle'],
     [t.vault, {}, "expected a vault of this call"],
   ])("refuses a wrong value (%#)", (type, value, message) => {
     const Box = blueprint("Box", { state: { value: type } }).function(
@@ -158,7 +162,7 @@ describe("state and views", () => {
   it("refuses an undeclared field and a wrong argument", () => {
     const ledger = start();
     expect(ledger.fails("BlueprintPayloadValidationError", call("stray")).message).toContain(
-      '"total" is not declared',
+      'state has no "total"',
     );
     expect(ledger.fails("BlueprintPayloadValidationError", call("show", "1u8")).message).toContain(
       "at who, expected a String",

@@ -1,10 +1,30 @@
+import type { ManifestKind } from "../../../manifest/language/program.js";
 import { parseAddress } from "../../../values/address.js";
 import type { NodeId } from "../../../values/entity.js";
+import type { Network } from "../../../values/network.js";
 import type { Parsed } from "../../../values/parsed.js";
 import { excerpt } from "../../../values/text.js";
+import type { JsonFlag } from "../command.js";
 import { UsageError } from "../outcome.js";
-import type { SimFlags } from "./command.js";
 import type { Session } from "./session.js";
+
+export interface SimFlags extends JsonFlag {
+  readonly network?: Network;
+  readonly manifest?: string;
+  readonly trace?: boolean;
+  readonly signingKeys?: string;
+  readonly proofs?: readonly string[];
+  readonly blobs?: readonly string[];
+  readonly kind?: ManifestKind;
+  readonly ownerBadge?: string;
+  readonly packageAddress?: string;
+  readonly address?: string;
+  readonly symbol?: string;
+  readonly name?: string;
+  readonly description?: string;
+  readonly infoUrl?: string;
+  readonly iconUrl?: string;
+}
 
 export interface Report {
   readonly lines: readonly string[];

@@ -11,8 +11,7 @@ import { excerpt, printable } from "../../../values/text.js";
 import { displayPath, readBytes, readSource } from "../files.js";
 import { printLine } from "../output.js";
 import { readVariables } from "../variables.js";
-import { type Action, chosenAddress, operand, type Report } from "./action.js";
-import type { SimFlags } from "./command.js";
+import { type Action, chosenAddress, operand, type Report, type SimFlags } from "./action.js";
 import type { Session } from "./session.js";
 import { commit, newDraft, send } from "./transact.js";
 

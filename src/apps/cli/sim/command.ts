@@ -1,26 +1,9 @@
 import { Command, Option } from "commander";
-import type { Network } from "../../../values/network.js";
-import { MANIFEST_KINDS, type ManifestKind } from "../../../manifest/language/program.js";
-import { defineCommand, type JsonFlag } from "../command.js";
+import { MANIFEST_KINDS } from "../../../manifest/language/program.js";
+import { defineCommand } from "../command.js";
 import { choiceOption, networkOption } from "../options.js";
-
-export interface SimFlags extends JsonFlag {
-  readonly network?: Network;
-  readonly manifest?: string;
-  readonly trace?: boolean;
-  readonly signingKeys?: string;
-  readonly proofs?: readonly string[];
-  readonly blobs?: readonly string[];
-  readonly kind?: ManifestKind;
-  readonly ownerBadge?: string;
-  readonly packageAddress?: string;
-  readonly address?: string;
-  readonly symbol?: string;
-  readonly name?: string;
-  readonly description?: string;
-  readonly infoUrl?: string;
-  readonly iconUrl?: string;
-}
+import type { SimFlags } from "./action.js";
+import type { SimCommandName } from "./perform.js";
 
 /** The usual flags under resim's short names too. */
 function shortened(option: Option, letter: string): Option {
@@ -66,7 +49,7 @@ type Declaration = readonly [
   options?: readonly (keyof typeof OPTIONS)[],
 ];
 
-const COMMANDS = {
+const COMMANDS: Readonly<Record<SimCommandName, Declaration>> = {
   "new-account": ["", "create an account with a new key and 10000 XRD", "", ["network", "manifest", "trace"]],
   "generate-key-pair": ["", "print a new Secp256k1 key pair", ""],
   "set-default-account": [
@@ -130,9 +113,7 @@ const COMMANDS = {
   history: ["", "list the ledger's versions", ""],
   undo: ["[count]", "take back the last change, or several", "2"],
   reset: ["", "delete the ledger and the default account", ""],
-} as const satisfies Record<string, Declaration>;
-
-export type SimCommandName = keyof typeof COMMANDS;
+};
 
 export function simCommand(): Command {
   const sim = new Command("sim")
@@ -142,7 +123,7 @@ export function simCommand(): Command {
       "\nDATA_DIR names the ledger's folder.\n\nExamples:\n  rtm sim new-account\n  rtm sim show",
     );
   for (const name of Object.keys(COMMANDS) as SimCommandName[]) {
-    const [operands, summary, example, options = []]: Declaration = COMMANDS[name];
+    const [operands, summary, example, options = []] = COMMANDS[name];
     const command = defineCommand(name, summary, [`rtm sim ${name} ${example}`.trim()]);
     if (operands) command.arguments(operands);
     for (const option of options) command.addOption(OPTIONS[option]());

@@ -2,16 +2,15 @@ import { OptionError } from "../../../values/optionError.js";
 import { EXIT } from "../outcome.js";
 import { printError, printJson, printLine } from "../output.js";
 import { generateKeyPair, newAccount, setDefaultAccount, showConfigs } from "./accounts.js";
-import type { Action } from "./action.js";
+import type { Action, SimFlags } from "./action.js";
 import { callFunction, callMethod, mint, runManifest, transfer } from "./calls.js";
-import type { SimCommandName, SimFlags } from "./command.js";
 import { endEpochs, history, reset, setEpoch, setTime, undo } from "./housekeeping.js";
 import { exportPackageDefinition, publish } from "./packages.js";
 import { BADGE, newFixed, newMutable, newSimpleBadge, TOKEN } from "./resources.js";
 import { Session } from "./session.js";
 import { show, showLedger } from "./show.js";
 
-const ACTIONS: Readonly<Record<SimCommandName, Action>> = {
+const ACTIONS = {
   "new-account": newAccount,
   "generate-key-pair": generateKeyPair,
   "set-default-account": setDefaultAccount,
@@ -36,7 +35,9 @@ const ACTIONS: Readonly<Record<SimCommandName, Action>> = {
   history,
   undo,
   reset,
-};
+} satisfies Record<string, Action>;
+
+export type SimCommandName = keyof typeof ACTIONS;
 
 export async function perform(
   name: SimCommandName,
@@ -45,7 +46,7 @@ export async function perform(
 ): Promise<void> {
   const session = new Session();
   try {
-    const { lines, data, failed } = await ACTIONS[name](session, operands, flags);
+    const { lines, data, failed } = await (ACTIONS[name] as Action)(session, operands, flags);
     process.exitCode = failed ? EXIT.failed : EXIT.fine;
     if (flags.json) printJson(data);
     else if (lines.length > 0) printLine(lines.join("\n"));

@@ -11,8 +11,7 @@ import type { Badge } from "../../../sbor/wellKnownTypes.js";
 import { parseDecimal } from "../../../values/decimal.js";
 import { SIMULATOR } from "../../../values/network.js";
 import { formatGlobalId } from "../../../values/nonFungibleId.js";
-import { type Action, operand } from "./action.js";
-import type { SimFlags } from "./command.js";
+import { type Action, operand, type SimFlags } from "./action.js";
 import { newDraft, send } from "./transact.js";
 
 type Shape = Omit<Fungible, "metadata">;

@@ -18,8 +18,7 @@ import { printable } from "../../../values/text.js";
 import { fileError } from "../files.js";
 import { coloursFor, reportWidth } from "../output.js";
 import { replaceFile } from "../replaceFile.js";
-import { branches, type Report } from "./action.js";
-import type { SimFlags } from "./command.js";
+import { branches, type Report, type SimFlags } from "./action.js";
 import { keyPairOf } from "./keys.js";
 import type { Session } from "./session.js";
 

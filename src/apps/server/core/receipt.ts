@@ -1,6 +1,5 @@
 import { PRICES, UNIT_LIMITS } from "../../../simulator/engine/costs.js";
 import type { EmittedEvent, Execution, Fee } from "../../../simulator/engine/transaction.js";
-import type { Assembly } from "../../../simulator/run/assemble.js";
 import { refusalReceipt } from "../../../simulator/receipt/refusal.js";
 import { encode } from "../../../sbor/encode.js";
 import { SCRYPTO } from "../../../sbor/flavour.js";
@@ -14,6 +13,7 @@ import type { Network } from "../../../values/network.js";
 import { toProgrammatic } from "../sbor/programmatic.js";
 import { entityReference } from "./entity.js";
 import { NO_HASH } from "./header.js";
+import type { Assembly } from "../../../simulator/run/assembly.js";
 
 type Outcome = Pick<Execution, "status" | "fee" | "newEntities" | "events" | "outputs">;
 

@@ -1,8 +1,6 @@
 import type { Manifest } from "../../language/ast.js";
 import type { Entities } from "../../language/misfits.js";
 import { allocationsOf, type Allocations, type CallNode, canCall } from "../../language/callees.js";
-import type { BlueprintId, Receiver } from "../../../native/signature.js";
-import type { Type } from "../../../sbor/type.js";
 import type { Span } from "../../syntax/diagnostic.js";
 import { entityTypeOf, type NodeId } from "../../../values/entity.js";
 import { listed } from "../../../values/text.js";
@@ -10,23 +8,7 @@ import { ALWAYS_VISIBLE } from "../../../values/wellKnownSet.js";
 import type { Finding } from "../rule.js";
 import { checkArguments, type Problem } from "./arguments.js";
 import { noSuch, IS_A_FUNCTION, IS_A_METHOD } from "./names.js";
-
-interface KnownBlueprint {
-  /** A number stands for a generic. */
-  readonly calls: ReadonlyMap<string, { readonly receiver: Receiver; readonly input: Type | number }>;
-  /** Present if it answers to any method. */
-  readonly fallback?: unknown;
-}
-
-type KnownPackage = ReadonlyMap<string, KnownBlueprint>;
-
-/** What is known of code that is not built in. */
-export interface KnownCode {
-  readonly packageAt?: (address: NodeId) => KnownPackage | undefined;
-  readonly blueprintAt?: (address: NodeId) => BlueprintId | undefined;
-  /** Definitions without an address, which are matched by name. */
-  readonly unplaced: readonly KnownPackage[];
-}
+import type { KnownBlueprint, KnownCode } from "./knownCode.js";
 
 export interface Verdict {
   /** The rule that the problems belong to, unless they are doubtful. */

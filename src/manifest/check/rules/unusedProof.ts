@@ -1,4 +1,4 @@
-import { describeName } from "../../language/names.js";
+import { describeName } from "../../language/walk.js";
 import type { Rule } from "../rule.js";
 
 export const unusedProof: Rule = {

@@ -11,9 +11,10 @@ import { hash, toHex } from "../../../values/bytes.js";
 import { hashKey } from "../../../values/keys.js";
 import { type Network, SIMULATOR } from "../../../values/network.js";
 import { withArticle } from "../../../values/text.js";
-import { type Assembly, refuseLoneSubintent, type Source } from "../assemble.js";
+import { refuseLoneSubintent } from "../assemble.js";
 import { findTreeExcess, yieldMismatch } from "../limits.js";
 import { findBadSignature, signersOf } from "./signatures.js";
+import type { Assembly, Source } from "../assembly.js";
 
 /** The network's names for what our decoder refuses. Anything else is a `DecodeError`. */
 const DECODING_NAMES: readonly (readonly [RegExp, string])[] = [

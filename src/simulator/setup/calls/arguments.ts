@@ -1,9 +1,9 @@
 import { stringText, valueText } from "../../../manifest/compile/text/value.js";
-import { findMisfits, RULE_CLASSES } from "../../../manifest/language/misfits.js";
+import { findMisfits } from "../../../manifest/language/misfits.js";
 import { readManifest } from "../../../manifest/language/read.js";
 import { toProgram } from "../../../manifest/language/toProgram.js";
 import { toValue } from "../../../manifest/language/walk.js";
-import { describeType, type Type } from "../../../sbor/type.js";
+import { describeType, RULE_CLASSES, type Type } from "../../../sbor/type.js";
 import { INTEGERS, type IntegerKind, isIntegerKind } from "../../../sbor/value.js";
 import { DECIMAL, parseDecimal, PRECISE_DECIMAL } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";

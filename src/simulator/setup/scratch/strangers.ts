@@ -8,7 +8,7 @@ import { parse } from "../../../manifest/syntax/parse.js";
 import { formatAddress } from "../../../values/address.js";
 import type { NodeId } from "../../../values/entity.js";
 import { printable } from "../../../values/text.js";
-import type { Source } from "../../run/assemble.js";
+import type { Source } from "../../run/assembly.js";
 import type { EntityNames } from "../../run/bindings.js";
 import type { Assumption } from "./assumptions.js";
 

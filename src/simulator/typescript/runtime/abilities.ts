@@ -20,7 +20,7 @@ import { bucketNode, newVault, treasuryHandle } from "./containers.js";
 import { createAuthority, createCollection, createToken } from "./create.js";
 import { toAccessRule, withAuthority } from "./rules.js";
 import type { Session } from "./session.js";
-import { ANY } from "./shapes.js";
+import { ANY } from "../../../sbor/data/plain.js";
 
 // The members that the contexts of all calls share. A view has them all too: it is the kernel that refuses.
 

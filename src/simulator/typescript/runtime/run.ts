@@ -10,8 +10,9 @@ import { buckets, treasuryField } from "../definition.js";
 import { abilities } from "./abilities.js";
 import { Batch } from "./batch.js";
 import { createComponent } from "./create.js";
-import { Session } from "./session.js";
-import { ANY } from "./shapes.js";
+import { CallSession } from "./callSession.js";
+import type { Session } from "./session.js";
+import { ANY } from "../../../sbor/data/plain.js";
 
 export interface Target {
   readonly owner: DeclaredBlueprint;
@@ -26,8 +27,8 @@ function fieldsOf(value: Value | undefined): readonly Value[] {
 /** The kernel has checked `input`, and checks the result and all that is written. */
 export function runCall(system: System, target: Target, input: Value): Value {
   const { owner, name, call } = target;
-  const session = new Session(system, `${name} of ${owner.name}`, call.kind === "view");
-  return Session.run(session, () => {
+  const session = new CallSession(system, `${name} of ${owner.name}`, call.kind === "view");
+  return CallSession.run(session, () => {
     const [values, count] = [fieldsOf(input), call.params.fields.length];
     const batch = new Batch(session, call.allow, values.slice(count));
     const args =

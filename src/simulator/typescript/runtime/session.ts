@@ -1,130 +1,38 @@
-import { fail, Failure } from "../../engine/failure.js";
-import type { System } from "../../engine/system.js";
-import type { Type } from "../../../sbor/type.js";
-import { forEachLeaf, type Value } from "../../../sbor/value.js";
-import { formatAddress } from "../../../values/address.js";
-import type { NodeId } from "../../../values/entity.js";
 import type { Codec } from "../../../sbor/codec.js";
-import { collectionHandle } from "./collections.js";
-import { containerHandle, newVault } from "./containers.js";
-import { decode } from "./decode.js";
-import { encode, Misfit } from "./encode.js";
-import { toFailure } from "./exceptions.js";
-import { newStore, storeHandle } from "./stores.js";
+import type { Value } from "../../../sbor/value.js";
+import type { NodeId } from "../../../values/entity.js";
+import type { System } from "../../engine/system.js";
 import type { DeclaredType } from "../declared.js";
-
-let running: Session | undefined;
+import type { Type } from "../../../sbor/type.js";
 
 /** One call of a user's code, and the objects through which that code reaches the engine. */
-export class Session {
+export interface Session {
+  readonly system: System;
+  /** The call as a message names it, such as "swap of Radiswap". */
+  readonly subject: string;
+  readonly isView: boolean;
   /** The vault of each resource. */
-  readonly treasury = new Map<NodeId, NodeId>();
-  /** By store: what writes back and closes its open entries. */
-  readonly stores = new Map<NodeId, () => void>();
+  readonly treasury: Map<NodeId, NodeId>;
+  /** For each store, what writes back and closes its open entries. */
+  readonly stores: Map<NodeId, () => void>;
   /** The ledger value behind each object that has no plain form. */
-  readonly originals = new Map<unknown, Value>();
-  private readonly handles = new Map<NodeId, object>();
-  private failure: Failure | undefined;
-
-  constructor(
-    readonly system: System,
-    /** "swap of Radiswap" */
-    readonly subject: string,
-    readonly isView: boolean,
-  ) {}
-
-  static run<T>(session: Session, work: () => T): T {
-    const outer = running;
-    running = session;
-    try {
-      return session.guard(work);
-    } finally {
-      running = outer;
-    }
-  }
-
+  readonly originals: Map<unknown, Value>;
   /** The engine cannot go on after a failure, so the first one stands even if user code catches it. */
-  guard<T>(work: () => T): T {
-    if (running !== this) throw new Error(`an object of ${this.subject} was used outside that call`);
-    if (this.failure) throw this.failure;
-    try {
-      const result = work();
-      if (!this.failure) return result;
-    } catch (error) {
-      this.failure ??= error instanceof Failure ? error : toFailure(error, this.subject);
-    }
-    throw this.failure;
-  }
-
-  /** The object for user code, with each of its functions and getters guarded. */
-  expose<T extends object>(members: T): T {
-    for (const [name, { get, value }] of Object.entries<PropertyDescriptor>(
-      Object.getOwnPropertyDescriptors(members),
-    )) {
-      if (get) Object.defineProperty(members, name, { get: () => this.guard(get) });
-      else if (typeof value === "function")
-        Object.defineProperty(members, name, {
-          value: (...args: unknown[]) => this.guard(() => value(...args)),
-        });
-    }
-    return Object.freeze(members);
-  }
-
+  guard<T>(work: () => T): T;
+  /** Makes an object for user code, with each of its functions and getters guarded. */
+  expose<T extends object>(members: T): T;
   /** `what` names the data in a message. */
-  encode(data: unknown, type: Type, what: string): Value {
-    try {
-      return encode(this, data, type);
-    } catch (error) {
-      if (!(error instanceof Misfit)) throw error;
-      return fail(
-        "BlueprintPayloadValidationError",
-        `${this.subject} gave a wrong value for ${error.describe(what)}`,
-      );
-    }
-  }
-
-  /** A user's argument, as the engine's own code takes it. */
-  read<T>(data: unknown, codec: Codec<T>, what: string): T {
-    return codec.decode(this.encode(data, codec.type, what));
-  }
-
+  encode(data: unknown, type: Type, what: string): Value;
+  /** Reads a user's argument as the engine's own code takes it. */
+  read<T>(data: unknown, codec: Codec<T>, what: string): T;
   /** The value must fit the type. */
-  decode(value: Value, type: Type): unknown {
-    return decode(this, value, type);
-  }
-
+  decode(value: Value, type: Type): unknown;
   /** Writes back the stores in a value that is about to be stored or passed on. */
-  settle(value: Value): Value {
-    if (this.stores.size > 0)
-      forEachLeaf(value, (leaf) => leaf.kind === "Own" && this.stores.get(leaf.value)?.());
-    return value;
-  }
-
-  address(node: NodeId): string {
-    return formatAddress(node, this.system.network);
-  }
-
-  /** The one object that stands for an owned node. */
-  handle<T extends object>(node: NodeId, type?: DeclaredType): T {
-    let handle = this.handles.get(node);
-    if (!handle) {
-      handle = storeHandle(this, node, type) ?? containerHandle(this, node);
-      this.handles.set(node, handle);
-      this.originals.set(handle, { kind: "Own", value: node });
-    }
-    return handle as T;
-  }
-
-  collection(resource: NodeId, data: Type): object {
-    const handle = collectionHandle(this, resource, data);
-    this.originals.set(handle, { kind: "Reference", value: resource });
-    return handle;
-  }
-
-  /** A new vault or store, from what its type takes in place of one. */
-  create(data: unknown, type: DeclaredType): NodeId {
-    return type.entries
-      ? newStore(this, type, type.entries, data as [unknown, unknown][])
-      : newVault(this, data);
-  }
+  settle(value: Value): Value;
+  address(node: NodeId): string;
+  /** Gives the one object that stands for an owned node. */
+  handle<T extends object>(node: NodeId, type?: DeclaredType): T;
+  collection(resource: NodeId, data: Type): object;
+  /** Makes a vault or a store from what its type takes in place of one. */
+  create(data: unknown, type: DeclaredType): NodeId;
 }

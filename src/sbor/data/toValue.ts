@@ -1,7 +1,16 @@
-import { RULE_CLASSES } from "../language/misfits.js";
-import { interfaceAt, interfaceNamed } from "../../native/catalog.js";
-import { ownedKind } from "../language/typeNames.js";
-import { type Bounds, describeType, type Fields, type NodeRule, type Type } from "../../sbor/type.js";
+import type { Decimal } from "decimal.js";
+import { parseAddress } from "../../values/address.js";
+import { type Amount, amountText, isDecimal, PRECISION } from "../../values/amount.js";
+import { fromHex, isHex } from "../../values/bytes.js";
+import { DECIMAL, parseDecimal, PRECISE_DECIMAL } from "../../values/decimal.js";
+import { entityFacts, type NodeId } from "../../values/entity.js";
+import { parsePublicKey } from "../../values/keys.js";
+import type { Network } from "../../values/network.js";
+import { parseLocalId } from "../../values/nonFungibleId.js";
+import { OptionError } from "../../values/optionError.js";
+import type { Parsed } from "../../values/parsed.js";
+import { excerpt, listed, plural, printable, withArticle } from "../../values/text.js";
+import { type Bounds, describeType, type Fields, type NodeRule, RULE_CLASSES, type Type } from "../type.js";
 import {
   arrayValue,
   enumValue,
@@ -11,57 +20,41 @@ import {
   tupleValue,
   type Value,
   type ValueKind,
-} from "../../sbor/value.js";
-import { MAX_NESTING } from "../syntax/limits.js";
-import { parseAddress } from "../../values/address.js";
-import { type Amount, amountText } from "../../values/amount.js";
-import { fromHex, isHex } from "../../values/bytes.js";
-import { DECIMAL, parseDecimal, PRECISE_DECIMAL } from "../../values/decimal.js";
-import { entityFacts, isGlobal, type NodeId } from "../../values/entity.js";
-import { parsePublicKey } from "../../values/keys.js";
-import type { Network } from "../../values/network.js";
-import { parseLocalId } from "../../values/nonFungibleId.js";
-import { OptionError } from "../../values/optionError.js";
-import type { Parsed } from "../../values/parsed.js";
-import { excerpt, listed, plural, printable, withArticle } from "../../values/text.js";
+} from "../value.js";
+import { isA, isGlobalId, isRecord, optionOf, refuseData } from "./plain.js";
 
 export interface Conversion {
+  /** A manifest writes addresses and containers with kinds of its own. */
+  readonly flavour: "manifest" | "ledger";
   /** Addresses must be on it. If absent, any network will do. */
   readonly network?: Network;
-  /** Asked first about every part of the data. Buckets, proofs, names and values of type `Any` come from here. */
+  /** Whether a decimal.js value with too many places is rounded towards zero. Otherwise it is refused. */
+  readonly rounds?: boolean;
+  /** Is told of each address, and may refuse one that is not of the blueprint that its type names. */
+  readonly accepts?: (node: NodeId, rule: NodeRule | undefined) => boolean;
+  /** Is asked first about every part of the data. Owned objects and values of type `Any` can come only from here. */
   readonly special?: (data: unknown, type: Type, path: string) => Value | undefined;
 }
 
+/** As deep as a manifest's text may nest. It also stops data that contains itself. */
+const MAX_DEPTH = 100;
+
+/** The kind of the items of an empty array or map, where it is not that of their type. */
+const EMPTY_KINDS: Readonly<Record<Conversion["flavour"], Partial<Record<Type["kind"], ValueKind>>>> = {
+  manifest: { Any: "Tuple", Reference: "Address", Own: "Bucket" },
+  ledger: { Any: "Tuple" },
+};
+
+const ROUND_DOWN: Decimal.Rounding = 1;
+
 /**
- * Turns plain data into a manifest value, or throws an `OptionError` that starts with the path of the wrong
+ * Turns plain data into a value, or throws an `OptionError` that starts with the path of the wrong
  * part. A struct is a record or an array. A variant is its name, `{ kind, ...fields }`, or `{ kind, fields }` if
- * its fields have no names. An option is its content, or null or undefined.
+ * its fields have no names. An option is its content, or null or undefined. A map is a `Map`, a record
+ * or an array of pairs.
  */
-export function toValue(data: unknown, type: Type, path: string, conversion: Conversion = {}): Value {
+export function toValue(data: unknown, type: Type, path: string, conversion: Conversion): Value {
   return new Converter(conversion).value(data, type, path);
-}
-
-export function refuseData(path: string, data: unknown, problem: string): never {
-  throw new OptionError(`${printable(path)} is ${describeData(data)}: ${problem}.`);
-}
-
-export function isRecord(data: unknown): data is Readonly<Record<string, unknown>> {
-  return (
-    typeof data === "object" &&
-    data !== null &&
-    [null, Object.prototype].includes(Object.getPrototypeOf(data))
-  );
-}
-
-export function isOption(type: Type): boolean {
-  return type.kind === "Enum" && type.name === "Option" && type.variants.get(1)?.fields.length === 1;
-}
-
-function describeData(data: unknown): string {
-  if (data === undefined) return "missing";
-  if (typeof data === "string") return excerpt(data);
-  if (Array.isArray(data)) return `an array of ${plural(data.length, "item")}`;
-  return Object(data) === data ? withArticle(typeof data) : String(data);
 }
 
 function mismatch(data: unknown, type: Type, path: string): never {
@@ -88,23 +81,18 @@ function integer(data: unknown, type: Type & { kind: IntegerKind }, path: string
   return { kind: type.kind, value };
 }
 
-function meets(node: NodeId, { is, blueprint, package: home }: NodeRule): boolean {
-  const builtIn = blueprint && home && interfaceNamed({ package: home, name: blueprint });
-  if (builtIn && interfaceAt(node) !== builtIn) return false;
-  return RULE_CLASSES[is]?.some((wanted) => wanted === entityFacts(node)?.class) ?? !isGlobal(node);
+function entriesOf(data: unknown): (readonly [unknown, unknown])[] | undefined {
+  if (isA("Map", data)) return [...data];
+  if (isRecord(data)) return Object.entries(data);
+  return Array.isArray(data) && data.every((pair) => Array.isArray(pair) && pair.length === 2)
+    ? data
+    : undefined;
 }
 
-function itemKind({ kind }: Type, items: readonly Value[], path: string): ValueKind {
-  const [first] = items;
-  if (first && items.some((item) => kindOf(item) !== kindOf(first)))
-    throw new OptionError(`${printable(path)} mixes values of different kinds.`);
-  if (first) return kindOf(first);
-  return kind === "Reference" ? "Address" : kind === "Any" ? "Tuple" : kind === "Own" ? "Bucket" : kind;
-}
-
-/** Only keys that are text can be told apart so simply, and natives have no others. */
 function refuseRepeats(keys: readonly Value[], data: unknown, path: string): void {
-  const texts = keys.flatMap((key) => ("value" in key && typeof key.value === "string" ? [key.value] : []));
+  const texts = keys.map((key) =>
+    JSON.stringify(key, (_, part: unknown) => (typeof part === "bigint" ? String(part) : part)),
+  );
   if (new Set(texts).size < texts.length) refuseData(path, data, "it has the same item twice");
 }
 
@@ -114,7 +102,7 @@ class Converter {
   constructor(private readonly conversion: Conversion) {}
 
   value(data: unknown, type: Type, path: string): Value {
-    if (++this.depth > MAX_NESTING) refuseData(path, data, "it is nested too deeply");
+    if (++this.depth > MAX_DEPTH) refuseData(path, data, "it is nested too deeply");
     const value = this.conversion.special?.(data, type, path) ?? this.plain(data, type, path);
     this.depth--;
     return value;
@@ -135,11 +123,19 @@ class Converter {
       case "PreciseDecimal": {
         if (data === undefined || data === null || isRecord(data)) mismatch(data, type, path);
         const format = type.kind === "Decimal" ? DECIMAL : PRECISE_DECIMAL;
-        const amount = parseDecimal(amountText(data as Amount, printable(path)), format);
+        // Written out, a huge exponent would fill the memory.
+        const isRounded = this.conversion.rounds && isDecimal(data) && data.e <= PRECISION;
+        const digits = isRounded
+          ? data.toFixed(format.places, ROUND_DOWN)
+          : amountText(data as Amount, printable(path));
+        const amount = parseDecimal(digits, format);
         return { kind: type.kind, value: parsed(amount, data, path) };
       }
       case "NonFungibleLocalId":
-        return { kind: type.kind, value: parsed(parseLocalId(text()), data, path) };
+        return {
+          kind: type.kind,
+          value: parsed(parseLocalId(typeof data === "number" ? `#${data}#` : text()), data, path),
+        };
       case "Reference":
         return this.address(text(), type, path);
       case "Array":
@@ -147,8 +143,8 @@ class Converter {
       case "Map":
         return this.map(data, type, path);
       case "Tuple": {
-        const isGlobalId = type.name === "NonFungibleGlobalId" && typeof data === "string";
-        return tupleValue(this.fields(isGlobalId ? data.split(":") : data, type, path));
+        const isText = isGlobalId(type) && typeof data === "string";
+        return tupleValue(this.fields(isText ? data.split(":") : data, type, path));
       }
       case "Enum":
         return this.variant(data, type, path);
@@ -161,28 +157,29 @@ class Converter {
     const { node, network } = parsed(parseAddress(text), text, path);
     const wanted = this.conversion.network ?? network;
     if (network.id !== wanted.id) refuseData(path, text, `it is on ${network.name}, not on ${wanted.name}`);
-    if (type.rule && !meets(node, type.rule)) mismatch(text, type, path);
-    return { kind: "Address", value: node };
+    const { flavour, accepts } = this.conversion;
+    const isOfClass =
+      !type.rule || RULE_CLASSES[type.rule.is]?.some((name) => name === entityFacts(node)?.class);
+    if (!isOfClass || accepts?.(node, type.rule) === false) mismatch(text, type, path);
+    return { kind: flavour === "manifest" ? "Address" : "Reference", value: node };
   }
 
   private array(data: unknown, type: Type & { kind: "Array" }, path: string): Value {
     const { element } = type;
     const bytes = element.kind === "U8" && typeof data === "string" && isHex(data) ? fromHex(data) : data;
-    if (element.kind === "U8" && bytes instanceof Uint8Array) {
+    if (element.kind === "U8" && isA("Uint8Array", bytes)) {
       limit(bytes.length, type.bounds, data, path);
-      return { kind: "Bytes", value: bytes };
+      return { kind: "Bytes", value: Uint8Array.from(bytes) };
     }
-    if (!Array.isArray(data) && !(data instanceof Set)) return mismatch(data, type, path);
+    if (!Array.isArray(data) && !isA("Set", data)) return mismatch(data, type, path);
     const items = Array.from(data, (item, index) => this.value(item, element, `${path}[${index}]`));
     limit(items.length, type.bounds, data, path);
     if (type.distinct) refuseRepeats(items, data, path);
-    const isProof = element.kind === "Own" && ownedKind(element.rule) === "Proof";
-    return arrayValue(isProof ? "Proof" : itemKind(element, items, path), items);
+    return arrayValue(this.itemKind(element, items, path), items);
   }
 
   private map(data: unknown, type: Type & { kind: "Map" }, path: string): Value {
-    const pairs = data instanceof Map ? [...data] : isRecord(data) ? Object.entries(data) : undefined;
-    const entries = (pairs ?? mismatch(data, type, path)).map(([key, entry], index) => {
+    const entries = (entriesOf(data) ?? mismatch(data, type, path)).map(([key, entry], index) => {
       const place = `${path}[${typeof key === "string" ? excerpt(key) : index}]`;
       return [
         this.value(key, type.key, `The key of ${place}`),
@@ -192,8 +189,22 @@ class Converter {
     const [keys, values] = [entries.map(([key]) => key), entries.map(([, entry]) => entry)];
     limit(entries.length, type.bounds, data, path);
     refuseRepeats(keys, data, path);
-    const [keyKind, valueKind] = [itemKind(type.key, keys, path), itemKind(type.value, values, path)];
+    const [keyKind, valueKind] = [
+      this.itemKind(type.key, keys, path),
+      this.itemKind(type.value, values, path),
+    ];
     return { kind: "Map", keyKind, valueKind, entries };
+  }
+
+  private itemKind(type: Type, items: readonly Value[], path: string): ValueKind {
+    const [kind, other] = new Set(items.map(kindOf));
+    if (other) throw new OptionError(`${printable(path)} mixes values of different kinds.`);
+    const { flavour } = this.conversion;
+    const isProof =
+      flavour === "manifest" &&
+      type.kind === "Own" &&
+      (type.rule?.blueprint ?? type.rule?.is)?.endsWith("Proof");
+    return kind ?? (isProof ? "Proof" : (EMPTY_KINDS[flavour][type.kind] ?? (type.kind as ValueKind)));
   }
 
   private fields(data: unknown, { fields, fieldNames }: Fields, path: string): Value[] {
@@ -202,11 +213,11 @@ class Converter {
       fieldNames ? `${path}.${fieldNames[index]}` : `${path}[${index}]`;
     if (Array.isArray(data) && data.length === fields.length)
       return fields.map((field, index) => this.value(data[index], field, place(index)));
-    const names = fields.length === 0 ? [] : fieldNames;
-    const wanted = names?.length
+    const names = fieldNames ?? fields.map((_, index) => String(index));
+    const wanted = fieldNames?.length
       ? `expected the fields ${printable(listed(names, "and", names.length))}`
       : `expected ${plural(fields.length, "item")}`;
-    if (!names || !isRecord(data)) return refuseData(path, data, wanted);
+    if (!isA("Object", data)) return refuseData(path, data, wanted);
     const stray = Object.keys(data).find((name) => !names.includes(name));
     if (stray !== undefined) throw new OptionError(`${printable(path)} has no ${excerpt(stray)}: ${wanted}.`);
     const given = new Map<string | undefined, unknown>(Object.entries(data));
@@ -214,7 +225,7 @@ class Converter {
   }
 
   private variant(data: unknown, type: Type & { kind: "Enum" }, path: string): Value {
-    const some = isOption(type) && type.variants.get(1)?.fields[0];
+    const some = optionOf(type);
     if (some)
       return data === undefined || data === null
         ? enumValue(0)
@@ -223,7 +234,7 @@ class Converter {
       const { curve, bytes } = parsed(parsePublicKey(data), data, path);
       return enumValue(curve === "Secp256k1" ? 0 : 1, [{ kind: "Bytes", value: bytes }]);
     }
-    const { kind, ...rest }: Record<string, unknown> = isRecord(data) ? data : { kind: data };
+    const { kind, ...rest }: Record<string, unknown> = isA("Object", data) ? data : { kind: data };
     for (const [number, variant] of type.variants) {
       if (kind !== number && (kind === undefined || kind !== variant.name)) continue;
       const content = !variant.fieldNames && "fields" in rest ? rest.fields : rest;
