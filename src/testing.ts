@@ -1,4 +1,5 @@
-export { Bench, type Snapshot } from "./api/bench/bench.js";
+export { Bench } from "./api/bench/bench.js";
+export type { Snapshot } from "./api/snapshots.js";
 export type {
   NewAccountOptions,
   BenchOptions,

@@ -6,6 +6,8 @@ import { type LocatedDetection, locateDetection } from "../manifest/dialect/loca
 import { locate, type LocatedDiagnostic } from "../manifest/syntax/locate.js";
 import { OptionError } from "../values/optionError.js";
 import { type ManifestOptions, readOptions } from "./manifestOptions.js";
+import { type ManifestInput, textOf, withBlobsOf } from "./manifestInput.js";
+import { warnOfOptions } from "./unknownOptions.js";
 
 /** The settings of `rtmkit.config.json` can be spread into these. */
 export interface CheckOptions extends ManifestOptions {
@@ -31,20 +33,24 @@ export interface CheckResult {
  * Finds what can be known to be wrong without a ledger. An unbound placeholder is no error. Once `blobs` has an
  * item, a `Blob` that matches none is one.
  */
-export function check(text: string, options: CheckOptions = {}): CheckResult {
+export function check(manifest: ManifestInput, options: CheckOptions = {}): CheckResult {
+  const text = textOf(manifest);
   const { rules, wallet } = options;
   const { problem } = readConfig({ rules, wallet });
   if (problem) throw new OptionError(problem);
   const { diagnostics, dialect, detection, kind, network } = checkManifest(text, {
-    ...readOptions(options),
+    ...readOptions(withBlobsOf(manifest, options)),
     rules,
     wallet,
   });
-  return {
-    diagnostics: locate(diagnostics, text),
-    dialect,
-    detection: locateDetection(detection, text),
-    kind,
-    network: network.name,
-  };
+  return warnOfOptions(
+    {
+      diagnostics: locate(diagnostics, text),
+      dialect,
+      detection: locateDetection(detection, text),
+      kind,
+      network: network.name,
+    },
+    options,
+  );
 }

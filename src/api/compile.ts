@@ -2,6 +2,8 @@ import { compileText } from "../manifest/check/compileText.js";
 import type { ManifestKind } from "../manifest/language/program.js";
 import { locate, type LocatedDiagnostic } from "../manifest/syntax/locate.js";
 import { type ManifestOptions, readOptions } from "./manifestOptions.js";
+import { type ManifestInput, textOf, withBlobsOf } from "./manifestInput.js";
+import { warnOfOptions } from "./unknownOptions.js";
 
 /** The options of `compile`. */
 export interface CompileOptions extends ManifestOptions {
@@ -21,8 +23,11 @@ export interface CompileResult {
 }
 
 /** Gives the bytes that `rtmc` writes. An old dialect is refused, and so is what no transaction could carry. */
-export function compile(text: string, options: CompileOptions = {}): CompileResult {
-  const settings = Object.assign(readOptions(options), { instructions: options.instructions });
+export function compile(manifest: ManifestInput, options: CompileOptions = {}): CompileResult {
+  const text = textOf(manifest);
+  const settings = Object.assign(readOptions(withBlobsOf(manifest, options)), {
+    instructions: options.instructions,
+  });
   const { bytes, diagnostics, dialect, kind, network } = compileText(text, settings);
-  return { bytes, diagnostics: locate(diagnostics, text), dialect, kind, network };
+  return warnOfOptions({ bytes, diagnostics: locate(diagnostics, text), dialect, kind, network }, options);
 }

@@ -1,5 +1,6 @@
 import { format as formatManifest } from "../manifest/format/format.js";
 import { locate, type LocatedDiagnostic } from "../manifest/syntax/locate.js";
+import { type ManifestInput, textOf } from "./manifestInput.js";
 
 /** A manifest in the house style, with its syntax errors. */
 export interface FormatResult {
@@ -9,7 +10,8 @@ export interface FormatResult {
 }
 
 /** Lays out a manifest of any dialect in the house style. Only white space changes. */
-export function format(text: string): FormatResult {
+export function format(manifest: ManifestInput): FormatResult {
+  const text = textOf(manifest);
   const result = formatManifest(text);
   return { text: result.text, diagnostics: locate(result.diagnostics, text) };
 }

@@ -1,4 +1,5 @@
 import type { Decimal } from "decimal.js";
+import { type Snapshot, Snapshots } from "./snapshots.js";
 import { call } from "../simulator/engine/calls.js";
 import { Failure } from "../simulator/engine/failure.js";
 import { ACCOUNT } from "../native/account.js";
@@ -20,31 +21,41 @@ import { toDecimal } from "../values/exact.js";
 import { hash, utf8 } from "../values/bytes.js";
 import { entityFacts, type NodeId } from "../values/entity.js";
 import { derivedAddress, hashKey } from "../values/keys.js";
-import { type Network, SIMULATOR } from "../values/network.js";
+import { type Network, type NetworkName, SIMULATOR } from "../values/network.js";
 import { OptionError } from "../values/optionError.js";
 import { excerpt, withArticle } from "../values/text.js";
 import { XRD } from "../values/wellKnown.js";
 import { clockAtEpoch, clockAtTime } from "./clock.js";
 import { type RunOptions, toRequest } from "./options.js";
+import { type MemoryStore } from "../simulator/store/memoryStore.js";
+import type { BalanceQuery } from "./balanceQuery.js";
+import type { ManifestInput } from "./manifestInput.js";
+import { type OneOf, readOptions } from "./manifestOptions.js";
+import { refuseMisspeltOptions, warnOfOptions } from "./unknownOptions.js";
 
 /**
  * Runs a manifest on a scratch ledger, as `rtm run` does. That ledger supplies the accounts, balances,
  * signatures and fee that the manifest plainly needs, and the receipt lists each under `assumptions`.
  * Where it stops at unknown code or at a placeholder, `whatIf` says what happens if the gap is filled.
  */
-export function dryRun(text: string | Uint8Array, options: RunOptions = {}): Receipt {
-  return runOne(toRequest(text, options));
+export function dryRun(manifest: ManifestInput, options: RunOptions = {}): Receipt {
+  return warnOfOptions(runOne(toRequest(manifest, options)), options);
 }
 
-interface LedgerOptions {
+/** For `new Ledger`. */
+export interface LedgerOptions {
+  /** Its manifests must be on it. Without this or a state, they may be on any, and new addresses are the simulator's. */
+  readonly network?: OneOf<NetworkName>;
+  /** What a `--state` file holds. Its names bind placeholders, and stand for addresses everywhere else. */
   readonly state?: StartingState;
+  /** Gives the bytes of each file that the state names, or nothing if there is no such file. */
   readonly readFile?: ReadFile;
+  /** What calls return in every run, such as `{ "pool.swap": "3 usd" }`, in place of their code. */
   readonly mocks?: Mocks;
 }
 
 /**
- * A ledger in memory, which assumes nothing: a manifest must lock its fee and have its signers. It takes the
- * addresses of any network.
+ * A ledger in memory, which assumes nothing: a manifest must lock its fee and have its signers.
  */
 export class Ledger {
   /** The address of XRD on the ledger's network. */
@@ -53,15 +64,17 @@ export class Ledger {
   readonly #names: KnownNames | undefined;
   readonly #network: Network;
   readonly #mocks: readonly Mock[];
+  readonly #snapshots = new Snapshots("ledger");
   #accounts: number = 0;
 
-  /**
-   * `state` is what a `--state` file holds. Its names bind placeholders, and stand for addresses in `signers`,
-   * `fund` and `balance`. Without one, the ledger's network is the simulator. `readFile` gives the bytes of
-   * each file that the state names, or nothing if there is no such file. `mocks` hold for every run.
-   */
-  constructor({ state, readFile, mocks }: LedgerOptions = {}) {
-    const started = state === undefined ? undefined : startFrom(state, undefined, readFile);
+  constructor(options: LedgerOptions = {}) {
+    refuseMisspeltOptions(options);
+    const { state, readFile, mocks } = options;
+    const { network } = readOptions({ network: options.network });
+    const started =
+      state === undefined && !network
+        ? undefined
+        : startFrom(state === undefined ? {} : state, network, readFile);
     this.#core = (started?.core ?? new LedgerCore()).withPackages(packagesWithSubstitutes);
     this.#mocks = [...readMocks(mocks), ...readMocks(started?.mocks)];
     this.#names = started?.names;
@@ -90,7 +103,20 @@ export class Ledger {
     );
   }
 
-  /** What an account holds of a resource, XRD by default. For a non-fungible, that is the number of ids. */
+  /** What an account or a component holds, in all its vaults. For a non-fungible, that is the number of ids. */
+  balanceOf({ owner, resource = this.xrd }: BalanceQuery): Decimal {
+    const { node, network } = addressOf("entity", this.#resolve(owner));
+    const held = addressOf("resource", this.#resolve(resource)).node;
+    return refuseFailure("read the balance", network, () =>
+      this.#core.inspect((system) => {
+        // A resource that does not exist must not read as an empty balance.
+        system.info(held);
+        return toDecimal(system.holdings(node, held));
+      }),
+    );
+  }
+
+  /** As `balanceOf`, for an account. */
   balance(account: string, resource: string = this.xrd): Decimal {
     const { node, network } = addressOf("account", this.#resolve(account));
     const args = { resource_address: addressOf("resource", this.#resolve(resource)).node };
@@ -122,25 +148,41 @@ export class Ledger {
     refuseFailure("end the epoch", this.#network, () => advanceEpochs(this.#core, count));
   }
 
+  /** Keeps the ledger as it is now. */
+  snapshot(): Snapshot {
+    const store = this.#core.store as MemoryStore;
+    const [moment, accounts] = [store.snapshot(), this.#accounts];
+    return this.#snapshots.add(() => {
+      store.restore(moment);
+      this.#accounts = accounts;
+    });
+  }
+
+  /** Goes back, or forward, to a snapshot. */
+  restore(snapshot: Snapshot): void {
+    this.#snapshots.restore(snapshot);
+  }
+
   /** A dry run: gives the receipt that `execute` would give next, and changes nothing. */
-  simulate(text: string | Uint8Array, options: RunOptions = {}): Receipt {
-    return this.#run(text, options, false);
+  simulate(manifest: ManifestInput, options: RunOptions = {}): Receipt {
+    return this.#run(manifest, options, false);
   }
 
   /** Keeps all of a success, the fee of a failure, and nothing of any other outcome. */
-  execute(text: string | Uint8Array, options: RunOptions = {}): Receipt {
-    return this.#run(text, options, true);
+  execute(manifest: ManifestInput, options: RunOptions = {}): Receipt {
+    return this.#run(manifest, options, true);
   }
 
-  #run(text: string | Uint8Array, options: RunOptions, commit: boolean): Receipt {
+  #run(manifest: ManifestInput, options: RunOptions, commit: boolean): Receipt {
     const network = options.network ?? this.#names?.network.name;
-    const request = toRequest(text, network ? { ...options, network } : options, this.#network);
-    return runOne(request, {
+    const request = toRequest(manifest, network ? { ...options, network } : options, this.#network);
+    const receipt = runOne(request, {
       core: this.#core,
       commit,
       mocks: this.#mocks,
       bindings: new Bindings(request.variables, false, this.#names),
     });
+    return warnOfOptions(receipt, options);
   }
 
   #setClock(clock: Partial<Clock>): void {
@@ -155,12 +197,15 @@ export class Ledger {
   }
 }
 
-function addressOf(prefix: "account" | "resource", text: string): { node: NodeId; network: Network } {
-  const { value, problem } = parseAddress(text);
+function addressOf(
+  prefix: "account" | "resource" | "entity",
+  text: string,
+): { node: NodeId; network: Network } {
+  const { value, problem } = parseAddress(String(text));
   const facts = value && entityFacts(value.node);
-  if (value && facts?.prefix === prefix) return value;
+  if (value && (prefix === "entity" || facts?.prefix === prefix)) return value;
   const reason = problem ?? `it belongs to ${withArticle(facts?.noun ?? "entity")}`;
-  throw new OptionError(`${excerpt(text)} is not the address of ${withArticle(prefix)}: ${reason}.`);
+  throw new OptionError(`${excerpt(String(text))} is not the address of ${withArticle(prefix)}: ${reason}.`);
 }
 
 function refuseFailure<T>(action: string, network: Network, work: () => T): T {

@@ -2,18 +2,24 @@ import { type Dialect, dialectOfVersion, VERSIONS } from "../manifest/language/d
 import { MANIFEST_KINDS, type ManifestKind } from "../manifest/language/program.js";
 import type { ReadOptions } from "../manifest/language/read.js";
 import { type Amount, variableTexts } from "../values/amount.js";
-import { networkNamed, NETWORKS } from "../values/network.js";
+import { type NetworkName, networkNamed, NETWORKS } from "../values/network.js";
 import { OptionError } from "../values/optionError.js";
 import { excerpt, listed } from "../values/text.js";
+
+/** An editor offers the members of the union, and the type checker takes any string, to be checked when it is used. */
+export type OneOf<Choice extends string> = Choice | (string & Record<never, never>);
+
+/** A version of Scrypto, whose manifests are a dialect. */
+export type DialectName = (typeof VERSIONS)[number];
 
 /** What gives a manifest its meaning. */
 export interface ManifestOptions {
   /** `"mainnet"`, `"stokenet"`, `"simulator"` or another network. Inferred from the addresses if absent. */
-  readonly network?: string;
+  readonly network?: OneOf<NetworkName>;
   /** Inferred from the instructions if absent. */
   readonly kind?: ManifestKind;
   /** The version of Scrypto, such as `"0.8"`. Detected if absent. */
-  readonly dialect?: string;
+  readonly dialect?: OneOf<DialectName>;
   /** The values of `${placeholders}`. A value stays a value: quotes in it cannot add an instruction. */
   readonly variables?: Readonly<Record<string, Amount | undefined>>;
   /** The contents that `Blob` values refer to by hash. */

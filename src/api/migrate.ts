@@ -6,16 +6,19 @@ import { AddressBook } from "../manifest/migrate/values/addressBook.js";
 import { locate, type LocatedDiagnostic } from "../manifest/syntax/locate.js";
 import { type Amount, amountText } from "../values/amount.js";
 import { OptionError } from "../values/optionError.js";
-import { choose, readOptions } from "./manifestOptions.js";
+import { choose, type DialectName, type OneOf, readOptions } from "./manifestOptions.js";
+import type { NetworkName } from "../values/network.js";
+import { type ManifestInput, textOf } from "./manifestInput.js";
+import { warnOfOptions } from "./unknownOptions.js";
 
 /** The options of `migrate`. */
 export interface MigrateOptions {
   /** The version of Scrypto, such as `"0.7"`. Detected if absent. */
-  readonly from?: string;
+  readonly from?: OneOf<DialectName>;
   /** `"latest"`, the default, or `"0.5"`. */
   readonly to?: string;
   /** Of the well-known addresses that are written. */
-  readonly network?: string;
+  readonly network?: OneOf<NetworkName>;
   /** The new address for each old one. */
   readonly map?: Readonly<Record<string, string>>;
   /** The `lock_fee` that a manifest from before 0.5 gains. A wallet adds its own. */
@@ -33,7 +36,8 @@ export interface MigrateResult {
 }
 
 /** Rewrites a manifest of an old dialect so that it means the same today. A current one comes back untouched. */
-export function migrate(text: string, options: MigrateOptions = {}): MigrateResult {
+export function migrate(manifest: ManifestInput, options: MigrateOptions = {}): MigrateResult {
+  const text = textOf(manifest);
   const { map = {}, fee = {} } = options;
   const settings = {
     from: readOptions({ dialect: options.from }).dialect,
@@ -50,9 +54,12 @@ export function migrate(text: string, options: MigrateOptions = {}): MigrateResu
   const problem = mapProblem(map, settings.to) ?? feeProblem(settings);
   if (problem !== undefined) throw new OptionError(problem);
   const result = migrateManifest(text, { ...settings, addresses: new AddressBook(map) });
-  return {
-    text: result.text,
-    dialect: result.detection.dialect,
-    diagnostics: locate(result.diagnostics, text),
-  };
+  return warnOfOptions(
+    {
+      text: result.text,
+      dialect: result.detection.dialect,
+      diagnostics: locate(result.diagnostics, text),
+    },
+    options,
+  );
 }

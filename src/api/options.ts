@@ -7,6 +7,8 @@ import { type Mocks, readMocks } from "../simulator/setup/substitutes/mock.js";
 import { type Amount, amountText } from "../values/amount.js";
 import type { Network } from "../values/network.js";
 import { type ManifestOptions, readOptions, refuse } from "./manifestOptions.js";
+import { isA } from "../sbor/data/plain.js";
+import { type ManifestInput, textOf, withBlobsOf } from "./manifestInput.js";
 
 /** What makes a transaction of a manifest, and how to run it. */
 export interface RunOptions extends ManifestOptions {
@@ -31,14 +33,14 @@ export interface RunOptions extends ManifestOptions {
 }
 
 /** `input` is a manifest, or a notarized transaction in binary or hex. */
-export function toRequest(input: string | Uint8Array, options: RunOptions, ledgerNetwork?: Network): Request {
+export function toRequest(input: ManifestInput, options: RunOptions, ledgerNetwork?: Network): Request {
   const { protocol, trace } = options;
   if (protocol !== undefined && !PROTOCOLS.includes(protocol)) refuse("protocol", protocol, PROTOCOLS);
   const children = Object.entries(options.children ?? {});
-  const { network, kind, dialect, blobs, variables } = readOptions(options);
-  const isText = typeof input === "string" && !isPayload(input);
+  const { network, kind, dialect, blobs, variables } = readOptions(withBlobsOf(input, options));
+  const isSigned = (typeof input === "string" || isA("Uint8Array", input)) && isPayload(input);
   const request = {
-    text: isText ? input : "",
+    text: isSigned ? "" : textOf(input),
     network,
     kind,
     dialect,
@@ -51,7 +53,7 @@ export function toRequest(input: string | Uint8Array, options: RunOptions, ledge
     children: children.map(([id, child]) => ({ id, text: child.text })),
     childSigners: children.flatMap(([id, { signers = [] }]) => signers.map((key) => ({ id, key }))),
   };
-  return isText ? request : signedRequest(input, request, ledgerNetwork);
+  return isSigned ? signedRequest(input, request, ledgerNetwork) : request;
 }
 
 function switchesOf(options: RunOptions): Switches {

@@ -5,10 +5,24 @@ export interface Network {
   readonly suffix: string;
 }
 
-export const MAINNET: Network = { name: "mainnet", id: 1, suffix: "rdx" };
-export const SIMULATOR: Network = { name: "simulator", id: 242, suffix: "sim" };
+/** The networks that have a name. */
+export type NetworkName =
+  | "mainnet"
+  | "stokenet"
+  | "simulator"
+  | "localnet"
+  | "adapanet"
+  | "nebunet"
+  | "kisharnet"
+  | "ansharnet"
+  | "zabanet";
 
-export const NETWORKS: readonly Network[] = [
+type NamedNetwork = Network & { readonly name: NetworkName };
+
+export const MAINNET: NamedNetwork = { name: "mainnet", id: 1, suffix: "rdx" };
+export const SIMULATOR: NamedNetwork = { name: "simulator", id: 242, suffix: "sim" };
+
+export const NETWORKS: readonly NamedNetwork[] = [
   MAINNET,
   { name: "stokenet", id: 2, suffix: "tdx_2_" },
   SIMULATOR,

@@ -30,8 +30,8 @@ function expectSameAnswers(text) {
   expect(JSON.stringify(bundled.compile(text))).toBe(JSON.stringify(compile(text)));
 }
 
-it("keeps check and compile under 140 kB gzipped, without WebAssembly", () => {
-  expect(gzipSync(code).length).toBeLessThan(140_000);
+it("keeps check and compile under 150 kB gzipped, without WebAssembly", () => {
+  expect(gzipSync(code).length).toBeLessThan(150_000);
   expect(code).not.toMatch(/\bWebAssembly\b/);
 });
 

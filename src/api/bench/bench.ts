@@ -1,34 +1,32 @@
 import type { Decimal } from "decimal.js";
 import { readOptions } from "../manifestOptions.js";
-import type { ManifestBuilder } from "../../manifest/builder/builder.js";
 import type { Clock } from "../../simulator/engine/builtInFields.js";
 import { findMethod } from "../../simulator/setup/calls/callee.js";
 import { readClock, setClock } from "../../simulator/setup/clock.js";
 import { advanceEpochs } from "../../simulator/setup/epochs.js";
 import { clockAtEpoch, clockAtTime } from "../clock.js";
-import { decodeManifest } from "../../manifest/syntax/decode.js";
 import { readMocks } from "../../simulator/setup/substitutes/mock.js";
+import { type Snapshot, Snapshots } from "../snapshots.js";
 import type { Amount } from "../../values/amount.js";
 import { SIMULATOR } from "../../values/network.js";
-import { OptionError } from "../../values/optionError.js";
 import { call, transfer } from "./calls.js";
 import { DataReader } from "./data.js";
 import { CURRENT } from "./directory.js";
-import { pathOf, readFile } from "./files.js";
+import { pathOf, readFile, readIfPresent } from "./files.js";
 import type {
-  NewAccountOptions,
   BenchOptions,
   CallOptions,
   Holdings,
   ManifestRunOptions,
+  NewAccountOptions,
   NewNftsOptions,
-  PlaceOptions,
   NewTokenOptions,
+  PlaceOptions,
 } from "./options.js";
 import { callFunction, instantiate, publish } from "./packages.js";
 import { catchFailure, type Result, type TransactionError } from "./result.js";
 import { mint, newAccount, newNfts, newToken } from "./setUp.js";
-import { transact } from "./transact.js";
+import { submissionOf, submit, transact } from "./transact.js";
 import type {
   AnyBlueprint,
   Arguments,
@@ -42,13 +40,12 @@ import type {
   StateOf,
 } from "./typed.js";
 import { World } from "./world.js";
-
-declare const SNAPSHOT: unique symbol;
-
-/** A moment of one bench, to which it can go back any number of times. */
-export interface Snapshot {
-  readonly [SNAPSHOT]: true;
-}
+import type { Receipt } from "../../simulator/receipt/receipt.js";
+import { startFrom } from "../../simulator/setup/state/start.js";
+import { isAccount } from "../../values/entity.js";
+import type { BalanceQuery } from "../balanceQuery.js";
+import type { ManifestInput } from "../manifestInput.js";
+import { refuseMisspeltOptions } from "../unknownOptions.js";
 
 /**
  * A ledger in memory for one test. An account, a resource, a package or a component is given by its address or
@@ -57,13 +54,19 @@ export interface Snapshot {
  */
 export class Bench {
   readonly #world: World;
-  readonly #snapshots = new WeakMap<Snapshot, () => void>();
+  readonly #snapshots = new Snapshots("bench");
 
-  /** It starts with the account `"default"`, which is current and has 10000 XRD. */
-  constructor({ network, mocks }: BenchOptions = {}) {
-    this.#world = new World(readOptions({ network }).network ?? SIMULATOR, readMocks(mocks));
-    this.newAccount("default");
-    this.use("default");
+  /** It starts with the account `"default"`, which is current and has 10000 XRD, unless the state has its own. */
+  constructor(options: BenchOptions = {}) {
+    refuseMisspeltOptions(options);
+    const { network } = readOptions({ network: options.network });
+    const started =
+      options.state === undefined ? undefined : startFrom(options.state, network, readIfPresent);
+    this.#world = new World(network ?? SIMULATOR, readMocks(options.mocks), started);
+    const own = ["account", "default"]
+      .map((name) => started?.names.nodes.get(name))
+      .find((node) => node && isAccount(node));
+    this.use(own ? this.#world.address(own) : this.newAccount("default"));
   }
 
   /** Creates an account, and gives its address. */
@@ -159,16 +162,20 @@ export class Bench {
     return transfer(this.#world, recipient, holdings);
   }
 
-  /** Runs a manifest as it is: its text, or a builder. It need not lock a fee, and any that it pays is refunded. */
-  run(manifest: string | ManifestBuilder, options: ManifestRunOptions = {}): Result<unknown[]> {
-    const blobs = [...(options.blobs ?? []), ...(typeof manifest === "string" ? [] : manifest.blobs)];
-    return transact(this.#world, { ...options, blobs, text: manifest.toString(), title: "manifest" });
+  /** Runs a manifest as it is: its text, the bytes of its file, or a builder. It need not lock a fee, and any that it pays is refunded. */
+  run(manifest: ManifestInput, options: ManifestRunOptions = {}): Result<unknown[]> {
+    return transact(this.#world, submissionOf(manifest, options));
+  }
+
+  /** A dry run: gives the receipt that `run` would give next, whatever its status, and changes nothing. */
+  simulate(manifest: ManifestInput, options: ManifestRunOptions = {}): Receipt {
+    return submit(this.#world, submissionOf(manifest, options), false).receipt;
   }
 
   /** As `run`, for an `.rtm` file. */
   runFile(file: string | URL, options: ManifestRunOptions = {}): Result<unknown[]> {
     const title = pathOf(file);
-    return transact(this.#world, { ...options, text: decodeManifest(readFile(title)).text, title });
+    return transact(this.#world, { ...submissionOf(readFile(title), options), title });
   }
 
   /** Throws unless a transaction in `work` fails with this name, or with a message that matches the pattern. */
@@ -190,7 +197,12 @@ export class Bench {
     directory.add(name, this.#world.existing(entity));
   }
 
-  /** What an account or a component holds, by default the current account. For NFTs, that is their number. */
+  /** What an account or a component holds, by default the current account and of XRD. For NFTs, that is their number. */
+  balanceOf({ owner = CURRENT, resource = "xrd" }: Partial<BalanceQuery> = {}): Decimal {
+    return this.#holding(resource, owner).amount;
+  }
+
+  /** As `balanceOf`. */
   balance(resource: string, owner: string = CURRENT): Decimal {
     return this.#holding(resource, owner).amount;
   }
@@ -235,16 +247,12 @@ export class Bench {
 
   /** Keeps the ledger, the names and the current account as they are now. */
   snapshot(): Snapshot {
-    const snapshot = {} as Snapshot;
-    this.#snapshots.set(snapshot, this.#world.mark());
-    return snapshot;
+    return this.#snapshots.add(this.#world.mark());
   }
 
   /** Goes back, or forward, to a snapshot. */
   restore(snapshot: Snapshot): void {
-    const restore = this.#snapshots.get(snapshot);
-    if (!restore) throw new OptionError("This is not a snapshot of this bench.");
-    restore();
+    this.#snapshots.restore(snapshot);
   }
 
   #holding(resource: string, owner: string): { amount: Decimal; ids: string[] } {

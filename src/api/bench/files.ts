@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { OptionError } from "../../values/optionError.js";
 import { printable } from "../../values/text.js";
@@ -21,4 +21,8 @@ export function readFile(path: string): Uint8Array {
   const bytes = readIfThere(path);
   if (bytes) return bytes;
   throw new OptionError(printable(`There is no file ${path}. A relative path starts from ${process.cwd()}.`));
+}
+
+export function readIfPresent(path: string): Uint8Array | undefined {
+  return existsSync(path) ? readFile(path) : undefined;
 }

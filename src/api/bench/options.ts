@@ -1,5 +1,8 @@
 import type { Mocks } from "../../simulator/setup/substitutes/mock.js";
 import type { Amount } from "../../values/amount.js";
+import type { StartingState } from "../../simulator/setup/state/format.js";
+import type { NetworkName } from "../../values/network.js";
+import type { OneOf } from "../manifestOptions.js";
 
 /** How much of each resource, by name or address: `{ usd: 5 }`, or `{ ticket: ["#1#"] }` for certain NFTs. */
 export type Holdings = Readonly<Record<string, Amount | readonly string[]>>;
@@ -7,7 +10,9 @@ export type Holdings = Readonly<Record<string, Amount | readonly string[]>>;
 /** For `new Bench`. */
 export interface BenchOptions {
   /** Whose addresses it uses: `"mainnet"`, `"stokenet"` or another. The default is `"simulator"`. */
-  readonly network?: string;
+  readonly network?: OneOf<NetworkName>;
+  /** What a `--state` file holds. Its names become the bench's, and its files are read from the working folder. */
+  readonly state?: StartingState;
   /** What calls return in every transaction, such as `{ "pool.swap": "3 usd" }`, in place of their code. */
   readonly mocks?: Mocks;
 }

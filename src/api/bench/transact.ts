@@ -18,6 +18,8 @@ import { DataReader } from "./data.js";
 import type { ManifestRunOptions } from "./options.js";
 import { type Result, TransactionError } from "./result.js";
 import type { World } from "./world.js";
+import { type ManifestInput, textOf, withBlobsOf } from "../manifestInput.js";
+import { refuseMisspeltOptions } from "../unknownOptions.js";
 
 export interface Submission extends ManifestRunOptions, Pick<Transaction, "placement"> {
   readonly text: string;
@@ -27,11 +29,16 @@ export interface Submission extends ManifestRunOptions, Pick<Transaction, "place
 
 const RECEIPT_WIDTH = 100;
 
+export function submissionOf(manifest: ManifestInput, options: ManifestRunOptions): Submission {
+  refuseMisspeltOptions(options);
+  return { ...withBlobsOf(manifest, options), text: textOf(manifest), title: "manifest" };
+}
+
 /** Commits a manifest, and throws a `TransactionError` unless it succeeds. */
 export function transact(world: World, submission: Submission): Result<unknown[]> {
   const { text, title } = submission;
   const before = world.store.version;
-  const { receipt, program, variables } = submit(world, submission);
+  const { receipt, program, variables } = submit(world, submission, true);
   const record = world.store.version > before ? world.store.record(world.store.version) : undefined;
   const committed = record?.kind === "transaction" ? record : undefined;
   if (committed) refundFee(world, committed);
@@ -64,9 +71,10 @@ export function transact(world: World, submission: Submission): Result<unknown[]
   };
 }
 
-function submit(
+export function submit(
   world: World,
   { text, signers, blobs, placement, ...options }: Submission,
+  commit: boolean,
 ): { receipt: Receipt; program?: Program; variables: Record<string, string> } {
   const { core, network, directory } = world;
   const given = readOptions({ variables: options.variables }).variables;
@@ -86,7 +94,7 @@ function submit(
     { text, network, blobs, mocks, signers: accounts.map(world.address) },
     {
       core,
-      commit: true,
+      commit,
       bindings,
       supply(written) {
         program = written.program;
@@ -105,12 +113,12 @@ function submit(
 }
 
 /** For the receipt's labels, and for the keys of those who sign. */
-function knownNames({ network, directory }: World, signers: readonly NodeId[]): KnownNames {
+function knownNames({ network, directory, owners }: World, signers: readonly NodeId[]): KnownNames {
   return {
     network,
     nodes: new Map(),
     byNode: directory.names,
-    owners: new Map(signers.map((node) => [node, ownerKeyOf(node)])),
+    owners: new Map(signers.map((node) => [node, owners.get(node) ?? ownerKeyOf(node)])),
   };
 }
 

@@ -9,14 +9,17 @@ import type { MemoryStore } from "../../simulator/store/memoryStore.js";
 import * as t from "../../sbor/codec.js";
 import { BLUEPRINT, type DeclaredBlueprint } from "../../simulator/typescript/declared.js";
 import { packagesWithSubstitutes } from "../../simulator/setup/substitutes/component.js";
-import type { Mock } from "../../simulator/setup/substitutes/mock.js";
+import { type Mock, readMocks } from "../../simulator/setup/substitutes/mock.js";
 import { formatAddress } from "../../values/address.js";
-import { entityFacts, type NodeId } from "../../values/entity.js";
+import { entityFacts, isAccount, type NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { printable } from "../../values/text.js";
-import { Directory, type Kind } from "./directory.js";
+import { CURRENT, Directory, type Kind } from "./directory.js";
 import type { AnyBlueprint } from "./typed.js";
+import type { Started } from "../../simulator/setup/state/target.js";
+import type { KeyHash } from "../../values/keys.js";
+import { FAUCET, XRD } from "../../values/wellKnown.js";
 
 /** A bench's ledger and names. */
 export class World {
@@ -28,13 +31,20 @@ export class World {
   /** How many TypeScript packages it has had, restores notwithstanding. */
   publications: number = 0;
 
-  constructor(
-    readonly network: Network,
-    readonly mocks: readonly Mock[],
-  ) {
-    this.store = newMemoryStore(network);
+  readonly network: Network;
+  readonly mocks: readonly Mock[];
+  /** The keys that a starting state gave to its accounts. */
+  readonly owners: ReadonlyMap<NodeId, KeyHash>;
+
+  /** A starting state has its own network. */
+  constructor(network: Network, mocks: readonly Mock[], started?: Started) {
+    this.network = started?.names.network ?? network;
+    this.mocks = [...mocks, ...readMocks(started?.mocks)];
+    this.owners = started?.names.owners ?? new Map();
+    this.store = (started?.core.store as MemoryStore | undefined) ?? newMemoryStore(network);
     this.core = new LedgerCore(this.store, undefined, packagesWithSubstitutes);
-    this.directory = new Directory(network, (node) => this.titlesOf(node));
+    this.directory = new Directory(this.network, (node) => this.titlesOf(node));
+    if (started) this.adopt(started.names.nodes);
   }
 
   get current(): NodeId {
@@ -97,6 +107,16 @@ export class World {
       restoreNames();
       this.blueprints = blueprints;
     };
+  }
+
+  private adopt(named: ReadonlyMap<string, NodeId>): void {
+    const own = [...named].filter(([, node]) => node !== XRD && node !== FAUCET);
+    for (const [name, node] of own) {
+      // That account becomes the current one, which has this name anyway.
+      if (name !== CURRENT || !isAccount(node)) this.directory.checkFree(name);
+      this.directory.add(name, node);
+    }
+    this.directory.note(own.map(([, node]) => node));
   }
 
   private titlesOf(node: NodeId): string[] {
