@@ -69,7 +69,7 @@ function toBytes(manifest: Manifest, settings: CompileSettings): Pick<Compilatio
   const size = instructionsOnly ? bytes.length : encodedSize(instructions);
   const diagnostics = merged(
     findRefusals(manifest, needsBlobs ? given : undefined),
-    findExcesses(program, instructions, size, blobs),
+    findExcesses(program, size, blobs),
   );
   return { bytes: hasErrors(diagnostics) ? undefined : bytes, diagnostics };
 }

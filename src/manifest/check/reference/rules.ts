@@ -128,6 +128,11 @@ export const RULE_REFERENCE: Readonly<Record<string, CodeFacts>> = {
     example: "YIELD_TO_PARENT;",
     exampleFlags: { kind: "V2" },
   },
+  "nesting-too-deep": {
+    summary:
+      "An argument has more levels than its transaction has room for: 18 in V1, 17 in V2, 15 in a subintent.",
+    example: `CALL_METHOD Address("\${component}") "run" ${"Some(".repeat(18)}1u8${")".repeat(18)};`,
+  },
   "too-many-addresses": {
     summary: "A manifest mentions more than 512 different addresses.",
     get example() {

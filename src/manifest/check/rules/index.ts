@@ -15,6 +15,7 @@ import { missingBlob } from "./missingBlob.js";
 import { missingFinalYield } from "./missingFinalYield.js";
 import { missingNextCall } from "./missingNextCall.js";
 import { missingParent } from "./missingParent.js";
+import { nestingTooDeep } from "./nestingTooDeep.js";
 import { tooManyAddresses } from "./tooManyAddresses.js";
 import { tooManyInstructions } from "./tooManyInstructions.js";
 import { undepositedReturns } from "./undepositedReturns.js";
@@ -42,6 +43,7 @@ export const RULES: readonly Rule[] = [
   missingFinalYield,
   missingNextCall,
   missingParent,
+  nestingTooDeep,
   tooManyAddresses,
   tooManyInstructions,
   unknownBlueprint,
