@@ -1,6 +1,7 @@
 // Compares `check` and `compile` with the reference, on generated manifests.
 import { check } from "../../src/api/check.js";
 import { compile } from "../../src/api/compile.js";
+import type { ManifestOptions } from "../../src/api/manifestOptions.js";
 import { RULES } from "../../src/manifest/check/rules/index.js";
 import type { LocatedDiagnostic } from "../../src/manifest/syntax/locate.js";
 import { toHex } from "../../src/values/bytes.js";
@@ -28,8 +29,23 @@ function firstError(diagnostics: readonly LocatedDiagnostic[]): LocatedDiagnosti
   return diagnostics.find(({ severity, code }) => severity === "error" && !RUN_TIME_CODES.has(code));
 }
 
+/**
+ * Where rtmkit differs on purpose. It reads special spaces and CR line ends, with a warning. And it refuses two
+ * mistakes that the reference misreads: "1.-5" as 0.95, and half a surrogate pair as part of the next escape.
+ */
+const DELIBERATE_CODES = new Set(["invisible-character", "carriage-return-in-comment", "unpaired-surrogate"]);
+const SIGNED_FRACTION = /^"[+-]?\d+\.[+-]\d+"/;
+
+function isDeliberate({ code, message }: LocatedDiagnostic): boolean {
+  return DELIBERATE_CODES.has(code) || (code === "invalid-decimal" && SIGNED_FRACTION.test(message));
+}
+
+function optionsFor({ kind }: Sample): ManifestOptions {
+  return { kind, network: "simulator", blobs: [BLOB] };
+}
+
 function findDifference(sample: Sample, { hex, refusal }: Verdict): CompilerDifference | undefined {
-  const options = { kind: sample.kind, network: "simulator", blobs: [BLOB] };
+  const options = optionsFor(sample);
   const [compiled, checked] = [compile(sample.text, options), check(sample.text, options)];
   const differ = (summary: string, ours: string): CompilerDifference => ({
     ...sample,
@@ -72,7 +88,10 @@ export async function compareCompilers(
     const verdict = await askReference(reference, sample);
     tally(verdict.refusal ? `refused (${verdict.refusal.stage})` : "accepted");
     const difference = findDifference(sample, verdict);
-    if (difference) differences.push(difference);
+    if (!difference) continue;
+    if (compile(sample.text, optionsFor(sample)).diagnostics.some(isDeliberate))
+      tally("with a deliberate difference");
+    else differences.push(difference);
   }
   return { counts, differences };
 }

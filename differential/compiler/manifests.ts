@@ -3,6 +3,8 @@ import fc from "fast-check";
 import { type Alias, ALIASES } from "../../src/manifest/language/aliases.js";
 import { OPERANDS, type OperandType } from "../../src/manifest/language/instructions.js";
 import { MANIFEST_KINDS, type ManifestKind } from "../../src/manifest/language/program.js";
+import { formatAddress } from "../../src/values/address.js";
+import { SIMULATOR } from "../../src/values/network.js";
 import { hash, toHex } from "../../src/values/bytes.js";
 import {
   childId,
@@ -98,16 +100,35 @@ const withConstraints = fc.oneof(
   text`TAKE_ALL_FROM_WORKTOP ${resource} Bucket("b"); ASSERT_BUCKET_CONTENTS Bucket("b") ${constraint}; BURN_RESOURCE Bucket("b");`,
 );
 
+const numbered = (counts: readonly number[], line: (hex: string) => string): Text =>
+  oneOf(
+    ...counts.map((count) =>
+      Array.from({ length: count }, (_, index) => line(index.toString(16).padStart(4, "0"))).join("\n"),
+    ),
+  );
+
+/** On both sides of the limits on instructions and addresses. */
+const atLimit = fc.oneof(
+  numbered([999, 1000, 1001], () => "DROP_NAMED_PROOFS;"),
+  numbered(
+    [511, 512, 513],
+    (hex) =>
+      `ASSERT_WORKTOP_CONTAINS_ANY Address("${formatAddress("5d" + hex.padStart(58, "0"), SIMULATOR)}");`,
+  ),
+  numbered(
+    [511, 512],
+    (hex) => `${CALL} Address("${formatAddress("5d" + hex.padStart(58, "0"), SIMULATOR)}");`,
+  ),
+);
+
 const PREALLOCATION = `USE_PREALLOCATED_ADDRESS ${PACKAGE} "B" AddressReservation("first") ${COMPONENT};\n${CALL} AddressReservation("first");\n`;
 const CHILD = `USE_CHILD NamedIntent("child") Intent("${childId("01")}");\nYIELD_TO_CHILD NamedIntent("child");\n`;
 
-const v1Body = fc.oneof(manifestOf(V1_PASSAGES), amongNames, withEdgeValue);
-const v2Body = fc.oneof(
-  manifestOf([...V1_PASSAGES, ...V2_PASSAGES]),
-  amongNames,
-  withEdgeValue,
-  withConstraints,
-);
+/** Long manifests are slow, so they are rare. */
+const body = (...usual: Text[]): Text =>
+  fc.oneof({ arbitrary: fc.oneof(amongNames, withEdgeValue, ...usual), weight: 200 }, atLimit);
+const v1Body = body(manifestOf(V1_PASSAGES));
+const v2Body = body(manifestOf([...V1_PASSAGES, ...V2_PASSAGES]), withConstraints);
 
 const TEXTS: Readonly<Record<ManifestKind, Text>> = {
   V1: v1Body,
