@@ -2,7 +2,6 @@
 import { appendFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { Command, InvalidArgumentError } from "commander";
-import { saveCase } from "./engine/cases.js";
 import { FEE } from "./engine/compare.js";
 import type { Episode } from "./engine/episode.js";
 import { Job } from "./engine/job.js";
@@ -12,6 +11,7 @@ import { Report } from "./engine/report.js";
 interface Options {
   readonly seed?: number;
   readonly count?: number;
+  readonly manifests?: number;
   readonly jobs: number;
   readonly short?: boolean;
   readonly fees?: string;
@@ -42,6 +42,11 @@ const options: Options = new Command("npm run differential --")
     `transactions, in episodes of ${EPISODE_LENGTH} (default: 10000)`,
     wholeNumber(1),
   )
+  .option(
+    "--manifests <number>",
+    "to compare the compilers on (default: a tenth of the count)",
+    wholeNumber(0),
+  )
   .option("--jobs <number>", "episodes to run at once", wholeNumber(1), availableParallelism())
   .option("--short", "the fixed run for CI, which also fails if a call never succeeds")
   .option("--fees <file>", "write each transaction, both fees and the reference's breakdown as JSON lines")
@@ -52,7 +57,7 @@ const options: Options = new Command("npm run differential --")
   .opts();
 
 const defaults = options.short ? SHORT_RUN : { seed: Math.floor(Math.random() * 1e9), count: 10_000 };
-const { seed = defaults.seed, count = defaults.count, fees } = options;
+const { seed = defaults.seed, count = defaults.count, manifests = Math.floor(count / 10), fees } = options;
 const episodes: Episode[] = Array.from({ length: Math.ceil(count / EPISODE_LENGTH) }, (_, index) => ({
   seed: seed + index,
   length: Math.min(EPISODE_LENGTH, count - index * EPISODE_LENGTH),
@@ -94,19 +99,24 @@ console.log(report.lines(options.verbose === true).join("\n"));
 
 await share([...report.cases], async (job, [kind, { seed, found }]) => {
   // A smaller transaction has another fee, so a difference in fees is not shrunk.
-  const shrunk = options.shrink && kind !== FEE ? await job.perform("shrink", found) : undefined;
+  const shrunk =
+    options.shrink && kind !== FEE
+      ? await job.perform("shrink", { found, folder: options.cases })
+      : undefined;
   const { difference, steps } = shrunk ?? found;
   const lines = [
     `\n${kind}, at step ${found.steps.length - 1} of --seed ${seed} --count ${EPISODE_LENGTH}`,
     JSON.stringify(steps.at(-1), undefined, 2).replaceAll('\\"', '"'),
     `ours:      ${difference.ours}`,
     `reference: ${difference.theirs}`,
-    ...(shrunk
-      ? [`Saved with ${steps.length - 1} steps before it as ${saveCase(options.cases, shrunk)}`]
-      : []),
+    ...(shrunk ? [`Saved with ${steps.length - 1} steps before it as ${shrunk.path}`] : []),
   ];
   console.log(lines.join("\n").replace(/^(.{400}).+$/gm, "$1…"));
 });
 
+const compilers = manifests > 0 ? await jobs[0]?.perform("compilers", { seed, count: manifests }) : undefined;
+if (compilers) console.log(`\n${compilers.text}`);
+
 await Promise.all(jobs.map((job) => job.close()));
-if (report.differences > 0 || (options.short && report.neverSucceeded().length > 0)) process.exitCode = 1;
+if (report.differences > 0 || compilers?.differences || (options.short && report.neverSucceeded().length > 0))
+  process.exitCode = 1;

@@ -2,19 +2,10 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { hash, toHex, utf8 } from "../../src/values/bytes.js";
 import { compare, type Difference } from "./compare.js";
-import type { Outcome } from "./outcome.js";
 import { OurEngine } from "./ours.js";
 import type { Packages } from "./packages.js";
-import { isTransaction, type Step } from "./step.js";
-
-/** Steps from genesis, of which the last showed a difference. */
-export interface Case {
-  /** As it was when the case was found. */
-  readonly difference: Difference;
-  readonly steps: readonly Step[];
-  /** The reference's answer to the last step. */
-  readonly expected: Outcome;
-}
+import type { Case } from "./results.js";
+import { isTransaction } from "./step.js";
 
 /** Gives the file's path. The same steps always go to the same file. */
 export function saveCase(folder: string, found: Case): string {

@@ -1,11 +1,11 @@
 import type { Reference } from "../reference.js";
-import type { Case } from "./cases.js";
 import { FEE, feeRatio } from "./compare.js";
 import { Random } from "./generate/random.js";
 import { script } from "./generate/script.js";
 import { World } from "./generate/world.js";
 import type { Packages } from "./packages.js";
 import { EnginePair } from "./pair.js";
+import { type EpisodeResult, type Group, noCounts } from "./results.js";
 import { type Intent, isTransaction, type Step } from "./step.js";
 
 export interface Episode {
@@ -14,24 +14,6 @@ export interface Episode {
   readonly length: number;
   /** Asks for `feeLines`. */
   readonly dumpsFees: boolean;
-}
-
-export interface EpisodeResult {
-  readonly seed: number;
-  /** How often each thing happened, by group: statuses, errors, calls that were tried, and so on. */
-  readonly counts: Record<Group, Record<string, number>>;
-  /** Our fee over the reference's, by the label of the transaction. */
-  readonly feeRatios: Record<string, number[]>;
-  /** The first of each kind of difference. */
-  readonly cases: Case[];
-  /** A line of JSON for each transaction that paid a fee. */
-  readonly feeLines: string[];
-}
-
-export type Group = "statuses" | "errors" | "differences" | "tried" | "succeeded" | "notes";
-
-export function noCounts(): EpisodeResult["counts"] {
-  return { statuses: {}, errors: {}, differences: {}, tried: {}, succeeded: {}, notes: {} };
 }
 
 function instructionNames({ instructions, children = {} }: Intent): string[] {

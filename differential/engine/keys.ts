@@ -1,6 +1,5 @@
-import { ed25519 } from "@noble/curves/ed25519.js";
-import { secp256k1 } from "@noble/curves/secp256k1.js";
-import { fromHex, toHex } from "../../src/values/bytes.js";
+import { createECDH, createPrivateKey, createPublicKey } from "node:crypto";
+import { toHex } from "../../src/values/bytes.js";
 import type { NodeId } from "../../src/values/entity.js";
 import { derivedAddress, hashKey, type PublicKey, signatureBadge } from "../../src/values/keys.js";
 import type { GlobalId } from "../../src/values/nonFungibleId.js";
@@ -15,13 +14,31 @@ export interface Key {
   readonly identity: NodeId;
 }
 
+// Node's own curves need no tables, which @noble/curves would take a second to build in each job.
+
+function secp256k1Key(privateKey: string): PublicKey {
+  const pair = createECDH("secp256k1");
+  pair.setPrivateKey(privateKey, "hex");
+  return { curve: "Secp256k1", bytes: pair.getPublicKey(null, "compressed") };
+}
+
+const ED25519_PKCS8_PREFIX = "302e020100300506032b657004220420";
+
+function ed25519Key(privateKey: string): PublicKey {
+  const key = createPrivateKey({
+    key: Buffer.from(ED25519_PKCS8_PREFIX + privateKey, "hex"),
+    format: "der",
+    type: "pkcs8",
+  });
+  return {
+    curve: "Ed25519",
+    bytes: createPublicKey(key).export({ format: "der", type: "spki" }).subarray(-32),
+  };
+}
+
 function keyNumber(index: number): Key {
   const privateKey = (1000 + index).toString(16).padStart(64, "0");
-  const secret = fromHex(privateKey);
-  const key: PublicKey =
-    index % 3 === 0
-      ? { curve: "Secp256k1", bytes: secp256k1.getPublicKey(secret) }
-      : { curve: "Ed25519", bytes: ed25519.getPublicKey(secret) };
+  const key = (index % 3 === 0 ? secp256k1Key : ed25519Key)(privateKey);
   const hashed = hashKey(key);
   return {
     curve: key.curve === "Ed25519" ? "ed25519" : "secp256k1",

@@ -62,7 +62,9 @@ function nameWhatIsNew({ newEntities, events }: Effects, names: Names, step: num
   for (const node of newEntities.map(nodeOf)) if (!keyHashOf(node)) names.addNode(node, step);
   const creations = events.filter(({ name }) => /^(VaultCreation|MintNonFungibleResource)Event$/.test(name));
   // Sorted by resource, so that events in another order are one difference and do not spoil every later step.
-  const byEmitter = creations.toSorted((a, b) => names.address(a.emitter).localeCompare(names.address(b.emitter)));
+  const byEmitter = creations.toSorted((a, b) =>
+    names.address(a.emitter).localeCompare(names.address(b.emitter)),
+  );
   for (const { payload } of byEmitter) {
     forEachLeaf(payload, (leaf) => {
       if (leaf.kind === "Bytes") names.addNode(toHex(leaf.value), step);

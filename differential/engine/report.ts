@@ -1,8 +1,7 @@
 import { INSTRUCTIONS } from "../../src/manifest/language/instructions.js";
-import type { Case } from "./cases.js";
 import { FEE } from "./compare.js";
-import { type EpisodeResult, type Group, noCounts } from "./episode.js";
 import { BUILT_IN_OPERATIONS, whyUncallable } from "./generate/operations.js";
+import { type Case, type EpisodeResult, type Group, noCounts } from "./results.js";
 
 const sum = (counts: Readonly<Record<string, number>>): number =>
   Object.values(counts).reduce((a, b) => a + b, 0);

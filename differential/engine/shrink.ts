@@ -1,8 +1,8 @@
 import type { Reference } from "../reference.js";
-import type { Case } from "./cases.js";
 import { UnknownName } from "./names.js";
 import type { Packages } from "./packages.js";
 import { EnginePair } from "./pair.js";
+import type { Case } from "./results.js";
 import { type Intent, isTransaction, type Step, type TransactionStep } from "./step.js";
 
 /** A shrink stops after running this many steps, and gives the shortest sequence so far. */
