@@ -8,6 +8,8 @@ import type { Intent } from "./step.js";
 interface Manifest<Signer> {
   readonly text: string;
   readonly signers: readonly Signer[];
+  /** The names of the packages whose code it needs. */
+  readonly blobs: readonly string[];
 }
 
 /** Neither engine needs the real hash of a child. */
@@ -27,8 +29,10 @@ export function manifestsOf<Signer>(
       children[subintentId(name)] = write(child);
       return `USE_CHILD NamedIntent("${name}") Intent("${subintentId(name)}");`;
     });
+    const text = [...header, ...intent.instructions].join("\n");
     return {
-      text: names.resolve([...header, ...intent.instructions].join("\n")),
+      text: names.resolve(text),
+      blobs: [...new Set(text.match(/(?<=\$\{)\w+(?=_code\})/g))],
       signers: intent.signers.map((index) => signer(keyAt(index))),
     };
   };

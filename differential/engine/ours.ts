@@ -38,6 +38,7 @@ export class OurEngine {
     this.core.last = undefined;
     const { status, error, newEntities, balanceChanges, logs, fee } = this.#run(step, true);
     const execution = this.core.last as Execution | undefined;
+    const outputs = (status === "success" && execution?.outputs) || [];
     const { payers, ...parts } = fee;
     const effects = {
       status,
@@ -46,7 +47,10 @@ export class OurEngine {
       newEntities,
       balanceChanges,
       events: execution?.events ?? [],
-      outputs: (status === "success" && execution?.outputs) || [],
+      // Neither receipt shows what a yield brings back.
+      outputs: outputs.map((output, index) =>
+        step.instructions[index]?.startsWith("YIELD") ? undefined : output,
+      ),
       logs: status === "rejected" ? [] : logs,
       fee: status === "rejected" ? undefined : parts,
       payments: payers,
@@ -62,12 +66,14 @@ export class OurEngine {
   }
 
   #run(step: TransactionStep, commit: boolean): Receipt {
-    const { text, ...signed } = manifestsOf(step, this.names, ({ publicKey }) => publicKey);
+    const { text, signers, children, blobs } = manifestsOf(step, this.names, ({ publicKey }) => publicKey);
+    const packages = new Set([...blobs, ...Object.values(children).flatMap((child) => child.blobs)]);
     const request = toRequest(text, {
-      ...signed,
+      signers,
+      children,
       kind: step.kind,
       network: "simulator",
-      blobs: blobsOf(step.packages, this.packages),
+      blobs: blobsOf([...packages], this.packages),
       tipPercent: step.tipBasisPoints === undefined ? undefined : String(step.tipBasisPoints / 100),
     });
     return runOne(request, { core: this.core, commit });

@@ -105,7 +105,7 @@ export function describe(effects: Effects, names: Names, step: number): Outcome 
       ({ name, emitter, payload }) => `${name} ${names.address(emitter)} ${write(payload)}`,
     ),
     outputs: effects.outputs.flatMap((output, index) => (output ? `${index} ${write(output)}` : [])),
-    logs: effects.logs.map(({ level, message }) => `${level} ${named(message)}`),
+    logs: effects.logs.map(({ level, message }) => `${level.toLowerCase()} ${named(message)}`),
     fee,
     payments: Object.fromEntries(effects.payments.map(({ vault, amount }) => [named(vault), amount])),
   };

@@ -14,8 +14,6 @@ export interface TransactionStep extends Intent {
   readonly id: number;
   /** What sort of transaction it is, for the report. */
   readonly label: string;
-  /** The packages whose code it carries as blobs. */
-  readonly packages?: readonly string[];
   readonly tipBasisPoints?: number;
   /** Its lock is close to its fee or below it, so its outcome rests on our estimate of the fee. */
   readonly hasTightLock?: boolean;

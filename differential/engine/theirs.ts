@@ -4,7 +4,13 @@ import { SCRYPTO } from "../../src/sbor/flavour.js";
 import type { Value } from "../../src/sbor/value.js";
 import { fromHex, toHex } from "../../src/values/bytes.js";
 import { formatDecimal } from "../../src/values/decimal.js";
-import type { Reference, ReferenceFailure, ReferenceReceipt, ReferenceValue } from "../reference.js";
+import type {
+  Reference,
+  ReferenceFailure,
+  ReferenceIntent,
+  ReferenceReceipt,
+  ReferenceValue,
+} from "../reference.js";
 import { manifestsOf } from "./manifests.js";
 import type { Names } from "./names.js";
 import { describe, type Effects, nodeOf, type Outcome } from "./outcome.js";
@@ -17,9 +23,9 @@ function valueOf({ hex }: ReferenceValue): Value {
   return value;
 }
 
-/** The names from the first that is more than a wrapper, inwards. */
+/** Ours must be one of the nested names, though not the outermost, which only says what part of the engine failed. */
 function namesOf({ name, path }: ReferenceFailure): readonly string[] {
-  return path.slice(path.indexOf(name));
+  return [...new Set([name, ...path.slice(1)])];
 }
 
 function paymentsOf({ feeEvents }: ReferenceReceipt): Effects["payments"] {
@@ -74,10 +80,15 @@ export class TheirEngine {
     breakdown: boolean = false,
   ): Promise<{ outcome: Outcome; receipt: ReferenceReceipt }> {
     const { kind, tipBasisPoints: tip } = step;
+    const root = manifestsOf(step, this.names, ({ curve, privateKey }) => ({ curve, key: privateKey }));
+    const withCode = (intent: ReferenceIntent): ReferenceIntent => ({
+      ...intent,
+      blobs: blobsOf(intent.blobs, this.packages).map(toHex),
+    });
     const receipt = await this.reference.request("run", {
-      ...manifestsOf(step, this.names, ({ curve, privateKey }) => ({ curve, key: privateKey })),
+      ...withCode(root),
+      children: Object.fromEntries(Object.entries(root.children).map(([id, child]) => [id, withCode(child)])),
       kind,
-      blobs: blobsOf(step.packages, this.packages).map(toHex),
       ...(tip !== undefined && (kind === "V1" ? { tipPercent: tip / 100 } : { tipBasisPoints: tip })),
       commit: true,
       breakdown,

@@ -20,7 +20,6 @@ export const ENTIRE_WORKTOP: Value = { kind: "Expression", value: "ENTIRE_WORKTO
 export class TransactionDraft {
   /** The labels of the operations that it calls. */
   readonly calls: string[] = [];
-  readonly packages = new Set<string>();
   readonly sortedAlike: [NodeId, NodeId][] = [];
   /** The resources that may be on a worktop. */
   readonly moved = new Set<NodeId>();

@@ -14,21 +14,18 @@ function lockInstruction(draft: Draft, payer: string, amount: bigint, method: st
   return draft.write("CALL_METHOD", address(payer), string(method), decimal(amount));
 }
 
-/** Opens a manifest with an ample lock, and at times with small ones that pay before it. */
+/** Opens a manifest with an ample lock, and at times with a small one that pays before it. */
 export function addLocks(draft: Draft, payer: string): void {
-  const { random } = draft;
-  const small = (): string =>
-    lockInstruction(
-      draft,
-      random.pick(PAYERS),
-      random.upTo(ONE),
-      random.pick(["lock_fee", "lock_contingent_fee"]),
+  const { random, transaction } = draft;
+  const locks = [lockInstruction(draft, payer, AMPLE_LOCK)];
+  if (transaction.boldness > 0 && random.chance(0.2)) {
+    // A vault can lock a fee only once.
+    const second = random.pick(PAYERS.filter((other) => other !== payer || draft.risks(0.1)));
+    locks.push(
+      lockInstruction(draft, second, random.upTo(ONE), random.pick(["lock_fee", "lock_contingent_fee"])),
     );
-  const others =
-    payer !== FAUCET && draft.transaction.boldness > 0 && random.chance(0.2)
-      ? random.several(1, 2, small)
-      : [];
-  draft.instructions.unshift(lockInstruction(draft, payer, AMPLE_LOCK), ...others);
+  }
+  draft.instructions.unshift(...locks);
 }
 
 export function anyTip({ random }: Draft, kind: TransactionStep["kind"]): number {

@@ -99,7 +99,7 @@ class Script {
     const { world } = this;
     const publish = this.#operation("Package.publish_wasm");
     const write: Write = (draft) => {
-      const { args } = publishing(draft, name);
+      const { args } = publishing(name);
       addCallOn(draft, publish, PACKAGE_PACKAGE, { args: { ...args, metadata: "Map<String, Tuple>()" } });
     };
     const before = world.instancesOf("Package").length;
@@ -214,7 +214,7 @@ class Script {
     if (write(draft) === false) return undefined;
     depositLeftovers(draft);
     addLocks(draft, payer);
-    const { calls, packages, sortedAlike, needsV2 } = transaction;
+    const { calls, sortedAlike, needsV2 } = transaction;
     const kind = needsV2 || (varies && random.chance(0.3)) ? "V2" : "V1";
     const name = (node: NodeId): string => world.engine.names.address(node);
     const step: TransactionStep = {
@@ -222,7 +222,6 @@ class Script {
       id: this.#transactions,
       label: label ?? calls[0]?.split(".")[0] ?? "",
       ...draft.finish(),
-      ...(packages.size > 0 && { packages: [...packages] }),
       ...(varies && random.chance(0.1) && { tipBasisPoints: anyTip(draft, kind) }),
       ...(sortedAlike.length > 0 && {
         sortedAlike: sortedAlike.map(([a, b]) => [name(a), name(b)] as const),

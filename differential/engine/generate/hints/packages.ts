@@ -9,8 +9,7 @@ import { address, decimal, type Draft } from "../draft.js";
 import { type Advice, heldBy, type Hint, type Hints, when } from "./hint.js";
 import { poolContents, redeem, resourcePair } from "./pools.js";
 
-export function publishing(draft: Draft, name: string): Advice {
-  draft.transaction.packages.add(name);
+export function publishing(name: string): Advice {
   return { args: { definition: `\${${name}_definition}`, code: `\${${name}_code}` } };
 }
 
@@ -140,7 +139,7 @@ const OCISWAP_HINTS: Hints = {
   },
 };
 
-const publishOwn: Hint = (draft) => publishing(draft, draft.random.pick(["piggy_bank", "probe"]));
+const publishOwn: Hint = (draft) => publishing(draft.random.pick(["piggy_bank", "probe"]));
 
 export const PACKAGE_HINTS: Hints = {
   "Package.publish_wasm": publishOwn,
