@@ -9,7 +9,7 @@ import { FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import type { AccessRule, OwnerRole } from "../../../sbor/wellKnownTypes.js";
 import { DECIMAL } from "../../../values/decimal.js";
 import { isFungibleResource, type NodeId } from "../../../values/entity.js";
-import { globalize, lockedMetadata, reservedAddress } from "../support/globalize.js";
+import { createModules, lockedMetadata, reservedAddress } from "../support/globalize.js";
 import { initialState } from "../support/state.js";
 import { state } from "./pool.js";
 
@@ -51,21 +51,22 @@ export function createPool(
   const reservation = address_reservation ?? system.reserveAddress(system.actor.blueprint).reservation;
   const address = reservedAddress(system, reservation);
   const unit = createUnit(system, address, owner_role);
-  const vaults = new Map(resources.map((resource) => [resource, emptyVault(system, resource)]));
-  const object = system.newObject({
-    blueprint: system.actor.blueprint.name,
-    ...initialState([state.state.initial({ vaults, pool_unit_resource_manager: unit }, true)]),
-  });
   const init = lockedMetadata({
     pool_vault_number: vaultNumber,
     pool_resources: { kind: "GlobalAddressArray", value: resources },
     pool_unit: { kind: "GlobalAddress", value: unit },
   });
-  return globalize(system, object, {
+  // The vault for royalties is made before the pool's own (pool/v1/v1_1/*_pool_blueprint.rs).
+  const modules = createModules(system, {
     owner: owner_role,
     roles: new Map([["pool_manager_role", pool_manager_rule]]),
     metadata: { init },
     royalties: { init: new Map() },
-    reservation,
   });
+  const vaults = new Map(resources.map((resource) => [resource, emptyVault(system, resource)]));
+  const object = system.newObject({
+    blueprint: system.actor.blueprint.name,
+    ...initialState([state.state.initial({ vaults, pool_unit_resource_manager: unit }, true)]),
+  });
+  return system.globalize(object, modules, reservation);
 }

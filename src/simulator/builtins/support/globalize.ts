@@ -33,12 +33,10 @@ function toEntry(owner: OwnerRole | OwnerEntry): OwnerEntry {
   return { rule: owner.rule, updater: owner.kind === "Fixed" ? "None" : "Owner" };
 }
 
-/** Gives an object its modules and an address. */
-export function globalize(
+export function createModules(
   system: System,
-  object: NodeId,
-  { owner, roles, metadata, royalties, reservation }: GlobalSettings,
-): NodeId {
+  { owner, roles, metadata, royalties }: GlobalSettings,
+): Map<AttachedModuleId, NodeId> {
   const roleAssignment = callFunction(system, ROLE_ASSIGNMENT.calls.create, {
     owner_role: toEntry(owner),
     roles: new Map<ModuleId, RoleInit>([
@@ -58,7 +56,12 @@ export function globalize(
     const royalty_config = { royalty_amounts: royalties.init };
     modules.set("Royalty", callFunction(system, ROYALTY.calls.create, { royalty_config }));
   }
-  return system.globalize(object, modules, reservation);
+  return modules;
+}
+
+/** Gives an object its modules and an address. */
+export function globalize(system: System, object: NodeId, settings: GlobalSettings): NodeId {
+  return system.globalize(object, createModules(system, settings), settings.reservation);
 }
 
 export function reservedAddress(system: System, reservation: NodeId): NodeId {
