@@ -1,17 +1,14 @@
-import { valueText } from "../../manifest/compile/text/value.js";
 import type { Transaction } from "../../simulator/engine/transaction.js";
 import { format } from "../../manifest/format/format.js";
-import { readManifest } from "../../manifest/language/read.js";
-import { toProgram } from "../../manifest/language/toProgram.js";
 import { containerKind } from "../../simulator/setup/calls/arguments.js";
-import type { Callee } from "../../simulator/setup/calls/callee.js";
-import { Draft } from "../../simulator/setup/calls/draft.js";
+import { addCallOf, type Callee } from "../../simulator/setup/calls/callee.js";
+import { Draft } from "../../manifest/builder/draft.js";
 import type { Holding } from "../../simulator/setup/calls/words.js";
 import { describeType, type Type } from "../../sbor/type.js";
 import { arrayValue, type Value } from "../../sbor/value.js";
 import { batchArguments } from "../../simulator/typescript/definition.js";
 import { type Amount, fromAmount } from "../../values/amount.js";
-import { entityFacts } from "../../values/entity.js";
+import { entityFacts, type NodeId } from "../../values/entity.js";
 import { parseLocalId } from "../../values/nonFungibleId.js";
 import { OptionError } from "../../values/optionError.js";
 import { excerpt, plural, printable } from "../../values/text.js";
@@ -23,11 +20,9 @@ import type { World } from "./world.js";
 import { manifestValue } from "../../manifest/builder/manifestValue.js";
 import { isRecord, optionOf, refuseData } from "../../sbor/data/plain.js";
 import type { Conversion } from "../../sbor/data/toValue.js";
+import { depositAll, fillContainer, prove, withdraw } from "../../simulator/setup/calls/accountCalls.js";
 
 const BATCH: readonly string[] = Object.keys(batchArguments);
-const WORKTOP = 'Expression("ENTIRE_WORKTOP")';
-/** Inside a string the quote would be escaped, so a user's text never matches. */
-const ADDRESS_OPERAND = /\b((?:Address|NonFungibleGlobalId)\(")([a-z0-9_]{50,})/g;
 
 /** The current account supplies the buckets and proofs, and takes whatever comes back. */
 export function call(
@@ -37,19 +32,22 @@ export function call(
   { proofs = {} }: CallOptions,
   placement?: Transaction["placement"],
 ): Result {
-  const draft = new Draft(world.network);
-  for (const badge of readHoldings(world, proofs, "proofs")) draft.prove(world.current, badge);
-  callee.addTo(draft, argumentTexts(world, draft, callee, args));
-  draft.callMethod(world.current, "deposit_batch", WORKTOP);
-  const result = transact(world, { ...generic(world, draft), title: callee.title, placement });
+  const written = write(world, (draft) => {
+    for (const badge of readHoldings(world, proofs, "proofs")) prove(draft, world.current, badge);
+    addCallOf(draft, callee, argumentValues(world, draft, callee, args));
+    depositAll(draft, world.current, "deposit_batch");
+  });
+  const result = transact(world, { ...written, title: callee.title, placement });
   return { ...result, value: result.value.at(-2) };
 }
 
 export function transfer(world: World, recipient: string, holdings: Holdings): Result<undefined> {
-  const draft = new Draft(world.network);
-  for (const holding of readHoldings(world, holdings, "The transfer")) draft.withdraw(world.current, holding);
-  draft.callMethod(world.directory.find(recipient, "account"), "try_deposit_batch_or_abort", WORKTOP, "None");
-  return { ...transact(world, { ...generic(world, draft), title: "transfer" }), value: undefined };
+  const written = write(world, (draft) => {
+    for (const holding of readHoldings(world, holdings, "The transfer"))
+      withdraw(draft, world.current, holding);
+    depositAll(draft, world.directory.find(recipient, "account"), "try_deposit_batch_or_abort");
+  });
+  return { ...transact(world, { ...written, title: "transfer" }), value: undefined };
 }
 
 function readHoldings(world: World, data: unknown, path: string): Holding[] {
@@ -65,29 +63,22 @@ function readHoldings(world: World, data: unknown, path: string): Holding[] {
   });
 }
 
-function argumentTexts(world: World, draft: Draft, callee: Callee, args: Arguments): string[] {
+function argumentValues(world: World, draft: Draft, callee: Callee, args: Arguments): Value[] {
   const { network } = world;
-  const { fields, fieldNames } = callee.parameters;
+  const { fieldNames } = callee.parameters;
   const special = shortForms(world, draft);
-  const values = inOrder(callee, args).map(([data, type], index) =>
+  return inOrder(callee, args).map(([data, type], index) =>
     manifestValue(data, type, `${callee.title}: ${fieldNames?.[index] ?? `argument ${index + 1}`}`, {
       network,
       special,
     }),
   );
-  // The program only names the buckets and proofs, but an empty one would not compile.
-  const { program } = toProgram(readManifest(`${draft.text}\nDROP_ALL_PROOFS;`, { network }).manifest);
-  if (!program) throw new TypeError("a built manifest does not compile");
-  return values.map((value, index) => valueText(value, fields[index], program));
 }
 
 /** Names for addresses, holdings for buckets and proofs, and the other forms that a blueprint may write. */
 function shortForms(world: World, draft: Draft): Conversion["special"] {
-  const counts = { Bucket: 0, Proof: 0 };
-  const fill = (kind: "Bucket" | "Proof", holding: Holding): Value => {
-    draft.container(kind, world.current, holding);
-    return { kind, value: counts[kind]++ };
-  };
+  const fill = (kind: "Bucket" | "Proof", holding: Holding): Value =>
+    fillContainer(draft, kind, world.current, holding);
   return (data, type, path): Value | undefined => {
     if (type.kind === "Reference" && typeof data === "string")
       return manifestValue(world.address(world.directory.find(data)), type, path);
@@ -134,20 +125,22 @@ function inOrder(
   });
 }
 
-/** The draft, formatted and with a placeholder for every address. This is the text that runs. */
-function generic(world: World, draft: Draft): { text: string; variables: Record<string, string> } {
-  const { directory } = world;
-  const names = new Map<string, string>();
-  const invent = (address: string): string => {
-    const node = directory.parse(address);
+/** Gives the text that runs: formatted, and with a placeholder for every address. */
+function write(
+  world: World,
+  addTo: (draft: Draft) => void,
+): { text: string; variables: Record<string, string> } {
+  const names = new Map<NodeId, string>();
+  const draft = new Draft(world.network, (node) => {
     // No name on the bench starts with an underscore.
-    return directory.placeholderOf(node) ?? `_${entityFacts(node)?.prefix}${names.size + 1}`;
-  };
-  const text = draft.text.replace(ADDRESS_OPERAND, (_, opening: string, address: string) => {
-    const name = names.get(address) ?? invent(address);
-    names.set(address, name);
-    return `${opening}\${${name}}`;
+    const name =
+      names.get(node) ??
+      world.directory.placeholderOf(node) ??
+      `_${entityFacts(node)?.prefix}${names.size + 1}`;
+    names.set(node, name);
+    return name;
   });
-  const variables = Object.fromEntries(Array.from(names, ([address, name]) => [name, address]));
-  return { text: format(text).text, variables };
+  addTo(draft);
+  const variables = Object.fromEntries(Array.from(names, ([node, name]) => [name, world.address(node)]));
+  return { text: format(draft.text).text, variables };
 }

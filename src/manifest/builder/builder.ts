@@ -9,7 +9,7 @@ import { listed } from "../../values/text.js";
 import type { CallArgument } from "./argument.js";
 import { Draft } from "./draft.js";
 import type { Addable, AddressInput, Operands, RecordParameter } from "./input.js";
-import { isReachable, nativeWords } from "./nativeCall.js";
+import { addNativeCall, isReachable } from "./nativeCall.js";
 import { type MethodReceiver, type NativeCalls, type NativeName, NATIVES } from "./natives.js";
 import { readNetwork } from "./network.js";
 import { refuseData } from "../../sbor/data/plain.js";
@@ -42,7 +42,7 @@ export class ManifestBuilder {
       calls.map((call) => [
         call.name,
         (args: unknown = {}) => {
-          this.#draft.append(() => nativeWords(this.#draft, { blueprint, call, address: receiver[0], args }));
+          addNativeCall(this.#draft, { blueprint, call, address: receiver[0], args });
           return this;
         },
       ]),
@@ -73,7 +73,7 @@ export class ManifestBuilder {
         instruction,
         "no instruction has that name, and aliases are written with native()",
       );
-    this.#draft.append(() => this.#draft.words(instruction, operands, instruction));
+    this.#draft.add(instruction, operands);
     return this;
   }
 

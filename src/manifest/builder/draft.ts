@@ -18,6 +18,10 @@ import { Argument, type ArgumentKind, Handle, Placeholder, type Writer } from ".
 import type { Addable } from "./input.js";
 import { isRecord, optionOf, refuseData } from "../../sbor/data/plain.js";
 import { manifestValue } from "./manifestValue.js";
+import type { NodeId } from "../../values/entity.js";
+import type { Program } from "../language/program.js";
+import { readManifest } from "../language/read.js";
+import { toProgram } from "../language/toProgram.js";
 
 const OWNED: Readonly<Record<string, ArgumentKind>> = {
   Bucket: "Bucket",
@@ -48,10 +52,26 @@ export class Draft implements Spelling, Writer {
   /** The lines of the step in hand, and how to take back what else it has done. */
   private step: { lines: string[]; undo: (() => void)[] } = { lines: [], undo: [] };
 
-  constructor(readonly network: Network) {}
+  constructor(
+    readonly network: Network,
+    /** Gives the name of the placeholder that is written for an entity, in place of its address. */
+    readonly placeholderOf?: (node: NodeId) => string,
+  ) {}
 
   get text(): string {
     return [...this.headers, ...this.lines].join("\n");
+  }
+
+  /** The text as the engine takes it. A placeholder, or a mistake that a compiler finds, throws an `OptionError`. */
+  get program(): Program {
+    const { manifest, diagnostics } = readManifest(this.text, { network: this.network });
+    const { program, diagnostics: unbound } = toProgram(manifest);
+    if (program) return program;
+    throw new OptionError(`This does not fit in a manifest. ${[...diagnostics, ...unbound][0]?.message}`);
+  }
+
+  add(name: Addable, operands: unknown): void {
+    this.append(() => this.words(name, operands, name));
   }
 
   /** Adds the instruction that `write` gives, after those that its arguments need. If it throws, adds nothing. */
@@ -74,7 +94,7 @@ export class Draft implements Spelling, Writer {
     this.step.lines.push(line);
   }
 
-  words(name: Addable, operands: unknown, path: string): string[] {
+  private words(name: Addable, operands: unknown, path: string): string[] {
     if (!isRecord(operands)) return refuseData(path, operands, "expected a record of operands");
     const known = OPERANDS[name].map(([key]) => key);
     const stray = Object.keys(operands).find((key) => !known.includes(key));

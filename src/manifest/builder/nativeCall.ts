@@ -13,7 +13,7 @@ import { refuseData } from "../../sbor/data/plain.js";
 interface NativeCall {
   readonly blueprint: BlueprintInterface;
   readonly call: Callable;
-  readonly address: unknown;
+  readonly address?: unknown;
   readonly args: unknown;
 }
 
@@ -24,8 +24,12 @@ export function isReachable({ receiver, blueprint }: Callable, hasAddress: boole
   return blueprint.name.endsWith("Vault") ? receiver === "direct" : receiver !== "none";
 }
 
+export function addNativeCall(draft: Draft, native: NativeCall): void {
+  draft.append(() => nativeWords(draft, native));
+}
+
 /** The instruction, under its alias if it has one, then its operands. */
-export function nativeWords(draft: Draft, native: NativeCall): string[] {
+function nativeWords(draft: Draft, native: NativeCall): string[] {
   const { blueprint, call, args } = native;
   const path = `${blueprint.id.name}.${call.name}`;
   const kind = instructionFor(native);

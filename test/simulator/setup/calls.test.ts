@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { addCall } from "../../../src/simulator/setup/calls/arguments.js";
-import { Draft } from "../../../src/simulator/setup/calls/draft.js";
+import { Draft } from "../../../src/manifest/builder/draft.js";
 import * as t from "../../../src/sbor/codec.js";
 import { globalId, proof, resourceAddress } from "../../../src/sbor/wellKnownTypes.js";
 import { formatAddress } from "../../../src/values/address.js";
@@ -12,13 +12,8 @@ const xrd = formatAddress(XRD, SIMULATOR);
 function argument(codec, word) {
   const draft = new Draft(SIMULATOR);
   const parameters = { fields: [codec.type], fieldNames: ["input"] };
-  addCall(
-    draft,
-    { title: "Shop.buy", parameters, addTo: (_, args) => draft.lines.push(...args) },
-    [word],
-    FAUCET,
-  );
-  return draft.text;
+  addCall(draft, { title: "Shop.buy", parameters, head: { address: FAUCET, method: "buy" } }, [word], FAUCET);
+  return draft.text.replace(/CALL_METHOD \S+ "buy" (.*);$/, "$1");
 }
 
 it.each([

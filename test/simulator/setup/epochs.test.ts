@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Ledger, OptionError } from "../../../src/index.js";
 import { Bench } from "../../../src/testing.js";
-import { formatAddress } from "../../../src/values/address.js";
+import { formatAddress, parseAddress } from "../../../src/values/address.js";
 import { nodeIdFromHash } from "../../../src/values/entity.js";
 import { SIMULATOR } from "../../../src/values/network.js";
 import { VALIDATOR_OWNER_BADGE } from "../../../src/values/wellKnown.js";
@@ -11,15 +11,24 @@ import { call, ids, lines, SWEEP, takeAll, withdraw } from "../../support/whatIf
 const EMISSION = 2853.881278538813;
 const VALIDATOR = nodeIdFromHash("GlobalValidator", "ab".repeat(32));
 
+const showBadgeOf = (validator) =>
+  call(
+    "account",
+    "create_proof_of_non_fungibles",
+    `Address("${formatAddress(VALIDATOR_OWNER_BADGE, SIMULATOR)}")`,
+    ids(`[${validator}]`),
+  );
+
 function ledgerWith(validators) {
   const ledger = new Ledger({ state: { accounts: { account: { balances: { xrd: "10000" } } }, validators } });
   const ask = (name, method) => ledger.simulate(call(name, method), { freeCredit: true }).returns[0].text;
-  const execute = (...instructions) =>
-    expect(
-      ledger.execute(lines(call("account", "lock_fee", 'Decimal("10")'), ...instructions), {
-        signers: ["account"],
-      }).error,
-    ).toBeUndefined();
+  const execute = (...instructions) => {
+    const receipt = ledger.execute(lines(call("account", "lock_fee", 'Decimal("10")'), ...instructions), {
+      signers: ["account"],
+    });
+    expect(receipt.error).toBeUndefined();
+    return receipt;
+  };
   return {
     ledger,
     execute,
@@ -69,6 +78,38 @@ describe("the end of an epoch", () => {
     expect([stakeOf("idle"), unitsOf("a")]).toEqual([900, 300]);
   });
 
+  it("gives the reference engine's amounts to the last digit", () => {
+    const { ledger, execute } = ledgerWith({});
+    const nodes = [
+      ["0.07", "3333.333"],
+      ["0.5", "777"],
+    ].map(([fee, stake]) => {
+      ledger.fund("account", 10000);
+      const [node] = execute(
+        withdraw("2000"),
+        takeAll("xrd", "b"),
+        `CREATE_VALIDATOR Bytes("02${"11".repeat(32)}") Decimal("${fee}") Bucket("b");`,
+        SWEEP,
+      ).newEntities;
+      const own = `CALL_METHOD Address("${node}")`;
+      execute(
+        showBadgeOf(parseAddress(node).value.node),
+        `${own} "register";`,
+        withdraw(stake),
+        takeAll("xrd", "b"),
+        `${own} "stake_as_owner" Bucket("b");`,
+        SWEEP,
+      );
+      return own;
+    });
+    ledger.advanceEpochs(2);
+    const { returns } = ledger.simulate(
+      lines(nodes.map((own) => `${own} "get_redemption_value" Decimal("1");`)),
+      { freeCredit: true },
+    );
+    expect(returns.map(({ text }) => text)).toEqual(["1.645716439286329328", "1.347159375960392112"]);
+  });
+
   it("goes by the stake at the start of the epoch", () => {
     const { ledger, execute, stakeOf } = ledgerWith({ a: { stake: "100" }, b: { stake: "100" } });
     execute(withdraw("5000"), takeAll("xrd", "b"), call("a", "stake", 'Bucket("b")'), SWEEP);
@@ -94,11 +135,7 @@ describe("the end of an epoch", () => {
   it("takes a higher fee only from the epoch that it was set for", () => {
     const address = formatAddress(VALIDATOR, SIMULATOR);
     const { ledger, execute, unitsOf } = ledgerWith({ node: { stake: "1000", owner: "account", address } });
-    const badge = `Address("${formatAddress(VALIDATOR_OWNER_BADGE, SIMULATOR)}")`;
-    execute(
-      call("account", "create_proof_of_non_fungibles", badge, ids(`[${VALIDATOR}]`)),
-      call("node", "update_fee", 'Decimal("0.5")'),
-    );
+    execute(showBadgeOf(VALIDATOR), call("node", "update_fee", 'Decimal("0.5")'));
     ledger.advanceEpochs(4032);
     expect(unitsOf("node")).toBe(1000);
     ledger.advanceEpochs();

@@ -3,7 +3,7 @@ import { blueprint, fail, type FunctionContext, t, type Vault } from "../../../s
 import { check } from "../../../src/manifest/check/check.js";
 import { addCall } from "../../../src/simulator/setup/calls/arguments.js";
 import { findMethod } from "../../../src/simulator/setup/calls/callee.js";
-import { Draft } from "../../../src/simulator/setup/calls/draft.js";
+import { Draft } from "../../../src/manifest/builder/draft.js";
 import { LedgerCore } from "../../../src/simulator/run/ledger.js";
 import { handOver, hostedPackage, publishHosted } from "../../../src/simulator/typescript/publish.js";
 import { SIMULATOR } from "../../../src/values/network.js";

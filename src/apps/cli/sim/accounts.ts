@@ -9,6 +9,7 @@ import { FAUCET } from "../../../values/wellKnown.js";
 import { type Action, operand } from "./action.js";
 import { type KeyPair, keyPairOf, randomKeyPair } from "./keys.js";
 import { newDraft, send } from "./transact.js";
+import { addMethodCall, depositAll } from "../../../simulator/setup/calls/accountCalls.js";
 
 function keyLines({ publicKey, privateKey }: KeyPair): string[] {
   return [`Public key: ${publicKey}`, `Private key: ${privateKey}`];
@@ -32,7 +33,9 @@ export const newAccount: Action = (session, _, flags) => {
     };
   }
   createSimpleBadge(draft, [{ key: "name", kind: "String", value: "Owner Badge" }]);
-  const sent = send(session, draft.callMethod(FAUCET, "free").depositAll(named), {
+  addMethodCall(draft, FAUCET, "free");
+  depositAll(draft, named);
+  const sent = send(session, draft, {
     ...flags,
     signingKeys: "",
   });

@@ -1,6 +1,6 @@
 import { addCall } from "../../../simulator/setup/calls/arguments.js";
 import { type Callee, findFunction, findMethod } from "../../../simulator/setup/calls/callee.js";
-import { decimalText, type Draft } from "../../../simulator/setup/calls/draft.js";
+import type { Draft } from "../../../manifest/builder/draft.js";
 import { type Holding, parseEntity, parseHolding } from "../../../simulator/setup/calls/words.js";
 import type { Placement } from "../../../simulator/setup/placement.js";
 import { parseDecimal } from "../../../values/decimal.js";
@@ -14,6 +14,7 @@ import { readVariables } from "../variables.js";
 import { type Action, chosenAddress, operand, type Report, type SimFlags } from "./action.js";
 import type { Session } from "./session.js";
 import { commit, newDraft, send } from "./transact.js";
+import { addMethodCall, depositAll, prove, withdraw } from "../../../simulator/setup/calls/accountCalls.js";
 
 function entity(name: string, text: string | undefined, kind: EntityClass): NodeId {
   return operand(name, text, (address) => parseEntity(address, SIMULATOR, [kind]));
@@ -34,20 +35,23 @@ function act(
 ): Report {
   const account = session.account();
   const draft = newDraft();
-  for (const proof of flags.proofs ?? []) draft.prove(account, holding("make a proof of", proof));
+  for (const proof of flags.proofs ?? []) prove(draft, account, holding("make a proof of", proof));
   work(draft, account);
-  return send(session, draft.depositAll(draft.address(recipient ?? account)), flags, placement);
+  depositAll(draft, recipient ?? account);
+  return send(session, draft, flags, placement);
 }
 
 export const mint: Action = (session, [quantity, address], flags) => {
-  const amount = decimalText(operand("amount", quantity, parseDecimal));
+  const amount = operand("amount", quantity, parseDecimal);
   const resource = entity("resource", address, "resource");
-  return act(session, flags, (draft) => draft.callMethod(resource, "mint", amount));
+  return act(session, flags, (draft) =>
+    addMethodCall(draft, resource, "mint", { kind: "Decimal", value: amount }),
+  );
 };
 
 export const transfer: Action = (session, [what = "", address], flags) => {
   const recipient = entity("recipient", address, "component");
-  return act(session, flags, (draft, account) => draft.withdraw(account, holding("transfer", what)), {
+  return act(session, flags, (draft, account) => withdraw(draft, account, holding("transfer", what)), {
     recipient,
   });
 };

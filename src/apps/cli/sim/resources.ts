@@ -13,6 +13,7 @@ import { SIMULATOR } from "../../../values/network.js";
 import { formatGlobalId } from "../../../values/nonFungibleId.js";
 import { type Action, operand, type SimFlags } from "./action.js";
 import { newDraft, send } from "./transact.js";
+import { depositAll } from "../../../simulator/setup/calls/accountCalls.js";
 
 type Shape = Omit<Fungible, "metadata">;
 
@@ -42,7 +43,8 @@ export function newFixed(shape: Shape): Action {
       { ...shape, metadata: metadataIn(flags) },
       operand("total supply", supply, parseDecimal),
     );
-    return send(session, draft.depositAll(draft.address(session.account())), flags);
+    depositAll(draft, session.account());
+    return send(session, draft, flags);
   };
 }
 
@@ -66,7 +68,8 @@ export function newMutable(shape: Shape): Action {
 export const newSimpleBadge: Action = (session, _, flags) => {
   const draft = newDraft();
   createSimpleBadge(draft, metadataIn(flags));
-  const sent = send(session, draft.depositAll(draft.address(session.account())), flags);
+  depositAll(draft, session.account());
+  const sent = send(session, draft, flags);
   const [resource] = sent.created ?? [];
   if (!resource) return sent;
   const id = formatGlobalId({ resource, id: SIMPLE_BADGE_ID }, SIMULATOR);

@@ -2,9 +2,7 @@ import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { programLines } from "../../../manifest/compile/text/program.js";
 import { format } from "../../../manifest/format/format.js";
-import { readManifest } from "../../../manifest/language/read.js";
-import { toProgram } from "../../../manifest/language/toProgram.js";
-import { Draft } from "../../../simulator/setup/calls/draft.js";
+import { Draft } from "../../../manifest/builder/draft.js";
 import { type Placement, runPlacing } from "../../../simulator/setup/placement.js";
 import type { Receipt } from "../../../simulator/receipt/receipt.js";
 import { renderReceipt } from "../../../simulator/receipt/render.js";
@@ -13,7 +11,6 @@ import { formatAddress, parseAddress } from "../../../values/address.js";
 import { utf8 } from "../../../values/bytes.js";
 import { entityFacts, type NodeId } from "../../../values/entity.js";
 import { type Network, SIMULATOR } from "../../../values/network.js";
-import { OptionError } from "../../../values/optionError.js";
 import { printable } from "../../../values/text.js";
 import { fileError } from "../files.js";
 import { coloursFor, reportWidth } from "../output.js";
@@ -21,6 +18,7 @@ import { replaceFile } from "../replaceFile.js";
 import { branches, type Report, type SimFlags } from "./action.js";
 import { keyPairOf } from "./keys.js";
 import type { Session } from "./session.js";
+import { lockFeeFromFaucet } from "../../../simulator/setup/calls/accountCalls.js";
 
 export interface Sent extends Report {
   /** Absent unless a transaction ran and succeeded. */
@@ -39,17 +37,16 @@ const STATUSES: Readonly<Record<Receipt["status"], string>> = {
 const ENTITY_TITLES = { package: "Package", component: "Component", resource: "Resource" };
 
 export function newDraft(): Draft {
-  return new Draft(SIMULATOR).lockFeeFromFaucet();
+  const draft = new Draft(SIMULATOR);
+  lockFeeFromFaucet(draft);
+  return draft;
 }
 
 /** Commits the draft, or writes it under `--manifest`. */
 export function send(session: Session, draft: Draft, flags: SimFlags, placement?: Placement): Sent {
-  const { manifest, diagnostics } = readManifest(draft.text);
-  const { program } = toProgram(manifest);
-  if (!program) throw new OptionError(`This does not fit in a manifest. ${diagnostics[0]?.message}`);
   const path = flags.manifest;
   const network = (path === undefined ? undefined : flags.network) ?? SIMULATOR;
-  const { text } = format(programLines({ ...program, network }).join("\n"));
+  const { text } = format(programLines({ ...draft.program, network }).join("\n"));
   if (path === undefined)
     return commit(
       session,

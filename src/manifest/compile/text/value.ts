@@ -1,4 +1,4 @@
-import { ENUMS, type EnumName } from "../../language/enums.js";
+import { type EnumName, ENUMS } from "../../language/enums.js";
 import { NAME_KINDS, type NameType } from "../../language/names.js";
 import type { Program } from "../../language/program.js";
 import { WRITTEN_ENUMS } from "../../language/typeNames.js";
@@ -7,14 +7,14 @@ import type { EnumValue, TupleValue, Value } from "../../../sbor/value.js";
 import { formatAddress } from "../../../values/address.js";
 import { toHex } from "../../../values/bytes.js";
 import { formatDecimal, PRECISE_DECIMAL } from "../../../values/decimal.js";
-import { entityFacts } from "../../../values/entity.js";
-import { formatGlobalId } from "../../../values/nonFungibleId.js";
+import { entityFacts, type NodeId } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
 
 /** What the text of a value depends on. */
 export interface Spelling extends Pick<Program, "network" | "names"> {
   /** The addresses and amounts that are written as a placeholder, with its name. */
   readonly placeholders?: ReadonlyMap<Value, string>;
+  readonly placeholderOf?: ((node: NodeId) => string) | undefined;
 }
 
 /** A `${` would be read back as a placeholder. */
@@ -44,7 +44,7 @@ export function valueText(value: Value, type: Type | undefined, spelling: Spelli
     case "PreciseDecimal":
       return `PreciseDecimal("${formatDecimal(value.value, PRECISE_DECIMAL)}")`;
     case "Address":
-      return `Address("${formatAddress(value.value, spelling.network)}")`;
+      return `Address("${addressText(value.value, spelling)}")`;
     case "NonFungibleLocalId":
     case "Expression":
     case "Blob":
@@ -75,6 +75,10 @@ export function valueText(value: Value, type: Type | undefined, spelling: Spelli
   }
 }
 
+function addressText(node: NodeId, { network, placeholderOf }: Spelling): string {
+  return placeholderOf ? `\${${placeholderOf(node)}}` : formatAddress(node, network);
+}
+
 /** With too many or too few fields, no field is sure to be the one that the type describes. */
 export function fieldTexts(fields: readonly Value[], type: Fields | undefined, spelling: Spelling): string[] {
   const types = type?.fields.length === fields.length ? type.fields : [];
@@ -85,7 +89,7 @@ function tupleText({ fields }: TupleValue, type: Fields | undefined, spelling: S
   const [resource, id, extra] = fields;
   const isResource = resource?.kind === "Address" && entityFacts(resource.value)?.class === "resource";
   if (isResource && id?.kind === "NonFungibleLocalId" && !extra)
-    return `NonFungibleGlobalId("${formatGlobalId({ resource: resource.value, id: id.value }, spelling.network)}")`;
+    return `NonFungibleGlobalId("${addressText(resource.value, spelling)}:${id.value}")`;
   return `Tuple(${fieldTexts(fields, type, spelling).join(", ")})`;
 }
 

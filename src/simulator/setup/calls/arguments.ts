@@ -1,10 +1,10 @@
-import { stringText, valueText } from "../../../manifest/compile/text/value.js";
+import { valueText } from "../../../manifest/compile/text/value.js";
 import { findMisfits } from "../../../manifest/language/misfits.js";
 import { readManifest } from "../../../manifest/language/read.js";
 import { toProgram } from "../../../manifest/language/toProgram.js";
 import { toValue } from "../../../manifest/language/walk.js";
 import { describeType, RULE_CLASSES, type Type } from "../../../sbor/type.js";
-import { INTEGERS, type IntegerKind, isIntegerKind } from "../../../sbor/value.js";
+import { type IntegerKind, INTEGERS, isIntegerKind, type Value } from "../../../sbor/value.js";
 import { DECIMAL, parseDecimal, PRECISE_DECIMAL } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import { parseLocalId } from "../../../values/nonFungibleId.js";
@@ -12,9 +12,14 @@ import { OptionError } from "../../../values/optionError.js";
 import type { Parsed } from "../../../values/parsed.js";
 import { excerpt, plural, printable } from "../../../values/text.js";
 import { FAUCET, RESOURCE_PACKAGE } from "../../../values/wellKnown.js";
-import type { Callee } from "./callee.js";
-import { Draft } from "./draft.js";
+import { addCallOf, type Callee } from "./callee.js";
+import type { Draft } from "../../../manifest/builder/draft.js";
 import { parseEntity, parseHolding, parseNonFungible } from "./words.js";
+import { withAddressesAs } from "../../../sbor/convertAddresses.js";
+import { isGlobalId } from "../../../sbor/data/plain.js";
+import { globalId } from "../../../sbor/wellKnownTypes.js";
+import { formatAddress } from "../../../values/address.js";
+import { fillContainer } from "./accountCalls.js";
 
 /** How a value in manifest syntax starts, unlike any bare number, address or id. */
 const MANIFEST_SYNTAX = /^\s*(?:[A-Z]\w*\s*[(<]|-?\d+[iu]\d+\s*$)/;
@@ -42,13 +47,13 @@ export function addCall(draft: Draft, callee: Callee, words: readonly string[], 
       type.kind === "String" || !MANIFEST_SYNTAX.test(word)
         ? bareValue(draft, word, type, account)
         : undefined;
-    const { value, problem } = bare ?? manifestValue(draft, word, type, account);
+    const { value, problem } = bare ?? writtenValue(draft, word, type, account);
     if (value !== undefined) return value;
     throw new OptionError(
       `${title} cannot take ${excerpt(word)} for ${label(type, index)}: ${problem.replace(/\.?$/, ".")}`,
     );
   });
-  callee.addTo(draft, args);
+  addCallOf(draft, callee, args);
 }
 
 export function containerKind(type: Type): "Bucket" | "Proof" | undefined {
@@ -57,77 +62,83 @@ export function containerKind(type: Type): "Bucket" | "Proof" | undefined {
   return (["Bucket", "Proof"] as const).find((kind) => name?.endsWith(kind));
 }
 
-function spelled<T>(parsed: Parsed<T>, spell: (value: T) => string): Parsed<string> {
-  return parsed.problem === undefined ? { value: spell(parsed.value) } : { problem: parsed.problem };
+function leaf<Kind extends string, T>(
+  kind: Kind,
+  { value, problem }: Parsed<T>,
+): Parsed<{ kind: Kind; value: T }> {
+  return problem === undefined ? { value: { kind, value } } : { problem };
 }
 
 /** Nothing if the type has no short form. */
-function bareValue(draft: Draft, word: string, type: Type, account: NodeId): Parsed<string> | undefined {
+function bareValue(draft: Draft, word: string, type: Type, account: NodeId): Parsed<Value> | undefined {
   const { network } = draft;
   switch (type.kind) {
     case "String":
-      return { value: stringText(word) };
+      return leaf(type.kind, { value: word });
     case "Bool":
-      return word === "true" || word === "false" ? { value: word } : { problem: "write true or false" };
+      return leaf(
+        type.kind,
+        /^(true|false)$/.test(word) ? { value: word === "true" } : { problem: "write true or false" },
+      );
     case "Decimal":
     case "PreciseDecimal":
-      return spelled(
-        parseDecimal(word, type.kind === "Decimal" ? DECIMAL : PRECISE_DECIMAL),
-        () => `${type.kind}("${word}")`,
-      );
+      return leaf(type.kind, parseDecimal(word, type.kind === "Decimal" ? DECIMAL : PRECISE_DECIMAL));
     case "NonFungibleLocalId":
-      return spelled(parseLocalId(word), (id) => `NonFungibleLocalId("${id}")`);
+      return leaf(type.kind, parseLocalId(word));
     case "Reference":
-      return spelled(parseEntity(word, network, type.rule && RULE_CLASSES[type.rule.is]), (node) =>
-        draft.address(node),
-      );
+      return leaf("Address", parseEntity(word, network, type.rule && RULE_CLASSES[type.rule.is]));
     case "Own": {
       const kind = containerKind(type);
-      return kind ? container(draft, kind, word, account) : undefined;
+      return kind && container(draft, kind, word, account);
     }
-    case "Tuple":
-      if (type.name !== "NonFungibleGlobalId") return undefined;
-      return spelled(parseNonFungible(word, network), (id) => draft.globalId(id));
+    case "Tuple": {
+      if (!isGlobalId(type)) return undefined;
+      const { value, problem } = parseNonFungible(word, network);
+      return value ? { value: withAddressesAs("Address", globalId.encode(value)) } : { problem };
+    }
     default:
-      return isIntegerKind(type.kind) ? integer(word, type.kind) : undefined;
+      return isIntegerKind(type.kind) ? leaf(type.kind, integer(word, type.kind)) : undefined;
   }
 }
 
-function integer(word: string, kind: IntegerKind): Parsed<string> {
+function integer(word: string, kind: IntegerKind): Parsed<bigint> {
   const { min, max } = INTEGERS[kind];
   const value = /^[+-]?\d+$/.test(word) ? BigInt(word) : undefined;
-  if (value !== undefined && value >= min && value <= max) return { value: `${value}${kind.toLowerCase()}` };
-  return { problem: `write a whole number from ${min} to ${max}` };
+  return value !== undefined && value >= min && value <= max
+    ? { value }
+    : { problem: `write a whole number from ${min} to ${max}` };
 }
 
-function container(draft: Draft, kind: string, word: string, account: NodeId): Parsed<string> {
-  return spelled(parseHolding(word, draft.network), (holding) =>
-    draft.container(kind === "Proof" ? "Proof" : "Bucket", account, holding),
-  );
+function container(draft: Draft, kind: "Bucket" | "Proof", word: string, account: NodeId): Parsed<Value> {
+  const { value, problem } = parseHolding(word, draft.network);
+  return value ? { value: fillContainer(draft, kind, account, value) } : { problem };
 }
 
-/** The value is compiled and printed anew, so nothing in the word can reach beyond its place. */
-function manifestValue(draft: Draft, word: string, type: Type, account: NodeId): Parsed<string> {
+/** The word is compiled on its own, so nothing in it can reach beyond its place. */
+function writtenValue(draft: Draft, word: string, type: Type, account: NodeId): Parsed<Value> {
   const problems: string[] = [];
-  const text = word.replace(CONTAINER, (match: string, kind: string | undefined, holding: string) => {
-    if (!kind) return match;
-    const { value, problem } = container(draft, kind, holding, account);
-    if (problem) problems.push(problem);
-    return value ?? match;
-  });
+  const text = word.replace(
+    CONTAINER,
+    (match: string, kind: "Bucket" | "Proof" | undefined, holding: string) => {
+      if (!kind) return match;
+      const { value, problem } = container(draft, kind, holding, account);
+      if (problem) problems.push(problem);
+      return value ? valueText(value, undefined, draft) : match;
+    },
+  );
   if (problems[0]) return { problem: problems[0] };
 
-  const probe = new Draft(draft.network).callMethod(FAUCET, "probe", `${text}\n`);
-  const { manifest, diagnostics } = readManifest(`${draft.text}\n${probe.text}`, { network: draft.network });
-  const { program } = toProgram(manifest);
-  const [call, another] = manifest.instructions.slice(draft.lines.length);
+  // The draft comes first, since it defines the names of those buckets and proofs.
+  const probe = `${draft.text}\nCALL_METHOD Address("${formatAddress(FAUCET, draft.network)}") "probe" ${text}\n;`;
+  const { manifest, diagnostics } = readManifest(probe, { network: draft.network });
+  const [call, another] = manifest.instructions.filter(({ span }) => span.start > draft.text.length);
   const [node, extra] = call?.kind === "CALL_METHOD" && !another ? call.args : [];
-  if (!program || !node || extra) {
+  if (!toProgram(manifest).program || !node || extra) {
     const error = diagnostics.find(({ severity }) => severity === "error");
     return { problem: `write one value in manifest syntax. ${error?.message ?? ""}`.trim() };
   }
   const misfit = findMisfits({ node, type }, { contradict: () => undefined }).find(
     ({ severity }) => severity === "error",
   );
-  return misfit ? { problem: misfit.message } : { value: valueText(toValue(node), type, program) };
+  return misfit ? { problem: misfit.message } : { value: toValue(node) };
 }

@@ -1,4 +1,4 @@
-import { stringText } from "../../../manifest/compile/text/value.js";
+import { fieldTexts } from "../../../manifest/compile/text/value.js";
 import type { NodeInfo } from "../../engine/nodeInfo.js";
 import { interfaceAt } from "../../../native/catalog.js";
 import type { BlueprintId } from "../../../native/signature.js";
@@ -10,30 +10,28 @@ import type { Network } from "../../../values/network.js";
 import { OptionError } from "../../../values/optionError.js";
 import { excerpt, printable } from "../../../values/text.js";
 import type { LedgerReader } from "../../store/inspect/reader.js";
-import type { Draft } from "./draft.js";
+import type { Draft } from "../../../manifest/builder/draft.js";
 import { hintFor } from "./hint.js";
+import type { Value } from "../../../sbor/value.js";
+
+type CallHead =
+  | { readonly address: NodeId; readonly method: string }
+  | { readonly blueprint: BlueprintId; readonly function: string };
 
 /** A function or method on the ledger. */
 export interface Callee {
   /** `Blueprint.name`, for messages. */
   readonly title: string;
   readonly parameters: Fields;
-  /** Adds the call, with arguments in manifest syntax. */
-  addTo(draft: Draft, args: readonly string[]): void;
+  /** The instruction that calls it, without its arguments. */
+  readonly head: CallHead;
 }
 
 /** Throws an `OptionError` if there is no such function. */
 export function findFunction(reader: LedgerReader, id: BlueprintId, name: string, network: Network): Callee {
   return {
     ...signature(reader, id, name, network),
-    addTo: (draft, args) =>
-      void draft.add(
-        "CALL_FUNCTION",
-        draft.address(id.package),
-        stringText(id.name),
-        stringText(name),
-        ...args,
-      ),
+    head: { blueprint: id, function: name },
   };
 }
 
@@ -54,8 +52,29 @@ export function findMethod(
     );
   return {
     ...signature(reader, id, name, network, { info, arity }),
-    addTo: (draft, args) => void draft.callMethod(node, name, ...args),
+    head: { address: node, method: name },
   };
+}
+
+/** The values need not fit the parameters, whose types only give enums their names. */
+export function addCallOf(draft: Draft, { head, parameters }: Callee, args: readonly Value[]): void {
+  const text = (value: string): Value => ({ kind: "String", value });
+  const [name, operands]: [string, Value[]] =
+    "method" in head
+      ? ["CALL_METHOD", [{ kind: "Address", value: head.address }, text(head.method)]]
+      : [
+          "CALL_FUNCTION",
+          [
+            { kind: "Address", value: head.blueprint.package },
+            text(head.blueprint.name),
+            text(head.function),
+          ],
+        ];
+  draft.append(() => [
+    name,
+    ...fieldTexts(operands, undefined, draft),
+    ...fieldTexts(args, parameters, draft),
+  ]);
 }
 
 function signature(
@@ -64,7 +83,7 @@ function signature(
   name: string,
   network: Network,
   receiver?: { readonly info?: NodeInfo; readonly arity?: number },
-): Omit<Callee, "addTo"> {
+): Omit<Callee, "head"> {
   const home = formatAddress(id.package, network);
   const blueprints = reader.blueprints(id.package);
   if (!blueprints)

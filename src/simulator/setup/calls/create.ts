@@ -1,7 +1,14 @@
-import { stringText } from "../../../manifest/compile/text/value.js";
+import { type Handle, handle } from "../../../manifest/builder/argument.js";
+import type { Draft } from "../../../manifest/builder/draft.js";
 import type { Badge } from "../../../sbor/wellKnownTypes.js";
-import { ACCOUNT_PACKAGE } from "../../../values/wellKnown.js";
-import { decimalText, type Draft } from "./draft.js";
+import { addNativeCall } from "../../../manifest/builder/nativeCall.js";
+import { ACCOUNT } from "../../../native/account.js";
+import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "../../../native/resource.js";
+import { arrayValue, enumValue, tupleValue, UNIT } from "../../../sbor/value.js";
+import { formatAddress } from "../../../values/address.js";
+import { formatDecimal } from "../../../values/decimal.js";
+import { formatGlobalId } from "../../../values/nonFungibleId.js";
+import { asArguments } from "./accountCalls.js";
 
 // Instructions that create accounts and resources. Any first supply is left on the worktop.
 
@@ -17,72 +24,91 @@ export interface Fungible {
   readonly metadata: readonly MetadataEntry[];
 }
 
-export const NO_OWNER = "Enum<OwnerRole::None>()";
-const FALLS_TO_OWNER = "Some(Tuple(None, None))";
+const FALLS_TO_OWNER = {};
+
 /** A schema with no types of its own, from which the well-known unit type is chosen. */
-const NO_DATA =
-  "Enum<0u8>(Enum<0u8>(Tuple(Array<Enum>(), Array<Tuple>(), Array<Enum>())), Enum<0u8>(66u8), Array<String>())";
+const NO_DATA = {
+  kind: "Local",
+  schema: asArguments([
+    enumValue(0, [tupleValue((["Enum", "Tuple", "Enum"] as const).map((kind) => arrayValue(kind, [])))]),
+  ])[0],
+  type_id: { kind: "WellKnown", id: 66 },
+  mutable_fields: [],
+};
 
 /** The id of the one non-fungible that `createSimpleBadge` makes. */
 export const SIMPLE_BADGE_ID = "#1#";
 
-export function fixedOwner(draft: Draft, badge: Badge): string {
-  const needed =
-    badge.kind === "Resource"
-      ? `Enum<1u8>(${draft.address(badge.resource)})`
-      : `Enum<0u8>(${draft.globalId(badge.id)})`;
-  return `Enum<OwnerRole::Fixed>(Enum<AccessRule::Protected>(Enum<0u8>(Enum<0u8>(${needed}))))`;
+/** An owner role as plain data: the holder of the badge for good, or nobody. */
+export function ownerRole({ network }: Draft, owner?: Badge): unknown {
+  if (!owner) return "None";
+  const badge =
+    owner.kind === "Resource"
+      ? { ...owner, resource: formatAddress(owner.resource, network) }
+      : { ...owner, id: formatGlobalId(owner.id, network) };
+  return {
+    kind: "Fixed",
+    rule: { kind: "Protected", requirement: { kind: "ProofRule", rule: { kind: "Require", badge } } },
+  };
 }
 
-function roles(count: number, ...given: string[]): string {
-  return `Tuple(${Array.from({ length: count }, (_, index) => given[index] ?? "None").join(", ")})`;
+function resourceSettings(draft: Draft, entries: readonly MetadataEntry[], owner?: Badge): object {
+  const init = entries.map(({ key, kind, value }) => [key, { value: { kind, value }, lock: true }]);
+  return { owner_role: ownerRole(draft, owner), resource_roles: {}, metadata: { init, roles: {} } };
 }
 
-function lockedMetadata(entries: readonly MetadataEntry[]): string {
-  const pairs = entries.map(
-    ({ key, kind, value }) =>
-      `${stringText(key)} => Tuple(Some(Enum<Metadata::${kind}>(${stringText(value)})), true)`,
-  );
-  return `Tuple(Map<String, Tuple>(${pairs.join(", ")}), Map<String, Enum>())`;
+/** Gives the handle by which later instructions reach the account. */
+export function createAccount(draft: Draft, owner: Badge): Handle<"NamedAddress"> {
+  const [newReservation, newAddress] = [handle("AddressReservation"), handle("NamedAddress")];
+  const home = formatAddress(ACCOUNT.id.package, draft.network);
+  draft.add("ALLOCATE_GLOBAL_ADDRESS", {
+    package: home,
+    blueprint: ACCOUNT.id.name,
+    newReservation,
+    newAddress,
+  });
+  const args = { owner_role: ownerRole(draft, owner), address_reservation: newReservation };
+  addNativeCall(draft, { blueprint: ACCOUNT, call: ACCOUNT.calls.create_advanced, args });
+  return newAddress;
 }
 
-/** Gives the operand by which later instructions reach the account. A draft can have one such account. */
-export function createAccount(draft: Draft, owner: Badge): string {
-  const [reservation, address] = ['AddressReservation("account")', 'NamedAddress("account")'];
-  draft
-    .add("ALLOCATE_GLOBAL_ADDRESS", draft.address(ACCOUNT_PACKAGE), '"Account"', reservation, address)
-    .add("CREATE_ACCOUNT_ADVANCED", fixedOwner(draft, owner), `Some(${reservation})`);
-  return address;
+function fungibleSettings(
+  draft: Draft,
+  { divisibility, tracksSupply, metadata }: Fungible,
+  owner?: Badge,
+): object {
+  return { ...resourceSettings(draft, metadata, owner), divisibility, track_total_supply: tracksSupply };
 }
 
 export function createFixedSupply(draft: Draft, token: Fungible, supply: bigint): void {
-  const head = [NO_OWNER, String(token.tracksSupply), `${token.divisibility}u8`, decimalText(supply)];
-  draft.add(
-    "CREATE_FUNGIBLE_RESOURCE_WITH_INITIAL_SUPPLY",
-    ...head,
-    roles(6),
-    lockedMetadata(token.metadata),
-    "None",
-  );
+  const args = { ...fungibleSettings(draft, token), initial_supply: formatDecimal(supply) };
+  addNativeCall(draft, {
+    blueprint: FUNGIBLE_RESOURCE,
+    call: FUNGIBLE_RESOURCE.calls.create_with_initial_supply,
+    args,
+  });
 }
 
 /** The badge owns the resource, and may mint and burn it. */
 export function createMintable(draft: Draft, token: Fungible, minter: Badge): void {
-  const head = [fixedOwner(draft, minter), String(token.tracksSupply), `${token.divisibility}u8`];
-  const mintAndBurn = roles(6, FALLS_TO_OWNER, FALLS_TO_OWNER);
-  draft.add("CREATE_FUNGIBLE_RESOURCE", ...head, mintAndBurn, lockedMetadata(token.metadata), "None");
+  const args = {
+    ...fungibleSettings(draft, token, minter),
+    resource_roles: { mint_roles: FALLS_TO_OWNER, burn_roles: FALLS_TO_OWNER },
+  };
+  addNativeCall(draft, { blueprint: FUNGIBLE_RESOURCE, call: FUNGIBLE_RESOURCE.calls.create, args });
 }
 
 export function createSimpleBadge(draft: Draft, metadata: readonly MetadataEntry[]): void {
-  draft.add(
-    "CREATE_NON_FUNGIBLE_RESOURCE_WITH_INITIAL_SUPPLY",
-    NO_OWNER,
-    "Enum<NonFungibleIdType::Integer>()",
-    "false",
-    NO_DATA,
-    `Map<NonFungibleLocalId, Tuple>(NonFungibleLocalId("${SIMPLE_BADGE_ID}") => Tuple(Tuple()))`,
-    roles(7),
-    lockedMetadata(metadata),
-    "None",
-  );
+  const args = {
+    ...resourceSettings(draft, metadata),
+    id_type: "Integer",
+    track_total_supply: false,
+    non_fungible_schema: NO_DATA,
+    entries: { [SIMPLE_BADGE_ID]: asArguments([UNIT]) },
+  };
+  addNativeCall(draft, {
+    blueprint: NON_FUNGIBLE_RESOURCE,
+    call: NON_FUNGIBLE_RESOURCE.calls.create_with_initial_supply,
+    args,
+  });
 }

@@ -1,13 +1,14 @@
-import { valueText } from "../../../manifest/compile/text/value.js";
-import { packageDefinition } from "../../../native/packageDefinition.js";
 import { readRpd, type Rpd } from "../../../native/rpd.js";
-import { readManifest } from "../../../manifest/language/read.js";
-import { toProgram } from "../../../manifest/language/toProgram.js";
+import { encode } from "../../../sbor/encode.js";
+import { ownerRole } from "./create.js";
 import type { Badge } from "../../../sbor/wellKnownTypes.js";
 import { OptionError } from "../../../values/optionError.js";
 import { printable } from "../../../values/text.js";
-import { fixedOwner, NO_OWNER } from "./create.js";
-import type { Draft } from "./draft.js";
+import type { Draft } from "../../../manifest/builder/draft.js";
+import { arg } from "../../../manifest/builder/arg.js";
+import { addNativeCall } from "../../../manifest/builder/nativeCall.js";
+import { MANIFEST } from "../../../sbor/flavour.js";
+import { PACKAGE } from "../../../native/package.js";
 
 /** What `scrypto build` makes. */
 export interface BuiltPackage {
@@ -46,16 +47,14 @@ export function publishingHint(path: string, errorCode: string): string | undefi
 
 /** The code becomes one of the draft's `blobs`. */
 export function addPublish(draft: Draft, { code, rpd }: BuiltPackage, owner?: Badge): Draft {
-  const { program } = toProgram(readManifest(draft.text, { network: draft.network }).manifest);
-  if (!program) throw new TypeError("a built manifest does not compile");
-  return draft.add(
-    "PUBLISH_PACKAGE_ADVANCED",
-    owner ? fixedOwner(draft, owner) : NO_OWNER,
-    valueText(rpd.argument, packageDefinition.type, program),
-    draft.blob(code),
-    "Map<String, Tuple>()",
-    "None",
-  );
+  const args = {
+    owner_role: ownerRole(draft, owner),
+    definition: encode(rpd.argument, MANIFEST),
+    code: arg.blob(code),
+    metadata: {},
+  };
+  addNativeCall(draft, { blueprint: PACKAGE, call: PACKAGE.calls.publish_wasm_advanced, args });
+  return draft;
 }
 
 /** Whether a file is taken for a module with blueprints in TypeScript or JavaScript. */

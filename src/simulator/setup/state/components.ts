@@ -5,13 +5,14 @@ import { plural } from "../../../values/text.js";
 import { FAUCET } from "../../../values/wellKnown.js";
 import { addCall } from "../calls/arguments.js";
 import { findFunction } from "../calls/callee.js";
-import { Draft } from "../calls/draft.js";
+import { Draft } from "../../../manifest/builder/draft.js";
 import type { LedgerCore } from "../../run/ledger.js";
 import { type Placement, runPlacing } from "../placement.js";
 import type { ComponentEntry, ReadFile } from "./format.js";
 import type { Names } from "./names.js";
 import { stateTarget } from "./target.js";
 import { blaming, choices, type Path, refuse } from "./validate.js";
+import { depositAll } from "../calls/accountCalls.js";
 
 interface Setting {
   readonly core: LedgerCore;
@@ -120,7 +121,8 @@ function callText(entry: ComponentEntry, path: Path, { core, names }: Setting): 
     const callee = core.read((reader) => findFunction(reader, id, name, network));
     addCall(draft, callee, args, account ?? FAUCET);
   });
-  if (account) return draft.depositAll(draft.address(account)).text;
-  if (draft.lines.length > 1) refuse(path, "its buckets and proofs have no source", 'Name an "account".');
+  if (account) depositAll(draft, account);
+  else if (draft.names.bucket.length + draft.names.proof.length > 0)
+    refuse(path, "its buckets and proofs have no source", 'Name an "account".');
   return draft.text;
 }
