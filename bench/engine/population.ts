@@ -11,7 +11,7 @@ import { LedgerCore } from "../../src/simulator/run/ledger.js";
 import type { Receipt } from "../../src/simulator/receipt/receipt.js";
 import { run } from "../../src/simulator/run/run.js";
 import { createResource } from "../../src/simulator/setup/scratch/entities.js";
-import { ResourceNeeds } from "../../src/simulator/setup/scratch/survey.js";
+import { ResourceNeeds } from "../../src/simulator/setup/scratch/analysis.js";
 import type { Store } from "../../src/simulator/store/store.js";
 import { UNIT } from "../../src/sbor/value.js";
 import { formatAddress } from "../../src/values/address.js";

@@ -23,7 +23,7 @@ export interface CheckResult {
   readonly diagnostics: readonly LocatedDiagnostic[];
   /** The version of Scrypto that the manifest was read as. */
   readonly dialect: string;
-  /** Why. */
+  /** The evidence in the text from which the dialect was chosen. */
   readonly detection: LocatedDetection;
   readonly kind: ManifestKind;
   readonly network: string;

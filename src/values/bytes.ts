@@ -44,7 +44,7 @@ export function fromHex(hex: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** Writes the bytes that `hex` spells into `target`, which must have room for them. */
+/** Writes the bytes of `hex` into `target`, which must have room for them. */
 export function writeHex(hex: string, target: Uint8Array, offset: number): void {
   if (hex.length % 2 !== 0) throw new RangeError("The hex ends in half a byte.");
   for (let at = 0; at < hex.length; at += 2) {

@@ -7,7 +7,7 @@ import { UsageError } from "./outcome.js";
 import { replaceFile } from "./replaceFile.js";
 import { isSameFile, statOf } from "./sameFile.js";
 
-/** Before the run, so that a slip in `--svg` costs no commit. */
+/** Before the run, so that a typo in `--svg` costs no commit. */
 export function checkPicturePath(path: string, inputs: readonly string[]): void {
   if (path === "" || path === "-" || path === "/dev/stdout")
     throw new UsageError("--svg needs the path of a file, since the receipt takes standard output.");

@@ -2,10 +2,10 @@ import { diffArrays } from "diff";
 import type { Rendering } from "../../manifest/migrate/rope.js";
 
 const CONTEXT = 3;
-/** Comparing costs the square of the changed lines, so a long text is compared in stretches of about so many. */
-const STRETCH = 64;
-/** A stretch that differs by more is shown as replaced. */
-const MOST_EDITS = 8 * STRETCH;
+/** Comparing costs the square of the changed lines, so a long text is compared in chunks of about so many. */
+const CHUNK_LINES = 64;
+/** A chunk that differs by more is shown as replaced. */
+const MOST_EDITS = 8 * CHUNK_LINES;
 
 interface Row {
   readonly sign: " " | "-" | "+";
@@ -15,7 +15,7 @@ interface Row {
 
 /** From a source to what a migration made of it. */
 export function unifiedDiff(name: string, source: string, migrated: Rendering): string {
-  const rows = [...stretches(source, migrated)].flatMap(([before, after]) => compare(before, after));
+  const rows = [...chunks(source, migrated)].flatMap(([before, after]) => compare(before, after));
   return `--- ${name}\n+++ ${name}\n${hunks(rows).join("")}`;
 }
 
@@ -24,7 +24,7 @@ function linesOf(text: string): string[] {
 }
 
 /** Cuts both texts where one line came from the other, and by choice at a line that has not changed. */
-function* stretches(source: string, { text, sourceSpan }: Rendering): Generator<[string[], string[]]> {
+function* chunks(source: string, { text, sourceSpan }: Rendering): Generator<[string[], string[]]> {
   const old = linesOf(source).reverse();
   let [before, after]: [string[], string[]] = [[], []];
   let [sourceOffset, offset] = [0, 0];
@@ -35,7 +35,7 @@ function* stretches(source: string, { text, sourceSpan }: Rendering): Generator<
       sourceOffset += next.length;
       old.pop();
     }
-    if (after.length >= (old.at(-1) === line ? STRETCH : 2 * STRETCH)) {
+    if (after.length >= (old.at(-1) === line ? CHUNK_LINES : 2 * CHUNK_LINES)) {
       yield [before, after];
       [before, after] = [[], []];
     }

@@ -5,7 +5,7 @@ import { excerpt } from "../../values/text.js";
 import { ApiError } from "./request.js";
 
 export interface Allowed {
-  /** Host names besides those of loopback, as a URL spells them, with no port. `*` is any. */
+  /** Host names besides those of loopback, as a URL writes them, with no port. `*` is any. */
   readonly hosts?: readonly string[];
   /** Origins such as `http://localhost:5173`. `*` is any. */
   readonly origins?: readonly string[];

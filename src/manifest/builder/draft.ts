@@ -1,5 +1,5 @@
 import { OPERAND_ENCODINGS } from "../compile/operands.js";
-import { fieldTexts, nameText, type Spelling, valueText } from "../compile/text/value.js";
+import { fieldTexts, nameText, type TextContext, valueText } from "../compile/text/value.js";
 import { HEADERS, OPERANDS, type OperandType } from "../language/instructions.js";
 import { NAME_KINDS, type NameType, NEW_NAMES, perNameKind } from "../language/names.js";
 import { packageDefinition } from "../../native/packageDefinition.js";
@@ -42,7 +42,7 @@ function refuseKind(path: string, found: string, wanted: string): never {
 }
 
 /** The lines of a manifest, and the names, placeholders and blobs in them. */
-export class Draft implements Spelling, Writer {
+export class Draft implements TextContext, Writer {
   readonly names = perNameKind<string[]>(() => []);
   readonly placeholders = new Map<Value, string>();
   readonly blobs = new Map<string, Uint8Array>();

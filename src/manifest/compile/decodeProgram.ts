@@ -13,7 +13,7 @@ import type { NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { plural, withArticle } from "../../values/text.js";
 import { NAME_KEYS, type StoredNames, type StoredPreallocations } from "./manifestLayout.js";
-import { readAs, refuse } from "./misfit.js";
+import { readAs, refuse } from "./mismatch.js";
 import { OPERAND_ENCODINGS } from "./operands.js";
 
 export interface StoredProgram {

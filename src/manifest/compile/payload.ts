@@ -10,7 +10,7 @@ import { quote } from "../../values/text.js";
 import { decodeProgram } from "./decodeProgram.js";
 import { LIMITS } from "./limits.js";
 import { compiledManifest, legacyManifest, SYSTEM_TRANSACTION, systemTransaction } from "./manifestLayout.js";
-import { attempt, readAs } from "./misfit.js";
+import { attempt, readAs } from "./mismatch.js";
 import { readTransaction } from "./transaction/read.js";
 import type { Transaction } from "./transaction/transaction.js";
 

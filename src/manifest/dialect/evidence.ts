@@ -5,7 +5,7 @@ export type DialectSet = number;
 
 /**
  * A `word` is a name or a form that only those dialects have. A `shape` is the number or order of operands, which a
- * slip can produce too. A `hint` rules nothing out, and only chooses among the dialects that fit.
+ * typo can produce too. A `hint` rules nothing out, and only chooses among the dialects that fit.
  */
 export type Strength = "word" | "shape" | "hint";
 

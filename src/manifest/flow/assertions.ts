@@ -5,7 +5,7 @@ import type { Entity, Quantity } from "./model.js";
 import { amountOf, constraintOf, idsOf, mayBeSpread } from "./operands.js";
 import { atLeast, fallsShort, intersect, isPositive, quantity, ZERO } from "./quantity.js";
 import type { State } from "./state.js";
-import type { Stock } from "./stock.js";
+import type { Balances } from "./balances.js";
 import { causeIn, isMalformed, meantIn, noteZero } from "./worktop.js";
 
 interface Claim {
@@ -17,19 +17,19 @@ interface Claim {
   readonly orMore?: true;
 }
 
-/** What is known of a stock once a claim about it has held. Absent if it cannot hold, or cannot be followed. */
-function narrow(state: State, stock: Stock, claim: Claim): Stock | undefined {
+/** What is known of the balances once a claim about them has held. Absent if it cannot hold, or cannot be followed. */
+function narrow(state: State, balances: Balances, claim: Claim): Balances | undefined {
   const { place, span, wanted, orMore } = claim;
   const { strict } = state;
-  const resource = meantIn(stock, claim.resource, strict);
+  const resource = meantIn(balances, claim.resource, strict);
   if (!resource || isMalformed(resource, wanted)) return undefined;
-  const held = stock.get(resource);
+  const held = balances.get(resource);
   if (fallsShort(held, wanted, strict) || (!orMore && fallsShort(wanted, held, strict))) {
-    state.report(span, { kind: "assertion", place, resource, held, wanted }, causeIn(stock, resource));
+    state.report(span, { kind: "assertion", place, resource, held, wanted }, causeIn(balances, resource));
     return undefined;
   }
   const narrowed = intersect(held, orMore ? atLeast(wanted) : wanted);
-  return stock.with(resource, narrowed, stock.entry(resource)?.cause ?? state.index);
+  return balances.with(resource, narrowed, balances.entry(resource)?.cause ?? state.index);
 }
 
 export function assertContains(
@@ -50,7 +50,7 @@ export function assertWorktop(state: State, constraints: ValueNode, only: boolea
   if (only) state.unclaimed = undefined;
 }
 
-function settle(state: State, worktop: Stock | undefined): void {
+function settle(state: State, worktop: Balances | undefined): void {
   if (worktop) state.worktop = worktop;
   else state.resetWorktop();
 }
@@ -60,35 +60,35 @@ export function assertBucket(state: State, node: ReadableNode<"ASSERT_BUCKET_CON
   if (!bucket) return;
   const { resource } = bucket;
   const wanted = constraintOf(node.constraint, state.strict);
-  const stock = state.nothing.with(resource, bucket.quantity, bucket.cause);
-  const narrowed = narrow(state, stock, { place: "bucket", span: node.constraint.span, resource, wanted });
+  const balances = state.nothing.with(resource, bucket.quantity, bucket.cause);
+  const narrowed = narrow(state, balances, { place: "bucket", span: node.constraint.span, resource, wanted });
   if (narrowed) state.setBucket(node.bucket, { ...bucket, quantity: narrowed.get(resource) });
 }
 
 export function constrain(
   state: State,
-  before: Stock,
+  before: Balances,
   { constraints, only }: NonNullable<State["expectation"]>,
   place: Claim["place"],
-): Stock | undefined {
+): Balances | undefined {
   if (constraints.kind !== "Map") return before;
-  let stock: Stock | undefined = before;
+  let balances: Balances | undefined = before;
   const listed: Entity[] = [];
   for (const [key, value] of constraints.entries) {
-    if (mayBeSpread(key)) return stock;
+    if (mayBeSpread(key)) return balances;
     const resource = state.entity(key);
-    listed.push(meantIn(stock, resource, state.strict) ?? resource);
-    stock = narrow(state, stock, {
+    listed.push(meantIn(balances, resource, state.strict) ?? resource);
+    balances = narrow(state, balances, {
       place,
       span: value.span,
       resource,
       wanted: constraintOf(value, state.strict),
     });
-    if (!stock) return undefined;
+    if (!balances) return undefined;
   }
-  if (!only) return stock;
-  const extra = stock.otherThan(listed).find((entry) => isPositive(entry.quantity, state.strict));
-  if (!extra) return stock.only(listed);
+  if (!only) return balances;
+  const extra = balances.otherThan(listed).find((entry) => isPositive(entry.quantity, state.strict));
+  if (!extra) return balances.only(listed);
   const { resource, quantity: held, cause } = extra;
   state.report(constraints.span, { kind: "assertion", place, resource, held, wanted: ZERO }, cause);
   return undefined;

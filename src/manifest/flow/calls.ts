@@ -9,7 +9,7 @@ import type { Call, Entity, Place, Step } from "./model.js";
 import { holds, type NativeCall, outputOf } from "./natives.js";
 import { mayHoldObjects } from "./operands.js";
 import { type State, WORKTOP } from "./state.js";
-import type { Stock } from "./stock.js";
+import type { Balances } from "./balances.js";
 
 export type Remarks = Pick<Step, "call" | "unknown">;
 
@@ -50,7 +50,7 @@ export function call(state: State, node: CallNode): Remarks {
   return { call: facts, unknown: "call" };
 }
 
-function mayReturnResources({ name = "" }: Call, { contents }: Stock): boolean {
+function mayReturnResources({ name = "" }: Call, { contents }: Balances): boolean {
   const isPaid = contents.open || contents.holdings.length > 0;
   return !RETURNS_NOTHING.test(name) && (isPaid || !KEEPS_RECORDS.test(name));
 }
@@ -77,9 +77,9 @@ function callNative(node: CallNode, native: NativeCall, place: Place): Step["unk
     if (state.worktop.open) state.unclaimed = state.index;
     return "call";
   }
-  const stock = output ? state.stockOf(output.resource, output.quantity) : state.nothing;
-  if (output?.to) state.move(place, output.to, stock);
-  receive(state, output?.from ?? place, output?.to ? state.nothing : stock);
+  const balances = output ? state.balancesOf(output.resource, output.quantity) : state.nothing;
+  if (output?.to) state.move(place, output.to, balances);
+  receive(state, output?.from ?? place, output?.to ? state.nothing : balances);
   if (callable.name.endsWith("claim_royalties")) state.unclaimed = state.index;
   return undefined;
 }
@@ -115,7 +115,7 @@ interface Recipient {
 }
 
 /** Hands over the buckets and proofs among the arguments, and gives what the buckets held. */
-function send(state: State, node: ReadableNode, to: Place, { takesObjects, destroys }: Recipient): Stock {
+function send(state: State, node: ReadableNode, to: Place, { takesObjects, destroys }: Recipient): Balances {
   const { proofs, index } = state;
   let sent = state.nothing;
   forEachLeafNode(node, (leaf, operand) => {
@@ -141,11 +141,11 @@ function send(state: State, node: ReadableNode, to: Place, { takesObjects, destr
   return sent;
 }
 
-export function receive(state: State, from: Place, returned: Stock): void {
+export function receive(state: State, from: Place, returned: Balances): void {
   const { expectation } = state;
   state.expectation = undefined;
-  const stock = expectation ? constrain(state, returned, expectation, "returns") : returned;
-  state.move(from, WORKTOP, stock ?? returned);
-  if (stock) state.worktop = state.worktop.plus(stock, state.index);
+  const balances = expectation ? constrain(state, returned, expectation, "returns") : returned;
+  state.move(from, WORKTOP, balances ?? returned);
+  if (balances) state.worktop = state.worktop.plus(balances, state.index);
   else state.resetWorktop();
 }

@@ -116,10 +116,10 @@ const DROPS: Partial<Record<InstructionNode["kind"], readonly ("named" | "zone" 
 };
 
 function bucketsAfter(state: State, instruction: number): LiveBucket[] {
-  return state.spells
+  return state.periods
     .filter(({ from, until }) => from <= instruction && instruction < until)
     .map(({ bucket: { name, resource, quantity } }) => ({
       name,
-      contents: state.stockOf(resource, quantity).contents,
+      contents: state.balancesOf(resource, quantity).contents,
     }));
 }

@@ -33,7 +33,7 @@ interface Output extends Holding {
 type Effect = (call: NativeCall) => Output | undefined;
 
 const MINT: Place = { kind: "mint" };
-const FAUCET_GIFT = 10_000n * ONE;
+const FAUCET_AMOUNT = 10_000n * ONE;
 
 function argument({ callable, args }: NativeCall, name: string): ValueNode | undefined {
   const position = parametersOf(callable).fieldNames?.indexOf(name) ?? -1;
@@ -111,7 +111,7 @@ const EFFECTS: Readonly<Record<string, Effect>> = {
   "ComponentRoyalty.claim_royalties": gives(XRD, ANY),
   "Faucet.free": (call) =>
     // Anybody can make a faucet of another resource.
-    call.state.strict && call.target.kind === "named" ? undefined : gives(XRD, exactly(FAUCET_GIFT))(call),
+    call.state.strict && call.target.kind === "named" ? undefined : gives(XRD, exactly(FAUCET_AMOUNT))(call),
   "FungibleResourceManager.create_with_initial_supply": creates("initial_supply"),
   "FungibleResourceManager.mint": mints("amount"),
   "NonFungibleResourceManager.create_with_initial_supply": creates("entries"),

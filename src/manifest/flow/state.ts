@@ -5,7 +5,7 @@ import type { Span } from "../syntax/diagnostic.js";
 import { entityOf } from "./entities.js";
 import type { Entity, Holding, Movement, Place, Problem, ProblemDetail, Quantity } from "./model.js";
 import { lockedSince, type Locks, Proofs } from "./proofs.js";
-import { Stock } from "./stock.js";
+import { Balances } from "./balances.js";
 
 export const WORKTOP: Place = { kind: "worktop" };
 
@@ -17,7 +17,7 @@ export interface Bucket extends Holding {
 }
 
 /** One state of a bucket, from an instruction up to, and without, another. */
-export interface BucketSpell {
+export interface BucketPeriod {
   readonly bucket: Bucket;
   readonly from: number;
   until: number;
@@ -33,7 +33,7 @@ export function numberOf(node: ValueNode): number | undefined {
  */
 export class State {
   index: number = 0;
-  worktop: Stock;
+  worktop: Balances;
   movements: Movement[] = [];
   /** The last call whose unknown returns nothing has touched. */
   unclaimed: number | undefined;
@@ -44,19 +44,19 @@ export class State {
   readonly proofs: Proofs;
   readonly callees: ReturnType<typeof calleesOf>;
   readonly problems: Problem[] = [];
-  readonly spells: BucketSpell[] = [];
+  readonly periods: BucketPeriod[] = [];
   /** The address that each reservation is for. */
   readonly reserved = new Map<number | undefined, Entity>();
-  readonly nothing: Stock;
-  readonly anything: Stock;
-  private readonly live = new Map<number | undefined, BucketSpell>();
+  readonly nothing: Balances;
+  readonly anything: Balances;
+  private readonly live = new Map<number | undefined, BucketPeriod>();
 
   constructor(
     readonly manifest: Manifest,
     readonly strict: boolean,
   ) {
-    this.nothing = new Stock(strict);
-    this.anything = new Stock(strict, true);
+    this.nothing = new Balances(strict);
+    this.anything = new Balances(strict, true);
     // A subintent starts with what its parent yields.
     this.worktop = manifest.kind === "SubintentV2" ? this.anything : this.nothing;
     this.proofs = new Proofs(strict);
@@ -67,11 +67,11 @@ export class State {
     return entityOf(node, this.manifest);
   }
 
-  stockOf(resource: Entity, quantity: Quantity): Stock {
+  balancesOf(resource: Entity, quantity: Quantity): Balances {
     return this.nothing.with(resource, quantity, this.index);
   }
 
-  move(from: Place, to: Place, { contents }: Stock): void {
+  move(from: Place, to: Place, { contents }: Balances): void {
     if (contents.open || contents.holdings.length > 0) this.movements.push({ from, to, contents });
   }
 
@@ -87,7 +87,7 @@ export class State {
   }
 
   /** Also after a mistake, so that its consequences are not reported too. */
-  resetWorktop(to: Stock = this.anything): void {
+  resetWorktop(to: Balances = this.anything): void {
     this.worktop = to;
     this.unclaimed = undefined;
     this.lockedOnWorktop = undefined;
@@ -100,17 +100,17 @@ export class State {
   setBucket(node: ValueNode, bucket: Bucket): void {
     if (node.kind !== "Bucket") return;
     this.removeBucket(node);
-    const spell = { bucket, from: this.index, until: Infinity };
-    this.spells.push(spell);
-    this.live.set(node.value, spell);
+    const period = { bucket, from: this.index, until: Infinity };
+    this.periods.push(period);
+    this.live.set(node.value, period);
   }
 
   /** Uses up a bucket, and gives what it held. */
-  emptyBucket(node: ValueNode, to: Place): Stock {
+  emptyBucket(node: ValueNode, to: Place): Balances {
     const bucket = this.removeBucket(node);
-    const stock = bucket ? this.stockOf(bucket.resource, bucket.quantity) : this.anything;
-    this.move({ kind: "bucket", name: this.nameOf(node) }, to, stock);
-    return stock;
+    const balances = bucket ? this.balancesOf(bucket.resource, bucket.quantity) : this.anything;
+    this.move({ kind: "bucket", name: this.nameOf(node) }, to, balances);
+    return balances;
   }
 
   nameOf(node: ValueNode): string {
@@ -120,9 +120,9 @@ export class State {
   }
 
   private removeBucket(node: ValueNode): Bucket | undefined {
-    const spell = this.live.get(numberOf(node));
-    if (spell) spell.until = this.index;
+    const period = this.live.get(numberOf(node));
+    if (period) period.until = this.index;
     this.live.delete(numberOf(node));
-    return spell?.bucket;
+    return period?.bucket;
   }
 }

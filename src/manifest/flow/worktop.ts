@@ -7,7 +7,7 @@ import { amountOf, idsOf } from "./operands.js";
 import { lockedSince } from "./proofs.js";
 import { ANY, atMost, fallsShort, intersect, isPositive, subtract, ZERO } from "./quantity.js";
 import { type State, WORKTOP } from "./state.js";
-import type { Stock } from "./stock.js";
+import type { Balances } from "./balances.js";
 
 type Take = ReadableNode<"TAKE_FROM_WORKTOP" | "TAKE_NON_FUNGIBLES_FROM_WORKTOP" | "TAKE_ALL_FROM_WORKTOP">;
 
@@ -15,9 +15,9 @@ type Take = ReadableNode<"TAKE_FROM_WORKTOP" | "TAKE_NON_FUNGIBLES_FROM_WORKTOP"
  * The resource that an operand means. Where `${xrd}` is asked for and only the address of XRD is there, the
  * author means that one. Absent if it could mean several.
  */
-export function meantIn(stock: Stock, resource: Entity, strict: boolean): Entity | undefined {
-  if (strict || stock.get(resource).max !== 0n) return resource;
-  const candidates = stock.contents.holdings.filter(
+export function meantIn(balances: Balances, resource: Entity, strict: boolean): Entity | undefined {
+  if (strict || balances.get(resource).max !== 0n) return resource;
+  const candidates = balances.contents.holdings.filter(
     (held) => held.resource.kind !== resource.kind && mayBeSame(held.resource, resource, true),
   );
   return candidates.length > 1 ? undefined : (candidates[0]?.resource ?? resource);
@@ -51,7 +51,7 @@ export function take(state: State, node: Take): void {
   state.unclaimed = undefined;
   const name = state.nameOf(node.newBucket);
   state.setBucket(node.newBucket, { name, resource, quantity, locks, cause: state.index });
-  state.move(WORKTOP, { kind: "bucket", name }, state.stockOf(resource, quantity));
+  state.move(WORKTOP, { kind: "bucket", name }, state.balancesOf(resource, quantity));
 }
 
 function takeAll(state: State, node: Take, resource: Entity): Quantity {
@@ -90,8 +90,9 @@ function takeSome(
 }
 
 /** The instruction that last changed the resource, or else one that may have brought it. */
-export function causeIn(stock: Stock, resource: Entity): number | undefined {
-  return (stock.entry(resource) ?? stock.entries.findLast(({ quantity }) => quantity.max !== 0n))?.cause;
+export function causeIn(balances: Balances, resource: Entity): number | undefined {
+  return (balances.entry(resource) ?? balances.entries.findLast(({ quantity }) => quantity.max !== 0n))
+    ?.cause;
 }
 
 export function noteZero(state: State, operand: ValueNode | undefined, { max }: Quantity): void {

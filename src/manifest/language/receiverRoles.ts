@@ -16,7 +16,7 @@ import {
   judgeAccount,
 } from "./accountEvidence.js";
 import type { ValueNode } from "./ast.js";
-import { fitsKind } from "./misfits.js";
+import { fitsKind } from "./mismatches.js";
 import { type Hint, hintOf, wordsOf } from "./nameHints.js";
 import { didYouMean } from "./suggest.js";
 import { isSpreadNode } from "./typedWalk.js";

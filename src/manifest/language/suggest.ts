@@ -1,6 +1,6 @@
 import type { Fix, Span } from "../syntax/diagnostic.js";
 
-/** Nothing longer is a slip of the hand, and comparing it would be slow. */
+/** A longer word is not taken for a typo, and comparing it would be slow. */
 const LONGEST_WORD = 80;
 
 type Show = (candidate: string) => string;
@@ -44,7 +44,7 @@ export function caseFix(
 }
 
 /**
- * The hint for a misspelt word of the language, with a fix if only its case is wrong, or if it is one slip from
+ * The hint for a misspelt word of the language, with a fix if only its case is wrong, or if it is one edit from
  * a candidate and no other is nearly as close. Not for the author's own names, where a wrong guess moves money.
  */
 export function correction(

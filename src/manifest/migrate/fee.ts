@@ -6,7 +6,7 @@ import type { Context, MigrateOptions } from "./context.js";
 import { isWhollyBefore } from "./era.js";
 import { compose, indentAt } from "./reshape.js";
 import { type RopeEdit, standingFor, textOf } from "./rope.js";
-import type { Survey } from "./survey.js";
+import type { Analysis } from "./analysis.js";
 import { migrateValue } from "./values/value.js";
 
 /** What the official guide locks. Whatever is not spent goes back. */
@@ -23,15 +23,15 @@ export function feeProblem({ fee, to }: MigrateOptions): string | undefined {
 }
 
 /** The call that a manifest from before fees gains. */
-export function addFeeLock(context: Context, survey: Survey): RopeEdit[] {
+export function addFeeLock(context: Context, analysis: Analysis): RopeEdit[] {
   const { text, tree, options } = context;
   const { fee = {} } = options;
   const first = tree.instructions[0];
   if (!first || fee === "wallet" || !isWhollyBefore(context, "0.5")) return [];
-  if (survey.uses.some(({ name }) => name.value.startsWith("lock_fee"))) return [];
+  if (analysis.uses.some(({ name }) => name.value.startsWith("lock_fee"))) return [];
   const amount = fee.amount ?? DEFAULT_AMOUNT;
-  const operands = [payerOf(context, survey, first, fee.payer), '"lock_fee"', `Decimal(${quote(amount)})`];
-  const payer = fee.payer ?? (survey.signer ? "the first account that signs" : "a placeholder");
+  const operands = [payerOf(context, analysis, first, fee.payer), '"lock_fee"', `Decimal(${quote(amount)})`];
+  const payer = fee.payer ?? (analysis.signer ? "the first account that signs" : "a placeholder");
   const message = `Fees came with 0.5, so a call is added in which ${payer} locks ${amount} XRD`;
   const hint = "--fee-payer and --fee change it. --no-fee leaves it to the wallet.";
   context.report("added-fee-lock", first.name.span, message, { hint });
@@ -44,7 +44,7 @@ export function addFeeLock(context: Context, survey: Survey): RopeEdit[] {
   return [{ span: { start, end: start }, rope: standingFor(first.name.span, call) }];
 }
 
-function payerOf(context: Context, { signer }: Survey, first: InstructionSyntax, given?: string): string {
+function payerOf(context: Context, { signer }: Analysis, first: InstructionSyntax, given?: string): string {
   if (given === undefined && signer) return textOf(context.text, migrateValue(context, signer));
   const payer = given ?? context.placeholder("fee_payer_account");
   if (given === undefined)

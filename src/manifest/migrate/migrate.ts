@@ -11,7 +11,7 @@ import { addFeeLock } from "./fee.js";
 import { keepComments, wholeLines } from "./reshape.js";
 import { migrateDrop, migrateSignature } from "./proofs.js";
 import { edit, patch, render, type Rendering, type Rope, type RopeEdit, textOf } from "./rope.js";
-import { Survey } from "./survey.js";
+import { Analysis } from "./analysis.js";
 import { migrateValue } from "./values/value.js";
 import { migrateWorktop } from "./worktop.js";
 
@@ -45,7 +45,7 @@ function findEdits(context: Context): RopeEdit[] {
     context.report("cannot-migrate", span, message);
     return [];
   }
-  const survey = new Survey(context);
+  const analysis = new Analysis(context);
   const comments = tree.comments.toReversed();
   const edits = tree.instructions.flatMap((instruction) => {
     const inside: Span[] = [];
@@ -53,21 +53,24 @@ function findEdits(context: Context): RopeEdit[] {
       if (next.start > instruction.span.start) inside.push(next);
       comments.pop();
     }
-    return instruction.damaged ? [] : editOf(context, instruction, survey, inside);
+    return instruction.damaged ? [] : editOf(context, instruction, analysis, inside);
   });
-  return [...addFeeLock(context, survey), ...edits];
+  return [...addFeeLock(context, analysis), ...edits];
 }
 
 function editOf(
   context: Context,
   instruction: InstructionSyntax,
-  survey: Survey,
+  analysis: Analysis,
   comments: Span[],
 ): RopeEdit[] {
   const { text, diagnostics } = context;
   const { span } = instruction;
   const before = diagnostics.length;
-  const rewritten = patch(rewrite(context, instruction, survey), survey.handles.names.get(instruction) ?? []);
+  const rewritten = patch(
+    rewrite(context, instruction, analysis),
+    analysis.handles.names.get(instruction) ?? [],
+  );
   if (hasErrors(diagnostics.slice(before))) {
     // The warnings describe changes that are now not made.
     diagnostics.push(...diagnostics.splice(before).filter(({ severity }) => severity === "error"));
@@ -78,13 +81,13 @@ function editOf(
   return textOf(text, rope) === text.slice(span.start, span.end) ? [] : [{ span, rope }];
 }
 
-function rewrite(context: Context, instruction: InstructionSyntax, survey: Survey): Rope {
+function rewrite(context: Context, instruction: InstructionSyntax, analysis: Analysis): Rope {
   return (
-    migrateSignature(context, instruction, survey) ??
+    migrateSignature(context, instruction, analysis) ??
     migrateWorktop(context, instruction) ??
-    migrateDrop(context, instruction, survey) ??
+    migrateDrop(context, instruction, analysis) ??
     migrateBuiltIn(context, instruction) ??
-    migrateCall(context, instruction, survey) ??
+    migrateCall(context, instruction, analysis) ??
     edit(
       instruction.span,
       instruction.operands.map((operand) => ({ span: operand.span, rope: migrateValue(context, operand) })),

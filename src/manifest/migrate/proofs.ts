@@ -6,7 +6,7 @@ import { mayBeWithin, readsAsBefore } from "./era.js";
 import { compose, reshape, sequence } from "./reshape.js";
 import { forEachValue } from "./operands.js";
 import type { Rope } from "./rope.js";
-import type { Survey } from "./survey.js";
+import type { Analysis } from "./analysis.js";
 import { migrateValue } from "./values/value.js";
 
 const KEEP_SIGNATURES = ["DROP_NAMED_PROOFS;", "DROP_AUTH_ZONE_REGULAR_PROOFS;"];
@@ -15,7 +15,7 @@ const KEEP_SIGNATURES = ["DROP_NAMED_PROOFS;", "DROP_AUTH_ZONE_REGULAR_PROOFS;"]
 export function migrateDrop(
   context: Context,
   instruction: InstructionSyntax,
-  survey: Survey,
+  analysis: Analysis,
 ): Rope | undefined {
   if (context.target !== "latest" || instruction.operands.length > 0) return undefined;
   const renamed = (name: string): Rope => reshape(context.text, instruction, name, []);
@@ -24,10 +24,10 @@ export function migrateDrop(
       return renamed("DROP_AUTH_ZONE_SIGNATURE_PROOFS");
     case "CLEAR_AUTH_ZONE":
       return renamed(
-        `DROP_AUTH_ZONE${keepsSignatures(context, instruction, survey) ? "_REGULAR" : ""}_PROOFS`,
+        `DROP_AUTH_ZONE${keepsSignatures(context, instruction, analysis) ? "_REGULAR" : ""}_PROOFS`,
       );
     case "DROP_ALL_PROOFS":
-      return keepsSignatures(context, instruction, survey)
+      return keepsSignatures(context, instruction, analysis)
         ? sequence(context.text, instruction, KEEP_SIGNATURES)
         : undefined;
     default:
@@ -36,8 +36,8 @@ export function migrateDrop(
 }
 
 /** What CALL_METHOD_WITH_ALL_RESOURCES did to proofs until 0.4. */
-export function impliedDrops(context: Context, { span }: InstructionSyntax, survey: Survey): string[] {
-  if (survey.lastSignedCall < span.start) return ["DROP_ALL_PROOFS;"];
+export function impliedDrops(context: Context, { span }: InstructionSyntax, analysis: Analysis): string[] {
+  if (analysis.lastSignedCall < span.start) return ["DROP_ALL_PROOFS;"];
   const message = "Before 0.5 this call dropped the signatures too, yet a later call needs one";
   const isKept = context.target === "latest";
   context.report("changed-behaviour", span, isKept ? `${message}, so they are kept` : message);
@@ -48,9 +48,9 @@ export function impliedDrops(context: Context, { span }: InstructionSyntax, surv
 export function migrateSignature(
   context: Context,
   instruction: InstructionSyntax,
-  survey: Survey,
+  analysis: Analysis,
 ): Rope | undefined {
-  const { signatures, strays } = survey.handles;
+  const { signatures, strays } = analysis.handles;
   const { name, operands, span } = instruction;
   const last = operands.at(-1);
   const badge = last && signatures.get(last);
@@ -64,7 +64,7 @@ export function migrateSignature(
         value.span,
         "No earlier instruction made a bucket or proof of this number",
       );
-    isPassed ||= signatures.has(value) && !(value === last && survey.isAccountCall(instruction));
+    isPassed ||= signatures.has(value) && !(value === last && analysis.isAccountCall(instruction));
   });
   if (!isPassed) return undefined;
   context.report("cannot-migrate", span, "A signature can no longer be passed to a blueprint as a proof", {
@@ -74,9 +74,9 @@ export function migrateSignature(
 }
 
 /** Signatures outlived a drop in 0.7 and 0.8 only. It matters only if something later can ask for one. */
-function keepsSignatures(context: Context, { span }: InstructionSyntax, survey: Survey): boolean {
+function keepsSignatures(context: Context, { span }: InstructionSyntax, analysis: Analysis): boolean {
   if (!readsAsBefore(context, "0.10") || !mayBeWithin(context, "0.7", "0.8")) return false;
-  if (Math.max(survey.lastSignedCall, survey.lastOpaqueCall) < span.start) return false;
+  if (Math.max(analysis.lastSignedCall, analysis.lastOpaqueCall) < span.start) return false;
   const { from, to } = context.detection.range;
   if (isBefore(from, "0.7") || isBefore("0.8", to)) {
     const message = "Signatures are kept here, as in 0.7 and 0.8, since a later call may need one";

@@ -1,7 +1,7 @@
 import type { Span } from "../syntax/diagnostic.js";
 import { countStarted } from "../syntax/search.js";
 
-/** New text that stands for a stretch of the source. */
+/** New text that stands for a range of the source. */
 interface Replacement {
   readonly text: string;
   readonly origin: Span;
@@ -76,7 +76,7 @@ export function standingFor(origin: Span, part: Rope | string): Rope {
   return toRope(part).map((piece) => (typeof piece === "string" ? { text: piece, origin } : piece));
 }
 
-/** The stretches of the source that a rope keeps. */
+/** The ranges of the source that a rope keeps. */
 export function keptSpans(pieces: Rope): Span[] {
   return pieces.filter((piece) => typeof piece !== "string" && "start" in piece);
 }

@@ -7,14 +7,14 @@ import type { Rope } from "./rope.js";
 import type { Target } from "./target.js";
 import { migrateValue } from "./values/value.js";
 
-/** One operation, as each dialect spells it. The form of 0.5 holds from 0.4 to 0.9. */
-interface Spellings extends Readonly<Record<Target, Form>> {
+/** One operation, as each dialect writes it. The form of 0.5 holds from 0.4 to 0.9. */
+interface FormsByDialect extends Readonly<Record<Target, Form>> {
   readonly "0.3"?: Form;
   /** The form of 0.5 is also today's form of another operation, with the amount forgotten. */
   readonly lookalike?: true;
 }
 
-const OPERATIONS: readonly Spellings[] = [
+const OPERATIONS: readonly FormsByDialect[] = [
   {
     "0.3": ["TAKE_ALL_FROM_WORKTOP", "resource", "bucket"],
     "0.5": ["TAKE_FROM_WORKTOP", "resource", "bucket"],
@@ -73,14 +73,14 @@ const OPERATIONS: readonly Spellings[] = [
 /** Rewrites an instruction that takes from the worktop, asserts about it, or makes a proof. */
 export function migrateWorktop(context: Context, instruction: InstructionSyntax): Rope | undefined {
   const { name, operands, span } = instruction;
-  for (const spellings of OPERATIONS) {
-    const wanted = spellings[context.target];
+  for (const forms of OPERATIONS) {
+    const wanted = forms[context.target];
     // The target's form goes first, since placeholders can fit several.
-    for (const form of [wanted, spellings["0.5"], spellings["0.3"], spellings.latest]) {
+    for (const form of [wanted, forms["0.5"], forms["0.3"], forms.latest]) {
       const found = form?.[0] === name.text && matchShape(operands, shapeOf(form));
       if (!found) continue;
       if (form === wanted) return undefined;
-      if (spellings.lookalike && context.target === "latest" && !isWhollyBefore(context, "0.10")) {
+      if (forms.lookalike && context.target === "latest" && !isWhollyBefore(context, "0.10")) {
         const message = `This is either ${wanted[0]} in a dialect before 0.10, or today's ${name.text} with its amount forgotten`;
         const hint = "Add the amount, or name the old dialect with --from.";
         context.report("ambiguous-instruction", span, message, { hint });

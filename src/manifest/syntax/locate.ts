@@ -1,7 +1,7 @@
 import { type Diagnostic, hintFor, type Severity, type Span } from "./diagnostic.js";
 import { Lines } from "./lines.js";
 
-/** A stretch of a manifest. Lines and columns start at 1, columns count UTF-16 units, and the end is exclusive. */
+/** A range of a manifest. Lines and columns start at 1, columns count UTF-16 units, and the end is exclusive. */
 export interface Place {
   readonly line: number;
   readonly column: number;

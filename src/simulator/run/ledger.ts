@@ -9,7 +9,7 @@ import { formatAddress } from "../../values/address.js";
 import type { Network } from "../../values/network.js";
 import { CONSENSUS_MANAGER } from "../../values/wellKnown.js";
 import { genesisChanges } from "../setup/genesis.js";
-import { type Settings, withBooks } from "../store/history.js";
+import { type Settings, withIndexes } from "../store/history.js";
 import { LedgerReader } from "../store/inspect/reader.js";
 import { MemoryStore } from "../store/memoryStore.js";
 import { type CommittedTransaction, type Origin, SET_UP } from "../store/record.js";
@@ -34,7 +34,7 @@ function after(state: LedgerState, changes: Changes | undefined): LedgerState {
 function nextVersion(state: LedgerState, changes: Changes, origin: Origin, settings?: Settings): Update {
   const clock = storedClock(changes.has(CONSENSUS_MANAGER) ? after(state, changes) : state);
   return {
-    commit: withBooks(state, changes, origin, settings),
+    commit: withIndexes(state, changes, origin, settings),
     origin: Object.assign({}, origin, { clock }),
   };
 }

@@ -10,7 +10,7 @@ import type { Receipt } from "../receipt/receipt.js";
 import { refusalReceipt } from "../receipt/refusal.js";
 import type { Request } from "./request.js";
 import type { Assumption } from "../setup/scratch/assumptions.js";
-import { warnOfStrangers } from "../setup/scratch/strangers.js";
+import { warnOfSigningRecipients } from "../setup/scratch/recipientWarnings.js";
 import type { Supplied } from "../setup/scratch/supply.js";
 import { suggestNames } from "../setup/substitutes/boundMocks.js";
 import type { Mock } from "../setup/substitutes/mock.js";
@@ -113,7 +113,7 @@ export function describeRun(
             ...sources.flatMap(migrationAssumptions),
             ...assumptions,
           ],
-          sources: sources.map((source) => warnOfStrangers(source, assumptions, bindings.names)),
+          sources: sources.map((source) => warnOfSigningRecipients(source, assumptions, bindings.names)),
           commit,
           network,
           reader: new LedgerReader(environment),

@@ -1,7 +1,7 @@
 import type { Transaction } from "../engine/transaction.js";
 import { ScratchLedger } from "../setup/scratch/scratchLedger.js";
 import { type Supplied, supply } from "../setup/scratch/supply.js";
-import { Survey } from "../setup/scratch/survey.js";
+import { Analysis } from "../setup/scratch/analysis.js";
 import { BoundMocks } from "../setup/substitutes/boundMocks.js";
 import { Mentions } from "../setup/substitutes/mentions.js";
 import type { Mock } from "../setup/substitutes/mock.js";
@@ -16,7 +16,7 @@ export interface SuppliedWithCode extends Supplied {
 
 /** A scratch ledger for some transactions. A stand-in cannot gain a role later, so all are made at the start. */
 export class Scratch {
-  readonly survey: Survey;
+  readonly analysis: Analysis;
   readonly ledger: ScratchLedger;
   readonly code: SubstituteCode | undefined;
 
@@ -28,17 +28,17 @@ export class Scratch {
     guesses: boolean = false,
   ) {
     const all = later.length > 0 ? { ...first, children: [...(first.children ?? []), ...later] } : first;
-    this.survey = new Survey(all, bindings.standIns);
+    this.analysis = new Analysis(all, bindings.standIns);
     if (guesses || mocks.length > 0) {
       const bound = new BoundMocks(mocks, bindings);
       for (const [resource, ids] of bound.resources) {
-        this.survey.addresses.add(resource);
-        for (const id of ids) this.survey.needsOf(resource).ids.other.add(id);
+        this.analysis.addresses.add(resource);
+        for (const id of ids) this.analysis.needsOf(resource).ids.other.add(id);
       }
-      this.survey.addresses.add(KEEPER);
+      this.analysis.addresses.add(KEEPER);
       this.code = new SubstituteCode(new Mentions(all), bound, guesses);
     }
-    this.ledger = new ScratchLedger(this.survey, this.code);
+    this.ledger = new ScratchLedger(this.analysis, this.code);
   }
 
   /** Each run on it is kept for the next. */

@@ -7,7 +7,7 @@ import type { Receipt, WhatIf } from "../receipt/receipt.js";
 import { createResource } from "../setup/scratch/entities.js";
 import { inventAddress } from "../setup/scratch/invent.js";
 import { signAndPay } from "../setup/scratch/signAndPay.js";
-import { ResourceNeeds, type Survey } from "../setup/scratch/survey.js";
+import { ResourceNeeds, type Analysis } from "../setup/scratch/analysis.js";
 import { suggestNames } from "../setup/substitutes/boundMocks.js";
 import { executionOrder } from "../setup/substitutes/executionOrder.js";
 import type { SubstituteCode } from "../setup/substitutes/substituteCode.js";
@@ -97,7 +97,7 @@ function attempt(earlier: readonly Request[], request: Request, samples: Samples
   ledger.core.administer((system) => createResource(system, ANY_BADGE, new ResourceNeeds()));
 
   const { transaction: signed } = signAndPay(written, (node) => ledger.keyOf(node));
-  const tools = { ledger, code, budget, badges: badgesIn(scratch.survey), anyBadge: ANY_BADGE };
+  const tools = { ledger, code, budget, badges: badgesIn(scratch.analysis), anyBadge: ANY_BADGE };
   const trial = inferReturns({ ...tools, transaction: signed, order: executionOrder(signed) });
   code.guesses = trial.guesses;
   const supplied = scratch.supply(written);
@@ -108,12 +108,12 @@ function attempt(earlier: readonly Request[], request: Request, samples: Samples
 }
 
 /** The resources that the transaction names, any of which a rule in it may ask for. */
-function badgesIn(survey: Survey): Contents[] {
-  const resources = [...survey.addresses].filter(
+function badgesIn(analysis: Analysis): Contents[] {
+  const resources = [...analysis.addresses].filter(
     (node) => entityFacts(node)?.class === "resource" && !ALWAYS_VISIBLE.has(node),
   );
   return resources.slice(0, MOST_BADGES).map((resource) => {
-    const ids = isFungibleResource(resource) ? new Set<string>() : survey.needsOf(resource).ids.other;
+    const ids = isFungibleResource(resource) ? new Set<string>() : analysis.needsOf(resource).ids.other;
     return { resource, amount: BigInt(Math.max(1, ids.size)) * ONE, ids };
   });
 }

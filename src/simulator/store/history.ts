@@ -6,9 +6,9 @@ import { isAccount, isVault, NODE_ID_LENGTH, type NodeId } from "../../values/en
 import type { Origin, VersionRecord } from "./record.js";
 import { GENESIS_VERSION, type LedgerState } from "./store.js";
 
-// The ledger's own books are substates of a node that is no entity, so they are versioned like the rest.
+// The ledger's own indexes are substates of a node that is no entity, so they are versioned like the rest.
 
-const BOOKS: NodeId = "00".repeat(NODE_ID_LENGTH);
+const INDEX_NODE: NodeId = "00".repeat(NODE_ID_LENGTH);
 const PARTITIONS = { entities: 1, intents: 2, settings: 3, accounts: 4 } as const;
 const VERSION_DIGITS = 12;
 const reference = t.reference();
@@ -35,14 +35,14 @@ export function* records(state: LedgerState, from: number = GENESIS_VERSION): Ge
 
 /** `hash` is an intent hash in lower-case hex. */
 export function findTransaction(state: LedgerState, hash: string): VersionRecord | undefined {
-  const value = state.get(BOOKS, PARTITIONS.intents, hash)?.value;
+  const value = state.get(INDEX_NODE, PARTITIONS.intents, hash)?.value;
   return value && state.record(Number(t.u64.decode(value)));
 }
 
 /** Global and internal ones, in order of creation. */
 export function* entities(state: LedgerState, after?: string): Generator<CreatedEntity> {
-  for (const cursor of state.keys(BOOKS, PARTITIONS.entities, after)) {
-    const value = state.get(BOOKS, PARTITIONS.entities, cursor)?.value;
+  for (const cursor of state.keys(INDEX_NODE, PARTITIONS.entities, after)) {
+    const value = state.get(INDEX_NODE, PARTITIONS.entities, cursor)?.value;
     const version = parseInt(cursor.slice(0, VERSION_DIGITS), 16);
     if (value) yield { node: reference.decode(value), version, cursor };
   }
@@ -50,14 +50,14 @@ export function* entities(state: LedgerState, after?: string): Generator<Created
 
 /** The versions from `from` on that changed the account or one of its vaults, oldest first. */
 export function* accountVersions(state: LedgerState, account: NodeId, from: number): Generator<number> {
-  for (const key of state.keys(BOOKS, PARTITIONS.accounts, account + versionKey(from - 1))) {
+  for (const key of state.keys(INDEX_NODE, PARTITIONS.accounts, account + versionKey(from - 1))) {
     if (!key.startsWith(account)) return;
     yield parseInt(key.slice(account.length), 16);
   }
 }
 
 export function setting(state: LedgerState, name: string): string | undefined {
-  const value = state.get(BOOKS, PARTITIONS.settings, settingKey(name))?.value;
+  const value = state.get(INDEX_NODE, PARTITIONS.settings, settingKey(name))?.value;
   return value && t.string.decode(value);
 }
 
@@ -65,17 +65,17 @@ function settingKey(name: string): string {
   return entryKey(t.string.encode(name));
 }
 
-/** Adds what the books must say about the changes that are to follow `state`. */
-export function withBooks(
+/** Adds the index entries for the changes that are to follow `state`. */
+export function withIndexes(
   state: LedgerState,
   changes: Changes,
   origin: Origin,
   settings: Settings = {},
 ): Changes {
-  const books: NodeChanges = new Map();
-  const write = (book: keyof typeof PARTITIONS, key: string, value: Value | undefined): void => {
-    const entries = books.get(PARTITIONS[book]) ?? new Map();
-    books.set(PARTITIONS[book], entries.set(key, value && { value, locked: false }));
+  const indexes: NodeChanges = new Map();
+  const write = (partition: keyof typeof PARTITIONS, key: string, value: Value | undefined): void => {
+    const entries = indexes.get(PARTITIONS[partition]) ?? new Map();
+    indexes.set(PARTITIONS[partition], entries.set(key, value && { value, locked: false }));
   };
   const version = state.version + 1;
   const transaction = origin.kind === "transaction" ? origin : undefined;
@@ -95,5 +95,5 @@ export function withBooks(
   if (transaction?.hash) write("intents", transaction.hash, t.u64.encode(BigInt(version)));
   for (const [name, text] of Object.entries(settings))
     write("settings", settingKey(name), text === undefined ? text : t.string.encode(text));
-  return books.size > 0 ? new Map(changes).set(BOOKS, books) : changes;
+  return indexes.size > 0 ? new Map(changes).set(INDEX_NODE, indexes) : changes;
 }

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { instructionsValue } from "../../../manifest/compile/encode.js";
 import { LIMITS } from "../../../manifest/compile/limits.js";
-import { attempt, readAs, refuse } from "../../../manifest/compile/misfit.js";
+import { attempt, readAs, refuse } from "../../../manifest/compile/mismatch.js";
 import { readTransaction } from "../../../manifest/compile/transaction/read.js";
 import type { Transaction as Read } from "../../../manifest/compile/transaction/transaction.js";
 import type { Transaction } from "../../../simulator/engine/transaction.js";

@@ -1,5 +1,5 @@
 import type { ValueNode } from "../../language/ast.js";
-import { type Entities, findMisfits, type Misfit } from "../../language/misfits.js";
+import { type Entities, findMismatches, type Mismatch } from "../../language/mismatches.js";
 import type { CallNode } from "../../language/callees.js";
 import { fieldSlots, isSpreadNode, pathOf, type Slot } from "../../language/typedWalk.js";
 import { typeName } from "../../language/typeNames.js";
@@ -30,15 +30,15 @@ const NONE_BY_DEFAULT = /^(authorized_depositor_badge|address_reservation|packag
 export function checkArguments(call: TypedCall, entities: Entities): Problem[] {
   const { args } = call.instruction;
   const slots = fieldSlots(args, call.parameters);
-  const misfits = slots.flatMap((slot) => findMisfits(slot, entities));
+  const mismatches = slots.flatMap((slot) => findMismatches(slot, entities));
   const written = args.filter((node) => !isSpreadNode(node));
   const count = call.parameters.fields.length;
   // One that has a mistake of its own may have been meant as several, or as none.
   const isCounted = !args.some((node) => node.kind === "Invalid");
-  if (written.length > count) return isCounted ? [tooMany(call, written, misfits.length === 0)] : [];
+  if (written.length > count) return isCounted ? [tooMany(call, written, mismatches.length === 0)] : [];
   if (args.length < count && written.length === args.length) return isCounted ? [tooFew(call, entities)] : [];
-  const swap = findSwap(call, slots, misfits, entities);
-  return swap ? [swap] : misfits.map((misfit) => describeMisfit(call, misfit));
+  const swap = findSwap(call, slots, mismatches, entities);
+  return swap ? [swap] : mismatches.map((mismatch) => describeMismatch(call, mismatch));
 }
 
 function nameOf({ fieldNames }: Fields, index: number): string {
@@ -70,7 +70,7 @@ function lackingParameters({ instruction: { args }, parameters }: TypedCall, ent
   let next = 0;
   const lacking = parameters.fields.flatMap((type, index) => {
     const node = args[next];
-    if (!node || findMisfits({ node, type }, entities).length > 0) return index;
+    if (!node || findMismatches({ node, type }, entities).length > 0) return index;
     next++;
     return [];
   });
@@ -115,26 +115,26 @@ function rootOf(slot: Slot): Slot {
 function findSwap(
   call: TypedCall,
   slots: readonly Slot[],
-  misfits: readonly Misfit[],
+  mismatches: readonly Mismatch[],
   entities: Entities,
 ): Problem | undefined {
-  const [first, second, third] = new Set(misfits.map(({ slot }) => rootOf(slot)));
+  const [first, second, third] = new Set(mismatches.map(({ slot }) => rootOf(slot)));
   if (!first || !second || third) return undefined;
   const fitsIn = ({ node }: Slot, { type }: Slot): boolean =>
-    findMisfits({ node, type }, entities).length === 0;
+    findMismatches({ node, type }, entities).length === 0;
   if (!fitsIn(first, second) || !fitsIn(second, first)) return undefined;
   const [early, late] = [first, second].map((slot) => nameOf(call.parameters, slots.indexOf(slot)));
   return {
     span: first.node.span,
     message: `Two arguments of ${call.title} are swapped: ${early} comes before ${late}.`,
     labels: [{ span: second.node.span, message: `this is ${early}` }],
-    doubtful: misfits.every(({ severity }) => severity === "warning"),
+    doubtful: mismatches.every(({ severity }) => severity === "warning"),
   };
 }
 
-function describeMisfit(
+function describeMismatch(
   { title }: TypedCall,
-  { slot, span, message, hint, labels, severity }: Misfit,
+  { slot, span, message, hint, labels, severity }: Mismatch,
 ): Problem {
   const path = pathOf(slot);
   const place = path ? `\`${path}\` of ${title}` : title;

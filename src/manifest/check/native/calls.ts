@@ -1,5 +1,5 @@
 import type { Manifest } from "../../language/ast.js";
-import type { Entities } from "../../language/misfits.js";
+import type { Entities } from "../../language/mismatches.js";
 import { type Callee, calleesOf } from "../../language/callees.js";
 import { parametersOf } from "../../../native/signature.js";
 import { withArticle } from "../../../values/text.js";
@@ -47,10 +47,10 @@ function judgeBuiltIn(callee: Callee, entities: Entities): Verdict {
   const { instruction, blueprint, name, callable, certain } = callee;
   const parameters = parametersOf(callable);
   const title = `\`${instruction.alias ?? name.value}\``;
-  const misfits = callable
+  const mismatches = callable
     ? checkArguments({ instruction, title, nameSpan: name.span, parameters }, entities)
     : [unknownName(callee)];
-  const problems = misfits.length > 0 ? misfits : impossibleAmount(callee);
+  const problems = mismatches.length > 0 ? mismatches : impossibleAmount(callee);
   const verdict: Verdict = { about: callable ? "arguments" : "names", problems };
   if (certain) return verdict;
   return hedged(

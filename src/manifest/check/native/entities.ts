@@ -1,5 +1,5 @@
 import type { Manifest } from "../../language/ast.js";
-import { type Entities } from "../../language/misfits.js";
+import { type Entities } from "../../language/mismatches.js";
 import { allocationsOf } from "../../language/callees.js";
 import { BY_ENTITY_TYPE, interfaceAt, interfaceNamed } from "../../../native/catalog.js";
 import type { BlueprintId, BlueprintInterface } from "../../../native/signature.js";

@@ -1,5 +1,5 @@
 import type { Manifest } from "../../language/ast.js";
-import type { Entities } from "../../language/misfits.js";
+import type { Entities } from "../../language/mismatches.js";
 import { allocationsOf, type Allocations, type CallNode, canCall } from "../../language/callees.js";
 import type { Span } from "../../syntax/diagnostic.js";
 import { entityTypeOf, type NodeId } from "../../../values/entity.js";

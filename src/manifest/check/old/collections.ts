@@ -71,7 +71,7 @@ function checkCollection(collection: ConstructorSyntax, repeats: Severity): Diag
 function checkType(item: ValueSyntax, type: ValueSyntax | undefined, role: string): Diagnostic[] {
   const [actual, declared] = [typeOf(item), nameOf(type)];
   if (!actual || !declared) return [];
-  // A type in the wrong case is a slip, which gets its own warning.
+  // A type in the wrong case is a typo, which gets its own warning.
   if (actual.toLowerCase() === declared.toLowerCase() || ALSO_FITS.get(actual)?.includes(declared)) return [];
   const message = `Each ${role} here must be ${withArticle(declared)}, and this is ${withArticle(actual)}.`;
   return [{ code: "wrong-type", severity: "error", message, span: item.span }];

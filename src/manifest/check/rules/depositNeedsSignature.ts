@@ -12,7 +12,10 @@ export function isPlainDeposit(method: string): boolean {
   return WITHOUT_SIGNATURE.has(method);
 }
 
-/** A run applies it too, and has only the manifest. */
+/**
+ * Finds an account that must sign only because it receives by `deposit`, which a mere recipient will not do.
+ * A run applies the rule too, and has only the manifest.
+ */
 export const depositNeedsSignature: Omit<Rule, "find"> & {
   find(subject: Pick<Subject, "manifest">): Finding[];
 } = {

@@ -3,6 +3,7 @@ import { describeEntity } from "../../flow/describe.js";
 import { flowRules } from "../problemRules.js";
 import type { Rule } from "../rule.js";
 
+/** Finds an account's owner-only method after the signatures were dropped, where it fails as unauthorized. */
 export const droppedSignature: readonly Rule[] = flowRules({
   kind: "unsigned",
   code: "dropped-signature",

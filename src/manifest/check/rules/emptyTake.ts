@@ -2,6 +2,7 @@ import { describeEntity } from "../../flow/describe.js";
 import { flowWarning } from "../problemRules.js";
 import type { Rule } from "../rule.js";
 
+/** Finds a take of all of a resource that the worktop lacks. It succeeds, and so hides a wrong resource. */
 export const emptyTake: Rule = flowWarning({
   kind: "emptyTake",
   code: "empty-take",

@@ -7,6 +7,10 @@ import type { Rule } from "../rule.js";
 
 const PLACES = { worktop: "The worktop holds", bucket: "The bucket holds", returns: "The call returns" };
 
+/**
+ * Finds an assertion that the resources on the worktop or in a bucket cannot meet, which fails the
+ * transaction.
+ */
 export const failingAssertion: readonly Rule[] = flowRules({
   kind: "assertion",
   code: "failing-assertion",

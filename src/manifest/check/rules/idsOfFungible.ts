@@ -2,6 +2,7 @@ import { isFungibleResource } from "../../../values/entity.js";
 import { NO_IDS, resourceOf } from "../resources.js";
 import type { Rule } from "../rule.js";
 
+/** Finds ids taken or proved from a fungible resource, which has none. */
 export const idsOfFungible: Rule = {
   code: "ids-of-fungible",
   outcome: "fails",

@@ -1,6 +1,7 @@
 import { amountProblem, resourceOf } from "../resources.js";
 import type { Rule } from "../rule.js";
 
+/** Finds a negative amount, or a fraction of a non-fungible, which no bucket or proof can hold. */
 export const invalidAmount: Rule = {
   code: "invalid-amount",
   outcome: "fails",

@@ -8,6 +8,9 @@ import { isFungibleResource } from "../../../values/entity.js";
 import { amountProblem, NO_IDS, resourceOf } from "../resources.js";
 import type { Finding, Rule } from "../rule.js";
 
+/**
+ * Finds an assertion that contradicts itself or does not suit its resource, so that no contents can meet it.
+ */
 export const invalidAssertion: Rule = {
   code: "invalid-assertion",
   outcome: "refuses",

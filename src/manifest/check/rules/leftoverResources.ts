@@ -3,6 +3,7 @@ import { describeHolding } from "../../flow/describe.js";
 import { flowRules } from "../problemRules.js";
 import type { Rule } from "../rule.js";
 
+/** Finds resources that stay on the worktop. The engine drops none, so the transaction fails at its end. */
 export const leftoverResources: readonly Rule[] = flowRules({
   kind: "leftover",
   code: "leftover-resources",

@@ -1,6 +1,10 @@
 import { flowRules } from "../problemRules.js";
 import type { Rule } from "../rule.js";
 
+/**
+ * Finds a bucket that is given up while a proof in the auth zone locks it. The engine keeps proven resources
+ * in place.
+ */
 export const lockedByAuthZone: readonly Rule[] = flowRules({
   kind: "locked",
   code: "locked-by-auth-zone",

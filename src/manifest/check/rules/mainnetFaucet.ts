@@ -3,7 +3,9 @@ import { TEST_FAUCET } from "../../../native/faucet.js";
 import { MAINNET } from "../../../values/network.js";
 import type { Rule } from "../rule.js";
 
-/** Mainnet's genesis gives the faucet no XRD (radix-engine/src/updates/babylon.rs). */
+/**
+ * Finds a call of the faucet on mainnet, whose genesis gives it no XRD (radix-engine/src/updates/babylon.rs).
+ */
 export const mainnetFaucet: Rule = {
   code: "mainnet-faucet",
   outcome: "suspect",

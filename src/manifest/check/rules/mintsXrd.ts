@@ -1,6 +1,7 @@
 import { XRD } from "../../../values/wellKnown.js";
 import type { Rule } from "../rule.js";
 
+/** Finds a mint of XRD, whose minter role only the consensus manager can meet. */
 export const mintsXrd: Rule = {
   code: "mints-xrd",
   outcome: "fails",

@@ -2,6 +2,7 @@ import { forEachLeafNode } from "../../language/walk.js";
 import { hash, toHex } from "../../../values/bytes.js";
 import type { Finding, Rule } from "../rule.js";
 
+/** Finds a Blob whose hash matches no attached file, so that the transaction would lack its bytes. */
 export const missingBlob: Rule = {
   code: "missing-blob",
   outcome: "refuses",

@@ -1,5 +1,6 @@
 import type { Rule } from "../rule.js";
 
+/** Finds a subintent that does not end by yielding, and so would never hand control back to its parent. */
 export const missingFinalYield: Rule = {
   code: "missing-final-yield",
   outcome: "refuses",

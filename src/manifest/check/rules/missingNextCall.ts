@@ -1,5 +1,6 @@
 import type { Finding, Rule } from "../rule.js";
 
+/** Finds an assertion about the next call with no call directly after it, which the network refuses. */
 export const missingNextCall: Rule = {
   code: "missing-next-call",
   outcome: "refuses",

@@ -1,5 +1,6 @@
 import type { Rule } from "../rule.js";
 
+/** Finds an instruction that addresses the parent in a manifest that is no subintent, and so has none. */
 export const missingParent: Rule = {
   code: "missing-parent",
   outcome: "refuses",

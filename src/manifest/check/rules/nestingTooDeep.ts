@@ -11,7 +11,10 @@ import type { Rule } from "../rule.js";
  */
 const LEVELS_ABOVE: Readonly<Record<ManifestKind, number>> = { SystemV1: 4, V1: 5, V2: 6, SubintentV2: 8 };
 
-/** The reference's parser allows more levels than a transaction has room for. */
+/**
+ * Finds a value that the reference's parser accepts, but that has more levels than a transaction has room
+ * for.
+ */
 export const nestingTooDeep: Rule = {
   code: "nesting-too-deep",
   outcome: "refuses",

@@ -4,6 +4,7 @@ import type { Rule } from "../rule.js";
 
 const LIMIT = 512;
 
+/** Finds more distinct addresses than the network admits in one transaction. */
 export const tooManyAddresses: Rule = {
   code: "too-many-addresses",
   outcome: "refuses",

@@ -3,6 +3,7 @@ import type { Rule } from "../rule.js";
 
 const LIMIT = 1000;
 
+/** Finds more instructions than the network admits in one manifest. */
 export const tooManyInstructions: Rule = {
   code: "too-many-instructions",
   outcome: "refuses",

@@ -1,6 +1,7 @@
 import { flowWarning } from "../problemRules.js";
 import type { Rule } from "../rule.js";
 
+/** Finds a call after which nothing empties the worktop. If it returns resources, the transaction fails. */
 export const undepositedReturns: Rule = flowWarning({
   kind: "unclaimed",
   code: "undeposited-returns",

@@ -5,6 +5,7 @@ import type { Finding, Rule } from "../rule.js";
 
 const TRADES = /(?:^|_)(?:swap|buy|sell|trade|exchange|purchase|convert)(?:_|$)/;
 
+/** Finds a swap whose proceeds nothing asserts, so that the signer accepts any price. */
 export const unguardedSwap: Rule = {
   code: "unguarded-swap",
   outcome: "suspect",

@@ -1,6 +1,9 @@
 import { describeName } from "../../language/walk.js";
 import type { Rule } from "../rule.js";
 
+/**
+ * Finds a bucket that is never consumed. The network refuses such a manifest, even if the bucket is empty.
+ */
 export const unusedBucket: Rule = {
   code: "unused-bucket",
   outcome: "refuses",

@@ -1,6 +1,7 @@
 import { describeName } from "../../language/walk.js";
 import type { Rule } from "../rule.js";
 
+/** Finds a child subintent that is never yielded to, and so could never run. */
 export const unusedChild: Rule = {
   code: "unused-child",
   outcome: "refuses",

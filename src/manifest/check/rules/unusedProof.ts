@@ -1,6 +1,7 @@
 import { describeName } from "../../language/walk.js";
 import type { Rule } from "../rule.js";
 
+/** Finds a named proof that is never used. It is dropped at the end, and authorises nothing on the way. */
 export const unusedProof: Rule = {
   code: "unused-proof",
   outcome: "suspect",

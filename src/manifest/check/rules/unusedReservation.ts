@@ -1,6 +1,9 @@
 import { describeName } from "../../language/walk.js";
 import type { Rule } from "../rule.js";
 
+/**
+ * Finds an address reservation that no call receives. The network refuses a manifest that leaves one over.
+ */
 export const unusedReservation: Rule = {
   code: "unused-reservation",
   outcome: "refuses",

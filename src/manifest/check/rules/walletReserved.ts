@@ -48,6 +48,7 @@ const RESERVATIONS: readonly Reservation[] = [
   },
 ];
 
+/** Finds the calls that the Radix Wallet keeps for itself, and refuses from a dApp. */
 export const walletReserved: readonly Rule[] = RESERVATIONS.map(({ matches, reason, hint, ...facts }) => ({
   ...facts,
   outcome: "suspect",

@@ -4,6 +4,7 @@ import type { Mismatch } from "../../flow/model.js";
 import { flowRules } from "../problemRules.js";
 import type { Rule } from "../rule.js";
 
+/** Finds a take of more than the worktop can hold at that point, which fails the transaction. */
 export const worktopShortfall: readonly Rule[] = flowRules({
   kind: "take",
   code: "worktop-shortfall",

@@ -3,6 +3,7 @@ import { ENTITY_TYPES, entityFacts, isEntity } from "../../../values/entity.js";
 import { withArticle } from "../../../values/text.js";
 import type { Rule } from "../rule.js";
 
+/** Finds an alias such as MINT_FUNGIBLE on another kind of entity, which is unlikely to have its method. */
 export const wrongAliasTarget: Rule = {
   code: "wrong-alias-target",
   outcome: "suspect",

@@ -1,6 +1,7 @@
 import { forEachLeafNode } from "../../language/walk.js";
 import type { Finding, Rule } from "../rule.js";
 
+/** Finds a proof that is passed to another intent. The network lets no proof cross between intents. */
 export const yieldedProof: Rule = {
   code: "yielded-proof",
   outcome: "refuses",

@@ -1,6 +1,7 @@
 import { flowWarning } from "../problemRules.js";
 import type { Rule } from "../rule.js";
 
+/** Finds an amount of zero, or no ids. It is valid, but is usually a template that was not filled in. */
 export const zeroAmount: Rule = flowWarning({
   kind: "zero",
   code: "zero-amount",

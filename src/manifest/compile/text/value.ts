@@ -11,7 +11,7 @@ import { entityFacts, type NodeId } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
 
 /** What the text of a value depends on. */
-export interface Spelling extends Pick<Program, "network" | "names"> {
+export interface TextContext extends Pick<Program, "network" | "names"> {
   /** The addresses and amounts that are written as a placeholder, with its name. */
   readonly placeholders?: ReadonlyMap<Value, string>;
   readonly placeholderOf?: ((node: NodeId) => string) | undefined;
@@ -23,14 +23,14 @@ export function stringText(text: string): string {
 }
 
 /** A number that nothing defines has no name. */
-export function nameText(type: NameType, number: number, { names }: Spelling): string {
+export function nameText(type: NameType, number: number, { names }: TextContext): string {
   const name = names[NAME_KINDS[type]][number];
   return `${type}(${name === undefined ? `${number}u32` : stringText(name)})`;
 }
 
 /** On one line. The type only gives enums their names, so the value need not fit it. */
-export function valueText(value: Value, type: Type | undefined, spelling: Spelling): string {
-  const placeholder = spelling.placeholders?.get(value);
+export function valueText(value: Value, type: Type | undefined, context: TextContext): string {
+  const placeholder = context.placeholders?.get(value);
   if (placeholder) return `${value.kind}("\${${placeholder}}")`;
   switch (value.kind) {
     case "Bool":
@@ -44,7 +44,7 @@ export function valueText(value: Value, type: Type | undefined, spelling: Spelli
     case "PreciseDecimal":
       return `PreciseDecimal("${formatDecimal(value.value, PRECISE_DECIMAL)}")`;
     case "Address":
-      return `Address("${addressText(value.value, spelling)}")`;
+      return `Address("${addressText(value.value, context)}")`;
     case "NonFungibleLocalId":
     case "Expression":
     case "Blob":
@@ -53,20 +53,19 @@ export function valueText(value: Value, type: Type | undefined, spelling: Spelli
     case "Proof":
     case "AddressReservation":
     case "NamedAddress":
-      return nameText(value.kind, value.value, spelling);
+      return nameText(value.kind, value.value, context);
     case "Tuple":
-      return tupleText(value, type?.kind === "Tuple" ? type : undefined, spelling);
+      return tupleText(value, type?.kind === "Tuple" ? type : undefined, context);
     case "Enum":
-      return enumText(value, type, spelling);
+      return enumText(value, type, context);
     case "Array": {
       const element = type?.kind === "Array" ? type.element : undefined;
-      return `Array<${value.elementKind}>(${value.elements.map((item) => valueText(item, element, spelling)).join(", ")})`;
+      return `Array<${value.elementKind}>(${value.elements.map((item) => valueText(item, element, context)).join(", ")})`;
     }
     case "Map": {
       const map = type?.kind === "Map" ? type : undefined;
       const entries = value.entries.map(
-        ([key, entry]) =>
-          `${valueText(key, map?.key, spelling)} => ${valueText(entry, map?.value, spelling)}`,
+        ([key, entry]) => `${valueText(key, map?.key, context)} => ${valueText(entry, map?.value, context)}`,
       );
       return `Map<${value.keyKind}, ${value.valueKind}>(${entries.join(", ")})`;
     }
@@ -75,27 +74,31 @@ export function valueText(value: Value, type: Type | undefined, spelling: Spelli
   }
 }
 
-function addressText(node: NodeId, { network, placeholderOf }: Spelling): string {
+function addressText(node: NodeId, { network, placeholderOf }: TextContext): string {
   return placeholderOf ? `\${${placeholderOf(node)}}` : formatAddress(node, network);
 }
 
 /** With too many or too few fields, no field is sure to be the one that the type describes. */
-export function fieldTexts(fields: readonly Value[], type: Fields | undefined, spelling: Spelling): string[] {
+export function fieldTexts(
+  fields: readonly Value[],
+  type: Fields | undefined,
+  context: TextContext,
+): string[] {
   const types = type?.fields.length === fields.length ? type.fields : [];
-  return fields.map((field, index) => valueText(field, types[index], spelling));
+  return fields.map((field, index) => valueText(field, types[index], context));
 }
 
-function tupleText({ fields }: TupleValue, type: Fields | undefined, spelling: Spelling): string {
+function tupleText({ fields }: TupleValue, type: Fields | undefined, context: TextContext): string {
   const [resource, id, extra] = fields;
   const isResource = resource?.kind === "Address" && entityFacts(resource.value)?.class === "resource";
   if (isResource && id?.kind === "NonFungibleLocalId" && !extra)
-    return `NonFungibleGlobalId("${addressText(resource.value, spelling)}:${id.value}")`;
-  return `Tuple(${fieldTexts(fields, type, spelling).join(", ")})`;
+    return `NonFungibleGlobalId("${addressText(resource.value, context)}:${id.value}")`;
+  return `Tuple(${fieldTexts(fields, type, context).join(", ")})`;
 }
 
-function enumText({ variant, fields }: EnumValue, type: Type | undefined, spelling: Spelling): string {
+function enumText({ variant, fields }: EnumValue, type: Type | undefined, context: TextContext): string {
   const known = type?.kind === "Enum" ? type.variants.get(variant) : undefined;
-  const content = fieldTexts(fields, known, spelling).join(", ");
+  const content = fieldTexts(fields, known, context).join(", ");
   const name = known?.fields.length === fields.length ? variantName(type?.name ?? "", variant) : undefined;
   if (name === "Option::None") return "None";
   return name === "Option::Some" ? `Some(${content})` : `Enum<${name ?? `${variant}u8`}>(${content})`;

@@ -4,7 +4,7 @@ import { encodeBech32 } from "../../../values/address.js";
 import { networkWithId } from "../../../values/network.js";
 import { plural } from "../../../values/text.js";
 import { decodeProgram } from "../decodeProgram.js";
-import { readAs, refuse } from "../misfit.js";
+import { readAs, refuse } from "../mismatch.js";
 import { PAYLOADS, type StoredIntent } from "./transactionLayout.js";
 import type { Identifier, Intent, Signature, Transaction } from "./transaction.js";
 

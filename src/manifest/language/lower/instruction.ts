@@ -47,7 +47,7 @@ export function lowerInstruction(context: Context, syntax: InstructionSyntax): I
     context.report("unknown-instruction", name.span, `There is no instruction ${name.text}`, details);
     return unreadable(context, syntax);
   }
-  const operands = stretchPlaceholders(syntax.operands, form);
+  const operands = spreadPlaceholders(syntax.operands, form);
   if (!hasRightCount(context, syntax, operands, form) || !isShallow(context, operands))
     return unreadable(context, syntax);
   const node: Record<string, unknown> = { kind: form.kind, alias: form.alias, nameSpan: name.span, span };
@@ -70,7 +70,7 @@ function unreadable(context: Context, { span }: InstructionSyntax): UnreadableNo
 }
 
 /** Lets an unbound `${name}` stand for as many operands as are lacking, or for none. */
-function stretchPlaceholders(
+function spreadPlaceholders(
   operands: readonly ValueSyntax[],
   { slots, takesArguments }: Form,
 ): readonly ValueSyntax[] {

@@ -13,7 +13,7 @@ import type { ValueNode } from "../ast.js";
 import type { LanguageCode } from "../codes.js";
 import { didYouMean } from "../suggest.js";
 import { type Context, invalid, unknown } from "./context.js";
-import { type Advice, adviseDecimal, withoutSpaces } from "./slips.js";
+import { type Advice, adviseDecimal, withoutSpaces } from "./typos.js";
 
 interface TextForm {
   readonly code: LanguageCode;

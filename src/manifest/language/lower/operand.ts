@@ -7,7 +7,7 @@ import type { EntityClass } from "../../../values/entity.js";
 import { quote, withArticle } from "../../../values/text.js";
 import type { ValueNode } from "../ast.js";
 import type { OperandType } from "../instructions.js";
-import { findMisfits, wrongEntity } from "../misfits.js";
+import { findMismatches, wrongEntity } from "../mismatches.js";
 import { isNameType, NAME_KINDS, type NameType } from "../names.js";
 import { resourceConstraint, resourceConstraints } from "../../../native/constraints.js";
 import { isConstructorName, type ValueType } from "../valueTypes.js";
@@ -81,9 +81,9 @@ export function lowerOperand(context: Context, syntax: ValueSyntax, operand: Fix
   if (!looksLike(syntax, operand)) return wrongType(context, syntax, operand);
   const node =
     syntax.kind === "constructor" ? lowerConstructor(context, syntax) : lowerValue(context, syntax, type);
-  const misfit = node.kind === "Address" && classes && wrongEntity(node, classes);
-  if (!misfit) return node;
-  context.diagnostics.push({ ...misfit, span: contentOf(syntax).span });
+  const mismatch = node.kind === "Address" && classes && wrongEntity(node, classes);
+  if (!mismatch) return node;
+  context.diagnostics.push({ ...mismatch, span: contentOf(syntax).span });
   return invalid(syntax, type);
 }
 
@@ -97,11 +97,13 @@ function lowerShaped(
   const { type } = OPERAND_FORMS[operand];
   const node = lowerValue(context, syntax, type);
   if (node.kind === "Unknown" && node.type !== type) return wrongType(context, syntax, operand);
-  const [misfit] = findMisfits({ node, type: shape });
-  if (!misfit) return node;
+  const [mismatch] = findMismatches({ node, type: shape });
+  if (!mismatch) return node;
   const part =
-    misfit.span.start === node.span.start ? [] : [{ span: misfit.span, message: "this part does not fit" }];
-  const { code, severity, message, hint, labels = [] } = misfit;
+    mismatch.span.start === node.span.start
+      ? []
+      : [{ span: mismatch.span, message: "this part does not fit" }];
+  const { code, severity, message, hint, labels = [] } = mismatch;
   context.diagnostics.push({ code, severity, message, hint, span: node.span, labels: [...part, ...labels] });
   return invalid(syntax, type);
 }

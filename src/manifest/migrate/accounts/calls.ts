@@ -7,14 +7,14 @@ import { compose, reshape, sequence } from "../reshape.js";
 import { addressText, contentOf, type Form, type Role, shapeOf } from "../operands.js";
 import { impliedDrops, spendingProof } from "../proofs.js";
 import { type Rope, standingFor } from "../rope.js";
-import type { Survey } from "../survey.js";
+import type { Analysis } from "../analysis.js";
 import { migrateValue } from "../values/value.js";
 import { ALL_RESOURCES, type Call, callOf, type Match, matchMethod } from "./methods.js";
 import { FAUCET_METHOD } from "./receivers.js";
 
 interface Site extends Call {
   readonly context: Context;
-  readonly survey: Survey;
+  readonly analysis: Analysis;
   readonly instruction: InstructionSyntax;
 }
 
@@ -25,13 +25,13 @@ const OLD_PREFERENCES = ["Neither", "Allowed", "Disallowed"];
 export function migrateCall(
   context: Context,
   instruction: InstructionSyntax,
-  survey: Survey,
+  analysis: Analysis,
 ): Rope | undefined {
   const call = callOf(instruction);
   if (!call) return undefined;
-  const site = { ...call, context, survey, instruction };
+  const site = { ...call, context, analysis, instruction };
   if (instruction.name.text === ALL_RESOURCES) return migrateSweep(site);
-  const { kind } = survey.receiver(call.receiver);
+  const { kind } = analysis.receiver(call.receiver);
   if (kind === "faucet") return migrateFree(site);
   const match = kind === "component" ? undefined : matchMethod(call, context.target);
   if (!match || (match.form === match.method[context.target] && !isOpenDeposit(site))) return undefined;
@@ -44,7 +44,7 @@ export function migrateCall(
 }
 
 function migrateMethod(site: Site, match: Match): Rope | undefined {
-  const { context, survey, name, args } = site;
+  const { context, analysis, name, args } = site;
   const { method, form, operands } = match;
   if (isOpenDeposit(site))
     return tryDeposit(
@@ -56,7 +56,7 @@ function migrateMethod(site: Site, match: Match): Rope | undefined {
   // A bare placeholder may already hold the arguments that seem to be missing.
   if (!wanted || (wanted[0] === form[0] && wanted.length > form.length && args.some(isSpread)))
     return undefined;
-  if (operands.signature && !survey.handles.signatures.has(operands.signature))
+  if (operands.signature && !analysis.handles.signatures.has(operands.signature))
     context.report(
       "cannot-migrate",
       operands.signature.span,
@@ -65,7 +65,7 @@ function migrateMethod(site: Site, match: Match): Rope | undefined {
   if (/_by_/.test(form[0]) && form[1] === "resource" && !mayBeWithin(context, "0.9", "0.9"))
     context.report("corrected-slip", name.span, `Before 0.9, "${form[0]}" took the resource last`);
   if (wanted[0] === "create_proof_of_amount") {
-    const isFungible = survey.isFungible(operands.resource);
+    const isFungible = analysis.isFungible(operands.resource);
     if (isFungible === false) wanted = PROOF_OF_IDS;
     else if (isFungible === undefined)
       context.report("changed-behaviour", name.span, "Only a fungible resource can now be proved by amount", {
@@ -92,9 +92,9 @@ function missingArgument({ context, name }: Site, role: Role, resource: ValueSyn
 }
 
 /** A deposit that anyone could make, where the owner's signature may be missing today. */
-function isOpenDeposit({ context, survey, instruction, name, receiver }: Site): boolean {
+function isOpenDeposit({ context, analysis, instruction, name, receiver }: Site): boolean {
   if (context.target !== "latest" || !/^deposit(_batch)?$/.test(name.value)) return false;
-  return readsAsBefore(context, "0.10") && !survey.hasSignature(receiver, instruction);
+  return readsAsBefore(context, "0.10") && !analysis.hasSignature(receiver, instruction);
 }
 
 function tryDeposit(site: Site, args: readonly (Rope | string)[]): Rope {
@@ -138,32 +138,32 @@ function migrateFree(site: Site): Rope | undefined {
 
 /** CALL_METHOD_WITH_ALL_RESOURCES took the live buckets as well as the worktop. */
 function migrateSweep(site: Site): Rope | undefined {
-  const { context, survey, instruction, name, receiver, args } = site;
+  const { context, analysis, instruction, name, receiver, args } = site;
   const { text } = context;
   if (args.length > 0) {
     context.report("cannot-migrate", instruction.span, `${ALL_RESOURCES} never took arguments`);
     return undefined;
   }
-  const isImplied = readsAsBefore(context, "0.5") && !survey.followsDrop(instruction);
-  const drops = isImplied ? impliedDrops(context, instruction, survey) : [];
+  const isImplied = readsAsBefore(context, "0.5") && !analysis.followsDrop(instruction);
+  const drops = isImplied ? impliedDrops(context, instruction, analysis) : [];
   if (context.target === "0.5") {
     const kept = instruction.operands.map((operand) => migrateValue(context, operand));
     return sequence(text, instruction, [...drops, reshape(text, instruction, ALL_RESOURCES, kept)]);
   }
-  const returns = (survey.handles.swept.get(instruction) ?? []).map(({ start, end }) =>
+  const returns = (analysis.handles.swept.get(instruction) ?? []).map(({ start, end }) =>
     compose(text, instruction, "RETURN_TO_WORKTOP", [`Bucket(${text.slice(start, end)})`]),
   );
   const worktop = ['Expression("ENTIRE_WORKTOP")'];
-  const { kind } = survey.receiver(receiver);
-  const isSigned = survey.hasSignature(receiver, instruction);
+  const { kind } = analysis.receiver(receiver);
+  const isSigned = analysis.hasSignature(receiver, instruction);
   const isOpen = kind === "account" && name.value === "deposit_batch" && !isSigned;
   const call = isOpen ? tryDeposit(site, worktop) : rewritten(site, name.value, worktop);
   return sequence(text, instruction, [...drops, ...returns, call]);
 }
 
 function rewritten(site: Site, method: string, args: readonly (Rope | string)[]): Rope {
-  const { context, survey, instruction, receiver, name } = site;
-  const { kind, reason } = survey.receiver(receiver);
+  const { context, analysis, instruction, receiver, name } = site;
+  const { kind, reason } = analysis.receiver(receiver);
   if (reason !== undefined) {
     const who = excerpt(addressText(receiver) ?? "");
     const message = `${who} is taken for ${kind === "faucet" ? "the faucet" : "an account"}, because ${reason}`;

@@ -2,7 +2,7 @@ import type { InstructionSyntax, StringSyntax, ValueSyntax } from "../../syntax/
 import type { Target } from "../target.js";
 import { type Form, matchShape, type Operands, type Role, shapeOf } from "../operands.js";
 
-/** One method of the account, as each dialect spells it. */
+/** One method of the account, as each dialect writes it. */
 export interface Method extends Readonly<Partial<Record<Target, Form>>> {
   readonly others?: readonly Form[];
   /** Anyone could call it before 0.10. */

@@ -7,7 +7,7 @@ import { printable, quote, withArticle } from "../../../values/text.js";
 import type { Context } from "../context.js";
 import { readsAsBefore } from "../era.js";
 import type { Rope } from "../rope.js";
-import { type Role, surveyRoles } from "./roles.js";
+import { type Role, analyseRoles } from "./roles.js";
 import { refuse, renamed, wrappedString } from "./shapes.js";
 import { addressIn05, type OldAddress, readOldAddress, wellKnownNode, XRD_0_5 } from "./wellKnown.js";
 
@@ -33,7 +33,7 @@ function factsOf(context: Context): FileFacts {
   let known = facts.get(context);
   if (!known) {
     context.addresses.reserve(context.text);
-    known = { roles: surveyRoles(context), network: chooseNetwork(context), told: new Map() };
+    known = { roles: analyseRoles(context), network: chooseNetwork(context), told: new Map() };
     facts.set(context, known);
   }
   return known;

@@ -134,7 +134,7 @@ function hexId(context: Context, hex: string, span: Span): string {
   const size = hex.length / 2;
   const id: HexId = size === 4 || size === 8 ? { number: BigInt(`0x${hex}`), size } : { bytes: hex };
   const reading = "number" in id ? `the number ${id.number}` : "plain bytes";
-  const asBytes = spell(context, { bytes: hex });
+  const asBytes = hexIdText(context, { bytes: hex });
   const details = "number" in id ? { hint: `If it was made from bytes, write ${quote(asBytes)}.` } : {};
   if (!isRaw)
     context.report(
@@ -144,7 +144,9 @@ function hexId(context: Context, hex: string, span: Span): string {
       details,
     );
   else if ("number" in id) context.report("assumed-value", span, `This id was read as ${reading}`, details);
-  return context.target === "0.5" ? spell(context, id) : checked(context, spell(context, id), hex, span);
+  return context.target === "0.5"
+    ? hexIdText(context, id)
+    : checked(context, hexIdText(context, id), hex, span);
 }
 
 function fromSbor(context: Context, hex: string, span: Span): string {
@@ -160,7 +162,7 @@ function fromSbor(context: Context, hex: string, span: Span): string {
       "This id keeps its 16 bytes; if it was a random one, a new mint gives a RUID instead",
     );
   }
-  return checked(context, spell(context, id), hex, span);
+  return checked(context, hexIdText(context, id), hex, span);
 }
 
 function sborId(hex: string): HexId | undefined {
@@ -177,7 +179,7 @@ function sborBytes(hex: string, type: string): string | undefined {
   return isHex(hex) && hex === type + littleEndian(bytes.length / 2, 4) + bytes ? bytes : undefined;
 }
 
-function spell({ target }: Context, id: HexId): string {
+function hexIdText({ target }: Context, id: HexId): string {
   if (target !== "0.5") return "bytes" in id ? bytesId(id.bytes) : `#${id.number}#`;
   if ("bytes" in id) return SBOR.bytes + littleEndian(id.bytes.length / 2, 4) + id.bytes;
   return (id.size === 4 ? SBOR.u32 : SBOR.u64) + littleEndian(id.number, id.size);

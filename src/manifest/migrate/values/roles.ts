@@ -17,7 +17,7 @@ const SIGNED_METHOD =
 const MISLEADING = /^(xrd|radix|faucet|account|acc|acct|wallet|resource|package|component|bucket|proof|\d+)$/;
 
 /** By the text of the address. */
-export function surveyRoles(context: Context): ReadonlyMap<string, Role> {
+export function analyseRoles(context: Context): ReadonlyMap<string, Role> {
   const { instructions } = context.tree;
   const receivers = classifyReceivers(
     context,

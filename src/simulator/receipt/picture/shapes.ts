@@ -51,11 +51,11 @@ export function card(
   return element("rect", { ...shape, ...box }) + write(lines, box.x + box.width / 2, top, "middle");
 }
 
-/** `start` is the path up to its last straight stretch, which ends at the tip. */
+/** `start` is the path up to its last straight segment, which ends at the tip. */
 export function arrow(start: string, x: number, y: number, direction: keyof typeof HEADS): string {
-  const stretch = { left: `H${x + 7}`, right: `H${x - 7}`, down: `V${y - 7}` }[direction];
+  const segment = { left: `H${x + 7}`, right: `H${x - 7}`, down: `V${y - 7}` }[direction];
   return (
-    element("path", { class: "rf-stroke", d: start + stretch }) +
+    element("path", { class: "rf-stroke", d: start + segment }) +
     element("path", { class: "rf-solid", d: `M${x} ${y}${HEADS[direction]}` })
   );
 }

@@ -1,5 +1,5 @@
 import { valueText } from "../../../manifest/compile/text/value.js";
-import { findMisfits } from "../../../manifest/language/misfits.js";
+import { findMismatches } from "../../../manifest/language/mismatches.js";
 import { readManifest } from "../../../manifest/language/read.js";
 import { toProgram } from "../../../manifest/language/toProgram.js";
 import { toValue } from "../../../manifest/language/walk.js";
@@ -137,8 +137,8 @@ function writtenValue(draft: Draft, word: string, type: Type, account: NodeId): 
     const error = diagnostics.find(({ severity }) => severity === "error");
     return { problem: `write one value in manifest syntax. ${error?.message ?? ""}`.trim() };
   }
-  const misfit = findMisfits({ node, type }, { contradict: () => undefined }).find(
+  const mismatch = findMismatches({ node, type }, { contradict: () => undefined }).find(
     ({ severity }) => severity === "error",
   );
-  return misfit ? { problem: misfit.message } : { value: toValue(node) };
+  return mismatch ? { problem: mismatch.message } : { value: toValue(node) };
 }

@@ -14,8 +14,8 @@ import { listed, plural } from "../../../values/text.js";
 import { FAUCET, XRD } from "../../../values/wellKnown.js";
 import { dataFields } from "./entities.js";
 import { holderFor } from "./invent.js";
-import { type Holding, MAX_INVENTED_IDS } from "./stock.js";
-import type { ResourceNeeds } from "./survey.js";
+import { type Holding, MAX_INVENTED_IDS } from "./allocation.js";
+import type { ResourceNeeds } from "./analysis.js";
 
 /** One thing that the scratch ledger supplied. Its code is stable. */
 export interface Assumption {

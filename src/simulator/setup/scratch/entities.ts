@@ -16,7 +16,7 @@ import { DECIMAL } from "../../../values/decimal.js";
 import { isFungibleResource, type NodeId } from "../../../values/entity.js";
 import { reserveResource } from "../setUp.js";
 import { holderFor } from "./invent.js";
-import type { ResourceNeeds } from "./survey.js";
+import type { ResourceNeeds } from "./analysis.js";
 
 // The stand-ins of vaults and resources, all empty.
 

@@ -30,8 +30,8 @@ import { assignIssuers, makerOf } from "./components/makers.js";
 import { ownerRule } from "./components/ownerBadges.js";
 import { createResource, createVault, dataFields } from "./entities.js";
 import { holderFor, ownerKeyOf } from "./invent.js";
-import { Stock } from "./stock.js";
-import type { Survey } from "./survey.js";
+import { Allocation } from "./allocation.js";
+import type { Analysis } from "./analysis.js";
 import { toppingUp } from "./topUp.js";
 
 /** The network's own badges that an account can hold, each with an address that fits its data. */
@@ -57,7 +57,7 @@ export interface Substitutes {
 export interface Rehearsal {
   readonly processor: Processor;
   readonly failure?: Failure;
-  readonly stocks: ReadonlyMap<NodeId, Stock>;
+  readonly allocations: ReadonlyMap<NodeId, Allocation>;
 }
 
 /** A new ledger with an empty stand-in for each entity that a transaction names. */
@@ -67,21 +67,21 @@ export class ScratchLedger {
   readonly core: LedgerCore;
   private readonly accounts = new Set<NodeId>();
   /** Each resource that accounts can be given, with what starts its record for a rehearsal. */
-  private readonly resources = new Map<NodeId, () => Stock>();
+  private readonly resources = new Map<NodeId, () => Allocation>();
   /** By component, the resources that it creates. */
   private readonly issued: ReadonlyMap<NodeId, readonly (NodeId | undefined)[]>;
   private readonly begun = new Set<NodeId>();
 
   constructor(
-    private readonly survey: Survey,
+    private readonly analysis: Analysis,
     private readonly substitutes?: Substitutes,
   ) {
     this.core = new LedgerCore(this.store, undefined, substitutes?.packages());
-    this.issued = assignIssuers(survey);
-    if (survey.network.id === MAINNET.id && survey.addresses.has(known.FAUCET))
+    this.issued = assignIssuers(analysis);
+    if (analysis.network.id === MAINNET.id && analysis.addresses.has(known.FAUCET))
       this.core.administer(emptyFaucet);
-    for (const node of survey.addresses) this.addEntity(node);
-    for (const [vault, resource] of survey.vaultResources) {
+    for (const node of analysis.addresses) this.addEntity(node);
+    for (const [vault, resource] of analysis.vaultResources) {
       if (this.has(vault) || !this.has(resource)) continue;
       this.core.administer((system) => createVault(system, vault, resource));
       this.accounts.add(holderFor(vault));
@@ -91,15 +91,15 @@ export class ScratchLedger {
 
   /** The key that owns an account or an identity, unless a badge does. */
   keyOf(node: NodeId): KeyHash | undefined {
-    return this.survey.ownerBadges.has(node) ? undefined : ownerKeyOf(node);
+    return this.analysis.ownerBadges.has(node) ? undefined : ownerKeyOf(node);
   }
 
   rehearse(transaction: Transaction): Rehearsal {
-    const stocks = this.newStocks();
+    const allocations = this.newAllocations();
     const code =
-      this.substitutes?.packages((resource, id) => stocks.get(resource)?.admit(id)) ?? builtInPackages;
+      this.substitutes?.packages((resource, id) => allocations.get(resource)?.admit(id)) ?? builtInPackages;
     const kernel = new Kernel(
-      this.environment(toppingUp({ accounts: this.accounts, stocks }, code)),
+      this.environment(toppingUp({ accounts: this.accounts, allocations }, code)),
       FREE,
       false,
       transaction,
@@ -107,9 +107,9 @@ export class ScratchLedger {
     const processor = new Processor(kernel, transaction, transaction.blobs);
     try {
       processor.run();
-      return { processor, stocks };
+      return { processor, allocations };
     } catch (failure) {
-      if (failure instanceof Failure) return { processor, stocks, failure };
+      if (failure instanceof Failure) return { processor, allocations, failure };
       throw failure;
     }
   }
@@ -119,26 +119,26 @@ export class ScratchLedger {
    * need know what an instruction does. The real run reports any failure.
    */
   fund(transaction: Transaction): void {
-    const { stocks } = this.rehearse(transaction);
-    const gifts: Gift[] = [];
-    for (const [resource, { holdings, unheld }] of stocks) {
+    const { allocations } = this.rehearse(transaction);
+    const fundings: Funding[] = [];
+    for (const [resource, { holdings, unheld }] of allocations) {
       for (const [account, holding] of holdings) {
-        gifts.push({ account, resource, ...holding });
+        fundings.push({ account, resource, ...holding });
         this.assumptions.push(...assumed.funded(account, resource, holding));
       }
       if (unheld.size === 0) continue;
-      gifts.push({ account: holderFor(resource), resource, amount: 0n, ids: unheld });
+      fundings.push({ account: holderFor(resource), resource, amount: 0n, ids: unheld });
       this.assumptions.push(assumed.existingIds(resource, unheld));
     }
-    if (gifts.length > 0) this.give(gifts);
+    if (fundings.length > 0) this.give(fundings);
   }
 
-  private give(gifts: readonly Gift[]): void {
-    const accounts = new Set(gifts.map(({ account }) => account));
-    const packages = toppingUp({ accounts, stocks: this.newStocks() });
+  private give(fundings: readonly Funding[]): void {
+    const accounts = new Set(fundings.map(({ account }) => account));
+    const packages = toppingUp({ accounts, allocations: this.newAllocations() });
     // One at a time, since set-up too has the network's limit on events.
-    for (const gift of gifts) {
-      const { changes } = administer(this.environment(packages), (system) => demand(system, gift));
+    for (const funding of fundings) {
+      const { changes } = administer(this.environment(packages), (system) => demand(system, funding));
       this.store.update(() => ({ commit: changes }));
     }
   }
@@ -155,9 +155,12 @@ export class ScratchLedger {
     if (maker) maker.make(node, this.issued.get(node) ?? [], this.site());
     else if (isAccount(node) || isIdentity(node)) this.addOwned(node);
     else if (entityFacts(node)?.class === "resource") {
-      const needs = this.survey.needsOf(node);
+      const needs = this.analysis.needsOf(node);
       core.administer((system) => createResource(system, node, needs));
-      this.resources.set(node, () => new Stock(needs, () => tupleValue(dataFields(needs).map(() => UNIT))));
+      this.resources.set(
+        node,
+        () => new Allocation(needs, () => tupleValue(dataFields(needs).map(() => UNIT))),
+      );
       assumptions.push(...assumed.standInResource(node, needs));
     } else if (!this.substitutes?.create(core, node)) {
       core.administer((system) => system.declareOpaque(node));
@@ -166,7 +169,7 @@ export class ScratchLedger {
   }
 
   private addOwned(node: NodeId): void {
-    const badge = this.survey.ownerBadges.get(node);
+    const badge = this.analysis.ownerBadges.get(node);
     this.core.administer((system) => {
       (isAccount(node) ? createAccount : createIdentity)(system, node);
       if (badge) handOver(system, node, ownerRule(badge));
@@ -177,9 +180,9 @@ export class ScratchLedger {
   }
 
   private site(): Site {
-    const { survey } = this;
+    const { analysis } = this;
     const trial = (step: Step): Changes => {
-      const packages = toppingUp({ accounts: new Set([SUPPLIER]), stocks: this.newStocks() });
+      const packages = toppingUp({ accounts: new Set([SUPPLIER]), allocations: this.newAllocations() });
       const work = (system: Administration): void =>
         step(system, (resource, what) => withdraw(system, SUPPLIER, resource, what));
       return administer(this.environment(packages), work).changes;
@@ -189,7 +192,7 @@ export class ScratchLedger {
       this.store.update(() => ({ commit }));
     };
     return {
-      survey,
+      analysis,
       has: (node) => this.has(node),
       require: (node) => this.addEntity(node),
       setUp,
@@ -203,24 +206,24 @@ export class ScratchLedger {
       offer: (resource, dataOf) =>
         this.resources.set(
           resource,
-          () => new Stock(survey.needsOf(resource), dataOf ?? (() => UNIT), "RUID"),
+          () => new Allocation(analysis.needsOf(resource), dataOf ?? (() => UNIT), "RUID"),
         ),
       assume: (...assumptions) => this.assumptions.push(...assumptions),
     };
   }
 
-  private newStocks(): Map<NodeId, Stock> {
-    const { survey } = this;
-    const stocks = new Map([[known.XRD, new Stock(survey.needsOf(known.XRD), () => UNIT)]]);
-    for (const [resource, newStock] of this.resources) stocks.set(resource, newStock());
+  private newAllocations(): Map<NodeId, Allocation> {
+    const { analysis } = this;
+    const allocations = new Map([[known.XRD, new Allocation(analysis.needsOf(known.XRD), () => UNIT)]]);
+    for (const [resource, newAllocation] of this.resources) allocations.set(resource, newAllocation());
     for (const [badge, subject] of OWNER_BADGES)
-      if (survey.addresses.has(badge))
-        stocks.set(badge, new Stock(survey.needsOf(badge), () => badgeData(subject), "Bytes"));
+      if (analysis.addresses.has(badge))
+        allocations.set(badge, new Allocation(analysis.needsOf(badge), () => badgeData(subject), "Bytes"));
     // In a series, an id that an earlier manifest moved, minted or burnt must not be supplied again.
-    for (const [resource, stock] of stocks)
+    for (const [resource, allocation] of allocations)
       for (const key of this.store.keys(resource, collectionPartition("Main", NON_FUNGIBLE_DATA.index)))
-        stock.admit(localId.decode(decodeEntryKey(key)));
-    return stocks;
+        allocation.admit(localId.decode(decodeEntryKey(key)));
+    return allocations;
   }
 
   private has(node: NodeId): boolean {
@@ -242,7 +245,7 @@ function succeeds(work: () => unknown): boolean {
   }
 }
 
-interface Gift {
+interface Funding {
   readonly account: NodeId;
   readonly resource: NodeId;
   readonly amount: bigint;
@@ -250,7 +253,7 @@ interface Gift {
 }
 
 /** A vault that is topped up gains exactly what a proof asks of it. Withdrawing nothing opens an empty one. */
-function demand(system: Administration, { account, resource: resource_address, amount, ids }: Gift): void {
+function demand(system: Administration, { account, resource: resource_address, amount, ids }: Funding): void {
   const { calls } = ACCOUNT;
   if (ids.size > 0) call(system, account, calls.create_proof_of_non_fungibles, { resource_address, ids });
   else if (amount > 0n) call(system, account, calls.create_proof_of_amount, { resource_address, amount });

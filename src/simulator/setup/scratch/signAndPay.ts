@@ -6,7 +6,7 @@ import { isAccount, isEntity, type NodeId } from "../../../values/entity.js";
 import type { KeyHash } from "../../../values/keys.js";
 import { FAUCET } from "../../../values/wellKnown.js";
 import { type Assumption, FEE_PAID, ownerSignature } from "./assumptions.js";
-import { Survey } from "./survey.js";
+import { Analysis } from "./analysis.js";
 
 /** Far more than the network's limits let one transaction cost. */
 const FEE_CREDIT = 100_000n * ONE;
@@ -25,7 +25,7 @@ export function signAndPay(
   transaction: Transaction,
   keyOf: (account: NodeId) => KeyHash | undefined,
 ): { readonly transaction: Transaction; readonly assumptions: readonly Assumption[] } {
-  const survey = new Survey(transaction);
+  const analysis = new Analysis(transaction);
   const signatures: Assumption[] = [];
   // Nobody can add a signature or a fee lock to what is signed.
   const isSealed = transaction.hash !== undefined;
@@ -34,7 +34,7 @@ export function signAndPay(
     if (isSealed || transaction.preview?.assumeAllSignatures || transaction.preview?.disableAuth)
       return intent;
     const signers = new Map(intent.signers.map((key) => [key.curve + key.hex, key]));
-    for (const account of survey.ownerCalls.get(intent) ?? []) {
+    for (const account of analysis.ownerCalls.get(intent) ?? []) {
       const key = keyOf(account);
       if (!key || signers.has(key.curve + key.hex)) continue;
       signers.set(key.curve + key.hex, key);

@@ -18,12 +18,12 @@ import { isValidAmount, ONE } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import type { LocalId } from "../../../values/nonFungibleId.js";
 import { XRD } from "../../../values/wellKnown.js";
-import type { Stock } from "./stock.js";
+import type { Allocation } from "./allocation.js";
 
 /** What may be topped up. Whatever the manifest creates is in neither, and gets no help. */
 export interface Supplies {
   readonly accounts: ReadonlySet<NodeId>;
-  readonly stocks: ReadonlyMap<NodeId, Stock>;
+  readonly allocations: ReadonlyMap<NodeId, Allocation>;
 }
 
 /** Runs before a call. If it gives a value, that is the call's result. */
@@ -53,31 +53,36 @@ function before<Args>(
 /** A hook on a vault, which runs only in that of a stand-in. */
 function inVault<Args>(
   calls: readonly Callable<Args>[],
-  hook: Action<[stock: Stock, account: NodeId, system: System, args: Args]>,
+  hook: Action<[allocation: Allocation, account: NodeId, system: System, args: Args]>,
 ): (readonly [Callable, Hook])[] {
-  return before(calls, ({ accounts, stocks }, system, args) => {
-    const [account, stock] = [system.actor.global, stocks.get(thisResource(system))];
-    return account && stock && accounts.has(account)
-      ? (hook(stock, account, system, args) ?? undefined)
+  return before(calls, ({ accounts, allocations }, system, args) => {
+    const [account, allocation] = [system.actor.global, allocations.get(thisResource(system))];
+    return account && allocation && accounts.has(account)
+      ? (hook(allocation, account, system, args) ?? undefined)
       : undefined;
   });
 }
 
-function openVault({ accounts, stocks }: Supplies, system: System, resource: NodeId): void {
-  const [account, stock] = [self(system), stocks.get(resource)];
-  if (!stock || !accounts.has(account) || accountState.resource_vaults.has(system, resource)) return;
-  stock.holdingOf(account);
+function openVault({ accounts, allocations }: Supplies, system: System, resource: NodeId): void {
+  const [account, allocation] = [self(system), allocations.get(resource)];
+  if (!allocation || !accounts.has(account) || accountState.resource_vaults.has(system, resource)) return;
+  allocation.holdingOf(account);
   accountState.resource_vaults.set(system, resource, emptyVault(system, resource));
   // The real run finds the vault there, so its creation must not count towards the limit on events.
   if (system instanceof Frame) system.kernel.events.pop();
 }
 
-function cover(stock: Stock, account: NodeId, system: System, shortfall: bigint): void {
-  if (shortfall > 0n && stock.giveAmount(account, shortfall)) BALANCE.put(system, shortfall);
+function cover(allocation: Allocation, account: NodeId, system: System, shortfall: bigint): void {
+  if (shortfall > 0n && allocation.giveAmount(account, shortfall)) BALANCE.put(system, shortfall);
 }
 
-function coverTaking(stock: Stock, account: NodeId, system: System, { amount }: { amount: bigint }): void {
-  cover(stock, account, system, amount - BALANCE_STATE.balance.get(system));
+function coverTaking(
+  allocation: Allocation,
+  account: NodeId,
+  system: System,
+  { amount }: { amount: bigint },
+): void {
+  cover(allocation, account, system, amount - BALANCE_STATE.balance.get(system));
 }
 
 function writeData(system: System, owner: StateOwner, id: LocalId, data: Value): void {
@@ -86,7 +91,7 @@ function writeData(system: System, owner: StateOwner, id: LocalId, data: Value):
   slot.close();
 }
 
-function putIds(system: System, { dataOf }: Stock, ids: ReadonlySet<LocalId>): void {
+function putIds(system: System, { dataOf }: Allocation, ids: ReadonlySet<LocalId>): void {
   for (const id of ids) writeData(system, "outer", id, dataOf(id));
   IDS_IN_VAULT.put(system, ids);
 }
@@ -109,43 +114,45 @@ function hooks(): (readonly [Callable, Hook])[] {
     ),
 
     ...inVault([fungible.take, fungible.burn, fungible.recall], coverTaking),
-    ...inVault([fungible.create_proof_of_amount], (stock, account, system, { amount }) =>
-      cover(stock, account, system, amount - BALANCE.amount(system)),
+    ...inVault([fungible.create_proof_of_amount], (allocation, account, system, { amount }) =>
+      cover(allocation, account, system, amount - BALANCE.amount(system)),
     ),
     // A topped-up vault has changed and could not lock a fee, so the amount only leaves it.
-    ...inVault([fungible.lock_fee], (stock, account, system, args) => {
-      stock.holdingOf(account);
-      coverTaking(stock, account, system, args);
+    ...inVault([fungible.lock_fee], (allocation, account, system, args) => {
+      allocation.holdingOf(account);
+      coverTaking(allocation, account, system, args);
       if (args.amount < 0n) return undefined;
       BALANCE.takeAmount(system, args.amount);
       return UNIT;
     }),
 
-    ...inVault([ids.take, ids.burn, ids.recall], (stock, account, system, { amount }) => {
+    ...inVault([ids.take, ids.burn, ids.recall], (allocation, account, system, { amount }) => {
       const shortfall = amount - ID_VAULT_STATE.balance.get(system);
       if (shortfall > 0n && isValidAmount(amount, 0))
-        putIds(system, stock, stock.chooseIds(account, shortfall / ONE));
+        putIds(system, allocation, allocation.chooseIds(account, shortfall / ONE));
     }),
     ...inVault(
       [ids.take_non_fungibles, ids.burn_non_fungibles, ids.recall_non_fungibles],
-      (stock, account, system, args) =>
-        putIds(system, stock, stock.giveIds(account, args.non_fungible_local_ids)),
+      (allocation, account, system, args) =>
+        putIds(system, allocation, allocation.giveIds(account, args.non_fungible_local_ids)),
     ),
-    ...inVault([ids.create_proof_of_non_fungibles], (stock, account, system, args) =>
-      putIds(system, stock, stock.giveIds(account, args.ids)),
+    ...inVault([ids.create_proof_of_non_fungibles], (allocation, account, system, args) =>
+      putIds(system, allocation, allocation.giveIds(account, args.ids)),
     ),
 
-    ...before([manager.mint], ({ stocks }, system, { entries }) => {
-      for (const id of entries.keys()) stocks.get(self(system))?.admit(id);
+    ...before([manager.mint], ({ allocations }, system, { entries }) => {
+      for (const id of entries.keys()) allocations.get(self(system))?.admit(id);
     }),
-    ...before([manager.update_non_fungible_data], ({ stocks }, system, { id }) => {
-      const stock = stocks.get(self(system));
-      if (stock && (stock.requireId(id) || stock.unheld.has(id)))
-        writeData(system, "self", id, stock.dataOf(id));
+    ...before([manager.update_non_fungible_data], ({ allocations }, system, { id }) => {
+      const allocation = allocations.get(self(system));
+      if (allocation && (allocation.requireId(id) || allocation.unheld.has(id)))
+        writeData(system, "self", id, allocation.dataOf(id));
     }),
-    ...before([manager.get_non_fungible], ({ stocks }, system, { id }) => {
-      const stock = stocks.get(self(system));
-      return stock && (stock.requireId(id) || stock.unheld.has(id)) ? stock.dataOf(id) : undefined;
+    ...before([manager.get_non_fungible], ({ allocations }, system, { id }) => {
+      const allocation = allocations.get(self(system));
+      return allocation && (allocation.requireId(id) || allocation.unheld.has(id))
+        ? allocation.dataOf(id)
+        : undefined;
     }),
   ];
 }

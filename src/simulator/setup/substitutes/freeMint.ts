@@ -23,7 +23,7 @@ import type { BlueprintDefinition } from "../../engine/definition.js";
 import { fail, Failure } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
 import { NTH_ID } from "../scratch/invent.js";
-import { MAX_INVENTED_IDS } from "../scratch/stock.js";
+import { MAX_INVENTED_IDS } from "../scratch/allocation.js";
 
 // Substitute code has no funds, so in its runs every resource has one more method, which mints without a badge.
 

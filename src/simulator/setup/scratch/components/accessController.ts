@@ -53,10 +53,12 @@ const ANY_PROPOSAL = {
 };
 
 export const CONTROLLER_MAKER: Maker = {
-  issued: (address, survey) => [expectedResources(named(survey.callsOn(address), "mint_recovery_badges"))],
+  issued: (address, analysis) => [
+    expectedResources(named(analysis.callsOn(address), "mint_recovery_badges")),
+  ],
 
   make(address, [recoveryBadge], site) {
-    const calls = site.survey.callsOn(address);
+    const calls = site.analysis.callsOn(address);
     const { resource, quantity } = chooseAsset(address, calls, site);
     site.assume(assumed.controller(address, resource, quantity));
     if (recoveryBadge) site.assume(assumed.recoveryBadge(address, recoveryBadge));
@@ -99,7 +101,7 @@ function chooseAsset(
   calls: readonly BuiltInCall[],
   site: Site,
 ): { resource: NodeId; quantity: Quantity } {
-  const badge = [...site.survey.ownerBadges.values()].find(({ controller }) => controller === address);
+  const badge = [...site.analysis.ownerBadges.values()].find(({ controller }) => controller === address);
   const candidates: (readonly [NodeId, Quantity])[] = [
     ...(badge?.id === undefined ? [] : [[badge.resource, new Set([badge.id])] as const]),
     ...calls

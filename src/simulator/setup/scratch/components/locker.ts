@@ -20,7 +20,7 @@ export const LOCKER_MAKER: Maker = {
   issued: () => [],
 
   make(address, _, site) {
-    const calls = site.survey.callsOn(address);
+    const calls = site.analysis.callsOn(address);
     site.assume(assumed.locker(address));
     const owner = ruleFor(address, "owner", callsOfRole(calls), site);
     const storer = ruleFor(address, "storer", callsOfRole(calls, "storer"), site);

@@ -5,14 +5,14 @@ import type { NodeId } from "../../../../values/entity.js";
 import type { LocalId } from "../../../../values/nonFungibleId.js";
 import type { Quantity } from "../../builtInComponents.js";
 import type { Assumption } from "../assumptions.js";
-import type { Survey } from "../survey.js";
+import type { Analysis } from "../analysis.js";
 
 /** `obtain` gives a bucket of any resource that the ledger can supply. */
 export type Step = (system: Administration, obtain: (resource: NodeId, what: Quantity) => NodeId) => void;
 
 /** What a scratch ledger offers to the code that makes up a component. */
 export interface Site {
-  readonly survey: Survey;
+  readonly analysis: Analysis;
   has(node: NodeId): boolean;
   /** Makes up an entity that the component depends on, unless it is there. */
   require(node: NodeId): void;
@@ -28,7 +28,7 @@ export interface Site {
 /** Makes up one kind of built-in component. */
 export interface Maker {
   /** The resources of the manifest that this component must have created, each list in order of certainty. */
-  issued(address: NodeId, survey: Survey): readonly (readonly NodeId[])[];
+  issued(address: NodeId, analysis: Analysis): readonly (readonly NodeId[])[];
   /** `issued` has the one resource of each of those lists that the component gets, if any. */
   make(address: NodeId, issued: readonly (NodeId | undefined)[], site: Site): void;
 }

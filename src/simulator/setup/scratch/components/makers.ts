@@ -1,5 +1,5 @@
 import { type EntityType, entityTypeOf, type NodeId } from "../../../../values/entity.js";
-import type { Survey } from "../survey.js";
+import type { Analysis } from "../analysis.js";
 import { CONTROLLER_MAKER } from "./accessController.js";
 import { canBeIssued } from "./flow.js";
 import { LOCKER_MAKER } from "./locker.js";
@@ -25,18 +25,18 @@ export function makerOf(node: NodeId): Maker | undefined {
  * The resources that each component is to create. A resource has one issuer, the first that wants it, so to
  * hand one validator's units to another stays a mistake. What the manifest mints itself has none.
  */
-export function assignIssuers(survey: Survey): Map<NodeId, (NodeId | undefined)[]> {
+export function assignIssuers(analysis: Analysis): Map<NodeId, (NodeId | undefined)[]> {
   const taken = new Set<NodeId>();
   const claim = (candidates: readonly NodeId[]): NodeId | undefined => {
     const resource = candidates.find(
-      (each) => canBeIssued(each) && !taken.has(each) && !survey.needsOf(each).roles.has("minter"),
+      (each) => canBeIssued(each) && !taken.has(each) && !analysis.needsOf(each).roles.has("minter"),
     );
     if (resource) taken.add(resource);
     return resource;
   };
   return new Map(
-    [...survey.addresses].flatMap((node) => {
-      const lists = makerOf(node)?.issued(node, survey);
+    [...analysis.addresses].flatMap((node) => {
+      const lists = makerOf(node)?.issued(node, analysis);
       return lists ? [[node, lists.map(claim)] as const] : [];
     }),
   );

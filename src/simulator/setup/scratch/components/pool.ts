@@ -22,8 +22,8 @@ import { callsOfRole, ruleFor } from "./roles.js";
 const LEAST_SCALE = 1000n;
 
 export const POOL_MAKER: Maker = {
-  issued(address, survey) {
-    const calls = survey.callsOn(address);
+  issued(address, analysis) {
+    const calls = analysis.callsOn(address);
     const held = depositedResources(calls);
     const units = [
       ...givenResources(named(calls, "redeem")),
@@ -33,12 +33,12 @@ export const POOL_MAKER: Maker = {
   },
 
   make(address, [namedUnit], site) {
-    const calls = site.survey.callsOn(address);
+    const calls = site.analysis.callsOn(address);
     const unit = namedUnit ?? inventAddress("GlobalFungibleResourceManager", `the units of ${address}`);
     const resources = chooseResources(address, unit, calls, site);
     const { reserves, unitSupply } = scaledUp(proportions(resources, unit, calls), calls);
     site.assume(assumed.pool(address, reserves, unit, unitSupply));
-    const ownerCalls = [...callsOfRole(calls), ...callsOfRole(site.survey.callsOn(unit))];
+    const ownerCalls = [...callsOfRole(calls), ...callsOfRole(site.analysis.callsOn(unit))];
     const owner = ruleFor(address, "owner", ownerCalls, site);
     const manager = ruleFor(address, "manager", callsOfRole(calls, "pool_manager_role"), site);
     site.setUp((system) => createPool(system, { address, resources, unit, unitSupply, owner, manager }));

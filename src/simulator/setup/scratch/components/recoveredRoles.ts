@@ -13,7 +13,7 @@ export function rolesOf({ callable: { access } }: BuiltInCall): readonly string[
 }
 
 /**
- * A confirmed recovery gives an access controller the rules that the manifest spells out. A later call needs
+ * A confirmed recovery gives an access controller the rules that the manifest gives. A later call needs
  * the keys that they name, which are given here as the accounts of those keys.
  */
 export function signersAfterRecovery(calls: readonly BuiltInCall[]): NodeId[] {

@@ -33,8 +33,8 @@ const SAMPLE_AMOUNT = 100n * ONE;
 const MANY_EPOCHS = 1_000_000n;
 
 export const VALIDATOR_MAKER: Maker = {
-  issued(address, survey) {
-    const calls = survey.callsOn(address);
+  issued(address, analysis) {
+    const calls = analysis.callsOn(address);
     const units = [
       ...givenResources(named(calls, "unstake", "lock_owner_stake_units")),
       ...expectedResources(named(calls, ...STAKING, FINISH_UNLOCK)),
@@ -47,10 +47,10 @@ export const VALIDATOR_MAKER: Maker = {
   },
 
   make(address, [namedUnit, namedClaim], site) {
-    const calls = site.survey.callsOn(address);
+    const calls = site.analysis.callsOn(address);
     const stakeUnit = namedUnit ?? inventAddress("GlobalFungibleResourceManager", `the units of ${address}`);
     const claimNft = namedClaim ?? inventAddress("GlobalNonFungibleResourceManager", `claims on ${address}`);
-    const shown = site.survey.ownerBadges.get(address);
+    const shown = site.analysis.ownerBadges.get(address);
     const owner: OwnerBadge = shown ?? { resource: VALIDATOR_OWNER_BADGE, id: bytesId(address) };
     site.require(owner.resource);
     const asked = calls.flatMap(({ args }) => args.map((arg) => (arg.kind === "Decimal" ? arg.value : 0n)));

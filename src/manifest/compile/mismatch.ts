@@ -6,17 +6,17 @@ import { entityFacts, type NodeId } from "../../values/entity.js";
 import type { Parsed } from "../../values/parsed.js";
 
 /** Well-formed SBOR that is not what its place needs. It never leaves `attempt`. */
-class Misfit extends Error {}
+class Mismatch extends Error {}
 
 export function refuse(place: string, reason: string): never {
-  throw new Misfit(`in ${place}, ${reason}`);
+  throw new Mismatch(`in ${place}, ${reason}`);
 }
 
 export function attempt<T>(read: () => T): Parsed<T> {
   try {
     return { value: read() };
   } catch (error) {
-    if (error instanceof Misfit) return { problem: error.message };
+    if (error instanceof Mismatch) return { problem: error.message };
     throw error;
   }
 }

@@ -16,7 +16,7 @@ export interface Entities {
 }
 
 /** A warning stands for a value that fits only by luck. */
-export interface Misfit extends Diagnostic {
+export interface Mismatch extends Diagnostic {
   readonly slot: Slot;
 }
 
@@ -38,14 +38,14 @@ const LEDGER_KINDS: Readonly<Record<string, Type["kind"]>> = {
  * `Decimal("${x}")` is no address. Without `entities` the value is read as the compiler reads an operand, where
  * no address can be a named one.
  */
-export function findMisfits(root: Slot, entities?: Entities): Misfit[] {
-  const misfits: Misfit[] = [];
+export function findMismatches(root: Slot, entities?: Entities): Mismatch[] {
+  const mismatches: Mismatch[] = [];
   walkTyped(root, (slot) => {
-    const found = ownMisfit(slot, entities);
-    if (found) misfits.push({ ...found, slot });
+    const found = ownMismatch(slot, entities);
+    if (found) mismatches.push({ ...found, slot });
     return !found;
   });
-  return misfits;
+  return mismatches;
 }
 
 /** Whether a value is of the right kind, whatever is inside it. */
@@ -59,25 +59,27 @@ function isKind(written: string, { kind }: Type): boolean {
   return kind === "Any" || (LEDGER_KINDS[written] ?? written) === kind;
 }
 
-function ownMisfit(slot: Slot, entities: Entities | undefined): Diagnostic | undefined {
+function ownMismatch(slot: Slot, entities: Entities | undefined): Diagnostic | undefined {
   const { node, type } = slot;
   if (!fitsKind(node, type) || !hasItemKinds(node, type)) return wrongType(slot);
   if (type.kind === "Any") return undefined;
   switch (node.kind) {
     case "Tuple":
     case "Enum":
-      return fieldMisfit(node, slot);
+      return fieldMismatch(node, slot);
     case "Address":
     case "NamedAddress":
-      return node.kind === "NamedAddress" && !entities ? wrongType(slot) : entityMisfit(node, type, entities);
+      return node.kind === "NamedAddress" && !entities
+        ? wrongType(slot)
+        : entityMismatch(node, type, entities);
     case "Bucket":
     case "Proof":
     case "AddressReservation":
       return canOwn(node.kind, type) ? undefined : wrongType(slot);
     case "Expression":
-      return expressionMisfit(node.value === "ENTIRE_WORKTOP" ? "Bucket" : "Proof", slot);
+      return expressionMismatch(node.value === "ENTIRE_WORKTOP" ? "Bucket" : "Proof", slot);
     default:
-      return boundsMisfit(slot) ?? repeatMisfit(slot);
+      return boundsMismatch(slot) ?? repeatMismatch(slot);
   }
 }
 
@@ -137,7 +139,7 @@ function fieldsHint({ fields, fieldNames }: Fields): string | undefined {
   return fields.length > 0 ? `It holds ${listed(items)}.` : undefined;
 }
 
-function fieldMisfit(node: TupleNode | EnumNode, slot: Slot): Diagnostic | undefined {
+function fieldMismatch(node: TupleNode | EnumNode, slot: Slot): Diagnostic | undefined {
   const { type } = slot;
   const expected = expectedFields(slot);
   if (expected && (node.fields.length === expected.fields.length || node.fields.some(isSpreadNode)))
@@ -154,7 +156,7 @@ function fieldMisfit(node: TupleNode | EnumNode, slot: Slot): Diagnostic | undef
   return error("wrong-type", slot, message, { hint: expected && fieldsHint(expected) });
 }
 
-function entityMisfit(
+function entityMismatch(
   node: AddressNode | NameNode<"NamedAddress">,
   type: Type,
   entities: Entities | undefined,
@@ -179,7 +181,7 @@ export function wrongEntity(
 }
 
 /** An expression of the wrong objects still fits when it comes to none at all. */
-function expressionMisfit(gives: string, slot: Slot): Diagnostic | undefined {
+function expressionMismatch(gives: string, slot: Slot): Diagnostic | undefined {
   if (slot.type.kind !== "Array" || canOwn(gives, slot.type.element)) return undefined;
   const message = `Expected ${withArticle(typeName(slot.type))}, and this gives an Array<${gives}>`;
   return { ...error("wrong-type", slot, message), severity: "warning" };
@@ -193,7 +195,7 @@ function sizeOf(node: ValueNode): readonly [what: string, size: bigint | number]
   return "value" in node && typeof node.value === "bigint" ? ["value", node.value] : undefined;
 }
 
-function boundsMisfit(slot: Slot): Diagnostic | undefined {
+function boundsMismatch(slot: Slot): Diagnostic | undefined {
   const bounds: Bounds | undefined = "bounds" in slot.type ? slot.type.bounds : undefined;
   const measured = bounds && sizeOf(slot.node);
   if (!measured) return undefined;
@@ -204,7 +206,7 @@ function boundsMisfit(slot: Slot): Diagnostic | undefined {
   return error("wrong-type", slot, `The ${what} must be ${limit}, not ${size}`);
 }
 
-function repeatMisfit({ node, type }: Slot): Diagnostic | undefined {
+function repeatMismatch({ node, type }: Slot): Diagnostic | undefined {
   if (!("distinct" in type)) return undefined;
   const keys = keysOf(node) ?? [];
   const seen = new Map<unknown, ValueNode>();

@@ -48,7 +48,7 @@ const MANAGER = NON_FUNGIBLE_RESOURCE.calls;
 const CLAIMS: readonly unknown[] = [ACCOUNT_LOCKER.calls.claim, ACCOUNT_LOCKER.calls.claim_non_fungibles];
 
 /** What can be known of a transaction without running it. */
-export class Survey {
+export class Analysis {
   /** In the order of the text, without those that the transaction itself is to create. */
   readonly addresses = new Set<NodeId>();
   readonly vaultResources: ReadonlyMap<NodeId, NodeId>;

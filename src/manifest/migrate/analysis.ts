@@ -12,7 +12,7 @@ const COMPONENT: Receiver = { kind: "component", signs: false };
 const DROPS_SIGNATURES = /^DROP_(ALL|AUTH_ZONE(_SIGNATURE)?)_PROOFS$|^CLEAR_(AUTH_ZONE|SIGNATURE_PROOFS)$/;
 
 /** What the rewrite of one instruction must know about the others. */
-export class Survey {
+export class Analysis {
   readonly uses: readonly Use[];
   readonly handles: Handles;
   /** The first account that must sign. */

@@ -10,7 +10,7 @@ export interface Advice {
 }
 
 const INVISIBLE = /[\s\p{Cf}]/gu;
-/** Nothing longer is a slip of the hand. */
+/** A longer text is not taken for a typo. */
 const LONGEST_NUMBER = 200;
 
 /** For text with a checksum or a fixed alphabet, in which white space can mean nothing. */

@@ -13,7 +13,7 @@ import type { EntityNames } from "../../run/bindings.js";
 import type { Assumption } from "./assumptions.js";
 
 /** Adds the checker's warning wherever the run took it for granted that a mere recipient signs. */
-export function warnOfStrangers(
+export function warnOfSigningRecipients(
   source: Source,
   assumptions: readonly Assumption[],
   names: EntityNames,

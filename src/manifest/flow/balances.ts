@@ -12,9 +12,9 @@ interface Entry extends Holding {
 
 /**
  * What lies in one place. An entry describes all there is of its resource, under whatever name it came, so two
- * entries may overlap. Unless the stock is open, every resource in it has an entry. It never changes.
+ * entries may overlap. Unless they are open, every resource in it has an entry. It never changes.
  */
-export class Stock {
+export class Balances {
   constructor(
     private readonly strict: boolean,
     readonly open: boolean = false,
@@ -37,7 +37,7 @@ export class Stock {
       .reduce((total, { quantity }) => add(total, atMost(quantity)), ZERO);
   }
 
-  with(resource: Entity, quantity: Quantity, cause: number): Stock {
+  with(resource: Entity, quantity: Quantity, cause: number): Balances {
     const entry = { resource, quantity, cause };
     const old = this.entry(resource);
     const entries = old
@@ -46,7 +46,7 @@ export class Stock {
     return this.holding(entries, this.open);
   }
 
-  plus(other: Stock, cause: number): Stock {
+  plus(other: Balances, cause: number): Balances {
     if (!other.open && other.entries.length === 0) return this;
     const grown = this.entries.map((entry) => {
       const more = other.get(entry.resource);
@@ -61,7 +61,7 @@ export class Stock {
   }
 
   /** After `taken` of a resource has gone and `left` remains. */
-  less(resource: Entity, taken: Quantity, left: Quantity, cause: number): Stock {
+  less(resource: Entity, taken: Quantity, left: Quantity, cause: number): Balances {
     const entries = this.entries.map((entry) =>
       mayBeSame(entry.resource, resource, this.strict)
         ? { ...entry, quantity: subtract(entry.quantity, atMost(taken)) }
@@ -71,7 +71,7 @@ export class Stock {
   }
 
   /** Any part of it. */
-  orLess(): Stock {
+  orLess(): Balances {
     return this.holding(
       this.entries.map((entry) => ({ ...entry, quantity: atMost(entry.quantity) })),
       this.open,
@@ -79,7 +79,7 @@ export class Stock {
   }
 
   /** Empty, but it remembers what went. */
-  drained(cause: number): Stock {
+  drained(cause: number): Balances {
     const gone = this.entries.filter(({ quantity }) => quantity.max !== 0n);
     return this.holding(
       gone.map(({ resource }) => ({ resource, quantity: ZERO, cause })),
@@ -95,14 +95,14 @@ export class Stock {
   }
 
   /** Once it is known to hold nothing but these. */
-  only(listed: readonly Entity[]): Stock {
+  only(listed: readonly Entity[]): Balances {
     const others = new Set(this.otherThan(listed));
     const entries = this.entries.filter((entry) => !others.has(entry));
     return this.holding(entries, !listed.every((resource) => this.entry(resource)));
   }
 
-  private holding(entries: readonly Entry[], open: boolean): Stock {
+  private holding(entries: readonly Entry[], open: boolean): Balances {
     const forgets = entries.slice(0, -MOST_RESOURCES).some(({ quantity }) => quantity.max !== 0n);
-    return new Stock(this.strict, open || forgets, entries.slice(-MOST_RESOURCES));
+    return new Balances(this.strict, open || forgets, entries.slice(-MOST_RESOURCES));
   }
 }

@@ -5,7 +5,7 @@ import { fits } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import { type IdType, idTypeOf, type LocalId } from "../../../values/nonFungibleId.js";
 import { NTH_ID } from "./invent.js";
-import type { ResourceNeeds } from "./survey.js";
+import type { ResourceNeeds } from "./analysis.js";
 
 /** For each resource. The network's limit on costs stops a transaction from moving nearly this many. */
 export const MAX_INVENTED_IDS = 1000;
@@ -23,7 +23,7 @@ export interface Holding {
 }
 
 /** What the scratch ledger has handed out of one resource, so that nothing is handed out twice. */
-export class Stock {
+export class Allocation {
   readonly holdings = new Map<NodeId, Holding>();
   /** Ids that must exist, though no account in the manifest need hold them. */
   readonly unheld = new Set<LocalId>();
