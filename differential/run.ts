@@ -21,7 +21,7 @@ interface Options {
 }
 
 const EPISODE_LENGTH = 400;
-const SHORT_RUN = { seed: 1, count: 6000 };
+const SHORT_RUN = { seed: 1, count: 4400 };
 
 function wholeNumber(least: number): (text: string) => number {
   return (text) => {

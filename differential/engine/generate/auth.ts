@@ -26,6 +26,7 @@ const MAX_DEPTH = 2;
 class Search {
   constructor(
     private readonly draft: Draft,
+    private readonly risks: (probability: number) => boolean,
     private readonly depth: number = 0,
   ) {}
 
@@ -53,14 +54,14 @@ class Search {
   private countOf(count: number, parts: readonly Found[]): Found {
     const found = parts.filter((part) => part !== undefined);
     if (found.length < count) return undefined;
-    return this.draft.random.some(found, this.draft.risks(0.25) ? count - 1 : count).flat();
+    return this.draft.random.some(found, this.risks(0.25) ? count - 1 : count).flat();
   }
 
   private badge(badge: Badge): Found {
     if (badge.kind === "Resource") return this.amountOf(badge.resource, 1n);
     const { resource, id } = badge.id;
     const signer = KEYS.findIndex((key) => key.badge.id === id && key.badge.resource === resource);
-    if (signer >= 0) return this.draft.risks(0.015) ? [] : [signer];
+    if (signer >= 0) return this.risks(0.015) ? [] : [signer];
     const vault = this.draft.world.holders(resource).find(({ ids }) => ids.includes(id));
     return vault && this.proofs(vault, [id]);
   }
@@ -73,25 +74,27 @@ class Search {
     const enough = ((least + unit - 1n) / unit) * unit;
     const part = (amount: bigint): bigint | LocalId[] =>
       idType ? draft.random.some(vault.ids, Number(amount / ONE)) : amount;
-    if (enough <= unit || !draft.risks(0.35)) return this.proofs(vault, part(enough));
+    if (enough <= unit || !this.risks(0.35)) return this.proofs(vault, part(enough));
     // Two proofs that are enough only together do not meet the rule.
     return this.proofs(vault, part(enough - unit), ...(draft.random.chance(0.3) ? [part(unit)] : []));
   }
 
   private proofs(vault: Vault, ...parts: readonly (bigint | readonly LocalId[])[]): Found {
     if (this.depth === MAX_DEPTH) return undefined;
-    const owner = new Search(this.draft, this.depth + 1).rule(this.draft.world.rule(vault.owner, OWNER_ROLE));
+    const owner = new Search(this.draft, this.risks, this.depth + 1).rule(
+      this.draft.world.rule(vault.owner, OWNER_ROLE),
+    );
     return owner && [...owner, ...parts.map((part) => ({ vault, part }))];
   }
 }
 
 export function canMeet(draft: Draft, rule: AccessRule): boolean {
-  return new Search(draft).rule(rule) !== undefined;
+  return new Search(draft, () => false).rule(rule) !== undefined;
 }
 
 /** Adds the signatures and proofs that a rule asks for, if they can be had. */
 export function meet(draft: Draft, rule: AccessRule): void {
-  for (const evidence of new Search(draft).rule(rule) ?? []) {
+  for (const evidence of new Search(draft, (probability) => draft.risks(probability)).rule(rule) ?? []) {
     if (typeof evidence === "number") {
       draft.signers.add(evidence);
       continue;

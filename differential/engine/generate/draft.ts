@@ -23,6 +23,8 @@ export class TransactionDraft {
   readonly sortedAlike: [NodeId, NodeId][] = [];
   /** The resources that may be on a worktop. */
   readonly moved = new Set<NodeId>();
+  /** The entities that have locked a fee, which a vault can do only once. */
+  readonly payers: Set<NodeId>;
   needsV2: boolean = false;
   intents: number = 0;
   readonly #left = new Map<Vault, Holding>();
@@ -31,8 +33,11 @@ export class TransactionDraft {
     readonly world: World,
     readonly random: Random,
     /** Scales the chance of every choice that is meant to fail. With 0 there is none. */
-    readonly boldness: number,
-  ) {}
+    public boldness: number,
+    readonly payer: NodeId,
+  ) {
+    this.payers = new Set([payer]);
+  }
 
   /** What the instructions so far leave in a vault. Whoever takes from it lowers this. */
   leftIn(vault: Vault): Holding {
@@ -61,7 +66,18 @@ export class Draft {
 
   /** Whether to make a choice that will probably fail. */
   risks(probability: number): boolean {
-    return this.random.chance(probability * this.transaction.boldness);
+    const isTaken = this.random.chance(probability * this.transaction.boldness);
+    // A second mistake would mostly hide behind the first.
+    if (isTaken) this.transaction.boldness /= 4;
+    return isTaken;
+  }
+
+  /** Whether an account may still lock a fee. If so, it is noted as a payer. */
+  enlistsPayer(account: NodeId): boolean {
+    const { payers } = this.transaction;
+    if (payers.has(account)) return this.risks(0.1);
+    payers.add(account);
+    return true;
   }
 
   newName(kind: "Bucket" | "Proof" | "AddressReservation" | "NamedAddress"): Value {

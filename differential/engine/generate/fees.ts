@@ -14,17 +14,13 @@ function lockInstruction(draft: Draft, payer: string, amount: bigint, method: st
   return draft.write("CALL_METHOD", address(payer), string(method), decimal(amount));
 }
 
-/** Opens a manifest with an ample lock, and at times with a small one that pays before it. */
-export function addLocks(draft: Draft, payer: string): void {
+/** Opens a manifest with an ample lock, and if asked with a small one that pays before it. */
+export function addLocks(draft: Draft, hasSecond: boolean): void {
   const { random, transaction } = draft;
-  const locks = [lockInstruction(draft, payer, AMPLE_LOCK)];
-  if (transaction.boldness > 0 && random.chance(0.2)) {
-    // A vault can lock a fee only once.
-    const second = random.pick(PAYERS.filter((other) => other !== payer || draft.risks(0.1)));
-    locks.push(
-      lockInstruction(draft, second, random.upTo(ONE), random.pick(["lock_fee", "lock_contingent_fee"])),
-    );
-  }
+  const locks = [lockInstruction(draft, transaction.payer, AMPLE_LOCK)];
+  const second = hasSecond && random.some(PAYERS).find((account) => draft.enlistsPayer(account));
+  const method = random.pick(["lock_fee", "lock_contingent_fee"]);
+  if (second) locks.push(lockInstruction(draft, second, random.upTo(ONE), method));
   draft.instructions.unshift(...locks);
 }
 
@@ -40,8 +36,9 @@ const scaled = (amount: bigint, factor: number): bigint =>
  * Lowers a transaction's first lock to just above or below its fee. Our fee is an estimate, so the lock stays
  * outside the tolerance, where our engine gives one verdict for a lock that much higher or lower.
  */
-export function withTightLock(draft: Draft, step: TransactionStep, payer: string): TransactionStep {
+export function withTightLock(draft: Draft, step: TransactionStep): TransactionStep {
   const { random, world } = draft;
+  const { payer } = draft.transaction;
   const { status, fee } = world.engine.preview(step);
   if (status !== "success" || fee.payers.length !== 1) return step;
   const margin = FEE_TOLERANCE + 0.005;

@@ -5,7 +5,7 @@ import { arrayValue, enumValue, tupleValue, type Value } from "../../../src/sbor
 import { accessRule, type Requirement } from "../../../src/sbor/wellKnownTypes.js";
 import { decimal as parse } from "../../../src/values/decimal.js";
 import type { NodeId } from "../../../src/values/entity.js";
-import { ACCOUNT_PACKAGE, RESOURCE_PACKAGE, XRD } from "../../../src/values/wellKnown.js";
+import { ACCOUNT_OWNER_BADGE, ACCOUNT_PACKAGE, RESOURCE_PACKAGE } from "../../../src/values/wellKnown.js";
 import { actAs } from "./auth.js";
 import { address, decimal, type Draft, localId, string } from "./draft.js";
 import { adopt } from "./subintents.js";
@@ -15,7 +15,7 @@ import { HOMES } from "./world.js";
 export interface Limit {
   /** A size that is within the limit, and one that is beyond it. */
   readonly between: readonly [number, number];
-  /** It takes megabytes, and so is tried less often. */
+  /** It takes megabytes, or hundreds of calls, and so is tried only when its turn comes. */
   readonly isHeavy?: boolean;
   /** It makes no random choice. */
   write(draft: Draft, size: number): void;
@@ -153,7 +153,12 @@ export const LIMITS: Readonly<Record<string, Limit>> = {
   ),
   mint: limit([0, 1], (draft, size) => createToken(draft, 2n ** 152n + BigInt(size))),
   "id length": limit(near(64), (draft, size) =>
-    draft.callMethod(HOME, "has_non_fungible", address(XRD), localId(`<${"i".repeat(size)}>`)),
+    draft.callMethod(
+      HOME,
+      "has_non_fungible",
+      address(ACCOUNT_OWNER_BADGE),
+      localId(`<${"i".repeat(size)}>`),
+    ),
   ),
   "call depth": limit([4, 11], (draft, size) => callProbe(draft, "recurse", t.u32.encode(size))),
   "value depth": limit([12, 27], (draft, size) => callProbe(draft, "ignore", nestedTuples(size))),

@@ -2,7 +2,7 @@ import { type TupleValue, tupleValue, type Value } from "../../../src/sbor/value
 import { accessRule } from "../../../src/sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../src/values/entity.js";
 import { XRD } from "../../../src/values/wellKnown.js";
-import { meet } from "./auth.js";
+import { canActAs, meet } from "./auth.js";
 import { allowMoving, anyResource, bucketOf, type Filter, isFungible, isNonFungible } from "./buckets.js";
 import { address, type Draft, string } from "./draft.js";
 import type { Advice } from "./hints/hint.js";
@@ -30,7 +30,7 @@ function through(draft: Draft, probe: NodeId, entry: string, ...first: Value[]):
     const operands = [...first, string(name), tupleValue(args)];
     draft.add("CALL_FUNCTION", address(probe), string("Probe"), string(entry), ...operands);
     // A proof that comes back would keep its bucket from being deposited.
-    if (/proof|pop|drain/.test(name)) draft.dropProofs();
+    if (/proof|pop|drain|clone/.test(name)) draft.dropProofs();
   };
 }
 
@@ -50,9 +50,13 @@ const onBucket: Prepare = (draft, probe, operation) => {
   return { advice: adviceOn(draft, held, operation), send: through(draft, probe, "on_bucket", name) };
 };
 
+/** A proof that a manifest passes may go no further, unlike one that the probe makes. */
 const onProof: Prepare = (draft, probe, operation) => {
-  const proof = proofOf(draft, anyResource(draft, fitting(operation)).node);
-  return { advice: {}, send: through(draft, probe, "on_proof", proof) };
+  const { node } = anyResource(draft, fitting(operation));
+  const send = draft.random.chance(0.4)
+    ? through(draft, probe, "on_proof", proofOf(draft, node))
+    : through(draft, probe, "on_new_proof", bucketOf(draft, node).name);
+  return { advice: {}, send };
 };
 
 const onZone: Prepare = (draft, probe, operation) => {
@@ -73,7 +77,10 @@ function vaultOfProbe({ world }: Draft, component: NodeId): Vault {
 
 const onVault: Prepare = (draft, probe, operation) => {
   const { world, random } = draft;
-  const fits: Filter = operation.name === "lock_fee" ? ({ node }) => node === XRD : fitting(operation);
+  const [role] = operation.access.kind === "roles" ? operation.access.roles : [];
+  const isOpen: Filter = ({ node }) => !role || canActAs(draft, node, role);
+  const fits: Filter = (resource) =>
+    operation.name === "lock_fee" ? resource.node === XRD : fitting(operation)(resource) && isOpen(resource);
   const vaults = world.instancesOf("Probe").map((component) => vaultOfProbe(draft, component));
   const stored = random.any(vaults.filter(({ resource, hasPaidFee }) => fits(resource) && !hasPaidFee));
   if (stored && random.chance(0.75)) {

@@ -35,6 +35,7 @@ interface Manner {
 type Write = (draft: Draft) => unknown;
 
 const THEMES_PER_EPISODE = 3;
+const LIMITS_PER_EPISODE = 3;
 
 const FIRST_RESOURCES = [
   ...Array<string>(4).fill("FungibleResourceManager.create_with_initial_supply"),
@@ -51,9 +52,10 @@ class Script {
     private readonly random: Random,
   ) {}
 
-  *all(themes: readonly Theme[]): Steps {
+  *all(themes: readonly Theme[], limits: readonly Limit[]): Steps {
     const { random } = this;
     yield* this.#setUp(themes);
+    for (const limit of limits) yield* this.#limit(limit);
     const anyOperation = random.deck(this.#operations);
     const inFocus = random.deck(
       this.#operations.filter(({ blueprint }) =>
@@ -65,14 +67,14 @@ class Script {
     };
     const addSeveral = (draft: Draft): unknown => random.several(2, 4, () => addOne(draft));
     const addChildren = (draft: Draft): unknown => random.several(1, 2, () => addSubintent(draft, addOne));
-    const anyLimit = random.deck(Object.values(LIMITS));
+    const anyLimit = random.deck(Object.values(LIMITS).filter(({ isHeavy }) => !isHeavy));
     for (;;) {
       yield* random.weighted<Steps>(
         [58, () => this.#transaction(undefined, addOne)],
         [10, () => this.#transaction("several calls", addSeveral)],
         [17, () => this.#transaction("worktop", addWorktopMoves)],
         [5, () => this.#transaction("subintents", addChildren)],
-        [2.5, () => this.#limit(anyLimit())],
+        [0.5, () => this.#limit(anyLimit())],
         [1, () => this.#calls(random.pick(themes).opening)],
         [1.5, () => this.#passEpochDeadline()],
         [2, () => this.#passTimeDeadline()],
@@ -126,7 +128,6 @@ class Script {
 
   /** The last size that our engine takes, and the first that it refuses. */
   *#limit(limit: Limit): Steps {
-    if (limit.isHeavy && this.random.chance(0.6)) return;
     const manner = this.#carefully();
     const size = largestWithin(limit, (tried) => {
       const { step } = this.#plan("limit", (draft) => limit.write(draft, tried), manner) ?? {};
@@ -209,11 +210,11 @@ class Script {
   ): (Planned & { step: TransactionStep }) | undefined {
     const { world, random } = this;
     const { boldness, payer, varies } = manner;
-    const transaction = new TransactionDraft(world, random, boldness);
+    const transaction = new TransactionDraft(world, random, boldness, payer);
     const draft = new Draft(transaction);
     if (write(draft) === false) return undefined;
     depositLeftovers(draft);
-    addLocks(draft, payer);
+    addLocks(draft, varies && random.chance(0.1));
     const { calls, sortedAlike, needsV2 } = transaction;
     const kind = needsV2 || (varies && random.chance(0.3)) ? "V2" : "V1";
     const name = (node: NodeId): string => world.engine.names.address(node);
@@ -227,7 +228,7 @@ class Script {
         sortedAlike: sortedAlike.map(([a, b]) => [name(a), name(b)] as const),
       }),
     };
-    return { step: varies && random.chance(0.04) ? withTightLock(draft, step, payer) : step, calls };
+    return { step: varies && random.chance(0.04) ? withTightLock(draft, step) : step, calls };
   }
 }
 
@@ -235,7 +236,7 @@ function clock(step: ClockStep): Planned {
   return { step };
 }
 
-/** The endless steps of one episode. Consecutive seeds take the themes in turn, so a short run meets them all. */
+/** The endless steps of one episode. Consecutive seeds take the themes and limits in turn, so a short run meets them all. */
 export function script(world: World, random: Random, seed: number, available: readonly string[]): Steps {
   const possible = THEMES.filter(({ packages = [] }) => packages.every((name) => available.includes(name)));
   const first = possible[seed % possible.length] as Theme;
@@ -243,5 +244,10 @@ export function script(world: World, random: Random, seed: number, available: re
     possible.filter((theme) => theme !== first),
     THEMES_PER_EPISODE - 1,
   );
-  return new Script(world, random).all([first, ...others]);
+  const limits = Object.values(LIMITS);
+  const inTurn = Array.from(
+    { length: LIMITS_PER_EPISODE },
+    (_, index) => limits[(seed * LIMITS_PER_EPISODE + index) % limits.length] as Limit,
+  );
+  return new Script(world, random).all([first, ...others], inTurn);
 }

@@ -39,8 +39,8 @@ function addTurn(
   child.hasLeftovers ||= sent !== undefined;
   if (sent && random.chance(0.4))
     child.add("ASSERT_WORKTOP_RESOURCES_INCLUDE", constraintsValue(child, [sent.held], false));
-  if (random.chance(0.15)) {
-    const payer = random.pick(PAYERS);
+  const payer = random.pick(PAYERS);
+  if (random.chance(0.3) && child.enlistsPayer(payer)) {
     actAs(child, payer);
     child.callMethod(payer, child.risks(0.5) ? "lock_fee" : "lock_contingent_fee", decimal(random.upTo(ONE)));
   }

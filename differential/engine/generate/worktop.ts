@@ -39,7 +39,7 @@ class Tracker {
 
   anyOnWorktop(needsIds: boolean = false): Holding | undefined {
     const { draft } = this;
-    if (draft.risks(0.05)) return this.onWorktop(anyResource(draft, ({ hasChosenIds }) => !hasChosenIds));
+    if (draft.risks(0.02)) return this.onWorktop(anyResource(draft, ({ hasChosenIds }) => !hasChosenIds));
     return draft.random.any(
       [...this.worktop.values()].filter(({ resource }) => !needsIds || resource.idType),
     );
@@ -57,7 +57,7 @@ class Tracker {
     const isLocked = (bucket: Named): boolean =>
       [...this.proofs, ...this.zone].some(({ locks }) => locks === bucket);
     const free = this.buckets.filter(
-      (bucket) => (!isLocked(bucket) && fits(bucket.held)) || this.draft.risks(0.15),
+      (bucket) => (!isLocked(bucket) && fits(bucket.held)) || this.draft.risks(0.05),
     );
     const chosen = this.draft.random.any(free);
     this.buckets = this.buckets.filter((bucket) => bucket !== chosen);
@@ -280,6 +280,8 @@ export function addWorktopMoves(draft: Draft): void {
   const { random } = draft;
   const tracker = new Tracker(draft);
   const moves = Object.entries(MOVES) as [InstructionName, Move][];
+  // Each of the many moves has risks of its own.
+  draft.transaction.boldness /= 2;
   addWithdrawal(tracker);
   for (let left = random.between(4, 14); left > 0;) {
     if (draft.hasSignatures && random.chance(0.12)) random.pick([addWithdrawal, addProof])(tracker);

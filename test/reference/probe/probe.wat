@@ -45,6 +45,9 @@
   (return (tuple (call $relay (field $args 0) (local.get $args) (i64.const 34)) (own (field $args 0)))))
 (fn Probe_on_proof
   (return (call $relay (field $args 0) (local.get $args) (i64.const 34))))
+(fn Probe_on_new_proof
+  (let $proof (id (object_call (field $args 0) "create_proof_of_all" (tuple))))
+  (return (tuple (call $relay (local.get $proof) (local.get $args) (i64.const 34)) (own (field $args 0)))))
 
 ;; The auth zone starts with a proof of the whole bucket.
 (fn Probe_on_zone

@@ -34,7 +34,8 @@ const burn: Hint = (draft, account, operation) => {
 
 /** The homes pay no fees, which keeps their XRD exact. */
 function xrdToLock(draft: Draft, account: NodeId): ReturnType<typeof heldBy> {
-  return HOMES.includes(account) ? undefined : heldBy(draft, account, ({ node }) => node === XRD);
+  const held = HOMES.includes(account) ? undefined : heldBy(draft, account, ({ node }) => node === XRD);
+  return held && draft.enlistsPayer(account) ? held : undefined;
 }
 
 const lock: Hint = (draft, account) => {
@@ -73,6 +74,10 @@ export const ACCOUNT_HINTS: Hints = {
     const isExact: Filter = ({ node }) => node !== XRD || HOMES.includes(account);
     const held = heldBy(draft, account, isExact);
     return held && isExact(held.resource) ? { held } : undefined;
+  },
+  "Account.create_proof_of_amount": (draft, account) => {
+    const held = heldBy(draft, account, ({ hasChosenIds }) => !hasChosenIds);
+    return held && { held };
   },
   "Account.securify": (_, account) => (HOMES.includes(account) || PAYERS.includes(account) ? undefined : {}),
   "Account.withdraw": withdrawal,

@@ -44,6 +44,10 @@ function onProposal(proposer: Proposer): Hint {
   };
 }
 
+const onTimedProposal: Hint = (draft, node, operation) =>
+  when(draft, controllerState(draft.world, node).Recovery.allowed_after !== undefined) &&
+  onProposal("Recovery")(draft, node, operation);
+
 function onWithdrawal(proposer: Proposer): Hint {
   return (draft, node) => when(draft, controllerState(draft.world, node)[proposer].withdraws_badge);
 }
@@ -63,8 +67,8 @@ const HINTS: Hints = {
   initiate_recovery_as_recovery: initiate("Recovery"),
   quick_confirm_primary_role_recovery_proposal: onProposal("Primary"),
   quick_confirm_recovery_role_recovery_proposal: onProposal("Recovery"),
-  timed_confirm_recovery: onProposal("Recovery"),
-  stop_timed_recovery: onProposal("Recovery"),
+  timed_confirm_recovery: onTimedProposal,
+  stop_timed_recovery: onTimedProposal,
   cancel_primary_role_recovery_proposal: onProposal("Primary"),
   cancel_recovery_role_recovery_proposal: onProposal("Recovery"),
   quick_confirm_primary_role_badge_withdraw_attempt: onWithdrawal("Primary"),

@@ -94,15 +94,19 @@ const onPositions: Hint = (draft, pool) => {
   return when(draft, sourceOf(draft, positions), { held, buckets: [positions] });
 };
 
+const registrySettings: Hint = (draft) => ({
+  held: nothingOf(anyResource(draft, isNonFungible)),
+  args: {
+    fee_protocol_share: decimal(draft.random.upTo(ONE / 4n)),
+    sync_period: t.u64.encode(10_080n),
+    // With more slots, the time of a pool's next sync would follow from its address.
+    sync_slots: t.u64.encode(1n),
+  },
+});
+
 const OCISWAP_HINTS: Hints = {
-  "Registry.instantiate": (draft) => ({
-    held: nothingOf(anyResource(draft, isNonFungible)),
-    args: {
-      fee_protocol_share: decimal(draft.random.upTo(ONE / 4n)),
-      sync_period: t.u64.encode(10_080n),
-      sync_slots: t.u64.encode(1n),
-    },
-  }),
+  "Registry.instantiate": registrySettings,
+  "Registry.update_config": registrySettings,
   "LiquidityPool.instantiate": newOciswapPool,
   "LiquidityPool.instantiate_with_liquidity": newOciswapPool,
   "LiquidityPool.add_liquidity": (draft, pool) => ({
@@ -133,6 +137,7 @@ const OCISWAP_HINTS: Hints = {
       draft.random.upTo((reserve < vault.amount ? reserve : vault.amount) / resource.unit / 2n) *
       resource.unit;
     draft.callMethod(pool, "flash_loan", address(resource.node), decimal(amount));
+    draft.transaction.calls.push("LiquidityPool.flash_loan");
     const loan_terms = draft.newName("Bucket");
     draft.add("TAKE_ALL_FROM_WORKTOP", address(terms), loan_terms);
     return { args: { loan_repayment: bucketOf(draft, resource.node, 2n * amount).name, loan_terms } };

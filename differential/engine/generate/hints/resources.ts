@@ -141,6 +141,8 @@ function dropProof(fits: Filter): Hint {
 const MANAGER_HINTS: Hints = {
   burn,
   package_burn: burn,
+  // A manifest has nowhere to put a vault. The probe makes those that are kept.
+  create_empty_vault: (draft) => when(draft, false),
   drop_empty_bucket: dropEmpty,
   amount_for_withdrawal: rounding,
 };
