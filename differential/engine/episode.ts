@@ -44,9 +44,8 @@ export async function runEpisode(
   let done = 0;
 
   for (const { step, calls = [] } of script(world, new Random(seed), seed, [...packages.keys()])) {
-    steps.push(step);
+    steps.push(isTransaction(step) ? step : await pair.moveClock(step));
     if (!isTransaction(step)) {
-      await pair.moveClock(step);
       if (step.kind === "endEpoch") for (const vault of world.vaults) world.refresh(vault);
       count("notes", step.kind === "endEpoch" ? "epochs ended" : "changes of the clock");
       continue;

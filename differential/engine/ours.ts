@@ -5,10 +5,12 @@ import { LedgerCore } from "../../src/simulator/run/ledger.js";
 import { runOne } from "../../src/simulator/run/series.js";
 import { setClock } from "../../src/simulator/setup/clock.js";
 import { advanceEpochs } from "../../src/simulator/setup/epochs.js";
+import { decimal } from "../../src/values/decimal.js";
 import { manifestsOf } from "./manifests.js";
 import type { Names } from "./names.js";
-import { describe, type Outcome } from "./outcome.js";
+import { describe, nodeOf, type Outcome } from "./outcome.js";
 import { blobsOf, namesWith, type Packages } from "./packages.js";
+import { copyRewards } from "./rewards.js";
 import type { ClockStep, TransactionStep } from "./step.js";
 
 /** A receipt has events and outputs only as plain data, which drops their types. This keeps the values. */
@@ -59,7 +61,14 @@ export class OurEngine {
   }
 
   moveClock(step: ClockStep): void {
-    if (step.kind === "endEpoch") return void advanceEpochs(this.core, 1);
+    if (step.kind === "endEpoch") {
+      advanceEpochs(this.core, 1);
+      const rewards = Object.entries(step.rewards ?? {});
+      return copyRewards(
+        this.core,
+        rewards.map(([name, amount]) => [nodeOf(this.names.resolve(name)), decimal(amount)]),
+      );
+    }
     const clock =
       step.kind === "setEpoch" ? { epoch: BigInt(step.epoch) } : { milliseconds: BigInt(step.milliseconds) };
     this.core.administer((system) => setClock(system, clock));

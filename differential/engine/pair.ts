@@ -35,9 +35,11 @@ export class EnginePair {
     return ours === theirs;
   }
 
-  async moveClock(step: ClockStep): Promise<void> {
-    this.ours.moveClock(step);
-    await this.theirs.moveClock(step);
+  /** Gives the step as our engine took it. */
+  async moveClock(step: ClockStep): Promise<ClockStep> {
+    const taken = await this.theirs.moveClock(step);
+    this.ours.moveClock(taken);
+    return taken;
   }
 
   /** The two run at the same time. Throws `UnknownName` if the step needs something that was never made. */

@@ -68,8 +68,7 @@ export async function shrink(reference: Reference, packages: Packages, found: Ca
     for (const step of steps) {
       spent++;
       if (!isTransaction(step)) {
-        await pair.moveClock(step);
-        ran.push(step);
+        ran.push(await pair.moveClock(step));
         continue;
       }
       try {

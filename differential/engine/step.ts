@@ -24,7 +24,8 @@ export interface TransactionStep extends Intent {
 export type ClockStep =
   | { readonly kind: "setEpoch"; readonly epoch: number }
   | { readonly kind: "setTime"; readonly milliseconds: number }
-  | { readonly kind: "endEpoch" };
+  /** `rewards` is the XRD from fees that the reference staked for each validator, once it has run the step. */
+  | { readonly kind: "endEpoch"; readonly rewards?: Readonly<Record<string, string>> };
 
 export type Step = TransactionStep | ClockStep;
 

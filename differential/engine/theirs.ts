@@ -1,3 +1,4 @@
+import { VALIDATOR } from "../../src/native/consensus.js";
 import { FUNGIBLE_VAULT } from "../../src/native/resource.js";
 import { decode } from "../../src/sbor/decode.js";
 import { SCRYPTO } from "../../src/sbor/flavour.js";
@@ -96,13 +97,24 @@ export class TheirEngine {
     return { outcome: describe(effectsOf(receipt), this.names, step.id), receipt };
   }
 
-  async moveClock(step: ClockStep): Promise<void> {
-    if (step.kind === "setEpoch") await this.reference.request("clock", { epoch: step.epoch });
-    else if (step.kind === "setTime")
-      await this.reference.request("clock", { milliseconds: step.milliseconds });
-    else {
-      const { status, error } = await this.reference.request("advanceEpoch", {});
-      if (status !== "success") throw new Error(`The reference could not end the epoch: ${error?.text}`);
+  /** Gives the step as our engine must take it. */
+  async moveClock(step: ClockStep): Promise<ClockStep> {
+    if (step.kind !== "endEpoch") {
+      await this.reference.request(
+        "clock",
+        step.kind === "setEpoch" ? { epoch: step.epoch } : { milliseconds: step.milliseconds },
+      );
+      return step;
     }
+    const { status, error, events } = await this.reference.request("advanceEpoch", {});
+    if (status !== "success") throw new Error(`The reference could not end the epoch: ${error?.text}`);
+    const { name, payload } = VALIDATOR.events.ValidatorRewardAppliedEvent;
+    const rewards = events
+      .filter((event) => event.name === name)
+      .map((event) => [
+        this.names.inText(event.emitter),
+        formatDecimal(payload.decode(valueOf(event)).amount),
+      ]);
+    return { kind: "endEpoch", rewards: Object.fromEntries(rewards) };
   }
 }
