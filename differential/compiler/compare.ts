@@ -29,15 +29,21 @@ function firstError(diagnostics: readonly LocatedDiagnostic[]): LocatedDiagnosti
   return diagnostics.find(({ severity, code }) => severity === "error" && !RUN_TIME_CODES.has(code));
 }
 
-/**
- * Where rtmkit differs on purpose. It reads special spaces and CR line ends, with a warning. And it refuses two
- * mistakes that the reference misreads: "1.-5" as 0.95, and half a surrogate pair as part of the next escape.
- */
-const DELIBERATE_CODES = new Set(["invisible-character", "carriage-return-in-comment", "unpaired-surrogate"]);
-const SIGNED_FRACTION = /^"[+-]?\d+\.[+-]\d+"/;
+/** Where rtmkit differs on purpose: a code, and what the text must then hold. */
+const ANYTHING = /^/;
+const JOINED_INTEGER = /\d[iu](?:8|16|32|64|128)\w/;
+const DELIBERATE: Readonly<Record<string, RegExp>> = {
+  "invisible-character": ANYTHING,
+  "carriage-return-in-comment": ANYTHING,
+  "unpaired-surrogate": ANYTHING,
+  "invalid-decimal": /Decimal\W+\d+\.[+-]\d/,
+  "invalid-integer": JOINED_INTEGER,
+  "invalid-integer-suffix": JOINED_INTEGER,
+};
 
-function isDeliberate({ code, message }: LocatedDiagnostic): boolean {
-  return DELIBERATE_CODES.has(code) || (code === "invalid-decimal" && SIGNED_FRACTION.test(message));
+function differsDeliberately(sample: Sample): boolean {
+  const { diagnostics } = compile(sample.text, optionsFor(sample));
+  return diagnostics.some(({ code }) => DELIBERATE[code]?.test(sample.text));
 }
 
 function optionsFor({ kind }: Sample): ManifestOptions {
@@ -89,8 +95,7 @@ export async function compareCompilers(
     tally(verdict.refusal ? `refused (${verdict.refusal.stage})` : "accepted");
     const difference = findDifference(sample, verdict);
     if (!difference) continue;
-    if (compile(sample.text, optionsFor(sample)).diagnostics.some(isDeliberate))
-      tally("with a deliberate difference");
+    if (differsDeliberately(sample)) tally("with a deliberate difference");
     else differences.push(difference);
   }
   return { counts, differences };

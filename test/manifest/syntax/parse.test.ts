@@ -69,6 +69,8 @@ describe("one mistake gives one message", () => {
   it.each([
     ["5", "missing-integer-suffix 5"],
     ["5u9", "invalid-integer-suffix 5u9"],
+    ["1u80u8", "invalid-integer-suffix 1u80u8"],
+    ["1u8Tuple", "invalid-integer 1u8Tuple"],
     ["5U8", "invalid-integer-suffix 5U8"],
     ["05u8", "invalid-integer 05u8"],
     ["-0u8", "invalid-integer -0u8"],
