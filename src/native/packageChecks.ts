@@ -1,20 +1,21 @@
 import { quote } from "../values/text.js";
 import type { BlueprintInit, PackageDefinition } from "./packageDefinition.js";
 import { OWNER_ROLE, SELF_ROLE } from "./signature.js";
+import type { ErrorCode } from "./errors/codes.js";
 
 // What the network demands of a blueprint's names, auth and features.
 
 /** Its message goes on from "the blueprint X". */
 export class BadDefinition extends Error {
   constructor(
-    readonly code: string,
+    readonly code: ErrorCode,
     message: string,
   ) {
     super(message);
   }
 }
 
-export function refuse(code: string, message: string): never {
+export function refuse(code: ErrorCode, message: string): never {
   throw new BadDefinition(code, message);
 }
 
@@ -91,8 +92,9 @@ export function checkNames(blueprint: string, init: BlueprintInit): void {
     Feature: init.feature_set,
     Role: ownRoles(init)?.keys() ?? [],
   };
-  for (const [kind, limit] of Object.entries(MAX_NAME_LENGTHS)) {
-    for (const name of names[kind as keyof typeof names]) {
+  for (const kind of Object.keys(MAX_NAME_LENGTHS) as (keyof typeof names)[]) {
+    const limit = MAX_NAME_LENGTHS[kind];
+    for (const name of names[kind]) {
       const subject = `has the ${kind.toLowerCase()} name ${quote(name)}`;
       if (name.length > limit)
         refuse(`ExceededMax${kind}NameLen`, `${subject}, which is longer than ${limit} characters`);

@@ -16,6 +16,7 @@ import {
   type Receiver,
   type RoleTable,
 } from "./signature.js";
+import type { ErrorCode } from "./errors/codes.js";
 
 export interface PublishedCall {
   readonly receiver: Receiver;
@@ -40,7 +41,7 @@ export interface PublishedBlueprint {
 }
 
 export interface DefinitionError {
-  readonly code: string;
+  readonly code: ErrorCode;
   readonly message: string;
 }
 

@@ -1,4 +1,5 @@
 import type { NodeId } from "../../values/entity.js";
+import type { ErrorCode } from "../../native/errors/codes.js";
 
 /** Writes an entity as the reader knows it: a symbol, a name or an address. */
 export type Namer = (node: NodeId) => string;
@@ -6,11 +7,13 @@ export type Namer = (node: NodeId) => string;
 /** Plain words with the numbers, as a lower-case clause. It is written late, when names are known. */
 export type Explanation = string | ((name: Namer) => string);
 
+/** A name that a TypeScript blueprint gives to its own error. */
+export type BlueprintErrorName = string & { readonly isOfBlueprint: true };
+
 /** Ends the transaction. No blueprint catches it: the store undoes the work. */
 export class Failure extends Error {
   constructor(
-    /** The reference engine's innermost error name. */
-    readonly code: string,
+    readonly code: ErrorCode | BlueprintErrorName,
     private readonly explanation: Explanation,
   ) {
     super(code);
@@ -31,6 +34,6 @@ export class MissingCode extends Incomplete {
   }
 }
 
-export function fail(code: string, explanation: Explanation): never {
+export function fail(code: ErrorCode, explanation: Explanation): never {
   throw new Failure(code, explanation);
 }

@@ -9,6 +9,7 @@ import { Failure } from "./failure.js";
 import { collectionPartition, entryKey } from "./partitions.js";
 import type { Changes, NodeChanges, StateReader } from "./store.js";
 import type { Intent, Stop, Transaction, Validity } from "./transaction.js";
+import type { ErrorCode } from "../../native/errors/codes.js";
 
 // An intent is committed only within its epochs and times, and only once.
 
@@ -77,7 +78,7 @@ function unspent(state: StateReader): Check {
 function inTime(now: bigint): Check {
   return (subject, { minTimestamp = now, maxTimestamp = now + 1n }) => {
     if (now >= minTimestamp && now < maxTimestamp) return undefined;
-    const [code, bound] =
+    const [code, bound]: [ErrorCode, string] =
       now < minTimestamp
         ? ["TransactionProposerTimestampNotYetValid", `from ${timeText(String(minTimestamp))}`]
         : ["TransactionProposerTimestampNoLongerValid", `before ${timeText(String(maxTimestamp))}`];

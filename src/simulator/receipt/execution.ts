@@ -23,7 +23,8 @@ import { describeReturns } from "./returns.js";
 import { describeTrace } from "./trace.js";
 import { type Source, writtenSpan } from "../run/assembly.js";
 
-export interface Explained extends Pick<Failure, "code" | "explain"> {
+export interface Explained extends Pick<Failure, "explain"> {
+  readonly code: string;
   readonly details?: Omit<ReceiptAssumption, "code" | "message">;
 }
 

@@ -6,10 +6,11 @@ import { XRD } from "../../values/wellKnown.js";
 import type { EntityNames } from "../run/bindings.js";
 import { parentNeeds } from "./needs.js";
 import { noFee, type Receipt, type ReceiptError } from "./receipt.js";
-import type { Source, Assembly } from "../run/assembly.js";
+import type { Assembly, Source } from "../run/assembly.js";
+import type { ErrorCode } from "../../native/errors/codes.js";
 
 /** What the network's validation calls each mistake. Those that only a compiler can meet keep our code. */
-const REFERENCE_NAMES: Readonly<Record<string, string>> = {
+const REFERENCE_NAMES: Readonly<Record<string, ErrorCode>> = {
   "bucket-already-used": "BucketAlreadyUsed",
   "bucket-locked": "BucketConsumedWhilstLockedByProof",
   "child-too-deep": "SubintentExceedsMaxDepth",
@@ -19,6 +20,7 @@ const REFERENCE_NAMES: Readonly<Record<string, string>> = {
   "missing-child": "ChildSubintentNotIncludedInTransaction",
   "missing-final-yield": "SubintentDoesNotEndWithYieldToParent",
   "missing-parent": "InstructionNotSupportedInTransactionIntent",
+  "nesting-too-deep": "MaxDepthExceeded",
   "proof-already-used": "ProofAlreadyUsed",
   "reservation-already-used": "AddressReservationAlreadyUsed",
   "shared-child": "SubintentHasMultipleParents",

@@ -5,12 +5,15 @@ import type { Transaction } from "../engine/transaction.js";
 import { addressesIn } from "../../manifest/language/addresses.js";
 import type { Program } from "../../manifest/language/program.js";
 import { plural } from "../../values/text.js";
+import type { ErrorCode } from "../../native/errors/codes.js";
 
 // The network's limits that no single manifest can be checked against.
 
 const MAX_REFERENCES = 512;
 
-function firstExcess(counts: readonly (readonly [string, number, string, number])[]): Violation | undefined {
+function firstExcess(
+  counts: readonly (readonly [ErrorCode, number, string, number])[],
+): Violation | undefined {
   const excess = counts.find(([, count, , limit]) => count > limit);
   if (!excess) return undefined;
   const [code, count, noun, limit] = excess;

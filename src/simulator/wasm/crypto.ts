@@ -7,6 +7,7 @@ import { SCRYPTO } from "../../sbor/flavour.js";
 import { validate } from "../../sbor/validate.js";
 import { hash } from "../../values/bytes.js";
 import { CURVES } from "./curves.js";
+import type { ErrorCode } from "../../native/errors/codes.js";
 
 export interface CryptoImport {
   /** How many byte slices it takes. */
@@ -50,7 +51,7 @@ function checkLength(name: keyof typeof LENGTHS, { length }: Uint8Array): void {
     fail(`Invalid${name}`, `the package gave ${length} bytes as its ${name}, which has ${LENGTHS[name]}`);
 }
 
-function read<T>(codec: t.Codec<T>, bytes: Uint8Array, code: string): T {
+function read<T>(codec: t.Codec<T>, bytes: Uint8Array, code: ErrorCode): T {
   const { value, problem } = decode(bytes, SCRYPTO);
   const mismatch = value ? validate(value, codec.type, () => true) : problem;
   if (!value || mismatch)

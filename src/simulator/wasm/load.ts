@@ -1,6 +1,6 @@
 import { EXECUTION } from "../engine/costs.js";
 import type { LoadedCode } from "../engine/definition.js";
-import { fail } from "../engine/failure.js";
+import { Failure } from "../engine/failure.js";
 import { fromSbor, type HostCall, type HostImport, toSbor } from "./host/declare.js";
 import { HOST_IMPORTS } from "./host/index.js";
 import {
@@ -59,7 +59,7 @@ function hostFor(call: HostCall): Host {
 /** Fails unless the network would publish this code with these exports. */
 export function loadWasm(code: Uint8Array, exports: readonly string[]): LoadedCode {
   const { module, error } = prepareModule(code, IMPORT_SIGNATURES, exports);
-  if (!module) return fail(error?.code ?? "InvalidWasm", error?.message ?? "the code is not valid");
+  if (!module) throw new Failure(error?.code ?? "InvalidWasm", error?.message ?? "the code is not valid");
   return {
     instrumentedSize: module.networkSize,
     run(system, name, args) {

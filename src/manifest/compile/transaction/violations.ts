@@ -1,10 +1,11 @@
 import { utf8 } from "../../../values/bytes.js";
 import { LIMITS } from "../limits.js";
 import type { Intent, IntentHeader, Message, Transaction } from "./transaction.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 export interface Violation {
   /** The reference's name for it. */
-  readonly code: string;
+  readonly code: ErrorCode;
   readonly message: string;
 }
 
@@ -40,11 +41,11 @@ function about(subject: string): (fault: Violation) => Violation {
   return ({ code, message }) => ({ code, message: `${subject} ${message}.` });
 }
 
-function over(code: string, count: number | bigint, limit: number, noun: string): Violation[] {
+function over(code: ErrorCode, count: number | bigint, limit: number, noun: string): Violation[] {
   return when(code, count > limit, `has ${count} ${noun}, and the network takes at most ${limit}`);
 }
 
-function when(code: string, isWrong: boolean, message: string): Violation[] {
+function when(code: ErrorCode, isWrong: boolean, message: string): Violation[] {
   return isWrong ? [{ code, message }] : [];
 }
 
@@ -55,7 +56,7 @@ function validity(intents: readonly Intent[]): Violation[] {
     const misses = (a: IntentHeader, b: IntentHeader): boolean =>
       (a[`start${range}`] ?? -Infinity) >= (b[`end${range}`] ?? Infinity);
     const isEmpty = headers.some((header) => misses(header, header));
-    const code = isEmpty ? `Invalid${range}Range` : `NoValid${range}RangeAcrossAllIntents`;
+    const code: ErrorCode = isEmpty ? `Invalid${range}Range` : `NoValid${range}RangeAcrossAllIntents`;
     return when(
       code,
       headers.some((a) => headers.some((b) => misses(a, b))),

@@ -11,6 +11,7 @@ import type { NodeId } from "../../../values/entity.js";
 import { listed } from "../../../values/text.js";
 import { XRD } from "../../../values/wellKnown.js";
 import { movementOf, state } from "./state.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 interface Refusal {
   readonly bucket: NodeId;
@@ -78,7 +79,7 @@ export function depositOrAbort(
   system: System,
   buckets: readonly NodeId[],
   badge: Badge | undefined,
-  code: string,
+  code: ErrorCode,
 ): void {
   const refusals = tryDeposit(system, buckets, badge);
   if (!refusals.length) return;

@@ -15,7 +15,7 @@ import { declareState, field, initialState } from "../support/state.js";
 
 // On the network the faucet is a Scrypto component, so each of its refusals is a panic.
 
-const GIFT = 10_000n * ONE;
+const FREE_AMOUNT = 10_000n * ONE;
 const VAULT = FUNGIBLE_VAULT.calls;
 
 const state = declareState({ vault: field(vault), has_given: field(t.bool, { transient: false }) });
@@ -54,7 +54,7 @@ export const FAUCET_BLUEPRINT: BlueprintDefinition = implement(TEST_FAUCET, {
       if (state.has_given.get(system))
         fail("PanicMessage", "the faucet gives out XRD only once per transaction");
       state.has_given.set(system, true);
-      return call(system, vaultWith(system, GIFT), VAULT.take, { amount: GIFT });
+      return call(system, vaultWith(system, FREE_AMOUNT), VAULT.take, { amount: FREE_AMOUNT });
     },
     lock_fee: (system, { amount }) =>
       call(system, vaultWith(system, amount), VAULT.lock_fee, { amount, contingent: false }),

@@ -1,6 +1,7 @@
 import { fail } from "../../engine/failure.js";
 import { DECIMAL, formatDecimal, PRECISE_DECIMAL, round } from "../../../values/decimal.js";
 import { type Checked, divide, multiply, root, toDecimal, toPrecise } from "../../../values/precise.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 // Decimals in and out, with PreciseDecimals in between. The order of the steps decides the last digit.
 
@@ -35,7 +36,7 @@ function scale(amount: bigint, ratio: Checked): Checked {
   return multiply(ratio, toPrecise(amount));
 }
 
-function noReserves(code: string, supply: bigint): never {
+function noReserves(code: ErrorCode, supply: bigint): never {
   return fail(
     code,
     `the pool has ${formatDecimal(supply)} units out and no reserves, so it cannot price a contribution`,

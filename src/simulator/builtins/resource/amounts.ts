@@ -5,6 +5,7 @@ import { INTEGERS } from "../../../sbor/value.js";
 import { fits, formatDecimal, isValidAmount, ONE, round } from "../../../values/decimal.js";
 import { isFungibleResource, type NodeId } from "../../../values/entity.js";
 import { plural } from "../../../values/text.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 export type WithdrawStrategy = Infer<typeof withdrawStrategy>;
 
@@ -14,7 +15,7 @@ export function applyStrategy(
   amount: bigint,
   divisibility: number,
   strategy: WithdrawStrategy,
-  overflowCode: string,
+  overflowCode: ErrorCode,
 ): bigint {
   const result = strategy.kind === "Exact" ? amount : round(amount, divisibility, strategy.mode);
   if (fits(result)) return result;

@@ -4,6 +4,7 @@ import type { System } from "../../engine/system.js";
 import { formatDecimal } from "../../../values/decimal.js";
 import { isVault } from "../../../values/entity.js";
 import { thisResource } from "./features.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 /**
  * The contents of the running bucket or vault. A quantity `Q` is an amount or a set of ids.
@@ -28,7 +29,7 @@ export function holderOf(system: System): (name: Namer) => string {
 
 export function failShort(
   system: System,
-  code: string,
+  code: ErrorCode,
   { free, locked, needed }: { readonly free: bigint; readonly locked: bigint; readonly needed: bigint },
 ): never {
   const [holder, resource] = [holderOf(system), thisResource(system)];

@@ -10,6 +10,7 @@ import { declareState, field, index } from "../support/state.js";
 import { thisResource } from "./features.js";
 import { failShort, holderOf, type Holding } from "./holding.js";
 import { SwapSet } from "./swapSet.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 export type Ids = ReadonlySet<LocalId>;
 
@@ -27,8 +28,8 @@ export const ID_VAULT_STATE = declareState({ balance, locks, ids: index(VAULT_ID
 
 /** Where a container keeps its free ids, and what it calls the lack of some. */
 interface Shelf {
-  readonly tooFew: string;
-  readonly missing: string;
+  readonly tooFew: ErrorCode;
+  readonly missing: ErrorCode;
   has(system: System, id: LocalId): boolean;
   first(system: System, count: number): readonly LocalId[];
   add(system: System, ids: Ids): void;

@@ -15,6 +15,7 @@ import { readDataSchema } from "./dataSchema.js";
 import { requireAbility } from "./features.js";
 import { NON_FUNGIBLE } from "./kinds.js";
 import { Manager, type Settings } from "./manager.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 type Entry = readonly [Value];
 type Entries = ReadonlyMap<LocalId, Entry>;
@@ -45,7 +46,7 @@ const manager = new Manager(NON_FUNGIBLE, {
   },
 });
 
-function failOn(system: System, id: LocalId, code: string, predicate: string): never {
+function failOn(system: System, id: LocalId, code: ErrorCode, predicate: string): never {
   const resource = self(system);
   return fail(code, (name) => `${id} of ${name(resource)} ${predicate}`);
 }
@@ -56,7 +57,7 @@ function openData(system: System, id: LocalId): Slot {
   } catch (error) {
     // The same failure, in words that say why the entry is locked.
     if (!(error instanceof Failure && error.code === "KeyValueEntryLocked")) throw error;
-    return failOn(system, id, error.code, "was burnt, and a burnt id can never be used again");
+    return failOn(system, id, "KeyValueEntryLocked", "was burnt, and a burnt id can never be used again");
   }
 }
 

@@ -2,6 +2,7 @@ import { fail } from "../../engine/failure.js";
 import type { RoleInit } from "../../../native/modules.js";
 import type { AccessRule, ModuleId, Requirement } from "../../../sbor/wellKnownTypes.js";
 import { excerpt } from "../../../values/text.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 const MAX_ROLES = 50;
 const MAX_NAME_LENGTH = 100;
@@ -29,7 +30,7 @@ export function checkModule(module: ModuleId): void {
 }
 
 export function checkRole(name: string, rule: AccessRule | undefined): void {
-  const refuse = (code: string, problem: string): never =>
+  const refuse = (code: ErrorCode, problem: string): never =>
     fail(code, `the role name ${excerpt(name)} ${problem}`);
   if (name.startsWith("_"))
     refuse("UsedReservedRole", "starts with _, which is reserved for the engine's own roles");

@@ -23,6 +23,7 @@ import { DENY_ALL, describeRule, satisfies } from "../rules.js";
 import { CallEvidence } from "./evidence.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 const ZONE_INFO: ObjectInfo = {
   kind: "Object",
@@ -43,22 +44,31 @@ export function newAuthZone(kernel: Kernel, signatures: Signatures = NO_SIGNATUR
   return zone.id;
 }
 
-export function assertRule(frame: Frame, rule: AccessRule, code: string = "AssertAccessRuleFailed"): void {
+export function assertRule(frame: Frame, rule: AccessRule, code: ErrorCode = "AssertAccessRuleFailed"): void {
   demand(frame, [{ rule }], code, () => (code === "VerifyParentFailed" ? "the subintent" : "the call"));
 }
 
-/** One way to be let in. */
-interface Way {
+/** One of the rules, any of which lets a call through. */
+interface Alternative {
   readonly rule: AccessRule;
   readonly role?: string;
 }
 
-function demand(frame: Frame, ways: Iterable<Way>, code: string, subject: (name: Namer) => string): void {
-  const tried: Way[] = [];
+function demand(
+  frame: Frame,
+  alternatives: Iterable<Alternative>,
+  code: ErrorCode,
+  subject: (name: Namer) => string,
+): void {
+  const tried: Alternative[] = [];
   let evidence: CallEvidence | undefined;
-  for (const way of ways) {
-    if (way.rule.kind === "AllowAll" || satisfies(way.rule, (evidence ??= new CallEvidence(frame)))) return;
-    tried.push(way);
+  for (const alternative of alternatives) {
+    if (
+      alternative.rule.kind === "AllowAll" ||
+      satisfies(alternative.rule, (evidence ??= new CallEvidence(frame)))
+    )
+      return;
+    tried.push(alternative);
   }
   const shown = tried.some(({ rule }) => rule.kind === "Protected") ? evidence?.describe() : undefined;
   fail(code, (name) => {
@@ -101,12 +111,12 @@ function roleEntryKey(module: ModuleId, role: string): string {
 }
 
 /** Read one by one, since a later role's rule is not needed once an earlier one lets the caller in. */
-function* roleWays(
+function* roleAlternatives(
   kernel: Kernel,
   object: NodeId,
   module: ModuleId,
   roles: readonly string[],
-): Iterable<Way> {
+): Iterable<Alternative> {
   for (const role of roles) {
     if (role === SELF_ROLE) yield { role, rule: requireBadge(globalCallerBadge(object)) };
     else {
@@ -121,7 +131,7 @@ function* roleWays(
   }
 }
 
-function roleUpdaterWays(frame: Frame, args: Value): Iterable<Way> {
+function roleUpdaterAlternatives(frame: Frame, args: Value): Iterable<Alternative> {
   const object = self(frame);
   const { module, key } = ROLE_RULES.key.decode(
     tupleValue(args.kind === "Tuple" ? args.fields.slice(0, 2) : []),
@@ -129,10 +139,10 @@ function roleUpdaterWays(frame: Frame, args: Value): Iterable<Way> {
   const blueprint = module === "Main" ? objectInfo(frame, object).blueprint : MODULE_BLUEPRINTS[module];
   const { roles } = frame.kernel.definition(blueprint);
   const updaters = typeof roles === "object" && Object.hasOwn(roles, key) ? roles[key] : undefined;
-  return roleWays(frame.kernel, object, module, updaters ?? []);
+  return roleAlternatives(frame.kernel, object, module, updaters ?? []);
 }
 
-function ownerUpdaterWays(frame: Frame): Way[] {
+function ownerUpdaterAlternatives(frame: Frame): Alternative[] {
   const { rule, updater } = ownerEntry(frame.kernel, self(frame));
   if (updater === "None") return [];
   return [
@@ -142,13 +152,13 @@ function ownerUpdaterWays(frame: Frame): Way[] {
   ];
 }
 
-/** The ways into a call; nothing if it is open. */
+/** The rules that guard a call, or nothing if it is open. */
 function waysIn(
   frame: Frame,
   { id, roles }: BlueprintDefinition,
   access: Access,
   args: Value,
-): Iterable<Way> | undefined {
+): Iterable<Alternative> | undefined {
   const { self: object, outer, module } = frame.actor;
   const { caller, globalCaller } = frame.origin;
   // An object that is not global has no roles yet, and answers to whoever holds it.
@@ -159,7 +169,12 @@ function waysIn(
     case "rule":
       return [access];
     case "roles":
-      return roleWays(frame.kernel, (roles === "outer" && outer) || self(frame), module, access.roles);
+      return roleAlternatives(
+        frame.kernel,
+        (roles === "outer" && outer) || self(frame),
+        module,
+        access.roles,
+      );
     case "ownPackage":
       return caller?.actor.blueprint.package === id.package ? undefined : [];
     case "outerObject":
@@ -170,9 +185,9 @@ function waysIn(
         );
       return globalCaller?.identity === outer ? undefined : [];
     case "roleUpdater":
-      return roleUpdaterWays(frame, args);
+      return roleUpdaterAlternatives(frame, args);
     case "ownerUpdater":
-      return ownerUpdaterWays(frame);
+      return ownerUpdaterAlternatives(frame);
   }
 }
 
@@ -185,11 +200,11 @@ export function authorize(
   args: Value,
 ): void {
   const { privileged, settings } = frame.kernel;
-  const ways =
+  const alternatives =
     privileged || settings.preview?.disableAuth ? undefined : waysIn(frame, definition, access, args);
-  if (!ways) return;
+  if (!alternatives) return;
   const { self: object, outer, blueprint } = frame.actor;
   const subject = (name: Namer): string =>
     outer ? `a vault of ${name(outer)}` : object ? name(object) : blueprint.name;
-  demand(frame, ways, "Unauthorized", (name) => `calling ${call} on ${subject(name)}`);
+  demand(frame, alternatives, "Unauthorized", (name) => `calling ${call} on ${subject(name)}`);
 }

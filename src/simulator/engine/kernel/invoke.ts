@@ -25,6 +25,7 @@ import { canSee, hasDirectAccess, holds, passValue, visibleNode } from "./owners
 import { chargeRoyalties } from "./royalties.js";
 import { checkPayload, scopeType } from "./types.js";
 import type { Node } from "./workspace.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 /** What a `BlueprintVersionKey` takes beyond its name: two tuples and three numbers. */
 const VERSION_KEY_BYTES = 19;
@@ -86,7 +87,7 @@ function isCuttlefish({ settings: { protocol } }: Kernel): boolean {
 }
 
 /** A vault's address allows only its direct methods, and nothing else allows those (`system_callback.rs`). */
-function checkReceiverAccess(caller: Frame, object: NodeId, direct: boolean, code: string): void {
+function checkReceiverAccess(caller: Frame, object: NodeId, direct: boolean, code: ErrorCode): void {
   if (!caller.known || (direct ? hasDirectAccess(caller, object) : isGlobal(object) || holds(caller, object)))
     return;
   const who = caller.actor.blueprint.name;
@@ -181,7 +182,7 @@ function checkArguments(
 }
 
 /** Where the network looks a call up in a table of who may make it, that is the first place to miss it. */
-function unlistedCode({ self, module }: Actor, { calls, roles }: BlueprintDefinition): string | undefined {
+function unlistedCode({ self, module }: Actor, { calls, roles }: BlueprintDefinition): ErrorCode | undefined {
   if (!self) {
     const hasRules = [...calls.values()].some(
       ({ receiver, access }) => receiver === "none" && access.kind === "rule",

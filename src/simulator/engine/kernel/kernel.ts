@@ -18,6 +18,7 @@ import type { Tracer } from "../processor/tracer.js";
 import type { StateReader } from "../store.js";
 import type { CallSite, EmittedEvent, Log, Transaction } from "../transaction.js";
 import { Workspace } from "./workspace.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 /** What a transaction runs against. */
 export interface Environment {
@@ -76,7 +77,7 @@ export class Kernel {
     return this.blueprints(address)?.get(name);
   }
 
-  definition(blueprint: BlueprintId, code: string = "BlueprintDoesNotExist"): BlueprintDefinition {
+  definition(blueprint: BlueprintId, code: ErrorCode = "BlueprintDoesNotExist"): BlueprintDefinition {
     const definition = this.findDefinition(blueprint);
     if (definition) return definition;
     const isReserved = this.workspace.peek(blueprint.package)?.info.kind === "Phantom";

@@ -7,6 +7,7 @@ import type { Frame } from "./frame.js";
 import { weigh } from "./memory.js";
 import { findOrVirtualize } from "./virtualize.js";
 import { mentionsNodes, type Node, ownedNodes } from "./workspace.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 /** Trusted code sees everything. Other code sees what it owns, was given, or has open. */
 export function canSee(frame: Frame, id: NodeId): boolean {
@@ -58,7 +59,7 @@ export function learnReferences({ known }: Frame, value: Value | undefined): voi
 }
 
 /** Untrusted code cannot make up a reference. */
-function checkReferences(frame: Frame, value: Value, code: (id: NodeId) => string): void {
+function checkReferences(frame: Frame, value: Value, code: (id: NodeId) => ErrorCode): void {
   if (!frame.known) return;
   forEachLeaf(value, (leaf) => {
     if (leaf.kind !== "Reference") return;
@@ -91,7 +92,7 @@ export function passValue(from: Frame, to: Frame, value: Value): Node[] {
   return moved;
 }
 
-function unknownReferenceCode(id: NodeId): string {
+function unknownReferenceCode(id: NodeId): ErrorCode {
   return isGlobal(id) ? "GlobalRefNotFound" : "DirectRefNotFound";
 }
 

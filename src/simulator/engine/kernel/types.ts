@@ -13,13 +13,14 @@ import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
 import { canSee, learnType } from "./ownership.js";
 import { blueprintForKey, findOrVirtualize } from "./virtualize.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 const MAX_PAYLOAD_DEPTH = 48;
 
 export function resolveType(
   kernel: Kernel,
   source: TypeSource,
-  missingCode: string = "InvalidBlueprintTypeIdentifier",
+  missingCode: ErrorCode = "InvalidBlueprintTypeIdentifier",
 ): Type {
   if (source.kind === "Remote") {
     const { blueprint, name } = source;

@@ -6,6 +6,7 @@ import type { Meter } from "../feeReserve.js";
 import type { NodeInfo } from "../nodeInfo.js";
 import { INFO_KEY, INFO_PARTITION, infoSubstate, storedInfo, TRANSIENT_PARTITION } from "../partitions.js";
 import { type Changes, copyOf, type NodeChanges, type StateReader, type Substate } from "../store.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 /** A node that this transaction has touched. */
 export interface Node {
@@ -134,7 +135,7 @@ export class Workspace {
     this.storeAll([node], holder);
   }
 
-  storeContents(value: Value, holder: NodeId, referenceError: string): void {
+  storeContents(value: Value, holder: NodeId, referenceError: ErrorCode): void {
     this.storeAll(this.enqueueContents([], value, referenceError), holder);
   }
 
@@ -170,7 +171,7 @@ export class Workspace {
     }
   }
 
-  private enqueueContents(queue: Node[], value: Value, referenceError: string): Node[] {
+  private enqueueContents(queue: Node[], value: Value, referenceError: ErrorCode): Node[] {
     forEachLeaf(value, (leaf) => {
       if (leaf.kind === "Reference" && !isGlobal(leaf.value))
         fail(referenceError, "stored data can refer only to global addresses");

@@ -9,9 +9,10 @@ import type { NodeId } from "../../../values/entity.js";
 import { listed } from "../../../values/text.js";
 import { type Contents, describeContents } from "../containers.js";
 import { fail } from "../failure.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 interface Breach {
-  readonly code: string;
+  readonly code: ErrorCode;
   /** To follow "the assertion wants". */
   readonly wanted: string;
 }
@@ -40,7 +41,7 @@ export function assertContents(
   contents: Contents,
   constraint: ResourceConstraint,
   place: string,
-  code?: string,
+  code?: ErrorCode,
 ): void {
   const found = breach(contents, constraint);
   if (found)

@@ -15,9 +15,10 @@ import { refuseLoneSubintent } from "../assemble.js";
 import { findTreeExcess, yieldMismatch } from "../limits.js";
 import { findBadSignature, signersOf } from "./signatures.js";
 import type { Assembly, Source } from "../assembly.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 /** The network's names for what our decoder refuses. Anything else is a `DecodeError`. */
-const DECODING_NAMES: readonly (readonly [RegExp, string])[] = [
+const DECODING_NAMES: readonly (readonly [RegExp, ErrorCode])[] = [
   [/goes on past byte/, "TransactionTooLarge"],
   [/lists? of signatures/, "IncorrectNumberOfSubintentSignatureBatches"],
   [/signatures.*at most 16\b/i, "TooManySignatures"],

@@ -33,7 +33,7 @@ function held(system: System, node: NodeId): NodeId {
   } catch (error) {
     if (!(error instanceof Failure) || error.code !== "NodeNotVisible") throw error;
     return fail(
-      error.code,
+      "NodeNotVisible",
       `${system.actor.blueprint.name} used a bucket, a proof or a vault that it had already given up`,
     );
   }

@@ -1,4 +1,4 @@
-import { Failure } from "../../engine/failure.js";
+import { type BlueprintErrorName, Failure } from "../../engine/failure.js";
 import { isIdentifier } from "../../../sbor/schema.js";
 import { printable } from "../../../values/text.js";
 import { FAILURE_NAME } from "../declared.js";
@@ -31,7 +31,7 @@ export function toFailure(thrown: unknown, subject: string): Failure {
     );
   const name = thrown[FAILURE_NAME];
   if (typeof name === "string" && isIdentifier(name))
-    return new Failure(name, shown(thrown.message) || `${subject} failed`);
+    return new Failure(name as BlueprintErrorName, shown(thrown.message) || `${subject} failed`);
   const place = name === undefined ? placeOf(thrown) : undefined;
   return new Failure(
     "PanicMessage",

@@ -8,6 +8,7 @@ import { validate } from "../../../sbor/validate.js";
 import type { Value } from "../../../sbor/value.js";
 import { toHex } from "../../../values/bytes.js";
 import { isEntity, isGlobal, NODE_ID_LENGTH, type NodeId } from "../../../values/entity.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 export interface OpenHandle {
   readonly kind: "Field" | "KeyValueEntry";
@@ -56,7 +57,7 @@ export const BYTES: Param<Uint8Array> = slice((bytes) => bytes);
 export const U32: Param<number> = { passedAs: "u32", read: (value) => value };
 
 /** A number that stands for one of a few things. */
-export function oneOf<T>(meanings: Readonly<Record<number, T>>, code: string, what: string): Param<T> {
+export function oneOf<T>(meanings: Readonly<Record<number, T>>, code: ErrorCode, what: string): Param<T> {
   return {
     passedAs: "u32",
     read: (value) =>
@@ -95,7 +96,7 @@ export const PACKAGE: Param<NodeId> = slice((bytes) => {
 });
 
 /** `what` is a noun for the message, and `code` the error if the bytes are not SBOR. */
-export function fromSbor(bytes: Uint8Array, code: string, what: string): Value {
+export function fromSbor(bytes: Uint8Array, code: ErrorCode, what: string): Value {
   const { value, problem } = decode(bytes, SCRYPTO);
   return value ?? fail(code, `the code gave ${what} in bytes that are not valid SBOR: ${problem}`);
 }
@@ -104,11 +105,11 @@ export function toSbor(value: Value): Uint8Array {
   return encode(value, SCRYPTO);
 }
 
-export function payload(code: string, what: string): Param<Value> {
+export function payload(code: ErrorCode, what: string): Param<Value> {
   return slice((bytes) => fromSbor(bytes, code, what));
 }
 
-export function typed<T>(codec: Codec<T>, code: string, what: string): Param<T> {
+export function typed<T>(codec: Codec<T>, code: ErrorCode, what: string): Param<T> {
   const refuse = (problem: string): never =>
     fail(code, `the code gave ${what} of the wrong type: ${problem}`);
   return slice((bytes) => {

@@ -5,8 +5,8 @@ import { OP, OPCODES } from "./opcodes.js";
 import type { Outline, Signature } from "./outline.js";
 
 /** Instructions that all run once the first does, barring a trap. They are paid for together. */
-interface Stretch {
-  readonly kind: "stretch";
+interface MeteredBlock {
+  readonly kind: "metered";
   readonly at: number;
   readonly height: number;
   weight: number;
@@ -14,7 +14,7 @@ interface Stretch {
 
 /** A place in a function that instrumentation changes. */
 export type Site =
-  | Stretch
+  | MeteredBlock
   | { readonly kind: "call"; readonly at: number; readonly end: number; readonly callee: number }
   | { readonly kind: "return"; readonly at: number };
 
@@ -34,7 +34,7 @@ interface Block {
   readonly isLoop: boolean;
   readonly base: number;
   readonly arity: number;
-  stretch: Stretch;
+  metered: MeteredBlock;
   /** The depth of the outermost block whose end is jumped to from within this one. */
   exit: number;
   unreachable: boolean;
@@ -65,11 +65,11 @@ class BodyReader extends Reader {
   read(signature: Signature): Body {
     const locals = this.list(() => this.localCount()).reduce((sum, count) => sum + count, 0);
     const start = this.at;
-    this.open(false, signature.results.length, this.newStretch(locals * PRICES.weightPerLocal));
+    this.open(false, signature.results.length, this.newMeteredBlock(locals * PRICES.weightPerLocal));
     while (!this.done) this.instruction();
-    const sites = this.sites.filter((site) => site.kind !== "stretch" || site.weight > 0);
+    const sites = this.sites.filter((site) => site.kind !== "metered" || site.weight > 0);
     // The network's own metering puts one operand on the stack.
-    for (const site of sites) if (site.kind === "stretch") this.peak = Math.max(this.peak, site.height + 1);
+    for (const site of sites) if (site.kind === "metered") this.peak = Math.max(this.peak, site.height + 1);
     const { bytes, mostBranchTargets } = this;
     return { bytes, signature, locals, start, sites, mostBranchTargets, frameHeight: locals + this.peak };
   }
@@ -85,7 +85,7 @@ class BodyReader extends Reader {
     const opcode = this.byte();
     const { weight, growth, skipImmediates } = OPCODES.get(opcode) ?? forbidOpcode(opcode, this);
     const block = itemAt(this.blocks, -1);
-    block.stretch.weight += weight;
+    block.metered.weight += weight;
     if (!block.unreachable) {
       this.peak = Math.max(this.peak, this.height);
       this.height += growth;
@@ -100,16 +100,16 @@ class BodyReader extends Reader {
         block.unreachable = true;
         break;
       case OP.block:
-        this.open(false, readBlockArity(this), block.stretch);
+        this.open(false, readBlockArity(this), block.metered);
         break;
       case OP.loop:
       case OP.if:
-        this.open(opcode === OP.loop, readBlockArity(this), this.newStretch());
+        this.open(opcode === OP.loop, readBlockArity(this), this.newMeteredBlock());
         break;
       case OP.else:
         this.height = block.base;
         block.unreachable = false;
-        block.stretch = this.newStretch();
+        block.metered = this.newMeteredBlock();
         break;
       case OP.end:
         this.close(block);
@@ -141,15 +141,15 @@ class BodyReader extends Reader {
     }
   }
 
-  private newStretch(weight: number = 0): Stretch {
-    const stretch: Stretch = { kind: "stretch", at: this.at, height: this.height, weight };
-    this.sites.push(stretch);
-    return stretch;
+  private newMeteredBlock(weight: number = 0): MeteredBlock {
+    const metered: MeteredBlock = { kind: "metered", at: this.at, height: this.height, weight };
+    this.sites.push(metered);
+    return metered;
   }
 
-  private open(isLoop: boolean, arity: number, stretch: Stretch): void {
+  private open(isLoop: boolean, arity: number, metered: MeteredBlock): void {
     const exit = this.blocks.length;
-    this.blocks.push({ isLoop, base: this.height, arity, stretch, exit, unreachable: false });
+    this.blocks.push({ isLoop, base: this.height, arity, metered, exit, unreachable: false });
   }
 
   private close(block: Block): void {
@@ -159,7 +159,7 @@ class BodyReader extends Reader {
     if (!outer || block.exit === this.blocks.length) return;
     // A jump may pass over what follows, so that is paid for apart.
     outer.exit = Math.min(outer.exit, block.exit);
-    outer.stretch = this.newStretch();
+    outer.metered = this.newMeteredBlock();
   }
 
   private branch(block: Block, labels: readonly number[], always: boolean): void {
@@ -171,7 +171,7 @@ class BodyReader extends Reader {
       block.unreachable = true;
       this.height = block.base;
     }
-    block.stretch = this.newStretch();
+    block.metered = this.newMeteredBlock();
   }
 
   private call(block: Block, { params, results }: Signature): void {

@@ -107,7 +107,7 @@ function rewritten({ bytes, signature, start, sites, frameHeight }: Body, added:
     copied = site.kind === "call" ? site.end : site.at;
     if (site.kind === "call") parts.push([OP.call, ...added.moved(site.callee)]);
     else if (site.kind === "return") parts.push(leave);
-    else parts.push(callWith(site.weight + PRICES.weightPerStretch, added.spend));
+    else parts.push(callWith(site.weight + PRICES.weightPerMeteredBlock, added.spend));
   }
   return joined([...parts, bytes.subarray(copied), leave, [OP.end]]);
 }

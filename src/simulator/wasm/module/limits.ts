@@ -16,7 +16,7 @@ export const LIMITS = {
 export const PRICES = {
   unitsPerCodeByte: 2,
   weightPerUnit: 4500,
-  weightPerStretch: 28_000,
+  weightPerMeteredBlock: 28_000,
   weightPerLocal: 1651,
   /** Running code is paid for this far ahead, and the rest is not refunded. */
   prepaidWeight: 1_000_000,

@@ -3,7 +3,7 @@ import type { Body, Site } from "./body.js";
 import type { Outline } from "./outline.js";
 
 // The bytes that the network's instrumentation adds, apart from the numbers in them.
-const STRETCH = 3;
+const METERING_CALL_BYTES = 3;
 const GUARDED_CALL = 22;
 const WRAPPER = 5;
 
@@ -15,7 +15,7 @@ export function networkSize(outline: Outline, bodies: readonly Body[]): number {
     return body ? GUARDED_CALL + 2 * signed(body.frameHeight).length : 0;
   };
   const growth = (site: Site): number => {
-    if (site.kind === "stretch") return STRETCH + signed(site.weight).length;
+    if (site.kind === "metered") return METERING_CALL_BYTES + signed(site.weight).length;
     // A linker may have padded the index, and the network writes it anew.
     return site.kind === "call"
       ? guard(site.callee) + 1 + unsigned(site.callee).length - (site.end - site.at)

@@ -25,7 +25,7 @@ export interface PreparedModule {
 
 export interface Preparation {
   readonly module?: PreparedModule;
-  readonly error?: { readonly code: string; readonly message: string };
+  readonly error?: { readonly code: Failure["code"]; readonly message: string };
 }
 
 const CACHE_SIZE = 64;

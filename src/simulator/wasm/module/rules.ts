@@ -5,6 +5,7 @@ import type { Body } from "./body.js";
 import { LIMITS } from "./limits.js";
 import type { Outline, Signature } from "./outline.js";
 import { WebAssembly } from "./webAssembly.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 
 /** The functions of `env`, by name. `buffer_consume` is always there. */
 export type ImportSignatures = Readonly<Record<string, Signature>>;
@@ -102,7 +103,7 @@ export function checkExports({ exports, functions }: Outline, required: Iterable
   }
 }
 
-function atMost(code: string, count: number, limit: number, things: string): void {
+function atMost(code: ErrorCode, count: number, limit: number, things: string): void {
   if (count > limit) fail(code, `the code has ${count} ${things}, and the network allows ${limit}`);
 }
 

@@ -1,0 +1,98 @@
+import type { ErrorGroup } from "./group.js";
+
+export const MANIFEST_ERRORS = {
+  title: "The manifest is refused",
+  advice: "Run `rtm check`, which shows each place and how to repair it.",
+  codes: {
+    AddressReservationAlreadyUsed: "An address reservation is used twice.",
+    AddressReservationNotYetCreated: "An address reservation is used before it is made.",
+    BlobNotRegistered: ["No blob has the hash that the manifest names.", "Attach the file with `--blob`."],
+    BucketAlreadyUsed: "A bucket is used after it was consumed.",
+    BucketConsumedWhilstLockedByProof: [
+      "A bucket is consumed while a proof of it exists.",
+      "Drop the proof first.",
+    ],
+    BucketNotYetCreated: "A bucket is used before it is filled.",
+    ChildIntentNotRegistered: "A yield names a child that no `USE_CHILD` declares.",
+    DanglingAddressReservation: "An address reservation is never passed to a call.",
+    DanglingBucket: ["A bucket is never consumed.", "Deposit it, or return it to the worktop."],
+    InstructionFollowingNextCallAssertionWasNotInvocation:
+      "No call follows an assertion about the next call.",
+    InstructionNotSupportedInTransactionIntent: "The root of a transaction addresses a parent.",
+    InvalidResourceConstraint: "An assertion contradicts itself or does not suit its resource.",
+    ManifestEndedWhilstExpectingNextCallAssertion: "The manifest ends with an assertion about the next call.",
+    MaxDepthExceeded: ["A value nests more deeply than a transaction has room for.", "Flatten the value."],
+    NamedAddressNotYetCreated: "A named address is used before it is allocated.",
+    ProofAlreadyUsed: "A proof is used after it was consumed.",
+    ProofCannotBePassedToAnotherIntent: "A yield carries a proof.",
+    ProofNotYetCreated: "A proof is used before it is made.",
+    SubintentDoesNotEndWithYieldToParent: "A subintent's last instruction is not `YIELD_TO_PARENT`.",
+    TooManyInstructions: ["The manifest has too many instructions.", "Split it into several transactions."],
+    TooManyReferences: ["The manifest names too many addresses.", "Split it into several transactions."],
+  },
+} satisfies ErrorGroup;
+
+export const TRANSACTION_ERRORS = {
+  title: "The transaction is refused",
+  advice: "Build and sign the transaction again.",
+  codes: {
+    AddressTaken: ["An address to preallocate or to publish at is in use.", "Choose another address."],
+    ChildSubintentNotIncludedInTransaction: [
+      "A declared child is not in the transaction.",
+      "Add the child's subintent.",
+    ],
+    DecodeError: "The bytes are no valid transaction.",
+    DuplicateSigner: "One key signs an intent twice.",
+    DuplicateSubintent: "One subintent is included twice.",
+    EncryptedMessageTooLong: ["The encrypted message is too long.", "Shorten it."],
+    IncorrectNumberOfSubintentSignatureBatches: "The lists of signatures are not one for each subintent.",
+    IntentHashPreviouslyCommitted: ["The intent was committed before.", "Change its nonce to send it again."],
+    InvalidAddress: [
+      "An address does not suit the entity that is to have it.",
+      "Use an address of that entity's type.",
+    ],
+    InvalidEpochRange: "The range of epochs is empty or too long.",
+    InvalidIntentSignature: "A signature does not match its intent.",
+    InvalidNetwork: "The header names another network.",
+    InvalidNotarySignature: "The notary's signature does not match.",
+    InvalidTimestampRange: "The range of times is empty.",
+    InvalidTip: "The tip is above the limit.",
+    MimeTypeTooLong: ["The message's MIME type is too long.", "Shorten it."],
+    MismatchingDecryptorCurves: "An encrypted message lists a key under another curve.",
+    MismatchingYieldChildAndYieldParentCountsForSubintent: [
+      "A parent and its child do not yield equally often.",
+      "Match each `YIELD_TO_CHILD` with one `YIELD_TO_PARENT`.",
+    ],
+    NoDecryptors: "An encrypted message has no reader.",
+    NoDecryptorsForCurveType: "An encrypted message lists a curve with no reader.",
+    NoValidEpochRangeAcrossAllIntents: "The intents share no epoch in which all are valid.",
+    NoValidTimestampRangeAcrossAllIntents: "The intents share no time at which all are valid.",
+    NotaryIsSignatorySoShouldNotAlsoBeASigner: "The notary counts as a signer, and signs again.",
+    PlaintextMessageTooLong: ["The message is too long.", "Shorten it."],
+    ReferencedNodeDoesNotAllowDirectAccess: [
+      "The manifest names an object inside a component.",
+      "Call the component instead.",
+    ],
+    ReferencedNodeDoesNotExist: [
+      "The manifest names an address that the ledger lacks.",
+      "Check the address and its network.",
+    ],
+    SubintentExceedsMaxDepth: "Subintents nest too deeply.",
+    SubintentHasMultipleParents: "Two intents declare the same child.",
+    SubintentIsNotReachableFromTheTransactionIntent: "No intent of the transaction declares a subintent.",
+    TooManyDecryptors: "An encrypted message has too many readers.",
+    TooManySignatures: "The transaction has too many signatures.",
+    TransactionEpochNoLongerValid: "The transaction's last epoch has passed.",
+    TransactionEpochNotYetValid: [
+      "The transaction's first epoch has not come.",
+      "Wait, or move the ledger's epoch.",
+    ],
+    TransactionProposerTimestampNoLongerValid: "The transaction's time has passed.",
+    TransactionProposerTimestampNotYetValid: [
+      "The transaction's time has not come.",
+      "Wait, or move the ledger's clock.",
+    ],
+    TransactionTooLarge: ["The transaction has too many bytes.", "Split it, or attach less."],
+    UnexpectedTransactionDiscriminator: "The bytes are another kind of payload.",
+  },
+} satisfies ErrorGroup;
