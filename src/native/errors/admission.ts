@@ -21,7 +21,6 @@ export const MANIFEST_ERRORS = {
     InstructionNotSupportedInTransactionIntent: "The root of a transaction addresses a parent.",
     InvalidResourceConstraint: "An assertion contradicts itself or does not suit its resource.",
     ManifestEndedWhilstExpectingNextCallAssertion: "The manifest ends with an assertion about the next call.",
-    MaxDepthExceeded: ["A value nests more deeply than a transaction has room for.", "Flatten the value."],
     NamedAddressNotYetCreated: "A named address is used before it is allocated.",
     ProofAlreadyUsed: "A proof is used after it was consumed.",
     ProofCannotBePassedToAnotherIntent: "A yield carries a proof.",

@@ -20,7 +20,6 @@ const REFERENCE_NAMES: Readonly<Record<string, ErrorCode>> = {
   "missing-child": "ChildSubintentNotIncludedInTransaction",
   "missing-final-yield": "SubintentDoesNotEndWithYieldToParent",
   "missing-parent": "InstructionNotSupportedInTransactionIntent",
-  "nesting-too-deep": "MaxDepthExceeded",
   "proof-already-used": "ProofAlreadyUsed",
   "reservation-already-used": "AddressReservationAlreadyUsed",
   "shared-child": "SubintentHasMultipleParents",

@@ -26,7 +26,7 @@ const FAUCET_SUPPLY = 10n ** 17n * ONE;
 
 const MAINNET_CONFIG: Infer<typeof consensusConfig> = {
   max_validators: 100,
-  epoch_change_condition: { min_round_count: 500n, max_round_count: 3000n, target_duration_millis: 300_000n },
+  epoch_change_condition: { min_round_count: 100n, max_round_count: 3000n, target_duration_millis: 300_000n },
   num_unstake_epochs: 2016n,
   total_emission_xrd_per_epoch: decimal("2853.881278538812785388"),
   min_validator_reliability: ONE,
