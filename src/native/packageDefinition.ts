@@ -40,7 +40,7 @@ const functionSchema = t.struct("FunctionSchemaInit", {
 
 const hook = t.choice("BlueprintHook", ["OnVirtualize", "OnMove", "OnDrop"]);
 
-const blueprintSchema = t.struct("BlueprintSchemaInit", {
+export const blueprintSchema = t.struct("BlueprintSchemaInit", {
   generics: t.array(t.choice("GenericBound", ["Any"])),
   schema: schemaValue,
   state: t.struct("BlueprintStateSchemaInit", { fields: t.array(field), collections: t.array(collection) }),
@@ -65,7 +65,7 @@ const roleDefinition = t.struct("StaticRoleDefinition", {
   ),
 });
 
-const authConfig = t.struct("AuthConfig", {
+export const authConfig = t.struct("AuthConfig", {
   function_auth: t.union("FunctionAuth", {
     AllowAll: {},
     AccessRules: { rules: t.map(t.string, accessRule) },
@@ -77,16 +77,18 @@ const authConfig = t.struct("AuthConfig", {
   }),
 });
 
+export const royaltyConfig = t.union("PackageRoyaltyConfig", {
+  Disabled: {},
+  Enabled: { amounts: t.map(t.string, royaltyAmount) },
+});
+
 const blueprintDefinition = t.struct("BlueprintDefinitionInit", {
   blueprint_type: t.union("BlueprintType", { Outer: {}, Inner: { outer_blueprint: t.string } }),
   is_transient: t.bool,
   feature_set: t.set(t.string),
   dependencies: t.set(globalAddress),
   schema: blueprintSchema,
-  royalty_config: t.union("PackageRoyaltyConfig", {
-    Disabled: {},
-    Enabled: { amounts: t.map(t.string, royaltyAmount) },
-  }),
+  royalty_config: royaltyConfig,
   auth_config: authConfig,
 });
 

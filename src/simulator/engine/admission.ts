@@ -1,11 +1,8 @@
-import { instructionsValue } from "../../manifest/compile/encode.js";
 import { addressesIn } from "../../manifest/language/addresses.js";
-import { encodedSize } from "../../sbor/measure.js";
 import { isEntity, isGlobal, isVault, type NodeId } from "../../values/entity.js";
 import { keyHashOf } from "../../values/keys.js";
 import { quote } from "../../values/text.js";
 import { ALWAYS_VISIBLE } from "../../values/wellKnownSet.js";
-import { EXECUTION, OVERHEAD_BYTES } from "./costs.js";
 import { Failure } from "./failure.js";
 import type { Kernel } from "./kernel/kernel.js";
 import { globalType } from "./kernel/objects.js";
@@ -65,26 +62,4 @@ export function findBadPreallocation(kernel: Kernel, intent: Intent): Stop | und
     return { failure, intent, stage: "validation", calls: [] };
   }
   return undefined;
-}
-
-/** The size that the transaction would have once it is compiled and signed, without a message. */
-function payloadSize({ blobs, program: root }: Transaction, intents: readonly Intent[]): number {
-  let bytes = OVERHEAD_BYTES.transaction + (intents.length - 1) * OVERHEAD_BYTES.subintent;
-  if (root.kind === "V2") bytes += OVERHEAD_BYTES.v2;
-  for (const blob of blobs?.values() ?? []) bytes += blob.length;
-  for (const { program, signers } of intents) {
-    bytes += encodedSize(instructionsValue(program));
-    for (const { curve } of signers) bytes += OVERHEAD_BYTES.signature[curve];
-  }
-  return bytes;
-}
-
-/** The cost units and the archived bytes of the signed transaction. */
-export function admissionCost(transaction: Transaction): { units: number; bytes: number } {
-  const intents = allIntents(transaction);
-  const bytes = transaction.payloadSize ?? payloadSize(transaction, intents);
-  // The notary signs too.
-  const signatures = intents.reduce((count, { signers }) => count + signers.length, 1);
-  const checks = intents.length * EXECUTION.intent + signatures * EXECUTION.signature;
-  return { units: checks + bytes * EXECUTION.payloadByte, bytes };
 }

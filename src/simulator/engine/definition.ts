@@ -37,6 +37,17 @@ export interface CallDefinition {
   run(system: System, args: Value): Value;
 }
 
+/** The sizes of the entries in which the network keeps a blueprint. A transaction pays to read them. */
+export interface BlueprintEntries {
+  readonly definition: number;
+  readonly dependencies: number;
+  readonly auth: number;
+  /** A built-in package has none. */
+  readonly royalties?: number;
+  readonly schema: number;
+  readonly code: number;
+}
+
 /** All that the engine knows of a blueprint, whatever its code is written in. */
 export interface BlueprintDefinition {
   readonly id: BlueprintId;
@@ -59,6 +70,8 @@ export interface BlueprintDefinition {
   readonly types?: ReadonlyMap<string, Type>;
   /** Global entities that its code may use without having been given them. */
   readonly dependencies?: readonly NodeId[];
+  /** Absent for a built-in, whose sizes are in a table. */
+  readonly entries?: BlueprintEntries;
   /** Makes the object behind a key-derived address, on the address's first use. */
   readonly virtualize?: (system: System, address: NodeId, reservation: NodeId) => void;
 }

@@ -1,9 +1,11 @@
 import type { BlueprintId } from "../../native/signature.js";
 import type { Value } from "../../sbor/value.js";
 import type { NodeId } from "../../values/entity.js";
-import { admissionCost, allIntents, findBadPreallocation, findMissingReference } from "./admission.js";
+import { allIntents, findBadPreallocation, findMissingReference } from "./admission.js";
 import { Failure, Incomplete } from "./failure.js";
 import { FeeReserve, FREE } from "./feeReserve.js";
+import { admissionCost } from "./fees/admissionCost.js";
+import { chargeForCommit } from "./fees/finalization.js";
 import { Frame } from "./kernel/frame.js";
 import { type Environment, Kernel } from "./kernel/kernel.js";
 import { closeFrame } from "./kernel/leftovers.js";
@@ -11,7 +13,7 @@ import { visibleNode } from "./kernel/ownership.js";
 import { fieldKey, MODULE_PARTITIONS } from "./partitions.js";
 import { PROCESSOR, Processor } from "./processor/processor.js";
 import { Tracer } from "./processor/tracer.js";
-import { adjustBalances, chargeForCommit, describePayments, vaultChanges } from "./settlement.js";
+import { adjustBalances, describePayments, vaultChanges } from "./settlement.js";
 import type { Changes } from "./store.js";
 import type { System } from "./system.js";
 import type { Execution, Status, Stop, Transaction } from "./transaction.js";
@@ -22,8 +24,7 @@ const NO_CHANGES: Changes = new Map();
 /** Runs a transaction on an overlay. Committing its `changes` is up to the caller. */
 export function execute(environment: Environment, transaction: Transaction): Execution {
   const reserve = new FeeReserve(transaction.freeCredit ?? 0n, transaction.tipBasisPoints);
-  const { units, bytes } = admissionCost(transaction);
-  reserve.defer(units, bytes);
+  reserve.defer(admissionCost(transaction));
   const kernel = new Kernel(environment, reserve, false, transaction);
   if (transaction.trace) kernel.tracer = new Tracer(kernel);
   const processor = new Processor(kernel, transaction, transaction.blobs);
@@ -37,7 +38,7 @@ export function execute(environment: Environment, transaction: Transaction): Exe
   if (refusal) return finish("rejected", refusal);
   try {
     processor.run();
-    chargeForCommit(reserve, kernel, kernel.workspace.changes(), allIntents(transaction).length);
+    chargeForCommit(reserve, kernel, allIntents(transaction).length);
   } catch (failure) {
     if (!(failure instanceof Failure)) throw failure;
     const status = failure instanceof Incomplete ? "incomplete" : reserve.tryRepay() ? "failure" : "rejected";

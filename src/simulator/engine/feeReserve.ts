@@ -2,7 +2,7 @@ import { formatDecimal } from "../../values/decimal.js";
 import type { NodeId } from "../../values/entity.js";
 import { EXECUTION, PRICES, UNIT_LIMITS } from "./costs.js";
 import { fail } from "./failure.js";
-import type { Fees } from "./system.js";
+import type { Commit, Fees } from "./system.js";
 import type { Fee } from "./transaction.js";
 
 export interface FeeLock {
@@ -10,6 +10,13 @@ export interface FeeLock {
   readonly amount: bigint;
   /** It pays only if the transaction succeeds, and does not count towards what may be spent. */
   readonly contingent: boolean;
+}
+
+/** The cost units and the archived bytes of a transaction's admission, and the substates that it reads. */
+export interface Admission {
+  readonly units: number;
+  readonly bytes: number;
+  readonly reads: readonly string[];
 }
 
 /** What the kernel reports its work to. */
@@ -25,6 +32,10 @@ export const FREE: Meter = {
   tipBasisPoints: 0,
   balance: () => 0n,
   execute: () => undefined,
+  hasRead: () => true,
+  readOnce: () => undefined,
+  commit: () => undefined,
+  unmetered: (work) => work(),
   lock: () => undefined,
   payRoyalty: () => undefined,
 };
@@ -38,11 +49,14 @@ export class FeeReserve implements Meter {
   readonly locks: FeeLock[] = [];
   /** What each royalty vault gets if the transaction succeeds. */
   readonly royalties = new Map<NodeId, bigint>();
+  readonly commits = new Map<string, Commit>();
+  private readonly reads = new Set<string>();
+  private isMetering: boolean = true;
   private royaltyTotal: bigint = 0n;
   /** With the tip. */
   private readonly unitPrice: bigint;
   private repaid: boolean = false;
-  private executionUnits: number = EXECUTION.start;
+  private executionUnits: number = 0;
   private finalizationUnits: number = 0;
   private storedBytes: number = 0;
   private deferred = { units: 0, bytes: 0 };
@@ -59,7 +73,8 @@ export class FeeReserve implements Meter {
   }
 
   /** Work done before the first instruction, which is due when the loan is. */
-  defer(units: number, bytes: number): void {
+  defer({ units, bytes, reads }: Admission): void {
+    for (const key of reads) this.reads.add(key);
     this.deferred = { units: this.deferred.units + units, bytes: this.deferred.bytes + bytes };
   }
 
@@ -69,6 +84,7 @@ export class FeeReserve implements Meter {
   }
 
   execute(units: number): void {
+    if (!this.isMetering) return;
     if (this.executionUnits + units <= this.safeUnits) {
       this.executionUnits += units;
       return;
@@ -79,6 +95,30 @@ export class FeeReserve implements Meter {
     if (this.executionUnits >= UNIT_LIMITS.loan) this.repay();
     const affordable = this.executionUnits + Number(this.balance() / this.unitPrice);
     this.safeUnits = Math.min(affordable, this.repaid ? UNIT_LIMITS.execution : UNIT_LIMITS.loan - 1);
+  }
+
+  hasRead(key: string): boolean {
+    return this.reads.has(key);
+  }
+
+  readOnce(key: string, units: number = EXECUTION.readFound): void {
+    if (!this.isMetering || this.reads.has(key)) return;
+    this.reads.add(key);
+    this.execute(units);
+  }
+
+  commit(key: string, commit: Commit): void {
+    this.commits.set(key, { ...(this.commits.get(key) ?? commit), after: commit.after });
+  }
+
+  unmetered<T>(work: () => T): T {
+    const { isMetering } = this;
+    this.isMetering = false;
+    try {
+      return work();
+    } finally {
+      this.isMetering = isMetering;
+    }
   }
 
   payRoyalty(vault: NodeId, amount: bigint): void {
@@ -95,12 +135,23 @@ export class FeeReserve implements Meter {
     this.royaltyTotal = 0n;
   }
 
-  finalize(units: number, bytes: number): void {
-    checkLimit("finalization", this.finalizationUnits + units);
-    this.afford(BigInt(units) * this.unitPrice);
-    this.finalizationUnits += units;
-    this.afford(BigInt(bytes) * PRICES.byte);
-    this.storedBytes += bytes;
+  /** Charges each step's cost units, up to the first that the funds do not cover. */
+  finalize(steps: readonly number[]): void {
+    const affordable = this.finalizationUnits + Number(this.balance() / this.unitPrice);
+    for (const units of steps) {
+      checkLimit("finalization", this.finalizationUnits + units);
+      if (this.finalizationUnits + units > affordable) this.afford(BigInt(units) * this.unitPrice);
+      this.finalizationUnits += units;
+    }
+  }
+
+  /** The same, for bytes of storage. */
+  store(steps: readonly number[]): void {
+    const affordable = this.storedBytes + Number(this.balance() / PRICES.byte);
+    for (const bytes of steps) {
+      if (this.storedBytes + bytes > affordable) this.afford(BigInt(bytes) * PRICES.byte);
+      this.storedBytes += bytes;
+    }
   }
 
   /** Whether the loan is repaid, after trying to. */

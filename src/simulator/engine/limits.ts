@@ -20,7 +20,7 @@ const LIMITS = {
 } as const;
 
 /** What the network puts round a value that it stores: a version, a lock, an option (`system_substates.rs`). */
-const WRAPPER_BYTES = { Field: 8, KeyValue: 11, Index: 3 } as const;
+export const WRAPPER_BYTES = { Field: 8, KeyValue: 11, Index: 3 } as const;
 
 export type SubstateKind = keyof typeof WRAPPER_BYTES;
 

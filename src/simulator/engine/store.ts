@@ -10,6 +10,8 @@ export interface Substate {
 /** The committed state: nodes, each with numbered partitions of substates under hex keys. See `partitions.ts`. */
 export interface StateReader {
   get(node: NodeId, partition: number, key: string): Substate | undefined;
+  /** Whether a commit has ever set or removed it. A reader without a history does without. */
+  wasWritten?(node: NodeId, partition: number, key: string): boolean;
   /** In ascending order. */
   keys(node: NodeId, partition: number): Iterable<string>;
 }

@@ -46,6 +46,14 @@ export interface Actor {
 
 export type LogLevel = "error" | "warn" | "info" | "debug" | "trace";
 
+/** A substate that the network writes, in bytes. A size is absent where the substate does not exist. */
+export interface Commit {
+  /** Absent for a part of a substate that is counted anyway. */
+  readonly keyBytes: number | undefined;
+  readonly before: number | undefined;
+  readonly after: number | undefined;
+}
+
 /** What running code may know of the fee, and how it pays for its own work. */
 export interface Fees {
   readonly prices: typeof PRICES;
@@ -55,6 +63,13 @@ export interface Fees {
   balance(): bigint;
   /** Charges whole cost units of execution. */
   execute(units: number): void;
+  hasRead(key: string): boolean;
+  /** Charges for a read from the network's database, unless this transaction has paid for it. */
+  readOnce(key: string, units?: number): void;
+  /** Notes state that the network writes and we do not. It is charged at the end, once for each key. */
+  commit(key: string, commit: Commit): void;
+  /** For work that the network does not do, such as finding the words for an error. */
+  unmetered<T>(work: () => T): T;
 }
 
 /** The whole world of one running method or function. Every misuse throws a `Failure`. */

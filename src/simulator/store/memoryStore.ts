@@ -47,9 +47,14 @@ export class MemoryStore implements Store, LedgerState {
   }
 
   get(node: NodeId, partition: number, key: string, version: number = this.version): Substate | undefined {
-    let cell = this.nodes.get(node)?.get(partition)?.cells.get(key);
-    while (cell && cell.version > version) cell = cell.earlier;
+    const cell = this.cellAt(node, partition, key, version);
     return cell ? cell.substate : this.baseAt(version)?.get(node, partition, key);
+  }
+
+  wasWritten(node: NodeId, partition: number, key: string, version: number = this.version): boolean {
+    return Boolean(
+      this.cellAt(node, partition, key, version) ?? this.baseAt(version)?.wasWritten?.(node, partition, key),
+    );
   }
 
   *keys(node: NodeId, partition: number, after?: string, version: number = this.version): Generator<string> {
@@ -69,6 +74,7 @@ export class MemoryStore implements Store, LedgerState {
       version,
       network: this.network,
       get: (node, partition, key) => this.get(node, partition, key, version),
+      wasWritten: (node, partition, key) => this.wasWritten(node, partition, key, version),
       keys: (node, partition, after?: string) => this.keys(node, partition, after, version),
       record: (wanted) => (wanted <= version ? this.record(wanted) : undefined),
       at: (earlier) => {
@@ -118,6 +124,12 @@ export class MemoryStore implements Store, LedgerState {
     const next = (last: string | undefined): string | undefined =>
       sortedKeys(partition, version === this.version).after(last);
     for (let key = next(after); key !== undefined; key = next(key)) yield key;
+  }
+
+  private cellAt(node: NodeId, partition: number, key: string, version: number): Cell | undefined {
+    let cell = this.nodes.get(node)?.get(partition)?.cells.get(key);
+    while (cell && cell.version > version) cell = cell.earlier;
+    return cell;
   }
 
   private baseAt(version: number): LedgerState | undefined {

@@ -16,7 +16,7 @@ import {
 const RESULTS = { buffer: ["i64"], u32: ["i32"], nothing: [] } as const;
 
 /** Free on the network. Here it ends a loop that hands the host its whole memory again and again. */
-const COPIED_BYTES_PER_UNIT = 32;
+const COPIED_BYTES_PER_UNIT = 64;
 
 function signatureOf({ params, returns }: HostImport): Signature {
   return {
@@ -31,17 +31,32 @@ const IMPORT_SIGNATURES: ImportSignatures = Object.fromEntries(
   Object.entries(HOST_IMPORTS).map(([name, entry]) => [name, signatureOf(entry)]),
 );
 
-function bind({ params, returns, run }: HostImport, call: HostCall, guest: Guest): HostFunction {
+/** Every other import is charged for by what it does in the kernel. */
+function priceOf(name: string): number {
+  if (/^(actor_get|costing|sys_get|sys_generate|sys_bech32)_/.test(name)) return EXECUTION.query;
+  return /^(field|kv)_entry_/.test(name) ? EXECUTION.handle : 0;
+}
+
+const IMPORTS = Object.entries(HOST_IMPORTS).map(([name, entry]) => ({ name, entry, price: priceOf(name) }));
+
+function bind(
+  { params, returns, run }: HostImport,
+  price: number,
+  call: HostCall,
+  guest: Guest,
+): HostFunction {
   return (...numbers) => {
-    call.system.fees.execute(EXECUTION.hostCall);
+    call.system.fees.execute(price);
+    let copied = 0;
     const next = (): number => numbers.shift() ?? 0;
     const args = params.map((param) => {
       if (param.passedAs === "u32") return param.read(next());
       const bytes = guest.read(next(), next());
-      call.system.fees.execute(Math.floor(bytes.length / COPIED_BYTES_PER_UNIT));
+      copied += bytes.length;
       return param.read(bytes);
     });
     const result = run(call, ...args);
+    call.system.fees.execute(Math.floor(copied / COPIED_BYTES_PER_UNIT));
     return returns === "buffer" ? guest.buffer(result as Uint8Array) : Number(result);
   };
 }
@@ -50,9 +65,7 @@ function hostFor(call: HostCall): Host {
   return {
     charge: (units) => call.system.fees.execute(units),
     functions: (guest) =>
-      Object.fromEntries(
-        Object.entries(HOST_IMPORTS).map(([name, entry]) => [name, bind(entry, call, guest)]),
-      ),
+      Object.fromEntries(IMPORTS.map(({ name, entry, price }) => [name, bind(entry, price, call, guest)])),
   };
 }
 
@@ -63,10 +76,10 @@ export function loadWasm(code: Uint8Array, exports: readonly string[]): LoadedCo
   return {
     instrumentedSize: module.networkSize,
     run(system, name, args) {
-      // The network opens and reads the code for each call; `runExport` charges for preparing it.
-      system.fees.execute(2 * EXECUTION.dataByte * module.networkSize);
+      // The network opens the code and reads it, as two charges, for each call; `runExport` charges for preparing it.
+      system.fees.execute(EXECUTION.dataByte * module.networkSize);
+      system.fees.execute(EXECUTION.dataByte * module.networkSize);
       const output = runExport(module, name, hostFor({ system, handles: [] }), toSbor(args));
-      system.fees.execute(EXECUTION.dataByte * output.length);
       return fromSbor(output, "OutputDecodeError", "its result");
     },
   };

@@ -29,11 +29,14 @@ function createProof(system: System): NodeId {
   return call(system, asset, calls.create_proof_of_non_fungibles, { ids });
 }
 
-function feeVault(system: System): NodeId {
-  return (
+/** The network writes the state back afterwards, and charges for that. */
+function withFeeVault<T>(system: System, work: (vault: NodeId) => T): T {
+  const result = work(
     state.controller.get(system).xrd_fee_vault ??
-    fail("NoXrdFeeVault", "nobody has contributed a recovery fee to this access controller")
+      fail("NoXrdFeeVault", "nobody has contributed a recovery fee to this access controller"),
   );
+  update(system, {});
+  return result;
 }
 
 export const ACCESS_CONTROLLER_BLUEPRINT: BlueprintDefinition = implement(ACCESS_CONTROLLER, {
@@ -79,10 +82,12 @@ export const ACCESS_CONTROLLER_BLUEPRINT: BlueprintDefinition = implement(ACCESS
     },
 
     lock_recovery_fee: (system, { amount }) =>
-      call(system, feeVault(system), FUNGIBLE_VAULT.calls.lock_fee, { amount, contingent: false }),
+      withFeeVault(system, (vault) =>
+        call(system, vault, FUNGIBLE_VAULT.calls.lock_fee, { amount, contingent: false }),
+      ),
     withdraw_recovery_fee(system, { amount }) {
       emit(system, events.WithdrawRecoveryXrdEvent, { amount });
-      return take(system, feeVault(system), amount);
+      return withFeeVault(system, (vault) => take(system, vault, amount));
     },
     contribute_recovery_fee(system, { bucket }) {
       emit(system, events.DepositRecoveryXrdEvent, { amount: amountOf(system, bucket) });

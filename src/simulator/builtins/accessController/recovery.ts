@@ -95,12 +95,15 @@ export function confirmRecovery(system: System, proposer: Proposer, proposal: Pr
 }
 
 export function confirmTimedRecovery(system: System, proposal: Proposal): void {
-  const minutes = Number((timerFor(system, proposal) - now(system)) / 60n);
-  if (minutes > 0)
+  const instant = timerFor(system, proposal);
+  const comparison = { instant, precision: "Minute", operator: "Gte" } as const;
+  if (!call(system, CONSENSUS_MANAGER, CONSENSUS.calls.compare_current_time, comparison)) {
+    const minutes = Number((instant - system.fees.unmetered(() => now(system))) / 60n);
     fail(
       "TimedRecoveryDelayHasNotElapsed",
       `the timed recovery can be confirmed in ${plural(minutes, "minute")}`,
     );
+  }
   confirmRecovery(system, "Recovery", proposal);
 }
 

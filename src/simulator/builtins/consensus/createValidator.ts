@@ -1,5 +1,5 @@
 import { call, callFunction } from "../../engine/calls.js";
-import { burnBucket, emptyVault, resourceOf } from "../../engine/containers.js";
+import { bucketContents, burnBucket, emptyVault, resourceOf } from "../../engine/containers.js";
 import { PRICES } from "../../engine/costs.js";
 import { fail } from "../../engine/failure.js";
 import { DENY_ALL } from "../../engine/rules.js";
@@ -100,6 +100,9 @@ function createResources(
   };
 }
 
+/** The network describes a validator's two resources and its claims' data at more length than we do, by this many bytes. */
+const LONGER_DESCRIPTIONS = 137;
+
 export function createValidator(
   system: System,
   { key, fee_factor, xrd_payment }: Infer<typeof CONSENSUS.calls.create_validator.input>,
@@ -109,8 +112,15 @@ export function createValidator(
   let badge = "";
   const address = buildValidator(system, { key, fee_factor }, (validator) => {
     const { bucket, rule } = mintOwnerBadge(system, VALIDATOR.id, VALIDATOR_OWNER_BADGE, validator);
+    // The network asks the new badge for its id.
+    bucketContents(system, bucket);
     badge = bucket;
     return rule;
+  });
+  system.fees.commit(`descriptions of ${address}`, {
+    keyBytes: undefined,
+    before: 0,
+    after: LONGER_DESCRIPTIONS,
   });
   return [address, badge, xrd_payment];
 }

@@ -1,4 +1,7 @@
 import { emit } from "../../engine/calls.js";
+import type { Clock } from "../../engine/builtInFields.js";
+import { TIME_READS } from "../../engine/costs.js";
+import type { System } from "../../engine/system.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
 import { fail } from "../../engine/failure.js";
 import { requireBadge } from "../../../native/badges.js";
@@ -13,6 +16,11 @@ import { createValidator } from "./createValidator.js";
 import { manager } from "./state.js";
 import { checkClock, checkEpoch, compareTime, currentTime } from "./time.js";
 import { needsConsensus } from "./validator.js";
+
+function readTime(system: System, precision: keyof typeof TIME_READS): Clock {
+  system.fees.readOnce(TIME_READS[precision]);
+  return manager.clock.get(system);
+}
 
 export const CONSENSUS_BLUEPRINT: BlueprintDefinition = implement(CONSENSUS, {
   entityType: "GlobalConsensusManager",
@@ -60,9 +68,9 @@ export const CONSENSUS_BLUEPRINT: BlueprintDefinition = implement(CONSENSUS, {
     },
     next_round: needsConsensus,
     get_current_epoch: (system) => manager.clock.get(system).epoch,
-    get_current_time: (system, { precision }) => currentTime(manager.clock.get(system), precision),
+    get_current_time: (system, { precision }) => currentTime(readTime(system, precision), precision),
     compare_current_time: (system, { instant, precision, operator }) =>
-      compareTime(manager.clock.get(system), operator, instant, precision),
+      compareTime(readTime(system, precision), operator, instant, precision),
     create_validator: createValidator,
   },
 });

@@ -8,6 +8,7 @@ import * as t from "../../../sbor/codec.js";
 import { fits, ONE } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import { put, take } from "../support/vaults.js";
+import { chargeReindexing, rankOf } from "./stakeIndex.js";
 import { CLAIM_FIELDS, currentEpoch, epochAfter, update, validator, type Validator } from "./state.js";
 
 const { events } = VALIDATOR;
@@ -34,6 +35,13 @@ export function redemptionValue(system: System, state: Validator, units: bigint)
   return supply === 0n ? 0n : atRate(units, staked, supply);
 }
 
+/** The network looks at the new stake, and writes it to its index and the index's key to the validator. */
+function noteStake(system: System, { is_registered, staked_xrd }: Validator, change: bigint): void {
+  const staked = amountOf(system, staked_xrd);
+  chargeReindexing(system, rankOf(is_registered, staked - change), rankOf(is_registered, staked));
+  update(system, {});
+}
+
 export function stake(system: System, bucket: NodeId): NodeId {
   const state = validator.state.get(system);
   const xrd = amountOf(system, bucket);
@@ -41,6 +49,7 @@ export function stake(system: System, bucket: NodeId): NodeId {
   const amount = unitsFor(xrd, staked, supply);
   const units = call(system, state.stake_unit, FUNGIBLE_RESOURCE.calls.mint, { amount });
   put(system, state.staked_xrd, bucket);
+  noteStake(system, state, xrd);
   emit(system, events.StakeEvent, { xrd_staked: xrd });
   return units;
 }
@@ -55,6 +64,7 @@ export function unstake(system: System, bucket: NodeId): NodeId {
   put(system, state.unstaked_xrd, take(system, state.staked_xrd, xrd));
   const entry = claimData.encode({ name: "Stake Claim", claim_epoch, claim_amount: xrd });
   const [claim] = call(system, state.claim_nft, NON_FUNGIBLE_RESOURCE.calls.mint_single_ruid, { entry });
+  noteStake(system, state, -xrd);
   emit(system, events.UnstakeEvent, { stake_units: units });
   return claim;
 }
@@ -82,7 +92,7 @@ export function claimXrd(system: System, bucket: NodeId): NodeId {
   }
   burnBucket(system, bucket);
   const xrd = take(system, unstaked_xrd, total);
-  emit(system, events.ClaimXrdEvent, { claimed_xrd: total });
+  emit(system, events.ClaimXrdEvent, { claimed_xrd: amountOf(system, xrd) });
   return xrd;
 }
 
@@ -102,8 +112,8 @@ export function startUnlock(system: System, amount: bigint): void {
   const state = validator.state.get(system);
   const { unlocking, unlocked } = matured(system, state);
   const epoch = epochAfter(system, "num_owner_stake_units_unlock_epochs");
-  put(system, state.unlocking_owner_units, take(system, state.locked_owner_units, amount));
   update(system, { unlocking: unlocking.set(epoch, (unlocking.get(epoch) ?? 0n) + amount), unlocked });
+  put(system, state.unlocking_owner_units, take(system, state.locked_owner_units, amount));
 }
 
 export function finishUnlock(system: System): NodeId {

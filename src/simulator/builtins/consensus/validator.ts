@@ -19,7 +19,8 @@ import {
   unitSupply,
   unstake,
 } from "./staking.js";
-import { currentEpoch, epochAfter, feeFactorIn, update, validator } from "./state.js";
+import { chargeReindexing, rankOf } from "./stakeIndex.js";
+import { currentEpoch, feeFactorIn, manager, update, validator } from "./state.js";
 import { checkEpoch } from "./time.js";
 
 const { events } = VALIDATOR;
@@ -31,7 +32,10 @@ export function needsConsensus(): never {
 }
 
 function setRegistered(system: System, is_registered: boolean): void {
-  if (validator.state.get(system).is_registered === is_registered) return;
+  const state = validator.state.get(system);
+  if (state.is_registered === is_registered) return;
+  const staked = amountOf(system, state.staked_xrd);
+  chargeReindexing(system, rankOf(state.is_registered, staked), rankOf(is_registered, staked));
   update(system, { is_registered });
   emit(system, is_registered ? events.RegisterValidatorEvent : events.UnregisterValidatorEvent, {});
 }
@@ -41,8 +45,8 @@ function updateFee(system: System, wanted: bigint): void {
   checkFeeFactor(wanted);
   const now = currentEpoch(system);
   const fee_factor = feeFactorIn(now, validator.state.get(system));
-  const epoch_effective =
-    wanted > fee_factor ? epochAfter(system, "num_fee_increase_delay_epochs") : checkEpoch(now + 1n);
+  const delay = manager.config.get(system, "outer").num_fee_increase_delay_epochs;
+  const epoch_effective = checkEpoch(now + (wanted > fee_factor ? delay : 1n));
   update(system, { fee_factor, fee_change: { epoch_effective, fee_factor: wanted } });
 }
 
@@ -62,9 +66,9 @@ export const VALIDATOR_BLUEPRINT: BlueprintDefinition = implement(VALIDATOR, {
     total_stake_xrd_amount: (system) => amountOf(system, validator.state.get(system).staked_xrd),
     total_stake_unit_supply: (system) => unitSupply(system, validator.state.get(system)),
     get_redemption_value(system, { amount_of_stake_units: units }) {
-      const state = validator.state.get(system);
-      const supply = unitSupply(system, state);
-      if (units > 0n && units <= supply) return redemptionValue(system, state, units);
+      const readSupply = (): bigint => unitSupply(system, validator.state.get(system));
+      const supply = units > 0n ? readSupply() : system.fees.unmetered(readSupply);
+      if (units > 0n && units <= supply) return redemptionValue(system, validator.state.get(system), units);
       return fail(
         "InvalidGetRedemptionAmount",
         `the amount must be above 0 and at most the ${formatDecimal(supply)} stake units that exist, and it is ${formatDecimal(units)}`,
@@ -74,7 +78,15 @@ export const VALIDATOR_BLUEPRINT: BlueprintDefinition = implement(VALIDATOR, {
     register: (system) => setRegistered(system, true),
     unregister: (system) => setRegistered(system, false),
     stake_as_owner: (system, { stake: bucket }) => stake(system, bucket),
-    update_key: (system, { key }) => update(system, { key }),
+    update_key(system, { key }) {
+      const { is_registered, staked_xrd } = validator.state.get(system);
+      const rank = rankOf(
+        is_registered,
+        is_registered ? system.fees.unmetered(() => amountOf(system, staked_xrd)) : 0n,
+      );
+      chargeReindexing(system, rank, rank);
+      update(system, { key });
+    },
     update_fee: (system, { new_fee_factor }) => updateFee(system, new_fee_factor),
     update_accept_delegated_stake(system, { accept_delegated_stake: accepts }) {
       update(system, { accepts_delegated_stake: accepts });

@@ -1,5 +1,8 @@
 import { call } from "../../engine/calls.js";
 import { amountOf, emptyVault, resourceOf } from "../../engine/containers.js";
+import { CONSENSUS } from "../../../native/consensus.js";
+import { CONSENSUS_MANAGER } from "../../../values/wellKnown.js";
+import { EXECUTION } from "../../engine/costs.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
 import { fail } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
@@ -22,8 +25,6 @@ const state = declareState({ vault: field(vault), has_given: field(t.bool, { tra
 
 function vaultWith(system: System, amount: bigint): NodeId {
   const funds = state.vault.get(system);
-  // A Scrypto method writes its state back, and pays for that.
-  state.vault.set(system, funds);
   const held = amountOf(system, funds);
   if (held >= amount) return funds;
   if (held === 0n)
@@ -32,6 +33,15 @@ function vaultWith(system: System, amount: bigint): NodeId {
     "PanicMessage",
     `the faucet holds ${formatDecimal(held)}, but ${formatDecimal(amount)} was asked for`,
   );
+}
+
+/** A Scrypto method ends by writing its state back, and pays for that. */
+function withVault<T>(system: System, amount: bigint, work: (funds: NodeId) => T): T {
+  const funds = vaultWith(system, amount);
+  const result = work(funds);
+  system.fees.readOnce("the faucet's store");
+  state.vault.set(system, funds);
+  return result;
 }
 
 export const FAUCET_BLUEPRINT: BlueprintDefinition = implement(TEST_FAUCET, {
@@ -48,15 +58,27 @@ export const FAUCET_BLUEPRINT: BlueprintDefinition = implement(TEST_FAUCET, {
         name: "Test Faucet",
         description: "Gives out tokens and pays fees in tests.",
       });
+      // The network's faucet also has a store of its calls, and a longer description.
+      system.fees.commit(`the store of ${funds}`, { keyBytes: 1, before: undefined, after: 111 });
+      system.fees.commit(`the description of ${funds}`, { keyBytes: undefined, before: 0, after: 51 });
       return globalize(system, faucet, { owner: { kind: "None" }, metadata: { init }, reservation });
     },
     free(system) {
+      // The network notes each call in a store, with its epoch.
+      call(system, CONSENSUS_MANAGER, CONSENSUS.calls.get_current_epoch, {});
+      system.fees.readOnce("the faucet's store");
+      system.fees.readOnce("the faucet's record", EXECUTION.readMissing);
+      system.fees.commit("the faucet's record", { keyBytes: 36, before: undefined, after: 21 });
       if (state.has_given.get(system))
         fail("PanicMessage", "the faucet gives out XRD only once per transaction");
       state.has_given.set(system, true);
-      return call(system, vaultWith(system, FREE_AMOUNT), VAULT.take, { amount: FREE_AMOUNT });
+      return withVault(system, FREE_AMOUNT, (funds) =>
+        call(system, funds, VAULT.take, { amount: FREE_AMOUNT }),
+      );
     },
     lock_fee: (system, { amount }) =>
-      call(system, vaultWith(system, amount), VAULT.lock_fee, { amount, contingent: false }),
+      withVault(system, amount, (funds) =>
+        call(system, funds, VAULT.lock_fee, { amount, contingent: false }),
+      ),
   },
 });

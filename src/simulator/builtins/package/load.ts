@@ -1,4 +1,5 @@
 import type { BlueprintDefinition, LoadedCode, PackageFields } from "../../engine/definition.js";
+import { blueprintEntries } from "../../engine/fees/packageEntries.js";
 import { fail } from "../../engine/failure.js";
 import type { PackageDefinition } from "../../../native/packageDefinition.js";
 import { packageInterfaces, type PublishedBlueprint } from "../../../native/packageInterfaces.js";
@@ -56,14 +57,16 @@ const MAX_LOADED = 256;
 /** By address and digest: two ledgers may have different packages at one address. */
 const loaded = new Map<string, Blueprints>();
 
-function load(address: NodeId, source: PackageSource): Blueprints {
+function load(address: NodeId, source: PackageSource, instrumentedSize: number): Blueprints {
   const blueprints = checkedInterfaces(source.definition);
   // Reading a package's types should not cost a compilation.
   let prepared: LoadedCode | undefined;
   const code = (): LoadedCode => (prepared ??= checkedCode(source, blueprints));
   return new Map(
     blueprints.map((blueprint) => {
-      const definition = define(address, blueprint, code);
+      const declared = source.definition.blueprints.get(blueprint.name);
+      const entries = declared && blueprintEntries(declared, instrumentedSize);
+      const definition = { ...define(address, blueprint, code), entries };
       return [blueprint.name, source.kind === "TypeScript" ? withHostedTraits(definition) : definition];
     }),
   );
@@ -78,7 +81,11 @@ export function publishedPackage(address: NodeId, fields: PackageFields): Bluepr
   const known = loaded.get(key);
   if (known) return known;
   const all = Object.values(state).map(({ index }) => fields(index));
-  const blueprints = load(address, { kind, definition: state.definition.of(all), code: state.code.of(all) });
+  const blueprints = load(
+    address,
+    { kind, definition: state.definition.of(all), code: state.code.of(all) },
+    state.instrumented_size.of(all),
+  );
   if (loaded.size >= MAX_LOADED) loaded.clear();
   loaded.set(key, blueprints);
   return blueprints;

@@ -34,7 +34,7 @@ export function admit(system: System, source: PackageSource): Initial[] {
   if (unsupported) fail(unsupported.code, unsupported.message);
   const encoded = encode(packageDefinition.encode(definition), SCRYPTO);
   checkSubstateSize("KeyValue", CODE_HEADER_BYTES + Math.max(code.length, instrumentedSize));
-  system.fees.execute(EXECUTION.dataByte * (encoded.length + code.length + instrumentedSize));
+  system.fees.execute(EXECUTION.dataByte * instrumentedSize);
   return [
     state.definition.initial(definition, true),
     state.code.initial(code, true),

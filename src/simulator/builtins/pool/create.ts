@@ -1,4 +1,4 @@
-import { callFunction } from "../../engine/calls.js";
+import { call, callFunction } from "../../engine/calls.js";
 import { emptyVault } from "../../engine/containers.js";
 import { fail } from "../../engine/failure.js";
 import { DENY_ALL } from "../../engine/rules.js";
@@ -8,7 +8,7 @@ import type { MetadataValue } from "../../../native/modules.js";
 import { FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import type { AccessRule, OwnerRole } from "../../../sbor/wellKnownTypes.js";
 import { DECIMAL } from "../../../values/decimal.js";
-import { isFungibleResource, type NodeId } from "../../../values/entity.js";
+import type { NodeId } from "../../../values/entity.js";
 import { createModules, lockedMetadata, reservedAddress } from "../support/globalize.js";
 import { initialState } from "../support/state.js";
 import { state } from "./pool.js";
@@ -42,7 +42,7 @@ export function createPool(
   vaultNumber: MetadataValue,
 ): NodeId {
   for (const resource of resources) {
-    if (isFungibleResource(resource)) continue;
+    if (call(system, resource, FUNGIBLE_RESOURCE.calls.get_resource_type, {}).kind === "Fungible") continue;
     fail(
       "NonFungibleResourcesAreNotAccepted",
       (name) => `a pool holds only fungibles, and ${name(resource)} is non-fungible`,

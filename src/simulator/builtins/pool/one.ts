@@ -18,10 +18,11 @@ export const ONE_RESOURCE_POOL_BLUEPRINT: BlueprintDefinition = implement(ONE_RE
     instantiate: (system, args) =>
       createPool(system, args, [args.resource_address], { kind: "U8", value: 1 }),
     contribute(system, { bucket }) {
-      const offered = amountOf(system, bucket);
-      if (offered === 0n) fail("ContributionOfEmptyBucketError", "the contributed bucket is empty");
+      if (amountOf(system, bucket) === 0n)
+        fail("ContributionOfEmptyBucketError", "the contributed bucket is empty");
       const [pool, resource] = [new Pool(system), resourceOf(system, bucket)];
-      const units = oneResourceUnits({ offered, reserve: pool.reserve(resource) }, pool.supply());
+      const [reserve, supply, offered] = [pool.reserve(resource), pool.supply(), amountOf(system, bucket)];
+      const units = oneResourceUnits({ offered, reserve }, supply);
       checkUnits(units);
       emit(system, events.ContributionEvent, {
         amount_of_resources_contributed: offered,

@@ -10,7 +10,7 @@ import type { NodeId } from "../../../values/entity.js";
 import { listed } from "../../../values/text.js";
 import type { WithdrawStrategy } from "../resource/amounts.js";
 import { declareState, field } from "../support/state.js";
-import { put } from "../support/vaults.js";
+import { put, take } from "../support/vaults.js";
 import { amountOwed } from "./arithmetic.js";
 
 const RESOURCE = FUNGIBLE_RESOURCE.calls;
@@ -77,7 +77,8 @@ export class Pool {
     put(this.system, this.vaultOf(resource), bucket);
   }
 
-  take(resource: NodeId, amount: bigint, strategy: WithdrawStrategy = { kind: "Exact" }): NodeId {
+  take(resource: NodeId, amount: bigint, strategy?: WithdrawStrategy): NodeId {
+    if (!strategy) return take(this.system, this.vaultOf(resource), amount);
     return call(this.system, this.vaultOf(resource), VAULT.take_advanced, {
       amount,
       withdraw_strategy: strategy,
@@ -98,23 +99,28 @@ export class Pool {
     );
   }
 
-  owedFor(units: bigint): Amounts {
-    const supply = this.supply();
-    const owed = (resource: NodeId): bigint =>
-      amountOwed(units, supply, this.reserve(resource), this.divisibility(resource));
-    return new Map(this.resources.map((resource) => [resource, owed(resource)]));
+  owedFor(units: bigint, supply: bigint = this.supply()): Amounts {
+    const held = this.resources.map(
+      (resource) => [resource, this.reserve(resource), this.divisibility(resource)] as const,
+    );
+    return new Map(
+      held.map(([resource, reserve, divisibility]) => [
+        resource,
+        amountOwed(units, supply, reserve, divisibility),
+      ]),
+    );
   }
 
   redemptionValue(units: bigint): Amounts {
     const supply = this.supply();
-    if (units > 0n && units <= supply) return this.owedFor(units);
+    if (units > 0n && units <= supply) return this.owedFor(units, supply);
     return fail(
       "InvalidGetRedemptionAmount",
       `the amount must be above 0 and at most the ${formatDecimal(supply)} pool units that exist, and it is ${formatDecimal(units)}`,
     );
   }
 
-  private vaultOf(resource: NodeId): NodeId {
+  vaultOf(resource: NodeId): NodeId {
     return this.vaults.get(resource) ?? this.refuse(resource);
   }
 

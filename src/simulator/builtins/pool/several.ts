@@ -9,6 +9,7 @@ import { formatDecimal } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import { type Handlers, implement } from "../support/blueprint.js";
 import { multiResourceTerms, type Offer, twoResourceTerms } from "./arithmetic.js";
+import { put } from "../support/vaults.js";
 import { createPool } from "./create.js";
 import { checkUnits, nth, Pool, state } from "./pool.js";
 
@@ -46,9 +47,10 @@ function checkShare({ resource, reserve }: Source, amount: bigint): void {
 /** The network lines up buckets and vaults by address, highest first. */
 function pairUp(system: System, pool: Pool, buckets: readonly NodeId[]): Source[] {
   const sorted = buckets.toSorted((a, b) => (resourceOf(system, a) > resourceOf(system, b) ? -1 : 1));
-  const sources = sorted.map((bucket) => sourceOf(system, pool, bucket));
-  const { resource } = nth(sources, 0);
-  if (resource !== nth(sources, 1).resource) return sources;
+  const resources = sorted.map((bucket) => resourceOf(system, bucket));
+  for (const resource of resources) if (!pool.resources.includes(resource)) pool.refuse(resource);
+  const resource = nth(resources, 0);
+  if (resource !== nth(resources, 1)) return sorted.map((bucket) => sourceOf(system, pool, bucket));
   return fail(
     "ResourceDoesNotBelongToPool",
     (name) => `the pool needs a bucket of each of its resources, and both of these hold ${name(resource)}`,
@@ -61,10 +63,9 @@ function contributeTwo(system: System, buckets: readonly NodeId[]): [NodeId, Nod
   const { accepted, units } = twoResourceTerms(sources, pool.supply());
   const shares = sources.map((source, index) => {
     const bucket = takeRoundedDown(system, source, nth(accepted, index));
-    const amount = amountOf(system, bucket);
-    checkShare(source, amount);
-    return { resource: source.resource, bucket, amount };
+    return { resource: source.resource, bucket, amount: amountOf(system, bucket) };
   });
+  sources.forEach((source, index) => checkShare(source, nth(shares, index).amount));
   checkUnits(units);
   const minted = pool.mint(units);
   for (const { resource, bucket } of shares) pool.put(resource, bucket);
@@ -79,12 +80,19 @@ function contributeTwo(system: System, buckets: readonly NodeId[]): [NodeId, Nod
 
 /** One bucket for each of the pool's resources, however many were given. */
 function gather(system: System, pool: Pool, buckets: readonly NodeId[]): Source[] {
-  const merged = new Map(pool.resources.map((resource) => [resource, emptyBucket(system, resource)]));
+  const sources = pool.resources.map((resource) => ({
+    resource,
+    bucket: emptyBucket(system, resource),
+    reserve: pool.reserve(resource),
+    offered: 0n,
+  }));
   for (const bucket of buckets) {
-    const resource = resourceOf(system, bucket);
-    call(system, merged.get(resource) ?? pool.refuse(resource), BUCKET.put, { bucket });
+    const given = resourceOf(system, bucket);
+    const source = sources.find(({ resource }) => resource === given) ?? pool.refuse(given);
+    source.offered += amountOf(system, bucket);
+    call(system, source.bucket, BUCKET.put, { bucket });
   }
-  return Array.from(merged.values(), (bucket) => sourceOf(system, pool, bucket));
+  return sources;
 }
 
 function contributeMany(system: System, buckets: readonly NodeId[]): [NodeId, NodeId[]] {
@@ -95,13 +103,14 @@ function contributeMany(system: System, buckets: readonly NodeId[]): [NodeId, No
   const contributed = new Map<NodeId, bigint>();
   const change: NodeId[] = [];
   sources.forEach((source, index) => {
-    const share = takeRoundedDown(system, source, nth(accepted, index));
+    // A first contribution is taken whole. It may leave resources out, and its event leaves them out too.
+    const share = supply > 0n ? takeRoundedDown(system, source, nth(accepted, index)) : source.bucket;
     const amount = amountOf(system, share);
-    // A first contribution may leave resources out, and its event leaves them out too.
     if (supply > 0n) checkShare(source, amount);
     if (supply > 0n || amount > 0n) contributed.set(source.resource, amount);
     pool.put(source.resource, share);
-    if (amount < source.offered) change.push(source.bucket);
+    if (supply === 0n) return;
+    if (amountOf(system, source.bucket) > 0n) change.push(source.bucket);
     else dropEmptyBucket(system, source.bucket);
   });
   checkUnits(units);
@@ -124,8 +133,9 @@ const SHARED_CALLS: Omit<
   "instantiate" | "contribute" | "redeem"
 > = {
   protected_deposit(system, { bucket }) {
-    const [resource_address, amount] = [resourceOf(system, bucket), amountOf(system, bucket)];
-    new Pool(system).put(resource_address, bucket);
+    const resource_address = resourceOf(system, bucket);
+    const [vault, amount] = [new Pool(system).vaultOf(resource_address), amountOf(system, bucket)];
+    put(system, vault, bucket);
     emit(system, events.DepositEvent, { resource_address, amount });
   },
   protected_withdraw(system, { resource_address, amount, withdraw_strategy }) {

@@ -57,7 +57,7 @@ class Composer<Q> {
     private readonly resource: NodeId,
   ) {
     for (const proof of proofs.filter((proof) => resourceOf(system, proof) === resource)) {
-      const sources = call(system, proof, algebra.sources, {});
+      const sources = system.fees.unmetered(() => call(system, proof, algebra.sources, {}));
       this.claims.set(proof, sources);
       for (const [container, part] of sources) {
         const parts = this.byContainer.get(container) ?? [];
@@ -146,7 +146,7 @@ export function composeAmount(
 }
 
 export function composeIds(system: System, proofs: readonly NodeId[], resource: NodeId, ids: Ids): NodeId {
-  if (isFungibleResource(resource)) {
+  if (call(system, resource, FUNGIBLE_RESOURCE.calls.get_resource_type, {}).kind === "Fungible") {
     fail(
       "NonFungibleOperationNotSupported",
       (name) => `${name(resource)} is fungible, so it has no ids to prove`,

@@ -53,7 +53,7 @@ export class IdHolding implements Holding<Ids> {
   }
 
   has(system: System, id: LocalId): boolean {
-    return this.shelf.has(system, id) || locks.get(system).has(id);
+    return locks.get(system).has(id) || this.shelf.has(system, id);
   }
 
   put(system: System, ids: Ids): void {
@@ -63,9 +63,9 @@ export class IdHolding implements Holding<Ids> {
   }
 
   take(system: System, ids: Ids): Ids {
+    balance.set(system, balance.get(system) - amountOfIds(ids));
     const lacking = this.shelf.remove(system, ids);
     if (lacking.length) this.failLacking(system, lacking);
-    balance.set(system, balance.get(system) - amountOfIds(ids));
     return ids;
   }
 
@@ -74,7 +74,9 @@ export class IdHolding implements Holding<Ids> {
     if (needed > free) {
       failShort(system, this.shelf.tooFew, { free, locked: amountOfIds(locks.get(system)), needed });
     }
-    return this.take(system, new Set(this.free(system, Number(needed / ONE))));
+    const ids = new Set(this.free(system, Number(needed / ONE)));
+    // The network removes them as it finds them.
+    return system.fees.unmetered(() => this.take(system, ids));
   }
 
   lock(system: System, ids: Ids): void {
@@ -132,5 +134,12 @@ export const IDS_IN_VAULT: IdHolding = new IdHolding({
   has: (system, id) => stored.has(system, id),
   first: (system, count) => stored.keys(system, count),
   add: (system, ids) => ids.forEach((id) => stored.set(system, id, UNIT)),
-  remove: (system, ids) => [...ids].filter((id) => !stored.remove(system, id)),
+  remove(system, ids) {
+    const all = [...ids];
+    // The network stops at the first that it lacks.
+    const first = all.findIndex((id) => !(stored.has(system, id) && stored.remove(system, id)));
+    return first < 0
+      ? []
+      : system.fees.unmetered(() => all.slice(first).filter((id) => !stored.has(system, id)));
+  },
 });

@@ -82,8 +82,10 @@ export class Manager<Q> {
     return [resource, newBucket(system, this.kind, quantity, resource)];
   }
 
-  mint(system: System, quantity: Q): NodeId {
+  /** `record` writes the data of new non-fungibles, which the network does after the supply. */
+  mint(system: System, quantity: Q, record?: () => void): NodeId {
     this.changeTotal(system, this.kind.amountOf(quantity));
+    record?.();
     this.supply.minted(system, quantity);
     return newBucket(system, this.kind, quantity);
   }

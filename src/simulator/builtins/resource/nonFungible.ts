@@ -102,13 +102,14 @@ function mint(system: System, entries: Entries, ids: "generated" | "chosen"): No
       type === "RUID" ? "which the ledger generates: use MINT_RUID_NON_FUNGIBLE" : "so use MINT_NON_FUNGIBLE";
     fail("InvalidNonFungibleIdType", (name) => `${name(resource)} has ${type} ids, ${advice}`);
   }
-  for (const [id, [data]] of entries) {
-    checkIdType(id, type);
-    changeData(system, id, (old) =>
-      old ? failOn(system, id, "NonFungibleAlreadyExists", "exists already") : data,
-    );
-  }
-  return manager.mint(system, new Set(entries.keys()));
+  return manager.mint(system, new Set(entries.keys()), () => {
+    for (const [id, [data]] of entries) {
+      checkIdType(id, type);
+      changeData(system, id, (old) =>
+        old ? failOn(system, id, "NonFungibleAlreadyExists", "exists already") : data,
+      );
+    }
+  });
 }
 
 function failNotFound(system: System, id: LocalId): never {

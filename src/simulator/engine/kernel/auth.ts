@@ -70,7 +70,9 @@ function demand(
       return;
     tried.push(alternative);
   }
-  const shown = tried.some(({ rule }) => rule.kind === "Protected") ? evidence?.describe() : undefined;
+  const shown = tried.some(({ rule }) => rule.kind === "Protected")
+    ? frame.fees.unmetered(() => evidence?.describe())
+    : undefined;
   fail(code, (name) => {
     const needs = tried
       .filter(({ rule }) => rule.kind !== "DenyAll")
@@ -90,8 +92,14 @@ function roleText(role: string): string {
 const decodeOwner = decodingOnce(OWNER_ENTRY.codec);
 const decodeRule = decodingOnce(ROLE_RULES.value);
 
-function readRoles({ workspace }: Kernel, object: NodeId, partition: number, key: string): Value | undefined {
-  const node = workspace.find(object);
+function readRoles(
+  { workspace, meter }: Kernel,
+  object: NodeId,
+  partition: number,
+  key: string,
+): Value | undefined {
+  // The network reads a rule without a look at the object's type.
+  const node = workspace.peek(object) ?? meter.unmetered(() => workspace.find(object));
   return node && workspace.read(node, partition, key)?.value;
 }
 
@@ -137,7 +145,9 @@ function roleUpdaterAlternatives(frame: Frame, args: Value): Iterable<Alternativ
     tupleValue(args.kind === "Tuple" ? args.fields.slice(0, 2) : []),
   );
   const blueprint = module === "Main" ? objectInfo(frame, object).blueprint : MODULE_BLUEPRINTS[module];
-  const { roles } = frame.kernel.definition(blueprint);
+  const definition = frame.kernel.definition(blueprint);
+  const { roles } = definition;
+  if (!key.startsWith("_")) frame.kernel.costing.authTemplate(definition);
   const updaters = typeof roles === "object" && Object.hasOwn(roles, key) ? roles[key] : undefined;
   return roleAlternatives(frame.kernel, object, module, updaters ?? []);
 }

@@ -9,6 +9,7 @@ import { listed } from "../../../values/text.js";
 import { GLOBAL_CALLER_RESOURCE, PACKAGE_OF_DIRECT_CALLER_RESOURCE } from "../../../values/wellKnown.js";
 import { call } from "../calls.js";
 import { type Contents, describeContents, proofContents, resourceOf } from "../containers.js";
+import { OVERHEAD } from "../costs.js";
 import type { Namer } from "../failure.js";
 import { NO_SIGNATURES, type Signatures, ZONE_PROOFS, ZONE_SIGNATURES } from "../builtInFields.js";
 import { fieldKey, MODULE_PARTITIONS } from "../partitions.js";
@@ -33,6 +34,7 @@ export class CallEvidence implements Evidence {
   }
 
   has(badge: Badge): boolean {
+    this.frame.fees.execute(OVERHEAD.badge);
     if (badge.kind === "Resource") return this.proofsOf(badge.resource).length > 0;
     const { resource, id } = badge.id;
     return (
@@ -50,6 +52,7 @@ export class CallEvidence implements Evidence {
   }
 
   hasAmount(resource: NodeId, amount: bigint): boolean {
+    this.frame.fees.execute(OVERHEAD.badge);
     return this.proofsOf(resource).some((proof) => proofContents(this.reader, proof).amount >= amount);
   }
 

@@ -1,9 +1,11 @@
+import { AUTH_ZONE } from "../../../native/containers.js";
 import type { BlueprintId } from "../../../native/signature.js";
 import type { Type } from "../../../sbor/type.js";
 import type { Value } from "../../../sbor/value.js";
 import type { AccessRule, AttachedModuleId, ModuleId } from "../../../sbor/wellKnownTypes.js";
 import { isGlobal, type NodeId } from "../../../values/entity.js";
 import type { Network } from "../../../values/network.js";
+import { OVERHEAD } from "../costs.js";
 import { type BlueprintDefinition, hostedKey, type LoadedCode } from "../definition.js";
 import { MissingCode } from "../failure.js";
 import type { NodeInfo, StoreInfo, TypeSource } from "../nodeInfo.js";
@@ -88,6 +90,7 @@ export class Frame implements System {
   }
 
   info(node: NodeId): NodeInfo {
+    this.fees.execute(OVERHEAD.info);
     return visibleNode(this, node).info;
   }
 
@@ -136,7 +139,10 @@ export class Frame implements System {
   }
 
   assertRule(rule: AccessRule, frame: "self" | "caller"): void {
+    // On the network this is a call to the frame's auth zone.
+    if (frame === "self") this.kernel.costing.enter(AUTH_ZONE, "assert_access_rule");
     assertRule((frame === "caller" && this.origin.caller) || this, rule);
+    if (frame === "self") this.kernel.costing.return(0);
   }
 
   emit(name: string, payload: Value, emitter?: NodeId): void {

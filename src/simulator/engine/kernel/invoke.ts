@@ -8,7 +8,7 @@ import { isAscii, utf8 } from "../../../values/bytes.js";
 import { isGlobal, NODE_ID_LENGTH, type NodeId } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
 import { isProof } from "../containers.js";
-import { builtInCallUnits, EXECUTION } from "../costs.js";
+import { EXECUTION } from "../costs.js";
 import type { BlueprintDefinition, CallDefinition } from "../definition.js";
 import { fail, MissingCode } from "../failure.js";
 import { PROOF_RESTRICTED } from "../builtInFields.js";
@@ -51,6 +51,7 @@ export function invokeFunction(caller: Frame, blueprint: BlueprintId, name: stri
     encodedSize({ kind: "String", value: blueprint.name }) + VERSION_KEY_BYTES,
   );
   const missing = kernel.settings.preview?.disableAuth ? undefined : "AuthTemplateDoesNotExist";
+  if (!kernel.findDefinition(blueprint)) kernel.meter.execute(EXECUTION.readMissing);
   const definition = kernel.definition(blueprint, missing);
   return invoke(
     caller,
@@ -126,31 +127,41 @@ function invoke(
   });
   kernel.stack.push({ blueprint: definition.id, name, object: actor.self });
   kernel.tracer?.call();
+  const { costing } = kernel;
+  costing.authorize(definition, actor.self ? actor.module : undefined);
   const call = findCall(frame, definition, name);
   const object = actor.self ? kernel.workspace.peek(actor.self)?.info : undefined;
   const home = definition.id.package;
   const trusted = definition.trusted && caller.origin.definition?.trusted;
 
   // This one's auth depends on its arguments.
-  if (call.access.kind === "roleUpdater") checkArguments(frame, name, call, args, object);
+  if (call.access.kind === "roleUpdater")
+    kernel.meter.unmetered(() => checkArguments(frame, name, call, args, object));
   // A method's rule does not guard a call of it as a function, nor the other way round.
   if (isRightKind(actor, call)) authorize(frame, definition, name, call.access, args);
   if (actor.self && !isCuttlefish(kernel))
     checkReceiverAccess(caller, actor.self, direct, "InvalidInvokeAccess");
-  charge(frame, definition, name, trusted ? 0 : encodedSize(args));
-  chargeRoyalties(frame, name, call);
   if (!definition.trusted)
     frame.known = new Set(
       [home, actor.self, actor.outer, actor.global, ...(definition.dependencies ?? [])].filter(
         (id) => id !== undefined,
       ),
     );
-  for (const node of passValue(caller, frame, args))
+  for (const node of passValue(caller, frame, args)) {
+    chargeMove(kernel, node);
     if (isProof(node.info)) restrictProof(frame, node, isBarrier);
-  if (!trusted) checkArguments(frame, name, call, args, object);
+  }
+  const argumentBytes = encodedSize(args);
+  checkLimits(frame, name, argumentBytes);
+  costing.invoke(definition, argumentBytes, actor.module !== "Main");
+  chargeRoyalties(frame, name, call);
+  costing.dispatch(definition, name);
+  if (trusted) costing.typeChecks(args);
+  else checkArguments(frame, name, call, args, object);
   checkReceiver(actor, name, call, direct);
 
   if (call.isPure) frame.pureCall ??= `${name} of ${definition.id.name}`;
+  costing.run(definition, name, argumentBytes);
   const result = call.run(frame, args);
   // Dropping the proofs that it was shown unlocks their vaults.
   frame.pureCall = caller.pureCall;
@@ -163,9 +174,10 @@ function invoke(
       `${name} returned a value that does not match its schema`,
     );
     for (const slot of frame.slots ?? []) slot.release();
-  }
-  passValue(frame, caller, result);
+  } else if (typeof call.output === "object" && call.output.kind !== "Any") costing.typeChecks(result);
+  for (const node of passValue(frame, caller, result)) chargeMove(kernel, node);
   closeFrame(frame);
+  costing.return(encodedSize(result));
   kernel.stack.pop();
   return result;
 }
@@ -193,14 +205,18 @@ function unlistedCode({ self, module }: Actor, { calls, roles }: BlueprintDefini
   return hasRoles ? "NoMethodMapping" : undefined;
 }
 
-function findCall({ actor }: Frame, definition: BlueprintDefinition, name: string): CallDefinition {
+function findCall({ actor, kernel }: Frame, definition: BlueprintDefinition, name: string): CallDefinition {
   const { id, calls, fallback } = definition;
   const call = calls.get(name) ?? (actor.self ? fallback?.(name) : undefined);
   const kind = actor.self ? "method" : "function";
   if (!call) {
     const guess = didYouMean(name, calls.keys(), quote);
-    const code = unlistedCode(actor, definition) ?? "BlueprintPayloadDoesNotExist";
-    return fail(code, `${id.name} has no ${kind} ${quote(name)}${guess ? `. ${guess}` : ""}`);
+    const unlisted = unlistedCode(actor, definition);
+    if (!unlisted) kernel.costing.missingCall(definition, actor.module !== "Main");
+    return fail(
+      unlisted ?? "BlueprintPayloadDoesNotExist",
+      `${id.name} has no ${kind} ${quote(name)}${guess ? `. ${guess}` : ""}`,
+    );
   }
   const unlisted = !isRightKind(actor, call) && unlistedCode(actor, definition);
   return unlisted ? fail(unlisted, `${name} of ${id.name} is not a ${kind}`) : call;
@@ -232,26 +248,17 @@ function actorBytes({ self, blueprint }: Actor, name: string): number {
   return NODE_ID_LENGTH + (isAscii(names) ? names.length : utf8(names).length);
 }
 
-function charge(
-  { kernel, depth, actor }: Frame,
-  { id, trusted }: BlueprintDefinition,
-  name: string,
-  argumentBytes: number,
-): void {
+function checkLimits({ depth, actor }: Frame, name: string, argumentBytes: number): void {
   checkLimit("MaxCallDepthLimitReached", depth);
-  // What built-ins pass to each other is not measured.
-  if (argumentBytes > 0) checkLimit("MaxInvokePayloadSizeExceeded", argumentBytes + actorBytes(actor, name));
-  // Compiled code charges for itself, as it loads and runs.
-  const work = trusted ? builtInCallUnits(id.name, name, argumentBytes) : 0;
-  kernel.meter.execute(loadingUnits(kernel, id) + EXECUTION.call + argumentBytes * EXECUTION.dataByte + work);
+  checkLimit("MaxInvokePayloadSizeExceeded", argumentBytes + actorBytes(actor, name));
 }
 
-/** A transaction reads each package and each blueprint once. */
-function loadingUnits({ loaded }: Kernel, blueprint: BlueprintId): number {
-  const names = loaded.get(blueprint.package);
-  if (names?.has(blueprint.name)) return 0;
-  loaded.set(blueprint.package, (names ?? new Set<string>()).add(blueprint.name));
-  return EXECUTION.blueprint + (names ? 0 : EXECUTION.package);
+/** The network looks for a hook in the blueprint of each object that a call is given or returns. */
+function chargeMove(kernel: Kernel, { info }: Node): void {
+  if (info.kind !== "Object") return;
+  const definition = kernel.definition(info.blueprint);
+  if (isProof(info)) kernel.costing.hook(definition, "on_move");
+  else kernel.costing.definition(definition);
 }
 
 /** A proof may be shown to one component, which can neither pass it on nor use it as its own. */

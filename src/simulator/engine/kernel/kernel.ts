@@ -13,6 +13,7 @@ import { quote } from "../../../values/text.js";
 import type { BlueprintDefinition, HostedCode, PackageLoader } from "../definition.js";
 import { fail, MissingCode } from "../failure.js";
 import type { Meter } from "../feeReserve.js";
+import { Costing } from "../fees/costing.js";
 import { fieldKey, MODULE_PARTITIONS, storedInfo } from "../partitions.js";
 import type { Tracer } from "../processor/tracer.js";
 import type { StateReader } from "../store.js";
@@ -32,14 +33,13 @@ export interface Environment {
 /** What all the frames of one transaction share. */
 export class Kernel {
   readonly workspace: Workspace;
+  readonly costing: Costing;
   readonly events: EmittedEvent[] = [];
   readonly logs: Log[] = [];
   /** Global addresses, in order of allocation. */
   readonly allocated: NodeId[] = [];
   /** The calls in progress. A failure leaves them in place, for the receipt. */
   readonly stack: CallSite[] = [];
-  /** The blueprints that have been called, by package. */
-  readonly loaded = new Map<NodeId, Set<string>>();
   /** The id that set-up wants for the next node of its type. */
   chosenId: NodeId | undefined;
   /** How many values untrusted code has given or got. */
@@ -59,6 +59,7 @@ export class Kernel {
     > = {},
   ) {
     this.workspace = new Workspace(environment.state, meter);
+    this.costing = new Costing(meter, (node) => this.workspace.peek(node)?.isNew ?? false);
   }
 
   /** Nothing if the ledger lacks the package's code. Loading is charged with the first call, not here. */

@@ -11,9 +11,13 @@ export function closeFrame(frame: Frame): void {
   if (frame.owned.size === 0 && !frame.zone) return;
   frame.known = undefined;
   for (const id of [...frame.owned]) if (isProof(frame.info(id))) dropProof(frame, id);
-  if (frame.zone) call(frame, frame.zone, AUTH_ZONE.calls.drop_regular_proofs, {});
+  const { zone, fees } = frame;
+  // The network empties an auth zone without a call.
+  if (zone)
+    for (const proof of fees.unmetered(() => call(frame, zone, AUTH_ZONE.calls.drain, {})))
+      dropProof(frame, proof);
   if (frame.owned.size === 0) return;
-  const left = [...frame.owned].map((id) => describeLeftover(frame, id));
+  const left = fees.unmetered(() => [...frame.owned].map((id) => describeLeftover(frame, id)));
   const who = frame.origin.definition
     ? `${frame.actor.blueprint.name} neither stored nor returned`
     : "the manifest never used";

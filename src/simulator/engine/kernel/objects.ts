@@ -6,6 +6,7 @@ import { quote } from "../../../values/text.js";
 import { PACKAGE_PACKAGE } from "../../../values/wellKnown.js";
 import { objectInfo } from "../calls.js";
 import { isProof } from "../containers.js";
+import { OVERHEAD } from "../costs.js";
 import type { BlueprintDefinition, TypeRef } from "../definition.js";
 import { fail } from "../failure.js";
 import type { SubstateKind } from "../limits.js";
@@ -55,6 +56,7 @@ export function newObject(frame: Frame, object: NewObject): NodeId {
   const { kernel } = frame;
   const { fields, entries = [], features = [], generics = [] } = object;
   const definition = kernel.definition({ package: frame.actor.blueprint.package, name: object.blueprint });
+  kernel.costing.newObject(definition, object);
   for (const source of generics) resolveType(kernel, source);
   const outer = outerFor(frame, definition, object.outer);
   const info: ObjectInfo = {
@@ -77,7 +79,7 @@ export function newObject(frame: Frame, object: NewObject): NodeId {
   ): void => {
     if (value) stateCheck(frame, { node, definition }, type, kind)?.(value);
     exchange(frame, node, undefined, value);
-    kernel.workspace.write(node, partition, key, value || locked ? { value, locked } : undefined);
+    if (value || locked) kernel.workspace.write(node, partition, key, { value, locked });
   };
   if (fields.length > definition.fields.length)
     fail("InvalidFieldIndex", `${object.blueprint} has no field ${fields.length - 1}`);
@@ -106,8 +108,10 @@ export function newStore(frame: Frame, types: Pick<StoreInfo, "key" | "value" | 
   for (const source of [types.key, types.value]) {
     if (source.kind === "Remote") checkPackageKnown(frame, source.blueprint.package);
     else weigh(frame, source.schema);
+    if (source.kind === "Local") kernel.costing.ownSchema(source.schema, true);
     resolveType(kernel, source);
   }
+  kernel.meter.execute(OVERHEAD.newObject);
   const id = kernel.newId("InternalKeyValueStore");
   kernel.workspace.create(id, { kind: "KeyValueStore", ...types, holder: undefined }, false);
   frame.owned.add(id);
@@ -129,6 +133,8 @@ export function dropObject(frame: Frame, id: NodeId): (Value | undefined)[] {
         : `${frame.actor.blueprint.name} cannot drop ${info.blueprint.name}`,
     );
   }
+  frame.fees.execute(OVERHEAD.dropObject);
+  if (isProof(info)) frame.kernel.costing.hook(frame.kernel.definition(info.blueprint), "on_drop");
   const node = release(frame, id);
   if (node.borrowers > 0) fail("NodeBorrowed", "the bucket is locked by a proof; drop the proof first");
   frame.kernel.workspace.remove(node);
@@ -151,6 +157,7 @@ export function reserveAddress(
   const { blueprint: placed, address: place } = kernel.settings.placement ?? {};
   const isPlaced = placed?.package === blueprint.package && placed.name === blueprint.name;
   if (isPlaced && place && !kernel.allocated.includes(place)) kernel.chosenId = place;
+  frame.fees.execute(OVERHEAD.newObject);
   const address = chosen ?? kernel.newId(globalType(kernel, blueprint));
   return { address, reservation: reserve(frame, blueprint, address) };
 }
@@ -198,6 +205,7 @@ export function globalize(
   const { kernel } = frame;
   const info = objectInfo(frame, object);
   forbidInPureCall(frame, () => `create a new ${info.blueprint.name}`);
+  frame.fees.execute(OVERHEAD.globalize);
   const global = redeem(
     frame,
     reservation ?? reserveAddress(frame, info.blueprint).reservation,

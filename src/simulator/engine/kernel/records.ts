@@ -29,7 +29,8 @@ export function emitEvent(frame: Frame, name: string, payload: Value, emitter: N
   );
   const size = encodedSize(payload);
   kernel.meter.execute(EXECUTION.event + size * EXECUTION.dataByte);
-  if (!definition.trusted) {
+  if (definition.trusted) kernel.costing.typeChecks(payload);
+  else {
     weigh(frame, payload);
     checkPayload(frame, payload, scoped, `the event ${name} does not match its schema`);
     const forbidden = forbiddenContent(payload, false);

@@ -1,12 +1,15 @@
+import { AUTH_ZONE } from "../../../native/containers.js";
 import { sameValue } from "../../../sbor/equal.js";
 import { encodedSize } from "../../../sbor/measure.js";
 import type { Value } from "../../../sbor/value.js";
 import type { ModuleId } from "../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
-import { EXECUTION } from "../costs.js";
+import { ZONE_SIGNATURES } from "../builtInFields.js";
+import { EXECUTION, OVERHEAD } from "../costs.js";
 import type { BlueprintDefinition, CollectionDefinition, TypeRef } from "../definition.js";
 import { fail } from "../failure.js";
+import { hasUntypedObjects } from "../fees/builtInShapes.js";
 import { checkLimit, checkSubstateSize, type SubstateKind } from "../limits.js";
 import {
   collectionPartition,
@@ -46,6 +49,30 @@ function describePlace({ isField, partition, key }: Place): string {
   return isField ? "this field" : "this entry";
 }
 
+/** A write is paid for before its size is checked. */
+function chargeWrite({ fees }: Frame, kind: SubstateKind, value: Value): void {
+  const bytes = encodedSize(value);
+  fees.execute(EXECUTION.dataByte * bytes);
+  checkSubstateSize(kind, bytes);
+}
+
+/** We take a built-in's write on trust, and the network checks it against its type. */
+function chargeTrustedWrite(
+  { kernel: { costing }, fees, actor, origin }: Frame,
+  node: Node,
+  value: Value,
+): void {
+  fees.execute(EXECUTION.dataByte * encodedSize(value));
+  if (node.stored) return costing.typeChecks(value, hasUntypedObjects(actor.blueprint.name));
+  if (actor.blueprint !== AUTH_ZONE.id) return;
+  // There an auth zone is one field, which also names the package that called the zone's frame.
+  const signatures = node.writes.get(MODULE_PARTITIONS.Main)?.get(fieldKey(ZONE_SIGNATURES.field))?.value;
+  costing.typeChecks(value);
+  if (signatures && value.kind === "Array") costing.typeChecks(signatures);
+  const caller = origin.caller?.origin.caller;
+  if (caller) costing.typeCheck(caller.actor.blueprint.package);
+}
+
 export class OpenSlot implements Slot {
   private readonly node: Node;
   private value: Value | undefined;
@@ -63,7 +90,7 @@ export class OpenSlot implements Slot {
         "SubstateLocked",
         (name) => `the state of ${name(node.id)} is in use by a call that has not returned`,
       );
-    frame.fees.execute(EXECUTION.slot);
+    frame.fees.execute(OVERHEAD.slot);
     const substate = frame.kernel.workspace.read(node, partition, key, mutable && place.isIndex);
     if (mutable && substate?.locked) {
       fail(
@@ -72,6 +99,8 @@ export class OpenSlot implements Slot {
       );
     }
     this.hold(substate?.value ?? place.fallback);
+    // A built-in reads whatever it opens. Compiled code pays for its reads as it makes them.
+    if (this.value) frame.fees.execute((frame.known ? 1 : 2) * EXECUTION.dataByte * encodedSize(this.value));
     if (!frame.known) return;
     weigh(frame, this.value);
     (frame.slots ??= new Set()).add(this);
@@ -86,7 +115,8 @@ export class OpenSlot implements Slot {
     // Scrypto writes its state back after every `&mut self` method, changed or not.
     if (this.frame.pureCall && !sameValue(value, this.value)) this.forbidChange();
     this.demandMutable();
-    if (value) this.place.check?.(value);
+    if (value && this.place.check) this.place.check(value);
+    else if (value) chargeTrustedWrite(this.frame, this.node, value);
     exchange(this.frame, this.node, this.value, value);
     this.hold(value);
     this.save(false);
@@ -132,7 +162,6 @@ export class OpenSlot implements Slot {
     this.lend(-1);
     this.value = value;
     if (!this.frame.known || !value) return;
-    this.frame.fees.execute(EXECUTION.dataByte * encodedSize(value));
     this.lend(1);
     learnReferences(this.frame, value);
   }
@@ -179,7 +208,9 @@ function target(frame: Frame, owner: StateOwner): Target {
   const node = id ? frame.kernel.workspace.find(id) : undefined;
   if (node?.info.kind !== "Object") return fail("NotAnObject", "a function has no state");
   const own = owner === "self" ? frame.origin.definition : undefined;
-  return { node, module, definition: own ?? frame.kernel.definition(node.info.blueprint) };
+  const definition = own ?? frame.kernel.definition(node.info.blueprint);
+  if (!own) frame.kernel.costing.outerObject(definition);
+  return { node, module, definition };
 }
 
 /** Built-ins are trusted with their own types, but a generic is their caller's. */
@@ -197,7 +228,7 @@ export function stateCheck(
     checkPayload(frame, value, scopeType(frame.kernel, type, definition.id.package, node.info), subject);
     const forbidden = forbiddenContent(value, !definition.trusted);
     if (forbidden) fail("BlueprintPayloadValidationError", `${subject}: ${forbidden}`);
-    if (kind !== "Key") checkSubstateSize(kind, encodedSize(value));
+    if (kind !== "Key") chargeWrite(frame, kind, value);
   };
 }
 
@@ -234,6 +265,8 @@ export function openEntry(
 ): Slot {
   const found = target(frame, owner);
   const collection = collectionOf(found.definition, index);
+  frame.kernel.costing.schema(found.definition);
+  frame.kernel.costing.typeChecks(key);
   stateCheck(frame, found, collection.key, "Key")?.(key);
   const partition = collectionPartition(found.module, index);
   const check = stateCheck(frame, found, collection.value, collection.kind);
@@ -280,7 +313,7 @@ export function openStoreEntry(frame: Frame, store: NodeId, key: Value, mutable:
   checkKeyVisible(frame, key);
   const check = (value: Value): void => {
     checkPart("value", value);
-    checkSubstateSize("KeyValue", encodedSize(value));
+    chargeWrite(frame, "KeyValue", value);
   };
   return new OpenSlot(
     frame,

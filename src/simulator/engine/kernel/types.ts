@@ -24,7 +24,9 @@ export function resolveType(
 ): Type {
   if (source.kind === "Remote") {
     const { blueprint, name } = source;
-    const type = kernel.definition(blueprint).types?.get(name);
+    const definition = kernel.definition(blueprint);
+    kernel.costing.schema(definition);
+    const type = definition.types?.get(name);
     return type ?? fail(missingCode, `${quote(blueprint.name)} has registered no type ${quote(name)}`);
   }
   const { value: schema, problem } = readSchema(source.schema);
@@ -42,6 +44,7 @@ export interface ScopedType {
 }
 
 export function scopeSource(kernel: Kernel, source: TypeSource): ScopedType {
+  if (source.kind === "Local") kernel.costing.ownSchema(source.schema);
   return {
     type: resolveType(kernel, source),
     home: source.kind === "Remote" ? source.blueprint.package : undefined,
@@ -85,6 +88,7 @@ export function mismatch(frame: Frame, value: Value, { type, home }: ScopedType)
     if (!canSee(frame, id)) return false;
     // The network reads the type of what a typed address names, which creates a key's account or identity.
     if (!frame.kernel.privileged && blueprintForKey(id)) findOrVirtualize(frame, id);
+    frame.kernel.costing.typeCheck(id);
     // The kind of a global entity shows in its address, even before the entity exists.
     if (isGlobal(id) && rule.blueprint === undefined) return NODE_CHECKS[rule.is](id, { kind: "Opaque" });
     const info = (isGlobal(id) ? findOrVirtualize(frame, id) : frame.kernel.workspace.find(id))?.info;

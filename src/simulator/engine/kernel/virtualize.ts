@@ -30,6 +30,7 @@ export function findOrVirtualize(frame: Frame, id: NodeId): Node {
     });
     // To its users such an entity was always there, so even a pure call may come upon it.
     maker.pureCall = undefined;
+    kernel.costing.hook(definition, "on_virtualize");
     definition.virtualize?.(maker, id, reserve(maker, definition.id, id));
   }
   const made = kernel.workspace.peek(id);

@@ -1,8 +1,10 @@
+import { encodedSize } from "../../../sbor/measure.js";
 import { forEachLeaf, type Value } from "../../../sbor/value.js";
 import { isGlobal, type NodeId } from "../../../values/entity.js";
 import { EXECUTION } from "../costs.js";
 import { fail } from "../failure.js";
 import type { Meter } from "../feeReserve.js";
+import { isKeptEmpty, isPreloaded } from "../fees/builtInShapes.js";
 import type { NodeInfo } from "../nodeInfo.js";
 import { INFO_KEY, INFO_PARTITION, infoSubstate, storedInfo, TRANSIENT_PARTITION } from "../partitions.js";
 import { type Changes, copyOf, type NodeChanges, type StateReader, type Substate } from "../store.js";
@@ -22,8 +24,6 @@ export interface Node {
   locks?: Map<string, number | "write">;
   readonly writes: NodeChanges;
   reads: NodeChanges | undefined;
-  /** By partition and key: the reads that only a scan has made, which the network does not remember. */
-  scanned?: Set<string>;
 }
 
 const NO_NODES: readonly NodeId[] = [];
@@ -73,15 +73,20 @@ export class Workspace {
 
   find(id: NodeId): Node | undefined {
     const known = this.nodes.get(id);
+    if (known && !known.isNew) this.meter.readOnce(id);
     if (known) return known;
     const info = storedInfo(this.base, id);
-    this.meter.execute(info ? EXECUTION.readFound : EXECUTION.readMissing);
+    this.meter.readOnce(id, info ? EXECUTION.readFound : EXECUTION.readMissing);
     return info && this.add(id, info, false, false);
   }
 
   /** What the transaction has seen of a node, at no cost. */
   peek(id: NodeId): Node | undefined {
     return this.nodes.get(id);
+  }
+
+  touched(): Iterable<Node> {
+    return this.nodes.values();
   }
 
   create(id: NodeId, info: NodeInfo, transient: boolean): Node {
@@ -99,11 +104,16 @@ export class Workspace {
     // The network asks its database even about an object that this transaction has stored.
     if (!node.stored || partition === TRANSIENT_PARTITION) return undefined;
     const reads = partitionOf((node.reads ??= new Map()), partition);
-    node.scanned?.delete(`${partition} ${key}`);
     const seen = reads.get(key);
     if (seen || reads.has(key)) return seen;
     const substate = node.isNew ? undefined : this.base.get(node.id, partition, key);
-    if (substate || !isBlind) this.meter.execute(substate ? EXECUTION.readFound : EXECUTION.readMissing);
+    if ((substate || !isBlind) && !isPreloaded(node.id, partition, key)) {
+      const isFound = substate ?? isKeptEmpty(this.base, node.id, partition, key);
+      const bytes = substate?.value ? encodedSize(substate.value) : 0;
+      this.meter.execute(
+        isFound ? EXECUTION.readFound + Math.floor(bytes * EXECUTION.readByte) : EXECUTION.readMissing,
+      );
+    }
     reads.set(key, substate);
     return substate;
   }
@@ -115,17 +125,15 @@ export class Workspace {
   /** The keys touched in this transaction come first, as on the network (`scan_keys` in `track.rs`). */
   scan(node: Node, partition: number, limit: number): string[] {
     const touched = new Map([...(node.reads?.get(partition) ?? []), ...(node.writes.get(partition) ?? [])]);
-    for (const key of node.reads?.get(partition)?.keys() ?? [])
-      if (node.scanned?.has(`${partition} ${key}`)) touched.delete(key);
     const keys = [...touched.keys()]
       .filter((key) => touched.get(key))
       .sort()
       .slice(0, limit);
-    for (const key of node.isNew ? [] : this.base.keys(node.id, partition)) {
+    for (const key of node.isNew || keys.length === limit ? [] : this.base.keys(node.id, partition)) {
+      // The network pays for each entry that it passes, and for one more, and remembers none of them.
+      this.meter.execute(EXECUTION.readFound);
       if (keys.length >= limit) break;
-      if (touched.has(key) || !this.read(node, partition, key)) continue;
-      keys.push(key);
-      (node.scanned ??= new Set()).add(`${partition} ${key}`);
+      if (!touched.has(key)) keys.push(key);
     }
     return keys;
   }

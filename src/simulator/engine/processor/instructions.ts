@@ -45,19 +45,21 @@ function proveBucket<Args>(
 }
 
 function assertWorktop(p: Processor, resource: NodeId, constraint: ResourceConstraint): void {
+  p.worktop.charge(
+    constraint.kind === "NonZeroAmount" ? "assert_contains" : "assert_contains_amount",
+    resource,
+  );
   assertContents(p.worktop.contentsOf(resource), constraint, ON_WORKTOP, "ResourceConstraintFailed");
 }
 
 function assertWholeWorktop(
   only: boolean,
 ): Step<"ASSERT_WORKTOP_RESOURCES_ONLY" | "ASSERT_WORKTOP_RESOURCES_INCLUDE"> {
-  return (p, { constraints }) =>
-    assertResources(
-      p.worktop.contents(),
-      resourceConstraints.decode(resolve(p, constraints)),
-      only,
-      ON_WORKTOP,
-    );
+  return (p, { constraints }) => {
+    const wanted = resourceConstraints.decode(resolve(p, constraints));
+    p.worktop.charge(only ? "assert_resources_only" : "assert_resources_include", ...wanted.keys());
+    assertResources(p.worktop.contents(), wanted, only, ON_WORKTOP);
+  };
 }
 
 function assertNextCall(
@@ -97,6 +99,7 @@ export const STEPS: { readonly [Kind in InstructionName]: Step<Kind> } = {
     assertWorktop(p, resource, { kind: "AtLeastAmount", amount }),
   ASSERT_WORKTOP_CONTAINS_ANY: (p, { resource }) => assertWorktop(p, resource, { kind: "NonZeroAmount" }),
   ASSERT_WORKTOP_CONTAINS_NON_FUNGIBLES: (p, { resource, ids }) => {
+    p.worktop.charge("assert_contains_non_fungibles", resource);
     const held = { resource, amount: 0n, ids: p.worktop.idsOf(resource) };
     assertContents(
       held,

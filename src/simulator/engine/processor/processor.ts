@@ -8,6 +8,7 @@ import { signatureBadge } from "../../../values/keys.js";
 import { TRANSACTION_PROCESSOR_PACKAGE } from "../../../values/wellKnown.js";
 import { call } from "../calls.js";
 import { bucketContents, isBucket, isProof, resourceOf } from "../containers.js";
+import { OVERHEAD } from "../costs.js";
 import { fail } from "../failure.js";
 import { assertRule, newAuthZone } from "../kernel/auth.js";
 import { Frame } from "../kernel/frame.js";
@@ -57,7 +58,7 @@ export class Processor {
     this.frame = new Frame(kernel, { actor: PROCESSOR, isSubintent: parent !== undefined });
     const everybody = kernel.settings.preview?.assumeAllSignatures === true;
     this.frame.zone = newAuthZone(kernel, { badges: intent.signers.map(signatureBadge), everybody });
-    this.worktop = new Worktop(this.frame);
+    this.worktop = new Worktop(this.frame, kernel.costing);
     this.children = (intent.children ?? []).map((child) => new Processor(kernel, child, blobs, this));
     for (const { package: home, blueprint, address } of intent.program.preallocated) {
       this.reservations.add(reserve(this.frame, { package: home, name: blueprint }, address));
@@ -69,6 +70,7 @@ export class Processor {
     const { instructions } = this.intent.program;
     const { tracer } = this.frame.kernel;
     this.yielded = undefined;
+    this.frame.fees.execute(OVERHEAD.intent);
     for (; this.position < instructions.length && !this.yielded; this.position++) {
       const instruction = instructions[this.position] as Instruction;
       this.outputs.push(undefined);
@@ -109,13 +111,10 @@ export class Processor {
     this.outputs[this.outputs.length - 1] = result;
     const nodes = ownedNodes(result);
     for (const node of nodes) this.recordReturn(node);
-    if (expectedReturns) {
-      const returned = nodes
-        .filter((node) => isBucket(frame.info(node)))
-        .map((bucket) => bucketContents(frame, bucket));
-      this.expectedReturns = undefined;
-      assertResources(returned, expectedReturns.constraints, expectedReturns.only, "the call returned");
-    }
+    const returned =
+      expectedReturns &&
+      nodes.filter((node) => isBucket(frame.info(node))).map((bucket) => bucketContents(frame, bucket));
+    this.expectedReturns = undefined;
     for (const node of nodes) {
       const info = frame.info(node);
       if (isBucket(info)) {
@@ -123,6 +122,8 @@ export class Processor {
         this.putOnWorktop(node);
       } else if (isProof(info)) call(frame, frame.authZone(), AUTH_ZONE.calls.push, { proof: node });
     }
+    if (returned)
+      assertResources(returned, expectedReturns.constraints, expectedReturns.only, "the call returned");
   }
 
   yieldToChild(index: number, args: Value): void {

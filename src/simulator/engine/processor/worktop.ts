@@ -3,7 +3,8 @@ import { formatDecimal } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import type { LocalId } from "../../../values/nonFungibleId.js";
 import { listed } from "../../../values/text.js";
-import { call } from "../calls.js";
+import { RESOURCE_PACKAGE } from "../../../values/wellKnown.js";
+import { call, objectInfo } from "../calls.js";
 import {
   amountOf,
   bucketContents,
@@ -13,11 +14,14 @@ import {
   emptyBucket,
   resourceOf,
 } from "../containers.js";
-import { EXECUTION } from "../costs.js";
+import { OVERHEAD } from "../costs.js";
 import { fail } from "../failure.js";
+import type { Costing } from "../fees/costing.js";
 import type { System } from "../system.js";
 
 const BUCKET = NON_FUNGIBLE_BUCKET.calls;
+
+const WORKTOP = { id: { package: RESOURCE_PACKAGE, name: "Worktop" } };
 
 /** Where returned resources wait, in one bucket each, never empty. */
 export class Worktop {
@@ -25,12 +29,22 @@ export class Worktop {
   /** Where the bucket of each resource is. */
   private readonly positions = new Map<NodeId, number>();
 
-  constructor(private readonly system: System) {}
+  constructor(
+    private readonly system: System,
+    private readonly costing: Costing,
+  ) {}
+
+  /** On the network the worktop is an object, and each use of it is a call. */
+  charge(method: string, ...resources: NodeId[]): void {
+    this.costing.enter(WORKTOP, method);
+    for (const resource of resources) this.costing.typeCheck(resource);
+    this.system.fees.execute(OVERHEAD.worktop);
+  }
 
   /** Whether there was anything in it. */
   put(bucket: NodeId): boolean {
     const { system } = this;
-    system.fees.execute(EXECUTION.worktopPut);
+    this.charge("put");
     const resource = resourceOf(system, bucket);
     const existing = this.find(resource);
     const isEmpty = amountOf(system, bucket) === 0n;
@@ -41,7 +55,7 @@ export class Worktop {
   }
 
   take(resource: NodeId, amount: bigint): NodeId {
-    this.system.fees.execute(EXECUTION.worktopTake);
+    this.charge("take", resource);
     if (amount === 0n) return emptyBucket(this.system, resource);
     const bucket = this.find(resource);
     const held = bucket ? amountOf(this.system, bucket) : 0n;
@@ -50,7 +64,7 @@ export class Worktop {
   }
 
   takeIds(resource: NodeId, ids: ReadonlySet<LocalId>): NodeId {
-    this.system.fees.execute(EXECUTION.worktopTake);
+    this.charge("take_non_fungibles", resource);
     if (ids.size === 0) return emptyBucket(this.system, resource);
     const bucket = this.find(resource);
     const held = this.idsOf(resource);
@@ -63,13 +77,13 @@ export class Worktop {
   }
 
   takeAll(resource: NodeId): NodeId {
-    this.system.fees.execute(EXECUTION.worktopTake);
+    this.charge("take_all", resource);
     const bucket = this.find(resource);
     return bucket ? this.remove(bucket) : emptyBucket(this.system, resource);
   }
 
   drain(): NodeId[] {
-    this.system.fees.execute(EXECUTION.worktopTake);
+    this.charge("drain");
     this.positions.clear();
     return this.buckets.splice(0);
   }
@@ -90,8 +104,15 @@ export class Worktop {
   }
 
   close(): void {
-    if (this.buckets.length === 0) return;
-    const left = this.contents();
+    const {
+      system,
+      buckets: [first],
+    } = this;
+    this.charge("drop");
+    if (!first) return;
+    // The network finds out by asking the resource to drop the bucket.
+    this.costing.enter({ id: objectInfo(system, resourceOf(system, first)).blueprint }, "drop_empty_bucket");
+    const left = system.fees.unmetered(() => this.contents());
     fail(
       "DropNonEmptyBucket",
       (name) =>

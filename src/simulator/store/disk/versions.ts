@@ -38,6 +38,12 @@ export class DiskState implements LedgerState {
     return bytes?.length ? decodeSubstate(bytes) : undefined;
   }
 
+  wasWritten(node: NodeId, partition: number, key: string): boolean {
+    const prefix = AREA.past + substateKey(node, partition, key);
+    const first = this.table.seek(prefix)?.key;
+    return first?.slice(0, -LAST_VERSION.length) === prefix && first <= prefix + versionKey(this.version);
+  }
+
   *keys(node: NodeId, partition: number, after?: string): Generator<string> {
     const prefix = substateKey(node, partition, "");
     const current = this.scan(AREA.current + prefix, "", after);

@@ -5,7 +5,6 @@ import { sameBlueprint } from "../../engine/nodeInfo.js";
 import type { Substate } from "../../engine/store.js";
 import type { System } from "../../engine/system.js";
 import * as t from "../../../sbor/codec.js";
-import type { Value } from "../../../sbor/value.js";
 import { attachedModuleId, globalAddress, reservation } from "../../../sbor/wellKnownTypes.js";
 import { concatBytes, fromHex, toHex, utf8 } from "../../../values/bytes.js";
 import { NODE_ID_LENGTH, type NodeId } from "../../../values/entity.js";
@@ -46,12 +45,6 @@ function outerOf(system: System, object: NodeId): NodeId {
   return outer ?? fail("OuterObjectDoesNotExist", `${blueprint.name} has no outer object`);
 }
 
-function returned({ fees }: System, result: Value): Uint8Array {
-  const bytes = toSbor(result);
-  fees.execute(EXECUTION.dataByte * bytes.length);
-  return bytes;
-}
-
 const ACTOR_NODE = oneOf<(system: System) => NodeId>(
   {
     0: self,
@@ -70,20 +63,18 @@ export const OBJECT_IMPORTS: HostImports = {
   blueprint_call: hostImport(
     [PACKAGE, TEXT, TEXT, ARGUMENTS],
     "buffer",
-    ({ system }, home, name, call, args) =>
-      returned(system, system.callFunction({ package: home, name }, call, args)),
+    ({ system }, home, name, call, args) => toSbor(system.callFunction({ package: home, name }, call, args)),
   ),
   object_call: hostImport([NODE, TEXT, ARGUMENTS], "buffer", ({ system }, object, name, args) =>
-    returned(system, system.callMethod(object, "Main", name, args)),
+    toSbor(system.callMethod(object, "Main", name, args)),
   ),
   object_call_module: hostImport(
     [NODE, MODULE, TEXT, ARGUMENTS],
     "buffer",
-    ({ system }, object, module, name, args) =>
-      returned(system, system.callMethod(object, module, name, args)),
+    ({ system }, object, module, name, args) => toSbor(system.callMethod(object, module, name, args)),
   ),
   object_call_direct: hostImport([NODE, TEXT, ARGUMENTS], "buffer", ({ system }, vault, name, args) =>
-    returned(system, system.callDirect(vault, name, args)),
+    toSbor(system.callDirect(vault, name, args)),
   ),
 
   address_allocate: hostImport([PACKAGE, TEXT], "buffer", ({ system }, home, name) => {
@@ -100,7 +91,6 @@ export const OBJECT_IMPORTS: HostImports = {
   object_new: hostImport([TEXT, FIELDS], "buffer", ({ system }, blueprint, given) => {
     const fields: Substate[] = [];
     for (const [index, { value, locked }] of given) {
-      system.fees.execute(EXECUTION.dataByte * value.length);
       fields[index] = { value: fromSbor(value, "BlueprintPayloadValidationError", "a field"), locked };
     }
     return fromHex(system.newObject({ blueprint, fields }));

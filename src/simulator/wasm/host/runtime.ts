@@ -1,6 +1,7 @@
+import { EXECUTION } from "../../engine/costs.js";
 import { fail } from "../../engine/failure.js";
 import { checkLimit } from "../../engine/limits.js";
-import type { Fees } from "../../engine/system.js";
+import type { Fees, System } from "../../engine/system.js";
 import * as t from "../../../sbor/codec.js";
 import { globalAddress } from "../../../sbor/wellKnownTypes.js";
 import { formatAddress } from "../../../values/address.js";
@@ -29,13 +30,14 @@ const FORCED = oneOf({ 0: false, 1: true }, "InvalidEventFlags", "the flags of a
 /** Scrypto's panic hook appends this to the message. */
 const RUST_LOCATION = / @ ([^@\n]{1,500}:\d+:\d+)$/;
 
-function panic(blueprint: string, message: string): never {
+function panic({ actor, fees }: System, message: string): never {
+  fees.execute(EXECUTION.event + EXECUTION.dataByte * utf8(message).length);
   checkLimit("PanicMessageSizeTooLarge", utf8(message).length);
   const location = RUST_LOCATION.exec(message);
   const place = location ? ` at ${location[1]}` : "";
   return fail(
     "PanicMessage",
-    printable(`${blueprint} panicked${place}: ${message.slice(0, location?.index)}`),
+    printable(`${actor.blueprint.name} panicked${place}: ${message.slice(0, location?.index)}`),
   );
 }
 
@@ -54,9 +56,7 @@ export const RUNTIME_IMPORTS: HostImports = {
     system.emit(name, event);
   }),
   sys_log: hostImport([LEVEL, TEXT], "nothing", ({ system }, level, message) => system.log(level, message)),
-  sys_panic: hostImport([TEXT], "nothing", ({ system }, message) =>
-    panic(system.actor.blueprint.name, message),
-  ),
+  sys_panic: hostImport([TEXT], "nothing", ({ system }, message) => panic(system, message)),
   sys_bech32_encode_address: hostImport([ADDRESS], "buffer", ({ system }, address) =>
     utf8(formatAddress(address, system.network)),
   ),
