@@ -37,13 +37,21 @@ export async function runEpisode(
   const world = new World(pair.ours, (a, b) => {
     const isAlike = pair.sortsAlike(names.address(a), names.address(b));
     if (!isAlike)
-      count("notes", "pairs of resources passed over for a pool, since the engines sort them apart");
+      count(
+        "notes",
+        "times that a pair of resources was passed over for a pool, since the engines sort it apart",
+      );
     return isAlike;
   });
   const steps: Step[] = [];
   let done = 0;
 
   for (const { step, calls = [] } of script(world, new Random(seed), seed, [...packages.keys()])) {
+    if (isTransaction(step) && (await pair.partsOverLock(step))) {
+      count("differences", FEE);
+      count("notes", "tight locks that only one engine found enough, counted as differences in fees");
+      continue;
+    }
     steps.push(isTransaction(step) ? step : await pair.moveClock(step));
     if (!isTransaction(step)) {
       if (step.kind === "endEpoch") for (const vault of world.vaults) world.refresh(vault);
@@ -71,15 +79,11 @@ export async function runEpisode(
     }
     if (difference) {
       count("differences", difference.kind);
-      if (result.counts.differences[difference.kind] === 1)
+      if (!result.cases.some((known) => known.difference.kind === difference.kind))
         result.cases.push({ difference, steps: [...steps], expected: theirs });
     }
     if (difference?.splitsLedgers) {
-      count(
-        "notes",
-        `transactions not run after a difference${difference.kind === FEE ? " in a tight lock" : ""}`,
-        length - done,
-      );
+      count("notes", "transactions not run after a difference", length - done);
       break;
     }
     if (done === length) break;

@@ -42,6 +42,13 @@ export class EnginePair {
     return taken;
   }
 
+  /** Whether a tight lock is enough for one engine alone. To commit it would part the ledgers over a mere estimate. */
+  async partsOverLock(step: TransactionStep): Promise<boolean> {
+    if (!step.hasTightLock) return false;
+    const theirs = await this.theirs.preview(step);
+    return (theirs.status === "success") !== (this.ours.preview(step).status === "success");
+  }
+
   /** The two run at the same time. Throws `UnknownName` if the step needs something that was never made. */
   async execute(step: TransactionStep, breakdown?: boolean): Promise<Comparison> {
     const [theirs, ours] = await Promise.allSettled([

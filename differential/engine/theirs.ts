@@ -80,21 +80,28 @@ export class TheirEngine {
     step: TransactionStep,
     breakdown: boolean = false,
   ): Promise<{ outcome: Outcome; receipt: ReferenceReceipt }> {
+    const receipt = await this.#run(step, { commit: true, breakdown });
+    return { outcome: describe(effectsOf(receipt), this.names, step.id), receipt };
+  }
+
+  preview(step: TransactionStep): Promise<ReferenceReceipt> {
+    return this.#run(step, { commit: false });
+  }
+
+  #run(step: TransactionStep, switches: { commit: boolean; breakdown?: boolean }): Promise<ReferenceReceipt> {
     const { kind, tipBasisPoints: tip } = step;
     const root = manifestsOf(step, this.names, ({ curve, privateKey }) => ({ curve, key: privateKey }));
     const withCode = (intent: ReferenceIntent): ReferenceIntent => ({
       ...intent,
       blobs: blobsOf(intent.blobs, this.packages).map(toHex),
     });
-    const receipt = await this.reference.request("run", {
+    return this.reference.request("run", {
       ...withCode(root),
       children: Object.fromEntries(Object.entries(root.children).map(([id, child]) => [id, withCode(child)])),
       kind,
       ...(tip !== undefined && (kind === "V1" ? { tipPercent: tip / 100 } : { tipBasisPoints: tip })),
-      commit: true,
-      breakdown,
+      ...switches,
     });
-    return { outcome: describe(effectsOf(receipt), this.names, step.id), receipt };
   }
 
   /** Gives the step as our engine must take it. */
