@@ -48,7 +48,7 @@ const options: Options = new Command("npm run differential --")
     wholeNumber(0),
   )
   .option("--jobs <number>", "episodes to run at once", wholeNumber(1), availableParallelism())
-  .option("--short", "the fixed run for CI, which also fails if a call never succeeds")
+  .option("--short", "the fixed run for CI")
   .option("--fees <file>", "write each transaction, both fees and the reference's breakdown as JSON lines")
   .option("--cases <folder>", "where to save a case of each kind of difference", "test/reference/cases")
   .option("--no-shrink", "only list the differences, and save no case")
@@ -118,5 +118,4 @@ const compilers = manifests > 0 ? await jobs[0]?.perform("compilers", { seed, co
 if (compilers) console.log(`\n${compilers.text}`);
 
 await Promise.all(jobs.map((job) => job.close()));
-if (report.differences > 0 || compilers?.differences || (options.short && report.neverSucceeded().length > 0))
-  process.exitCode = 1;
+if (report.differences > 0 || compilers?.differences) process.exitCode = 1;

@@ -76,11 +76,10 @@ function nameWhatIsNew({ newEntities, events }: Effects, names: Names, step: num
   for (const { name, emitter } of events) if (name === "LockFeeEvent") names.addNode(emitter, step);
 }
 
-/** A vault keeps ids in the order of their hashes, so a list of chosen ids has no order that could be compared. */
+/** A vault keeps ids in the order of their hashes, so a list with chosen ids has no order that could be compared. */
 function sortChosenIds(text: string): string {
-  return text.replace(
-    /(?<=Array<NonFungibleLocalId>\()NonFungibleLocalId\("\$\{\w+\}"\)(?:, NonFungibleLocalId\("\$\{\w+\}"\))+/g,
-    (list) => list.split(", ").sort().join(", "),
+  return text.replace(/(?<=Array<NonFungibleLocalId>\()(?:NonFungibleLocalId\("[^"]*"\)(?:, )?)+/g, (list) =>
+    list.includes("${") ? list.split(", ").sort().join(", ") : list,
   );
 }
 

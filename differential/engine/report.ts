@@ -55,7 +55,7 @@ export class Report {
   }
 
   /** The built-ins' calls that a user can make, the instructions, and any other call that was tried. */
-  neverSucceeded(): string[] {
+  #neverSucceeded(): string[] {
     const uncallable = BUILT_IN_OPERATIONS.filter(whyUncallable).map(({ label }) => label);
     const all = [
       ...BUILT_IN_OPERATIONS.map(({ label }) => label),
@@ -68,7 +68,7 @@ export class Report {
     const { statuses, errors, notes, tried, succeeded, differences } = this.#counts;
     const { [FEE]: fees = 0, ...others } = differences;
     const uncallable = BUILT_IN_OPERATIONS.filter(whyUncallable);
-    const never = this.neverSucceeded();
+    const never = this.#neverSucceeded();
     const details = [
       ...["", "Errors:", ...listed(errors)],
       ...["", "Successes of tries:"],

@@ -13,7 +13,7 @@ import {
 } from "../../../src/sbor/value.js";
 import { accessRule, badge } from "../../../src/sbor/wellKnownTypes.js";
 import { ONE } from "../../../src/values/decimal.js";
-import type { NodeId } from "../../../src/values/entity.js";
+import { entityFacts, type NodeId } from "../../../src/values/entity.js";
 import { ACCOUNT_PACKAGE } from "../../../src/values/wellKnown.js";
 import { amountFrom, anyAmount, idsFrom, knownId, takeFrom } from "./amounts.js";
 import { anyResource, bucketOf, sourceOf } from "./buckets.js";
@@ -152,7 +152,9 @@ function integerOf(kind: IntegerKind, name: string, { draft: { random }, held }:
 
 function entityFor(rule: NodeRule | undefined, { draft, held }: Subject): NodeId {
   const { world, random } = draft;
-  if (draft.risks(0.02)) return random.pick(world.globals);
+  // Another resource would not be a wrong address, and the call's amounts were not chosen for it.
+  if (draft.risks(0.02))
+    return random.pick(world.globals.filter((node) => entityFacts(node)?.class !== "resource"));
   switch (rule?.is) {
     case "GlobalResourceManager":
       return (held?.resource ?? anyResource(draft)).node;
