@@ -46,6 +46,13 @@ export default {
       to: { dependencyTypes: ["core"] },
     },
     {
+      name: "no-cycle",
+      severity: "error",
+      // A frame runs calls, and each call makes a frame, so the kernel's files must name each other's types.
+      from: { path: "^src/", pathNot: "^src/simulator/engine/(kernel|processor)/" },
+      to: { circular: true },
+    },
+    {
       name: "no-run-time-cycle",
       severity: "error",
       from: { path: "^src/" },

@@ -8,7 +8,8 @@ import type { Kernel } from "./kernel/kernel.js";
 import { globalType } from "./kernel/objects.js";
 import { storedInfo } from "./partitions.js";
 import type { StateReader } from "./store.js";
-import type { Intent, Stop, Transaction } from "./transaction.js";
+import type { Stop, Transaction } from "./transaction.js";
+import type { Intent } from "./intent.js";
 
 // What the network does with a transaction before its first instruction.
 

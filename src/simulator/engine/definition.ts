@@ -3,10 +3,7 @@ import type { Type } from "../../sbor/type.js";
 import type { Value } from "../../sbor/value.js";
 import type { RoyaltyAmount } from "../../sbor/wellKnownTypes.js";
 import type { EntityType, NodeId } from "../../values/entity.js";
-import type { System } from "./system.js";
-
-/** A type, or the index of one of the object's generics. */
-export type TypeRef = Type | number;
+import type { CallTypes, RunExport, System, TypeRef } from "./system.js";
 
 export interface FieldDefinition {
   readonly name?: string;
@@ -25,11 +22,9 @@ export interface CollectionDefinition {
   readonly value: TypeRef;
 }
 
-export interface CallDefinition {
+export interface CallDefinition extends CallTypes {
   readonly receiver: Receiver;
   readonly access: Access;
-  readonly input: TypeRef;
-  readonly output: TypeRef;
   /** What each call pays to the package. */
   readonly royalty?: RoyaltyAmount;
   /** The kernel lets neither it nor anything that it calls change the ledger. The network has no such calls. */
@@ -80,7 +75,7 @@ export interface BlueprintDefinition {
 export interface LoadedCode {
   /** The bytes of the second copy that the network keeps, with metering added. */
   readonly instrumentedSize: number;
-  run(system: System, exportName: string, args: Value): Value;
+  readonly run: RunExport;
 }
 
 /** Code that this process was handed, by `hostedKey`. The ledger's state has only its identity. */

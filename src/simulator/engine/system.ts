@@ -5,9 +5,19 @@ import type { AccessRule, AttachedModuleId, ModuleId } from "../../sbor/wellKnow
 import type { NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import type { PRICES, UNIT_LIMITS } from "./costs.js";
-import type { CallDefinition, LoadedCode } from "./definition.js";
 import type { NodeInfo, StoreInfo, TypeSource } from "./nodeInfo.js";
 import type { Substate } from "./store.js";
+
+/** A type, or the index of one of the object's generics. */
+export type TypeRef = Type | number;
+
+export interface CallTypes {
+  readonly input: TypeRef;
+  readonly output: TypeRef;
+}
+
+/** Runs one of the functions that a package's code exports. */
+export type RunExport = (system: System, exportName: string, args: Value) => Value;
 
 /** Whose state: that of the running object, or of its outer object. */
 export type StateOwner = "self" | "outer";
@@ -119,10 +129,10 @@ export interface System {
   // The rest is for blueprints in TypeScript, and has no counterpart on the network.
 
   /** The running package's code. Throws `MissingCode` unless this process was handed it. */
-  hostedCode(identity: string): LoadedCode["run"];
+  hostedCode(identity: string): RunExport;
   /** Lets the running code use a global entity that it was not given. */
   refer(entity: NodeId): void;
-  signature(blueprint: BlueprintId, name: string): Pick<CallDefinition, "input" | "output"> | undefined;
+  signature(blueprint: BlueprintId, name: string): CallTypes | undefined;
   /** How a value departs from a type; nothing if it fits. */
   mismatch(value: Value, type: Type): string | undefined;
   /** The sum over all the vaults that are stored in a global entity. */

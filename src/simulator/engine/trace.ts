@@ -1,7 +1,15 @@
 import type { NodeId } from "../../values/entity.js";
 import type { Contents } from "./containers.js";
 import type { Signatures } from "./builtInFields.js";
-import type { CallSite, Intent } from "./transaction.js";
+import type { BlueprintId } from "../../native/signature.js";
+import type { Intent } from "./intent.js";
+
+/** One call on the stack. */
+export interface CallSite {
+  readonly blueprint: BlueprintId;
+  readonly name: string;
+  readonly object?: NodeId;
+}
 
 export type Holder =
   | { readonly kind: "worktop" | "burn" | "parent" }

@@ -1,16 +1,15 @@
 import type { BlueprintId } from "../../native/signature.js";
-import type { Program } from "../../manifest/language/program.js";
 import type { Type } from "../../sbor/type.js";
 import type { Value } from "../../sbor/value.js";
 import type { ModuleId } from "../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../values/entity.js";
-import type { KeyHash } from "../../values/keys.js";
 import type { LocalId } from "../../values/nonFungibleId.js";
 import type { Contents } from "./containers.js";
 import type { Failure } from "./failure.js";
 import type { Changes } from "./store.js";
 import type { LogLevel } from "./system.js";
-import type { Step } from "./trace.js";
+import type { CallSite, Step } from "./trace.js";
+import type { Intent } from "./intent.js";
 
 /**
  * Today's comes first. Eagle Ray brought `InvalidInvokeAccess`, and under the first part of Cuttlefish,
@@ -20,32 +19,12 @@ export const PROTOCOLS = ["eagle-ray", "cuttlefish", "cuttlefish-part1"] as cons
 
 export type Protocol = (typeof PROTOCOLS)[number];
 
-/** When an intent may be committed. Starts are inclusive, and ends are exclusive. */
-export interface Validity {
-  readonly startEpoch: bigint;
-  readonly endEpoch: bigint;
-  /** In seconds since 1970. */
-  readonly minTimestamp?: bigint;
-  readonly maxTimestamp?: bigint;
-}
-
 /** The switches of the network's preview. Its free credit is `Transaction.freeCredit`. */
 export interface Preview {
   readonly assumeAllSignatures?: boolean;
   /** Also skips the check that an intent is committed only once. */
   readonly skipEpochCheck?: boolean;
   readonly disableAuth?: boolean;
-}
-
-export interface Intent {
-  /** The intent's hash in hex. The root's is the transaction hash that blueprints see. */
-  readonly hash?: string;
-  /** An intent that has both this and a hash is committed only once. */
-  readonly validity?: Validity;
-  readonly program: Program;
-  readonly signers: readonly KeyHash[];
-  /** One for each of the program's `children`. */
-  readonly children?: readonly Intent[];
 }
 
 export interface Transaction extends Intent {
@@ -67,13 +46,6 @@ export interface Transaction extends Intent {
 }
 
 export type Status = "success" | "failure" | "rejected" | "incomplete";
-
-/** One call on the stack. */
-export interface CallSite {
-  readonly blueprint: BlueprintId;
-  readonly name: string;
-  readonly object?: NodeId;
-}
 
 export interface Stop {
   readonly failure: Failure;

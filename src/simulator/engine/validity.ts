@@ -8,8 +8,9 @@ import { storedClock } from "./clock.js";
 import { Failure } from "./failure.js";
 import { collectionPartition, entryKey } from "./partitions.js";
 import type { Changes, NodeChanges, StateReader } from "./store.js";
-import type { Intent, Stop, Transaction, Validity } from "./transaction.js";
+import type { Stop, Transaction } from "./transaction.js";
 import type { ErrorCode } from "../../native/errors/codes.js";
+import type { Intent, Validity } from "./intent.js";
 
 // An intent is committed only within its epochs and times, and only once.
 

@@ -1,7 +1,7 @@
 import { findRefusals } from "../../manifest/check/check.js";
 import { OldReading } from "../../manifest/check/old/reading.js";
 import { LIMITS } from "../../manifest/compile/limits.js";
-import type { Intent, Transaction } from "../engine/transaction.js";
+import type { Transaction } from "../engine/transaction.js";
 import { byPosition } from "../../manifest/language/codes.js";
 import type { Program } from "../../manifest/language/program.js";
 import { toProgram } from "../../manifest/language/toProgram.js";
@@ -17,6 +17,7 @@ import { findSignerExcess, findTreeExcess, yieldMismatch } from "./limits.js";
 import { refusalsAsWritten, refusalsOfOld } from "./migrated.js";
 import type { ChildText, Request } from "./request.js";
 import { type Assembly, type Source, writtenSpan } from "./assembly.js";
+import type { Intent } from "../engine/intent.js";
 
 /** An intent whose signers are not looked up yet, since a later manifest may bring their stand-ins. */
 interface Draft {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import type { Intent } from "../../../src/simulator/engine/transaction.js";
+import type { Intent } from "../../../src/simulator/engine/intent.js";
 import { readManifest } from "../../../src/manifest/language/read.js";
 import { toProgram } from "../../../src/manifest/language/toProgram.js";
 import { inventStandIns } from "../../../src/simulator/setup/scratch/standIns.js";

@@ -1,5 +1,5 @@
 import { RESOURCE_FEATURES } from "../../../simulator/builtins/resource/features.js";
-import type { BlueprintDefinition, CallDefinition, TypeRef } from "../../../simulator/engine/definition.js";
+import type { BlueprintDefinition, CallDefinition } from "../../../simulator/engine/definition.js";
 import type { BlueprintInit } from "../../../native/packageDefinition.js";
 import type { Access, RoleTable } from "../../../native/signature.js";
 import type { RoyaltyAmount } from "../../../sbor/wellKnownTypes.js";
@@ -11,6 +11,7 @@ import type { Requests } from "./requests.js";
 import { sborData } from "./sborData.js";
 import { blueprintSchema, declaredTypes, staticReference } from "./types.js";
 import type { View } from "./view.js";
+import type { TypeRef } from "../../../simulator/engine/system.js";
 
 /** As on the network, there is no other. */
 export const BLUEPRINT_VERSION = "1.0.0";

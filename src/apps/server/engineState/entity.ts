@@ -1,4 +1,3 @@
-import type { TypeRef } from "../../../simulator/engine/definition.js";
 import { ownedNodes } from "../../../simulator/engine/kernel/workspace.js";
 import { storedInfo } from "../../../simulator/engine/partitions.js";
 import { GENESIS_VERSION, type LedgerState } from "../../../simulator/store/store.js";
@@ -13,6 +12,7 @@ import { blueprintJson } from "./search.js";
 import { fieldValue } from "./state.js";
 import { schemaHash, schemasOf, sourceReference, staticReference } from "./types.js";
 import type { Entity, Module, View } from "./view.js";
+import type { TypeRef } from "../../../simulator/engine/system.js";
 
 /** A stored node never moves, so its parent is among what was written by the version that first had it. */
 function parentOf(state: LedgerState, node: NodeId): NodeId | undefined {

@@ -1,4 +1,4 @@
-import type { BlueprintDefinition, TypeRef } from "../../../simulator/engine/definition.js";
+import type { BlueprintDefinition } from "../../../simulator/engine/definition.js";
 import { PACKAGE_DEFINITION } from "../../../simulator/engine/builtInFields.js";
 import type { NodeInfo, TypeSource } from "../../../simulator/engine/nodeInfo.js";
 import type { BlueprintInit } from "../../../native/packageDefinition.js";
@@ -12,6 +12,7 @@ import { hash, toHex } from "../../../values/bytes.js";
 import type { NodeId } from "../../../values/entity.js";
 import { notFound } from "./errors.js";
 import type { View } from "./view.js";
+import type { TypeRef } from "../../../simulator/engine/system.js";
 
 // The engine's types point at each other. A client is given ids in schemas instead, which it can fetch.
 

@@ -17,9 +17,10 @@ import { Costing } from "../fees/costing.js";
 import { fieldKey, MODULE_PARTITIONS, storedInfo } from "../partitions.js";
 import type { Tracer } from "../processor/tracer.js";
 import type { StateReader } from "../store.js";
-import type { CallSite, EmittedEvent, Log, Transaction } from "../transaction.js";
+import type { EmittedEvent, Log, Transaction } from "../transaction.js";
 import { Workspace } from "./workspace.js";
 import type { ErrorCode } from "../../../native/errors/codes.js";
+import type { CallSite } from "../trace.js";
 
 /** What a transaction runs against. */
 export interface Environment {

@@ -7,7 +7,7 @@ import type { NodeId } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
 import { ZONE_SIGNATURES } from "../builtInFields.js";
 import { EXECUTION, OVERHEAD } from "../costs.js";
-import type { BlueprintDefinition, CollectionDefinition, TypeRef } from "../definition.js";
+import type { BlueprintDefinition, CollectionDefinition } from "../definition.js";
 import { fail } from "../failure.js";
 import { hasUntypedObjects } from "../fees/builtInShapes.js";
 import { checkLimit, checkSubstateSize, type SubstateKind } from "../limits.js";
@@ -23,7 +23,7 @@ import {
   STORE_PARTITION,
   TRANSIENT_PARTITION,
 } from "../partitions.js";
-import type { Slot, StateOwner } from "../system.js";
+import type { Slot, StateOwner, TypeRef } from "../system.js";
 import type { Frame } from "./frame.js";
 import { weigh } from "./memory.js";
 import { checkKeyVisible, exchange, learnReferences, visibleNode } from "./ownership.js";

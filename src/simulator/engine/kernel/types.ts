@@ -6,7 +6,6 @@ import { forEachLeaf, type Value } from "../../../sbor/value.js";
 import { entityFacts, isGlobal, isVault, type NodeId } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
 import { isBucket, isProof } from "../containers.js";
-import type { TypeRef } from "../definition.js";
 import { fail } from "../failure.js";
 import type { NodeInfo, TypeSource } from "../nodeInfo.js";
 import type { Frame } from "./frame.js";
@@ -14,6 +13,7 @@ import type { Kernel } from "./kernel.js";
 import { canSee, learnType } from "./ownership.js";
 import { blueprintForKey, findOrVirtualize } from "./virtualize.js";
 import type { ErrorCode } from "../../../native/errors/codes.js";
+import type { TypeRef } from "../system.js";
 
 const MAX_PAYLOAD_DEPTH = 48;
 

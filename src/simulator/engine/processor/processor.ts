@@ -18,12 +18,13 @@ import { passValue } from "../kernel/ownership.js";
 import { reserve } from "../kernel/reservations.js";
 import { ownedNodes } from "../kernel/workspace.js";
 import type { Actor } from "../system.js";
-import type { Intent, Returned, Transaction } from "../transaction.js";
+import type { Returned, Transaction } from "../transaction.js";
 import { assertResources } from "./assertions.js";
 import { STEPS } from "./instructions.js";
 import { Names } from "./names.js";
 import { snapshotOf } from "./snapshot.js";
 import { Worktop } from "./worktop.js";
+import type { Intent } from "../intent.js";
 
 export const PROCESSOR: Actor = {
   blueprint: { package: TRANSACTION_PROCESSOR_PACKAGE, name: "TransactionProcessor" },

@@ -1,5 +1,4 @@
 import { allIntents } from "../../engine/admission.js";
-import type { Intent } from "../../engine/transaction.js";
 import { addressesIn } from "../../../manifest/language/addresses.js";
 import { ACCOUNT } from "../../../native/account.js";
 import { NON_FUNGIBLE_RESOURCE, NON_FUNGIBLE_VAULT } from "../../../native/resource.js";
@@ -18,6 +17,7 @@ import { findBuiltInCalls } from "./components/flow.js";
 import { findOwnerBadges, type OwnerBadge } from "./components/ownerBadges.js";
 import { signersAfterRecovery } from "./components/recoveredRoles.js";
 import { guessVaultResources } from "./vaultResources.js";
+import type { Intent } from "../../engine/intent.js";
 
 /** What a transaction's text asks of one resource. */
 export class ResourceNeeds {

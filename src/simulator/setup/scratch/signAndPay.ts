@@ -1,4 +1,4 @@
-import type { Intent, Transaction } from "../../engine/transaction.js";
+import type { Transaction } from "../../engine/transaction.js";
 import { ACCESS_CONTROLLER } from "../../../native/accessController.js";
 import { ACCOUNT } from "../../../native/account.js";
 import { ONE } from "../../../values/decimal.js";
@@ -7,6 +7,7 @@ import type { KeyHash } from "../../../values/keys.js";
 import { FAUCET } from "../../../values/wellKnown.js";
 import { type Assumption, FEE_PAID, ownerSignature } from "./assumptions.js";
 import { Analysis } from "./analysis.js";
+import type { Intent } from "../../engine/intent.js";
 
 /** Far more than the network's limits let one transaction cost. */
 const FEE_CREDIT = 100_000n * ONE;

@@ -3,7 +3,7 @@ import { forEachLeaf } from "../../../sbor/value.js";
 import type { NodeId } from "../../../values/entity.js";
 import type { LocalId } from "../../../values/nonFungibleId.js";
 import { allIntents } from "../../engine/admission.js";
-import type { Intent } from "../../engine/transaction.js";
+import type { Intent } from "../../engine/intent.js";
 
 /** The names in a transaction that substitute code must answer to, or keep clear of. */
 export class Mentions {

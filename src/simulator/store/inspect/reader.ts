@@ -1,4 +1,4 @@
-import type { BlueprintDefinition, TypeRef } from "../../engine/definition.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
 import { FREE } from "../../engine/feeReserve.js";
 import { Failure } from "../../engine/failure.js";
 import { type Environment, Kernel } from "../../engine/kernel/kernel.js";
@@ -10,6 +10,7 @@ import type { Type } from "../../../sbor/type.js";
 import type { Value } from "../../../sbor/value.js";
 import type { ModuleId } from "../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../values/entity.js";
+import type { TypeRef } from "../../engine/system.js";
 
 export interface StoredValue {
   readonly key: string;

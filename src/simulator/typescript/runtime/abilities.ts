@@ -1,6 +1,5 @@
 import { call, objectInfo } from "../../engine/calls.js";
 import { burnBucket, resourceOf } from "../../engine/containers.js";
-import type { TypeRef } from "../../engine/definition.js";
 import { fail } from "../../engine/failure.js";
 import { ACCOUNT } from "../../../native/account.js";
 import { CONSENSUS } from "../../../native/consensus.js";
@@ -21,6 +20,7 @@ import { createAuthority, createCollection, createToken } from "./create.js";
 import { toAccessRule, withAuthority } from "./rules.js";
 import type { Session } from "./session.js";
 import { ANY } from "../../../sbor/data/plain.js";
+import type { TypeRef } from "../../engine/system.js";
 
 // The members that the contexts of all calls share. A view has them all too: it is the kernel that refuses.
 

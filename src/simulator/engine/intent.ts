@@ -1,0 +1,22 @@
+import type { Program } from "../../manifest/language/program.js";
+import type { KeyHash } from "../../values/keys.js";
+
+/** When an intent may be committed. Starts are inclusive, and ends are exclusive. */
+export interface Validity {
+  readonly startEpoch: bigint;
+  readonly endEpoch: bigint;
+  /** In seconds since 1970. */
+  readonly minTimestamp?: bigint;
+  readonly maxTimestamp?: bigint;
+}
+
+export interface Intent {
+  /** The intent's hash in hex. The root's is the transaction hash that blueprints see. */
+  readonly hash?: string;
+  /** An intent that has both this and a hash is committed only once. */
+  readonly validity?: Validity;
+  readonly program: Program;
+  readonly signers: readonly KeyHash[];
+  /** One for each of the program's `children`. */
+  readonly children?: readonly Intent[];
+}
