@@ -4,7 +4,7 @@ import { XRD } from "../../../src/values/wellKnown.js";
 import { nothingOf, partOf, takeFrom } from "./amounts.js";
 import { actAs, canActAs } from "./auth.js";
 import { address, decimal, type Draft, ENTIRE_WORKTOP, idList } from "./draft.js";
-import { type Holding, HOMES, type Resource, type Vault } from "./world.js";
+import { type Holding, HOMES, PAYERS, type Resource, type Vault } from "./world.js";
 
 // How resources get from accounts into buckets, and back.
 
@@ -85,7 +85,7 @@ export function depositLeftovers(draft: Draft): void {
   draft.hasLeftovers = false;
   if (!draft.hasSignatures || random.chance(0.25))
     return draft.callMethod(HOMES[0] as NodeId, "try_deposit_batch_or_abort", ENTIRE_WORKTOP, "None");
-  const other = random.pick(world.instancesOf("Account"));
+  const other = random.pick(random.chance(0.4) ? PAYERS : world.instancesOf("Account"));
   const account = random.chance(0.2) && canActAs(draft, other) ? other : random.pick(HOMES);
   actAs(draft, account);
   draft.callMethod(account, "deposit_batch", ENTIRE_WORKTOP);

@@ -55,6 +55,7 @@ class Script {
   *all(themes: readonly Theme[], limits: readonly Limit[]): Steps {
     const { random } = this;
     yield* this.#setUp(themes);
+    yield* this.#passTimeDeadline();
     for (const limit of limits) yield* this.#limit(limit);
     const anyOperation = random.deck(this.#operations);
     const inFocus = random.deck(
