@@ -51,7 +51,7 @@ export const BALANCE: Holding<bigint> = {
     return needed;
   },
   lock(system, amount) {
-    const held = total(system);
+    const held = amount > 0n ? total(system) : 0n;
     if (amount > held) failShort(system, "InsufficientBalance", { free: held, locked: 0n, needed: amount });
     countProof(system, amount, 1);
   },
