@@ -39,7 +39,7 @@ export interface BlueprintLoads {
 }
 
 /** Opening a substate and reading it both pay for its bytes. */
-export function copyingUnits(bytes: number): number {
+function copyingUnits(bytes: number): number {
   return 2 * EXECUTION.dataByte * bytes;
 }
 
