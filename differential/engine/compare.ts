@@ -22,6 +22,8 @@ export function feeRatio(ours: Outcome, theirs: Outcome): number | undefined {
   return Number(ours.fee.total) / Number(theirs.fee.total);
 }
 
+const SHORT_LOCK_ERRORS = ["InsufficientBalance", "LoanRepaymentFailed", "SuccessButFeeLoanNotRepaid"];
+
 function verdict({ status, errors = [], message = "" }: Outcome): string {
   return [status, errors.join("/"), message].filter(Boolean).join(" ");
 }
@@ -30,6 +32,8 @@ function compareVerdicts(step: TransactionStep, ours: Outcome, theirs: Outcome):
   const [code = ""] = ours.errors ?? [];
   const isSameStatus = ours.status === theirs.status;
   if (isSameStatus && (theirs.errors?.includes(code) ?? true)) return undefined;
+  // The network's name for a short lock depends on the very charge that it fails at, which an estimate cannot tell.
+  if (isSameStatus && step.hasTightLock && SHORT_LOCK_ERRORS.includes(code)) return undefined;
   const brief = ({ status, errors }: Outcome): string => [status, errors?.[0]].filter(Boolean).join(" ");
   return {
     kind: step.hasTightLock

@@ -64,7 +64,7 @@ export async function runEpisode(
     if (theirs.errors?.[0]) count("errors", theirs.errors[0]);
     if (receipt.status === "invalid")
       count("notes", "refusals before execution, whose error is not compared");
-    if (step.hasTightLock) count("notes", "tight locks");
+    if (step.hasTightLock) count("notes", "tight locks, whose error for a lack of funds is not compared");
     for (const name of new Set([...calls, ...instructionNames(step)])) {
       count("tried", name);
       if (theirs.status === "success") count("succeeded", name);
