@@ -16,8 +16,12 @@ export const FEE = "fee";
 /** How far our fee may be from the reference's, as a share of that. */
 export const FEE_TOLERANCE = 0.03;
 
-/** Nothing unless both engines took a fee for the same outcome. */
-export function feeRatio(ours: Outcome, theirs: Outcome): number | undefined {
+/**
+ * Nothing unless both engines took a fee for the same outcome. A lock that runs out pays for the charges that fit
+ * in it, and one large charge may just fit in one engine alone, so that fee is not compared.
+ */
+export function feeRatio(step: TransactionStep, ours: Outcome, theirs: Outcome): number | undefined {
+  if (step.hasTightLock && ours.status === "failure") return undefined;
   if (!ours.fee || !theirs.fee || ours.status !== theirs.status) return undefined;
   return Number(ours.fee.total) / Number(theirs.fee.total);
 }
@@ -67,7 +71,7 @@ function compareLists(ours: Outcome, theirs: Outcome): Difference | undefined {
   return undefined;
 }
 
-function compareFees(ours: Outcome, theirs: Outcome): Difference | undefined {
+function compareFees(step: TransactionStep, ours: Outcome, theirs: Outcome): Difference | undefined {
   if (!ours.fee || !theirs.fee) return undefined;
   const differ = (kind: string, part: "fee" | "payments"): Difference => ({
     kind,
@@ -83,10 +87,10 @@ function compareFees(ours: Outcome, theirs: Outcome): Difference | undefined {
   const vaults = Object.keys({ ...ours.payments, ...theirs.payments });
   if (vaults.some((vault) => gap(ours.payments[vault], theirs.payments[vault]) > slack))
     return differ("payers", "payments");
-  return Math.abs((feeRatio(ours, theirs) ?? 1) - 1) > FEE_TOLERANCE ? differ(FEE, "fee") : undefined;
+  return Math.abs((feeRatio(step, ours, theirs) ?? 1) - 1) > FEE_TOLERANCE ? differ(FEE, "fee") : undefined;
 }
 
 /** The gravest difference. Balances, events, outputs and royalties must be exactly the same. */
 export function compare(step: TransactionStep, ours: Outcome, theirs: Outcome): Difference | undefined {
-  return compareVerdicts(step, ours, theirs) ?? compareLists(ours, theirs) ?? compareFees(ours, theirs);
+  return compareVerdicts(step, ours, theirs) ?? compareLists(ours, theirs) ?? compareFees(step, ours, theirs);
 }

@@ -64,12 +64,13 @@ export async function runEpisode(
     if (theirs.errors?.[0]) count("errors", theirs.errors[0]);
     if (receipt.status === "invalid")
       count("notes", "refusals before execution, whose error is not compared");
-    if (step.hasTightLock) count("notes", "tight locks, whose error for a lack of funds is not compared");
+    if (step.hasTightLock)
+      count("notes", "tight locks, whose error and fee are not compared if they run out");
     for (const name of new Set([...calls, ...instructionNames(step)])) {
       count("tried", name);
       if (theirs.status === "success") count("succeeded", name);
     }
-    const ratio = ours && feeRatio(ours, theirs);
+    const ratio = ours && feeRatio(step, ours, theirs);
     const label = theirs.status === "success" ? step.label : "failure";
     if (ratio !== undefined) (result.feeRatios[label] ??= []).push(ratio);
     if (ratio !== undefined && dumpsFees) {
