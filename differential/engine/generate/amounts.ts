@@ -5,7 +5,7 @@ import type { Draft } from "./draft.js";
 import type { Random } from "./random.js";
 import type { Holding, Resource } from "./world.js";
 
-export const MAX_DECIMAL: bigint = 2n ** 191n - 1n;
+const MAX_DECIMAL: bigint = 2n ** 191n - 1n;
 
 export function nothingOf(resource: Resource): Holding {
   return { resource, amount: 0n, ids: [] };

@@ -19,7 +19,7 @@ const METHOD_INSTRUCTIONS: Readonly<Record<ModuleId, InstructionName>> = {
 };
 
 /** The entities that have the method, or the package of a function. */
-export function receiversOf(draft: Draft, { receiver, module, blueprint }: Operation): readonly NodeId[] {
+function receiversOf(draft: Draft, { receiver, module, blueprint }: Operation): readonly NodeId[] {
   const { world } = draft;
   if (receiver === "none") return [blueprint.package];
   if (receiver === "direct") {

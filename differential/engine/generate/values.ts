@@ -75,7 +75,7 @@ function kindOf(type: Type): ValueKind {
   return type.kind === "Reference" ? "Address" : type.kind === "Any" ? "Tuple" : type.kind;
 }
 
-export function fieldValues({ fields, fieldNames }: Fields, name: string, subject: Subject): Value[] {
+function fieldValues({ fields, fieldNames }: Fields, name: string, subject: Subject): Value[] {
   return fields.map((field, index) => valueOf(field, fieldNames?.[index] ?? name, subject));
 }
 
