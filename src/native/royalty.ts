@@ -2,6 +2,12 @@ import * as t from "../sbor/codec.js";
 import { bucket, royaltyAmount } from "../sbor/wellKnownTypes.js";
 import { ROYALTY_PACKAGE } from "../values/wellKnown.js";
 import { blueprintInterface, fn, method, PUBLIC, roles, withUpdaters } from "./signature.js";
+import { decimal } from "../values/decimal.js";
+
+/** In XRD, as the network fixes it. */
+export const USD_PRICE = decimal("16.666666666666666666");
+/** The most XRD that one function may ask. */
+export const MAX_ROYALTY = decimal("166.666666666666666666");
 
 /** For each method, its royalty and whether that is locked. */
 const config = t.struct("ComponentRoyaltyConfig", {

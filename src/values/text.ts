@@ -40,3 +40,7 @@ export function excerpt(text: string, limit: number = 120): string {
 export function withSeparators(amount: string): string {
   return amount.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 }
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -44,19 +44,18 @@ export function caseFix(
 }
 
 /**
- * The hint for a misspelt word of the language, with a fix if only its case is wrong, or if it is one edit from
- * a candidate and no other is nearly as close. Not for the author's own names, where a wrong guess moves money.
+ * The hint for a misspelt word of the language. Only a wrong case gets a fix, since one letter can turn a word
+ * into another that means something else, as from `GET_METADATA` to `SET_METADATA`.
  */
 export function correction(
   word: string,
   span: Span,
   candidates: Iterable<string>,
 ): { hint?: string; fix?: Fix } {
-  const [best, next] = closeTo(word, candidates);
+  const [best] = closeTo(word, candidates);
   if (!best) return {};
   const { candidate, edits } = best;
-  const isCertain = edits === 0 || (edits === 1 && word.length > 3 && (next?.edits ?? Infinity) > 2);
-  return { hint: `Did you mean ${candidate}?`, fix: isCertain ? replacement(span, candidate) : undefined };
+  return { hint: `Did you mean ${candidate}?`, fix: edits === 0 ? replacement(span, candidate) : undefined };
 }
 
 /** Counts insertions, deletions, replacements and swaps of neighbours. */

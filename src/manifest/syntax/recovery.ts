@@ -143,9 +143,30 @@ export class Recovery {
     // Values side by side in a list that never closes are operands: the mistake is the bracket alone.
     if (!this.muted && this.unclosedCount() > 0) this.reportUnclosed(list, spanOf(last));
     const fix = replacement("Add `,`", after(last), ",");
+    const hint =
+      'Add it. If this is all one value, write a quote inside a string as `\\"`, and a number without spaces.';
     if (!isBad(this.peek()) && this.unclosedCount() >= 0)
-      this.report("missing-comma", "A `,` is missing after this value.", spanOf(last), { fix });
+      this.report(
+        "missing-comma",
+        "A `,` is missing after this value.",
+        spanOf(last),
+        this.mayBeOneValue(last, this.peek()) ? { hint } : { fix },
+      );
     this.supply(this.types.Comma);
+  }
+
+  /** Two strings or numbers on one line may be the parts of one, as in `"a ""b"""` or `1 500u32`. */
+  private mayBeOneValue(last: IToken, next: IToken): boolean {
+    const gap = this.text.slice(endOf(last), next.startOffset);
+    if (/^[)>]$/.test(last.image) || /[\r\n]/.test(gap)) return false;
+    return gap === "" || isBad(last) || (last.image.endsWith('"') && next.image.startsWith('"'));
+  }
+
+  /** Whether a comma beside the next token may group its digits, as in `1,500`. */
+  private atDigitGroup(): boolean {
+    const token = this.peek();
+    const around = this.text.slice(Math.max(0, token.startOffset - 2), endOf(token) + 5);
+    return /\d,\d{3}(?!\d)/.test(around);
   }
 
   /** Brackets still open at the end of the instruction. Below zero, a lost opener explains odd commas. */
@@ -187,7 +208,7 @@ export class Recovery {
     const head = this.open.at(-1)?.head ?? "";
     // In `Decimal(1,000)`, neither part is the number.
     const isWhole =
-      head.startsWith("Array") ||
+      (head.startsWith("Array") && !this.atDigitGroup()) ||
       (this.peek(-1) === this.open.at(-1)?.opener && /^[)>]$/.test(this.peek(1).image));
     this.diagnostics.push(explainToken(this.peek(), isWhole ? head : ""));
     this.damaged.add(this.instructionStart);

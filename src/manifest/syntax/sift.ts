@@ -10,6 +10,9 @@ import { endOf, spanOf, type Vocabulary } from "./tokens.js";
 const SHORT_LINE = /(?:[^;\r\n]|; (?=[a-z]+ )){1,2000}(?![^\r\n])/y;
 /** A sentence, a title or a rule. An instruction or operand, however misspelt, looks like none of them. */
 const PROSE = /^(?:[-*>\d.) ]*\p{Lu}\p{Ll}*,? \p{Ll}|[-*>\d.) ]*\p{L}[^"(]*[.:!?]\**\s*$|[-=*_]{3,}\s*$)/u;
+/** Two or more words with no mark of a value or an instruction, such as `Tx ID` or `step_two => anybody`. */
+const NOTE =
+  /^(?!(?:None|true|false)\b)(?=.*\p{Ll})(?!\w+_\w+ +\w)\p{L}[^\s"'()<;${}]*(?: +[^\s"'()<;${}]+)+\s*$/u;
 
 /** Reports what is no part of any instruction, such as prose, fences and foreign comments, and returns the rest. */
 export function sift(
@@ -63,9 +66,20 @@ export function sift(
 function proseAt(text: string, start: number): Span | undefined {
   SHORT_LINE.lastIndex = start;
   const line = SHORT_LINE.exec(text)?.[0];
+  if (line === undefined || /^[A-Z]+_/.test(line)) return undefined;
+  const end = start + line.length;
   // The full stop of a comment does not make prose of the code before it.
-  const isProse = line !== undefined && PROSE.test(line.replace(/(?:#|(?<!:)\/[/*]).*/s, ""));
-  return isProse && !/^[A-Z]+_/.test(line) ? { start, end: start + line.length } : undefined;
+  const words = line.replace(/(?:#|(?<!:)\/[/*]).*/s, "");
+  return PROSE.test(words) || (NOTE.test(words) && precedesInstruction(text, end))
+    ? { start, end }
+    : undefined;
+}
+
+/** Operands or a `;` on the following lines would show that the words are a misspelt instruction. */
+function precedesInstruction(text: string, from: number): boolean {
+  const following = text.slice(from, from + 2000).split(/[\r\n]+/);
+  const next = following.find((line) => /["(;#]|^\s*[A-Z]+_/.test(line));
+  return next === undefined || /^\s*(?:[A-Z]+_[A-Z]|#)/.test(next);
 }
 
 /** Where the opening quote is the missing one, the text before the other was read as tokens. */

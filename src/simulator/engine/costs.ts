@@ -1,5 +1,6 @@
 import type { RoyaltyAmount } from "../../sbor/wellKnownTypes.js";
 import { decimal, ONE } from "../../values/decimal.js";
+import { USD_PRICE } from "../../native/royalty.js";
 
 // The fee model. `docs/fees.md` explains it.
 
@@ -7,9 +8,7 @@ import { decimal, ONE } from "../../values/decimal.js";
 export const PRICES = {
   unit: decimal("0.00000005"),
   byte: decimal("0.00009536743"),
-  usd: decimal("16.666666666666666666"),
-  /** The most that one function may ask. */
-  maxRoyalty: decimal("166.666666666666666666"),
+  usd: USD_PRICE,
 } as const;
 
 export const UNIT_LIMITS = { loan: 4_000_000, execution: 100_000_000, finalization: 50_000_000 } as const;

@@ -1,5 +1,6 @@
 import type { NodeId } from "../../values/entity.js";
 import type { ErrorCode } from "../../native/errors/codes.js";
+import type { Refusal } from "../../native/refusals/refusal.js";
 
 /** Writes an entity as the reader knows it: a symbol, a name or an address. */
 export type Namer = (node: NodeId) => string;
@@ -36,4 +37,8 @@ export class MissingCode extends Incomplete {
 
 export function fail(code: ErrorCode, explanation: Explanation): never {
   throw new Failure(code, explanation);
+}
+
+export function failIf(refusal: Refusal | undefined): void {
+  if (refusal) fail(refusal.code, refusal.reason);
 }

@@ -5,7 +5,7 @@ import { Lines } from "../../manifest/syntax/lines.js";
 import { placeOf } from "../../manifest/syntax/locate.js";
 import { formatDecimal } from "../../values/decimal.js";
 import type { Network } from "../../values/network.js";
-import { excerpt } from "../../values/text.js";
+import { capitalized, excerpt } from "../../values/text.js";
 import type { LedgerReader } from "../store/inspect/reader.js";
 import { isBuiltInComponent } from "../setup/scratch/assumptions.js";
 import type { Labels } from "./labels.js";
@@ -75,7 +75,7 @@ export function executionReceipt(run: Run, labels: Labels): Receipt {
 function describe(subject: Explained, labels: Labels): { code: string; message: string } {
   const clause = subject.explain(labels.name);
   const startsWithWord = /^[a-z]+[ ,]/.test(subject.explain(() => "_")) || clause.startsWith("the ");
-  const sentence = startsWithWord ? clause.charAt(0).toUpperCase() + clause.slice(1) : clause;
+  const sentence = startsWithWord ? capitalized(clause) : clause;
   return { code: subject.code, message: /[.!?]$/.test(sentence) ? sentence : `${sentence}.` };
 }
 

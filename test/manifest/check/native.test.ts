@@ -140,8 +140,8 @@ describe("names", () => {
   it.each([
     ['CALL_METHOD Address("${validator}") "Register";', 'CALL_METHOD Address("${validator}") "register";'],
     ['CALL_METHOD Address("${validator}") "regster";', undefined],
-    ["DROP_ALL_PROOF;", "DROP_ALL_PROOFS;"],
-    ['CALL_METHOD Address("${dex}") "m" Decmal("1");', 'CALL_METHOD Address("${dex}") "m" Decimal("1");'],
+    ["DROP_ALL_PROOF;", undefined],
+    ['CALL_METHOD Address("${dex}") "m" decimal("1");', 'CALL_METHOD Address("${dex}") "m" Decimal("1");'],
     ['CALL_METHOD Address("${dex}") "m" Array<U33>();', undefined],
     [
       'CALL_METHOD Address("${dex}") "m" Enum<OwnerRole::none>();',

@@ -135,7 +135,7 @@ it("finds an owner's call without signatures or proofs", () => {
   # ^^^^^^^^^^^^^^^ label: dropped-signature
     CALL_METHOD Address("\${keyed}") "lock_fee" Decimal("1");
   #                                 ^^^^^^^^^^ error: dropped-signature
-    CALL_METHOD Address("\${keyed}") "lock_fee" Decimal("1");`);
+    CALL_METHOD Address("\${keyed}") "set_default_deposit_rule" Enum<0u8>();`);
   expect(message).toMatch(/signatures are gone/);
   says(`
     DROP_AUTH_ZONE_REGULAR_PROOFS;
@@ -150,7 +150,7 @@ it("only warns where the account may be open to all", () => {
   #                                   ^^^^^^^^^^ warning: likely-dropped-signature`);
   expect(message).toMatch(/signatures are gone/);
   says(`
-    CALL_METHOD Address("\${keyed}") "create_proof_of_amount" Address("\${nft}") Decimal("1");
+    CALL_METHOD Address("\${keyed}") "create_proof_of_amount" Address("\${token}") Decimal("1");
     DROP_AUTH_ZONE_SIGNATURE_PROOFS;
     CALL_METHOD Address("\${account}") "lock_fee" Decimal("1");`);
 });
@@ -186,13 +186,13 @@ it("warns of returns that nothing deposits", () => {
     CALL_METHOD Address("\${account}") "deposit_batch" Expression("ENTIRE_WORKTOP");`);
 });
 
-it("warns of a swap at any price", () => {
+it("warns of a swap whose proceeds nothing asserts", () => {
   const message = says(`
     CALL_METHOD Address("\${account}") "withdraw" Address("\${xrd}") Decimal("5");
     CALL_METHOD Address("\${dex}") "swap" Expression("ENTIRE_WORKTOP");
   #                               ^^^^^^ warning: unguarded-swap
     CALL_METHOD Address("\${account}") "deposit_batch" Expression("ENTIRE_WORKTOP");`);
-  expect(message).toMatch(/any price/);
+  expect(message).toMatch(/asserts what comes back/);
   says(`
     CALL_METHOD Address("\${account}") "withdraw" Address("\${xrd}") Decimal("5");
     CALL_METHOD Address("\${dex}") "swap" Expression("ENTIRE_WORKTOP");

@@ -4,11 +4,11 @@ import { type Callee, calleesOf } from "../../language/callees.js";
 import { parametersOf } from "../../../native/signature.js";
 import { withArticle } from "../../../values/text.js";
 import type { Finding, Subject } from "../rule.js";
-import { impossibleAmount } from "./amounts.js";
 import { checkArguments } from "./arguments.js";
 import { entitiesOf } from "./entities.js";
 import { unknownBlueprintIn, unknownName } from "./names.js";
 import { hedged, PublishedCalls, type Verdict } from "./published.js";
+import { refusedLiterals } from "./literals.js";
 
 /** `doubts` are of any kind, where the call may yet succeed. */
 type CallFindings = Readonly<Record<Verdict["about"] | "doubts", Finding[]>>;
@@ -50,7 +50,7 @@ function judgeBuiltIn(callee: Callee, entities: Entities): Verdict {
   const mismatches = callable
     ? checkArguments({ instruction, title, nameSpan: name.span, parameters }, entities)
     : [unknownName(callee)];
-  const problems = mismatches.length > 0 ? mismatches : impossibleAmount(callee);
+  const problems = mismatches.length > 0 ? mismatches : refusedLiterals(callee);
   const verdict: Verdict = { about: callable ? "arguments" : "names", problems };
   if (certain) return verdict;
   return hedged(

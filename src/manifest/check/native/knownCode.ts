@@ -4,7 +4,10 @@ import type { NodeId } from "../../../values/entity.js";
 
 export interface KnownBlueprint {
   /** A number stands for a generic. */
-  readonly calls: ReadonlyMap<string, { readonly receiver: Receiver; readonly input: Type | number }>;
+  readonly calls: ReadonlyMap<
+    string,
+    { readonly receiver: Receiver; readonly input: Type | number; readonly output: Type | number }
+  >;
   /** Present if it answers to any method. */
   readonly fallback?: unknown;
 }

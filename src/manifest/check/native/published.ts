@@ -1,14 +1,17 @@
-import type { Manifest } from "../../language/ast.js";
+import type { Manifest, ValueNode } from "../../language/ast.js";
 import type { Entities } from "../../language/mismatches.js";
-import { allocationsOf, type Allocations, type CallNode, canCall } from "../../language/callees.js";
+import { type Allocations, allocationsOf, type CallNode, canCall } from "../../language/callees.js";
 import type { Span } from "../../syntax/diagnostic.js";
 import { entityTypeOf, type NodeId } from "../../../values/entity.js";
 import { listed } from "../../../values/text.js";
 import { ALWAYS_VISIBLE } from "../../../values/wellKnownSet.js";
 import type { Finding } from "../rule.js";
 import { checkArguments, type Problem } from "./arguments.js";
-import { noSuch, IS_A_FUNCTION, IS_A_METHOD } from "./names.js";
+import { IS_A_FUNCTION, IS_A_METHOD, noSuch } from "./names.js";
 import type { KnownBlueprint, KnownCode } from "./knownCode.js";
+import type { BlueprintId } from "../../../native/signature.js";
+import type { Type } from "../../../sbor/type.js";
+import { didYouMean } from "../../language/suggest.js";
 
 export interface Verdict {
   /** The rule that the problems belong to, unless they are doubtful. */
@@ -48,13 +51,33 @@ export class PublishedCalls {
     if (call.kind !== "CALL_METHOD" || call.method.kind !== "String") return undefined;
     const { address, method } = call;
     if (address.kind === "Address" && !mayBePublished(address.value)) return undefined;
-    const id =
-      address.kind === "Address"
-        ? this.code.blueprintAt?.(address.value)
-        : address.kind === "NamedAddress"
-          ? this.allocations.get(address.value)
-          : undefined;
+    const id = this.blueprintOf(address);
     return id ? this.against(this.named(id.package, id.name), call, method) : this.guess(call, method);
+  }
+
+  /** The result's type in each known blueprint that the call may be aimed at. */
+  outputs(call: CallNode): (Type | number)[] {
+    const name = "method" in call ? call.method : call.function;
+    if (name.kind !== "String") return [];
+    return this.candidates(call).flatMap(([, { calls }]) => calls.get(name.value)?.output ?? []);
+  }
+
+  private candidates(call: CallNode): Candidate[] {
+    if (call.kind === "CALL_FUNCTION") {
+      const home = call.package.kind === "Address" ? call.package.value : undefined;
+      return call.blueprint.kind === "String" ? this.named(home, call.blueprint.value) : [];
+    }
+    const id = this.blueprintOf(call.address);
+    return id ? this.named(id.package, id.name) : this.unplaced;
+  }
+
+  private get unplaced(): Candidate[] {
+    return this.code.unplaced.flatMap((blueprints) => [...blueprints]);
+  }
+
+  private blueprintOf(address: ValueNode): BlueprintId | undefined {
+    if (address.kind === "Address") return this.code.blueprintAt?.(address.value);
+    return address.kind === "NamedAddress" ? this.allocations.get(address.value) : undefined;
   }
 
   private missingBlueprint(address: NodeId, name: Name): Finding | undefined {
@@ -83,12 +106,22 @@ export class PublishedCalls {
 
   /** Only the method's name says that the component has one of the given blueprints. */
   private guess(call: CallNode, method: Name): Verdict | undefined {
-    const candidates = this.code.unplaced
-      .flatMap((blueprints) => [...blueprints])
-      .filter(([, blueprint]) => callableNames(blueprint, call).includes(method.value));
+    const candidates = this.unplaced.filter(([, blueprint]) =>
+      callableNames(blueprint, call).includes(method.value),
+    );
+    if (candidates.length === 0) return this.misspelling(call, method);
     const verdict = this.against(candidates, call, method);
     const names = listed([...new Set(candidates.map(([name]) => name))], "or");
     return verdict && hedged(verdict, `This holds if the component's blueprint is ${names}.`);
+  }
+
+  private misspelling(call: CallNode, method: Name): Verdict | undefined {
+    for (const [name, blueprint] of this.unplaced) {
+      if (!didYouMean(method.value, callableNames(blueprint, call))) continue;
+      const verdict = this.verdict([name, blueprint], call, method);
+      return hedged(verdict, `This holds if the component's blueprint is ${name}.`);
+    }
+    return undefined;
   }
 
   private verdict([owner, blueprint]: Candidate, instruction: CallNode, name: Name): Verdict {

@@ -50,6 +50,13 @@ export const RULE_REFERENCE: Readonly<Record<string, CodeFacts>> = {
     summary: "An assertion contradicts itself or does not suit its resource.",
     example: 'ASSERT_WORKTOP_CONTAINS Address("${token}") Decimal("-1");',
   },
+  "late-fee-lock": {
+    summary: "A fee is locked from an account or the faucet after its XRD has changed.",
+    example: [
+      'CALL_METHOD Address("account_sim12yqszqgpqyqszqgpqyqszqgpqyqszqgpqyqszqgpqyqszqgp7qht5p") "lock_fee" Decimal("5");',
+      'CALL_METHOD Address("account_sim12yqszqgpqyqszqgpqyqszqgpqyqszqgpqyqszqgpqyqszqgp7qht5p") "lock_fee" Decimal("5");',
+    ].join("\n"),
+  },
   "leftover-resources": {
     summary: "Resources are still on the worktop when the manifest ends.",
     example: "CREATE_ACCOUNT;",
@@ -64,6 +71,13 @@ export const RULE_REFERENCE: Readonly<Record<string, CodeFacts>> = {
   "likely-failing-assertion": {
     summary: "An assertion does not hold, unless a placeholder has an unusual value.",
     example: 'ASSERT_WORKTOP_CONTAINS Address("${token}") Decimal("${amount}");',
+  },
+  "likely-late-fee-lock": {
+    summary: "A fee is locked after the payer's XRD has changed, if the placeholders are what they seem.",
+    example: [
+      'CALL_METHOD Address("${account}") "create_proof_of_amount" Address("${xrd}") Decimal("1");',
+      'CALL_METHOD Address("${account}") "lock_fee" Decimal("5");',
+    ].join("\n"),
   },
   "likely-leftover-resources": {
     summary: "Resources are left on the worktop, unless a placeholder has an unusual value.",
@@ -150,7 +164,7 @@ export const RULE_REFERENCE: Readonly<Record<string, CodeFacts>> = {
     example: "DROP_NAMED_PROOFS;\n".repeat(1001),
   },
   "undeposited-returns": {
-    summary: "Nothing takes or deposits what a call may return.",
+    summary: "Nothing deposits the resources that a call returns, by its schema or by its name.",
     example: 'CALL_METHOD Address("${component}") "claim_reward";',
   },
   "unguarded-swap": {

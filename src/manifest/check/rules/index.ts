@@ -7,6 +7,7 @@ import { failingAssertion } from "./failingAssertion.js";
 import { idsOfFungible } from "./idsOfFungible.js";
 import { invalidAmount } from "./invalidAmount.js";
 import { invalidAssertion } from "./invalidAssertion.js";
+import { lateFeeLock } from "./lateFeeLock.js";
 import { leftoverResources } from "./leftoverResources.js";
 import { lockedByAuthZone } from "./lockedByAuthZone.js";
 import { mainnetFaucet } from "./mainnetFaucet.js";
@@ -63,6 +64,7 @@ export const RULES: readonly Rule[] = [
   zeroAmount,
   ...droppedSignature,
   ...failingAssertion,
+  ...lateFeeLock,
   ...leftoverResources,
   ...lockedByAuthZone,
   ...walletReserved,

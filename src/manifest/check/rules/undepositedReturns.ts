@@ -1,12 +1,34 @@
-import { flowWarning } from "../problemRules.js";
-import type { Rule } from "../rule.js";
+import { followFlow } from "../../flow/follow.js";
+import { holds } from "../../flow/natives.js";
+import { type CallNode, calleesOf } from "../../language/callees.js";
+import { entitiesOf } from "../native/entities.js";
+import { PublishedCalls } from "../native/published.js";
+import type { Finding, Rule, Subject } from "../rule.js";
 
-/** Finds a call after which nothing empties the worktop. If it returns resources, the transaction fails. */
-export const undepositedReturns: Rule = flowWarning({
-  kind: "unclaimed",
+/** Words by which a method's name promises resources. */
+const PAYS_OUT =
+  /(?:^|_)(?:borrow|buy|claim|collect|free|harvest|liquidity|mint|purchase|redeem|refund|rewards?|sell|swap|unstake|withdraw)(?:_|$)/;
+
+/** A schema settles it. Without one, only the name can give a reason to warn. */
+function mayReturnResources(call: CallNode, { manifest, code }: Subject): boolean {
+  if (calleesOf(manifest).get(call)?.callable) return true;
+  const outputs = code ? new PublishedCalls(manifest, code, entitiesOf(manifest, code)).outputs(call) : [];
+  if (outputs.length > 0) return outputs.some((type) => typeof type === "number" || holds(type, "Bucket"));
+  const name = "method" in call ? call.method : call.function;
+  return name.kind === "String" && PAYS_OUT.test(name.value);
+}
+
+/** Finds a call that seems to return resources, after which nothing empties the worktop. */
+export const undepositedReturns: Rule = {
   code: "undeposited-returns",
-  word: () => ({
-    message: "Nothing deposits what this call returns. If it returns any resources, the transaction fails.",
-    hint: 'End by passing Expression("ENTIRE_WORKTOP") to an account\'s "deposit_batch".',
-  }),
-});
+  outcome: "suspect",
+  find: (subject) =>
+    followFlow(subject.manifest).problems.flatMap(({ kind, instruction, span }): Finding[] => {
+      const call = subject.manifest.instructions[instruction];
+      if (kind !== "unclaimed" || !call || !("method" in call || "function" in call)) return [];
+      const message =
+        "Nothing deposits what this call returns. If it returns any resources, the transaction fails.";
+      const hint = 'End by passing Expression("ENTIRE_WORKTOP") to an account\'s "deposit_batch".';
+      return mayReturnResources(call, subject) ? [{ span, message, hint }] : [];
+    }),
+};

@@ -2,10 +2,11 @@ import type { InstructionNode } from "../../language/ast.js";
 import { followFlow } from "../../flow/follow.js";
 import type { Step } from "../../flow/model.js";
 import type { Finding, Rule } from "../rule.js";
+import { forEachLeafNode } from "../../language/walk.js";
 
 const TRADES = /(?:^|_)(?:swap|buy|sell|trade|exchange|purchase|convert)(?:_|$)/;
 
-/** Finds a swap whose proceeds nothing asserts, so that the signer accepts any price. */
+/** Finds a swap whose proceeds nothing asserts, so that only the component can refuse a bad price. */
 export const unguardedSwap: Rule = {
   code: "unguarded-swap",
   outcome: "suspect",
@@ -16,7 +17,7 @@ export const unguardedSwap: Rule = {
     const index = steps.findLastIndex(isSwap);
     const swap = instructions[index];
     if (swap?.kind !== "CALL_METHOD" || instructions[index - 1]?.kind.startsWith("ASSERT_NEXT")) return [];
-    if (instructions.slice(index + 1).some(guards)) return [];
+    if (mayStateLimit(swap) || instructions.slice(index + 1).some(guards)) return [];
     if (problems.some(({ kind, instruction }) => kind === "unclaimed" && instruction === index)) return [];
     return [unguarded(swap.method.span)];
   },
@@ -28,6 +29,16 @@ function isSwap({ call, unknown, movements }: Step): boolean {
   );
 }
 
+/** An amount beside the bucket may be the least that the component must give. */
+function mayStateLimit(swap: InstructionNode): boolean {
+  let found = false;
+  forEachLeafNode(
+    swap,
+    (leaf) => (found ||= /Decimal$/.test(leaf.kind === "Unknown" ? (leaf.type ?? "") : leaf.kind)),
+  );
+  return found;
+}
+
 /** Taking a stated amount fails as an assertion would. */
 function guards({ kind }: InstructionNode): boolean {
   return /^(?:ASSERT_|TAKE_FROM|TAKE_NON_FUNGIBLES|UNREADABLE)/.test(kind);
@@ -36,7 +47,7 @@ function guards({ kind }: InstructionNode): boolean {
 function unguarded(span: Finding["span"]): Finding {
   return {
     span,
-    message: "Nothing asserts what comes back from this swap, so it succeeds at any price.",
+    message: "Nothing in the manifest asserts what comes back from this swap.",
     hint: "After the call, state the least that you accept with ASSERT_WORKTOP_CONTAINS.",
   };
 }

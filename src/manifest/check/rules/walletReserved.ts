@@ -1,22 +1,28 @@
-import { calleesOf, type Callee } from "../../language/callees.js";
+import { type Callee, calleesOf } from "../../language/callees.js";
 import { entityFacts } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
 import type { Rule } from "../rule.js";
+import type { Manifest, ValueNode } from "../../language/ast.js";
+import { placeholdersOf } from "../../language/placeholders.js";
 
 interface Reservation extends Pick<Rule, "code"> {
-  readonly matches: (callee: Callee) => boolean;
+  readonly matches: (callee: Callee, manifest: Manifest) => boolean;
   readonly reason: string;
   readonly hint: string;
 }
 
-const PERSONAL = /account|identity|persona/i;
+/** A placeholder may be an account or a persona whatever its name, unless it is used as something else. */
+function mayBePersonal(address: ValueNode, manifest: Manifest): boolean {
+  if (address.kind === "Address") return /account|identity/i.test(entityFacts(address.value)?.noun ?? "");
+  const role =
+    address.kind === "Unknown" && (placeholdersOf(manifest).get(address.template)?.role ?? "component");
+  return role === "account" || role === "identity" || role === "component";
+}
 
-function changesOwnerKeys({ instruction, name }: Callee): boolean {
+function changesOwnerKeys({ instruction, name }: Callee, manifest: Manifest): boolean {
   if (instruction.kind !== "CALL_METADATA_METHOD" || !["set", "lock"].includes(name.value)) return false;
   const { address, args } = instruction;
-  const receiver =
-    address.kind === "Address" ? entityFacts(address.value)?.noun : "template" in address && address.template;
-  return args[0]?.kind === "String" && args[0].value === "owner_keys" && PERSONAL.test(receiver || "");
+  return args[0]?.kind === "String" && args[0].value === "owner_keys" && mayBePersonal(address, manifest);
 }
 
 const RESERVATIONS: readonly Reservation[] = [
@@ -55,7 +61,7 @@ export const walletReserved: readonly Rule[] = RESERVATIONS.map(({ matches, reas
   walletOnly: true,
   find: ({ manifest }) =>
     [...calleesOf(manifest).values()]
-      .filter((callee) => callee.callable && matches(callee))
+      .filter((callee) => callee.callable && matches(callee, manifest))
       .map(({ name }) => ({
         span: name.span,
         message: `The Radix Wallet refuses ${quote(name.value)} here, since ${reason}.`,

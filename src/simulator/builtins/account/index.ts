@@ -1,7 +1,7 @@
 import { call, emit, self } from "../../engine/calls.js";
 import { amountOf } from "../../engine/containers.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
-import { fail } from "../../engine/failure.js";
+import { fail, Failure } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
 import { ACCOUNT } from "../../../native/account.js";
 import { FUNGIBLE_VAULT, NON_FUNGIBLE_VAULT } from "../../../native/resource.js";
@@ -49,6 +49,20 @@ function announceWithdrawal(system: System, bucket: NodeId): NodeId {
   return bucket;
 }
 
+function proveAmount(system: System, resource: NodeId, amount: bigint): NodeId {
+  try {
+    return call(system, vaultOf(system, resource), FUNGIBLE.create_proof_of_amount, { amount });
+  } catch (error) {
+    // The same failure, in words that name the account's method and not the vault's.
+    if (!(error instanceof Failure && error.code === "NoMethodMapping")) throw error;
+    return fail(
+      "NoMethodMapping",
+      (name) =>
+        `${name(resource)} is non-fungible, so an account proves it with "create_proof_of_non_fungibles" and its ids`,
+    );
+  }
+}
+
 export const ACCOUNT_BLUEPRINT: BlueprintDefinition = implement(ACCOUNT, {
   entityType: "GlobalAccount",
   virtualize: (system, address, reservation) => ownership.createForKey(system, address, reservation),
@@ -81,7 +95,7 @@ export const ACCOUNT_BLUEPRINT: BlueprintDefinition = implement(ACCOUNT, {
         non_fungible_local_ids: ids,
       }),
     create_proof_of_amount: (system, { resource_address, amount }) =>
-      call(system, vaultOf(system, resource_address), FUNGIBLE.create_proof_of_amount, { amount }),
+      proveAmount(system, resource_address, amount),
     create_proof_of_non_fungibles: (system, { resource_address, ids }) =>
       call(system, vaultOf(system, resource_address), NON_FUNGIBLE.create_proof_of_non_fungibles, { ids }),
 

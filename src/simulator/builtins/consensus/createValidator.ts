@@ -1,7 +1,7 @@
 import { call, callFunction } from "../../engine/calls.js";
 import { bucketContents, burnBucket, emptyVault, resourceOf } from "../../engine/containers.js";
 import { PRICES } from "../../engine/costs.js";
-import { fail } from "../../engine/failure.js";
+import { fail, failIf } from "../../engine/failure.js";
 import { DENY_ALL } from "../../engine/rules.js";
 import type { System } from "../../engine/system.js";
 import { globalCallerBadge, requireBadge } from "../../../native/badges.js";
@@ -11,7 +11,7 @@ import type { MetadataInit, RoleInit } from "../../../native/modules.js";
 import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import type { Infer } from "../../../sbor/codec.js";
 import type { AccessRule } from "../../../sbor/wellKnownTypes.js";
-import { formatDecimal, ONE } from "../../../values/decimal.js";
+import { ONE } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import { bytesId } from "../../../values/nonFungibleId.js";
 import { CONSENSUS_MANAGER, VALIDATOR_OWNER_BADGE, XRD } from "../../../values/wellKnown.js";
@@ -20,14 +20,7 @@ import { mintOwnerBadge } from "../support/securify.js";
 import { initialState } from "../support/state.js";
 import { fixedData, icon, tagList } from "../support/systemBadges.js";
 import { CLAIM_FIELDS, manager, validator, type Validator } from "./state.js";
-
-export function checkFeeFactor(factor: bigint): void {
-  if (factor < 0n || factor > ONE)
-    fail(
-      "InvalidValidatorFeeFactor",
-      `a validator's fee is from 0 to 1, and this one is ${formatDecimal(factor)}`,
-    );
-}
+import { feeFactorRefusal } from "../../../native/refusals/amounts.js";
 
 function burnCreationFee(system: System, payment: NodeId): void {
   const resource = resourceOf(system, payment);
@@ -108,7 +101,7 @@ export function createValidator(
   { key, fee_factor, xrd_payment }: Infer<typeof CONSENSUS.calls.create_validator.input>,
 ): [address: NodeId, ownerBadge: NodeId, change: NodeId] {
   burnCreationFee(system, xrd_payment);
-  checkFeeFactor(fee_factor);
+  failIf(feeFactorRefusal(fee_factor));
   let badge = "";
   const address = buildValidator(system, { key, fee_factor }, (validator) => {
     const { bucket, rule } = mintOwnerBadge(system, VALIDATOR.id, VALIDATOR_OWNER_BADGE, validator);

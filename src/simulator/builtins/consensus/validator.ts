@@ -1,15 +1,13 @@
 import { emit } from "../../engine/calls.js";
 import { amountOf } from "../../engine/containers.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
-import { fail, MissingCode } from "../../engine/failure.js";
+import { fail, failIf, MissingCode } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
 import { CONSENSUS, VALIDATOR } from "../../../native/consensus.js";
-import { utf8 } from "../../../values/bytes.js";
 import { formatDecimal } from "../../../values/decimal.js";
 import { CONSENSUS_MANAGER } from "../../../values/wellKnown.js";
 import { implement } from "../support/blueprint.js";
 import { put } from "../support/vaults.js";
-import { checkFeeFactor } from "./createValidator.js";
 import {
   claimXrd,
   finishUnlock,
@@ -22,9 +20,9 @@ import {
 import { chargeReindexing, rankOf } from "./stakeIndex.js";
 import { currentEpoch, feeFactorIn, manager, update, validator } from "./state.js";
 import { checkEpoch } from "./time.js";
+import { feeFactorRefusal, versionNameRefusal } from "../../../native/refusals/amounts.js";
 
 const { events } = VALIDATOR;
-const VERSION_NAME_BYTES = 32;
 
 /** There are no rounds here, and the ledger itself pays emissions, so what these calls would do cannot be known. */
 export function needsConsensus(): never {
@@ -42,7 +40,7 @@ function setRegistered(system: System, is_registered: boolean): void {
 
 /** A rise waits, so that stakers can leave first. A new request replaces one that is still waiting. */
 function updateFee(system: System, wanted: bigint): void {
-  checkFeeFactor(wanted);
+  failIf(feeFactorRefusal(wanted));
   const now = currentEpoch(system);
   const fee_factor = feeFactorIn(now, validator.state.get(system));
   const delay = manager.config.get(system, "outer").num_fee_increase_delay_epochs;
@@ -93,12 +91,7 @@ export const VALIDATOR_BLUEPRINT: BlueprintDefinition = implement(VALIDATOR, {
       emit(system, events.UpdateAcceptingStakeDelegationStateEvent, { accepts_delegation: accepts });
     },
     signal_protocol_update_readiness(system, { vote }) {
-      const { length } = utf8(vote);
-      if (length !== VERSION_NAME_BYTES)
-        fail(
-          "InvalidProtocolVersionNameLength",
-          `a protocol version's name has ${VERSION_NAME_BYTES} bytes, and this one has ${length}`,
-        );
+      failIf(versionNameRefusal(vote));
       validator.protocol_update_readiness.set(system, vote);
       emit(system, events.ProtocolUpdateReadinessSignalEvent, { protocol_version_name: vote });
     },

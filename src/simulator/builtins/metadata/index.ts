@@ -1,14 +1,19 @@
 import { emit } from "../../engine/calls.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
 import type { System } from "../../engine/system.js";
-import { METADATA, type MetadataInit, metadataValue } from "../../../native/modules.js";
+import { METADATA, type MetadataInit, metadataValue, type MetadataValue } from "../../../native/modules.js";
 import * as t from "../../../sbor/codec.js";
 import type { NodeId } from "../../../values/entity.js";
 import { implement } from "../support/blueprint.js";
 import { declareState, initialState, keyValue } from "../support/state.js";
-import { checkEntry } from "./limits.js";
+import { metadataKeyRefusal, metadataValueRefusal } from "../../../native/refusals/metadata.js";
+import { failIf } from "../../engine/failure.js";
 
 const state = declareState({ entries: keyValue(t.string, metadataValue) });
+
+function checkEntry(key: string, value: MetadataValue | undefined): void {
+  failIf(metadataKeyRefusal(key) ?? (value && metadataValueRefusal(key, value)));
+}
 
 function create(system: System, data: MetadataInit): NodeId {
   for (const [key, { value }] of data) checkEntry(key, value);

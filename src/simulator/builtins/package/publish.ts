@@ -1,6 +1,6 @@
 import { emptyVault } from "../../engine/containers.js";
 import { EXECUTION } from "../../engine/costs.js";
-import { fail } from "../../engine/failure.js";
+import { fail, failIf } from "../../engine/failure.js";
 import { checkSubstateSize } from "../../engine/limits.js";
 import type { System } from "../../engine/system.js";
 import { PACKAGE } from "../../../native/package.js";
@@ -11,12 +11,12 @@ import { SCRYPTO } from "../../../sbor/flavour.js";
 import { concatBytes, hash, toHex } from "../../../values/bytes.js";
 import type { NodeId } from "../../../values/entity.js";
 import { XRD } from "../../../values/wellKnown.js";
-import { checkRule } from "../roleAssignment/limits.js";
-import { checkRoyalty } from "../royalty/limits.js";
 import { globalize, type GlobalSettings } from "../support/globalize.js";
 import { type Initial, initialState } from "../support/state.js";
 import { checkedCode, checkedInterfaces, type PackageSource } from "./load.js";
 import { state } from "./state.js";
+import { royaltyRefusal } from "../../../native/refusals/amounts.js";
+import { ruleRefusal } from "../../../native/refusals/roles.js";
 
 /** The prefix, the version, the kinds and the length before code that is near the limit. */
 const CODE_HEADER_BYTES = 9;
@@ -26,8 +26,8 @@ export function admit(system: System, source: PackageSource): Initial[] {
   const { kind, definition, code } = source;
   const blueprints = checkedInterfaces(definition);
   for (const [name, { royalty, access }] of blueprints.flatMap(({ calls }) => [...calls])) {
-    if (royalty) checkRoyalty(name, royalty);
-    if (access.kind === "rule") checkRule(access.rule);
+    if (royalty) failIf(royaltyRefusal(name, royalty));
+    if (access.kind === "rule") failIf(ruleRefusal(access.rule));
   }
   const { instrumentedSize } = checkedCode(source, blueprints);
   const unsupported = unsupportedFeature(definition);

@@ -1,7 +1,7 @@
 import { call, emit } from "../../engine/calls.js";
 import { amountOf, burnBucket, dropEmptyBucket, emptyBucket, resourceOf } from "../../engine/containers.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
-import { fail } from "../../engine/failure.js";
+import { fail, failIf } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
 import { FUNGIBLE_BUCKET } from "../../../native/containers.js";
 import { MULTI_RESOURCE_POOL, TWO_RESOURCE_POOL } from "../../../native/pools.js";
@@ -12,6 +12,7 @@ import { multiResourceTerms, type Offer, twoResourceTerms } from "./arithmetic.j
 import { put } from "../support/vaults.js";
 import { createPool } from "./create.js";
 import { checkUnits, nth, Pool, state } from "./pool.js";
+import { poolResourcesRefusal } from "../../../native/refusals/pools.js";
 
 // The pools of two and of any number of resources, which differ only in how they take a contribution.
 
@@ -154,12 +155,7 @@ export const TWO_RESOURCE_POOL_BLUEPRINT: BlueprintDefinition = implement(TWO_RE
     ...SHARED_CALLS,
     instantiate(system, args) {
       const [first, second] = args.resource_addresses;
-      if (first === second) {
-        fail(
-          "PoolCreationWithSameResource",
-          (name) => `the pool needs two different resources, and both are ${name(first)}`,
-        );
-      }
+      failIf(poolResourcesRefusal([first, second]));
       return createPool(system, args, [first, second], { kind: "U8", value: 2 });
     },
     contribute: (system, { buckets }) => contributeTwo(system, buckets),
@@ -177,8 +173,7 @@ export const MULTI_RESOURCE_POOL_BLUEPRINT: BlueprintDefinition = implement(MULT
     ...SHARED_CALLS,
     instantiate(system, args) {
       const resources = [...args.resource_addresses];
-      if (resources.length === 0)
-        fail("CantCreatePoolWithLessThanOneResource", "a pool needs at least one resource");
+      failIf(poolResourcesRefusal(resources));
       return createPool(system, args, resources, { kind: "U64", value: BigInt(resources.length) });
     },
     contribute: (system, { buckets }) => contributeMany(system, buckets),

@@ -1,18 +1,14 @@
 import { emit } from "../../engine/calls.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
-import { fail } from "../../engine/failure.js";
+import { failIf } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
 import { FUNGIBLE_RESOURCE } from "../../../native/resource.js";
-import { DECIMAL, formatDecimal } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import { implement } from "../support/blueprint.js";
-import { checkAmount } from "./amounts.js";
 import { requireAbility } from "./features.js";
 import { FUNGIBLE, FUNGIBLE_STATE, validAmount } from "./kinds.js";
 import { Manager, type Settings } from "./manager.js";
-
-/** So far below the largest Decimal that no balance or supply can overflow in practice. */
-const MINT_LIMIT = 1n << 152n;
+import { divisibilityRefusal, initialSupplyRefusal, mintRefusal } from "../../../native/refusals/amounts.js";
 
 const { events } = FUNGIBLE_RESOURCE;
 
@@ -23,11 +19,8 @@ const manager = new Manager(FUNGIBLE, {
 });
 
 function withinLimit(amount: bigint): bigint {
-  if (amount <= MINT_LIMIT) return amount;
-  return fail(
-    "MaxMintAmountExceeded",
-    `at most ${formatDecimal(MINT_LIMIT)} can be minted at once, not ${formatDecimal(amount)}`,
-  );
+  failIf(mintRefusal(amount));
+  return amount;
 }
 
 function create(
@@ -36,13 +29,8 @@ function create(
   supply: bigint,
 ): NodeId {
   const { divisibility } = settings;
-  if (divisibility > DECIMAL.places) {
-    fail("InvalidDivisibility", `the divisibility is ${divisibility}, and can be at most ${DECIMAL.places}`);
-  }
-  checkAmount(supply, divisibility);
-  return manager.create(system, settings, withinLimit(supply), [
-    FUNGIBLE_STATE.divisibility.initial(divisibility, true),
-  ]);
+  failIf(divisibilityRefusal(divisibility) ?? initialSupplyRefusal(supply, divisibility));
+  return manager.create(system, settings, supply, [FUNGIBLE_STATE.divisibility.initial(divisibility, true)]);
 }
 
 export const FUNGIBLE_MANAGER: BlueprintDefinition = implement(FUNGIBLE_RESOURCE, {

@@ -1,11 +1,11 @@
 import { emit } from "../../engine/calls.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
-import { fail } from "../../engine/failure.js";
+import { fail, failIf } from "../../engine/failure.js";
 import { OWNER_ENTRY, ROLE_RULES } from "../../engine/builtInFields.js";
 import { ROLE_ASSIGNMENT } from "../../../native/modules.js";
 import { implement } from "../support/blueprint.js";
 import { declareState, field, initialState, keyValue } from "../support/state.js";
-import { checkModule, checkRole, checkRoles, checkRule } from "./limits.js";
+import { moduleRefusal, roleNameRefusal, rolesRefusal, ruleRefusal } from "../../../native/refusals/roles.js";
 
 const { events } = ROLE_ASSIGNMENT;
 
@@ -19,17 +19,17 @@ export const ROLE_ASSIGNMENT_BLUEPRINT: BlueprintDefinition = implement(ROLE_ASS
   state,
   calls: {
     create(system, { owner_role, roles }) {
-      for (const module of roles.keys()) checkModule(module);
-      checkRule(owner_role.rule);
+      for (const module of roles.keys()) failIf(moduleRefusal(module));
+      failIf(ruleRefusal(owner_role.rule));
       const initials = [state.owner.initial(owner_role, owner_role.updater === "None")];
       for (const [module, rules] of roles) {
-        checkRoles(module, rules);
+        failIf(rolesRefusal(`the ${module} module`, rules));
         for (const [key, rule] of rules) if (rule) initials.push(state.rules.initial({ module, key }, rule));
       }
       return system.newObject({ blueprint: ROLE_ASSIGNMENT.id.name, ...initialState(initials) });
     },
     set_owner(system, { rule }) {
-      checkRule(rule);
+      failIf(ruleRefusal(rule));
       state.owner.set(system, { ...state.owner.get(system), rule });
       emit(system, events.SetOwnerRoleEvent, { rule });
     },
@@ -39,8 +39,8 @@ export const ROLE_ASSIGNMENT_BLUEPRINT: BlueprintDefinition = implement(ROLE_ASS
       emit(system, events.LockOwnerRoleEvent, {});
     },
     set(system, { module, role_key, rule }) {
-      checkModule(module);
-      checkRole(role_key, rule);
+      failIf(moduleRefusal(module));
+      failIf(roleNameRefusal(role_key) ?? ruleRefusal(rule));
       if (!system.actor.global)
         fail(
           "CannotSetRoleIfNotAttached",

@@ -6,7 +6,8 @@ import { XRD } from "../../../values/wellKnown.js";
 import { implement } from "../support/blueprint.js";
 import { declareState, field, initialState, keyValue } from "../support/state.js";
 import { takeAll } from "../support/vaults.js";
-import { checkRoyalty } from "./limits.js";
+import { royaltyRefusal } from "../../../native/refusals/amounts.js";
+import { failIf } from "../../engine/failure.js";
 
 const state = declareState({
   vault: field(COMPONENT_ROYALTY_VAULT.codec),
@@ -20,13 +21,13 @@ export const ROYALTY_BLUEPRINT: BlueprintDefinition = implement(ROYALTY, {
     create(system, { royalty_config }) {
       const initials = [state.vault.initial(emptyVault(system, XRD), true)];
       for (const [method, [amount, locked]] of royalty_config.royalty_amounts) {
-        checkRoyalty(method, amount);
+        failIf(royaltyRefusal(method, amount));
         initials.push(state.amounts.initial(method, amount, locked));
       }
       return system.newObject({ blueprint: ROYALTY.id.name, ...initialState(initials) });
     },
     set_royalty(system, { method, amount }) {
-      checkRoyalty(method, amount);
+      failIf(royaltyRefusal(method, amount));
       state.amounts.set(system, method, amount);
     },
     lock_royalty: (system, { method }) => state.amounts.lock(system, method),

@@ -1,0 +1,17 @@
+import type { NodeId } from "../../values/entity.js";
+import { type Refusal, refusedIf } from "./refusal.js";
+
+export function poolResourcesRefusal(resources: readonly NodeId[]): Refusal | undefined {
+  return (
+    refusedIf(
+      resources.length === 0,
+      "CantCreatePoolWithLessThanOneResource",
+      () => "a pool needs at least one resource",
+    ) ??
+    refusedIf(
+      new Set(resources).size < resources.length,
+      "PoolCreationWithSameResource",
+      () => "the pool needs two different resources, and is given one twice",
+    )
+  );
+}
