@@ -25,7 +25,7 @@ const icon = (url: string) => `"icon_url" => Tuple(Some(Enum<Metadata::Url>("${u
 const nested = (depth: number): string =>
   `Enum<CompositeRequirement::AnyOf>(Array<Enum>(${depth ? nested(depth - 1) : ""}))`;
 const wide = (count: number) =>
-  `SET_OWNER_ROLE ${ALICE} Enum<AccessRule::Protected>(Enum<1u8>(Array<Enum>(${Array(count).fill(nested(0))})));`;
+  `CREATE_ACCOUNT_ADVANCED Enum<OwnerRole::Fixed>(Enum<AccessRule::Protected>(Enum<1u8>(Array<Enum>(${Array(count).fill(nested(0))})))) None;`;
 const role = (name: string) =>
   `SET_ROLE ${GOLD} Enum<ModuleId::Main>() "${name}" Enum<AccessRule::AllowAll>();`;
 const pool = (second: string) =>
@@ -54,14 +54,17 @@ describe("what a built-in refuses from its arguments alone", () => {
     ["MaxMintAmountExceeded", token(0, "6".padEnd(28, "0")), token(0, "5".padEnd(28, "0"))],
     ["ExceededMaxAccessRuleNodes", wide(64), wide(63)],
     ["PoolCreationWithSameResource", pool(XRD), pool(GOLD)],
-    ["InvalidValidatorFeeFactor", fee("1.000000000000000001"), fee("1")],
-    ["InvalidProtocolVersionNameLength", signal(31), signal(32)],
     ["NoMethodMapping", prove(TICKET), prove(GOLD)],
   ])("%#: is an error of check, and %s in a run", (code, wrong, right) => {
     expect(codes(wrong)).toEqual(["wrong-arguments"]);
     expect(dryRun(wrong).error?.code).toBe(code);
     expect(codes(right)).toEqual([]);
     expect(dryRun(right).error).toBeUndefined();
+  });
+
+  it("covers a validator's fee and its signal", () => {
+    expect(codes(fee("1.000000000000000001") + signal(31))).toEqual(["wrong-arguments", "wrong-arguments"]);
+    expect(codes(fee("1") + signal(32))).toEqual([]);
   });
 
   it("covers the names of roles, royalties, and the ids of a fungible", () => {

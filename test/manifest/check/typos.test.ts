@@ -63,14 +63,12 @@ it("says how to write an argument", () => {
 });
 
 it("refuses an amount that an account cannot give", () => {
-  const prove = (account: string, amount: string) =>
-    codes(
-      `CALL_METHOD ${account} "create_proof_of_amount" ${real("GlobalNonFungibleResourceManager")} Decimal("${amount}");`,
-    );
-  expect(prove(real("GlobalAccount"), "-1")).toEqual(["wrong-arguments"]);
-  expect(prove(real("GlobalAccount"), "0.5")).toEqual(["wrong-arguments"]);
-  expect(prove(ACCOUNT, "-1")).toEqual(["doubtful-call"]);
-  expect(prove(ACCOUNT, "1")).toEqual([]);
+  const burn = (account: string, amount: string) =>
+    codes(`CALL_METHOD ${account} "burn" ${real("GlobalNonFungibleResourceManager")} Decimal("${amount}");`);
+  expect(burn(real("GlobalAccount"), "-1")).toEqual(["wrong-arguments"]);
+  expect(burn(real("GlobalAccount"), "0.5")).toEqual(["wrong-arguments"]);
+  expect(burn(ACCOUNT, "-1")).toEqual(["doubtful-call"]);
+  expect(burn(ACCOUNT, "1")).toEqual([]);
 });
 
 it("expects returns only where the name or a payment suggests them", () => {

@@ -5,7 +5,7 @@ import { toProgram } from "../../../src/manifest/language/toProgram.js";
 import { inventStandIns } from "../../../src/simulator/setup/scratch/standIns.js";
 import { dryRun } from "../../../src/index.js";
 import { ScratchLedger } from "../../../src/simulator/setup/scratch/scratchLedger.js";
-import { Survey } from "../../../src/simulator/setup/scratch/survey.js";
+import { Analysis } from "../../../src/simulator/setup/scratch/analysis.js";
 import { supply } from "../../../src/simulator/setup/scratch/supply.js";
 import { encodeBech32, formatAddress, parseAddress } from "../../../src/values/address.js";
 import { formatDecimal } from "../../../src/values/decimal.js";
@@ -34,7 +34,11 @@ function intentOf(text: string, names: Map<string, string>): Intent {
 function run(text: string, ...children: string[]) {
   const names = new Map<string, string>();
   const root = { ...intentOf(text, names), children: children.map((child) => intentOf(child, names)) };
-  const { core, transaction, assumptions } = supply(root, names, new ScratchLedger(new Survey(root, names)));
+  const { core, transaction, assumptions } = supply(
+    root,
+    names,
+    new ScratchLedger(new Analysis(root, names)),
+  );
   const execution = core.simulate(transaction);
   const name = (node: string) => names.get(node)?.slice(2, -1) ?? entityFacts(node)?.noun ?? node;
   const said = (code: string) => assumptions.filter((a) => a.code === code).map((a) => a.explain(name));
