@@ -198,9 +198,12 @@ export class FeeReserve implements Meter {
   }
 
   balance(): bigint {
-    const deferred = BigInt(this.deferred.units) * this.unitPrice + BigInt(this.deferred.bytes) * PRICES.byte;
     const loan = this.repaid ? 0n : BigInt(UNIT_LIMITS.loan) * this.unitPrice;
-    return this.funds + loan - this.due() + deferred;
+    return this.funds + loan - this.due() + this.deferredCost();
+  }
+
+  private deferredCost(): bigint {
+    return BigInt(this.deferred.units) * this.unitPrice + BigInt(this.deferred.bytes) * PRICES.byte;
   }
 
   private due(): bigint {
@@ -211,7 +214,9 @@ export class FeeReserve implements Meter {
     if (amount > this.balance()) fail("InsufficientBalance", this.shortfall(this.due() + amount));
   }
 
+  /** The network charges the deferred costs first (`repay_all` in `fee_reserve.rs`). */
   private repay(): void {
+    if (!this.repaid && this.deferredCost() > this.balance()) fail("InsufficientBalance", this.shortfall());
     if (!this.tryRepay()) fail("LoanRepaymentFailed", this.shortfall());
   }
 }

@@ -119,8 +119,15 @@ describe("rtm check --package", () => {
     ['CALL_METHOD Address("${c}") "smash";', []],
     ['CALL_METHOD Address("${c}") "smash" 1u8;', ["warning doubtful-call"]],
     ['CALL_METHOD Address("${c}") "other" 1u8;', []],
+    ['CALL_METHOD Address("${c}") "smahs";', ["warning doubtful-call"]],
   ])("%s", async (call, expected) => {
     expect(await findings(call + deposit, "--package", at({ "bank.rpd": rpd }))).toEqual(expected);
+  });
+
+  it("expects resources only of a call whose result can hold some", async () => {
+    const found = (call) => findings(call, "--package", at({ "bank.rpd": rpd }));
+    expect(await found('CALL_METHOD Address("${c}") "smash";')).toEqual(["warning undeposited-returns"]);
+    expect(await found('CALL_FUNCTION Address("${p}") "PiggyBank" "new" Address("${r}");')).toEqual([]);
   });
 });
 

@@ -90,8 +90,13 @@ describe("too small a lock", () => {
   });
 
   it("is rejected if it cannot repay the loan", () => {
-    const outcome = new TestLedger().fund("alice").run(work("0.19"), paying);
+    const outcome = new TestLedger().fund("alice").run(work("0.4"), paying);
     expect(outcome).toMatchObject({ status: "rejected", code: "LoanRepaymentFailed", fee: { payments: [] } });
+  });
+
+  it("is rejected for its balance if that cannot even pay for the transaction's bytes", () => {
+    const outcome = new TestLedger().fund("alice").run(work("0.1"), paying);
+    expect(outcome).toMatchObject({ status: "rejected", code: "InsufficientBalance" });
   });
 
   it("is enough at exactly the fee, and not one atto below", () => {

@@ -4,7 +4,8 @@ import type { Step } from "../../flow/model.js";
 import type { Finding, Rule } from "../rule.js";
 import { forEachLeafNode } from "../../language/walk.js";
 
-const TRADES = /(?:^|_)(?:swap|buy|sell|trade|exchange|purchase|convert)(?:_|$)/;
+/** A purchase is left out, since its price is usually fixed. */
+const TRADES = /(?:^|_)(?:swap|sell|trade|exchange|convert)(?:_|$)/;
 
 /** Finds a swap whose proceeds nothing asserts, so that only the component can refuse a bad price. */
 export const unguardedSwap: Rule = {
