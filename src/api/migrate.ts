@@ -1,6 +1,6 @@
+import { migrateAndCheck } from "../manifest/check/old/checkedMigration.js";
 import { mapProblem } from "../manifest/migrate/addressMap.js";
 import { feeProblem } from "../manifest/migrate/fee.js";
-import { migrate as migrateManifest } from "../manifest/migrate/migrate.js";
 import { TARGETS } from "../manifest/migrate/target.js";
 import { AddressBook } from "../manifest/migrate/values/addressBook.js";
 import { locate, type LocatedDiagnostic } from "../manifest/syntax/locate.js";
@@ -27,7 +27,7 @@ export interface MigrateOptions {
 
 /** What `migrate` made of a manifest. */
 export interface MigrateResult {
-  /** An instruction that has an error is left as it was. */
+  /** An instruction that has an error is left as it was, unless the error is `invalid-result`. */
   readonly text: string;
   /** The version of Scrypto that the input was read as. */
   readonly dialect: string;
@@ -53,7 +53,7 @@ export function migrate(manifest: ManifestInput, options: MigrateOptions = {}): 
   };
   const problem = mapProblem(map, settings.to) ?? feeProblem(settings);
   if (problem !== undefined) throw new OptionError(problem);
-  const result = migrateManifest(text, { ...settings, addresses: new AddressBook(map) });
+  const result = migrateAndCheck(text, { ...settings, addresses: new AddressBook(map) });
   return warnOfOptions(
     {
       text: result.text,

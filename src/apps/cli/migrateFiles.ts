@@ -1,13 +1,12 @@
 import { statSync } from "node:fs";
 import type { Dialect } from "../../manifest/language/dialect.js";
-import { needsInput } from "../../manifest/migrate/codes.js";
+import { migrateAndCheck } from "../../manifest/check/old/checkedMigration.js";
 import type { MigrateOptions } from "../../manifest/migrate/context.js";
 import { feeProblem } from "../../manifest/migrate/fee.js";
-import { migrate } from "../../manifest/migrate/migrate.js";
+import { prepareAddresses } from "../../manifest/migrate/prepareAddresses.js";
 import type { Target } from "../../manifest/migrate/target.js";
 import { AddressBook } from "../../manifest/migrate/values/addressBook.js";
 import { encodeText } from "../../manifest/syntax/decode.js";
-import { hasErrors } from "../../manifest/syntax/diagnostic.js";
 import type { Network } from "../../values/network.js";
 import { plural, printable } from "../../values/text.js";
 import { readAddressMap, refuseOverwrite, writeAddressMap } from "./addressMap.js";
@@ -40,7 +39,7 @@ export async function migrateFiles(paths: readonly string[], flags: MigrateFlags
   const options = { from: flags.from, to: flags.to, network: flags.network, fee: feeOf(flags), addresses };
   const problem = feeProblem(options);
   if (problem !== undefined) throw new UsageError(problem);
-  await reserveNames(addresses, paths);
+  prepareAddresses(await readAhead(paths), options);
   const work = (file: SourceFile, fileCount: number): FileResult =>
     migrateFile(file, fileCount, flags, options);
   const finish = (): void => {
@@ -51,17 +50,17 @@ export async function migrateFiles(paths: readonly string[], flags: MigrateFlags
   if (!flags.json && isBatch) printLine(summary(outcomes, flags), process.stderr);
 }
 
-/** A dead address must not get a placeholder that a later file uses for something else. */
-async function reserveNames(addresses: AddressBook, paths: readonly string[]): Promise<void> {
+async function readAhead(paths: readonly string[]): Promise<string[]> {
+  const texts: string[] = [];
   for (const { path } of findManifests(paths)) {
     try {
       // A pipe can be read only once.
-      if (path !== STANDARD_INPUT && statSync(path).isFile())
-        addresses.reserve((await readSource(path)).text);
+      if (path !== STANDARD_INPUT && statSync(path).isFile()) texts.push((await readSource(path)).text);
     } catch {
       // It is reported when its turn comes.
     }
   }
+  return texts;
 }
 
 function feeOf({ fee, feePayer }: MigrateFlags): MigrateOptions["fee"] {
@@ -76,8 +75,8 @@ function migrateFile(
   flags: MigrateFlags,
   options: MigrateOptions,
 ): FileResult {
-  const migration = migrate(file.text, options);
-  const { text, changed, detection, diagnostics } = migration;
+  const migration = migrateAndCheck(file.text, options);
+  const { text, changed, detection, diagnostics, status } = migration;
   const name = printable(displayPath(file.path));
   const writes = flags.write === true && file.path !== STANDARD_INPUT;
   const prints = !writes && !flags.check && !flags.diff;
@@ -88,8 +87,6 @@ function migrateFile(
     else if (diff !== undefined) printSource(diff);
     else if (changed) printLine(`${writes ? "Migrated" : "Would migrate"} ${name}`);
   }
-  const isOpen = hasErrors(diagnostics) || diagnostics.some(({ code }) => needsInput(code));
-  const status = isOpen ? "needs-input" : changed ? "migrated" : "unchanged";
   return {
     diagnostics,
     fields: { dialect: detection.dialect, changed, status, text: prints ? text : undefined, diff },

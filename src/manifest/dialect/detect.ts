@@ -38,6 +38,8 @@ export interface Detection {
   readonly dialect: Dialect;
   /** The oldest and the newest that fit as well as `dialect` does. */
   readonly range: { readonly from: Dialect; readonly to: Dialect };
+  /** All that fit as well, oldest first. The range can have holes. */
+  readonly fitting: readonly Dialect[];
   /** One of each sort, in source order. */
   readonly marks: readonly Mark[];
 }
@@ -58,7 +60,8 @@ export function detectDialect(tree: SyntaxTree, given?: Dialect): Detection {
   seen.forEach((span, { allows, reason, strength }) =>
     marks.push({ span, dialects: dialectsIn(allows), reason, strength }),
   );
-  return { verdict, dialect, range: { from: fitting[0] ?? dialect, to: fitting.at(-1) ?? dialect }, marks };
+  const range = { from: fitting[0] ?? dialect, to: fitting.at(-1) ?? dialect };
+  return { verdict, dialect, range, fitting, marks };
 }
 
 /** The dialect to report. A doubtful manifest is not taken for an old one. */

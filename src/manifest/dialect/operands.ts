@@ -1,6 +1,6 @@
 import type { InstructionSyntax, ValueSyntax } from "../syntax/tree.js";
-import { isSpread, nameOf } from "../syntax/values.js";
-import { between, type DialectSet, type Evidence, hint, only, shape, since } from "./evidence.js";
+import { isSpread, nameOf, valuesIn } from "../syntax/values.js";
+import { between, type DialectSet, type Evidence, hint, only, shape, since, word } from "./evidence.js";
 import { ACCOUNT_METHODS } from "./names.js";
 
 type Shapes = ReadonlyMap<string, readonly (readonly [pattern: RegExp, evidence: Evidence])[]>;
@@ -69,6 +69,11 @@ const METHOD_SHAPES = shapes(
 );
 
 const BARE_SCHEMA = hint(between("0.10", "0.11"), "a schema without a version");
+const BARE_PACKAGE_SCHEMA = word(between("0.10", "0.11"), "a package definition with an unversioned schema");
+const TUPLE_SCHEMA = shape(
+  between("0.10", "0.12"),
+  "a new non-fungible resource with a Tuple for its schema",
+);
 const FAUCET_METHODS: ReadonlyMap<string, Evidence> = new Map([
   ["free_xrd", hint(between("0.3", "0.6"), 'the method "free_xrd"')],
   ["free", hint(since("0.7"), 'the method "free"')],
@@ -77,10 +82,35 @@ const FAUCET_METHODS: ReadonlyMap<string, Evidence> = new Map([
 /** What the number and order of an instruction's operands show, and the method that it calls. */
 export function operandEvidence({ name, operands }: InstructionSyntax): Evidence[] {
   if (name.text === "CALL_METHOD") return callEvidence(operands);
+  if (name.text === "CALL_FUNCTION") return oldSchemaArgument(operands) ? [TUPLE_SCHEMA] : [];
+  if (name.text.startsWith("PUBLISH_PACKAGE") && operands.some(isBareDefinition))
+    return [BARE_PACKAGE_SCHEMA];
   const found = match(INSTRUCTION_SHAPES, name.text, operands);
   const schema = found.length > 0 && name.text.startsWith("CREATE_NON") ? operands[3] : undefined;
   if (schema?.kind === "constructor" && nameOf(schema.values?.items[0]) === "Tuple") found.push(BARE_SCHEMA);
   return found;
+}
+
+/** The schema of 0.10 to 0.12, among the operands of a CALL_FUNCTION that creates a non-fungible resource. */
+export function oldSchemaArgument(operands: readonly ValueSyntax[]): ValueSyntax | undefined {
+  const [, blueprint, name] = operands;
+  if (blueprint?.kind !== "string" || blueprint.value !== "NonFungibleResourceManager") return undefined;
+  if (name?.kind !== "string" || !name.value.startsWith("create")) return undefined;
+  // The schema follows the flag that says whether the supply is tracked.
+  const before = /^.sse{1,2}f(?=t)/.exec(lettersOf(operands))?.[0];
+  return before === undefined ? undefined : operands[before.length];
+}
+
+/** A blueprint's schemas start with its generics and then its types, which 0.12 wrapped in a version. */
+function isBareDefinition(definition: ValueSyntax): boolean {
+  const [blueprints] = nameOf(definition) === "Tuple" ? valuesIn(definition) : [];
+  if (!blueprints || nameOf(blueprints) !== "Map") return false;
+  return valuesIn(blueprints)
+    .flatMap((entry) => (entry.kind === "pair" ? valuesIn(entry.value) : []))
+    .some((field) => {
+      const [generics, types] = valuesIn(field);
+      return generics && types && lettersOf([generics, types, ...valuesIn(types)]) === "ctccc";
+    });
 }
 
 function callEvidence(operands: readonly ValueSyntax[]): Evidence[] {

@@ -94,7 +94,8 @@ function isBracketed(value: ValueSyntax | undefined): boolean {
 
 function idForm(id: ValueSyntax): readonly Evidence[] {
   if (id.kind !== "string") return isSpread(id) ? NOTHING : [TYPED_ID];
-  if (/^(09[\da-f]{8}|0a[\da-f]{16}|3007[\da-f]{2}0{6}([\da-f]{2})+)$/i.test(id.value)) return [ENCODED_ID];
+  if (/^(09[\da-f]{8}|0a[\da-f]{16}|(3007|0c)[\da-f]{2}0{6}([\da-f]{2})+)$/i.test(id.value))
+    return [ENCODED_ID];
   if (/^([\da-f]{2})+$/i.test(id.value)) return [RAW_ID];
   return /^\w+$/.test(id.value) ? [TEXT_ID] : NOTHING;
 }

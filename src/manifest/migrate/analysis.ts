@@ -1,3 +1,4 @@
+import { wordsOf } from "../language/nameHints.js";
 import type { InstructionSyntax, ValueSyntax } from "../syntax/tree.js";
 import { nameOf } from "../syntax/values.js";
 import { decodeBech32 } from "../../values/address.js";
@@ -7,9 +8,11 @@ import type { Context } from "./context.js";
 import { readsAsBefore } from "./era.js";
 import { followHandles, type Handles } from "./handles.js";
 import { addressText, matchShape } from "./operands.js";
+import { readOldAddress } from "./values/wellKnown.js";
 
 const COMPONENT: Receiver = { kind: "component", signs: false };
 const DROPS_SIGNATURES = /^DROP_(ALL|AUTH_ZONE(_SIGNATURE)?)_PROOFS$|^CLEAR_(AUTH_ZONE|SIGNATURE_PROOFS)$/;
+const NON_FUNGIBLE_NAME = /\b(nft|sbt)|(nft|sbt)s?\b|\bnon ?fungible/;
 
 /** What the rewrite of one instruction must know about the others. */
 export class Analysis {
@@ -28,7 +31,7 @@ export class Analysis {
   private readonly afterDrop: ReadonlySet<InstructionSyntax>;
   private readonly nonFungibles = new Set<string | undefined>();
 
-  constructor(context: Context) {
+  constructor(private readonly context: Context) {
     const { instructions } = context.tree;
     this.uses = instructions.flatMap((instruction) => useOf(context, instruction) ?? []);
     this.receivers = classifyReceivers(context, this.uses);
@@ -66,12 +69,23 @@ export class Analysis {
     return this.afterDrop.has(instruction);
   }
 
-  /** From 0.9 on an address tells. Before, only ids that are named beside it do. */
+  /** From 0.9 on an address tells, as does the one that it is mapped to. Before, only ids that are named beside it do. */
   isFungible(resource: ValueSyntax | undefined): boolean | undefined {
     const address = addressText(resource) ?? "";
     if (this.nonFungibles.has(address)) return false;
-    const firstByte = decodeBech32(address).value?.hex.slice(0, 2) ?? "";
-    return { "01": true, "5d": true, "02": false, "9a": false }[firstByte];
+    const decoded = decodeBech32(this.replacementOf(address)).value ?? decodeBech32(address).value;
+    return { "01": true, "5d": true, "02": false, "9a": false }[decoded?.hex.slice(0, 2) ?? ""];
+  }
+
+  /** Whether a resource's placeholder has a name such as `ticket_nft`. */
+  isNamedNonFungible(resource: ValueSyntax | undefined): boolean {
+    const name = this.replacementOf(addressText(resource) ?? "");
+    const isAddress = readOldAddress(name) ?? decodeBech32(name).value;
+    return !isAddress && NON_FUNGIBLE_NAME.test(wordsOf(name).join(" "));
+  }
+
+  private replacementOf(address: string): string {
+    return this.context.addresses.lookUp(address) ?? address;
   }
 
   private noteNonFungible(operands: readonly ValueSyntax[]): void {

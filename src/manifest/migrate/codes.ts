@@ -1,9 +1,11 @@
 import type { Severity } from "../syntax/diagnostic.js";
 
-/** What a migration can have to say. An error leaves its instruction as it was. */
+/** What a migration can have to say. An error leaves its instruction as it was, except `invalid-result`. */
 export const MIGRATION_CODES = {
   "cannot-migrate": "error",
   "ambiguous-instruction": "error",
+  "invalid-result": "error",
+  "ambiguous-dialect": "warning",
   "possible-account": "warning",
   "needs-value": "warning",
   "changed-behaviour": "warning",
@@ -14,8 +16,3 @@ export const MIGRATION_CODES = {
 } as const satisfies Record<string, Severity>;
 
 export type MigrationCode = keyof typeof MIGRATION_CODES;
-
-/** The manifest cannot run until its author supplies something. */
-export function needsInput(code: string): boolean {
-  return code === ("needs-value" satisfies MigrationCode);
-}

@@ -1,13 +1,15 @@
 import { isBefore } from "../language/dialect.js";
 import type { InstructionSyntax, ValueSyntax } from "../syntax/tree.js";
+import { isSignatureResource } from "../../values/keys.js";
 import { quote } from "../../values/text.js";
 import type { Context } from "./context.js";
 import { mayBeWithin, readsAsBefore } from "./era.js";
 import { compose, reshape, sequence } from "./reshape.js";
-import { forEachValue } from "./operands.js";
+import { addressText, forEachValue } from "./operands.js";
 import type { Rope } from "./rope.js";
 import type { Analysis } from "./analysis.js";
 import { migrateValue } from "./values/value.js";
+import { readOldAddress, wellKnownNode } from "./values/wellKnown.js";
 
 const KEEP_SIGNATURES = ["DROP_NAMED_PROOFS;", "DROP_AUTH_ZONE_REGULAR_PROOFS;"];
 
@@ -56,7 +58,7 @@ export function migrateSignature(
   const badge = last && signatures.get(last);
   if (badge && name.text.endsWith("_BUCKET_REF") && (!badge.escapes || name.text.startsWith("DROP")))
     return [];
-  let isPassed = false;
+  let isPassed = provesSignature(context, instruction);
   forEachValue(operands, (value) => {
     if (strays.has(value))
       context.report(
@@ -71,6 +73,16 @@ export function migrateSignature(
     hint: "Let the blueprint require the signature in an access rule, and remove the proof.",
   });
   return [span];
+}
+
+/** From 0.4 a signature was a proof in the auth zone. Today only an access rule can see it. */
+function provesSignature(context: Context, { name, operands }: InstructionSyntax): boolean {
+  if (context.target !== "latest" || !name.text.startsWith("CREATE_PROOF_FROM_AUTH_ZONE")) return false;
+  return operands.some((operand) => {
+    const old = readOldAddress(addressText(operand) ?? "");
+    const node = old && wellKnownNode(context, old);
+    return node !== undefined && isSignatureResource(node);
+  });
 }
 
 /** Signatures outlived a drop in 0.7 and 0.8 only. It matters only if something later can ask for one. */

@@ -26,6 +26,15 @@ it("writes a folder and sums it up", () => {
   expect(rtm(["migrate", "--check", "."], { cwd }).status).toBe(0);
 });
 
+it("does not call a file migrated if the result fails the check", () => {
+  const input = 'CREATE_PROOF_FROM_BUCKET Bucket("none") Proof("p");';
+  const { status, stdout } = rtm(["migrate", "--json", "--from", "0.9", "-"], { input });
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout).files).toMatchObject([
+    { status: "needs-input", changed: true, diagnostics: [{ code: "invalid-result" }] },
+  ]);
+});
+
 it("writes the skeleton of a map, and reads it back", () => {
   const cwd = folderWith({
     "a.rtm": CALL,

@@ -1,6 +1,9 @@
 import { describe, expect, it } from "vitest";
 import type { Dialect } from "../../../src/manifest/language/dialect.js";
 import { migrate } from "../../../src/manifest/migrate/migrate.js";
+import { formatAddress } from "../../../src/values/address.js";
+import { SIMULATOR } from "../../../src/values/network.js";
+import { RESOURCE_PACKAGE } from "../../../src/values/wellKnown.js";
 import { TestLedger } from "../../support/ledger.js";
 
 const SYSTEM = `01${"0".repeat(50)}01`;
@@ -106,6 +109,13 @@ describe("creating a fungible resource", () => {
     );
   });
 
+  it("says that the recall flag of 0.3 now has an effect", () => {
+    const create = (flags: number) =>
+      `CALL_FUNCTION Address("${SYSTEM}") "System" "new_resource" Enum(0u8, {0u8}) HashMap<String, String>() ${flags}u64 0u64 HashMap<Address, U64>(Address("\${xrd}"), ${1n << 37n}u64) None;`;
+    expect(outline("0.3", create(16)).slice(1)).toEqual(["changed-behaviour"]);
+    expect(outline("0.3", create(8)).slice(1)).toEqual([]);
+  });
+
   it("is followed by the old ways to mint and burn", () => {
     const ledger = new TestLedger().fund("alice");
     const create = `CALL_FUNCTION Address("${SYSTEM}") "System" "new_resource" Enum(0u8, {0u8}) HashMap<String, String>() 14u64 0u64 HashMap<Address, U64>(Address("\${xrd}"), ${1n << 36n}u64) None;`;
@@ -186,6 +196,35 @@ describe("creating a non-fungible resource", () => {
     );
     expect(ledger.succeeds(text + DEPOSIT, { names: ["nft"] }).balances.alice?.nft).toMatch(/^\+\{\S{67}\}$/);
     expect(ledger.succeeds(more + DEPOSIT).balances.alice?.nft).toMatch(/^\+\{\S{67}\}$/);
+  });
+
+  it("without a supply asks which fields its rule may update", () => {
+    const ledger = new TestLedger();
+    const create = migrated(
+      "0.8",
+      `CREATE_NON_FUNGIBLE_RESOURCE Enum(1u8) Map<String, String>() ${OPEN} None;`,
+    )
+      .replace("${data_field_types}", "Enum<0u8>(64u8), Enum<0u8>(64u8)")
+      .replace("${data_field_names}", '"seat", "used"')
+      .replace("${mutable_field_names}", '"used"');
+    ledger.succeeds(create, { names: ["nft"] });
+    ledger.succeeds(
+      migrated("0.8", `MINT_NON_FUNGIBLE ResourceAddress("\${nft}") ${items(1, HALVES)};`) + DEPOSIT,
+    );
+    ledger.succeeds(
+      'CALL_METHOD Address("${nft}") "update_non_fungible_data" NonFungibleLocalId("#1#") "used" true;',
+    );
+  });
+
+  it.each([
+    ["create_ruid_non_fungible_with_initial_supply", "", `Array<Tuple>(${ONE})`],
+    ["create_with_initial_supply", "Enum<1u8>()", items(1, ONE, " =>")],
+  ])("through the function %s of 0.10 gets today's schema", (name, idType, supply) => {
+    const resourcePackage = formatAddress(RESOURCE_PACKAGE, SIMULATOR);
+    const { text } = migrate(
+      `CALL_FUNCTION Address("${resourcePackage}") "NonFungibleResourceManager" "${name}" Enum<0u8>() ${idType} true Tuple(${SCHEMA}, Enum<1u8>(0u64), Array<String>()) ${supply} ${ROLES};`,
+    );
+    expect(new TestLedger().succeeds(text + DEPOSIT, { names: ["nft"] }).balances.alice?.nft).toMatch(/^\+/);
   });
 
   it("without a supply asks for what no item shows", () => {

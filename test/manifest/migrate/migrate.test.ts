@@ -4,11 +4,19 @@ import { migrate, type MigrateOptions, OptionError } from "../../../src/index.js
 import { migrate as migrateWithSpans } from "../../../src/manifest/migrate/migrate.js";
 import { addressOf } from "../../support/diagnostics.js";
 
+/** A fragment fits many dialects, and uses buckets that it never made. These codes have tests of their own. */
+const OF_FRAGMENTS = ["ambiguous-dialect", "invalid-result"];
+
 /** Migrates without a fee lock, and checks that a second migration changes nothing. */
 function expectMigrated(before: string, after: string, codes: string[] = [], options: MigrateOptions = {}) {
   const { text, diagnostics } = migrate(before, { fee: "wallet", ...options });
   expect(text).toBe(after);
-  expect(diagnostics.map(({ code }) => code).sort()).toEqual(codes.toSorted());
+  expect(
+    diagnostics
+      .map(({ code }) => code)
+      .filter((code) => !OF_FRAGMENTS.includes(code))
+      .sort(),
+  ).toEqual(codes.toSorted());
   expect(migrate(text, { fee: "wallet", to: options.to }).text).toBe(text);
 }
 

@@ -1,6 +1,6 @@
 import type { MigrateOptions } from "../../migrate/context.js";
 import type { Detection } from "../../dialect/detect.js";
-import { migrate, type Migration } from "../../migrate/migrate.js";
+import { migrateBestFit, type Migration } from "../../migrate/migrate.js";
 import { type Diagnostic, findingKey, hasErrors, hintFor, type Span } from "../../syntax/diagnostic.js";
 import type { InstructionSyntax, ParseResult } from "../../syntax/tree.js";
 import { instructionAt } from "../instructionAt.js";
@@ -20,10 +20,10 @@ export class OldReading {
   private readonly settled: ReadonlySet<InstructionSyntax | undefined>;
 
   constructor(parsed: ParseResult, detection: Detection, options: MigrateOptions) {
-    const { text, instructions } = parsed.tree;
+    const { instructions } = parsed.tree;
     const { dialect } = detection;
     this.instructions = instructions;
-    this.migration = migrate(text, options, parsed);
+    this.migration = migrateBestFit(parsed, options);
     this.mistakes = [
       ...parsed.diagnostics,
       ...(options.from ? foreignMarks(detection) : []),

@@ -1,6 +1,7 @@
 import { type Dialect, DIALECTS, LATEST_DIALECT } from "../../language/dialect.js";
 import type { MigrationCode } from "../../migrate/codes.js";
 import { type Detection, isOldMark, type Mark } from "../../dialect/detect.js";
+import { versionsOf } from "../../dialect/versions.js";
 import { contains, type Diagnostic, hintFor, type Severity, type Span } from "../../syntax/diagnostic.js";
 import { listed } from "../../../values/text.js";
 
@@ -110,16 +111,4 @@ function disagree(marks: readonly Mark[]): boolean {
 
 function belongs({ reason, dialects }: Mark): string {
   return `${reason} is from ${versionsOf(dialects)}`;
-}
-
-/** "0.3 or 0.9 on", "0.4 to 0.8". */
-function versionsOf(dialects: readonly Dialect[]): string {
-  const has = (index: number): boolean => dialects.some((dialect) => dialect === DIALECTS[index]);
-  const starts = DIALECTS.filter((_, index) => has(index) && !has(index - 1));
-  const ends = DIALECTS.filter((_, index) => has(index) && !has(index + 1));
-  const runs = starts.map((start, index) => {
-    const end = ends[index];
-    return start === end ? start : end === LATEST_DIALECT ? `${start} on` : `${start} to ${end}`;
-  });
-  return listed(runs, "or");
 }

@@ -10,6 +10,14 @@ export const MIGRATION_REFERENCE: Readonly<Record<MigrationCode, CodeFacts>> = {
     summary: "An instruction may be old, or current with a mistake.",
     example: 'TAKE_FROM_WORKTOP Address("${token}") Bucket("payment");\nRETURN_TO_WORKTOP Bucket("payment");',
   },
+  "invalid-result": {
+    summary: "The manifest was rewritten, and `rtm check` finds an error in the result.",
+    example: 'CREATE_PROOF_FROM_BUCKET Bucket("payment") Proof("shown");',
+  },
+  "ambiguous-dialect": {
+    summary: "Several dialects fit the manifest, and they migrate this place differently.",
+    example: 'CALL_METHOD ComponentAddress("${shop}") "look_up" NonFungibleId("1984");',
+  },
   "possible-account": {
     summary: "A call would be rewritten if its receiver were an account, and nothing shows that it is.",
     example: 'CALL_METHOD ComponentAddress("${shop}") "withdraw" ResourceAddress("${token}");',

@@ -67,7 +67,18 @@ function migrateMethod(site: Site, match: Match): Rope | undefined {
   if (wanted[0] === "create_proof_of_amount") {
     const isFungible = analysis.isFungible(operands.resource);
     if (isFungible === false) wanted = PROOF_OF_IDS;
-    else if (isFungible === undefined)
+    else if (isFungible === undefined && analysis.isNamedNonFungible(operands.resource)) {
+      wanted = PROOF_OF_IDS;
+      const { span } = operands.resource ?? name;
+      context.report(
+        "assumed-value",
+        span,
+        "This resource is taken for a non-fungible, because of its name",
+        {
+          hint: 'If it is fungible, call "create_proof_of_amount" with the amount.',
+        },
+      );
+    } else if (isFungible === undefined)
       context.report("changed-behaviour", name.span, "Only a fungible resource can now be proved by amount", {
         hint: `If this one is non-fungible, call "${PROOF_OF_IDS[0]}" with its ids.`,
       });

@@ -1,3 +1,4 @@
+import { oldSchemaArgument } from "../../dialect/operands.js";
 import type { InstructionSyntax } from "../../syntax/tree.js";
 import { nameOf } from "../../syntax/values.js";
 import { ACCOUNT_PACKAGE } from "../../../values/wellKnown.js";
@@ -14,6 +15,7 @@ import {
 } from "../values/wellKnown.js";
 import {
   addReservation,
+  callWithProposal,
   createAccessController,
   createAccount,
   createFundedAccount,
@@ -22,7 +24,7 @@ import {
 } from "./entities.js";
 import { setMetadata } from "./metadata.js";
 import { publish, republish, setComponentRoyalties } from "./packages.js";
-import { createFungible, createNonFungible, createResource } from "./resources.js";
+import { createFungible, createNonFungible, createResource, withCurrentSchema } from "./resources.js";
 import { mintAmount, mintNatively, mintNonFungible, mintRandom, recall } from "./supply.js";
 import { REWRITES_TO_05 } from "./to05.js";
 import { gone, renameTo, type Rewrite, type Site, write } from "./write.js";
@@ -48,6 +50,7 @@ const REWRITES: ReadonlyMap<string, Rewrite> = new Map<string, Rewrite>([
     [`CREATE_FUNGIBLE_RESOURCE${form}`, createFungible],
     [`CREATE_NON_FUNGIBLE_RESOURCE${form}`, createNonFungible],
   ]),
+  ["CALL_FUNCTION", (site) => withCurrentSchema(site, oldSchemaArgument(site.args))],
   ["System::mint", mintAmount],
   ["SysUtils::mint", mintAmount],
   [".mint", mintNatively],
@@ -93,6 +96,7 @@ const REWRITES: ReadonlyMap<string, Rewrite> = new Map<string, Rewrite>([
   ["CREATE_ACCOUNT_ADVANCED", addReservation],
   ["CREATE_IDENTITY", createIdentity],
   ["CREATE_ACCESS_CONTROLLER", createAccessController],
+  ["CALL_METHOD", callWithProposal],
   ["CREATE_VALIDATOR", createValidator],
 ]);
 

@@ -4,7 +4,7 @@ import { quote } from "../../../values/text.js";
 import { ACCOUNT_PACKAGE, XRD } from "../../../values/wellKnown.js";
 import { edit, join, type Rope, rope, standingFor } from "../rope.js";
 import { wellKnownAddress } from "../values/addresses.js";
-import { ask, fieldsOf } from "../values/shapes.js";
+import { ask, fieldsOf, stringOf } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
 import { fixedOwner, several, type Site, unexpected, write } from "./write.js";
 
@@ -78,6 +78,29 @@ export function createAccessController(site: Site): Rope | undefined {
     tuple,
     migrateValue(context, delay, "Option"),
     "None",
+  ]);
+}
+
+/** The methods of an access controller that take a proposal: three rules and a delay. */
+const PROPOSAL_METHODS: ReadonlySet<string | undefined> = new Set([
+  "initiate_recovery_as_primary",
+  "initiate_recovery_as_recovery",
+  "quick_confirm_primary_role_recovery_proposal",
+  "quick_confirm_recovery_role_recovery_proposal",
+  "timed_confirm_recovery",
+  "stop_timed_recovery",
+]);
+
+/** Only the method shows that enums in numbers are access rules, which lose their wrappers. */
+export function callWithProposal({ context, instruction }: Site): Rope | undefined {
+  const { operands, span } = instruction;
+  const rules = fieldsOf(operands[2]);
+  if (!PROPOSAL_METHODS.has(stringOf(operands[1])) || operands.length !== 4 || rules?.length !== 3)
+    return undefined;
+  const others = operands.filter((operand) => operand !== operands[2]);
+  return edit(span, [
+    ...rules.map((rule) => ({ span: rule.span, rope: migrateValue(context, rule, "AccessRule") })),
+    ...others.map((operand) => ({ span: operand.span, rope: migrateValue(context, operand) })),
   ]);
 }
 

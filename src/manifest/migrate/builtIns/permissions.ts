@@ -124,6 +124,12 @@ export function readFlags(site: Site, [flags, mutable, authorities]: readonly Op
       permissions.set(action, { rule: isFree ? anybody : (holders(permission) ?? nobody), updater });
     else if (updater) permissions.set(action, { rule: action === "Withdraw" ? anybody : nobody, updater });
   }
+  if (flags && permissions.has("Recall") && context.target === "latest") {
+    const message = "The flag RECALLABLE did nothing in 0.3, and its role can now take tokens from any vault";
+    context.report("changed-behaviour", flags.span, message, {
+      hint: "If nobody is to recall, write None for the fourth of the resource's roles.",
+    });
+  }
   if (mutable && [...permissions.values()].some(({ updater }) => updater)) {
     context.report(
       "changed-behaviour",

@@ -4,10 +4,10 @@ import { RESOURCE_PACKAGE } from "../../../values/wellKnown.js";
 import { join, type Rope, rope } from "../rope.js";
 import { wellKnownAddress } from "../values/addresses.js";
 import { variant } from "../values/oldEnums.js";
-import { entriesOf, nameAmong, type Operand, variantOf } from "../values/shapes.js";
+import { entriesOf, itemsOf, nameAmong, type Operand, variantOf } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
 import { initialMetadata } from "./metadata.js";
-import { inferIdType, type Item, itemMap, readItems } from "./nonFungibles.js";
+import { inferIdType, type Item, itemMap, readData, readItems } from "./nonFungibles.js";
 import {
   type Action,
   ownerPermissions,
@@ -90,7 +90,7 @@ export function createFungible(site: Site): Rope | undefined {
 /** In 0.8: id type, metadata, rules or a badge, an optional supply. 0.9 puts a schema second. */
 export function createNonFungible(site: Site): Rope | undefined {
   const { context, args } = site;
-  if (args.length > 5) return withCurrentSchema(site);
+  if (args.length > 5) return withCurrentSchema(site, args[3]);
   const schema = nameOf(args[1]) === "Tuple" ? args[1] : undefined;
   const [metadata, rules, given] = args.slice(schema ? 2 : 1);
   const [idType] = args;
@@ -106,13 +106,15 @@ export function createNonFungible(site: Site): Rope | undefined {
   );
 }
 
-function withCurrentSchema(site: Site): Rope | undefined {
-  const { context, args, instruction } = site;
-  const [, , , schema, supply] = args;
+/** From 0.10 to 0.12 only the schema differs, in the instruction and in the function that it stands for. */
+export function withCurrentSchema(site: Site, schema: Operand): Rope | undefined {
+  const { context, instruction } = site;
   if (!schema || nameOf(schema) !== "Tuple") return undefined;
-  const items = entriesOf(supply) ? readItems(site, supply) : [];
-  const operands = args.map((arg) =>
-    arg === schema ? migrateSchema(site, arg, items) : migrateValue(context, arg),
+  const supply = instruction.operands[instruction.operands.indexOf(schema) + 1];
+  const entries = itemsOf(supply, "Array") ?? entriesOf(supply)?.map(([, entry]) => entry) ?? [];
+  const items = entries.map((entry) => ({ data: readData(context, entry) }));
+  const operands = instruction.operands.map((operand) =>
+    operand === schema ? migrateSchema(site, operand, items) : migrateValue(context, operand),
   );
   return write(site, instruction.name.text, operands);
 }
@@ -149,7 +151,9 @@ function writeNonFungible(
   const { context } = site;
   const { owner, supply } = resource;
   const items = supply ? readItems(site, supply) : [];
-  const schema = oldSchema ? migrateSchemaOf09(site, oldSchema, items) : inferSchema(site, items);
+  const schema = oldSchema
+    ? migrateSchemaOf09(site, oldSchema, items)
+    : inferSchema(site, items, resource.permissions.has("UpdateNonFungibleData"));
   const tail = ending(site, resource, [...FUNGIBLE_ROLES, "UpdateNonFungibleData"]);
   if (isRandom && supply) {
     context.report(

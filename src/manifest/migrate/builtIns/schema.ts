@@ -7,27 +7,23 @@ import { migrateValue } from "../values/value.js";
 import type { Item } from "./nonFungibles.js";
 import { block, type Site } from "./write.js";
 
+type WithData = Pick<Item, "data">;
+
 const ANY = 64;
 const ANY_TYPE = `Enum<0u8>(${ANY}u8)`;
 const FIRST_OWNED = 0x90;
 const MOVED_DECIMALS: Readonly<Record<number, number | undefined>> = { 160: 192, 176: 193, 192: 194 };
 
-/** A schema for a resource that had none: a struct as long as its first items' data, whose fields take any value. */
-export function inferSchema({ context, instruction }: Site, items: readonly Item[]): Rope {
+/**
+ * A schema for a resource that had none: a struct as long as its first items' data, whose fields take any value.
+ * `isUpdatable` if it has a rule for updating the data, which is of no use unless some field is mutable.
+ */
+export function inferSchema(site: Site, items: readonly WithData[], isUpdatable: boolean = false): Rope {
+  const { context, instruction } = site;
   const counts = items[0]?.data.counts;
   const { name } = instruction;
-  if (!counts || items.some(({ data }) => data.counts?.join() !== counts.join())) {
-    const hint = `Write ${ANY_TYPE} for each field that takes any value, or nothing if there are no fields.`;
-    return structSchema(
-      ask(
-        context,
-        name,
-        "data_field_types",
-        "A non-fungible resource now declares the fields of its data",
-        hint,
-      ),
-    );
-  }
+  if (!counts || items.some(({ data }) => data.counts?.join() !== counts.join()))
+    return askForSchema(site, isUpdatable);
   const [fixed, mutable] = counts;
   const names = Array.from({ length: fixed + mutable }, (_, index) => `"field_${index + 1}"`);
   const types = names.map(() => ANY_TYPE).join(", ");
@@ -38,6 +34,32 @@ export function inferSchema({ context, instruction }: Site, items: readonly Item
     "A mutable field now needs a name, so the fields were named field_1, field_2 and so on",
   );
   return structSchema(types, names, names.slice(fixed));
+}
+
+function askForSchema({ context, instruction: { name } }: Site, isUpdatable: boolean): Rope {
+  const types = ask(
+    context,
+    name,
+    "data_field_types",
+    "A non-fungible resource now declares the fields of its data",
+    `Write ${ANY_TYPE} for each field that takes any value, or nothing if there are no fields.`,
+  );
+  if (!isUpdatable) return structSchema(types);
+  const names = ask(
+    context,
+    name,
+    "data_field_names",
+    "Data is now updated by the name of a field",
+    'Write a name for each field, the immutable ones first, such as "name", "level".',
+  );
+  const mutable = ask(
+    context,
+    name,
+    "mutable_field_names",
+    "Only the fields that are declared mutable can ever be updated",
+    'Write the names of the fields in the mutable half, such as "level".',
+  );
+  return structSchema(types, [names], [mutable]);
 }
 
 function structSchema(types: string, names?: readonly string[], mutable: readonly string[] = []): Rope {
@@ -64,7 +86,7 @@ export function migrateSchemaOf09(site: Site, syntax: ValueSyntax, items: readon
 }
 
 /** From 0.10 to 0.12 it is `Tuple(schema, type, mutable fields)`. */
-export function migrateSchema(site: Site, syntax: ValueSyntax, items: readonly Item[]): Rope {
+export function migrateSchema(site: Site, syntax: ValueSyntax, items: readonly WithData[]): Rope {
   const { context } = site;
   const [schema, type, mutable] = fieldsOf(syntax) ?? [];
   if (!schema || !type || !mutable || syntax.kind !== "constructor") return migrateValue(context, syntax);

@@ -35,6 +35,14 @@ export class AddressBook {
     return placeholder;
   }
 
+  /** A book with the same entries, whose new ones do not reach this one. */
+  copy(): AddressBook {
+    const copy = new AddressBook();
+    for (const [old, now] of this.entries) copy.entries.set(old, now);
+    for (const name of this.taken) copy.taken.add(name);
+    return copy;
+  }
+
   /** A map file in which each placeholder waits to be overwritten. It is valid as it stands. */
   skeleton(): Record<string, string> {
     return Object.fromEntries(this.entries);

@@ -29,23 +29,18 @@ export function migrateCollection(
   const edits = items.map((item) => ({ span: item.span, rope: part(item, element) }));
   const isLatest = context.target === "latest";
   const arrows = isLatest && MAPS.includes(name) ? arrowsOf(context, syntax, items) : [];
-  if (
-    isLatest &&
-    name === "Array" &&
-    readsAsBefore(context, "0.8") &&
-    !readsAsBefore(context, "0.7") &&
-    entriesOf(syntax)?.length
-  ) {
-    context.report(
-      "assumed-value",
-      syntax.span,
-      "This stays a list of pairs, though 0.7 wrote maps this way too",
-      {
-        hint: "If the callee takes a map, write Map<K, V>(key => value).",
-      },
-    );
-  }
+  if (isLatest && name === "Array" && entriesOf(syntax)?.length) reportPairs(context, syntax);
   return renamed(syntax, typeName(context.target, name), [...types, ...edits, ...arrows]);
+}
+
+/** 0.7 had no maps, and wrote each as a list of pairs. */
+function reportPairs(context: Context, { span }: ValueSyntax): void {
+  const { fitting } = context.detection;
+  if (!fitting.includes("0.7")) return;
+  const message = "This stays a list of pairs, though 0.7 wrote maps this way too";
+  const hint = "If the callee takes a map, write Map<K, V>(key => value).";
+  if (fitting.length === 1) context.report("assumed-value", span, message, { hint });
+  else context.report("ambiguous-dialect", span, message, { hint: `${hint} Name the dialect with --from.` });
 }
 
 function elementType(context: Context, type: ValueSyntax, sample: ValueSyntax | undefined): Rope | string {

@@ -2,6 +2,7 @@ import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { nameOf } from "../../syntax/values.js";
 import { excerpt } from "../../../values/text.js";
 import type { Context } from "../context.js";
+import { readsAsBefore } from "../era.js";
 import { edit, type Rope, rope, type RopeEdit, standingFor } from "../rope.js";
 import { isOldEnum, OLD_ENUMS, type OldEnumName, RENAMED_VARIANTS } from "./oldEnums.js";
 import { ask, nameAmong, refuse, renamed, snakeCase, stringOf, type Variant, variantOf } from "./shapes.js";
@@ -54,8 +55,11 @@ function migrateModern(syntax: ConstructorSyntax, tag: ValueSyntax, part: Migrat
 function builtInType(context: Context, syntax: ValueSyntax, variant: Variant): OldEnumName | undefined {
   const { type, tag, fields } = variant;
   if (type !== undefined) return isOldEnum(type) ? type : undefined;
-  if ((tag === "None" && fields.length === 0) || (tag === "Some" && fields.length === 1)) return "Option";
-  if ((tag === "Ok" || tag === "Err") && fields.length === 1) return "Result";
+  // Before 0.7, Option and Result were types of their own, so an Enum with their variants is the author's.
+  if (!readsAsBefore(context, "0.7")) {
+    if ((tag === "None" && fields.length === 0) || (tag === "Some" && fields.length === 1)) return "Option";
+    if ((tag === "Ok" || tag === "Err") && fields.length === 1) return "Result";
+  }
   const inner = variantOf(context, fields[0])?.tag;
   if (tag === "Protected" && typeof inner === "string" && Object.hasOwn(OLD_ENUMS.AccessRuleNode, inner))
     return "AccessRule";

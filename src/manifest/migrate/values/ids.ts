@@ -10,7 +10,7 @@ import { readsAsBefore } from "../era.js";
 import { type Rope, standingFor } from "../rope.js";
 import { migrateAddressText, networkOf, replaceDead } from "./addresses.js";
 import { ask, bytesOf, refuse, renamed, stringOf } from "./shapes.js";
-import { OLD_HEX_LENGTH, readOldAddress, wellKnownNode } from "./wellKnown.js";
+import { addressIn05, OLD_HEX_LENGTH, readOldAddress, wellKnownNode } from "./wellKnown.js";
 
 /** An id of 0.3 to 0.6, decoded. */
 type HexId = { readonly number: bigint; readonly size: number } | { readonly bytes: string };
@@ -81,7 +81,11 @@ function hexGlobalId(context: Context, written: string, span: Span): string {
   if (context.target !== "0.5") return joinId(context, resource, span, () => hexId(context, id, span));
   if (isBech32) return written;
   const given = decodeBech32(context.addresses.lookUp(resource) ?? "").value?.hex;
-  const bytes = given ?? ask(context, { span }, "resource_hex", "This resource was on a ledger that is gone");
+  const node = wellKnownNode(context, { hex: resource.toLowerCase() });
+  const bytes =
+    given ??
+    (node && addressIn05(node)?.hex) ??
+    ask(context, { span }, "resource_hex", "This resource was on a ledger that is gone");
   return `03${bytes}${hexId(context, id, span)}`;
 }
 
