@@ -8,7 +8,7 @@ import { warnOfOptions } from "./unknownOptions.js";
 /** The options of `explain`. */
 export type ExplainOptions = Omit<CheckOptions, "rules">;
 
-/** What leaves and reaches each account, who must sign and what is unknown, from the text alone. */
+/** What changes control, what leaves and reaches each account, who must sign and what is unknown, from the text alone. */
 export function explain(manifest: ManifestInput, options: ExplainOptions = {}): Explanation {
   const settings = { ...readOptions(withBlobsOf(manifest, options)), wallet: options.wallet };
   return warnOfOptions(explainManifest(textOf(manifest), settings), options);

@@ -25,7 +25,7 @@ export function summariseAccounts({ steps }: Flow, writer: Writer): AccountSumma
 }
 
 /** A deposit that may be handed back is not given and then taken: it may just never arrive. */
-function netMovements({ movements, unknown }: Step): readonly Movement[] {
+export function netMovements({ movements, unknown }: Step): readonly Movement[] {
   if (unknown !== "refund") return movements;
   return movements
     .filter(({ to }) => to.kind === "account")

@@ -1,11 +1,13 @@
 import { type CheckOptions, checkStrictly } from "../check/check.js";
 import { atAddress } from "../flow/entities.js";
 import { followFlow } from "../flow/follow.js";
+import { argument } from "../flow/natives.js";
 import type { Flow, Unknown } from "../flow/model.js";
 import { amountOf } from "../flow/operands.js";
 import { OldReading } from "../check/old/reading.js";
 import { REMARKS_ON_SOURCE } from "../check/old/verdicts.js";
 import type { Manifest } from "../language/ast.js";
+import { calleesOf } from "../language/callees.js";
 import { byPosition } from "../language/codes.js";
 import { readManifest } from "../language/read.js";
 import { type Diagnostic, hasErrors, type Span } from "../syntax/diagnostic.js";
@@ -15,14 +17,20 @@ import { parse } from "../syntax/parse.js";
 import { excerpt, listed } from "../../values/text.js";
 import { XRD } from "../../values/wellKnown.js";
 import { summariseAccounts } from "./accounts.js";
-import type { Explanation, FeeLock, OpenQuestion, StepSummary } from "./explanation.js";
+import { describeCall } from "./calls.js";
+import { controlsOf } from "./controls.js";
+import { descriptionOf } from "./descriptions.js";
+import type { Explanation, FeeLock, OpenQuestion, ProofSummary, StepSummary } from "./explanation.js";
+import { Phrases } from "./phrases.js";
+import { warningsOf } from "./warnings.js";
 import { withoutUnknownAmounts, Writer } from "./writer.js";
 
 export type ExplainOptions = Omit<CheckOptions, "rules">;
 
 type LineOf = (span: Span) => number;
 
-const FEE_METHOD = /^lock_(?:contingent_)?fee(?:_and_withdraw(?:_non_fungibles)?)?$/;
+type Analysis = Omit<Explanation, "readable" | "dialect" | "kind" | "network" | "diagnostics">;
+
 const UNNAMED = "(unknown)";
 
 const DOUBTS: Readonly<Record<Unknown, (step: StepSummary) => string>> = {
@@ -33,7 +41,7 @@ const DOUBTS: Readonly<Record<Unknown, (step: StepSummary) => string>> = {
   unreadable: () => "This instruction cannot be read until its placeholders have values.",
 };
 
-/** What a manifest does with resources, for a reader who is about to sign it. */
+/** What a manifest does with resources and with control, for a reader who is about to sign it. */
 export function explain(text: string, options: ExplainOptions = {}): Explanation {
   const parsed = parse(text);
   const { diagnostics, detection, dialect, kind, network } = checkStrictly(parsed, options);
@@ -49,17 +57,24 @@ export function explain(text: string, options: ExplainOptions = {}): Explanation
   const lines = new Lines(text);
   const sourceLine: LineOf = ({ start }) => lines.positionOf(start).line;
   const lineOf: LineOf = (span) => sourceLine(old?.migration.sourceSpan(span) ?? span);
-  const { accounts, feeLocks, signers, unknowns, steps } = readable
+  const { unknowns, steps, ...summary }: Analysis = readable
     ? analyse(manifest, lineOf)
-    : { accounts: [], feeLocks: [], signers: [], unknowns: [], steps: [] };
+    : {
+        controls: [],
+        warnings: [],
+        accounts: [],
+        proofs: [],
+        feeLocks: [],
+        signers: [],
+        unknowns: [],
+        steps: [],
+      };
   return {
     readable,
     dialect,
     kind,
     network: network.name,
-    accounts,
-    feeLocks,
-    signers,
+    ...summary,
     unknowns: [...(old && readable ? migrationQuestions(old, sourceLine) : []), ...unknowns],
     diagnostics: locate(old ? withRefusals(diagnostics, old) : diagnostics, text),
     steps,
@@ -83,16 +98,17 @@ function migrationQuestions({ migration, remarks }: OldReading, lineOf: LineOf):
   ];
 }
 
-function analyse(
-  manifest: Manifest,
-  lineOf: LineOf,
-): Pick<Explanation, "accounts" | "feeLocks" | "signers" | "unknowns" | "steps"> {
+function analyse(manifest: Manifest, lineOf: LineOf): Analysis {
   const flow = followFlow(manifest);
   const writer = new Writer(manifest.network);
+  const phrases = new Phrases(manifest, writer);
+  const calls = manifest.instructions.map((node) => describeCall(node, phrases));
+  const lines = manifest.instructions.map(({ span }) => lineOf(span));
   const steps = manifest.instructions.flatMap((node, index): StepSummary[] => {
     const step = flow.steps[index];
     if (!step) return [];
     const { call, movements, worktop } = step;
+    const description = calls[index]?.text;
     const transfers = movements.map(({ from, to, contents }) => ({
       from: writer.party(from),
       to: writer.party(to),
@@ -103,6 +119,7 @@ function analyse(
         line: lineOf(node.span),
         instruction: node.kind === "UNREADABLE" ? UNNAMED : (node.alias ?? node.kind),
         ...(call && { call: { target: writer.entity(call.target), name: call.name ?? UNNAMED } }),
+        ...(description && { description }),
         movements: transfers.filter(({ resources }) => resources.length > 0),
         worktop: writer.portions(withoutUnknownAmounts(worktop)),
       },
@@ -121,8 +138,17 @@ function analyse(
     const code = flow.steps[index]?.unknown;
     return code ? [{ code, message: DOUBTS[code](step), line: step.line }] : [];
   });
+  const proofs = steps.flatMap(({ line }, index): ProofSummary[] => {
+    const { source, holding } = flow.steps[index]?.proof ?? {};
+    return source
+      ? [{ source: writer.party(source), ...(holding && { of: writer.portion(holding) }), line }]
+      : [];
+  });
   return {
+    controls: controlsOf(flow, calls, lines, phrases),
+    warnings: warningsOf(flow, lines, phrases),
     accounts: summariseAccounts(flow, writer),
+    proofs,
     feeLocks: feeLocksOf(manifest, flow, writer, lineOf),
     signers,
     unknowns: [...placeholderQuestions(manifest, lineOf), ...doubts],
@@ -130,11 +156,15 @@ function analyse(
   };
 }
 
-function feeLocksOf({ instructions }: Manifest, { steps }: Flow, writer: Writer, lineOf: LineOf): FeeLock[] {
-  return instructions.flatMap((node, index) => {
+/** Only a built-in's: a component's method may be called `lock_fee` and do anything. */
+function feeLocksOf(manifest: Manifest, { steps }: Flow, writer: Writer, lineOf: LineOf): FeeLock[] {
+  return manifest.instructions.flatMap((node, index) => {
     const call = steps[index]?.call;
-    if (node.kind !== "CALL_METHOD" || !call || !FEE_METHOD.test(call.name ?? "")) return [];
-    const locked = writer.portion({ resource: atAddress(XRD), quantity: amountOf(node.args[0]) });
+    const callable = calleesOf(manifest).get(node)?.callable;
+    const parameter = callable && descriptionOf(callable)?.fee;
+    if (node.kind !== "CALL_METHOD" || !call || !parameter) return [];
+    const amount = argument({ callable, args: node.args }, parameter);
+    const locked = writer.portion({ resource: atAddress(XRD), quantity: amountOf(amount) });
     return { payer: writer.entity(call.target), locked, line: lineOf(node.span) };
   });
 }

@@ -12,13 +12,49 @@ export interface Explanation {
   readonly dialect: string;
   readonly kind: ManifestKind;
   readonly network: string;
+  readonly controls: readonly Control[];
+  readonly warnings: readonly SignerWarning[];
   readonly accounts: readonly AccountSummary[];
+  readonly proofs: readonly ProofSummary[];
   readonly feeLocks: readonly FeeLock[];
   readonly signers: readonly SignerSummary[];
   readonly unknowns: readonly OpenQuestion[];
   /** What `check` finds. No comment in the manifest silences any. */
   readonly diagnostics: readonly LocatedDiagnostic[];
   readonly steps: readonly StepSummary[];
+}
+
+/** A change to who may do what, or a proof that other code is handed. */
+export interface Control {
+  readonly code:
+    | "securify"
+    | "owner-role"
+    | "owner-keys"
+    | "role"
+    | "deposit-rule"
+    | "recovery"
+    | "recall"
+    | "freeze"
+    | "royalty"
+    | "lock"
+    | "proof";
+  readonly message: string;
+  readonly line: number;
+}
+
+/** Resources that a signer could lose: paid to somebody else, burnt, or claimed from a locker. */
+export interface SignerWarning {
+  readonly code: "payout" | "burn" | "claim";
+  readonly message: string;
+  readonly line: number;
+}
+
+/** A proof that is made of what an account, an access controller or a bucket holds. */
+export interface ProofSummary {
+  readonly source: Party;
+  /** Absent for an access controller, whose badge the text does not name. */
+  readonly of?: Portion;
+  readonly line: number;
 }
 
 /** Both are totals. What is withdrawn and deposited again is in both. */
@@ -68,6 +104,8 @@ export interface StepSummary {
   /** As in today's dialect. */
   readonly instruction: string;
   readonly call?: { readonly target: string; readonly name: string };
+  /** What a call of a built-in does, in words. */
+  readonly description?: string;
   readonly movements: readonly Transfer[];
   /** After the instruction. */
   readonly worktop: readonly Portion[];

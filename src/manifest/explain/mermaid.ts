@@ -18,7 +18,7 @@ const SHAPES: Readonly<Record<Party["kind"], readonly [open: string, close: stri
 const ACTIVE = /[^A-Za-z0-9 ,._…]|(?<![a-z0-9])_|_(?![a-z0-9])|\.(?!\d)|(?<=direction) /gu;
 
 /** A flowchart with an arrow for each movement, dotted if its amount is not exact. It ends without a line break. */
-export function toMermaid({ steps, signers, diagnostics, network }: Explanation): string {
+export function toMermaid({ controls, steps, signers, diagnostics, network }: Explanation): string {
   const words = new Words(network);
   const signing = new Set(signers.map(({ account }) => account));
   const nodes = new Map<string, { readonly id: string; readonly line: string }>();
@@ -43,6 +43,7 @@ export function toMermaid({ steps, signers, diagnostics, network }: Explanation)
   );
   const lines = [
     ...(hasErrors(diagnostics) ? ['failure>"This transaction cannot succeed"]'] : []),
+    ...controls.map(({ line, message }, index) => `control${index}>"line ${line}: ${asText(message)}"]`),
     ...(arrows.length === 0 ? ['still>"No resources are seen to move"]'] : []),
     ...Array.from(nodes.values(), ({ line }) => line),
     ...arrows,

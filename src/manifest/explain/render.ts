@@ -20,7 +20,7 @@ interface Page extends Style {
 
 /** The explanation for people, with the verdict first. It ends without a line break. */
 export function renderExplanation(explanation: Explanation, style: Style): string {
-  const { readable, accounts, feeLocks, signers, unknowns, steps } = explanation;
+  const { readable, controls, warnings, accounts, proofs, feeLocks, signers, unknowns, steps } = explanation;
   const { colours } = style;
   const words = new Words(explanation.network);
   const page = { ...style, words, width: style.width - 2 };
@@ -34,14 +34,31 @@ export function renderExplanation(explanation: Explanation, style: Style): strin
   const questions = unknowns.flatMap(({ line, message }) =>
     item("- ", shortenAddresses(printable(`line ${line}: ${message}`)), page),
   );
+  const dangers = [...controls, ...warnings].flatMap(({ line, message }) =>
+    item("! ", `line ${line}: ${message}`, page).map(colours.yellow),
+  );
+  const badges = proofs.flatMap(({ source, of, line }) =>
+    item(
+      "- ",
+      `line ${line}: ${of ? words.fullPortions([of]) : "the badge"}, held by ${words.party(source)}`,
+      page,
+    ),
+  );
+  const callsUnknownCode = steps.some(({ call, description }) => call && !description);
   const blocks = [
     verdict(explanation, style),
+    section("What could hurt", dangers),
     section(
       "Accounts",
       accounts.flatMap((summary) => account(summary, page)),
       "Nothing is seen to leave or reach an account.",
     ),
-    section("Fee", fees, "None is locked here."),
+    section("Badges shown", badges),
+    section(
+      "Fee",
+      fees,
+      callsUnknownCode ? "None is locked here, unless by unknown code." : "None is locked here.",
+    ),
     section(
       "Who must sign",
       signers.flatMap((summary) => signer(summary, page)),
@@ -119,10 +136,13 @@ function stepList(steps: readonly StepSummary[], page: Page): string[] {
   const { colours, words } = page;
   const digits = steps.reduce((most, { line }) => Math.max(most, String(line).length), 0);
   const margin = " ".repeat(digits + 4);
-  return steps.flatMap(({ line, instruction, call, movements, worktop }) => {
+  return steps.flatMap(({ line, instruction, call, description, movements, worktop }) => {
     const title = call ? `${instruction} ${excerpt(call.name)} on ${words.short(call.target)}` : instruction;
+    // An account's withdrawal or deposit is all in its movements.
+    const isPlain = movements.some(({ from, to }) => from.kind === "account" || to.kind === "account");
     return [
       ...item(`${String(line).padStart(digits)}  `, title, page),
+      ...(description && !isPlain ? item(margin, shortenAddresses(description), page) : []),
       ...movements.flatMap(({ from, to, resources }) =>
         item(margin, `${words.party(from)} → ${words.party(to)}: ${words.portions(resources)}`, page),
       ),

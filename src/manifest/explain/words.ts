@@ -1,13 +1,29 @@
 import { NON_ZERO } from "../../native/constraints.js";
 import { formatAddress, shortenAddresses } from "../../values/address.js";
 import { formatDecimal } from "../../values/decimal.js";
+import type { NodeId } from "../../values/entity.js";
 import { networkNamed, SIMULATOR } from "../../values/network.js";
 import { listed, printable, quote } from "../../values/text.js";
-import { FAUCET, XRD } from "../../values/wellKnown.js";
+import {
+  ACCOUNT_OWNER_BADGE,
+  FAUCET,
+  IDENTITY_OWNER_BADGE,
+  PACKAGE_OWNER_BADGE,
+  VALIDATOR_OWNER_BADGE,
+  XRD,
+} from "../../values/wellKnown.js";
 import type { Party, Portion } from "./explanation.js";
 
 const MOST_IDS = 20;
 const SMALLEST_AMOUNT = formatDecimal(NON_ZERO);
+
+/** The resources whose holder owns an entity, with the kind of entity. */
+export const OWNER_BADGES: ReadonlyMap<NodeId, string> = new Map([
+  [ACCOUNT_OWNER_BADGE, "account"],
+  [IDENTITY_OWNER_BADGE, "identity"],
+  [PACKAGE_OWNER_BADGE, "package"],
+  [VALIDATOR_OWNER_BADGE, "validator"],
+]);
 
 /** The wording that the report and the diagram share. All that it gives is printable. */
 export class Words {
@@ -18,6 +34,10 @@ export class Words {
     this.labels = new Map([
       [formatAddress(XRD, network), "XRD"],
       [formatAddress(FAUCET, network), "the faucet"],
+      ...Array.from(
+        OWNER_BADGES,
+        ([badge, kind]) => [formatAddress(badge, network), `${kind} owner badge`] as const,
+      ),
     ]);
   }
 
@@ -30,9 +50,15 @@ export class Words {
     return shortenAddresses(this.entity(name));
   }
 
-  party({ kind, name }: Party): string {
+  party(party: Party): string {
+    return party.kind === "bucket" || party.kind === "child"
+      ? this.fullParty(party)
+      : shortenAddresses(this.fullParty(party));
+  }
+
+  fullParty({ kind, name }: Party): string {
     if (name === undefined) return kind;
-    return kind === "bucket" || kind === "child" ? `${kind} ${quote(name)}` : this.short(name);
+    return kind === "bucket" || kind === "child" ? `${kind} ${quote(name)}` : this.entity(name);
   }
 
   /** "10 XRD", "at least 2 ${ticket}, with #1#". `isAlone` if nothing else is listed with it. */
@@ -45,9 +71,11 @@ export class Words {
   }
 
   portions(portions: readonly Portion[]): string {
-    return shortenAddresses(
-      portions.map((portion) => this.portion(portion, portions.length === 1)).join(", "),
-    );
+    return shortenAddresses(this.fullPortions(portions));
+  }
+
+  fullPortions(portions: readonly Portion[]): string {
+    return portions.map((portion) => this.portion(portion, portions.length === 1)).join(", ");
   }
 }
 

@@ -5,13 +5,14 @@ import type { Callable } from "../../native/signature.js";
 import { forEachLeafNode } from "../language/walk.js";
 import { isEntity } from "../../values/entity.js";
 import { constrain } from "./assertions.js";
+import { award, claimantOf } from "./locker.js";
 import type { Call, Entity, Place, Step } from "./model.js";
-import { holds, type NativeCall, outputOf } from "./natives.js";
+import { holds, type NativeCall, outputOf, provenBy } from "./natives.js";
 import { mayHoldObjects } from "./operands.js";
 import { type State, WORKTOP } from "./state.js";
 import type { Balances } from "./balances.js";
 
-export type Remarks = Pick<Step, "call" | "unknown">;
+export type Remarks = Pick<Step, "call" | "unknown" | "proof" | "awards">;
 
 /** Names that say that a method returns no resources. */
 const RETURNS_NOTHING =
@@ -35,11 +36,13 @@ export function call(state: State, node: CallNode): Remarks {
   const kind = onAccount ? "account" : node.kind === "CALL_DIRECT_VAULT_METHOD" ? "vault" : "component";
   const place: Place = { kind, entity: facts.target };
   if (callable) {
-    const unknown = callNative(node, { state, target: facts.target, callable, args: node.args }, place);
+    const native = { state, target: facts.target, callable, args: node.args };
+    const remarks = callNative(node, native, place);
     if (facts.ownerOnly) checkSignature(state, node, facts.target, callable);
-    if (isProof(callable)) state.proofs.receive();
+    const proof = isProof(callable) ? { holding: provenBy(native), source: place } : undefined;
+    if (proof) state.proofs.receive(proof);
     else if (holds(callable.output.type, "Proof")) state.proofs.receiveUnknown();
-    return { call: facts, unknown };
+    return { ...remarks, call: { ...facts, claimant: claimantOf(native) }, proof };
   }
   const sent = send(state, node, place, { takesObjects: true, destroys: false });
   receive(state, place, state.anything);
@@ -59,7 +62,7 @@ function isProof({ output: { type } }: Callable): boolean {
   return type.kind === "Own" && holds(type, "Proof") && !holds(type, "Bucket");
 }
 
-function callNative(node: CallNode, native: NativeCall, place: Place): Step["unknown"] {
+function callNative(node: CallNode, native: NativeCall, place: Place): Remarks {
   const { state, callable } = native;
   const refunds = place.kind === "account" && callable.name.endsWith("_or_refund");
   const burns = callable.name === "burn" && place.kind === "component";
@@ -69,19 +72,20 @@ function callNative(node: CallNode, native: NativeCall, place: Place): Step["unk
   });
   if (refunds) {
     receive(state, place, sent.orLess());
-    return "refund";
+    return { unknown: "refund" };
   }
+  const awards = award(native, place, sent);
   const output = outputOf(native);
   if (!output && holds(callable.output.type, "Bucket")) {
     receive(state, place, state.anything);
     if (state.worktop.open) state.unclaimed = state.index;
-    return "call";
+    return { unknown: "call", awards };
   }
   const balances = output ? state.balancesOf(output.resource, output.quantity) : state.nothing;
   if (output?.to) state.move(place, output.to, balances);
   receive(state, output?.from ?? place, output?.to ? state.nothing : balances);
   if (callable.name.endsWith("claim_royalties")) state.unclaimed = state.index;
-  return undefined;
+  return { awards };
 }
 
 /**
@@ -124,14 +128,20 @@ function send(state: State, node: ReadableNode, to: Place, { takesObjects, destr
     if (leaf.kind === "Bucket") {
       if (checksLocks) state.reportLock(leaf.span, state.bucket(leaf));
       sent = sent.plus(state.emptyBucket(leaf, to), index);
-    } else if (leaf.kind === "Proof") proofs.drop(leaf.value);
-    else if (leaf.kind === "Expression" && leaf.value === "ENTIRE_WORKTOP") {
+    } else if (leaf.kind === "Proof") {
+      state.handovers.push({ to, proof: proofs.factsOf(leaf.value), withZone: false });
+      proofs.drop(leaf.value);
+    } else if (leaf.kind === "Expression" && leaf.value === "ENTIRE_WORKTOP") {
       if (checksLocks) state.reportLock(leaf.span, state.lockedOnWorktop);
       sent = sent.plus(state.worktop, index);
       state.move(WORKTOP, to, state.worktop);
       state.resetWorktop(state.worktop.drained(index));
-    } else if (leaf.kind === "Expression") proofs.dropZone();
-    else if (takesObjects && mayHoldObjects(leaf)) {
+    } else if (leaf.kind === "Expression") {
+      const zone = proofs.factsInZone;
+      for (const proof of zone.length > 0 ? zone : [undefined])
+        state.handovers.push({ to, proof, withZone: true });
+      proofs.dropZone();
+    } else if (takesObjects && mayHoldObjects(leaf)) {
       sent = sent.plus(state.anything, index);
       state.move(WORKTOP, to, state.worktop.orLess());
       state.resetWorktop(state.worktop.orLess());

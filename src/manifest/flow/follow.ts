@@ -1,7 +1,9 @@
 import type { InstructionNode, Manifest } from "../language/ast.js";
 import { assertBucket, assertContains, assertWorktop } from "./assertions.js";
 import { call, receive, type Remarks, yieldTo } from "./calls.js";
-import type { Flow, LiveBucket, Problem, Step } from "./model.js";
+import type { Flow, LiveBucket, Problem, ProofFacts, Step } from "./model.js";
+import { amountOf, idsOf } from "./operands.js";
+import { ANY } from "./quantity.js";
 import { signersOf } from "./signers.js";
 import { numberOf, State, WORKTOP } from "./state.js";
 import { close, putBack, take } from "./worktop.js";
@@ -36,8 +38,14 @@ function walk(state: State): Step[] {
   const steps = instructions.map((node, index) => {
     state.index = index;
     state.movements = [];
+    state.handovers = [];
     const remarks = step(state, node);
-    return { ...remarks, worktop: state.worktop.contents, movements: state.movements };
+    return {
+      ...remarks,
+      worktop: state.worktop.contents,
+      movements: state.movements,
+      handovers: state.handovers,
+    };
   });
   const last = instructions.at(-1);
   if (last && last.kind !== "UNREADABLE") close(state, last);
@@ -54,8 +62,21 @@ function step(state: State, node: InstructionNode): Remarks {
   if (node.kind === "YIELD_TO_PARENT" || node.kind === "YIELD_TO_CHILD") return yieldTo(state, node);
   if ("args" in node) return call(state, node);
   moveResources(state, node);
-  moveProofs(state, node);
-  return {};
+  const proof = proofMadeBy(state, node);
+  moveProofs(state, node, proof);
+  return proof?.source ? { proof } : {};
+}
+
+function proofMadeBy(state: State, node: InstructionNode): ProofFacts | undefined {
+  if (!("newProof" in node)) return undefined;
+  const part =
+    "amount" in node ? amountOf(node.amount) : "ids" in node ? idsOf(node.ids, state.strict) : undefined;
+  if ("resource" in node)
+    return { holding: { resource: state.entity(node.resource), quantity: part ?? ANY } };
+  const bucket = "bucket" in node ? state.bucket(node.bucket) : undefined;
+  if (!bucket) return undefined;
+  const { name, resource, quantity } = bucket;
+  return { holding: { resource, quantity: part ?? quantity }, source: { kind: "bucket", name } };
 }
 
 function moveResources(state: State, node: InstructionNode): void {
@@ -89,7 +110,7 @@ function moveResources(state: State, node: InstructionNode): void {
   }
 }
 
-function moveProofs(state: State, node: InstructionNode): void {
+function moveProofs(state: State, node: InstructionNode, made: ProofFacts | undefined): void {
   const { proofs, index } = state;
   if (node.kind === "CLONE_PROOF") return proofs.clone(numberOf(node.proof), numberOf(node.newProof));
   if (node.kind === "POP_FROM_AUTH_ZONE") return proofs.pop(numberOf(node.newProof));
@@ -99,6 +120,7 @@ function moveProofs(state: State, node: InstructionNode): void {
     return proofs.make(
       numberOf(node.newProof),
       "bucket" in node ? state.bucket(node.bucket)?.locks : undefined,
+      made,
     );
   }
   const drops = DROPS[node.kind];

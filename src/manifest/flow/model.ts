@@ -23,6 +23,34 @@ export interface Step {
   readonly call?: Call;
   /** Why not all that the instruction does is known. */
   readonly unknown?: Unknown;
+  /** The proof that it makes of what an account, an access controller or a bucket holds. */
+  readonly proof?: ProofFacts;
+  readonly handovers?: readonly Handover[];
+  /** What a locker is told to keep for accounts, or to send to them. */
+  readonly awards?: readonly Award[];
+}
+
+export interface ProofFacts {
+  /** Absent if the text does not tell what is proved. */
+  readonly holding?: Holding;
+  /** Absent if it is made from other proofs. */
+  readonly source?: Place;
+  /** It was popped after a call into unknown code, which may have put another proof on top. */
+  readonly isDoubtful?: boolean;
+}
+
+/** A proof among the arguments of a call. */
+export interface Handover {
+  readonly to: Place;
+  /** Absent if nothing is known of it. */
+  readonly proof: ProofFacts | undefined;
+  /** It goes with the entire auth zone. */
+  readonly withZone: boolean;
+}
+
+export interface Award {
+  readonly account: Entity;
+  readonly contents: Contents;
 }
 
 export type Unknown =
@@ -42,6 +70,8 @@ export interface Call {
   /** Whether it is read as a method of an account. */
   readonly onAccount: boolean;
   readonly ownerOnly: boolean;
+  /** The account that claims from a locker, whose owner must approve. */
+  readonly claimant?: Entity;
 }
 
 /** An account, component or resource. Equal keys mean the same entity. */

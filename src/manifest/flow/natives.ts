@@ -35,7 +35,10 @@ type Effect = (call: NativeCall) => Output | undefined;
 const MINT: Place = { kind: "mint" };
 const FAUCET_AMOUNT = 10_000n * ONE;
 
-function argument({ callable, args }: NativeCall, name: string): ValueNode | undefined {
+export function argument(
+  { callable, args }: Pick<NativeCall, "callable" | "args">,
+  name: string,
+): ValueNode | undefined {
   const position = parametersOf(callable).fieldNames?.indexOf(name) ?? -1;
   if (position < 0 || args.slice(0, position + 1).some(mayBeSpread)) return undefined;
   return args[position];
@@ -102,6 +105,10 @@ const EFFECTS: Readonly<Record<string, Effect>> = {
   "Account.lock_fee_and_withdraw_non_fungibles": withdraws("ids"),
   "Account.burn": withdraws("amount", { kind: "burn" }),
   "Account.burn_non_fungibles": withdraws("ids", { kind: "burn" }),
+  "AccountLocker.claim": withdraws("amount"),
+  "AccountLocker.claim_non_fungibles": withdraws("ids"),
+  "AccountLocker.recover": withdraws("amount"),
+  "AccountLocker.recover_non_fungibles": withdraws("ids"),
   "Account.create": ACCOUNT_BADGE,
   "Account.securify": ACCOUNT_BADGE,
   "Identity.create": IDENTITY_BADGE,
@@ -130,6 +137,13 @@ const EFFECTS: Readonly<Record<string, Effect>> = {
 
 export function outputOf(call: NativeCall): Output | undefined {
   return EFFECTS[`${call.callable.blueprint.name}.${call.callable.name}`]?.(call);
+}
+
+/** What a built-in's proof is of. An access controller's call does not name its badge. */
+export function provenBy(call: NativeCall): Holding | undefined {
+  const resource = argument(call, "resource_address");
+  const quantity = measure(call, argument(call, "ids") ? "ids" : "amount");
+  return resource && { resource: call.state.entity(resource), quantity };
 }
 
 /** Whether a value of this type can hold a bucket, or a proof. */

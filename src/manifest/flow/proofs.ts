@@ -1,8 +1,11 @@
+import type { ProofFacts } from "./model.js";
+
 /** The live proofs of one bucket. */
 export type Locks = Set<Proof>;
 
 interface Proof {
   readonly locks: Locks | undefined;
+  facts?: ProofFacts;
   /** The instruction that last put it in the auth zone. */
   pushedAt?: number;
 }
@@ -14,6 +17,8 @@ export class Proofs {
   /** Whether the auth zone may hold proofs that are not followed. */
   private hasOthers: boolean = false;
   private zone: Proof[] = [];
+  /** How many proofs of the zone were there when unknown code last returned. */
+  private covered: number = 0;
   private readonly named = new Map<number, Proof>();
 
   /** Unless `strict`, unknown code returns no proofs. */
@@ -23,15 +28,24 @@ export class Proofs {
     return this.zone.length === 0 && !this.hasOthers;
   }
 
-  make(name: number | undefined, locks: Locks | undefined): void {
+  get factsInZone(): (ProofFacts | undefined)[] {
+    return this.zone.map(({ facts }) => facts);
+  }
+
+  factsOf(name: number): ProofFacts | undefined {
+    return this.named.get(name)?.facts;
+  }
+
+  make(name: number | undefined, locks: Locks | undefined, facts: ProofFacts | undefined): void {
     if (name === undefined) return;
-    const proof = { locks };
+    const proof = { locks, facts };
     locks?.add(proof);
     this.named.set(name, proof);
   }
 
   clone(original: number | undefined, name: number | undefined): void {
-    this.make(name, original === undefined ? undefined : this.named.get(original)?.locks);
+    const proof = original === undefined ? undefined : this.named.get(original);
+    this.make(name, proof?.locks, proof?.facts);
   }
 
   drop(name: number | undefined): void {
@@ -49,17 +63,22 @@ export class Proofs {
   }
 
   /** A call has returned one proof. */
-  receive(): void {
-    this.zone.push({ locks: undefined });
+  receive(facts: ProofFacts): void {
+    this.zone.push({ locks: undefined, facts });
   }
 
   receiveUnknown(): void {
     this.hasOthers ||= this.strict;
+    this.covered = this.zone.length;
   }
 
   pop(name: number | undefined): void {
     if (this.hasOthers) return this.loseZone();
     const proof = this.zone.pop();
+    if (this.covered > this.zone.length) {
+      this.covered = this.zone.length;
+      if (proof?.facts) proof.facts = { ...proof.facts, isDoubtful: true };
+    }
     if (proof && name !== undefined) this.named.set(name, proof);
     else release(proof);
   }
@@ -72,6 +91,7 @@ export class Proofs {
   dropZone(): void {
     this.zone.forEach(release);
     this.zone = [];
+    this.covered = 0;
     this.hasOthers = false;
   }
 

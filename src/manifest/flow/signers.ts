@@ -5,9 +5,11 @@ import { interfaceAt } from "../../native/catalog.js";
 import { isAccount } from "../../values/entity.js";
 import type { Call, Entity, Signer, Step } from "./model.js";
 
-/** The accounts and identities that get an owner-only call, or whose metadata or roles are changed. */
+/** The accounts and identities that get an owner-only call, claim from a locker, or have their metadata or roles changed. */
 export function signersOf(manifest: Manifest, steps: readonly Step[]): Signer[] {
-  const called = new Set(steps.flatMap(({ call }) => (call?.onAccount ? call.target.key : [])));
+  const called = new Set(
+    steps.flatMap(({ call }) => (call?.onAccount ? call.target.key : (call?.claimant?.key ?? []))),
+  );
   const hasOwnerKey = (entity: Entity): boolean => {
     if (entity.kind === "address")
       return isAccount(entity.address) || interfaceAt(entity.address) === IDENTITY;
@@ -17,10 +19,13 @@ export function signersOf(manifest: Manifest, steps: readonly Step[]): Signer[] 
   const signers = new Map<string, { account: Entity; instructions: number[] }>();
   for (const [index, node] of manifest.instructions.entries()) {
     const call = steps[index]?.call;
-    if (!call || !(call.ownerOnly || (isAdministration(node, call) && hasOwnerKey(call.target)))) continue;
-    const signer = signers.get(call.target.key) ?? { account: call.target, instructions: [] };
+    if (!call) continue;
+    const needsOwner = call.ownerOnly || (isAdministration(node, call) && hasOwnerKey(call.target));
+    const account = needsOwner ? call.target : call.claimant;
+    if (!account) continue;
+    const signer = signers.get(account.key) ?? { account, instructions: [] };
     signer.instructions.push(index);
-    signers.set(call.target.key, signer);
+    signers.set(account.key, signer);
   }
   return [...signers.values()];
 }

@@ -3,7 +3,16 @@ import { calleesOf } from "../language/callees.js";
 import { isName } from "../language/walk.js";
 import type { Span } from "../syntax/diagnostic.js";
 import { entityOf } from "./entities.js";
-import type { Entity, Holding, Movement, Place, Problem, ProblemDetail, Quantity } from "./model.js";
+import type {
+  Entity,
+  Handover,
+  Holding,
+  Movement,
+  Place,
+  Problem,
+  ProblemDetail,
+  Quantity,
+} from "./model.js";
 import { lockedSince, type Locks, Proofs } from "./proofs.js";
 import { Balances } from "./balances.js";
 
@@ -35,6 +44,7 @@ export class State {
   index: number = 0;
   worktop: Balances;
   movements: Movement[] = [];
+  handovers: Handover[] = [];
   /** The last call whose unknown returns nothing has touched. */
   unclaimed: number | undefined;
   /** A bucket that went back to the worktop with a proof on it. */

@@ -138,6 +138,7 @@ describe("the report and the diagram", () => {
 
       Step by step
         1  CALL_METHOD "lock_fee" on \${alice}
+             Locks up to 5 XRD of \${alice} for the fee.
              worktop: empty
         2  CALL_METHOD "withdraw" on \${alice}
              \${alice} → worktop: 100 XRD
