@@ -55,7 +55,8 @@ it.each<[string, string, (bytes: Buffer) => Buffer | string, RegExp]>([
   ["garbage", "data.mdb", (bytes) => bytes.fill("garbage"), /damaged: .* not a database/],
   ["garbage after the header", "data.mdb", (bytes) => bytes.fill("garbage", 32768), /damaged: page/],
   ["a flipped bit in a value", "data.mdb", flip(50), /damaged: .* checksum/],
-  ["a flipped bit in a key", "data.mdb", flip(10), /damaged: .* checksum/],
+  ["a flipped bit in a key", "data.mdb", flip(10), /damaged: page/],
+  ["a flipped bit that leaves a key in order", "data.mdb", flip(32), /damaged: .* checksum/],
   ["a broken label", "ledger.json", () => "{", /damaged: ledger.json/],
   ["a newer format", "ledger.json", () => '{"format":99}', /has format 99.*upgrade rtmkit/],
 ])("refuses a ledger with %s, and leaves it as it is", (_, name, spoil, message) => {

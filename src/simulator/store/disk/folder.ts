@@ -1,5 +1,7 @@
 import {
+  accessSync,
   closeSync,
+  constants,
   existsSync,
   fsyncSync,
   mkdirSync,
@@ -9,6 +11,7 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
@@ -17,11 +20,14 @@ import { excerpt, printable } from "../../../values/text.js";
 import { LedgerError } from "../store.js";
 import { findDamage } from "./pages.js";
 import { FORMAT } from "./records.js";
+import { requireSpace } from "./space.js";
+import { pagesToCheck } from "./stamp.js";
 
 /** All that is ours is in this one folder, which comes into being whole, by a rename. */
 export const OWN_FOLDER = "rtmkit-ledger";
 const LABEL_FILE = "ledger.json";
-const DATA_FILE = "data.mdb";
+export const DATA_FILE = "data.mdb";
+const LOCK_FILE = "lock.mdb";
 
 export function ledgerError(directory: string, problem: string): LedgerError {
   return new LedgerError(printable(`The ledger in ${directory} ${problem}.`));
@@ -40,7 +46,9 @@ export function ensureLedger(
   mayShare: boolean = false,
 ): void {
   const folder = join(directory, OWN_FOLDER);
-  if (existsSync(folder)) return;
+  if (statSync(folder, { throwIfNoEntry: false })) return;
+  if (statSync(directory, { throwIfNoEntry: false })?.isFile())
+    throw ledgerError(directory, "cannot be opened: that is a file, not a folder");
   mkdirSync(directory, { recursive: true });
   const foreign = readdirSync(directory).find((name) => !name.startsWith(".") && name !== OWN_FOLDER);
   if (foreign !== undefined && !mayShare) {
@@ -51,6 +59,7 @@ export function ensureLedger(
   try {
     const label = JSON.stringify({ format: FORMAT, network: network.id });
     writeFileSync(join(draft, LABEL_FILE), `${label}\n`, { flush: true });
+    requireSpace(draft);
     fill(draft);
     syncFolder(draft);
     renameSync(draft, folder);
@@ -73,12 +82,14 @@ function syncFolder(path: string): void {
   }
 }
 
-/** Gives the ledger's network, if it is safe to map. Nothing is written. */
+/** Gives the ledger's network, if it is safe to map. Nothing is changed. */
 export function checkLedger(directory: string): Network {
   const existing = (name: string): string => {
     const path = join(directory, OWN_FOLDER, name);
-    if (existsSync(path)) return path;
-    throw damageError(directory, `${OWN_FOLDER}/${name} is missing`);
+    // Unlike `existsSync`, this throws if permission is denied.
+    const found = statSync(path, { throwIfNoEntry: false });
+    if (found?.isFile()) return path;
+    throw damageError(directory, `${OWN_FOLDER}/${name} is ${found ? "not a file" : "missing"}`);
   };
   const { format, network } = parseLabel(readFileSync(existing(LABEL_FILE), "utf8"));
   if (typeof format === "number" && format > FORMAT) {
@@ -87,8 +98,15 @@ export function checkLedger(directory: string): Network {
   }
   if (format !== FORMAT || typeof network !== "number" || network !== (network & 0xff))
     throw damageError(directory, `${LABEL_FILE} does not give its format and network`);
-  const damage = findDamage(existing(DATA_FILE));
+  const dataFile = existing(DATA_FILE);
+  const damage = findDamage(dataFile, pagesToCheck(dataFile));
   if (damage) throw damageError(directory, damage);
+
+  // The lmdb package may crash if it cannot open a file. Closing the lock file here would drop this process's locks.
+  const lock = statSync(join(directory, OWN_FOLDER, LOCK_FILE), { throwIfNoEntry: false });
+  for (const path of lock ? [dataFile, existing(LOCK_FILE)] : [dataFile])
+    accessSync(path, constants.R_OK | constants.W_OK);
+  if (!lock?.blocks) requireSpace(join(directory, OWN_FOLDER));
   return networkWithId(network);
 }
 
