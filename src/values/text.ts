@@ -36,6 +36,21 @@ export function excerpt(text: string, limit: number = 120): string {
   return quote(text.length > limit ? `${text.slice(0, limit)}…` : text);
 }
 
+/** Longer than any address, id or path that a reader needs whole. */
+const LONGEST_WORD = 1000;
+const CLIPPED = { head: 100, tail: 20 };
+
+/** Leaves out the middle of each word that is too long to read. A colour code ends a word. */
+export function clipWords(text: string): string {
+  if (text.length <= LONGEST_WORD) return text;
+  // eslint-disable-next-line no-control-regex
+  return text.replace(/[^\s\x1b]+/g, (word) => {
+    if (word.length <= LONGEST_WORD) return word;
+    const head = word.slice(0, CLIPPED.head).replace(/\p{Cs}$/u, "");
+    return `${head}…${word.slice(-CLIPPED.tail).replace(/^\p{Cs}/u, "")}`;
+  });
+}
+
 /** A decimal number with commas between its thousands. It is for reading: a manifest would refuse it. */
 export function withSeparators(amount: string): string {
   return amount.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));

@@ -1,5 +1,5 @@
 import picocolors from "picocolors";
-import { printable } from "../../values/text.js";
+import { clipWords, printable } from "../../values/text.js";
 import { clearProgress } from "./progress.js";
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
@@ -39,5 +39,5 @@ export function printJson(document: object): void {
 }
 
 export function printError(message: string): void {
-  printLine(`${coloursFor(process.stderr).red("error")}: ${printable(message)}`, process.stderr);
+  printLine(`${coloursFor(process.stderr).red("error")}: ${printable(clipWords(message))}`, process.stderr);
 }

@@ -1,3 +1,4 @@
+import { clipWords } from "../../values/text.js";
 import { type Diagnostic, hintFor, type Severity, type Span } from "./diagnostic.js";
 import { Lines } from "./lines.js";
 
@@ -38,15 +39,15 @@ export function locate(diagnostics: readonly Diagnostic[], text: string): Locate
   return diagnostics.map(({ code, severity, message, span, fix, hint = hintFor({ fix }), labels }) => ({
     code,
     severity,
-    message,
+    message: clipWords(message),
     ...placeOf(span, lines),
-    ...(hint && { hint }),
+    ...(hint && { hint: clipWords(hint) }),
     ...(labels && {
-      labels: labels.map((label) => ({ message: label.message, ...placeOf(label.span, lines) })),
+      labels: labels.map((label) => ({ message: clipWords(label.message), ...placeOf(label.span, lines) })),
     }),
     ...(fix && {
       fix: {
-        title: fix.title,
+        title: clipWords(fix.title),
         edits: fix.edits.map((edit) => ({ text: edit.text, ...placeOf(edit.span, lines) })),
       },
     }),

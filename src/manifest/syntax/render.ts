@@ -1,5 +1,5 @@
 import stringWidth from "string-width";
-import { printable } from "../../values/text.js";
+import { clipWords, printable } from "../../values/text.js";
 import { type Diagnostic, hintFor, type Label, type Span } from "./diagnostic.js";
 import type { Lines } from "./lines.js";
 import { type LocatedDiagnostic, spanAt } from "./locate.js";
@@ -42,10 +42,10 @@ export function renderDiagnostic(
   const margin = " ".repeat(String(marks.at(-1)?.line).length);
   const hint = hintFor(diagnostic);
   return [
-    `${colours.bold(paint(`${severity}[${printable(code)}]`))}: ${colours.bold(printable(message))}`,
+    `${colours.bold(paint(`${severity}[${printable(code)}]`))}: ${colours.bold(printable(clipWords(message)))}`,
     ...heading(span, source, margin, colours.dim),
     ...excerpt(marks, lines, margin, colours.dim),
-    ...(hint ? [`${colours.dim(`${margin} =`)} ${colours.bold("hint")}: ${printable(hint)}`] : []),
+    ...(hint ? [`${colours.dim(`${margin} =`)} ${colours.bold("hint")}: ${printable(clipWords(hint))}`] : []),
   ].join("\n");
 }
 
@@ -116,7 +116,7 @@ function excerpt(
     const { view } = previous;
     const indent = view.indent + widthOf(lines.text.slice(view.span.start, span.start));
     const width = widthOf(lines.text.slice(span.start, Math.min(span.end, view.span.end)));
-    const underline = `${symbol.repeat(Math.max(1, width))} ${printable(message)}`.trimEnd();
+    const underline = `${symbol.repeat(Math.max(1, width))} ${printable(clipWords(message))}`.trimEnd();
     rows.push(`${dim(`${margin} |`)} ${" ".repeat(indent)}${paint(underline)}`);
   }
   return rows;
