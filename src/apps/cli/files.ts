@@ -2,6 +2,7 @@ import { closeSync, openSync, readdirSync, readSync, statSync, type Dirent } fro
 import { join, resolve } from "node:path";
 import { decodeManifest, type DecodedText } from "../../manifest/syntax/decode.js";
 import { hasTooManyTokens, MAX_FILE_BYTES, MAX_TOKENS } from "../../manifest/syntax/limits.js";
+import { reasonFor } from "../../simulator/store/disk/systemErrors.js";
 import { UsageError } from "./outcome.js";
 
 export const STANDARD_INPUT = "-";
@@ -12,16 +13,6 @@ export interface SourceFile extends DecodedText {
 
 const SKIPPED_FOLDERS: ReadonlySet<string> = new Set(["node_modules", ".git"]);
 const CHUNK_BYTES = 64 * 1024;
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: "there is no such file or folder",
-  ENOTDIR: "there is no such file or folder",
-  EISDIR: "it is a folder",
-  EACCES: "permission is denied",
-  EPERM: "permission is denied",
-  ENOSPC: "the disk is full",
-  EROFS: "the file system is read-only",
-  ELOOP: "its symbolic links form a loop",
-};
 
 /** Reads a file, or standard input for `-`. Throws a `UsageError` if it cannot. */
 export async function readSource(path: string): Promise<SourceFile> {
@@ -76,9 +67,8 @@ function withinLimit(size: number): number {
 }
 
 export function fileError(verb: "read" | "write", path: string, error: unknown): UsageError {
-  const { code = "", message } = error as NodeJS.ErrnoException;
   const kind = verb === "read" ? "unreadable-path" : "unwritable-path";
-  return new UsageError(`Cannot ${verb} ${path}: ${REASONS[code] ?? message}.`, kind);
+  return new UsageError(`Cannot ${verb} ${path}: ${reasonFor(error as Error)}.`, kind);
 }
 
 export function displayPath(path: string): string {

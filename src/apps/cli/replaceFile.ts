@@ -1,22 +1,45 @@
-import { chmodSync, statSync, writeFileSync } from "node:fs";
+import { accessSync, chmodSync, chownSync, constants, type Stats, statSync, writeFileSync } from "node:fs";
 import writeFileAtomic from "write-file-atomic";
 import { fileError } from "./files.js";
 
-/** All or nothing. Keeps the file's permissions and owner, and writes through a symbolic link. */
+const WRITE_BITS = 0o222;
+
+/** All or nothing. Keeps the file's permissions and owner, or refuses. Writes through a symbolic link. */
 export function replaceFile(path: string, bytes: Uint8Array): void {
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
     // A pipe or a device must be written to, not renamed over.
     if (existing && !existing.isFile()) return writeFileSync(path, bytes);
+    if (existing) checkWritable(path, existing);
     // The library ignores a short write, as on a full disk, so its temporary file is filled from here.
     // That file stays writable until it is full.
     writeFileAtomic.sync(path, "", {
       tmpfileCreated: (temporary) => {
         if (existing) chmodSync(temporary, 0o600);
         writeFileSync(temporary, bytes);
+        if (existing) keepOwner(temporary, existing);
       },
     });
   } catch (error) {
     throw fileError("write", path, error);
+  }
+}
+
+/** A rename asks only the folder for permission, and root is not asked at all. */
+function checkWritable(path: string, { mode }: Stats): void {
+  if ((mode & WRITE_BITS) === 0) throw new Error("it is read-only");
+  accessSync(path, constants.W_OK);
+}
+
+/** The library goes on in silence if it cannot. */
+function keepOwner(temporary: string, { uid, gid }: Stats): void {
+  const made = statSync(temporary);
+  if (made.uid === uid && made.gid === gid) return;
+  try {
+    chownSync(temporary, uid, gid);
+  } catch (error) {
+    if (!["EPERM", "EINVAL"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    const owner = made.uid === uid ? "a group that you are not in" : "another user";
+    throw new Error(`it belongs to ${owner}, and replacing it would change that`, { cause: error });
   }
 }

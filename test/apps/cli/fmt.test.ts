@@ -41,11 +41,11 @@ it("formats a folder past a bad file and a missing path", () => {
 it("keeps a file's encoding, line ends, permissions and links", () => {
   const stored = (text) => Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le");
   const cwd = folderWith({ "real.rtm": stored(MESSY) });
-  chmodSync(join(cwd, "real.rtm"), 0o444);
+  chmodSync(join(cwd, "real.rtm"), 0o640);
   symlinkSync("real.rtm", join(cwd, "link.rtm"));
   expect(rtm(["fmt", "--write", "link.rtm"], { cwd }).status).toBe(0);
   expect(readFileSync(join(cwd, "real.rtm"))).toEqual(stored(TIDY));
-  expect(statSync(join(cwd, "real.rtm")).mode & 0o777).toBe(0o444);
+  expect(statSync(join(cwd, "real.rtm")).mode & 0o777).toBe(0o640);
   expect(lstatSync(join(cwd, "link.rtm")).isSymbolicLink()).toBe(true);
   expect(readdirSync(cwd)).toHaveLength(2);
 });
