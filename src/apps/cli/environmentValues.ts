@@ -2,19 +2,19 @@ import type { Receipt, ReceiptAssumption } from "../../simulator/receipt/receipt
 import { lookUpsFor, type VariableFlags } from "./variables.js";
 
 /**
- * Lists in each receipt the variables that its run took from the environment, where a name may be by chance.
- * Their values are left out, since one may be a secret and a receipt is often pasted or logged.
+ * Gives the function that lists in a receipt the variables that its run took from the environment, where a name
+ * may be by chance. Their values are left out, since one may be a secret and a receipt is often pasted or logged.
  * `texts` has, for each receipt, its manifest together with any children.
  */
-export function withEnvironmentValues(
-  receipts: readonly Receipt[],
+export function environmentLister(
   flags: VariableFlags,
   texts: readonly string[],
-): Receipt[] {
-  const names = [...lookUpsFor(flags).fromEnvironment];
-  if (names.length === 0) return [...receipts];
-  const words = texts.map((text) => new Set(text.split(/\W+/)));
-  return receipts.map((receipt, index) => {
+): (receipt: Receipt, index: number) => Receipt {
+  let known: ReadonlySet<string>[] | undefined;
+  return (receipt, index) => {
+    const names = [...lookUpsFor(flags).fromEnvironment];
+    if (names.length === 0) return receipt;
+    const words = (known ??= texts.map((text) => new Set(text.split(/\W+/))));
     // A name that is in no text came in through a flag or a migration.
     const listed = names.filter((name) => words[index]?.has(name) || !words.some((each) => each.has(name)));
     const added = listed.map((name): ReceiptAssumption => ({
@@ -27,5 +27,5 @@ export function withEnvironmentValues(
       assumptions: [...added, ...assumptions],
       ...(whatIf && { whatIf: { ...whatIf, assumptions: [...added, ...whatIf.assumptions] } }),
     };
-  });
+  };
 }

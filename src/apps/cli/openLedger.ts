@@ -5,6 +5,8 @@ import type { Target } from "../../simulator/run/run.js";
 import type { StartingState } from "../../simulator/setup/state/format.js";
 import type { LoadModule } from "../../simulator/setup/state/start.js";
 import type { Started } from "../../simulator/setup/state/target.js";
+import { followResets } from "../../simulator/store/disk/followResets.js";
+import { LedgerError, type Store } from "../../simulator/store/store.js";
 import { decodeText } from "../../manifest/syntax/decode.js";
 import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
@@ -28,19 +30,30 @@ export interface LedgerFlags extends VariableFlags {
   readonly commit?: boolean;
 }
 
-export async function openLedger(flags: LedgerFlags): Promise<ChosenLedger> {
+/** With `afterReset`, a ledger that is reset while it is open is made anew, and handed to it before any other use. */
+export async function openLedger(
+  flags: LedgerFlags,
+  afterReset?: (core: LedgerCore) => void,
+): Promise<ChosenLedger> {
   if (flags.state !== undefined) return openState(flags.state, flags);
   if (flags.ledger === undefined) return {};
-  const store = (await import("../../simulator/store/disk/diskStore.js")).openDiskStore(
-    flags.ledger,
-    flags.network,
-  );
+  const { ledger: folder } = flags;
+  const { openDiskStore } = await import("../../simulator/store/disk/diskStore.js");
+  let store = openDiskStore(folder, flags.network);
   try {
-    const network = store.read((state) => state.network);
-    if (flags.network && flags.network.id !== network.id)
-      throw new UsageError(
-        `The ledger in ${flags.ledger} was made for ${network.name}. Use another folder for ${flags.network.name}.`,
-      );
+    const network = networkOf(store, folder, flags.network);
+    if (afterReset)
+      store = followResets(store, () => {
+        const next = openDiskStore(folder, network, true);
+        try {
+          networkOf(next, folder, network, LedgerError);
+          afterReset(new LedgerCore(next));
+          return next;
+        } catch (error) {
+          next.close();
+          throw error;
+        }
+      });
     const core = new LedgerCore(store);
     const { attachPublished } = await import("./modules/published.js");
     return {
@@ -53,6 +66,19 @@ export async function openLedger(flags: LedgerFlags): Promise<ChosenLedger> {
     store.close();
     throw error;
   }
+}
+
+function networkOf(
+  store: Store,
+  folder: string,
+  wanted: Network | undefined,
+  Refusal: new (message: string) => Error = UsageError,
+): Network {
+  const network = store.read((state) => state.network);
+  if (!wanted || wanted.id === network.id) return network;
+  throw new Refusal(
+    `The ledger in ${folder} was made for ${network.name}. Use another folder for ${wanted.name}.`,
+  );
 }
 
 async function openState(path: string, flags: LedgerFlags): Promise<ChosenLedger> {

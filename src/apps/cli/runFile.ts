@@ -6,15 +6,17 @@ import { isPayload } from "../../simulator/run/signed/detect.js";
 import { type Mock, readMocks } from "../../simulator/setup/substitutes/mock.js";
 import { type Network, SIMULATOR } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
-import { excerpt, printable } from "../../values/text.js";
+import { excerpt } from "../../values/text.js";
 import type { JsonFlag } from "./command.js";
-import { withEnvironmentValues } from "./environmentValues.js";
+import { commitSeries } from "./commitSeries.js";
+import { environmentLister } from "./environmentValues.js";
 import { decodeSource, displayPath, readInput, readSource, STANDARD_INPUT } from "./files.js";
 import { openLedger, type LedgerFlags } from "./openLedger.js";
 import { readManifestFlags, type DialectFlag, type ManifestFlags } from "./options.js";
-import { EXIT, UsageError } from "./outcome.js";
-import { coloursFor, printJson, printLine, reportWidth } from "./output.js";
+import { EXIT, explain, UsageError } from "./outcome.js";
+import { withOwnerKeys } from "./ownerKeys.js";
 import { clearProgress, startProgress } from "./progress.js";
+import { type Child, type RunReport, startReport } from "./runReport.js";
 import type { SwitchFlags } from "./runSwitches.js";
 import { warnOfUnusedVariables } from "./unusedVariables.js";
 
@@ -30,8 +32,6 @@ interface Input {
   readonly path: string;
   readonly bytes: Uint8Array;
 }
-
-type Child = NamedText & { readonly id: string };
 
 export async function runFiles(paths: readonly string[], flags: RunFlags): Promise<void> {
   checkFlags(paths, flags);
@@ -61,34 +61,45 @@ export async function runFiles(paths: readonly string[], flags: RunFlags): Promi
     trace: flags.trace === true || savePicture !== undefined,
   };
   const requests: Request[] = [];
-  let receipts: Receipt[];
+  const receipts: Receipt[] = [];
+  let report: RunReport | undefined;
   try {
     for (const input of inputs) requests.push(await toRequest(input, options, ledger.network));
-    receipts = runSeries(
-      requests,
-      ledger.target,
-      flags.json ? undefined : startProgress(paths.length, "manifests"),
-    );
+    const texts = requests.map((request) => [request, ...children].map(({ text }) => text).join("\n"));
+    const withEnvironmentValues = environmentLister(flags, texts);
+    const started = await startReport(paths.map(displayPath), requests, children, flags);
+    report = started;
+    const keep = (receipt: Receipt): Receipt => {
+      const listed = withEnvironmentValues(receipt, receipts.length);
+      receipts.push(listed);
+      return listed;
+    };
+    const signers = [...(flags.signer ?? []), ...childSigners.map(({ key }) => key)];
+    const target = ledger.target && withOwnerKeys(ledger.target, signers, settings.variables);
+    const showProgress = flags.json ? undefined : startProgress(paths.length, "manifests");
+    let interrupted: number | undefined;
+    if (target?.commit)
+      interrupted = await commitSeries(requests, target, (receipt) => {
+        started.add(keep(receipt));
+        showProgress?.(receipts.length);
+      });
+    else runSeries(requests, target, showProgress).forEach(keep);
+    warnOfUnusedVariables(flags, texts);
+    savePicture?.(receipts);
+    // A dry run that ends in an error has no effect to report, so its receipts wait until here.
+    if (!target?.commit) for (const receipt of receipts) report.add(receipt);
+    const succeeded = receipts.every(({ status }) => status === "success");
+    process.exitCode = interrupted ?? (succeeded ? EXIT.fine : EXIT.failed);
+    report.end(interrupted === undefined ? undefined : { interrupted: true });
   } catch (error) {
-    blameUsage(error);
+    if (!report || !flags.commit || receipts.length === 0) blameUsage(error);
+    const { code, message, status } = explain(asUsage(error));
+    process.exitCode = status;
+    report.end({ error: { code, message } });
   } finally {
     clearProgress();
     ledger.close?.();
   }
-  const texts = requests.map((request) => [request, ...children].map(({ text }) => text).join("\n"));
-  warnOfUnusedVariables(flags, texts);
-  receipts = withEnvironmentValues(receipts, flags, texts);
-  savePicture?.(receipts);
-  if (!flags.trace)
-    receipts = receipts.map((receipt) => ({
-      ...receipt,
-      trace: undefined,
-      whatIf: receipt.whatIf && { ...receipt.whatIf, trace: undefined },
-    }));
-  process.exitCode = receipts.every(({ status }) => status === "success") ? EXIT.fine : EXIT.failed;
-  const names = paths.map(displayPath);
-  if (flags.json) printJson(toJson(names, receipts));
-  else await printReceipts(names, receipts, requests, children);
 }
 
 function readMockFlags({ mock, commit }: RunFlags): Mock[] {
@@ -126,36 +137,6 @@ async function preparePicture(
   return (receipts) => writePicture(svg, receipts);
 }
 
-function toJson(paths: readonly string[], receipts: readonly Receipt[]): object {
-  if (paths.length === 1 && receipts[0]) return receipts[0];
-  return {
-    status: receipts.at(-1)?.status,
-    receipts: receipts.map((receipt, index) => ({ path: paths[index], ...receipt })),
-    notRun: paths.slice(receipts.length),
-  };
-}
-
-async function printReceipts(
-  paths: readonly string[],
-  receipts: readonly Receipt[],
-  requests: readonly Request[],
-  given: readonly Child[],
-): Promise<void> {
-  const { renderReceipt } = await import("../../simulator/receipt/render.js");
-  const colours = coloursFor(process.stdout);
-  const sections = receipts.map((receipt, index) => {
-    const [path = "", { text = "", signed = undefined } = {}] = [paths[index], requests[index]];
-    const children = new Map<string, NamedText>(given.map((child) => [child.id, child]));
-    for (const { child, text } of signed?.sources ?? [])
-      if (child) children.set(child, { path: child, text });
-    const manifest = { path: path + (signed ? " (decompiled)" : ""), text };
-    const heading = paths.length > 1 ? `${colours.bold(`${index + 1}. ${printable(path)}`)}\n` : "";
-    return heading + renderReceipt(receipt, { manifest, children, colours, width: reportWidth() });
-  });
-  const notRun = paths.slice(receipts.length).map((path) => `Not run: ${printable(path)}`);
-  printLine([...sections, ...notRun].join("\n\n"));
-}
-
 async function toRequest(
   { path, bytes }: Input,
   options: Omit<Request, "text">,
@@ -178,7 +159,10 @@ function pairs(flag: string, what: string, values: readonly string[] = []): [id:
   });
 }
 
+function asUsage(error: unknown): unknown {
+  return error instanceof OptionError ? new UsageError(error.message) : error;
+}
+
 function blameUsage(error: unknown): never {
-  if (error instanceof OptionError) throw new UsageError(error.message);
-  throw error;
+  throw asUsage(error);
 }

@@ -82,7 +82,10 @@ async function open({ state, ledger, network }: ServeFlags): Promise<Served> {
     });
     return { core: setsTime ? core : onMachineTime(core), accounts: stateAccounts(names) };
   }
-  const { target, close, loadModules } = await openLedger({ ledger, network });
+  const { target, close, loadModules } = await openLedger({ ledger, network }, (core) => {
+    developmentAccounts(onMachineTime(core));
+    printLine("warning: The ledger was reset or replaced. Serving the new one.", process.stderr);
+  });
   for (const problem of loadModules?.() ?? []) printLine(printable(`warning: ${problem}`), process.stderr);
   return { core: onMachineTime(target?.core ?? new LedgerCore(newMemoryStore(network))), close };
 }
