@@ -29,7 +29,8 @@ it("serves the new ledger after a reset, and keeps what it then commits", async 
   );
   const network = "simulator";
   await first.ok("/core/transaction/submit", { network, notarized_transaction_hex: before.hex });
-  expect(rtm(["sim", "reset"], { cwd, env: { DATA_DIR: "ledger" } }).status).toBe(0);
+  const folders = { DATA_DIR: "ledger", RTM_PUBLISHED_DIR: "published" };
+  expect(rtm(["sim", "reset"], { cwd, env: folders }).status).toBe(0);
   await first.ok("/core/transaction/submit", { network, notarized_transaction_hex: after.hex });
   const statuses = async (server) => {
     const ask = ({ id }) => server.ok("/core/transaction/status", { network, intent_hash: id });
