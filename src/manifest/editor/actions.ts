@@ -1,7 +1,7 @@
 import { canBeLowered } from "../check/config/levels.js";
 import { fix } from "../check/fix.js";
 import { instructionAt } from "../check/instructionAt.js";
-import { migrate } from "../migrate/migrate.js";
+import { migrateAndCheck } from "../check/old/checkedMigration.js";
 import { type Diagnostic, type Fix, hasErrors, type Span } from "../syntax/diagnostic.js";
 import { lineEndOf } from "../syntax/lines.js";
 import { printable } from "../../values/text.js";
@@ -45,7 +45,7 @@ export const fixAll: Query<Action[]> = cached((analysis) => {
 export const migrateFile: Query<Action[]> = cached((analysis) => {
   const { verdict, dialect } = detectionOf(analysis);
   if (verdict === "current") return [];
-  const { text, changed, diagnostics } = migrate(
+  const { text, changed, diagnostics } = migrateAndCheck(
     analysis.text,
     { network: analysis.config.network },
     parsedOf(analysis),

@@ -81,9 +81,9 @@ describe("diagnostics", () => {
 
 describe("actions", () => {
   it("fix one mistake, or all", async () => {
-    const file = server.open("DROP_ALL_PROOF;\nDROP_NAMED_PROOF;\n");
+    const file = server.open("drop_all_proofs;\ndrop_named_proofs;\n");
     expect(file.apply((await actions(file, ["quickfix"]))[0].edit)).toBe(
-      "DROP_ALL_PROOFS;\nDROP_NAMED_PROOF;\n",
+      "DROP_ALL_PROOFS;\ndrop_named_proofs;\n",
     );
     const all = await actions(file, ["source.fixAll"]);
     expect(all.map(({ edit }) => file.apply(edit))).toEqual(["DROP_ALL_PROOFS;\nDROP_NAMED_PROOFS;\n"]);
