@@ -94,6 +94,7 @@ export const CALL_ERRORS = {
     CannotVerifyParentOnRoot: ["The root uses `VERIFY_PARENT`.", "Move it to a subintent."],
     CannotYieldProof: ["A yield carries a proof.", "Use `VERIFY_PARENT` instead."],
     DuplicateKey: ["An argument lists one id or key twice.", "Remove the repeat."],
+    InputDecodeError: "The arguments of a call cannot be decoded.",
     InvalidIntentIndex: ["A yield names a child that does not exist.", "Declare it with `USE_CHILD`."],
     NoFunction: "The blueprint has no such function.",
     NoMethodMapping: "The blueprint has no such method.",

@@ -115,7 +115,6 @@ export const HOST_ERRORS = {
     ExecutionError: "The code trapped, or recursed too deeply.",
     ForceWriteEventFlagsNotAllowed: "An event is marked to outlast a failure.",
     InputDataEmpty: "A BLS function is given an empty list.",
-    InputDecodeError: "The arguments of a call cannot be decoded.",
     InvalidActorRefHandle: "The code asks for an own object that does not exist.",
     InvalidActorStateHandle: "The code opens a field of an unknown owner.",
     InvalidAttachedModuleId: "The code names an unknown module.",

@@ -119,3 +119,10 @@ describe("a take of ids by amount", () => {
     expect(balances.bob).toEqual({ ticket: `+#${number}#` });
   });
 });
+
+it("decodes the arguments of a change of role before it asks who may make it", () => {
+  const set = (rule: string) =>
+    `CALL_ROLE_ASSIGNMENT_METHOD ${at("gold")} "set" Enum<ModuleId::Main>() "minter" ${rule};`;
+  aliceWithTokens().fails("InputDecodeError", set("Enum<2u8>()"), { signers: [] });
+  aliceWithTokens().fails("Unauthorized", set("Enum<AccessRule::AllowAll>()"), { signers: [] });
+});

@@ -4,6 +4,7 @@ import type { MigrateOptions } from "../../migrate/context.js";
 import { migrate, type Migration } from "../../migrate/migrate.js";
 import { type Diagnostic, hasErrors, hintFor } from "../../syntax/diagnostic.js";
 import { check } from "../check.js";
+import type { ParseResult } from "../../syntax/tree.js";
 
 export interface CheckedMigration extends Migration {
   /** Only a text in which `check` finds no error is `migrated`. */
@@ -11,8 +12,12 @@ export interface CheckedMigration extends Migration {
 }
 
 /** Migrates a manifest, and reports the errors that `check` finds in the result at their places in the source. */
-export function migrateAndCheck(text: string, options: MigrateOptions = {}): CheckedMigration {
-  const migration = migrate(text, options);
+export function migrateAndCheck(
+  text: string,
+  options: MigrateOptions = {},
+  parsed?: ParseResult,
+): CheckedMigration {
+  const migration = migrate(text, options, parsed);
   // An instruction that was left as it was would only draw its error again.
   const isComplete = migration.changed && !hasErrors(migration.diagnostics);
   const left = isComplete ? errorsInResult(migration, options) : [];

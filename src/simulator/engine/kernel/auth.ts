@@ -163,7 +163,7 @@ function ownerUpdaterAlternatives(frame: Frame): Alternative[] {
 }
 
 /** The rules that guard a call, or nothing if it is open. */
-function waysIn(
+function alternativesFor(
   frame: Frame,
   { id, roles }: BlueprintDefinition,
   access: Access,
@@ -211,7 +211,9 @@ export function authorize(
 ): void {
   const { privileged, settings } = frame.kernel;
   const alternatives =
-    privileged || settings.preview?.disableAuth ? undefined : waysIn(frame, definition, access, args);
+    privileged || settings.preview?.disableAuth
+      ? undefined
+      : alternativesFor(frame, definition, access, args);
   if (!alternatives) return;
   const { self: object, outer, blueprint } = frame.actor;
   const subject = (name: Namer): string =>

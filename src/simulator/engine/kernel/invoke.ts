@@ -134,9 +134,9 @@ function invoke(
   const home = definition.id.package;
   const trusted = definition.trusted && caller.origin.definition?.trusted;
 
-  // This one's auth depends on its arguments.
+  // This one's auth decodes its arguments (`authorization` in `role_assignment/package.rs`).
   if (call.access.kind === "roleUpdater")
-    kernel.meter.unmetered(() => checkArguments(frame, name, call, args, object));
+    kernel.meter.unmetered(() => checkArguments(frame, name, call, args, object, "InputDecodeError"));
   // A method's rule does not guard a call of it as a function, nor the other way round.
   if (isRightKind(actor, call)) authorize(frame, definition, name, call.access, args);
   if (actor.self && !isCuttlefish(kernel))
@@ -188,9 +188,10 @@ function checkArguments(
   { input }: CallDefinition,
   args: Value,
   object: NodeInfo | undefined,
+  code?: ErrorCode,
 ): void {
   const type = scopeType(frame.kernel, input, frame.actor.blueprint.package, object);
-  checkPayload(frame, args, type, `the arguments of ${name} are wrong`);
+  checkPayload(frame, args, type, `the arguments of ${name} are wrong`, code);
 }
 
 /** Where the network looks a call up in a table of who may make it, that is the first place to miss it. */

@@ -117,7 +117,13 @@ export function forbiddenContent(value: Value, mayOwn: boolean): string | undefi
   return found;
 }
 
-export function checkPayload(frame: Frame, value: Value, type: ScopedType, subject: string): void {
+export function checkPayload(
+  frame: Frame,
+  value: Value,
+  type: ScopedType,
+  subject: string,
+  code: ErrorCode = "BlueprintPayloadValidationError",
+): void {
   const found = mismatch(frame, value, type);
-  if (found) fail("BlueprintPayloadValidationError", `${subject}: ${found}`);
+  if (found) fail(code, `${subject}: ${found}`);
 }
