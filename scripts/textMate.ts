@@ -1,10 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { format, resolveConfig } from "prettier";
+import { INSTRUCTION_NAMES, TYPE_NAMES } from "../src/manifest/dialect/names.js";
 import { ALIASES } from "../src/manifest/language/aliases.js";
 import { HEADERS, INSTRUCTIONS } from "../src/manifest/language/instructions.js";
 import { CONSTRUCTORS, VALUE_TYPES } from "../src/manifest/language/valueTypes.js";
-import { INSTRUCTION_NAMES, TYPE_NAMES } from "../src/manifest/dialect/names.js";
 import { INTEGER_SUFFIX } from "../src/manifest/syntax/tokens.js";
 
 export const TEXT_MATE_FILE: string = fileURLToPath(

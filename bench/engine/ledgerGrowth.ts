@@ -1,8 +1,8 @@
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import type { Store } from "../../src/simulator/store/store.js";
 import { createApp } from "../../src/apps/server/app.js";
 import { LocalNode } from "../../src/apps/server/node.js";
+import type { Store } from "../../src/simulator/store/store.js";
 import { interleaved } from "../measure.js";
 import type { Figure } from "../row.js";
 import { demandSuccess } from "../transfers.js";

@@ -1,3 +1,7 @@
+import { readManifest } from "../../src/manifest/language/read.js";
+import { toProgram } from "../../src/manifest/language/toProgram.js";
+import { ACCOUNT } from "../../src/native/account.js";
+import { NON_FUNGIBLE_BUCKET } from "../../src/native/containers.js";
 import { call } from "../../src/simulator/engine/calls.js";
 import { bucketContents } from "../../src/simulator/engine/containers.js";
 import { administer } from "../../src/simulator/engine/execute.js";
@@ -6,10 +10,6 @@ import { Kernel } from "../../src/simulator/engine/kernel/kernel.js";
 import { Processor } from "../../src/simulator/engine/processor/processor.js";
 import type { System } from "../../src/simulator/engine/system.js";
 import type { Transaction } from "../../src/simulator/engine/transaction.js";
-import { ACCOUNT } from "../../src/native/account.js";
-import { NON_FUNGIBLE_BUCKET } from "../../src/native/containers.js";
-import { readManifest } from "../../src/manifest/language/read.js";
-import { toProgram } from "../../src/manifest/language/toProgram.js";
 import { environment } from "../../src/simulator/run/ledger.js";
 import { ONE } from "../../src/values/decimal.js";
 import type { NodeId } from "../../src/values/entity.js";

@@ -1,8 +1,8 @@
+import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
 import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import { dirname } from "node:path";
-import { fileURLToPath } from "node:url";
 import { bundleOf } from "../../test/support/bundled.js";
 import { entryPoint, rtmkit } from "../built.js";
 import { Manifests } from "../manifests.js";

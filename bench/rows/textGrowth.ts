@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fix } from "../../src/manifest/check/fix.js";
 import { unifiedDiff } from "../../src/apps/cli/unifiedDiff.js";
+import { fix } from "../../src/manifest/check/fix.js";
 import { quickFixes } from "../../src/manifest/editor/actions.js";
 import { analyse } from "../../src/manifest/editor/analysis.js";
 import { complete } from "../../src/manifest/editor/completion.js";

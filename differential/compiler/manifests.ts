@@ -4,8 +4,8 @@ import { type Alias, ALIASES } from "../../src/manifest/language/aliases.js";
 import { OPERANDS, type OperandType } from "../../src/manifest/language/instructions.js";
 import { MANIFEST_KINDS, type ManifestKind } from "../../src/manifest/language/program.js";
 import { formatAddress } from "../../src/values/address.js";
-import { SIMULATOR } from "../../src/values/network.js";
 import { hash, toHex } from "../../src/values/bytes.js";
+import { SIMULATOR } from "../../src/values/network.js";
 import {
   childId,
   COMPONENT,

@@ -1,8 +1,8 @@
 import type { Execution } from "../../src/simulator/engine/transaction.js";
 import type { Reference, ReferenceReceipt } from "../reference.js";
 import { compare, type Difference } from "./compare.js";
-import { nodeOf, type Outcome } from "./outcome.js";
 import { OurEngine } from "./ours.js";
+import { nodeOf, type Outcome } from "./outcome.js";
 import type { Packages } from "./packages.js";
 import type { ClockStep, TransactionStep } from "./step.js";
 import { TheirEngine } from "./theirs.js";

@@ -1,6 +1,5 @@
 import { type Alias, ALIASES } from "../../src/manifest/language/aliases.js";
 import { ENUMS } from "../../src/manifest/language/enums.js";
-import { SUMMARIES } from "../../src/manifest/language/summaries.js";
 import {
   HEADERS,
   type InstructionFacts,
@@ -9,6 +8,7 @@ import {
   type OperandList,
   type OperandType,
 } from "../../src/manifest/language/instructions.js";
+import { SUMMARIES } from "../../src/manifest/language/summaries.js";
 import { PROTOCOL } from "../../src/native/badges.js";
 import { INTERFACES } from "../../src/native/catalog.js";
 import {

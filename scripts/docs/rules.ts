@@ -1,11 +1,11 @@
 import { CHECK_CODES } from "../../src/manifest/check/codes.js";
 import { canBeLowered } from "../../src/manifest/check/config/levels.js";
 import { CHECK_REFERENCE } from "../../src/manifest/check/reference/checker.js";
+import type { CodeFacts } from "../../src/manifest/check/reference/facts.js";
 import { LANGUAGE_REFERENCE } from "../../src/manifest/check/reference/language.js";
 import { MIGRATION_REFERENCE } from "../../src/manifest/check/reference/migration.js";
 import { RULE_REFERENCE } from "../../src/manifest/check/reference/rules.js";
 import { SYNTAX_REFERENCE } from "../../src/manifest/check/reference/syntax.js";
-import type { CodeFacts } from "../../src/manifest/check/reference/facts.js";
 import { type Rule, severityOf } from "../../src/manifest/check/rule.js";
 import { RULES } from "../../src/manifest/check/rules/index.js";
 import { LIMITS } from "../../src/manifest/compile/limits.js";

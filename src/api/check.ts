@@ -1,12 +1,12 @@
 import { check as checkManifest } from "../manifest/check/check.js";
 import { readConfig } from "../manifest/check/config/config.js";
 import type { RuleLevels } from "../manifest/check/config/levels.js";
-import type { ManifestKind } from "../manifest/language/program.js";
 import { type LocatedDetection, locateDetection } from "../manifest/dialect/located.js";
+import type { ManifestKind } from "../manifest/language/program.js";
 import { locate, type LocatedDiagnostic } from "../manifest/syntax/locate.js";
 import { OptionError } from "../values/optionError.js";
-import { type ManifestOptions, readOptions } from "./manifestOptions.js";
 import { type ManifestInput, textOf, withBlobsOf } from "./manifestInput.js";
+import { type ManifestOptions, readOptions } from "./manifestOptions.js";
 import { warnOfOptions } from "./unknownOptions.js";
 
 /** The settings of `rtmkit.config.json` can be spread into these. */

@@ -1,8 +1,8 @@
 import { compileText } from "../manifest/check/compileText.js";
 import type { ManifestKind } from "../manifest/language/program.js";
 import { locate, type LocatedDiagnostic } from "../manifest/syntax/locate.js";
-import { type ManifestOptions, readOptions } from "./manifestOptions.js";
 import { type ManifestInput, textOf, withBlobsOf } from "./manifestInput.js";
+import { type ManifestOptions, readOptions } from "./manifestOptions.js";
 import { warnOfOptions } from "./unknownOptions.js";
 
 /** The options of `compile`. */

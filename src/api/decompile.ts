@@ -1,8 +1,8 @@
 import { decompilePayload, type DecompileResult } from "../manifest/compile/decompile.js";
 import { decodePayload } from "../manifest/compile/payload.js";
 import { findSigners } from "../manifest/compile/transaction/signers.js";
-import { type OneOf, readOptions } from "./manifestOptions.js";
 import type { NetworkName } from "../values/network.js";
+import { type OneOf, readOptions } from "./manifestOptions.js";
 import { refuseMisspeltOptions } from "./unknownOptions.js";
 
 /** The options of `decompile`. */

@@ -1,8 +1,8 @@
 import { explain as explainManifest } from "../manifest/explain/explain.js";
 import type { Explanation } from "../manifest/explain/explanation.js";
-import { readOptions } from "./manifestOptions.js";
 import type { CheckOptions } from "./check.js";
 import { type ManifestInput, textOf, withBlobsOf } from "./manifestInput.js";
+import { readOptions } from "./manifestOptions.js";
 import { warnOfOptions } from "./unknownOptions.js";
 
 /** The options of `explain`. */

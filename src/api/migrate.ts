@@ -5,10 +5,10 @@ import { TARGETS } from "../manifest/migrate/target.js";
 import { AddressBook } from "../manifest/migrate/values/addressBook.js";
 import { locate, type LocatedDiagnostic } from "../manifest/syntax/locate.js";
 import { type Amount, amountText } from "../values/amount.js";
-import { OptionError } from "../values/optionError.js";
-import { choose, type DialectName, type OneOf, readOptions } from "./manifestOptions.js";
 import type { NetworkName } from "../values/network.js";
+import { OptionError } from "../values/optionError.js";
 import { type ManifestInput, textOf } from "./manifestInput.js";
+import { choose, type DialectName, type OneOf, readOptions } from "./manifestOptions.js";
 import { warnOfOptions } from "./unknownOptions.js";
 
 /** The options of `migrate`. */

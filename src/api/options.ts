@@ -1,3 +1,4 @@
+import { isA } from "../sbor/data/plain.js";
 import { type Protocol, PROTOCOLS } from "../simulator/engine/transaction.js";
 import type { Request } from "../simulator/run/request.js";
 import { isPayload } from "../simulator/run/signed/detect.js";
@@ -6,9 +7,8 @@ import type { Switches } from "../simulator/run/switches.js";
 import { type Mocks, readMocks } from "../simulator/setup/substitutes/mock.js";
 import { type Amount, amountText } from "../values/amount.js";
 import type { Network } from "../values/network.js";
-import { type ManifestOptions, readOptions, refuse } from "./manifestOptions.js";
-import { isA } from "../sbor/data/plain.js";
 import { type ManifestInput, textOf, withBlobsOf } from "./manifestInput.js";
+import { type ManifestOptions, readOptions, refuse } from "./manifestOptions.js";
 
 /** What makes a transaction of a manifest, and how to run it. */
 export interface RunOptions extends ManifestOptions {

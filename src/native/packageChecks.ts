@@ -1,7 +1,7 @@
 import { quote } from "../values/text.js";
+import type { ErrorCode } from "./errors/codes.js";
 import type { BlueprintInit, PackageDefinition } from "./packageDefinition.js";
 import { OWNER_ROLE, SELF_ROLE } from "./signature.js";
-import type { ErrorCode } from "./errors/codes.js";
 
 // What the network demands of a blueprint's names, auth and features.
 

@@ -6,6 +6,7 @@ import { validate } from "../sbor/validate.js";
 import type { RoyaltyAmount } from "../sbor/wellKnownTypes.js";
 import type { NodeId } from "../values/entity.js";
 import { quote } from "../values/text.js";
+import type { ErrorCode } from "./errors/codes.js";
 import { BadDefinition, checkAuth, checkNames, checkSupport, refuse } from "./packageChecks.js";
 import type { BlueprintInit, PackageDefinition } from "./packageDefinition.js";
 import {
@@ -16,7 +17,6 @@ import {
   type Receiver,
   type RoleTable,
 } from "./signature.js";
-import type { ErrorCode } from "./errors/codes.js";
 
 export interface PublishedCall {
   readonly receiver: Receiver;

@@ -1,8 +1,8 @@
 import * as t from "../sbor/codec.js";
 import { bucket, royaltyAmount } from "../sbor/wellKnownTypes.js";
+import { decimal } from "../values/decimal.js";
 import { ROYALTY_PACKAGE } from "../values/wellKnown.js";
 import { blueprintInterface, fn, method, PUBLIC, roles, withUpdaters } from "./signature.js";
-import { decimal } from "../values/decimal.js";
 
 /** In XRD, as the network fixes it. */
 export const USD_PRICE = decimal("16.666666666666666666");

@@ -1,11 +1,11 @@
 import { DuplicateKey } from "../sbor/codec.js";
+import { withAddressesAs } from "../sbor/convertAddresses.js";
 import { decode } from "../sbor/decode.js";
 import { encode } from "../sbor/encode.js";
 import { MANIFEST } from "../sbor/flavour.js";
 import { validate } from "../sbor/validate.js";
 import type { Value } from "../sbor/value.js";
 import type { Parsed } from "../values/parsed.js";
-import { withAddressesAs } from "../sbor/convertAddresses.js";
 import { type PackageDefinition, packageDefinition } from "./packageDefinition.js";
 import {
   type DefinitionError,

@@ -1,6 +1,6 @@
 import type { Decimal } from "decimal.js";
-import { OptionError } from "./optionError.js";
 import { parseDecimal } from "./decimal.js";
+import { OptionError } from "./optionError.js";
 import { excerpt } from "./text.js";
 
 /** A `number` must be a safe integer, since any other may already have lost digits. A `bigint` counts whole tokens. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
 import oniguruma from "vscode-oniguruma";
 import textMate from "vscode-textmate";
-import { expect, it } from "vitest";
 import { generateTextMate, TEXT_MATE_FILE } from "../../scripts/textMate.js";
 import { SLIPS_0_4, SLIPS_0_5 } from "../support/oldManifests.js";
 

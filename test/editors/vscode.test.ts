@@ -4,8 +4,8 @@ import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
-import { createMessageConnection } from "vscode-languageserver/node.js";
 import { expect, it, onTestFinished } from "vitest";
+import { createMessageConnection } from "vscode-languageserver/node.js";
 import packageJson from "../../package.json" with { type: "json" };
 import { folderWith } from "../support/cli.js";
 

@@ -2,8 +2,8 @@ import { expect, it } from "vitest";
 import { INTERFACES } from "../../src/native/catalog.js";
 import { readSchema } from "../../src/sbor/schema.js";
 import type { Type } from "../../src/sbor/type.js";
-import { writeSchema } from "../../src/sbor/writeSchema.js";
 import { bucket } from "../../src/sbor/wellKnownTypes.js";
+import { writeSchema } from "../../src/sbor/writeSchema.js";
 
 /** A type as plain data, to a depth, since it may contain itself. No schema can say `distinct`. */
 function outline(part: unknown, depth = 14): unknown {

@@ -2,8 +2,8 @@
 import { writeSync } from "node:fs";
 import { readManifest } from "../../src/manifest/language/read.js";
 import { toProgram } from "../../src/manifest/language/toProgram.js";
-import { openDiskStore } from "../../src/simulator/store/disk/diskStore.js";
 import { LedgerCore } from "../../src/simulator/run/ledger.js";
+import { openDiskStore } from "../../src/simulator/store/disk/diskStore.js";
 import { hash, toHex, utf8 } from "../../src/values/bytes.js";
 import { decimal } from "../../src/values/decimal.js";
 

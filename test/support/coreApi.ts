@@ -1,5 +1,5 @@
-import { fundText, type Person, person, signed, xrd } from "./signed.js";
 import { testServer } from "./server.js";
+import { fundText, type Person, person, signed, xrd } from "./signed.js";
 
 export const [alice, bob] = [person("alice"), person("bob")];
 

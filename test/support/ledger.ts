@@ -1,7 +1,7 @@
 import { expect } from "vitest";
-import type { Execution } from "../../src/simulator/engine/transaction.js";
 import { readManifest } from "../../src/manifest/language/read.js";
 import { toProgram } from "../../src/manifest/language/toProgram.js";
+import type { Execution } from "../../src/simulator/engine/transaction.js";
 import { LedgerCore } from "../../src/simulator/run/ledger.js";
 import { formatAddress } from "../../src/values/address.js";
 import { hash, utf8 } from "../../src/values/bytes.js";

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
-import { createProtocolConnection } from "vscode-languageserver/node.js";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { createProtocolConnection } from "vscode-languageserver/node.js";
 import { RTM } from "./cli.js";
 
 const CAPABILITIES = {

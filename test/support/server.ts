@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { onTestFinished } from "vitest";
-import { LedgerCore } from "../../src/simulator/run/ledger.js";
 import { type AppOptions, createApp } from "../../src/apps/server/app.js";
 import { LocalNode } from "../../src/apps/server/node.js";
+import { LedgerCore } from "../../src/simulator/run/ledger.js";
 import { RTM } from "./cli.js";
 import { officialValidator } from "./openApi.js";
 

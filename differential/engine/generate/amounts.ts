@@ -1,6 +1,6 @@
+import { toHex } from "../../../src/values/bytes.js";
 import { ONE } from "../../../src/values/decimal.js";
 import { bytesId, type IdType, type LocalId, ruidId } from "../../../src/values/nonFungibleId.js";
-import { toHex } from "../../../src/values/bytes.js";
 import type { Draft } from "./draft.js";
 import type { Random } from "./random.js";
 import type { Holding, Resource } from "./world.js";

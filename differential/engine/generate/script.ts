@@ -12,8 +12,8 @@ import { BUILT_IN_OPERATIONS, type Operation, publishedOperations } from "./oper
 import type { Random } from "./random.js";
 import { addSubintent } from "./subintents.js";
 import { type Theme, THEMES } from "./themes.js";
-import { HOMES, PAYERS, type World } from "./world.js";
 import { addWorktopMoves } from "./worktop.js";
+import { HOMES, PAYERS, type World } from "./world.js";
 
 export interface Planned {
   readonly step: Step;

@@ -1,14 +1,20 @@
 import type { Decimal } from "decimal.js";
-import { readOptions } from "../manifestOptions.js";
 import type { Clock } from "../../simulator/engine/builtInFields.js";
+import type { Receipt } from "../../simulator/receipt/receipt.js";
 import { findMethod } from "../../simulator/setup/calls/callee.js";
 import { readClock, setClock } from "../../simulator/setup/clock.js";
 import { advanceEpochs } from "../../simulator/setup/epochs.js";
-import { clockAtEpoch, clockAtTime } from "../clock.js";
+import { startFrom } from "../../simulator/setup/state/start.js";
 import { readMocks } from "../../simulator/setup/substitutes/mock.js";
-import { type Snapshot, Snapshots } from "../snapshots.js";
 import type { Amount } from "../../values/amount.js";
+import { isAccount } from "../../values/entity.js";
 import { SIMULATOR } from "../../values/network.js";
+import type { BalanceQuery } from "../balanceQuery.js";
+import { clockAtEpoch, clockAtTime } from "../clock.js";
+import type { ManifestInput } from "../manifestInput.js";
+import { readOptions } from "../manifestOptions.js";
+import { type Snapshot, Snapshots } from "../snapshots.js";
+import { refuseMisspeltOptions } from "../unknownOptions.js";
 import { call, transfer } from "./calls.js";
 import { DataReader } from "./data.js";
 import { CURRENT } from "./directory.js";
@@ -40,12 +46,6 @@ import type {
   StateOf,
 } from "./typed.js";
 import { World } from "./world.js";
-import type { Receipt } from "../../simulator/receipt/receipt.js";
-import { startFrom } from "../../simulator/setup/state/start.js";
-import { isAccount } from "../../values/entity.js";
-import type { BalanceQuery } from "../balanceQuery.js";
-import type { ManifestInput } from "../manifestInput.js";
-import { refuseMisspeltOptions } from "../unknownOptions.js";
 
 /**
  * A ledger in memory for one test. An account, a resource, a package or a component is given by its address or

@@ -1,11 +1,15 @@
-import type { Transaction } from "../../simulator/engine/transaction.js";
-import { format } from "../../manifest/format/format.js";
-import { containerKind } from "../../simulator/setup/calls/arguments.js";
-import { addCallOf, type Callee } from "../../simulator/setup/calls/callee.js";
 import { Draft } from "../../manifest/builder/draft.js";
-import type { Holding } from "../../simulator/setup/calls/words.js";
+import { manifestValue } from "../../manifest/builder/manifestValue.js";
+import { format } from "../../manifest/format/format.js";
+import { isRecord, optionOf, refuseData } from "../../sbor/data/plain.js";
+import type { Conversion } from "../../sbor/data/toValue.js";
 import { describeType, type Type } from "../../sbor/type.js";
 import { arrayValue, type Value } from "../../sbor/value.js";
+import type { Transaction } from "../../simulator/engine/transaction.js";
+import { depositAll, fillContainer, prove, withdraw } from "../../simulator/setup/calls/accountCalls.js";
+import { containerKind } from "../../simulator/setup/calls/arguments.js";
+import { addCallOf, type Callee } from "../../simulator/setup/calls/callee.js";
+import type { Holding } from "../../simulator/setup/calls/words.js";
 import { batchArguments } from "../../simulator/typescript/definition.js";
 import { type Amount, fromAmount } from "../../values/amount.js";
 import { entityFacts, type NodeId } from "../../values/entity.js";
@@ -17,10 +21,6 @@ import type { Result } from "./result.js";
 import { transact } from "./transact.js";
 import type { Arguments } from "./typed.js";
 import type { World } from "./world.js";
-import { manifestValue } from "../../manifest/builder/manifestValue.js";
-import { isRecord, optionOf, refuseData } from "../../sbor/data/plain.js";
-import type { Conversion } from "../../sbor/data/toValue.js";
-import { depositAll, fillContainer, prove, withdraw } from "../../simulator/setup/calls/accountCalls.js";
 
 const BATCH: readonly string[] = Object.keys(batchArguments);
 

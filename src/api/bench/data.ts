@@ -1,4 +1,10 @@
 import type { Decimal } from "decimal.js";
+import type { BlueprintId } from "../../native/signature.js";
+import * as t from "../../sbor/codec.js";
+import { fromValue } from "../../sbor/data/fromValue.js";
+import { ANY } from "../../sbor/data/plain.js";
+import type { Fields, Type } from "../../sbor/type.js";
+import type { Value } from "../../sbor/value.js";
 import { NON_FUNGIBLE_DATA } from "../../simulator/builtins/resource/nonFungible.js";
 import type { NodeInfo } from "../../simulator/engine/nodeInfo.js";
 import {
@@ -10,23 +16,17 @@ import {
   STORE_PARTITION,
 } from "../../simulator/engine/partitions.js";
 import type { EmittedEvent } from "../../simulator/engine/transaction.js";
-import type { BlueprintId } from "../../native/signature.js";
 import { readVault } from "../../simulator/store/inspect/entity.js";
 import type { LedgerReader } from "../../simulator/store/inspect/reader.js";
 import { StateDecoder } from "../../simulator/store/inspect/state.js";
-import * as t from "../../sbor/codec.js";
-import type { Fields, Type } from "../../sbor/type.js";
-import type { Value } from "../../sbor/value.js";
 import type { DeclaredType } from "../../simulator/typescript/declared.js";
-import { exact, toDecimal } from "../../values/exact.js";
 import { decimal } from "../../values/decimal.js";
 import { isFungibleResource, isVault, type NodeId } from "../../values/entity.js";
+import { exact, toDecimal } from "../../values/exact.js";
 import { parseLocalId } from "../../values/nonFungibleId.js";
 import { OptionError } from "../../values/optionError.js";
 import { excerpt } from "../../values/text.js";
 import type { World } from "./world.js";
-import { fromValue } from "../../sbor/data/fromValue.js";
-import { ANY } from "../../sbor/data/plain.js";
 
 /** A stored struct starts with the fields that its blueprint declared. */
 function withDeclared(stored: Type | undefined, declared: Fields | undefined): Type | undefined {

@@ -1,6 +1,6 @@
+import type { StartingState } from "../../simulator/setup/state/format.js";
 import type { Mocks } from "../../simulator/setup/substitutes/mock.js";
 import type { Amount } from "../../values/amount.js";
-import type { StartingState } from "../../simulator/setup/state/format.js";
 import type { NetworkName } from "../../values/network.js";
 import type { OneOf } from "../manifestOptions.js";
 

@@ -1,6 +1,6 @@
+import type { BlueprintId } from "../../native/signature.js";
 import { placePackage } from "../../simulator/builtins/package/place.js";
 import type { Transaction } from "../../simulator/engine/transaction.js";
-import type { BlueprintId } from "../../native/signature.js";
 import { findFunction } from "../../simulator/setup/calls/callee.js";
 import { hintFor } from "../../simulator/setup/calls/hint.js";
 import { builtPackage, definitionPath } from "../../simulator/setup/calls/publish.js";

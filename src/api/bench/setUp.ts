@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
-import { call } from "../../simulator/engine/calls.js";
 import { ACCOUNT } from "../../native/account.js";
+import { call } from "../../simulator/engine/calls.js";
 import { inventAddress, ownerKeyOf } from "../../simulator/setup/scratch/invent.js";
 import { createAccount, mintInto, reserveResource } from "../../simulator/setup/setUp.js";
 import type { FieldType, ResourceEntry } from "../../simulator/setup/state/format.js";

@@ -1,25 +1,25 @@
-import { readOptions } from "../manifestOptions.js";
+import type { Program } from "../../manifest/language/program.js";
+import { NO_COLOURS } from "../../manifest/syntax/render.js";
 import { adjustBalances } from "../../simulator/engine/settlement.js";
 import type { Transaction } from "../../simulator/engine/transaction.js";
-import type { Program } from "../../manifest/language/program.js";
-import { Bindings, type KnownNames } from "../../simulator/run/bindings.js";
 import type { Receipt } from "../../simulator/receipt/receipt.js";
 import { renderReceipt } from "../../simulator/receipt/render.js";
 import { targetOf } from "../../simulator/receipt/results.js";
-import type { CommittedTransaction } from "../../simulator/store/record.js";
+import { Bindings, type KnownNames } from "../../simulator/run/bindings.js";
 import { runOne } from "../../simulator/run/series.js";
-import { readMocks } from "../../simulator/setup/substitutes/mock.js";
 import { ownerKeyOf } from "../../simulator/setup/scratch/invent.js";
 import { signAndPay } from "../../simulator/setup/scratch/signAndPay.js";
-import { NO_COLOURS } from "../../manifest/syntax/render.js";
-import { exact, toDecimal } from "../../values/exact.js";
+import { readMocks } from "../../simulator/setup/substitutes/mock.js";
+import type { CommittedTransaction } from "../../simulator/store/record.js";
 import type { NodeId } from "../../values/entity.js";
+import { exact, toDecimal } from "../../values/exact.js";
+import { type ManifestInput, textOf, withBlobsOf } from "../manifestInput.js";
+import { readOptions } from "../manifestOptions.js";
+import { refuseMisspeltOptions } from "../unknownOptions.js";
 import { DataReader } from "./data.js";
 import type { ManifestRunOptions } from "./options.js";
 import { type Result, TransactionError } from "./result.js";
 import type { World } from "./world.js";
-import { type ManifestInput, textOf, withBlobsOf } from "../manifestInput.js";
-import { refuseMisspeltOptions } from "../unknownOptions.js";
 
 export interface Submission extends ManifestRunOptions, Pick<Transaction, "placement"> {
   readonly text: string;

@@ -1,25 +1,25 @@
+import { metadataValue } from "../../native/modules.js";
+import type { BlueprintId } from "../../native/signature.js";
+import * as t from "../../sbor/codec.js";
 import type { Administration } from "../../simulator/engine/execute.js";
 import { Failure } from "../../simulator/engine/failure.js";
 import { collectionPartition, entryKey } from "../../simulator/engine/partitions.js";
-import { metadataValue } from "../../native/modules.js";
-import type { BlueprintId } from "../../native/signature.js";
-import type { LedgerReader } from "../../simulator/store/inspect/reader.js";
 import { LedgerCore, newMemoryStore } from "../../simulator/run/ledger.js";
-import type { MemoryStore } from "../../simulator/store/memoryStore.js";
-import * as t from "../../sbor/codec.js";
-import { BLUEPRINT, type DeclaredBlueprint } from "../../simulator/typescript/declared.js";
+import type { Started } from "../../simulator/setup/state/target.js";
 import { packagesWithSubstitutes } from "../../simulator/setup/substitutes/component.js";
 import { type Mock, readMocks } from "../../simulator/setup/substitutes/mock.js";
+import type { LedgerReader } from "../../simulator/store/inspect/reader.js";
+import type { MemoryStore } from "../../simulator/store/memoryStore.js";
+import { BLUEPRINT, type DeclaredBlueprint } from "../../simulator/typescript/declared.js";
 import { formatAddress } from "../../values/address.js";
 import { entityFacts, isAccount, type NodeId } from "../../values/entity.js";
+import type { KeyHash } from "../../values/keys.js";
 import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { printable } from "../../values/text.js";
+import { FAUCET, XRD } from "../../values/wellKnown.js";
 import { CURRENT, Directory, type Kind } from "./directory.js";
 import type { AnyBlueprint } from "./typed.js";
-import type { Started } from "../../simulator/setup/state/target.js";
-import type { KeyHash } from "../../values/keys.js";
-import { FAUCET, XRD } from "../../values/wellKnown.js";
 
 /** A bench's ledger and names. */
 export class World {

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
+import type { CheckFlags } from "./checkFiles.js";
 import { defineCommand, repeatableOption } from "./command.js";
 import { addManifestOptions, dialectOption } from "./options.js";
-import type { CheckFlags } from "./checkFiles.js";
 
 const FORMATS: readonly NonNullable<CheckFlags["format"]>[] = ["github", "sarif"];
 

@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { OWN_FOLDER } from "../../simulator/store/disk/folder.js";
+import type { CheckOptions } from "../../manifest/check/check.js";
+import type { KnownCode } from "../../manifest/check/native/knownCode.js";
 import { LedgerCore } from "../../simulator/run/ledger.js";
+import { OWN_FOLDER } from "../../simulator/store/disk/folder.js";
 import { formatAddress } from "../../values/address.js";
 import { readState, type LedgerFlags } from "./openLedger.js";
 import { UsageError } from "./outcome.js";
 import { readVariables } from "./variables.js";
-import type { CheckOptions } from "../../manifest/check/check.js";
-import type { KnownCode } from "../../manifest/check/native/knownCode.js";
 
 export interface CodeFlags extends Omit<LedgerFlags, "commit"> {
   readonly package?: readonly string[];

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { defineCommand } from "./command.js";
-import { addManifestOptions, dialectOption, networkOption } from "./options.js";
 import type { CompileFlags } from "./compileFile.js";
 import type { DecompileFlags } from "./decompileFile.js";
+import { addManifestOptions, dialectOption, networkOption } from "./options.js";
 
 export function compileCommand(): Command {
   const command = defineCommand("compile", "turn a manifest into the bytes that rtmc writes", [

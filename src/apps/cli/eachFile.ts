@@ -1,6 +1,6 @@
 import { hasErrors, type Diagnostic } from "../../manifest/syntax/diagnostic.js";
-import { locate } from "../../manifest/syntax/locate.js";
 import { firstDiagnostics } from "../../manifest/syntax/limits.js";
+import { locate } from "../../manifest/syntax/locate.js";
 import { printDiagnostics } from "./diagnostics.js";
 import { findManifests, readSource, type Found, type SourceFile } from "./files.js";
 import { EXIT, explain, type ExitStatus } from "./outcome.js";

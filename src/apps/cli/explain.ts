@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { defineCommand } from "./command.js";
-import { addManifestOptions, dialectOption } from "./options.js";
 import type { ExplainFlags } from "./explainFile.js";
+import { addManifestOptions, dialectOption } from "./options.js";
 
 export function explainCommand(): Command {
   const command = defineCommand("explain", "show what a manifest moves, and who must sign it", [

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
-import type { Dialect } from "../../manifest/language/dialect.js";
 import { migrateAndCheck } from "../../manifest/check/old/checkedMigration.js";
+import type { Dialect } from "../../manifest/language/dialect.js";
 import type { MigrateOptions } from "../../manifest/migrate/context.js";
 import { feeProblem } from "../../manifest/migrate/fee.js";
 import { prepareAddresses } from "../../manifest/migrate/prepareAddresses.js";

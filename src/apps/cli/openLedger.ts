@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { decodeText } from "../../manifest/syntax/decode.js";
 import { LedgerCore } from "../../simulator/run/ledger.js";
 import type { Target } from "../../simulator/run/run.js";
 import type { StartingState } from "../../simulator/setup/state/format.js";
@@ -7,7 +8,6 @@ import type { LoadModule } from "../../simulator/setup/state/start.js";
 import type { Started } from "../../simulator/setup/state/target.js";
 import { followResets } from "../../simulator/store/disk/followResets.js";
 import { LedgerError, type Store } from "../../simulator/store/store.js";
-import { decodeText } from "../../manifest/syntax/decode.js";
 import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { readBytes } from "./files.js";

@@ -1,10 +1,10 @@
 import { spawn } from "node:child_process";
 import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import type { JsonFlag } from "./command.js";
 import { readBytes } from "./files.js";
 import { printJson, printLine } from "./output.js";
 import { replaceFile } from "./replaceFile.js";
-import type { JsonFlag } from "./command.js";
 
 export interface PlaygroundFlags extends JsonFlag {
   readonly open: boolean;

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { defineCommand, repeatableOption } from "./command.js";
 import { addManifestOptions, dialectOption } from "./options.js";
-import { addSwitchOptions } from "./runSwitches.js";
 import type { RunFlags } from "./runFile.js";
+import { addSwitchOptions } from "./runSwitches.js";
 
 export function runCommand(): Command {
   const command = defineCommand("run", "dry-run a manifest, and show who gains and loses what", [

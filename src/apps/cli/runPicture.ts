@@ -1,7 +1,7 @@
 import { accessSync, constants, fstatSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Receipt } from "../../simulator/receipt/receipt.js";
 import { drawFlow } from "../../simulator/receipt/picture/draw.js";
+import type { Receipt } from "../../simulator/receipt/receipt.js";
 import { fileError, STANDARD_INPUT } from "./files.js";
 import { UsageError } from "./outcome.js";
 import { replaceFile } from "./replaceFile.js";

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import type { Switches } from "../../simulator/run/switches.js";
 import { PROTOCOLS } from "../../simulator/engine/transaction.js";
+import type { Switches } from "../../simulator/run/switches.js";
 
 export interface SwitchFlags extends Omit<Switches, "tipPercent"> {
   readonly tip?: string;

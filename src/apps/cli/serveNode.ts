@@ -1,5 +1,9 @@
 import { isIPv6 } from "node:net";
 import { LedgerCore, newMemoryStore } from "../../simulator/run/ledger.js";
+import { formatAddress } from "../../values/address.js";
+import type { Network } from "../../values/network.js";
+import { OptionError } from "../../values/optionError.js";
+import { excerpt, printable } from "../../values/text.js";
 import {
   developmentAccounts,
   type ServedAccount,
@@ -11,14 +15,10 @@ import { type Allowed, isLoopback } from "../server/guards.js";
 import { listen, type Listening } from "../server/listen.js";
 import { onMachineTime } from "../server/machineTime.js";
 import { LocalNode } from "../server/node.js";
-import { formatAddress } from "../../values/address.js";
-import type { Network } from "../../values/network.js";
-import { OptionError } from "../../values/optionError.js";
-import { excerpt, printable } from "../../values/text.js";
+import type { JsonFlag } from "./command.js";
 import { openLedger, readState } from "./openLedger.js";
 import { explain, UsageError } from "./outcome.js";
 import { printError, printJson, printLine } from "./output.js";
-import type { JsonFlag } from "./command.js";
 
 export interface ServeFlags extends JsonFlag {
   readonly ledger?: string;

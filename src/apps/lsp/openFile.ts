@@ -1,5 +1,5 @@
-import * as lsp from "vscode-languageserver/node.js";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import * as lsp from "vscode-languageserver/node.js";
 import { analyse, type Analysis, diagnosticsOf } from "../../manifest/editor/analysis.js";
 import type { Diagnostic, Span, TextEdit } from "../../manifest/syntax/diagnostic.js";
 import { firstDiagnostics, hasTooManyTokens, MAX_FILE_BYTES } from "../../manifest/syntax/limits.js";

@@ -1,5 +1,5 @@
-import { type Connection, TextDocuments } from "vscode-languageserver/node.js";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { type Connection, TextDocuments } from "vscode-languageserver/node.js";
 import { OpenFile } from "./openFile.js";
 
 const SHORTEST_PAUSE_MS = 150;

@@ -1,10 +1,10 @@
 import { ed25519 } from "@noble/curves/ed25519.js";
 import type { Administration } from "../../simulator/engine/execute.js";
 import type { KnownNames } from "../../simulator/run/bindings.js";
-import { type Settings, setting } from "../../simulator/store/history.js";
 import type { LedgerCore } from "../../simulator/run/ledger.js";
 import { mintInto } from "../../simulator/setup/setUp.js";
 import type { AccountEntry, StartingState } from "../../simulator/setup/state/format.js";
+import { type Settings, setting } from "../../simulator/store/history.js";
 import type { LedgerState } from "../../simulator/store/store.js";
 import { parseAddress } from "../../values/address.js";
 import { hash, toHex, utf8 } from "../../values/bytes.js";

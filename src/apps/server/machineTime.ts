@@ -1,5 +1,5 @@
-import { storedClock } from "../../simulator/engine/clock.js";
 import { CONSENSUS_CLOCK } from "../../simulator/engine/builtInFields.js";
+import { storedClock } from "../../simulator/engine/clock.js";
 import { fieldKey, MODULE_PARTITIONS } from "../../simulator/engine/partitions.js";
 import { LedgerCore } from "../../simulator/run/ledger.js";
 import type { LedgerState } from "../../simulator/store/store.js";

@@ -1,9 +1,9 @@
-import { isNameType, NAME_KINDS, type NameType } from "../language/names.js";
-import type { Value } from "../../sbor/value.js";
-import { listed } from "../../values/text.js";
 import { refuseData } from "../../sbor/data/plain.js";
 import type { Type } from "../../sbor/type.js";
+import type { Value } from "../../sbor/value.js";
+import { listed } from "../../values/text.js";
 import type { InstructionName } from "../language/instructions.js";
+import { isNameType, NAME_KINDS, type NameType } from "../language/names.js";
 
 /** What an argument needs of the manifest that it goes into. */
 export interface Writer {

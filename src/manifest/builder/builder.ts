@@ -1,18 +1,18 @@
+import type { BlueprintInterface } from "../../native/signature.js";
+import { refuseData } from "../../sbor/data/plain.js";
+import { type Amount, variableTexts } from "../../values/amount.js";
+import { listed } from "../../values/text.js";
 import { compileText } from "../check/compileText.js";
 import { format } from "../format/format.js";
 import { OPERANDS } from "../language/instructions.js";
-import type { BlueprintInterface } from "../../native/signature.js";
 import { MANIFEST_KINDS, type ManifestKind } from "../language/program.js";
 import { locate, type LocatedDiagnostic } from "../syntax/locate.js";
-import { type Amount, variableTexts } from "../../values/amount.js";
-import { listed } from "../../values/text.js";
 import type { CallArgument } from "./argument.js";
 import { Draft } from "./draft.js";
 import type { Addable, AddressInput, Operands, RecordParameter } from "./input.js";
 import { addNativeCall, isReachable } from "./nativeCall.js";
 import { type MethodReceiver, type NativeCalls, type NativeName, NATIVES } from "./natives.js";
 import { readNetwork } from "./network.js";
-import { refuseData } from "../../sbor/data/plain.js";
 
 /**
  * Writes a manifest, one instruction at a time. Each method changes the builder and returns it. A wrong argument

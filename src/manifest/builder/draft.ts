@@ -1,27 +1,27 @@
-import { OPERAND_ENCODINGS } from "../compile/operands.js";
-import { fieldTexts, nameText, type TextContext, valueText } from "../compile/text/value.js";
-import { HEADERS, OPERANDS, type OperandType } from "../language/instructions.js";
-import { NAME_KINDS, type NameType, NEW_NAMES, perNameKind } from "../language/names.js";
 import { packageDefinition } from "../../native/packageDefinition.js";
 import { readRpd } from "../../native/rpd.js";
 import { any } from "../../sbor/codec.js";
+import { isRecord, optionOf, refuseData } from "../../sbor/data/plain.js";
 import { schemaValue } from "../../sbor/schema.js";
 import { describeType, type Type } from "../../sbor/type.js";
 import type { TupleValue, Value } from "../../sbor/value.js";
 import { bucket, proof } from "../../sbor/wellKnownTypes.js";
 import { decodeBech32, encodeBech32 } from "../../values/address.js";
 import { hash, toHex } from "../../values/bytes.js";
+import type { NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { excerpt, listed, withArticle } from "../../values/text.js";
-import { Argument, type ArgumentKind, Handle, Placeholder, type Writer } from "./argument.js";
-import type { Addable } from "./input.js";
-import { isRecord, optionOf, refuseData } from "../../sbor/data/plain.js";
-import { manifestValue } from "./manifestValue.js";
-import type { NodeId } from "../../values/entity.js";
+import { OPERAND_ENCODINGS } from "../compile/operands.js";
+import { fieldTexts, nameText, type TextContext, valueText } from "../compile/text/value.js";
+import { HEADERS, OPERANDS, type OperandType } from "../language/instructions.js";
+import { NAME_KINDS, type NameType, NEW_NAMES, perNameKind } from "../language/names.js";
 import type { Program } from "../language/program.js";
 import { readManifest } from "../language/read.js";
 import { toProgram } from "../language/toProgram.js";
+import { Argument, type ArgumentKind, Handle, Placeholder, type Writer } from "./argument.js";
+import type { Addable } from "./input.js";
+import { manifestValue } from "./manifestValue.js";
 
 const OWNED: Readonly<Record<string, ArgumentKind>> = {
   Bucket: "Bucket",

@@ -1,4 +1,3 @@
-import type { HEADERS, INSTRUCTIONS } from "../language/instructions.js";
 import type { ResourceConstraint, ResourceConstraints } from "../../native/constraints.js";
 import type { PackageDefinition } from "../../native/packageDefinition.js";
 import type { Value } from "../../sbor/value.js";
@@ -6,6 +5,7 @@ import type { AccessRule } from "../../sbor/wellKnownTypes.js";
 import type { Amount } from "../../values/amount.js";
 import type { PublicKey } from "../../values/keys.js";
 import type { GlobalId } from "../../values/nonFungibleId.js";
+import type { HEADERS, INSTRUCTIONS } from "../language/instructions.js";
 import type { Argument, CallArgument, Handle, Placeholder } from "./argument.js";
 
 // What a caller may write, worked out from the tables of instructions and of native signatures.

@@ -1,14 +1,14 @@
-import { valueText } from "../compile/text/value.js";
-import { type Alias, ALIASES } from "../language/aliases.js";
-import { type InstructionName, OPERANDS } from "../language/instructions.js";
 import { BY_ENTITY_TYPE, interfaceAt, MODULE_CALLS } from "../../native/catalog.js";
 import type { BlueprintInterface, Callable } from "../../native/signature.js";
+import { refuseData } from "../../sbor/data/plain.js";
 import type { Type } from "../../sbor/type.js";
 import type { Value } from "../../sbor/value.js";
 import { globalAddress, internalAddress } from "../../sbor/wellKnownTypes.js";
 import { withArticle } from "../../values/text.js";
+import { valueText } from "../compile/text/value.js";
+import { type Alias, ALIASES } from "../language/aliases.js";
+import { type InstructionName, OPERANDS } from "../language/instructions.js";
 import type { Draft } from "./draft.js";
-import { refuseData } from "../../sbor/data/plain.js";
 
 interface NativeCall {
   readonly blueprint: BlueprintInterface;

@@ -1,23 +1,23 @@
+import type { Network } from "../../values/network.js";
+import { detectDialect, type Detection, isOldMark, reportedDialect } from "../dialect/detect.js";
 import type { Manifest } from "../language/ast.js";
 import { bind } from "../language/bind.js";
 import { byPosition, merged } from "../language/codes.js";
 import type { Dialect } from "../language/dialect.js";
 import type { ManifestKind } from "../language/program.js";
 import { readManifest, type ReadOptions } from "../language/read.js";
-import { detectDialect, type Detection, isOldMark, reportedDialect } from "../dialect/detect.js";
 import { contains, type Diagnostic, findingKey, hintFor } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
 import type { ParseResult, SyntaxTree } from "../syntax/tree.js";
-import type { Network } from "../../values/network.js";
 import { withoutIgnored } from "./config/ignore.js";
 import { type RuleLevels, withLevels } from "./config/levels.js";
+import type { KnownCode } from "./native/knownCode.js";
 import { OldReading } from "./old/reading.js";
 import { mixedDialects, oldDialect, REMARKS_ON_SOURCE, withBothReadings } from "./old/verdicts.js";
 import { isRefusal, type Rule, severityOf, type Subject } from "./rule.js";
 import { doubtfulCall } from "./rules/doubtfulCall.js";
 import { RULES } from "./rules/index.js";
 import { wrongArguments } from "./rules/wrongArguments.js";
-import type { KnownCode } from "./native/knownCode.js";
 
 export interface CheckOptions extends ReadOptions {
   /** Detected if absent. */

@@ -1,19 +1,19 @@
-import { explainDoubts, findRefusals } from "./check.js";
-import { mixedDialects, oldDialect } from "./old/verdicts.js";
+import { encode } from "../../sbor/encode.js";
+import { MANIFEST } from "../../sbor/flavour.js";
+import { encodedSize } from "../../sbor/measure.js";
 import { blobsByHash, encodeManifest, instructionsValue } from "../compile/encode.js";
 import { findExcesses } from "../compile/limits.js";
+import { type Detection, detectDialect, reportedDialect } from "../dialect/detect.js";
 import type { Manifest } from "../language/ast.js";
 import { merged } from "../language/codes.js";
 import type { Dialect } from "../language/dialect.js";
 import type { ManifestKind } from "../language/program.js";
 import { readManifest, type ReadOptions } from "../language/read.js";
 import { toProgram } from "../language/toProgram.js";
-import { type Detection, detectDialect, reportedDialect } from "../dialect/detect.js";
-import { encode } from "../../sbor/encode.js";
-import { MANIFEST } from "../../sbor/flavour.js";
-import { encodedSize } from "../../sbor/measure.js";
 import { type Diagnostic, hasErrors } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
+import { explainDoubts, findRefusals } from "./check.js";
+import { mixedDialects, oldDialect } from "./old/verdicts.js";
 
 export interface CompileSettings extends ReadOptions {
   readonly dialect?: Dialect;

@@ -1,8 +1,8 @@
+import { followFlow } from "../flow/follow.js";
+import type { Problem } from "../flow/model.js";
 import type { Manifest } from "../language/ast.js";
 import type { Label } from "../syntax/diagnostic.js";
 import type { Finding, Rule } from "./rule.js";
-import { followFlow } from "../flow/follow.js";
-import type { Problem } from "../flow/model.js";
 
 type Kind = Problem["kind"];
 type ProblemOf<K extends Kind> = Problem & { readonly kind: K };

@@ -1,6 +1,6 @@
-import type { AddressNode, Manifest, ReadableNode } from "../language/ast.js";
 import { formatDecimal, ONE } from "../../values/decimal.js";
 import { isFungibleResource } from "../../values/entity.js";
+import type { AddressNode, Manifest, ReadableNode } from "../language/ast.js";
 
 export const NO_IDS = "A fungible resource has no ids.";
 

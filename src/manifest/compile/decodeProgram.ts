@@ -1,4 +1,8 @@
 import { withAddressesAs } from "../../sbor/convertAddresses.js";
+import type { Value } from "../../sbor/value.js";
+import type { NodeId } from "../../values/entity.js";
+import type { Network } from "../../values/network.js";
+import { plural, withArticle } from "../../values/text.js";
 import {
   type InstructionFacts,
   type InstructionName,
@@ -8,10 +12,6 @@ import {
 } from "../language/instructions.js";
 import { perNameKind } from "../language/names.js";
 import type { Instruction, ManifestKind, NameKind, Program } from "../language/program.js";
-import type { Value } from "../../sbor/value.js";
-import type { NodeId } from "../../values/entity.js";
-import type { Network } from "../../values/network.js";
-import { plural, withArticle } from "../../values/text.js";
 import { NAME_KEYS, type StoredNames, type StoredPreallocations } from "./manifestLayout.js";
 import { readAs, refuse } from "./mismatch.js";
 import { OPERAND_ENCODINGS } from "./operands.js";

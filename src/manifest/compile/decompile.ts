@@ -1,9 +1,9 @@
+import type { Network } from "../../values/network.js";
+import type { Parsed } from "../../values/parsed.js";
 import { format } from "../format/format.js";
 import type { ManifestKind, Program } from "../language/program.js";
 import { readManifest } from "../language/read.js";
 import type { LocatedDiagnostic } from "../syntax/locate.js";
-import type { Network } from "../../values/network.js";
-import type { Parsed } from "../../values/parsed.js";
 import type { Payload } from "./payload.js";
 import { summarize, summarizeBlob, type TransactionSummary } from "./summary.js";
 import { blobFact, factComments, subintentComments, transactionFacts } from "./text/comments.js";

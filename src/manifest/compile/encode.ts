@@ -1,9 +1,9 @@
-import { type InstructionName, INSTRUCTIONS, type OperandList, OPERANDS } from "../language/instructions.js";
-import { type Instruction, operandAt, type Program } from "../language/program.js";
 import { encode } from "../../sbor/encode.js";
 import { MANIFEST } from "../../sbor/flavour.js";
 import { type ArrayValue, enumValue, type Value } from "../../sbor/value.js";
 import { hash, toHex } from "../../values/bytes.js";
+import { type InstructionName, INSTRUCTIONS, type OperandList, OPERANDS } from "../language/instructions.js";
+import { type Instruction, operandAt, type Program } from "../language/program.js";
 import { compiledManifest, NAME_KEYS } from "./manifestLayout.js";
 import { OPERAND_ENCODINGS, operandValue } from "./operands.js";
 

@@ -1,6 +1,6 @@
-import type { NameKind } from "../language/program.js";
 import * as t from "../../sbor/codec.js";
 import { fromHex, toHex } from "../../values/bytes.js";
+import type { NameKind } from "../language/program.js";
 
 const hexHash: t.Codec<string> = t.convert(t.fixedBytes(32), toHex, fromHex);
 

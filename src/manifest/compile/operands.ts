@@ -1,6 +1,4 @@
-import type { OperandType } from "../language/instructions.js";
 import { resourceConstraint, resourceConstraints } from "../../native/constraints.js";
-import type { NameKind } from "../language/program.js";
 import * as t from "../../sbor/codec.js";
 import type { Value } from "../../sbor/value.js";
 import {
@@ -10,6 +8,8 @@ import {
   packageAddress,
   resourceAddress,
 } from "../../sbor/wellKnownTypes.js";
+import type { OperandType } from "../language/instructions.js";
+import type { NameKind } from "../language/program.js";
 
 export interface OperandEncoding {
   /** The kind of its value, where a program holds only the content. */

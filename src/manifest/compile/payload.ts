@@ -1,12 +1,12 @@
-import type { Program } from "../language/program.js";
 import { decode } from "../../sbor/decode.js";
 import { MANIFEST } from "../../sbor/flavour.js";
 import { tupleValue, type Value } from "../../sbor/value.js";
-import { decodeText } from "../syntax/decode.js";
 import { fromHex } from "../../values/bytes.js";
 import { type Network, SIMULATOR } from "../../values/network.js";
 import type { Parsed } from "../../values/parsed.js";
 import { quote } from "../../values/text.js";
+import type { Program } from "../language/program.js";
+import { decodeText } from "../syntax/decode.js";
 import { decodeProgram } from "./decodeProgram.js";
 import { LIMITS } from "./limits.js";
 import { compiledManifest, legacyManifest, SYSTEM_TRANSACTION, systemTransaction } from "./manifestLayout.js";

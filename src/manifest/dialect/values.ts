@@ -1,7 +1,7 @@
-import type { ConstructorSyntax, ListSyntax, ValueSyntax } from "../syntax/tree.js";
-import { isSpread, nameOf } from "../syntax/values.js";
 import { decodeBech32 } from "../../values/address.js";
 import { separatorOf } from "../../values/bech32m.js";
+import type { ConstructorSyntax, ListSyntax, ValueSyntax } from "../syntax/tree.js";
+import { isSpread, nameOf } from "../syntax/values.js";
 import { between, type Evidence, hint, only, shape, since, word } from "./evidence.js";
 
 const HEX_ADDRESS = word(between("0.3", "0.4"), "an address in hex");

@@ -1,10 +1,10 @@
+import { printable } from "../../values/text.js";
 import { canBeLowered } from "../check/config/levels.js";
 import { fix } from "../check/fix.js";
 import { instructionAt } from "../check/instructionAt.js";
 import { migrateAndCheck } from "../check/old/checkedMigration.js";
 import { type Diagnostic, type Fix, hasErrors, type Span } from "../syntax/diagnostic.js";
 import { lineEndOf } from "../syntax/lines.js";
-import { printable } from "../../values/text.js";
 import {
   type Analysis,
   cached,

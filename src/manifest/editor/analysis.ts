@@ -1,16 +1,16 @@
+import { decodeBech32 } from "../../values/address.js";
+import type { Network } from "../../values/network.js";
 import { check } from "../check/check.js";
 import type { Config } from "../check/config/config.js";
+import { detectDialect, type Detection } from "../dialect/detect.js";
 import type { Manifest } from "../language/ast.js";
 import { isBefore } from "../language/dialect.js";
 import { inferNetwork } from "../language/lower/network.js";
 import { readManifest } from "../language/read.js";
-import { detectDialect, type Detection } from "../dialect/detect.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { Lines } from "../syntax/lines.js";
 import { parse } from "../syntax/parse.js";
 import type { ParseResult } from "../syntax/tree.js";
-import { decodeBech32 } from "../../values/address.js";
-import type { Network } from "../../values/network.js";
 import { findNames, type Name } from "./names.js";
 import { allItems, sketch, type Statement } from "./sketch.js";
 

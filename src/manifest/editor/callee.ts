@@ -1,13 +1,13 @@
-import { type Alias, ALIASES } from "../language/aliases.js";
-import { FORMS } from "../language/lower/instruction.js";
-import { canCall } from "../language/callees.js";
 import { BY_ENTITY_TYPE, interfaceAt, interfaceNamed, MODULE_CALLS } from "../../native/catalog.js";
-import { placeholdersOf } from "../language/placeholders.js";
-import { BLUEPRINTS, roleOfReceiver } from "../language/receiverRoles.js";
 import { FUNGIBLE_VAULT, NON_FUNGIBLE_VAULT } from "../../native/resource.js";
 import type { BlueprintInterface, Callable } from "../../native/signature.js";
 import { parseAddress } from "../../values/address.js";
 import type { NodeId } from "../../values/entity.js";
+import { type Alias, ALIASES } from "../language/aliases.js";
+import { canCall } from "../language/callees.js";
+import { FORMS } from "../language/lower/instruction.js";
+import { placeholdersOf } from "../language/placeholders.js";
+import { BLUEPRINTS, roleOfReceiver } from "../language/receiverRoles.js";
 import { type Analysis, cached, manifestOf, namesOf } from "./analysis.js";
 import { type Statement, wrappedText } from "./sketch.js";
 

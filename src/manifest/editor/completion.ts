@@ -1,16 +1,17 @@
-import { VARIANTS } from "../language/enums.js";
-import { FORMS } from "../language/lower/instruction.js";
-import { OPERAND_FORMS } from "../language/lower/operand.js";
-import { NAME_KINDS } from "../language/names.js";
 import { INTERFACES } from "../../native/catalog.js";
-import { ownedKind, qualifiedVariant } from "../language/typeNames.js";
-import { CONSTRUCTORS, VALUE_TYPES } from "../language/valueTypes.js";
+import { RULE_CLASSES } from "../../sbor/type.js";
 import { EXPRESSIONS } from "../../sbor/value.js";
-import type { Span } from "../syntax/diagnostic.js";
 import { formatAddress } from "../../values/address.js";
 import { entityFacts } from "../../values/entity.js";
 import { printable, quote } from "../../values/text.js";
 import * as wellKnown from "../../values/wellKnown.js";
+import { VARIANTS } from "../language/enums.js";
+import { FORMS } from "../language/lower/instruction.js";
+import { OPERAND_FORMS } from "../language/lower/operand.js";
+import { NAME_KINDS } from "../language/names.js";
+import { ownedKind, qualifiedVariant } from "../language/typeNames.js";
+import { CONSTRUCTORS, VALUE_TYPES } from "../language/valueTypes.js";
+import type { Span } from "../syntax/diagnostic.js";
 import { type Analysis, namesOf, networkOf, parsedOf } from "./analysis.js";
 import { addressIn, callablesFor } from "./callee.js";
 import { type Place, placeAt, statementAt } from "./cursor.js";
@@ -27,7 +28,6 @@ import {
   variantTemplate,
   writtenVariant,
 } from "./snippets.js";
-import { RULE_CLASSES } from "../../sbor/type.js";
 
 export interface Completion {
   readonly kind: "instruction" | "method" | "variant" | "address" | "name" | "value";

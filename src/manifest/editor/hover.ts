@@ -1,3 +1,7 @@
+import { parseAddress } from "../../values/address.js";
+import { entityFacts } from "../../values/entity.js";
+import { excerpt, listed, printable } from "../../values/text.js";
+import * as wellKnown from "../../values/wellKnown.js";
 import { describeHolding } from "../flow/describe.js";
 import { followFlow } from "../flow/follow.js";
 import type { Contents } from "../flow/model.js";
@@ -6,10 +10,6 @@ import { readManifest } from "../language/read.js";
 import { qualifiedVariant, typeName } from "../language/typeNames.js";
 import { migrate } from "../migrate/migrate.js";
 import type { Span } from "../syntax/diagnostic.js";
-import { parseAddress } from "../../values/address.js";
-import { entityFacts } from "../../values/entity.js";
-import { excerpt, listed, printable } from "../../values/text.js";
-import * as wellKnown from "../../values/wellKnown.js";
 import { type Analysis, cached, detectionOf, linesOf, manifestOf, parsedOf } from "./analysis.js";
 import { callableOf } from "./callee.js";
 import { type Place, placeAt, statementAt } from "./cursor.js";

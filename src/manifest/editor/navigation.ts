@@ -1,6 +1,6 @@
-import type { Span, TextEdit } from "../syntax/diagnostic.js";
 import type { Parsed } from "../../values/parsed.js";
 import { excerpt, quote, withArticle } from "../../values/text.js";
+import type { Span, TextEdit } from "../syntax/diagnostic.js";
 import { type Analysis, namesOf } from "./analysis.js";
 import { placeAt, statementAt } from "./cursor.js";
 import { kindNamedBy, type Name } from "./names.js";

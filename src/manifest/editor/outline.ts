@@ -1,6 +1,6 @@
-import type { Span } from "../syntax/diagnostic.js";
 import { shortenAddresses } from "../../values/address.js";
 import { excerpt, printable } from "../../values/text.js";
+import type { Span } from "../syntax/diagnostic.js";
 import { type Analysis, statementsOf } from "./analysis.js";
 import { isDefinition } from "./names.js";
 import { isString, spanOfItem, type Statement, wrappedText } from "./sketch.js";

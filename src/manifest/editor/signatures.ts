@@ -1,5 +1,5 @@
-import { FORMS, usageOf } from "../language/lower/instruction.js";
 import { type Callable, parametersOf } from "../../native/signature.js";
+import { FORMS, usageOf } from "../language/lower/instruction.js";
 import { SUMMARIES } from "../language/summaries.js";
 import { typeName } from "../language/typeNames.js";
 

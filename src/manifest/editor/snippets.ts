@@ -1,9 +1,9 @@
+import { type Callable, parametersOf } from "../../native/signature.js";
+import type { Fields, Type } from "../../sbor/type.js";
 import { VARIANTS } from "../language/enums.js";
 import { FORMS } from "../language/lower/instruction.js";
 import { type FixedOperandType, OPERAND_FORMS } from "../language/lower/operand.js";
-import { type Callable, parametersOf } from "../../native/signature.js";
 import { ownedKind, qualifiedVariant, typeName } from "../language/typeNames.js";
-import type { Fields, Type } from "../../sbor/type.js";
 import type { Analysis } from "./analysis.js";
 import { callableOf } from "./callee.js";
 import type { Statement } from "./sketch.js";

@@ -1,9 +1,9 @@
+import { shortenAddresses } from "../../values/address.js";
+import { excerpt, listed, printable } from "../../values/text.js";
+import { indent, wrap } from "../../values/wrapText.js";
 import { hasErrors } from "../syntax/diagnostic.js";
 import { firstDiagnostics } from "../syntax/limits.js";
 import { type Colours, type NamedSource, renderLocated } from "../syntax/render.js";
-import { shortenAddresses } from "../../values/address.js";
-import { indent, wrap } from "../../values/wrapText.js";
-import { excerpt, listed, printable } from "../../values/text.js";
 import type { AccountSummary, Explanation, Portion, SignerSummary, StepSummary } from "./explanation.js";
 import { Words } from "./words.js";
 

@@ -1,9 +1,9 @@
-import { describeSum } from "../flow/describe.js";
-import type { Contents, Entity, Holding, Place, Quantity } from "../flow/model.js";
 import { formatAddress } from "../../values/address.js";
 import { formatDecimal } from "../../values/decimal.js";
 import type { Network } from "../../values/network.js";
 import { quote } from "../../values/text.js";
+import { describeSum } from "../flow/describe.js";
+import type { Contents, Entity, Holding, Place, Quantity } from "../flow/model.js";
 import type { Party, Portion } from "./explanation.js";
 
 const ANYTHING: Portion = { resource: null, bound: "unknown", min: "0", max: null, ids: [] };

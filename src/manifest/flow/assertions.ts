@@ -1,11 +1,11 @@
-import type { ReadableNode, ValueNode } from "../language/ast.js";
 import { NON_ZERO } from "../../native/constraints.js";
+import type { ReadableNode, ValueNode } from "../language/ast.js";
 import type { Span } from "../syntax/diagnostic.js";
+import type { Balances } from "./balances.js";
 import type { Entity, Quantity } from "./model.js";
 import { amountOf, constraintOf, idsOf, mayBeSpread } from "./operands.js";
 import { atLeast, fallsShort, intersect, isPositive, quantity, ZERO } from "./quantity.js";
 import type { State } from "./state.js";
-import type { Balances } from "./balances.js";
 import { causeIn, isMalformed, meantIn, noteZero } from "./worktop.js";
 
 interface Claim {

@@ -1,16 +1,16 @@
-import type { ReadableNode } from "../language/ast.js";
 import { ACCOUNT } from "../../native/account.js";
-import type { CallNode } from "../language/callees.js";
 import type { Callable } from "../../native/signature.js";
-import { forEachLeafNode } from "../language/walk.js";
 import { isEntity } from "../../values/entity.js";
+import type { ReadableNode } from "../language/ast.js";
+import type { CallNode } from "../language/callees.js";
+import { forEachLeafNode } from "../language/walk.js";
 import { constrain } from "./assertions.js";
+import type { Balances } from "./balances.js";
 import { award, claimantOf } from "./locker.js";
 import type { Call, Entity, Place, Step } from "./model.js";
 import { holds, type NativeCall, outputOf, provenBy } from "./natives.js";
 import { mayHoldObjects } from "./operands.js";
 import { type State, WORKTOP } from "./state.js";
-import type { Balances } from "./balances.js";
 
 export type Remarks = Pick<Step, "call" | "unknown" | "proof" | "awards">;
 

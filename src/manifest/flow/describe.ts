@@ -1,9 +1,9 @@
-import type { Manifest } from "../language/ast.js";
 import { NON_ZERO } from "../../native/constraints.js";
 import { formatAddress } from "../../values/address.js";
 import { formatDecimal } from "../../values/decimal.js";
 import { listed, printable, quote } from "../../values/text.js";
 import { XRD } from "../../values/wellKnown.js";
+import type { Manifest } from "../language/ast.js";
 import type { Entity, Holding, Quantity, Sum } from "./model.js";
 
 export function describeEntity(entity: Entity, manifest: Manifest): string {

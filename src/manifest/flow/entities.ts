@@ -1,6 +1,6 @@
-import type { Manifest, ValueNode } from "../language/ast.js";
 import type { NodeId } from "../../values/entity.js";
 import { XRD } from "../../values/wellKnown.js";
+import type { Manifest, ValueNode } from "../language/ast.js";
 import type { Entity } from "./model.js";
 
 export function atAddress(address: NodeId): Entity {

@@ -1,5 +1,5 @@
-import type { Span } from "../syntax/diagnostic.js";
 import type { NodeId } from "../../values/entity.js";
+import type { Span } from "../syntax/diagnostic.js";
 
 /**
  * What `followFlow` finds: how resources move if the transaction succeeds. It takes the manifest at

@@ -1,4 +1,3 @@
-import type { ValueNode } from "../language/ast.js";
 import { type Callable, parametersOf } from "../../native/signature.js";
 import type { Type } from "../../sbor/type.js";
 import { ONE } from "../../values/decimal.js";
@@ -9,6 +8,7 @@ import {
   PACKAGE_OWNER_BADGE,
   XRD,
 } from "../../values/wellKnown.js";
+import type { ValueNode } from "../language/ast.js";
 import { atAddress } from "./entities.js";
 import type { Entity, Holding, Place, Quantity } from "./model.js";
 import { amountOf, countOf, idsOf, mayBeSpread } from "./operands.js";

@@ -1,9 +1,9 @@
+import { NON_ZERO } from "../../native/constraints.js";
+import { ONE } from "../../values/decimal.js";
 import type { ValueNode } from "../language/ast.js";
 import { ENUMS } from "../language/enums.js";
-import { NON_ZERO } from "../../native/constraints.js";
 import { isSpreadNode } from "../language/typedWalk.js";
 import { isGap, keysOf } from "../language/walk.js";
-import { ONE } from "../../values/decimal.js";
 import type { Quantity } from "./model.js";
 import { ANY, atLeast, atMost, exactly, intersect, quantity, symbol } from "./quantity.js";
 

@@ -1,8 +1,8 @@
+import { interfaceAt } from "../../native/catalog.js";
+import { IDENTITY } from "../../native/identity.js";
+import { isAccount } from "../../values/entity.js";
 import type { InstructionNode, Manifest } from "../language/ast.js";
 import { placeholdersOf } from "../language/placeholders.js";
-import { IDENTITY } from "../../native/identity.js";
-import { interfaceAt } from "../../native/catalog.js";
-import { isAccount } from "../../values/entity.js";
 import type { Call, Entity, Signer, Step } from "./model.js";
 
 /** The accounts and identities that get an owner-only call, claim from a locker, or have their metadata or roles changed. */

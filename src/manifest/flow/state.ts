@@ -2,6 +2,7 @@ import type { Manifest, ValueNode } from "../language/ast.js";
 import { calleesOf } from "../language/callees.js";
 import { isName } from "../language/walk.js";
 import type { Span } from "../syntax/diagnostic.js";
+import { Balances } from "./balances.js";
 import { entityOf } from "./entities.js";
 import type {
   Entity,
@@ -14,7 +15,6 @@ import type {
   Quantity,
 } from "./model.js";
 import { lockedSince, type Locks, Proofs } from "./proofs.js";
-import { Balances } from "./balances.js";
 
 export const WORKTOP: Place = { kind: "worktop" };
 

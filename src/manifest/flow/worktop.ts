@@ -1,13 +1,13 @@
-import type { ReadableNode, ValueNode } from "../language/ast.js";
 import { ONE } from "../../values/decimal.js";
 import { isFungibleResource } from "../../values/entity.js";
+import type { ReadableNode, ValueNode } from "../language/ast.js";
+import type { Balances } from "./balances.js";
 import { mayBeSame } from "./entities.js";
 import type { Entity, Quantity } from "./model.js";
 import { amountOf, idsOf } from "./operands.js";
 import { lockedSince } from "./proofs.js";
 import { ANY, atMost, fallsShort, intersect, isPositive, subtract, ZERO } from "./quantity.js";
 import { type State, WORKTOP } from "./state.js";
-import type { Balances } from "./balances.js";
 
 type Take = ReadableNode<"TAKE_FROM_WORKTOP" | "TAKE_NON_FUNGIBLES_FROM_WORKTOP" | "TAKE_ALL_FROM_WORKTOP">;
 

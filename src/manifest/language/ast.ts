@@ -1,12 +1,12 @@
 import type { Expression, IntegerKind, ValueKind } from "../../sbor/value.js";
-import type { Diagnostic, Span } from "../syntax/diagnostic.js";
 import type { NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import type { LocalId } from "../../values/nonFungibleId.js";
+import type { Diagnostic, Span } from "../syntax/diagnostic.js";
 import type { AliasName } from "./aliases.js";
 import type { HeaderName, HEADERS, InstructionName, INSTRUCTIONS, OperandType } from "./instructions.js";
-import type { ManifestKind, NameKind } from "./program.js";
 import type { NameType } from "./names.js";
+import type { ManifestKind, NameKind } from "./program.js";
 import type { ValueType } from "./valueTypes.js";
 
 /** The typed AST. A manifest with mistakes or placeholders has one too, with gaps where they are. */

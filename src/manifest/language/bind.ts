@@ -1,3 +1,4 @@
+import { excerpt, plural } from "../../values/text.js";
 import type { Diagnostic, Span } from "../syntax/diagnostic.js";
 import { parseValues } from "../syntax/parse.js";
 import type {
@@ -9,7 +10,6 @@ import type {
   SyntaxTree,
   ValueSyntax,
 } from "../syntax/tree.js";
-import { excerpt, plural } from "../../values/text.js";
 import type { VariableUse } from "./ast.js";
 import { languageError } from "./codes.js";
 import { informalPlaceholder, mayHaveInformalPlaceholders } from "./informal.js";

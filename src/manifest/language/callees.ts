@@ -1,15 +1,15 @@
-import { type Alias, ALIASES } from "./aliases.js";
-import type { InstructionNode, LeafNode, Manifest, ReadableNode, ValueNode } from "./ast.js";
 import { BY_ENTITY_TYPE, interfaceAt, interfaceNamed, MODULE_CALLS } from "../../native/catalog.js";
 import { FUNGIBLE_VAULT, NON_FUNGIBLE_VAULT } from "../../native/resource.js";
-import { blueprintNamedBy, placeholdersOf } from "./placeholders.js";
-import { likelyBlueprint } from "./receiverRoles.js";
 import {
   type BlueprintId,
   type BlueprintInterface,
   type Callable,
   callNamed,
 } from "../../native/signature.js";
+import { type Alias, ALIASES } from "./aliases.js";
+import type { InstructionNode, LeafNode, Manifest, ReadableNode, ValueNode } from "./ast.js";
+import { blueprintNamedBy, placeholdersOf } from "./placeholders.js";
+import { likelyBlueprint } from "./receiverRoles.js";
 
 export type CallNode = Extract<ReadableNode, { readonly kind: `CALL_${string}` }>;
 

@@ -1,8 +1,8 @@
 import { RULE_CLASSES, type Bounds, type Fields, type NodeRule, type Type } from "../../sbor/type.js";
-import type { Details, Diagnostic } from "../syntax/diagnostic.js";
 import { utf8 } from "../../values/bytes.js";
 import { type EntityClass, entityFacts } from "../../values/entity.js";
 import { listed, plural, withArticle } from "../../values/text.js";
+import type { Details, Diagnostic } from "../syntax/diagnostic.js";
 import type { AddressNode, EnumNode, NameNode, TupleNode, ValueNode } from "./ast.js";
 import { type LanguageCode, languageError } from "./codes.js";
 import { expectedFields, isSpreadNode, type Slot, walkTyped } from "./typedWalk.js";

@@ -1,8 +1,8 @@
 import type { TupleValue, Value } from "../../sbor/value.js";
-import type { Span } from "../syntax/diagnostic.js";
 import type { NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import type { LocalId } from "../../values/nonFungibleId.js";
+import type { Span } from "../syntax/diagnostic.js";
 import type { InstructionName, INSTRUCTIONS, OperandType } from "./instructions.js";
 
 export const MANIFEST_KINDS = ["V1", "SystemV1", "V2", "SubintentV2"] as const;

@@ -1,9 +1,9 @@
+import type { Network } from "../../values/network.js";
+import { listed } from "../../values/text.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { hasErrors } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
 import type { ParseResult, SyntaxTree } from "../syntax/tree.js";
-import type { Network } from "../../values/network.js";
-import { listed } from "../../values/text.js";
 import type { Manifest, VariableUse } from "./ast.js";
 import { bind, type Variables } from "./bind.js";
 import { languageError, merged } from "./codes.js";

@@ -1,7 +1,7 @@
+import { decodeBech32 } from "../../values/address.js";
 import { wordsOf } from "../language/nameHints.js";
 import type { InstructionSyntax, ValueSyntax } from "../syntax/tree.js";
 import { nameOf } from "../syntax/values.js";
-import { decodeBech32 } from "../../values/address.js";
 import { ALL_RESOURCES } from "./accounts/methods.js";
 import { classifyReceivers, type Receiver, type Use, useOf } from "./accounts/receivers.js";
 import type { Context } from "./context.js";

@@ -1,9 +1,9 @@
+import type { Network } from "../../values/network.js";
+import type { Detection } from "../dialect/detect.js";
 import type { Dialect } from "../language/dialect.js";
 import type { Details, Diagnostic, Span } from "../syntax/diagnostic.js";
 import type { InstructionSyntax, SyntaxTree } from "../syntax/tree.js";
-import type { Network } from "../../values/network.js";
 import { MIGRATION_CODES, type MigrationCode } from "./codes.js";
-import type { Detection } from "../dialect/detect.js";
 import type { Target } from "./target.js";
 import { AddressBook } from "./values/addressBook.js";
 

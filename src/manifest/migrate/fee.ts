@@ -1,12 +1,12 @@
-import type { InstructionSyntax } from "../syntax/tree.js";
 import { parseDecimal } from "../../values/decimal.js";
 import { excerpt, quote } from "../../values/text.js";
+import type { InstructionSyntax } from "../syntax/tree.js";
 import { addressProblem, isPlaceholder } from "./addressMap.js";
+import type { Analysis } from "./analysis.js";
 import type { Context, MigrateOptions } from "./context.js";
 import { isWhollyBefore } from "./era.js";
 import { compose, indentAt } from "./reshape.js";
 import { type RopeEdit, standingFor, textOf } from "./rope.js";
-import type { Analysis } from "./analysis.js";
 import { migrateValue } from "./values/value.js";
 
 /** What the official guide locks. Whatever is not spent goes back. */

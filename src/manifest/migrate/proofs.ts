@@ -1,13 +1,13 @@
-import { isBefore } from "../language/dialect.js";
-import type { InstructionSyntax, ValueSyntax } from "../syntax/tree.js";
 import { isSignatureResource } from "../../values/keys.js";
 import { quote } from "../../values/text.js";
+import { isBefore } from "../language/dialect.js";
+import type { InstructionSyntax, ValueSyntax } from "../syntax/tree.js";
+import type { Analysis } from "./analysis.js";
 import type { Context } from "./context.js";
 import { mayBeWithin, readsAsBefore } from "./era.js";
-import { compose, reshape, sequence } from "./reshape.js";
 import { addressText, forEachValue } from "./operands.js";
+import { compose, reshape, sequence } from "./reshape.js";
 import type { Rope } from "./rope.js";
-import type { Analysis } from "./analysis.js";
 import { migrateValue } from "./values/value.js";
 import { readOldAddress, wellKnownNode } from "./values/wellKnown.js";
 

@@ -1,5 +1,5 @@
-import type { BlueprintDefinition, PackageLoader } from "../engine/definition.js";
 import type { NodeId } from "../../values/entity.js";
+import type { BlueprintDefinition, PackageLoader } from "../engine/definition.js";
 import { ACCESS_CONTROLLER_BLUEPRINT } from "./accessController/index.js";
 import { ACCOUNT_BLUEPRINT } from "./account/index.js";
 import { CONSENSUS_BLUEPRINT } from "./consensus/manager.js";

@@ -4,12 +4,12 @@ import { keyHashOf } from "../../values/keys.js";
 import { quote } from "../../values/text.js";
 import { ALWAYS_VISIBLE } from "../../values/wellKnownSet.js";
 import { Failure } from "./failure.js";
+import type { Intent } from "./intent.js";
 import type { Kernel } from "./kernel/kernel.js";
 import { globalType } from "./kernel/objects.js";
 import { storedInfo } from "./partitions.js";
 import type { StateReader } from "./store.js";
 import type { Stop, Transaction } from "./transaction.js";
-import type { Intent } from "./intent.js";
 
 // What the network does with a transaction before its first instruction.
 

@@ -1,6 +1,6 @@
+import { USD_PRICE } from "../../native/royalty.js";
 import type { RoyaltyAmount } from "../../sbor/wellKnownTypes.js";
 import { decimal, ONE } from "../../values/decimal.js";
-import { USD_PRICE } from "../../native/royalty.js";
 
 // The fee model. `docs/fees.md` explains it.
 

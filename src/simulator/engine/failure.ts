@@ -1,6 +1,6 @@
-import type { NodeId } from "../../values/entity.js";
 import type { ErrorCode } from "../../native/errors/codes.js";
 import type { Refusal } from "../../native/refusals/refusal.js";
+import type { NodeId } from "../../values/entity.js";
 
 /** Writes an entity as the reader knows it: a symbol, a name or an address. */
 export type Namer = (node: NodeId) => string;

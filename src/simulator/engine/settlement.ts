@@ -1,6 +1,6 @@
 import { isEntity, isVault, type NodeId } from "../../values/entity.js";
-import type { Kernel } from "./kernel/kernel.js";
 import { VAULT_BALANCE, VAULT_IDS, VAULT_LOCKS } from "./builtInFields.js";
+import type { Kernel } from "./kernel/kernel.js";
 import {
   collectionPartition,
   decodeIndexKey,

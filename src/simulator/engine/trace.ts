@@ -1,7 +1,7 @@
-import type { NodeId } from "../../values/entity.js";
-import type { Contents } from "./containers.js";
-import type { Signatures } from "./builtInFields.js";
 import type { BlueprintId } from "../../native/signature.js";
+import type { NodeId } from "../../values/entity.js";
+import type { Signatures } from "./builtInFields.js";
+import type { Contents } from "./containers.js";
 import type { Intent } from "./intent.js";
 
 /** One call on the stack. */

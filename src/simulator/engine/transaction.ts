@@ -6,10 +6,10 @@ import type { NodeId } from "../../values/entity.js";
 import type { LocalId } from "../../values/nonFungibleId.js";
 import type { Contents } from "./containers.js";
 import type { Failure } from "./failure.js";
+import type { Intent } from "./intent.js";
 import type { Changes } from "./store.js";
 import type { LogLevel } from "./system.js";
 import type { CallSite, Step } from "./trace.js";
-import type { Intent } from "./intent.js";
 
 /**
  * Today's comes first. Eagle Ray brought `InvalidInvokeAccess`, and under the first part of Cuttlefish,

@@ -1,4 +1,5 @@
 import { timeText } from "../../manifest/compile/text/comments.js";
+import type { ErrorCode } from "../../native/errors/codes.js";
 import * as t from "../../sbor/codec.js";
 import { fromHex } from "../../values/bytes.js";
 import type { NodeId } from "../../values/entity.js";
@@ -6,11 +7,10 @@ import { TRANSACTION_TRACKER } from "../../values/wellKnown.js";
 import { allIntents } from "./admission.js";
 import { storedClock } from "./clock.js";
 import { Failure } from "./failure.js";
+import type { Intent, Validity } from "./intent.js";
 import { collectionPartition, entryKey } from "./partitions.js";
 import type { Changes, NodeChanges, StateReader } from "./store.js";
 import type { Stop, Transaction } from "./transaction.js";
-import type { ErrorCode } from "../../native/errors/codes.js";
-import type { Intent, Validity } from "./intent.js";
 
 // An intent is committed only within its epochs and times, and only once.
 

@@ -1,6 +1,6 @@
 import type { Colours } from "../../manifest/syntax/render.js";
-import { pad, widest, wrap } from "../../values/wrapText.js";
 import { listed } from "../../values/text.js";
+import { pad, widest, wrap } from "../../values/wrapText.js";
 import { changesByOwner } from "./ownerChanges.js";
 import type { BalanceChange } from "./receipt.js";
 

@@ -1,13 +1,14 @@
-import { type Failure, MissingCode, type Namer } from "../engine/failure.js";
-import type { Execution, Fee, Stop, VaultChange } from "../engine/transaction.js";
 import type { Instruction } from "../../manifest/language/program.js";
 import { Lines } from "../../manifest/syntax/lines.js";
 import { placeOf } from "../../manifest/syntax/locate.js";
 import { formatDecimal } from "../../values/decimal.js";
 import type { Network } from "../../values/network.js";
 import { capitalized, excerpt } from "../../values/text.js";
-import type { LedgerReader } from "../store/inspect/reader.js";
+import { type Failure, MissingCode, type Namer } from "../engine/failure.js";
+import type { Execution, Fee, Stop, VaultChange } from "../engine/transaction.js";
+import { type Source, writtenSpan } from "../run/assembly.js";
 import { isBuiltInComponent } from "../setup/scratch/assumptions.js";
+import type { LedgerReader } from "../store/inspect/reader.js";
 import type { Labels } from "./labels.js";
 import {
   type BalanceChange,
@@ -21,7 +22,6 @@ import { diagnosticsOf } from "./refusal.js";
 import { describeEvent } from "./results.js";
 import { describeReturns } from "./returns.js";
 import { describeTrace } from "./trace.js";
-import { type Source, writtenSpan } from "../run/assembly.js";
 
 export interface Explained extends Pick<Failure, "explain"> {
   readonly code: string;

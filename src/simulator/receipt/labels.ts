@@ -1,12 +1,12 @@
-import { call } from "../engine/calls.js";
-import { Failure, type Namer } from "../engine/failure.js";
-import type { System } from "../engine/system.js";
 import { METADATA } from "../../native/modules.js";
 import { formatAddress, shortenAddresses } from "../../values/address.js";
 import { entityFacts, type NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { printable } from "../../values/text.js";
 import { FAUCET, XRD } from "../../values/wellKnown.js";
+import { call } from "../engine/calls.js";
+import { Failure, type Namer } from "../engine/failure.js";
+import type { System } from "../engine/system.js";
 import type { EntityNames } from "../run/bindings.js";
 
 const FIXED_LABELS: ReadonlyMap<NodeId, string> = new Map([

@@ -1,18 +1,18 @@
 import { describeQuantity } from "../../manifest/flow/describe.js";
 import { followFlow } from "../../manifest/flow/follow.js";
 import type { Entity, Holding, Movement, Step } from "../../manifest/flow/model.js";
-import type { Namer } from "../engine/failure.js";
-import { describeRule } from "../engine/rules.js";
-import { withAddressesAs } from "../../sbor/convertAddresses.js";
-import { NON_ZERO } from "../../native/constraints.js";
 import type { Instruction } from "../../manifest/language/program.js";
-import { accessRule } from "../../sbor/wellKnownTypes.js";
 import { Lines } from "../../manifest/syntax/lines.js";
 import { placeOf } from "../../manifest/syntax/locate.js";
+import { NON_ZERO } from "../../native/constraints.js";
+import { withAddressesAs } from "../../sbor/convertAddresses.js";
+import { accessRule } from "../../sbor/wellKnownTypes.js";
 import { formatDecimal, ONE } from "../../values/decimal.js";
 import { listed } from "../../values/text.js";
-import type { ParentNeed } from "./receipt.js";
+import type { Namer } from "../engine/failure.js";
+import { describeRule } from "../engine/rules.js";
 import type { Source } from "../run/assembly.js";
+import type { ParentNeed } from "./receipt.js";
 
 /** An amount that is certain, and the ids that are known to be among it. */
 interface Tally {

@@ -1,6 +1,6 @@
 import type { LocatedDiagnostic, Place } from "../../manifest/syntax/locate.js";
-import type { Plain, Readable } from "../store/inspect/readable.js";
 import type { Switches } from "../run/switches.js";
+import type { Plain, Readable } from "../store/inspect/readable.js";
 import type { TraceStep } from "./trace.js";
 
 /**

@@ -1,13 +1,13 @@
-import type { Namer } from "../engine/failure.js";
 import { locate } from "../../manifest/syntax/locate.js";
+import type { ErrorCode } from "../../native/errors/codes.js";
 import { formatAddress } from "../../values/address.js";
 import { printable } from "../../values/text.js";
 import { XRD } from "../../values/wellKnown.js";
+import type { Namer } from "../engine/failure.js";
+import type { Assembly, Source } from "../run/assembly.js";
 import type { EntityNames } from "../run/bindings.js";
 import { parentNeeds } from "./needs.js";
 import { noFee, type Receipt, type ReceiptError } from "./receipt.js";
-import type { Assembly, Source } from "../run/assembly.js";
-import type { ErrorCode } from "../../native/errors/codes.js";
 
 /** What the network's validation calls each mistake. Those that only a compiler can meet keep our code. */
 const REFERENCE_NAMES: Readonly<Record<string, ErrorCode>> = {

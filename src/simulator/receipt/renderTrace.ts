@@ -1,5 +1,5 @@
-import { indent, wrap } from "../../values/wrapText.js";
 import { listed, plural, printable, quote } from "../../values/text.js";
+import { indent, wrap } from "../../values/wrapText.js";
 import type { Style } from "./balances.js";
 import type { TraceAmount, TraceHolder, TraceStep } from "./trace.js";
 import { amountText } from "./wording.js";

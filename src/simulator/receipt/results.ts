@@ -1,10 +1,10 @@
-import type { EmittedEvent } from "../engine/transaction.js";
+import type { Instruction, Program } from "../../manifest/language/program.js";
 import { interfaceAt } from "../../native/catalog.js";
 import type { BlueprintId } from "../../native/signature.js";
-import type { Instruction, Program } from "../../manifest/language/program.js";
 import { entityTypeOf, type NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { ALWAYS_VISIBLE } from "../../values/wellKnownSet.js";
+import type { EmittedEvent } from "../engine/transaction.js";
 import { plainData, readable } from "../store/inspect/readable.js";
 import type { LedgerReader } from "../store/inspect/reader.js";
 import type { Labels } from "./labels.js";

@@ -1,11 +1,11 @@
-import type { Contents } from "../engine/containers.js";
-import type { Holder, Step } from "../engine/trace.js";
 import { Lines } from "../../manifest/syntax/lines.js";
 import { type Place, placeOf } from "../../manifest/syntax/locate.js";
 import { formatDecimal } from "../../values/decimal.js";
+import type { Contents } from "../engine/containers.js";
+import type { Holder, Step } from "../engine/trace.js";
+import { type Source, writtenSpan } from "../run/assembly.js";
 import { SUBSTITUTE } from "../setup/substitutes/component.js";
 import type { Labels } from "./labels.js";
-import { type Source, writtenSpan } from "../run/assembly.js";
 
 /** One instruction that began. What is held is as it left it, or as it found it if it did not complete. */
 export interface TraceStep extends Partial<Place> {

@@ -1,23 +1,23 @@
 import { findRefusals } from "../../manifest/check/check.js";
 import { OldReading } from "../../manifest/check/old/reading.js";
 import { LIMITS } from "../../manifest/compile/limits.js";
-import type { Transaction } from "../engine/transaction.js";
+import { detectDialect, type Detection } from "../../manifest/dialect/detect.js";
 import { byPosition } from "../../manifest/language/codes.js";
 import type { Program } from "../../manifest/language/program.js";
 import { toProgram } from "../../manifest/language/toProgram.js";
-import { detectDialect, type Detection } from "../../manifest/dialect/detect.js";
 import type { Span } from "../../manifest/syntax/diagnostic.js";
 import { parse } from "../../manifest/syntax/parse.js";
 import { encodeBech32 } from "../../values/address.js";
 import { hash, toHex } from "../../values/bytes.js";
 import { OptionError } from "../../values/optionError.js";
 import { excerpt } from "../../values/text.js";
+import type { Intent } from "../engine/intent.js";
+import type { Transaction } from "../engine/transaction.js";
+import { type Assembly, type Source, writtenSpan } from "./assembly.js";
 import type { Bindings } from "./bindings.js";
 import { findSignerExcess, findTreeExcess, yieldMismatch } from "./limits.js";
 import { refusalsAsWritten, refusalsOfOld } from "./migrated.js";
 import type { ChildText, Request } from "./request.js";
-import { type Assembly, type Source, writtenSpan } from "./assembly.js";
-import type { Intent } from "../engine/intent.js";
 
 /** An intent whose signers are not looked up yet, since a later manifest may bring their stand-ins. */
 interface Draft {

@@ -1,13 +1,13 @@
+import { formatAddress } from "../../values/address.js";
+import type { Network } from "../../values/network.js";
+import { CONSENSUS_MANAGER } from "../../values/wellKnown.js";
 import { builtInPackages } from "../builtins/builtIns.js";
+import { storedClock } from "../engine/clock.js";
 import type { HostedCode, PackageLoader } from "../engine/definition.js";
 import { administer, type Administration, execute } from "../engine/execute.js";
 import type { Environment } from "../engine/kernel/kernel.js";
 import type { Changes } from "../engine/store.js";
-import { storedClock } from "../engine/clock.js";
 import type { Execution, Transaction } from "../engine/transaction.js";
-import { formatAddress } from "../../values/address.js";
-import type { Network } from "../../values/network.js";
-import { CONSENSUS_MANAGER } from "../../values/wellKnown.js";
 import { genesisChanges } from "../setup/genesis.js";
 import { type Settings, withIndexes } from "../store/history.js";
 import { LedgerReader } from "../store/inspect/reader.js";

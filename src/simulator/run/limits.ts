@@ -1,11 +1,11 @@
 import { LIMITS } from "../../manifest/compile/limits.js";
 import type { Violation } from "../../manifest/compile/transaction/violations.js";
-import { allIntents } from "../engine/admission.js";
-import type { Transaction } from "../engine/transaction.js";
 import { addressesIn } from "../../manifest/language/addresses.js";
 import type { Program } from "../../manifest/language/program.js";
-import { plural } from "../../values/text.js";
 import type { ErrorCode } from "../../native/errors/codes.js";
+import { plural } from "../../values/text.js";
+import { allIntents } from "../engine/admission.js";
+import type { Transaction } from "../engine/transaction.js";
 
 // The network's limits that no single manifest can be checked against.
 

@@ -1,8 +1,8 @@
 import { explainDoubts } from "../../manifest/check/check.js";
 import type { OldReading } from "../../manifest/check/old/reading.js";
 import { mixedDialects, oldDialect } from "../../manifest/check/old/verdicts.js";
-import type { Manifest } from "../../manifest/language/ast.js";
 import type { Detection } from "../../manifest/dialect/detect.js";
+import type { Manifest } from "../../manifest/language/ast.js";
 import { contains, type Diagnostic } from "../../manifest/syntax/diagnostic.js";
 import { Lines } from "../../manifest/syntax/lines.js";
 import { excerpt } from "../../values/text.js";

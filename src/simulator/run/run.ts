@@ -1,23 +1,23 @@
 import type { Execution, Transaction } from "../engine/transaction.js";
-import { assemble } from "./assemble.js";
-import { Bindings } from "./bindings.js";
-import { LedgerReader } from "../store/inspect/reader.js";
-import type { LedgerCore } from "./ledger.js";
-import { migrationAssumptions } from "./migrated.js";
 import { executionReceipt, type Explained } from "../receipt/execution.js";
 import { Labels } from "../receipt/labels.js";
 import type { Receipt } from "../receipt/receipt.js";
 import { refusalReceipt } from "../receipt/refusal.js";
-import type { Request } from "./request.js";
 import type { Assumption } from "../setup/scratch/assumptions.js";
 import { warnOfSigningRecipients } from "../setup/scratch/recipientWarnings.js";
 import type { Supplied } from "../setup/scratch/supply.js";
 import { suggestNames } from "../setup/substitutes/boundMocks.js";
 import type { Mock } from "../setup/substitutes/mock.js";
+import { LedgerReader } from "../store/inspect/reader.js";
+import { assemble } from "./assemble.js";
+import type { Assembly } from "./assembly.js";
+import { Bindings } from "./bindings.js";
+import type { LedgerCore } from "./ledger.js";
+import { migrationAssumptions } from "./migrated.js";
 import { installMocks, mockAssumptions } from "./mocked.js";
+import type { Request } from "./request.js";
 import { Scratch, type SuppliedWithCode } from "./scratch.js";
 import { activeSwitches, withSwitches } from "./switches.js";
-import type { Assembly } from "./assembly.js";
 
 /** A ledger that is taken as it is, unless `supply` adds to it. */
 export interface Target {

@@ -1,7 +1,7 @@
 import type { Transaction } from "../engine/transaction.js";
+import { Analysis } from "../setup/scratch/analysis.js";
 import { ScratchLedger } from "../setup/scratch/scratchLedger.js";
 import { type Supplied, supply } from "../setup/scratch/supply.js";
-import { Analysis } from "../setup/scratch/analysis.js";
 import { BoundMocks } from "../setup/substitutes/boundMocks.js";
 import { Mentions } from "../setup/substitutes/mentions.js";
 import type { Mock } from "../setup/substitutes/mock.js";

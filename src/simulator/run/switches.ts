@@ -1,8 +1,8 @@
 import { LIMITS } from "../../manifest/compile/limits.js";
-import { type Preview, type Protocol, PROTOCOLS, type Transaction } from "../engine/transaction.js";
 import { formatDecimal, ONE, parseDecimal } from "../../values/decimal.js";
 import { OptionError } from "../../values/optionError.js";
 import { excerpt, listed } from "../../values/text.js";
+import { type Preview, type Protocol, PROTOCOLS, type Transaction } from "../engine/transaction.js";
 
 /** What makes a run differ from the submission of the same transaction today. */
 export interface Switches extends Preview {

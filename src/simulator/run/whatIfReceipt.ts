@@ -1,8 +1,8 @@
 import { Lines } from "../../manifest/syntax/lines.js";
 import { forEachLeaf } from "../../sbor/value.js";
-import { quote } from "../../values/text.js";
 import { formatAddress, shortenAddresses } from "../../values/address.js";
 import type { NodeId } from "../../values/entity.js";
+import { quote } from "../../values/text.js";
 import type { Execution } from "../engine/transaction.js";
 import type { Explained } from "../receipt/execution.js";
 import type { Receipt, ReceiptAssumption, WhatIf } from "../receipt/receipt.js";
@@ -23,10 +23,10 @@ import {
   summary,
 } from "../setup/whatIf/statements.js";
 import { findSurplus } from "../setup/whatIf/surplus.js";
+import { type Assembly, type Source, writtenSpan } from "./assembly.js";
 import type { Bindings } from "./bindings.js";
 import { lineFinder, mockAssumptions } from "./mocked.js";
 import { describeRun } from "./run.js";
-import { type Assembly, type Source, writtenSpan } from "./assembly.js";
 
 /** One try at a what-if, with one set of sample values. */
 export interface Attempt {

@@ -1,8 +1,3 @@
-import { buildValidator } from "../builtins/consensus/createValidator.js";
-import { call, callFunction } from "../engine/calls.js";
-import { burnBucket } from "../engine/containers.js";
-import type { Administration } from "../engine/execute.js";
-import { DENY_ALL } from "../engine/rules.js";
 import { ACCESS_CONTROLLER, type proposal } from "../../native/accessController.js";
 import { ACCOUNT } from "../../native/account.js";
 import { CONSENSUS, VALIDATOR } from "../../native/consensus.js";
@@ -15,6 +10,11 @@ import { fromHex } from "../../values/bytes.js";
 import { isEntity, type NodeId } from "../../values/entity.js";
 import type { LocalId } from "../../values/nonFungibleId.js";
 import { XRD } from "../../values/wellKnown.js";
+import { buildValidator } from "../builtins/consensus/createValidator.js";
+import { call, callFunction } from "../engine/calls.js";
+import { burnBucket } from "../engine/containers.js";
+import type { Administration } from "../engine/execute.js";
+import { DENY_ALL } from "../engine/rules.js";
 import { holderFor } from "./scratch/invent.js";
 import { mintInto } from "./setUp.js";
 

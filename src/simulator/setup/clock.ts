@@ -1,7 +1,7 @@
-import { checkClock } from "../builtins/consensus/time.js";
-import type { Administration } from "../engine/execute.js";
-import { type Clock, CONSENSUS_CLOCK } from "../engine/builtInFields.js";
 import { CONSENSUS_MANAGER } from "../../values/wellKnown.js";
+import { checkClock } from "../builtins/consensus/time.js";
+import { type Clock, CONSENSUS_CLOCK } from "../engine/builtInFields.js";
+import type { Administration } from "../engine/execute.js";
 
 const { field, codec } = CONSENSUS_CLOCK;
 

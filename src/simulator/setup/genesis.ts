@@ -1,3 +1,12 @@
+import { PROTOCOL, globalCallerBadge, requireBadge } from "../../native/badges.js";
+import { CONSENSUS, type consensusConfig } from "../../native/consensus.js";
+import { TEST_FAUCET } from "../../native/faucet.js";
+import { PACKAGE } from "../../native/package.js";
+import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE, type ResourceRoles } from "../../native/resource.js";
+import type { Infer } from "../../sbor/codec.js";
+import { decimal, ONE } from "../../values/decimal.js";
+import type { NodeId } from "../../values/entity.js";
+import * as known from "../../values/wellKnown.js";
 import { TRACKER } from "../builtins/consensus/tracker.js";
 import { lockedMetadata } from "../builtins/support/globalize.js";
 import {
@@ -12,15 +21,6 @@ import type { Environment } from "../engine/kernel/kernel.js";
 import { DENY_ALL } from "../engine/rules.js";
 import type { Changes } from "../engine/store.js";
 import type { System } from "../engine/system.js";
-import { PROTOCOL, globalCallerBadge, requireBadge } from "../../native/badges.js";
-import { CONSENSUS, type consensusConfig } from "../../native/consensus.js";
-import { TEST_FAUCET } from "../../native/faucet.js";
-import { PACKAGE } from "../../native/package.js";
-import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE, type ResourceRoles } from "../../native/resource.js";
-import type { Infer } from "../../sbor/codec.js";
-import { decimal, ONE } from "../../values/decimal.js";
-import type { NodeId } from "../../values/entity.js";
-import * as known from "../../values/wellKnown.js";
 
 const FAUCET_SUPPLY = 10n ** 17n * ONE;
 

@@ -1,15 +1,15 @@
-import type { PackageSource } from "../builtins/package/load.js";
-import { admit } from "../builtins/package/publish.js";
-import { Failure } from "../engine/failure.js";
-import { PACKAGE_CODE, PACKAGE_DEFINITION } from "../engine/builtInFields.js";
 import type { Value } from "../../sbor/value.js";
 import { formatAddress } from "../../values/address.js";
 import type { NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { printable } from "../../values/text.js";
-import { publishingHint } from "./calls/publish.js";
+import type { PackageSource } from "../builtins/package/load.js";
+import { admit } from "../builtins/package/publish.js";
+import { PACKAGE_CODE, PACKAGE_DEFINITION } from "../engine/builtInFields.js";
+import { Failure } from "../engine/failure.js";
 import type { LedgerCore } from "../run/ledger.js";
+import { publishingHint } from "./calls/publish.js";
 
 /** Throws an `OptionError` unless the package was published on this ledger. */
 export function storedDefinition(core: LedgerCore, node: NodeId, network: Network): Value {

@@ -1,9 +1,9 @@
-import type { Transaction } from "../engine/transaction.js";
 import { formatAddress } from "../../values/address.js";
 import { isEntity } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { printable } from "../../values/text.js";
+import type { Transaction } from "../engine/transaction.js";
 import type { Receipt } from "../receipt/receipt.js";
 import type { Request } from "../run/request.js";
 import { run, type Target } from "../run/run.js";

@@ -1,18 +1,18 @@
+import { ACCOUNT } from "../../native/account.js";
+import { requireBadge } from "../../native/badges.js";
+import { IDENTITY } from "../../native/identity.js";
+import { ROLE_ASSIGNMENT } from "../../native/modules.js";
+import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "../../native/resource.js";
+import type { AccessRule } from "../../sbor/wellKnownTypes.js";
+import { entityFacts, isFungibleResource, type NodeId } from "../../values/entity.js";
+import { type KeyHash, keyHashOf, signatureBadge } from "../../values/keys.js";
+import { FAUCET } from "../../values/wellKnown.js";
+import { VAULT_BALANCE } from "../engine/builtInFields.js";
 import { call, callFunction } from "../engine/calls.js";
 import type { Administration } from "../engine/execute.js";
-import { VAULT_BALANCE } from "../engine/builtInFields.js";
 import { Frame } from "../engine/kernel/frame.js";
 import { fieldKey, MODULE_PARTITIONS } from "../engine/partitions.js";
 import { DENY_ALL } from "../engine/rules.js";
-import { IDENTITY } from "../../native/identity.js";
-import { ROLE_ASSIGNMENT } from "../../native/modules.js";
-import type { AccessRule } from "../../sbor/wellKnownTypes.js";
-import { FAUCET } from "../../values/wellKnown.js";
-import { ACCOUNT } from "../../native/account.js";
-import { requireBadge } from "../../native/badges.js";
-import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "../../native/resource.js";
-import { entityFacts, isFungibleResource, type NodeId } from "../../values/entity.js";
-import { type KeyHash, keyHashOf, signatureBadge } from "../../values/keys.js";
 import { ownerKeyOf } from "./scratch/invent.js";
 
 // Steps of set-up that scratch ledgers, starting states, benches and the server share.

@@ -1,8 +1,8 @@
-import { entryKey, INFO_KEY, INFO_PARTITION, storedInfo } from "../engine/partitions.js";
-import type { Changes, NodeChanges } from "../engine/store.js";
 import * as t from "../../sbor/codec.js";
 import { UNIT, type Value } from "../../sbor/value.js";
 import { isAccount, isVault, NODE_ID_LENGTH, type NodeId } from "../../values/entity.js";
+import { entryKey, INFO_KEY, INFO_PARTITION, storedInfo } from "../engine/partitions.js";
+import type { Changes, NodeChanges } from "../engine/store.js";
 import type { Origin, VersionRecord } from "./record.js";
 import { GENESIS_VERSION, type LedgerState } from "./store.js";
 

@@ -1,6 +1,6 @@
-import type { Changes, Substate } from "../engine/store.js";
 import type { NodeId } from "../../values/entity.js";
 import { type Network, SIMULATOR } from "../../values/network.js";
+import type { Changes, Substate } from "../engine/store.js";
 import { type Origin, toRecord, type VersionRecord } from "./record.js";
 import { SortedKeys } from "./sortedKeys.js";
 import { checkVersion, type LedgerState, mergeKeys, type Store, type Update } from "./store.js";

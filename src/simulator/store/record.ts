@@ -1,7 +1,7 @@
+import type { NodeId } from "../../values/entity.js";
 import type { Clock } from "../engine/builtInFields.js";
 import type { Changes } from "../engine/store.js";
 import type { Execution } from "../engine/transaction.js";
-import type { NodeId } from "../../values/entity.js";
 
 // These shapes are stored, so they are part of the ledger's format. An optional field may be added.
 

@@ -1,6 +1,6 @@
-import type { Changes, StateReader } from "../engine/store.js";
 import type { NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
+import type { Changes, StateReader } from "../engine/store.js";
 import type { Origin, VersionRecord } from "./record.js";
 
 /** What a ledger had committed at one version. */

@@ -1,5 +1,5 @@
-import { FALLBACK } from "../builtins/package/hosted.js";
 import { quote } from "../../values/text.js";
+import { FALLBACK } from "../builtins/package/hosted.js";
 import type { Action, FunctionContext, MethodContext, ViewContext } from "./context.js";
 import {
   BLUEPRINT,

@@ -1,10 +1,10 @@
-import { fallbackInput } from "../builtins/package/hosted.js";
 import type { BlueprintInit, PackageDefinition } from "../../native/packageDefinition.js";
 import { OWNER_ROLE } from "../../native/signature.js";
 import * as t from "../../sbor/codec.js";
 import type { Type } from "../../sbor/type.js";
 import { bucket, resourceAddress, vault } from "../../sbor/wellKnownTypes.js";
 import { SchemaWriter } from "../../sbor/writeSchema.js";
+import { fallbackInput } from "../builtins/package/hosted.js";
 import { type DeclaredBlueprint, type DeclaredCall, OWNER, type Struct, TREASURY } from "./declared.js";
 
 // A declared blueprint as an ordinary package definition.

@@ -1,13 +1,13 @@
-import { fail } from "../engine/failure.js";
-import type { Fees } from "../engine/system.js";
+import type { ErrorCode } from "../../native/errors/codes.js";
 import * as t from "../../sbor/codec.js";
 import { decode } from "../../sbor/decode.js";
 import { encode } from "../../sbor/encode.js";
 import { SCRYPTO } from "../../sbor/flavour.js";
 import { validate } from "../../sbor/validate.js";
 import { hash } from "../../values/bytes.js";
+import { fail } from "../engine/failure.js";
+import type { Fees } from "../engine/system.js";
 import { CURVES } from "./curves.js";
-import type { ErrorCode } from "../../native/errors/codes.js";
 
 export interface CryptoImport {
   /** How many byte slices it takes. */

@@ -2,15 +2,15 @@ import { appendFileSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync
 import { join } from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { checkCommand } from "../../../src/apps/cli/check.js";
-import { runCommand } from "../../../src/apps/cli/run.js";
 import { openLedger } from "../../../src/apps/cli/openLedger.js";
+import { runCommand } from "../../../src/apps/cli/run.js";
 import { simCommand } from "../../../src/apps/cli/sim/command.js";
-import { format } from "../../../src/manifest/format/format.js";
 import { Ledger } from "../../../src/index.js";
-import { folderWith, inProcess, rtm } from "../../support/cli.js";
-import { formatAddress } from "../../../src/values/address.js";
+import { format } from "../../../src/manifest/format/format.js";
 import { inventAddress } from "../../../src/simulator/setup/scratch/invent.js";
+import { formatAddress } from "../../../src/values/address.js";
 import { networkNamed } from "../../../src/values/network.js";
+import { folderWith, inProcess, rtm } from "../../support/cli.js";
 
 const onMainnet = (type) => formatAddress(inventAddress(type, "real"), networkNamed("mainnet"));
 const PACKAGE = onMainnet("GlobalPackage");

@@ -1,8 +1,8 @@
 import { afterEach, expect, it, vi } from "vitest";
-import { storedClock } from "../../../src/simulator/engine/clock.js";
-import { setClock } from "../../../src/simulator/setup/clock.js";
-import { LedgerCore } from "../../../src/simulator/run/ledger.js";
 import { onMachineTime } from "../../../src/apps/server/machineTime.js";
+import { storedClock } from "../../../src/simulator/engine/clock.js";
+import { LedgerCore } from "../../../src/simulator/run/ledger.js";
+import { setClock } from "../../../src/simulator/setup/clock.js";
 import { toHex } from "../../../src/values/bytes.js";
 import { notarize } from "../../support/notarized.js";
 import { testServer } from "../../support/server.js";

@@ -1,7 +1,6 @@
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { NATIVES } from "../../../src/manifest/builder/natives.js";
 import {
   arg,
   check,
@@ -17,6 +16,7 @@ import {
   roundAmount,
   rule,
 } from "../../../src/index.js";
+import { NATIVES } from "../../../src/manifest/builder/natives.js";
 import { OPERANDS } from "../../../src/manifest/language/instructions.js";
 import { readManifest } from "../../../src/manifest/language/read.js";
 import { toProgram } from "../../../src/manifest/language/toProgram.js";

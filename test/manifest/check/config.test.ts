@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { findConfig, parseConfig } from "../../../src/manifest/check/config/config.js";
 import { check, type CheckOptions, OptionError } from "../../../src/index.js";
+import { findConfig, parseConfig } from "../../../src/manifest/check/config/config.js";
 
 const pop = (name: string) => `POP_FROM_AUTH_ZONE Proof("${name}");`;
 const found = (text: string, options?: CheckOptions) =>

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { fix } from "../../../src/manifest/check/fix.js";
 import { check } from "../../../src/index.js";
+import { fix } from "../../../src/manifest/check/fix.js";
 
 it("repeats until nothing is left to repair", () => {
   const { text, fixed, diagnostics } = fix("// Tidy up.\ndrop_named_proofs;;\nDROP_NAMED_PROOFS");

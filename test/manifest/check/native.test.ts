@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { check } from "../../../src/manifest/check/check.js";
 import { calleesOf } from "../../../src/manifest/language/callees.js";
-import { ACCOUNT } from "../../../src/native/account.js";
 import { readManifest } from "../../../src/manifest/language/read.js";
 import { fieldSlots, pathOf, walkTyped } from "../../../src/manifest/language/typedWalk.js";
+import { ACCOUNT } from "../../../src/native/account.js";
 import { formatAddress } from "../../../src/values/address.js";
 import { SIMULATOR } from "../../../src/values/network.js";
 import { ACCOUNT_PACKAGE, RESOURCE_PACKAGE } from "../../../src/values/wellKnown.js";

@@ -1,12 +1,12 @@
 import { describe, expect, it } from "vitest";
+import { check, dryRun } from "../../../src/index.js";
 import { fix } from "../../../src/manifest/check/fix.js";
 import { followFlow } from "../../../src/manifest/flow/follow.js";
-import { check, dryRun } from "../../../src/index.js";
 import { readManifest } from "../../../src/manifest/language/read.js";
+import { inventAddress } from "../../../src/simulator/setup/scratch/invent.js";
 import { formatAddress } from "../../../src/values/address.js";
 import type { EntityType } from "../../../src/values/entity.js";
 import { MAINNET } from "../../../src/values/network.js";
-import { inventAddress } from "../../../src/simulator/setup/scratch/invent.js";
 
 const ACCOUNT = 'Address("${account}")';
 const WITHDRAW = `CALL_METHOD ${ACCOUNT} "withdraw" Address("\${xrd}") Decimal("5");`;

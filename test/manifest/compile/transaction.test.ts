@@ -3,12 +3,12 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { compile, decompile } from "../../../src/index.js";
 import { decodePayload } from "../../../src/manifest/compile/payload.js";
+import { hasErrors } from "../../../src/manifest/syntax/diagnostic.js";
 import * as t from "../../../src/sbor/codec.js";
 import { decode } from "../../../src/sbor/decode.js";
 import { encode } from "../../../src/sbor/encode.js";
 import { MANIFEST } from "../../../src/sbor/flavour.js";
 import { arrayValue, enumValue, tupleValue, UNIT, type Value } from "../../../src/sbor/value.js";
-import { hasErrors } from "../../../src/manifest/syntax/diagnostic.js";
 import { fromHex, toHex } from "../../../src/values/bytes.js";
 import { ACCOUNT, TOKEN } from "./generated.js";
 

@@ -1,8 +1,8 @@
 import picocolors from "picocolors";
 import { describe, expect, it } from "vitest";
+import { explain } from "../../../src/index.js";
 import { toMermaid } from "../../../src/manifest/explain/mermaid.js";
 import { renderExplanation } from "../../../src/manifest/explain/render.js";
-import { explain } from "../../../src/index.js";
 import { Lines } from "../../../src/manifest/syntax/lines.js";
 import { rtm } from "../../support/cli.js";
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { CONSENSUS, VALIDATOR } from "../../../src/native/consensus.js";
 import { validatorState } from "../../../src/simulator/builtins/consensus/state.js";
 import { call } from "../../../src/simulator/engine/calls.js";
 import { emptyBucket } from "../../../src/simulator/engine/containers.js";
-import { CONSENSUS, VALIDATOR } from "../../../src/native/consensus.js";
 import { readClock, setClock } from "../../../src/simulator/setup/clock.js";
 import { decimal } from "../../../src/values/decimal.js";
 import { CONSENSUS_MANAGER, XRD } from "../../../src/values/wellKnown.js";

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
+import { PACKAGE } from "../../../src/native/package.js";
 import { call } from "../../../src/simulator/engine/calls.js";
 import { bucketContents, dropEmptyBucket } from "../../../src/simulator/engine/containers.js";
-import { PACKAGE } from "../../../src/native/package.js";
 import { ACCOUNT_PACKAGE, XRD } from "../../../src/values/wellKnown.js";
 import { at } from "../../support/accounts.js";
 import { TestLedger } from "../../support/ledger.js";

@@ -1,13 +1,13 @@
 import { beforeAll, describe, expect, it } from "vitest";
+import { INTERFACES, MODULE_CALLS } from "../../../src/native/catalog.js";
+import type { Callable } from "../../../src/native/signature.js";
+import { UNIT } from "../../../src/sbor/value.js";
 import { builtInPackages } from "../../../src/simulator/builtins/builtIns.js";
 import { emptyBucket, emptyVault } from "../../../src/simulator/engine/containers.js";
 import { execute } from "../../../src/simulator/engine/execute.js";
 import type { System } from "../../../src/simulator/engine/system.js";
-import { INTERFACES, MODULE_CALLS } from "../../../src/native/catalog.js";
-import type { Callable } from "../../../src/native/signature.js";
 import { LedgerCore } from "../../../src/simulator/run/ledger.js";
 import { MemoryStore } from "../../../src/simulator/store/memoryStore.js";
-import { UNIT } from "../../../src/sbor/value.js";
 import { decimal } from "../../../src/values/decimal.js";
 import { derivedAddress } from "../../../src/values/keys.js";
 import { FAUCET_PACKAGE } from "../../../src/values/wellKnown.js";

@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
-import { placePackage } from "../../../src/simulator/builtins/package/place.js";
 import { blobsByHash } from "../../../src/manifest/compile/encode.js";
 import { valueText } from "../../../src/manifest/compile/text/value.js";
 import { packageDefinition } from "../../../src/native/packageDefinition.js";
 import * as t from "../../../src/sbor/codec.js";
+import { placePackage } from "../../../src/simulator/builtins/package/place.js";
 import { decimal } from "../../../src/values/decimal.js";
 import { keyOf } from "../../support/ledger.js";
 import { assemble } from "../../support/wat.js";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { call } from "../../../src/simulator/engine/calls.js";
 import { ROLE_ASSIGNMENT } from "../../../src/native/modules.js";
+import { call } from "../../../src/simulator/engine/calls.js";
 import { ALLOW_ALL, at, DENY_ALL, signedBy } from "../../support/accounts.js";
 import { TestLedger } from "../../support/ledger.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import type { Protocol } from "../../../src/simulator/engine/transaction.js";
 import * as t from "../../../src/sbor/codec.js";
 import { componentAddress } from "../../../src/sbor/wellKnownTypes.js";
+import type { Protocol } from "../../../src/simulator/engine/transaction.js";
 import { decimal } from "../../../src/values/decimal.js";
 import { XRD } from "../../../src/values/wellKnown.js";
 import { aliceWithTokens, at, ids, on } from "../../support/accounts.js";

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { check } from "../../../src/index.js";
-import { aliceWithTokens, at } from "../../support/accounts.js";
-import { keyOf } from "../../support/ledger.js";
 import { formatAddress } from "../../../src/values/address.js";
 import { signatureBadge } from "../../../src/values/keys.js";
 import { SIMULATOR } from "../../../src/values/network.js";
 import { SECP256K1_SIGNATURE_RESOURCE } from "../../../src/values/wellKnown.js";
+import { aliceWithTokens, at } from "../../support/accounts.js";
+import { keyOf } from "../../support/ledger.js";
 
 const ATTO_OVER = (amount: number) => `${amount}.000000000000000001`;
 const KEEP = `CALL_METHOD ${at("alice")} "deposit_batch" Expression("ENTIRE_WORKTOP");`;

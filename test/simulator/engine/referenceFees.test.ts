@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { Ledger } from "../../../src/index.js";
-import { openDiskStore } from "../../../src/simulator/store/disk/diskStore.js";
 import { newMemoryStore } from "../../../src/simulator/run/ledger.js";
+import { openDiskStore } from "../../../src/simulator/store/disk/diskStore.js";
 
 /** Alice and Bob have the Secp256k1 private keys 1 and 2. */
 const ADDRESSES = {

@@ -5,8 +5,8 @@ import { changesByOwner } from "../../../src/simulator/receipt/ownerChanges.js";
 import { drawFlow } from "../../../src/simulator/receipt/picture/draw.js";
 import { renderReceipt } from "../../../src/simulator/receipt/render.js";
 import { forReading } from "../../../src/simulator/receipt/wording.js";
-import { createToken, depositAll, fundedLedger, LOCK_FEE, withdraw } from "../../support/run.js";
 import { addressOf } from "../../support/diagnostics.js";
+import { createToken, depositAll, fundedLedger, LOCK_FEE, withdraw } from "../../support/run.js";
 
 const render = (text, receipt) =>
   renderReceipt(receipt, {

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
-import { addCall } from "../../../src/simulator/setup/calls/arguments.js";
 import { Draft } from "../../../src/manifest/builder/draft.js";
 import * as t from "../../../src/sbor/codec.js";
 import { globalId, proof, resourceAddress } from "../../../src/sbor/wellKnownTypes.js";
+import { addCall } from "../../../src/simulator/setup/calls/arguments.js";
 import { formatAddress } from "../../../src/values/address.js";
 import { MAINNET, SIMULATOR } from "../../../src/values/network.js";
 import { FAUCET, XRD } from "../../../src/values/wellKnown.js";

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
-import type { Intent } from "../../../src/simulator/engine/intent.js";
+import { dryRun } from "../../../src/index.js";
 import { readManifest } from "../../../src/manifest/language/read.js";
 import { toProgram } from "../../../src/manifest/language/toProgram.js";
-import { inventStandIns } from "../../../src/simulator/setup/scratch/standIns.js";
-import { dryRun } from "../../../src/index.js";
-import { ScratchLedger } from "../../../src/simulator/setup/scratch/scratchLedger.js";
+import type { Intent } from "../../../src/simulator/engine/intent.js";
 import { Analysis } from "../../../src/simulator/setup/scratch/analysis.js";
+import { ScratchLedger } from "../../../src/simulator/setup/scratch/scratchLedger.js";
+import { inventStandIns } from "../../../src/simulator/setup/scratch/standIns.js";
 import { supply } from "../../../src/simulator/setup/scratch/supply.js";
 import { encodeBech32, formatAddress, parseAddress } from "../../../src/values/address.js";
 import { formatDecimal } from "../../../src/values/decimal.js";

@@ -1,8 +1,8 @@
-import { join } from "node:path";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
-import { openDiskStore } from "../../../src/simulator/store/disk/diskStore.js";
 import { LedgerCore } from "../../../src/simulator/run/ledger.js";
+import { openDiskStore } from "../../../src/simulator/store/disk/diskStore.js";
 import { folderWith } from "../../support/cli.js";
 import { TestLedger } from "../../support/ledger.js";
 

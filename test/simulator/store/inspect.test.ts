@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
+import * as t from "../../../src/sbor/codec.js";
+import { LedgerCore } from "../../../src/simulator/run/ledger.js";
 import { entities } from "../../../src/simulator/store/history.js";
 import { readEntity } from "../../../src/simulator/store/inspect/entity.js";
 import { readable } from "../../../src/simulator/store/inspect/readable.js";
-import { LedgerCore } from "../../../src/simulator/run/ledger.js";
-import * as t from "../../../src/sbor/codec.js";
 import { formatAddress } from "../../../src/values/address.js";
 import { decimal } from "../../../src/values/decimal.js";
 import { SIMULATOR } from "../../../src/values/network.js";

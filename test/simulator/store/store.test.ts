@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
+import * as t from "../../../src/sbor/codec.js";
+import { accessRule } from "../../../src/sbor/wellKnownTypes.js";
+import { LedgerCore, newMemoryStore } from "../../../src/simulator/run/ledger.js";
 import { readClock } from "../../../src/simulator/setup/clock.js";
 import { openDiskStore } from "../../../src/simulator/store/disk/diskStore.js";
 import { decodeRecord, encodeRecord } from "../../../src/simulator/store/disk/records.js";
 import { entities, findTransaction, records, setting } from "../../../src/simulator/store/history.js";
-import { LedgerCore, newMemoryStore } from "../../../src/simulator/run/ledger.js";
 import type { LedgerState, Store } from "../../../src/simulator/store/store.js";
-import * as t from "../../../src/sbor/codec.js";
-import { accessRule } from "../../../src/sbor/wellKnownTypes.js";
 import { MAINNET } from "../../../src/values/network.js";
 import { folderWith } from "../../support/cli.js";
 import { TestLedger } from "../../support/ledger.js";

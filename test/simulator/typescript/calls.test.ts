@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { blueprint, fail, type FunctionContext, t, type Vault } from "../../../src/blueprint.js";
+import { Draft } from "../../../src/manifest/builder/draft.js";
 import { check } from "../../../src/manifest/check/check.js";
+import { LedgerCore } from "../../../src/simulator/run/ledger.js";
 import { addCall } from "../../../src/simulator/setup/calls/arguments.js";
 import { findMethod } from "../../../src/simulator/setup/calls/callee.js";
-import { Draft } from "../../../src/manifest/builder/draft.js";
-import { LedgerCore } from "../../../src/simulator/run/ledger.js";
 import { handOver, hostedPackage, publishHosted } from "../../../src/simulator/typescript/publish.js";
 import { SIMULATOR } from "../../../src/values/network.js";
 import { TestLedger } from "../../support/ledger.js";

@@ -1,3 +1,4 @@
+import { addMethodCall, depositAll } from "../../../simulator/setup/calls/accountCalls.js";
 import { createAccount, createSimpleBadge, SIMPLE_BADGE_ID } from "../../../simulator/setup/calls/create.js";
 import { parseEntity, parseNonFungible } from "../../../simulator/setup/calls/words.js";
 import { formatAddress } from "../../../values/address.js";
@@ -9,7 +10,6 @@ import { FAUCET } from "../../../values/wellKnown.js";
 import { type Action, operand } from "./action.js";
 import { type KeyPair, keyPairOf, randomKeyPair } from "./keys.js";
 import { newDraft, send } from "./transact.js";
-import { addMethodCall, depositAll } from "../../../simulator/setup/calls/accountCalls.js";
 
 function keyLines({ publicKey, privateKey }: KeyPair): string[] {
   return [`Public key: ${publicKey}`, `Private key: ${privateKey}`];

@@ -1,6 +1,7 @@
+import type { Draft } from "../../../manifest/builder/draft.js";
+import { addMethodCall, depositAll, prove, withdraw } from "../../../simulator/setup/calls/accountCalls.js";
 import { addCall } from "../../../simulator/setup/calls/arguments.js";
 import { type Callee, findFunction, findMethod } from "../../../simulator/setup/calls/callee.js";
-import type { Draft } from "../../../manifest/builder/draft.js";
 import { type Holding, parseEntity, parseHolding } from "../../../simulator/setup/calls/words.js";
 import type { Placement } from "../../../simulator/setup/placement.js";
 import { parseDecimal } from "../../../values/decimal.js";
@@ -14,7 +15,6 @@ import { readVariables } from "../variables.js";
 import { type Action, chosenAddress, operand, type Report, type SimFlags } from "./action.js";
 import type { Session } from "./session.js";
 import { commit, newDraft, send } from "./transact.js";
-import { addMethodCall, depositAll, prove, withdraw } from "../../../simulator/setup/calls/accountCalls.js";
 
 function entity(name: string, text: string | undefined, kind: EntityClass): NodeId {
   return operand(name, text, (address) => parseEntity(address, SIMULATOR, [kind]));

@@ -3,8 +3,8 @@ import type { State } from "../../../simulator/store/inspect/state.js";
 import { shortenAddresses } from "../../../values/address.js";
 import { decimal, formatDecimal } from "../../../values/decimal.js";
 import { entityFacts, type EntityClass, isFungibleResource, type NodeId } from "../../../values/entity.js";
-import { indent } from "../../../values/wrapText.js";
 import { printable, quote } from "../../../values/text.js";
+import { indent } from "../../../values/wrapText.js";
 import { branches } from "./action.js";
 
 const TITLES: Readonly<Record<EntityClass, string>> = {

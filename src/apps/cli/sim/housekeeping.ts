@@ -1,14 +1,14 @@
 import { existsSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { Failure } from "../../../simulator/engine/failure.js";
+import { INTEGERS } from "../../../sbor/value.js";
 import type { Clock } from "../../../simulator/engine/builtInFields.js";
+import { Failure } from "../../../simulator/engine/failure.js";
 import { setClock } from "../../../simulator/setup/clock.js";
 import { advanceEpochs } from "../../../simulator/setup/epochs.js";
 import { OWN_FOLDER } from "../../../simulator/store/disk/folder.js";
 import { records } from "../../../simulator/store/history.js";
 import type { VersionRecord } from "../../../simulator/store/record.js";
 import { GENESIS_VERSION, type LedgerState } from "../../../simulator/store/store.js";
-import { INTEGERS } from "../../../sbor/value.js";
 import { formatAddress } from "../../../values/address.js";
 import { SIMULATOR } from "../../../values/network.js";
 import { OptionError } from "../../../values/optionError.js";

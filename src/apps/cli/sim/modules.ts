@@ -1,10 +1,10 @@
 import { requireBadge } from "../../../native/badges.js";
 import { publishing, replacePackage } from "../../../simulator/setup/packages.js";
 import { publishHosted } from "../../../simulator/typescript/publish.js";
-import type { GlobalId } from "../../../values/nonFungibleId.js";
 import { formatAddress } from "../../../values/address.js";
 import type { NodeId } from "../../../values/entity.js";
 import { SIMULATOR } from "../../../values/network.js";
+import type { GlobalId } from "../../../values/nonFungibleId.js";
 import { loadModule } from "../modules/load.js";
 import { remember } from "../modules/published.js";
 import type { Session } from "./session.js";

@@ -1,3 +1,5 @@
+import type { Badge } from "../../../sbor/wellKnownTypes.js";
+import { depositAll } from "../../../simulator/setup/calls/accountCalls.js";
 import {
   createFixedSupply,
   createMintable,
@@ -7,13 +9,11 @@ import {
   SIMPLE_BADGE_ID,
 } from "../../../simulator/setup/calls/create.js";
 import { parseEntity, parseNonFungible } from "../../../simulator/setup/calls/words.js";
-import type { Badge } from "../../../sbor/wellKnownTypes.js";
 import { parseDecimal } from "../../../values/decimal.js";
 import { SIMULATOR } from "../../../values/network.js";
 import { formatGlobalId } from "../../../values/nonFungibleId.js";
 import { type Action, operand, type SimFlags } from "./action.js";
 import { newDraft, send } from "./transact.js";
-import { depositAll } from "../../../simulator/setup/calls/accountCalls.js";
 
 type Shape = Omit<Fungible, "metadata">;
 

@@ -1,8 +1,8 @@
 import envPaths from "env-paths";
+import { LedgerCore } from "../../../simulator/run/ledger.js";
 import { parseEntity } from "../../../simulator/setup/calls/words.js";
 import { type DiskStore, openDiskStore } from "../../../simulator/store/disk/diskStore.js";
 import { entities, records, setting } from "../../../simulator/store/history.js";
-import { LedgerCore } from "../../../simulator/run/ledger.js";
 import type { LedgerState } from "../../../simulator/store/store.js";
 import type { NodeId } from "../../../values/entity.js";
 import { SIMULATOR } from "../../../values/network.js";

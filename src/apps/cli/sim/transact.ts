@@ -1,12 +1,13 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { Draft } from "../../../manifest/builder/draft.js";
 import { programLines } from "../../../manifest/compile/text/program.js";
 import { format } from "../../../manifest/format/format.js";
-import { Draft } from "../../../manifest/builder/draft.js";
-import { type Placement, runPlacing } from "../../../simulator/setup/placement.js";
 import type { Receipt } from "../../../simulator/receipt/receipt.js";
 import { renderReceipt } from "../../../simulator/receipt/render.js";
 import type { Request } from "../../../simulator/run/request.js";
+import { lockFeeFromFaucet } from "../../../simulator/setup/calls/accountCalls.js";
+import { type Placement, runPlacing } from "../../../simulator/setup/placement.js";
 import { formatAddress, parseAddress } from "../../../values/address.js";
 import { utf8 } from "../../../values/bytes.js";
 import { entityFacts, type NodeId } from "../../../values/entity.js";
@@ -18,7 +19,6 @@ import { replaceFile } from "../replaceFile.js";
 import { branches, type Report, type SimFlags } from "./action.js";
 import { keyPairOf } from "./keys.js";
 import type { Session } from "./session.js";
-import { lockFeeFromFaucet } from "../../../simulator/setup/calls/accountCalls.js";
 
 export interface Sent extends Report {
   /** Absent unless a transaction ran and succeeded. */

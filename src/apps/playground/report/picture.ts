@@ -1,5 +1,5 @@
-import type { Receipt } from "../../../simulator/receipt/receipt.js";
 import { drawFlow } from "../../../simulator/receipt/picture/draw.js";
+import type { Receipt } from "../../../simulator/receipt/receipt.js";
 import { element } from "../dom.js";
 import type { Editor } from "../editor/editor.js";
 

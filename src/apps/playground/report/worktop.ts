@@ -1,7 +1,7 @@
+import type { Position } from "../../../manifest/syntax/lines.js";
 import type { Receipt } from "../../../simulator/receipt/receipt.js";
 import type { TraceAmount, TraceStep } from "../../../simulator/receipt/trace.js";
 import { amountText } from "../../../simulator/receipt/wording.js";
-import type { Position } from "../../../manifest/syntax/lines.js";
 import { listed } from "../../../values/text.js";
 import { byId, type Child, element, fill, list } from "../dom.js";
 import { entity, note } from "./parts.js";

@@ -1,4 +1,7 @@
 import * as v from "valibot";
+import { depositRule, preference } from "../../../native/account.js";
+import type { Value } from "../../../sbor/value.js";
+import { type Badge, badge, resourceAddress, vault } from "../../../sbor/wellKnownTypes.js";
 import { state as accountState } from "../../../simulator/builtins/account/state.js";
 import { VAULT_BALANCE } from "../../../simulator/engine/builtInFields.js";
 import {
@@ -9,10 +12,7 @@ import {
   MODULE_PARTITIONS,
   storedInfo,
 } from "../../../simulator/engine/partitions.js";
-import { depositRule, preference } from "../../../native/account.js";
 import type { LedgerState } from "../../../simulator/store/store.js";
-import type { Value } from "../../../sbor/value.js";
-import { type Badge, badge, resourceAddress, vault } from "../../../sbor/wellKnownTypes.js";
 import { formatAddress } from "../../../values/address.js";
 import { formatDecimal } from "../../../values/decimal.js";
 import { entityFacts, isAccount, isEntity, isFungibleResource, type NodeId } from "../../../values/entity.js";

@@ -1,9 +1,9 @@
 import * as v from "valibot";
+import type { Identifier } from "../../../manifest/compile/transaction/transaction.js";
+import { storedClock } from "../../../simulator/engine/clock.js";
 import { findTransaction } from "../../../simulator/store/history.js";
 import type { CommittedTransaction, VersionRecord } from "../../../simulator/store/record.js";
 import type { LedgerState } from "../../../simulator/store/store.js";
-import { storedClock } from "../../../simulator/engine/clock.js";
-import type { Identifier } from "../../../manifest/compile/transaction/transaction.js";
 import { ApiError } from "../request.js";
 import { balanceChanges, tally } from "./balanceChanges.js";
 import { readIntentHash } from "./fields.js";

@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import { storedClock } from "../../../simulator/engine/clock.js";
 import type { Transaction } from "../../../simulator/engine/transaction.js";
-import type { LedgerState } from "../../../simulator/store/store.js";
 import { withSwitches } from "../../../simulator/run/switches.js";
+import type { LedgerState } from "../../../simulator/store/store.js";
 import type { LocalNode } from "../node.js";
 import { ApiError, invalidField, stateVersion } from "../request.js";
 import { flag, hex } from "./fields.js";

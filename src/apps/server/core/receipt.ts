@@ -1,11 +1,12 @@
-import { PRICES, UNIT_LIMITS } from "../../../simulator/engine/costs.js";
-import type { EmittedEvent, Execution, Fee } from "../../../simulator/engine/transaction.js";
-import { refusalReceipt } from "../../../simulator/receipt/refusal.js";
 import { encode } from "../../../sbor/encode.js";
 import { SCRYPTO } from "../../../sbor/flavour.js";
 import { localTypeId } from "../../../sbor/schema.js";
 import type { Type } from "../../../sbor/type.js";
 import { UNIT, type Value } from "../../../sbor/value.js";
+import { PRICES, UNIT_LIMITS } from "../../../simulator/engine/costs.js";
+import type { EmittedEvent, Execution, Fee } from "../../../simulator/engine/transaction.js";
+import { refusalReceipt } from "../../../simulator/receipt/refusal.js";
+import type { Assembly } from "../../../simulator/run/assembly.js";
 import { formatAddress } from "../../../values/address.js";
 import { toHex } from "../../../values/bytes.js";
 import { formatDecimal, ONE } from "../../../values/decimal.js";
@@ -13,7 +14,6 @@ import type { Network } from "../../../values/network.js";
 import { toProgrammatic } from "../sbor/programmatic.js";
 import { entityReference } from "./entity.js";
 import { NO_HASH } from "./header.js";
-import type { Assembly } from "../../../simulator/run/assembly.js";
 
 type Outcome = Pick<Execution, "status" | "fee" | "newEntities" | "events" | "outputs">;
 

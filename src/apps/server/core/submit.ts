@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import type { Assembly } from "../../../simulator/run/assembly.js";
 import { validateNotarized } from "../../../simulator/run/signed/validate.js";
 import { fromHex } from "../../../values/bytes.js";
 import type { LocalNode } from "../node.js";
@@ -9,7 +10,6 @@ import { epochNumber } from "./header.js";
 import { type Notarized, readNotarized } from "./notarized.js";
 import { refusalText, stopText } from "./receipt.js";
 import type { Rejection, Rejections } from "./rejections.js";
-import type { Assembly } from "../../../simulator/run/assembly.js";
 
 export const submitRequest = v.object({ notarized_transaction_hex: hex, force_recalculate: flag });
 

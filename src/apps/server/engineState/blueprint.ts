@@ -1,8 +1,9 @@
-import { RESOURCE_FEATURES } from "../../../simulator/builtins/resource/features.js";
-import type { BlueprintDefinition, CallDefinition } from "../../../simulator/engine/definition.js";
 import type { BlueprintInit } from "../../../native/packageDefinition.js";
 import type { Access, RoleTable } from "../../../native/signature.js";
 import type { RoyaltyAmount } from "../../../sbor/wellKnownTypes.js";
+import { RESOURCE_FEATURES } from "../../../simulator/builtins/resource/features.js";
+import type { BlueprintDefinition, CallDefinition } from "../../../simulator/engine/definition.js";
+import type { TypeRef } from "../../../simulator/engine/system.js";
 import { formatDecimal } from "../../../values/decimal.js";
 import { ENTITY_TYPES } from "../../../values/entity.js";
 import { accessRuleJson } from "../sbor/accessRule.js";
@@ -11,7 +12,6 @@ import type { Requests } from "./requests.js";
 import { sborData } from "./sborData.js";
 import { blueprintSchema, declaredTypes, staticReference } from "./types.js";
 import type { View } from "./view.js";
-import type { TypeRef } from "../../../simulator/engine/system.js";
 
 /** As on the network, there is no other. */
 export const BLUEPRINT_VERSION = "1.0.0";

@@ -1,7 +1,8 @@
+import { storedSchema } from "../../../sbor/schema.js";
 import { ownedNodes } from "../../../simulator/engine/kernel/workspace.js";
 import { storedInfo } from "../../../simulator/engine/partitions.js";
+import type { TypeRef } from "../../../simulator/engine/system.js";
 import { GENESIS_VERSION, type LedgerState } from "../../../simulator/store/store.js";
-import { storedSchema } from "../../../sbor/schema.js";
 import { isGlobal, type NodeId } from "../../../values/entity.js";
 import { apiEntityType } from "../entityTypes.js";
 import { BLUEPRINT_VERSION, COLLECTION_KINDS } from "./blueprint.js";
@@ -12,7 +13,6 @@ import { blueprintJson } from "./search.js";
 import { fieldValue } from "./state.js";
 import { schemaHash, schemasOf, sourceReference, staticReference } from "./types.js";
 import type { Entity, Module, View } from "./view.js";
-import type { TypeRef } from "../../../simulator/engine/system.js";
 
 /** A stored node never moves, so its parent is among what was written by the version that first had it. */
 function parentOf(state: LedgerState, node: NodeId): NodeId | undefined {

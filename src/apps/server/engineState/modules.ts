@@ -1,8 +1,8 @@
-import { COMPONENT_ROYALTIES, OWNER_ENTRY, ROLE_RULES } from "../../../simulator/engine/builtInFields.js";
-import { collectionPartition, decodeEntryKey, entryKey } from "../../../simulator/engine/partitions.js";
 import * as t from "../../../sbor/codec.js";
 import { UNIT } from "../../../sbor/value.js";
 import type { ModuleId } from "../../../sbor/wellKnownTypes.js";
+import { COMPONENT_ROYALTIES, OWNER_ENTRY, ROLE_RULES } from "../../../simulator/engine/builtInFields.js";
+import { collectionPartition, decodeEntryKey, entryKey } from "../../../simulator/engine/partitions.js";
 import { accessRuleJson } from "../sbor/accessRule.js";
 import { royaltyJson } from "./blueprint.js";
 import { metadataJson } from "./metadataValue.js";

@@ -1,5 +1,5 @@
-import { sameBlueprint } from "../../../simulator/engine/nodeInfo.js";
 import type { BlueprintId } from "../../../native/signature.js";
+import { sameBlueprint } from "../../../simulator/engine/nodeInfo.js";
 import { type CreatedEntity, entities } from "../../../simulator/store/history.js";
 import { isGlobal } from "../../../values/entity.js";
 import { apiEntityType } from "../entityTypes.js";

@@ -1,3 +1,5 @@
+import type { Type } from "../../../sbor/type.js";
+import type { Value } from "../../../sbor/value.js";
 import {
   collectionPartition,
   decodeEntryKey,
@@ -6,8 +8,6 @@ import {
   indexKey,
   STORE_PARTITION,
 } from "../../../simulator/engine/partitions.js";
-import type { Type } from "../../../sbor/type.js";
-import type { Value } from "../../../sbor/value.js";
 import type { NodeId } from "../../../values/entity.js";
 import { excerpt, listed } from "../../../values/text.js";
 import { COLLECTION_KINDS } from "./blueprint.js";

@@ -1,6 +1,3 @@
-import type { BlueprintDefinition } from "../../../simulator/engine/definition.js";
-import { PACKAGE_DEFINITION } from "../../../simulator/engine/builtInFields.js";
-import type { NodeInfo, TypeSource } from "../../../simulator/engine/nodeInfo.js";
 import type { BlueprintInit } from "../../../native/packageDefinition.js";
 import { encode } from "../../../sbor/encode.js";
 import { SCRYPTO } from "../../../sbor/flavour.js";
@@ -8,11 +5,14 @@ import type { LocalTypeId } from "../../../sbor/schema.js";
 import type { Type } from "../../../sbor/type.js";
 import type { Value } from "../../../sbor/value.js";
 import { SchemaWriter } from "../../../sbor/writeSchema.js";
+import { PACKAGE_DEFINITION } from "../../../simulator/engine/builtInFields.js";
+import type { BlueprintDefinition } from "../../../simulator/engine/definition.js";
+import type { NodeInfo, TypeSource } from "../../../simulator/engine/nodeInfo.js";
+import type { TypeRef } from "../../../simulator/engine/system.js";
 import { hash, toHex } from "../../../values/bytes.js";
 import type { NodeId } from "../../../values/entity.js";
 import { notFound } from "./errors.js";
 import type { View } from "./view.js";
-import type { TypeRef } from "../../../simulator/engine/system.js";
 
 // The engine's types point at each other. A client is given ids in schemas instead, which it can fetch.
 

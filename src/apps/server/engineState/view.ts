@@ -1,12 +1,12 @@
+import type { BlueprintId } from "../../../native/signature.js";
+import type { ModuleId } from "../../../sbor/wellKnownTypes.js";
 import { builtInPackages } from "../../../simulator/builtins/builtIns.js";
 import type { BlueprintDefinition } from "../../../simulator/engine/definition.js";
 import { blueprintForKey } from "../../../simulator/engine/kernel/virtualize.js";
 import { MODULE_BLUEPRINTS } from "../../../simulator/engine/modules.js";
 import type { ObjectInfo, StoreInfo } from "../../../simulator/engine/nodeInfo.js";
-import type { BlueprintId } from "../../../native/signature.js";
 import { LedgerReader } from "../../../simulator/store/inspect/reader.js";
 import type { LedgerState } from "../../../simulator/store/store.js";
-import type { ModuleId } from "../../../sbor/wellKnownTypes.js";
 import { formatAddress, parseAddress } from "../../../values/address.js";
 import type { NodeId } from "../../../values/entity.js";
 import type { Network } from "../../../values/network.js";

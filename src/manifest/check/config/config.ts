@@ -1,7 +1,7 @@
-import { didYouMean } from "../../language/suggest.js";
 import { type Network, networkNamed, NETWORKS } from "../../../values/network.js";
 import type { Parsed } from "../../../values/parsed.js";
 import { excerpt, listed, quote } from "../../../values/text.js";
+import { didYouMean } from "../../language/suggest.js";
 import { levelProblem, LEVELS, type RuleLevels } from "./levels.js";
 
 export const CONFIG_NAME = "rtmkit.config.json";

@@ -1,9 +1,9 @@
+import { excerpt, quote } from "../../../values/text.js";
 import { LANGUAGE_CODES } from "../../language/codes.js";
 import { didYouMean } from "../../language/suggest.js";
 import { MIGRATION_CODES } from "../../migrate/codes.js";
 import { SYNTAX_CODES } from "../../syntax/codes.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
-import { excerpt, quote } from "../../../values/text.js";
 import { CHECK_CODES } from "../codes.js";
 import { REMARKS_ON_SOURCE } from "../old/verdicts.js";
 import { isRefusal } from "../rule.js";

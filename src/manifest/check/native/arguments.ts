@@ -1,11 +1,11 @@
+import type { Fields, Type } from "../../../sbor/type.js";
+import { listed, plural, withArticle } from "../../../values/text.js";
 import type { ValueNode } from "../../language/ast.js";
-import { type Entities, findMismatches, type Mismatch } from "../../language/mismatches.js";
 import type { CallNode } from "../../language/callees.js";
+import { type Entities, findMismatches, type Mismatch } from "../../language/mismatches.js";
 import { fieldSlots, isSpreadNode, pathOf, type Slot } from "../../language/typedWalk.js";
 import { typeName } from "../../language/typeNames.js";
-import type { Fields, Type } from "../../../sbor/type.js";
 import type { Span } from "../../syntax/diagnostic.js";
-import { listed, plural, withArticle } from "../../../values/text.js";
 import type { Finding } from "../rule.js";
 
 /** A call, and the parameters of whatever it calls, built in or not. */

@@ -1,14 +1,14 @@
-import type { Manifest } from "../../language/ast.js";
-import type { Entities } from "../../language/mismatches.js";
-import { type Callee, calleesOf } from "../../language/callees.js";
 import { parametersOf } from "../../../native/signature.js";
 import { withArticle } from "../../../values/text.js";
+import type { Manifest } from "../../language/ast.js";
+import { type Callee, calleesOf } from "../../language/callees.js";
+import type { Entities } from "../../language/mismatches.js";
 import type { Finding, Subject } from "../rule.js";
 import { checkArguments } from "./arguments.js";
 import { entitiesOf } from "./entities.js";
+import { refusedLiterals } from "./literals.js";
 import { unknownBlueprintIn, unknownName } from "./names.js";
 import { hedged, PublishedCalls, type Verdict } from "./published.js";
-import { refusedLiterals } from "./literals.js";
 
 /** `doubts` are of any kind, where the call may yet succeed. */
 type CallFindings = Readonly<Record<Verdict["about"] | "doubts", Finding[]>>;

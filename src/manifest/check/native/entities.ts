@@ -1,10 +1,10 @@
-import type { Manifest } from "../../language/ast.js";
-import { type Entities } from "../../language/mismatches.js";
-import { allocationsOf } from "../../language/callees.js";
 import { BY_ENTITY_TYPE, interfaceAt, interfaceNamed } from "../../../native/catalog.js";
 import type { BlueprintId, BlueprintInterface } from "../../../native/signature.js";
 import { RULE_CLASSES, type NodeRule } from "../../../sbor/type.js";
 import { ENTITY_TYPES, entityFacts, type EntityType } from "../../../values/entity.js";
+import type { Manifest } from "../../language/ast.js";
+import { allocationsOf } from "../../language/callees.js";
+import { type Entities } from "../../language/mismatches.js";
 import type { KnownCode } from "./knownCode.js";
 
 /** What a manifest, and any ledger, tell of the entities that it names. */

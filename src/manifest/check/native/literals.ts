@@ -1,5 +1,5 @@
-import { ACCOUNT } from "../../../native/account.js";
 import { ACCESS_CONTROLLER } from "../../../native/accessController.js";
+import { ACCOUNT } from "../../../native/account.js";
 import { METADATA, metadataInit, metadataValue, ROLE_ASSIGNMENT, roleInit } from "../../../native/modules.js";
 import {
   divisibilityRefusal,
@@ -17,18 +17,18 @@ import { FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import { ROYALTY } from "../../../native/royalty.js";
 import { type Callable, parametersOf } from "../../../native/signature.js";
 import * as t from "../../../sbor/codec.js";
+import { withAddressesAs } from "../../../sbor/convertAddresses.js";
+import { forEachLeaf, type Value } from "../../../sbor/value.js";
 import { accessRule, moduleId, royaltyAmount } from "../../../sbor/wellKnownTypes.js";
 import { DECIMAL } from "../../../values/decimal.js";
 import { isFungibleResource, type NodeId } from "../../../values/entity.js";
+import { capitalized } from "../../../values/text.js";
 import type { ValueNode } from "../../language/ast.js";
 import type { Callee } from "../../language/callees.js";
 import { fieldSlots, isSpreadNode, type Slot, walkTyped } from "../../language/typedWalk.js";
 import { isComplete, toValue } from "../../language/walk.js";
 import { amountProblem, NO_IDS } from "../resources.js";
 import type { Finding } from "../rule.js";
-import { forEachLeaf, type Value } from "../../../sbor/value.js";
-import { capitalized } from "../../../values/text.js";
-import { withAddressesAs } from "../../../sbor/convertAddresses.js";
 
 type Arguments = Readonly<Partial<Record<string, ValueNode>>>;
 

@@ -1,13 +1,13 @@
-import type { InstructionNode } from "../../language/ast.js";
 import { ACCOUNT } from "../../../native/account.js";
-import { type Callee, canCall } from "../../language/callees.js";
 import { interfaceNamed, INTERFACES, MODULE_CALLS } from "../../../native/catalog.js";
 import { callNamed } from "../../../native/signature.js";
+import { excerpt, listed, quote } from "../../../values/text.js";
+import { RESOURCE_PACKAGE } from "../../../values/wellKnown.js";
+import type { InstructionNode } from "../../language/ast.js";
+import { type Callee, canCall } from "../../language/callees.js";
 import { caseFix, didYouMean } from "../../language/suggest.js";
 import { successorOf } from "../../migrate/accounts/methods.js";
 import type { Span } from "../../syntax/diagnostic.js";
-import { excerpt, listed, quote } from "../../../values/text.js";
-import { RESOURCE_PACKAGE } from "../../../values/wellKnown.js";
 import type { Finding } from "../rule.js";
 
 export const IS_A_FUNCTION = "It is a function: use CALL_FUNCTION.";

@@ -1,17 +1,17 @@
-import type { Manifest, ValueNode } from "../../language/ast.js";
-import type { Entities } from "../../language/mismatches.js";
-import { type Allocations, allocationsOf, type CallNode, canCall } from "../../language/callees.js";
-import type { Span } from "../../syntax/diagnostic.js";
+import type { BlueprintId } from "../../../native/signature.js";
+import type { Type } from "../../../sbor/type.js";
 import { entityTypeOf, type NodeId } from "../../../values/entity.js";
 import { listed } from "../../../values/text.js";
 import { ALWAYS_VISIBLE } from "../../../values/wellKnownSet.js";
+import type { Manifest, ValueNode } from "../../language/ast.js";
+import { type Allocations, allocationsOf, type CallNode, canCall } from "../../language/callees.js";
+import type { Entities } from "../../language/mismatches.js";
+import { didYouMean } from "../../language/suggest.js";
+import type { Span } from "../../syntax/diagnostic.js";
 import type { Finding } from "../rule.js";
 import { checkArguments, type Problem } from "./arguments.js";
-import { IS_A_FUNCTION, IS_A_METHOD, noSuch } from "./names.js";
 import type { KnownBlueprint, KnownCode } from "./knownCode.js";
-import type { BlueprintId } from "../../../native/signature.js";
-import type { Type } from "../../../sbor/type.js";
-import { didYouMean } from "../../language/suggest.js";
+import { IS_A_FUNCTION, IS_A_METHOD, noSuch } from "./names.js";
 
 export interface Verdict {
   /** The rule that the problems belong to, unless they are doubtful. */

@@ -3,8 +3,8 @@ import { MIGRATION_CODES, type MigrationCode } from "../../migrate/codes.js";
 import type { MigrateOptions } from "../../migrate/context.js";
 import { migrate, type Migration } from "../../migrate/migrate.js";
 import { type Diagnostic, hasErrors, hintFor } from "../../syntax/diagnostic.js";
-import { check } from "../check.js";
 import type { ParseResult } from "../../syntax/tree.js";
+import { check } from "../check.js";
 
 export interface CheckedMigration extends Migration {
   /** Only a text in which `check` finds no error is `migrated`. */

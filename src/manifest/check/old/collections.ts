@@ -1,8 +1,8 @@
+import { plural, withArticle } from "../../../values/text.js";
 import { type Dialect, isBefore } from "../../language/dialect.js";
 import type { Diagnostic, Severity } from "../../syntax/diagnostic.js";
 import type { ConstructorSyntax, InstructionSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { isSpread, nameOf, valuesIn } from "../../syntax/values.js";
-import { plural, withArticle } from "../../../values/text.js";
 
 const COLLECTIONS: ReadonlyMap<string, "list" | "set" | "map"> = new Map([
   ["Vec", "list"],

@@ -1,14 +1,14 @@
+import { listed } from "../../../values/text.js";
+import { only } from "../../dialect/evidence.js";
+import { INSTRUCTION_NAMES } from "../../dialect/names.js";
+import { lettersOf } from "../../dialect/operands.js";
 import type { Dialect } from "../../language/dialect.js";
 import { OPERANDS } from "../../language/instructions.js";
 import { FORMS } from "../../language/lower/instruction.js";
 import { didYouMean } from "../../language/suggest.js";
-import { only } from "../../dialect/evidence.js";
-import { INSTRUCTION_NAMES } from "../../dialect/names.js";
-import { lettersOf } from "../../dialect/operands.js";
 import type { Diagnostic } from "../../syntax/diagnostic.js";
 import type { InstructionSyntax } from "../../syntax/tree.js";
 import { isSpread } from "../../syntax/values.js";
-import { listed } from "../../../values/text.js";
 
 const NOUNS: Readonly<Record<string, string>> = {
   a: "an address",

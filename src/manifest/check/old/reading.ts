@@ -1,5 +1,5 @@
-import type { MigrateOptions } from "../../migrate/context.js";
 import type { Detection } from "../../dialect/detect.js";
+import type { MigrateOptions } from "../../migrate/context.js";
 import { migrateBestFit, type Migration } from "../../migrate/migrate.js";
 import { type Diagnostic, findingKey, hasErrors, hintFor, type Span } from "../../syntax/diagnostic.js";
 import type { InstructionSyntax, ParseResult } from "../../syntax/tree.js";

@@ -1,9 +1,9 @@
-import { type Dialect, DIALECTS, LATEST_DIALECT } from "../../language/dialect.js";
-import type { MigrationCode } from "../../migrate/codes.js";
+import { listed } from "../../../values/text.js";
 import { type Detection, isOldMark, type Mark } from "../../dialect/detect.js";
 import { versionsOf } from "../../dialect/versions.js";
+import { type Dialect, DIALECTS, LATEST_DIALECT } from "../../language/dialect.js";
+import type { MigrationCode } from "../../migrate/codes.js";
 import { contains, type Diagnostic, hintFor, type Severity, type Span } from "../../syntax/diagnostic.js";
-import { listed } from "../../../values/text.js";
 
 const START: Span = { start: 0, end: 0 };
 

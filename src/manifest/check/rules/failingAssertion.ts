@@ -1,8 +1,8 @@
 import { listed, printable } from "../../../values/text.js";
 import { describeHolding, describeQuantity } from "../../flow/describe.js";
 import type { Mismatch } from "../../flow/model.js";
-import { flowRules } from "../problemRules.js";
 import { missingIds } from "../../flow/quantity.js";
+import { flowRules } from "../problemRules.js";
 import type { Rule } from "../rule.js";
 
 const PLACES = { worktop: "The worktop holds", bucket: "The bucket holds", returns: "The call returns" };

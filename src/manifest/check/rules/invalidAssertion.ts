@@ -1,10 +1,10 @@
-import type { AddressNode, InstructionNode, ValueNode } from "../../language/ast.js";
-import { ENUMS } from "../../language/enums.js";
 import { NON_ZERO } from "../../../native/constraints.js";
 import { forEachLeaf, type Value } from "../../../sbor/value.js";
-import { isComplete, toValue } from "../../language/walk.js";
 import { DECIMAL, ONE } from "../../../values/decimal.js";
 import { isFungibleResource } from "../../../values/entity.js";
+import type { AddressNode, InstructionNode, ValueNode } from "../../language/ast.js";
+import { ENUMS } from "../../language/enums.js";
+import { isComplete, toValue } from "../../language/walk.js";
 import { amountProblem, NO_IDS, resourceOf } from "../resources.js";
 import type { Finding, Rule } from "../rule.js";
 

@@ -1,6 +1,6 @@
-import { calleesOf } from "../../language/callees.js";
 import { TEST_FAUCET } from "../../../native/faucet.js";
 import { MAINNET } from "../../../values/network.js";
+import { calleesOf } from "../../language/callees.js";
 import type { Rule } from "../rule.js";
 
 /**

@@ -1,5 +1,5 @@
-import { forEachLeafNode } from "../../language/walk.js";
 import { hash, toHex } from "../../../values/bytes.js";
+import { forEachLeafNode } from "../../language/walk.js";
 import type { Finding, Rule } from "../rule.js";
 
 /** Finds a Blob whose hash matches no attached file, so that the transaction would lack its bytes. */

@@ -1,8 +1,8 @@
+import { MANIFEST } from "../../../sbor/flavour.js";
 import type { InstructionNode, ValueNode } from "../../language/ast.js";
 import { OPERANDS } from "../../language/instructions.js";
 import type { ManifestKind } from "../../language/program.js";
 import { operandOf } from "../../language/walk.js";
-import { MANIFEST } from "../../../sbor/flavour.js";
 import type { Rule } from "../rule.js";
 
 /**

@@ -1,8 +1,8 @@
-import type { InstructionNode } from "../../language/ast.js";
 import { followFlow } from "../../flow/follow.js";
 import type { Step } from "../../flow/model.js";
-import type { Finding, Rule } from "../rule.js";
+import type { InstructionNode } from "../../language/ast.js";
 import { forEachLeafNode } from "../../language/walk.js";
+import type { Finding, Rule } from "../rule.js";
 
 /** A purchase is left out, since its price is usually fixed. */
 const TRADES = /(?:^|_)(?:swap|sell|trade|exchange|convert)(?:_|$)/;

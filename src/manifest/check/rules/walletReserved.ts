@@ -1,9 +1,9 @@
-import { type Callee, calleesOf } from "../../language/callees.js";
 import { entityFacts } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
-import type { Rule } from "../rule.js";
 import type { Manifest, ValueNode } from "../../language/ast.js";
+import { type Callee, calleesOf } from "../../language/callees.js";
 import { placeholdersOf } from "../../language/placeholders.js";
+import type { Rule } from "../rule.js";
 
 interface Reservation extends Pick<Rule, "code"> {
   readonly matches: (callee: Callee, manifest: Manifest) => boolean;

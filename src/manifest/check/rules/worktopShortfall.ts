@@ -1,6 +1,6 @@
-import type { Manifest } from "../../language/ast.js";
 import { describeHolding, describeQuantity } from "../../flow/describe.js";
 import type { Mismatch } from "../../flow/model.js";
+import type { Manifest } from "../../language/ast.js";
 import { flowRules } from "../problemRules.js";
 import type { Rule } from "../rule.js";
 

@@ -1,6 +1,6 @@
-import { type Alias, ALIASES } from "../../language/aliases.js";
 import { ENTITY_TYPES, entityFacts, isEntity } from "../../../values/entity.js";
 import { withArticle } from "../../../values/text.js";
+import { type Alias, ALIASES } from "../../language/aliases.js";
 import type { Rule } from "../rule.js";
 
 /** Finds an alias such as MINT_FUNGIBLE on another kind of entity, which is unlikely to have its method. */

@@ -1,6 +1,3 @@
-import { type Alias, ALIASES, type FixedOperand } from "../../language/aliases.js";
-import { OPERANDS, type OperandType } from "../../language/instructions.js";
-import { NEW_NAMES } from "../../language/names.js";
 import { interfaceAt, interfaceNamed, MODULE_CALLS } from "../../../native/catalog.js";
 import {
   type BlueprintId,
@@ -9,10 +6,13 @@ import {
   callNamed,
   parametersOf,
 } from "../../../native/signature.js";
-import { type Instruction, operandAt, type Program } from "../../language/program.js";
 import type { MapValue, TupleValue } from "../../../sbor/value.js";
 import { encodeBech32 } from "../../../values/address.js";
 import { isEntity } from "../../../values/entity.js";
+import { type Alias, ALIASES, type FixedOperand } from "../../language/aliases.js";
+import { OPERANDS, type OperandType } from "../../language/instructions.js";
+import { NEW_NAMES } from "../../language/names.js";
+import { type Instruction, operandAt, type Program } from "../../language/program.js";
 import { OPERAND_ENCODINGS, operandValue } from "../operands.js";
 import { fieldTexts, nameText, stringText, valueText } from "./value.js";
 

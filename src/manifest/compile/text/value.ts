@@ -1,7 +1,3 @@
-import { type EnumName, ENUMS } from "../../language/enums.js";
-import { NAME_KINDS, type NameType } from "../../language/names.js";
-import type { Program } from "../../language/program.js";
-import { WRITTEN_ENUMS } from "../../language/typeNames.js";
 import type { Fields, Type } from "../../../sbor/type.js";
 import type { EnumValue, TupleValue, Value } from "../../../sbor/value.js";
 import { formatAddress } from "../../../values/address.js";
@@ -9,6 +5,10 @@ import { toHex } from "../../../values/bytes.js";
 import { formatDecimal, PRECISE_DECIMAL } from "../../../values/decimal.js";
 import { entityFacts, type NodeId } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
+import { type EnumName, ENUMS } from "../../language/enums.js";
+import { NAME_KINDS, type NameType } from "../../language/names.js";
+import type { Program } from "../../language/program.js";
+import { WRITTEN_ENUMS } from "../../language/typeNames.js";
 
 /** What the text of a value depends on. */
 export interface TextContext extends Pick<Program, "network" | "names"> {

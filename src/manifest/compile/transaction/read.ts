@@ -1,12 +1,12 @@
-import type { ManifestKind } from "../../language/program.js";
 import { type EnumValue, tupleValue } from "../../../sbor/value.js";
 import { encodeBech32 } from "../../../values/address.js";
 import { networkWithId } from "../../../values/network.js";
 import { plural } from "../../../values/text.js";
+import type { ManifestKind } from "../../language/program.js";
 import { decodeProgram } from "../decodeProgram.js";
 import { readAs, refuse } from "../mismatch.js";
-import { PAYLOADS, type StoredIntent } from "./transactionLayout.js";
 import type { Identifier, Intent, Signature, Transaction } from "./transaction.js";
+import { PAYLOADS, type StoredIntent } from "./transactionLayout.js";
 
 type Growing = Intent & { readonly children: Intent[] };
 

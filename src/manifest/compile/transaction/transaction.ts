@@ -1,6 +1,6 @@
-import type { Program } from "../../language/program.js";
 import type { Curve, PublicKey } from "../../../values/keys.js";
 import type { Network } from "../../../values/network.js";
+import type { Program } from "../../language/program.js";
 
 export type TransactionType =
   | "intent"

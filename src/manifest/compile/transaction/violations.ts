@@ -1,7 +1,7 @@
+import type { ErrorCode } from "../../../native/errors/codes.js";
 import { utf8 } from "../../../values/bytes.js";
 import { LIMITS } from "../limits.js";
 import type { Intent, IntentHeader, Message, Transaction } from "./transaction.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
 
 export interface Violation {
   /** The reference's name for it. */

@@ -1,6 +1,6 @@
+import { withArticle } from "../../../values/text.js";
 import type { Details, Diagnostic, Span } from "../../syntax/diagnostic.js";
 import type { PlaceholderSyntax, StringSyntax, ValueSyntax } from "../../syntax/tree.js";
-import { withArticle } from "../../../values/text.js";
 import type { InvalidNode, UnknownNode } from "../ast.js";
 import { type LanguageCode, languageError } from "../codes.js";
 import type { ValueType } from "../valueTypes.js";

@@ -1,6 +1,6 @@
+import { listed, plural } from "../../../values/text.js";
 import type { InstructionSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { isSpread } from "../../syntax/values.js";
-import { listed, plural } from "../../../values/text.js";
 import { type Alias, ALIASES, type AliasName } from "../aliases.js";
 import type { InstructionNode, UnreadableNode } from "../ast.js";
 import { type HeaderName, type InstructionName, OPERANDS } from "../instructions.js";

@@ -1,7 +1,4 @@
 import { EXPRESSIONS, INTEGERS, type IntegerKind } from "../../../sbor/value.js";
-import type { Details, Span } from "../../syntax/diagnostic.js";
-import { replacement } from "../../syntax/edits.js";
-import type { IntegerSyntax, StringSyntax } from "../../syntax/tree.js";
 import { decodeBech32, parseAddress } from "../../../values/address.js";
 import { fromHex, isHex } from "../../../values/bytes.js";
 import { DECIMAL, parseDecimal, PRECISE_DECIMAL } from "../../../values/decimal.js";
@@ -9,6 +6,9 @@ import type { Network } from "../../../values/network.js";
 import { parseGlobalId, parseLocalId } from "../../../values/nonFungibleId.js";
 import type { Parsed } from "../../../values/parsed.js";
 import { excerpt, listed, quote } from "../../../values/text.js";
+import type { Details, Span } from "../../syntax/diagnostic.js";
+import { replacement } from "../../syntax/edits.js";
+import type { IntegerSyntax, StringSyntax } from "../../syntax/tree.js";
 import type { ValueNode } from "../ast.js";
 import type { LanguageCode } from "../codes.js";
 import { didYouMean } from "../suggest.js";

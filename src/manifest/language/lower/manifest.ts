@@ -1,7 +1,7 @@
-import type { Diagnostic, Span } from "../../syntax/diagnostic.js";
-import type { SyntaxTree } from "../../syntax/tree.js";
 import type { Network } from "../../../values/network.js";
 import { listed } from "../../../values/text.js";
+import type { Diagnostic, Span } from "../../syntax/diagnostic.js";
+import type { SyntaxTree } from "../../syntax/tree.js";
 import type { InstructionNode, Manifest, ReadableNode } from "../ast.js";
 import { HEADERS, type InstructionFacts, INSTRUCTIONS } from "../instructions.js";
 import { MANIFEST_KINDS, type ManifestKind } from "../program.js";

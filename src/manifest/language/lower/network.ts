@@ -1,5 +1,5 @@
-import type { Diagnostic, Span } from "../../syntax/diagnostic.js";
 import { type Network, SIMULATOR } from "../../../values/network.js";
+import type { Diagnostic, Span } from "../../syntax/diagnostic.js";
 import { languageError } from "../codes.js";
 
 /** An address or id in the text, and the network that it belongs to. */

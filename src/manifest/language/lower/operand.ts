@@ -1,15 +1,15 @@
+import { resourceConstraint, resourceConstraints } from "../../../native/constraints.js";
 import { array, localId } from "../../../sbor/codec.js";
 import type { Type } from "../../../sbor/type.js";
 import { accessRule } from "../../../sbor/wellKnownTypes.js";
-import type { ValueSyntax } from "../../syntax/tree.js";
-import { isSpread } from "../../syntax/values.js";
 import type { EntityClass } from "../../../values/entity.js";
 import { quote, withArticle } from "../../../values/text.js";
+import type { ValueSyntax } from "../../syntax/tree.js";
+import { isSpread } from "../../syntax/values.js";
 import type { ValueNode } from "../ast.js";
 import type { OperandType } from "../instructions.js";
 import { findMismatches, wrongEntity } from "../mismatches.js";
 import { isNameType, NAME_KINDS, type NameType } from "../names.js";
-import { resourceConstraint, resourceConstraints } from "../../../native/constraints.js";
 import { isConstructorName, type ValueType } from "../valueTypes.js";
 import { type Context, describe, invalid, unknown, writtenType } from "./context.js";
 import { hasRightBrackets, lowerConstructor, lowerValue, notAString, soleItem } from "./value.js";

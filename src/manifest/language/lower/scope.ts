@@ -1,6 +1,6 @@
+import { excerpt, quote } from "../../../values/text.js";
 import type { Diagnostic, Span } from "../../syntax/diagnostic.js";
 import type { StringSyntax } from "../../syntax/tree.js";
-import { excerpt, quote } from "../../../values/text.js";
 import { languageError } from "../codes.js";
 import { perNameKind } from "../names.js";
 import type { NameKind } from "../program.js";

@@ -1,8 +1,8 @@
 import { MANIFEST } from "../../../sbor/flavour.js";
+import { plural } from "../../../values/text.js";
 import type { Span } from "../../syntax/diagnostic.js";
 import type { ConstructorSyntax, ListSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { isSpread } from "../../syntax/values.js";
-import { plural } from "../../../values/text.js";
 import type { InvalidNode, ValueNode } from "../ast.js";
 import { isNameType, NAME_KINDS, type NameType } from "../names.js";
 import { correction } from "../suggest.js";

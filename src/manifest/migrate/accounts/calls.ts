@@ -1,13 +1,13 @@
+import { excerpt } from "../../../values/text.js";
 import type { InstructionSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { isSpread, nameOf } from "../../syntax/values.js";
-import { excerpt } from "../../../values/text.js";
+import type { Analysis } from "../analysis.js";
 import type { Context } from "../context.js";
 import { mayBeWithin, readsAsBefore } from "../era.js";
-import { compose, reshape, sequence } from "../reshape.js";
 import { addressText, contentOf, type Form, type Role, shapeOf } from "../operands.js";
 import { impliedDrops, spendingProof } from "../proofs.js";
+import { compose, reshape, sequence } from "../reshape.js";
 import { type Rope, standingFor } from "../rope.js";
-import type { Analysis } from "../analysis.js";
 import { migrateValue } from "../values/value.js";
 import { ALL_RESOURCES, type Call, callOf, type Match, matchMethod } from "./methods.js";
 import { FAUCET_METHOD } from "./receivers.js";

@@ -1,6 +1,6 @@
 import type { InstructionSyntax, StringSyntax, ValueSyntax } from "../../syntax/tree.js";
-import type { Target } from "../target.js";
 import { type Form, matchShape, type Operands, type Role, shapeOf } from "../operands.js";
+import type { Target } from "../target.js";
 
 /** One method of the account, as each dialect writes it. */
 export interface Method extends Readonly<Partial<Record<Target, Form>>> {

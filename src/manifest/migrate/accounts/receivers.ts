@@ -1,3 +1,5 @@
+import { decodeBech32 } from "../../../values/address.js";
+import { FAUCET } from "../../../values/wellKnown.js";
 import {
   type CalledEntity,
   type Evidence,
@@ -8,8 +10,6 @@ import {
 import { hintOf } from "../../language/nameHints.js";
 import type { Span } from "../../syntax/diagnostic.js";
 import type { InstructionSyntax } from "../../syntax/tree.js";
-import { decodeBech32 } from "../../../values/address.js";
-import { FAUCET } from "../../../values/wellKnown.js";
 import type { Context } from "../context.js";
 import { addressText } from "../operands.js";
 import { readOldAddress, wellKnownNode } from "../values/wellKnown.js";

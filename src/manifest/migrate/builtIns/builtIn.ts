@@ -1,7 +1,7 @@
+import { ACCOUNT_PACKAGE } from "../../../values/wellKnown.js";
 import { oldSchemaArgument } from "../../dialect/operands.js";
 import type { InstructionSyntax } from "../../syntax/tree.js";
 import { nameOf } from "../../syntax/values.js";
-import { ACCOUNT_PACKAGE } from "../../../values/wellKnown.js";
 import type { Context } from "../context.js";
 import { readsAsBefore } from "../era.js";
 import { type Rope, standingFor } from "../rope.js";

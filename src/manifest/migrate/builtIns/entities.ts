@@ -1,7 +1,7 @@
-import type { ValueSyntax } from "../../syntax/tree.js";
-import { nameOf } from "../../syntax/values.js";
 import { quote } from "../../../values/text.js";
 import { ACCOUNT_PACKAGE, XRD } from "../../../values/wellKnown.js";
+import type { ValueSyntax } from "../../syntax/tree.js";
+import { nameOf } from "../../syntax/values.js";
 import { edit, join, type Rope, rope, standingFor } from "../rope.js";
 import { wellKnownAddress } from "../values/addresses.js";
 import { ask, fieldsOf, stringOf } from "../values/shapes.js";

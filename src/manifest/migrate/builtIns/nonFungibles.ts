@@ -1,6 +1,6 @@
+import { ID_TYPES, idTypeOf, parseLocalId } from "../../../values/nonFungibleId.js";
 import type { ValueSyntax } from "../../syntax/tree.js";
 import { nameOf } from "../../syntax/values.js";
-import { ID_TYPES, idTypeOf, parseLocalId } from "../../../values/nonFungibleId.js";
 import type { Context } from "../context.js";
 import { join, type Rope, rope, textOf } from "../rope.js";
 import { ask, bytesOf, entriesOf, fieldsOf, type Operand, refuse } from "../values/shapes.js";

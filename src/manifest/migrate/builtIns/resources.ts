@@ -1,6 +1,6 @@
+import { RESOURCE_PACKAGE } from "../../../values/wellKnown.js";
 import type { ValueSyntax } from "../../syntax/tree.js";
 import { nameOf } from "../../syntax/values.js";
-import { RESOURCE_PACKAGE } from "../../../values/wellKnown.js";
 import { join, type Rope, rope } from "../rope.js";
 import { wellKnownAddress } from "../values/addresses.js";
 import { variant } from "../values/oldEnums.js";

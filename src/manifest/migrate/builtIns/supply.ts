@@ -1,3 +1,4 @@
+import { quote } from "../../../values/text.js";
 import { spendingProof } from "../proofs.js";
 import { join, type Rope, rope } from "../rope.js";
 import { replaceDead } from "../values/addresses.js";
@@ -11,7 +12,6 @@ import {
   variantOf,
 } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
-import { quote } from "../../../values/text.js";
 import { itemMap, readData, readItems } from "./nonFungibles.js";
 import { RESOURCE_KINDS } from "./resources.js";
 import { type Site, unexpected, write, writeTall } from "./write.js";

@@ -1,9 +1,9 @@
-import type { Diagnostic, Span } from "../../syntax/diagnostic.js";
-import type { ConstructorSyntax } from "../../syntax/tree.js";
 import { decodeBech32, encodeBech32, formatAddress, parseAddress } from "../../../values/address.js";
 import type { NodeId } from "../../../values/entity.js";
 import { type Network, networkWithId, SIMULATOR } from "../../../values/network.js";
 import { printable, quote, withArticle } from "../../../values/text.js";
+import type { Diagnostic, Span } from "../../syntax/diagnostic.js";
+import type { ConstructorSyntax } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 import { readsAsBefore } from "../era.js";
 import type { Rope } from "../rope.js";

@@ -1,5 +1,5 @@
-import type { ConstructorSyntax } from "../../syntax/tree.js";
 import { DECIMAL, parseDecimal, PRECISE_DECIMAL } from "../../../values/decimal.js";
+import type { ConstructorSyntax } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 import { readsAsBefore } from "../era.js";
 import type { Rope } from "../rope.js";

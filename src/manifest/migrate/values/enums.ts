@@ -1,6 +1,6 @@
+import { excerpt } from "../../../values/text.js";
 import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { nameOf } from "../../syntax/values.js";
-import { excerpt } from "../../../values/text.js";
 import type { Context } from "../context.js";
 import { readsAsBefore } from "../era.js";
 import { edit, type Rope, rope, type RopeEdit, standingFor } from "../rope.js";

@@ -1,10 +1,10 @@
-import type { Span } from "../../syntax/diagnostic.js";
-import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { decodeBech32, encodeBech32 } from "../../../values/address.js";
 import { fromHex, isHex, toHex } from "../../../values/bytes.js";
 import { isSignatureResource } from "../../../values/keys.js";
 import { bytesId, parseLocalId } from "../../../values/nonFungibleId.js";
 import { excerpt, quote } from "../../../values/text.js";
+import type { Span } from "../../syntax/diagnostic.js";
+import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 import { readsAsBefore } from "../era.js";
 import { type Rope, standingFor } from "../rope.js";

@@ -1,6 +1,6 @@
-import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { isHex } from "../../../values/bytes.js";
 import { quote } from "../../../values/text.js";
+import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 import { isWhollyBefore } from "../era.js";
 import { edit, type Rope, type RopeEdit, standingFor } from "../rope.js";

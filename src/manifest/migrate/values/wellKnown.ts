@@ -1,8 +1,8 @@
-import type { Dialect } from "../../language/dialect.js";
 import { decodeBech32 } from "../../../values/address.js";
 import type { NodeId } from "../../../values/entity.js";
 import type { Network } from "../../../values/network.js";
 import * as now from "../../../values/wellKnown.js";
+import type { Dialect } from "../../language/dialect.js";
 import type { Context } from "../context.js";
 import { readsAsBefore } from "../era.js";
 

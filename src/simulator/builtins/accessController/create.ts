@@ -1,13 +1,13 @@
-import { callFunction } from "../../engine/calls.js";
-import { emptyVault, resourceOf } from "../../engine/containers.js";
-import { ALLOW_ALL, DENY_ALL } from "../../engine/rules.js";
-import type { System } from "../../engine/system.js";
 import { ACCESS_CONTROLLER } from "../../../native/accessController.js";
 import { globalCallerBadge, requireBadge } from "../../../native/badges.js";
 import { METADATA } from "../../../native/modules.js";
 import { NON_FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import type { Infer } from "../../../sbor/codec.js";
 import type { NodeId } from "../../../values/entity.js";
+import { callFunction } from "../../engine/calls.js";
+import { emptyVault, resourceOf } from "../../engine/containers.js";
+import { ALLOW_ALL, DENY_ALL } from "../../engine/rules.js";
+import type { System } from "../../engine/system.js";
 import { globalize, lockedMetadata, reservedAddress } from "../support/globalize.js";
 import { initialState } from "../support/state.js";
 import { icon, NO_DATA } from "../support/systemBadges.js";

@@ -1,13 +1,13 @@
-import { call, emit } from "../../engine/calls.js";
-import { amountOf, emptyVault, resourceOf } from "../../engine/containers.js";
-import type { BlueprintDefinition } from "../../engine/definition.js";
-import { fail } from "../../engine/failure.js";
-import type { System } from "../../engine/system.js";
 import { ACCESS_CONTROLLER } from "../../../native/accessController.js";
 import { FUNGIBLE_VAULT, NON_FUNGIBLE_RESOURCE, NON_FUNGIBLE_VAULT } from "../../../native/resource.js";
 import { INTEGERS, tupleValue } from "../../../sbor/value.js";
 import { isFungibleResource, type NodeId } from "../../../values/entity.js";
 import { XRD } from "../../../values/wellKnown.js";
+import { call, emit } from "../../engine/calls.js";
+import { amountOf, emptyVault, resourceOf } from "../../engine/containers.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
+import { fail } from "../../engine/failure.js";
+import type { System } from "../../engine/system.js";
 import { implement } from "../support/blueprint.js";
 import { put, take } from "../support/vaults.js";
 import { create } from "./create.js";

@@ -1,8 +1,3 @@
-import { call, emit, self } from "../../engine/calls.js";
-import { fail } from "../../engine/failure.js";
-import { entryKey } from "../../engine/partitions.js";
-import { DENY_ALL } from "../../engine/rules.js";
-import type { System } from "../../engine/system.js";
 import { ACCESS_CONTROLLER, proposal as proposalCodec } from "../../../native/accessController.js";
 import { CONSENSUS } from "../../../native/consensus.js";
 import { ROLE_ASSIGNMENT } from "../../../native/modules.js";
@@ -10,6 +5,11 @@ import type { AccessRule } from "../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../values/entity.js";
 import { plural } from "../../../values/text.js";
 import { CONSENSUS_MANAGER } from "../../../values/wellKnown.js";
+import { call, emit, self } from "../../engine/calls.js";
+import { fail } from "../../engine/failure.js";
+import { entryKey } from "../../engine/partitions.js";
+import { DENY_ALL } from "../../engine/rules.js";
+import type { System } from "../../engine/system.js";
 import { takeAll } from "../support/vaults.js";
 import { AT_REST, type Attempts, type Proposal, type Proposer, state, update } from "./state.js";
 

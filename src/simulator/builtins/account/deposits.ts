@@ -1,17 +1,17 @@
-import { call, emit, self } from "../../engine/calls.js";
-import { emptyVault, resourceOf } from "../../engine/containers.js";
-import { fail, type Namer } from "../../engine/failure.js";
-import { describeRule } from "../../engine/rules.js";
-import type { System } from "../../engine/system.js";
 import { ACCOUNT } from "../../../native/account.js";
 import { requireBadge } from "../../../native/badges.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 import { FUNGIBLE_VAULT } from "../../../native/resource.js";
 import type { AccessRule, Badge } from "../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../values/entity.js";
 import { listed } from "../../../values/text.js";
 import { XRD } from "../../../values/wellKnown.js";
+import { call, emit, self } from "../../engine/calls.js";
+import { emptyVault, resourceOf } from "../../engine/containers.js";
+import { fail, type Namer } from "../../engine/failure.js";
+import { describeRule } from "../../engine/rules.js";
+import type { System } from "../../engine/system.js";
 import { movementOf, state } from "./state.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
 
 interface Refusal {
   readonly bucket: NodeId;

@@ -1,13 +1,13 @@
-import { call, emit, self } from "../../engine/calls.js";
-import { amountOf } from "../../engine/containers.js";
-import type { BlueprintDefinition } from "../../engine/definition.js";
-import { fail, Failure } from "../../engine/failure.js";
-import type { System } from "../../engine/system.js";
 import { ACCOUNT } from "../../../native/account.js";
 import { FUNGIBLE_VAULT, NON_FUNGIBLE_VAULT } from "../../../native/resource.js";
 import type { NodeId } from "../../../values/entity.js";
 import type { LocalId } from "../../../values/nonFungibleId.js";
 import { ACCOUNT_OWNER_BADGE, XRD } from "../../../values/wellKnown.js";
+import { call, emit, self } from "../../engine/calls.js";
+import { amountOf } from "../../engine/containers.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
+import { fail, Failure } from "../../engine/failure.js";
+import type { System } from "../../engine/system.js";
 import { implement } from "../support/blueprint.js";
 import { Ownership } from "../support/securify.js";
 import { initialState } from "../support/state.js";

@@ -1,9 +1,9 @@
-import { bucketContents } from "../../engine/containers.js";
-import type { System } from "../../engine/system.js";
 import { depositRule, type Movement, preference } from "../../../native/account.js";
 import * as t from "../../../sbor/codec.js";
 import { badge, resourceAddress, vault } from "../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../values/entity.js";
+import { bucketContents } from "../../engine/containers.js";
+import type { System } from "../../engine/system.js";
 import { declareState, field, keyValue } from "../support/state.js";
 
 export const state = declareState({

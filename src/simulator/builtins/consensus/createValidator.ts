@@ -1,13 +1,8 @@
-import { call, callFunction } from "../../engine/calls.js";
-import { bucketContents, burnBucket, emptyVault, resourceOf } from "../../engine/containers.js";
-import { PRICES } from "../../engine/costs.js";
-import { fail, failIf } from "../../engine/failure.js";
-import { DENY_ALL } from "../../engine/rules.js";
-import type { System } from "../../engine/system.js";
 import { globalCallerBadge, requireBadge } from "../../../native/badges.js";
 import { type CONSENSUS, VALIDATOR } from "../../../native/consensus.js";
 import { FUNGIBLE_BUCKET } from "../../../native/containers.js";
 import type { MetadataInit, RoleInit } from "../../../native/modules.js";
+import { feeFactorRefusal } from "../../../native/refusals/amounts.js";
 import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import type { Infer } from "../../../sbor/codec.js";
 import type { AccessRule } from "../../../sbor/wellKnownTypes.js";
@@ -15,12 +10,17 @@ import { ONE } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import { bytesId } from "../../../values/nonFungibleId.js";
 import { CONSENSUS_MANAGER, VALIDATOR_OWNER_BADGE, XRD } from "../../../values/wellKnown.js";
+import { call, callFunction } from "../../engine/calls.js";
+import { bucketContents, burnBucket, emptyVault, resourceOf } from "../../engine/containers.js";
+import { PRICES } from "../../engine/costs.js";
+import { fail, failIf } from "../../engine/failure.js";
+import { DENY_ALL } from "../../engine/rules.js";
+import type { System } from "../../engine/system.js";
 import { globalize, lockedMetadata } from "../support/globalize.js";
 import { mintOwnerBadge } from "../support/securify.js";
 import { initialState } from "../support/state.js";
 import { fixedData, icon, tagList } from "../support/systemBadges.js";
 import { CLAIM_FIELDS, manager, validator, type Validator } from "./state.js";
-import { feeFactorRefusal } from "../../../native/refusals/amounts.js";
 
 function burnCreationFee(system: System, payment: NodeId): void {
   const resource = resourceOf(system, payment);

@@ -1,12 +1,12 @@
-import { call, emit } from "../../engine/calls.js";
-import { amountOf, bucketContents, burnBucket, resourceOf } from "../../engine/containers.js";
-import { fail } from "../../engine/failure.js";
-import type { System } from "../../engine/system.js";
 import { VALIDATOR } from "../../../native/consensus.js";
 import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import * as t from "../../../sbor/codec.js";
 import { fits, ONE } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
+import { call, emit } from "../../engine/calls.js";
+import { amountOf, bucketContents, burnBucket, resourceOf } from "../../engine/containers.js";
+import { fail } from "../../engine/failure.js";
+import type { System } from "../../engine/system.js";
 import { put, take } from "../support/vaults.js";
 import { chargeReindexing, rankOf } from "./stakeIndex.js";
 import { CLAIM_FIELDS, currentEpoch, epochAfter, update, validator, type Validator } from "./state.js";

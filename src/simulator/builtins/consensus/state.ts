@@ -1,8 +1,8 @@
-import { CONSENSUS_CLOCK } from "../../engine/builtInFields.js";
-import type { System } from "../../engine/system.js";
 import { consensusConfig } from "../../../native/consensus.js";
 import * as t from "../../../sbor/codec.js";
 import { resourceAddress, secp256k1Key, vault } from "../../../sbor/wellKnownTypes.js";
+import { CONSENSUS_CLOCK } from "../../engine/builtInFields.js";
+import type { System } from "../../engine/system.js";
 import { declareState, field } from "../support/state.js";
 import { checkEpoch } from "./time.js";
 

@@ -1,6 +1,6 @@
-import { fail } from "../../engine/failure.js";
-import type { Clock } from "../../engine/builtInFields.js";
 import { INTEGERS } from "../../../sbor/value.js";
+import type { Clock } from "../../engine/builtInFields.js";
+import { fail } from "../../engine/failure.js";
 
 type Precision = "Minute" | "Second";
 

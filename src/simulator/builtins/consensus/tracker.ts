@@ -1,8 +1,8 @@
-import type { BlueprintDefinition } from "../../engine/definition.js";
 import { PROTOCOL } from "../../../native/badges.js";
 import { blueprintInterface, fn } from "../../../native/signature.js";
 import { componentAddress, reservation } from "../../../sbor/wellKnownTypes.js";
 import { TRANSACTION_TRACKER_PACKAGE } from "../../../values/wellKnown.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
 import { implement } from "../support/blueprint.js";
 import { globalize } from "../support/globalize.js";
 

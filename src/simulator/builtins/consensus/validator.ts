@@ -1,13 +1,15 @@
+import { CONSENSUS, VALIDATOR } from "../../../native/consensus.js";
+import { feeFactorRefusal, versionNameRefusal } from "../../../native/refusals/amounts.js";
+import { formatDecimal } from "../../../values/decimal.js";
+import { CONSENSUS_MANAGER } from "../../../values/wellKnown.js";
 import { emit } from "../../engine/calls.js";
 import { amountOf } from "../../engine/containers.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
 import { fail, failIf, MissingCode } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
-import { CONSENSUS, VALIDATOR } from "../../../native/consensus.js";
-import { formatDecimal } from "../../../values/decimal.js";
-import { CONSENSUS_MANAGER } from "../../../values/wellKnown.js";
 import { implement } from "../support/blueprint.js";
 import { put } from "../support/vaults.js";
+import { chargeReindexing, rankOf } from "./stakeIndex.js";
 import {
   claimXrd,
   finishUnlock,
@@ -17,10 +19,8 @@ import {
   unitSupply,
   unstake,
 } from "./staking.js";
-import { chargeReindexing, rankOf } from "./stakeIndex.js";
 import { currentEpoch, feeFactorIn, manager, update, validator } from "./state.js";
 import { checkEpoch } from "./time.js";
-import { feeFactorRefusal, versionNameRefusal } from "../../../native/refusals/amounts.js";
 
 const { events } = VALIDATOR;
 

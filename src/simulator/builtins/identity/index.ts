@@ -1,6 +1,6 @@
-import type { BlueprintDefinition } from "../../engine/definition.js";
 import { IDENTITY } from "../../../native/identity.js";
 import { IDENTITY_OWNER_BADGE } from "../../../values/wellKnown.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
 import { implement } from "../support/blueprint.js";
 import { Ownership } from "../support/securify.js";
 

@@ -1,6 +1,3 @@
-import { callFunction } from "../../engine/calls.js";
-import { DENY_ALL } from "../../engine/rules.js";
-import type { System } from "../../engine/system.js";
 import { requireBadge } from "../../../native/badges.js";
 import { ACCOUNT_LOCKER } from "../../../native/locker.js";
 import { FUNGIBLE_RESOURCE } from "../../../native/resource.js";
@@ -8,6 +5,9 @@ import type { Infer } from "../../../sbor/codec.js";
 import type { OwnerRole } from "../../../sbor/wellKnownTypes.js";
 import { ONE } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
+import { callFunction } from "../../engine/calls.js";
+import { DENY_ALL } from "../../engine/rules.js";
+import type { System } from "../../engine/system.js";
 import { globalize, lockedMetadata } from "../support/globalize.js";
 
 type Settings = Infer<typeof ACCOUNT_LOCKER.calls.instantiate.input>;

@@ -1,7 +1,3 @@
-import { call, emit, self } from "../../engine/calls.js";
-import { amountOf, bucketContents, dropEmptyBucket } from "../../engine/containers.js";
-import type { BlueprintDefinition } from "../../engine/definition.js";
-import type { System } from "../../engine/system.js";
 import { ACCOUNT } from "../../../native/account.js";
 import { globalCallerBadge } from "../../../native/badges.js";
 import { NON_FUNGIBLE_BUCKET } from "../../../native/containers.js";
@@ -12,6 +8,10 @@ import type { EventType } from "../../../native/signature.js";
 import type { Infer } from "../../../sbor/codec.js";
 import type { NodeId } from "../../../values/entity.js";
 import type { LocalId } from "../../../values/nonFungibleId.js";
+import { call, emit, self } from "../../engine/calls.js";
+import { amountOf, bucketContents, dropEmptyBucket } from "../../engine/containers.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
+import type { System } from "../../engine/system.js";
 import { implement } from "../support/blueprint.js";
 import { put, take } from "../support/vaults.js";
 import { createLocker, createLockerWithBadge } from "./create.js";

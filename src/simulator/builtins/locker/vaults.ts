@@ -1,9 +1,9 @@
-import { emptyVault } from "../../engine/containers.js";
-import type { TypeSource } from "../../engine/nodeInfo.js";
-import type { System } from "../../engine/system.js";
 import { EMPTY_SCHEMA } from "../../../sbor/schema.js";
 import { componentAddress, keyValueStore, resourceAddress, vault } from "../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../values/entity.js";
+import { emptyVault } from "../../engine/containers.js";
+import type { TypeSource } from "../../engine/nodeInfo.js";
+import type { System } from "../../engine/system.js";
 import { declareState, keyValue } from "../support/state.js";
 
 /** Each claimant has a store of its own, with a vault for each resource. */

@@ -1,13 +1,13 @@
-import { emit } from "../../engine/calls.js";
-import type { BlueprintDefinition } from "../../engine/definition.js";
-import type { System } from "../../engine/system.js";
 import { METADATA, type MetadataInit, metadataValue, type MetadataValue } from "../../../native/modules.js";
+import { metadataKeyRefusal, metadataValueRefusal } from "../../../native/refusals/metadata.js";
 import * as t from "../../../sbor/codec.js";
 import type { NodeId } from "../../../values/entity.js";
+import { emit } from "../../engine/calls.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
+import { failIf } from "../../engine/failure.js";
+import type { System } from "../../engine/system.js";
 import { implement } from "../support/blueprint.js";
 import { declareState, initialState, keyValue } from "../support/state.js";
-import { metadataKeyRefusal, metadataValueRefusal } from "../../../native/refusals/metadata.js";
-import { failIf } from "../../engine/failure.js";
 
 const state = declareState({ entries: keyValue(t.string, metadataValue) });
 

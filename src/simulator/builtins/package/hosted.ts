@@ -1,6 +1,6 @@
-import type { BlueprintDefinition, CallDefinition, LoadedCode } from "../../engine/definition.js";
 import * as t from "../../../sbor/codec.js";
 import { toHex } from "../../../values/bytes.js";
+import type { BlueprintDefinition, CallDefinition, LoadedCode } from "../../engine/definition.js";
 
 // A package in TypeScript. Its stored code is only an identity, under which the process must have the real code.
 

@@ -1,8 +1,8 @@
-import type { BlueprintDefinition } from "../../engine/definition.js";
-import { MissingCode } from "../../engine/failure.js";
 import { PACKAGE } from "../../../native/package.js";
 import { PACKAGE_OWNER_BADGE, PACKAGE_PACKAGE } from "../../../values/wellKnown.js";
 import { ALWAYS_VISIBLE } from "../../../values/wellKnownSet.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
+import { MissingCode } from "../../engine/failure.js";
 import { implement } from "../support/blueprint.js";
 import { reservedAddress } from "../support/globalize.js";
 import { mintOwnerBadge } from "../support/securify.js";

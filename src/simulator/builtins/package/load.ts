@@ -1,9 +1,9 @@
-import type { BlueprintDefinition, LoadedCode, PackageFields } from "../../engine/definition.js";
-import { blueprintEntries } from "../../engine/fees/packageEntries.js";
-import { fail } from "../../engine/failure.js";
 import type { PackageDefinition } from "../../../native/packageDefinition.js";
 import { packageInterfaces, type PublishedBlueprint } from "../../../native/packageInterfaces.js";
 import type { NodeId } from "../../../values/entity.js";
+import type { BlueprintDefinition, LoadedCode, PackageFields } from "../../engine/definition.js";
+import { fail } from "../../engine/failure.js";
+import { blueprintEntries } from "../../engine/fees/packageEntries.js";
 import { loadWasm } from "../../wasm/load.js";
 import { loadHosted, withHostedTraits } from "./hosted.js";
 import { codeInfo, type CodeKind, state } from "./state.js";

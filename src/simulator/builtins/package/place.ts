@@ -1,9 +1,9 @@
-import { callFunction } from "../../engine/calls.js";
-import type { System } from "../../engine/system.js";
 import { PACKAGE } from "../../../native/package.js";
 import type { PackageDefinition } from "../../../native/packageDefinition.js";
 import type { OwnerRole } from "../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../values/entity.js";
+import { callFunction } from "../../engine/calls.js";
+import type { System } from "../../engine/system.js";
 
 export interface Placement {
   readonly definition: PackageDefinition;

@@ -1,22 +1,22 @@
-import { emptyVault } from "../../engine/containers.js";
-import { EXECUTION } from "../../engine/costs.js";
-import { fail, failIf } from "../../engine/failure.js";
-import { checkSubstateSize } from "../../engine/limits.js";
-import type { System } from "../../engine/system.js";
 import { PACKAGE } from "../../../native/package.js";
 import { packageDefinition } from "../../../native/packageDefinition.js";
 import { unsupportedFeature } from "../../../native/packageInterfaces.js";
+import { royaltyRefusal } from "../../../native/refusals/amounts.js";
+import { ruleRefusal } from "../../../native/refusals/roles.js";
 import { encode } from "../../../sbor/encode.js";
 import { SCRYPTO } from "../../../sbor/flavour.js";
 import { concatBytes, hash, toHex } from "../../../values/bytes.js";
 import type { NodeId } from "../../../values/entity.js";
 import { XRD } from "../../../values/wellKnown.js";
+import { emptyVault } from "../../engine/containers.js";
+import { EXECUTION } from "../../engine/costs.js";
+import { fail, failIf } from "../../engine/failure.js";
+import { checkSubstateSize } from "../../engine/limits.js";
+import type { System } from "../../engine/system.js";
 import { globalize, type GlobalSettings } from "../support/globalize.js";
 import { type Initial, initialState } from "../support/state.js";
 import { checkedCode, checkedInterfaces, type PackageSource } from "./load.js";
 import { state } from "./state.js";
-import { royaltyRefusal } from "../../../native/refusals/amounts.js";
-import { ruleRefusal } from "../../../native/refusals/roles.js";
 
 /** The prefix, the version, the kinds and the length before code that is near the limit. */
 const CODE_HEADER_BYTES = 9;

@@ -1,10 +1,10 @@
+import * as t from "../../../sbor/codec.js";
 import {
   PACKAGE_CODE,
   PACKAGE_DEFINITION,
   PACKAGE_INSTRUMENTED_SIZE,
   PACKAGE_ROYALTY_VAULT,
 } from "../../engine/builtInFields.js";
-import * as t from "../../../sbor/codec.js";
 import { declareState, field } from "../support/state.js";
 
 /** The kinds of code. Their order is part of the ledger's format. */

@@ -1,7 +1,7 @@
-import { fail } from "../../engine/failure.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 import { DECIMAL, formatDecimal, PRECISE_DECIMAL, round } from "../../../values/decimal.js";
 import { type Checked, divide, multiply, root, toDecimal, toPrecise } from "../../../values/precise.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
+import { fail } from "../../engine/failure.js";
 
 // Decimals in and out, with PreciseDecimals in between. The order of the steps decides the last digit.
 

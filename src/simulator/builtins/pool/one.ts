@@ -1,9 +1,9 @@
+import { ONE_RESOURCE_POOL } from "../../../native/pools.js";
+import { formatDecimal } from "../../../values/decimal.js";
 import { emit } from "../../engine/calls.js";
 import { amountOf, burnBucket, resourceOf } from "../../engine/containers.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
 import { fail } from "../../engine/failure.js";
-import { ONE_RESOURCE_POOL } from "../../../native/pools.js";
-import { formatDecimal } from "../../../values/decimal.js";
 import { implement } from "../support/blueprint.js";
 import { oneResourceUnits } from "./arithmetic.js";
 import { createPool } from "./create.js";

@@ -1,13 +1,13 @@
-import { call, self } from "../../engine/calls.js";
-import { amountOf, resourceOf } from "../../engine/containers.js";
-import { fail } from "../../engine/failure.js";
-import type { System } from "../../engine/system.js";
 import { FUNGIBLE_RESOURCE, FUNGIBLE_VAULT } from "../../../native/resource.js";
 import * as t from "../../../sbor/codec.js";
 import { resourceAddress, vault } from "../../../sbor/wellKnownTypes.js";
 import { formatDecimal } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import { listed } from "../../../values/text.js";
+import { call, self } from "../../engine/calls.js";
+import { amountOf, resourceOf } from "../../engine/containers.js";
+import { fail } from "../../engine/failure.js";
+import type { System } from "../../engine/system.js";
 import type { WithdrawStrategy } from "../resource/amounts.js";
 import { declareState, field } from "../support/state.js";
 import { put, take } from "../support/vaults.js";

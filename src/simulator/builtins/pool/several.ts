@@ -1,18 +1,18 @@
+import { FUNGIBLE_BUCKET } from "../../../native/containers.js";
+import { MULTI_RESOURCE_POOL, TWO_RESOURCE_POOL } from "../../../native/pools.js";
+import { poolResourcesRefusal } from "../../../native/refusals/pools.js";
+import { formatDecimal } from "../../../values/decimal.js";
+import type { NodeId } from "../../../values/entity.js";
 import { call, emit } from "../../engine/calls.js";
 import { amountOf, burnBucket, dropEmptyBucket, emptyBucket, resourceOf } from "../../engine/containers.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
 import { fail, failIf } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
-import { FUNGIBLE_BUCKET } from "../../../native/containers.js";
-import { MULTI_RESOURCE_POOL, TWO_RESOURCE_POOL } from "../../../native/pools.js";
-import { formatDecimal } from "../../../values/decimal.js";
-import type { NodeId } from "../../../values/entity.js";
 import { type Handlers, implement } from "../support/blueprint.js";
-import { multiResourceTerms, type Offer, twoResourceTerms } from "./arithmetic.js";
 import { put } from "../support/vaults.js";
+import { multiResourceTerms, type Offer, twoResourceTerms } from "./arithmetic.js";
 import { createPool } from "./create.js";
 import { checkUnits, nth, Pool, state } from "./pool.js";
-import { poolResourcesRefusal } from "../../../native/refusals/pools.js";
 
 // The pools of two and of any number of resources, which differ only in how they take a contribution.
 

@@ -1,10 +1,10 @@
-import { fail } from "../../engine/failure.js";
 import type { withdrawStrategy } from "../../../native/containers.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
+import { amountFlaw } from "../../../native/refusals/amounts.js";
 import type { Infer } from "../../../sbor/codec.js";
 import { fits, formatDecimal, round } from "../../../values/decimal.js";
 import { isFungibleResource, type NodeId } from "../../../values/entity.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
-import { amountFlaw } from "../../../native/refusals/amounts.js";
+import { fail } from "../../engine/failure.js";
 
 export type WithdrawStrategy = Infer<typeof withdrawStrategy>;
 

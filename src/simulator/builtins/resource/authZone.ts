@@ -1,13 +1,13 @@
-import { dropProof } from "../../engine/containers.js";
-import type { BlueprintDefinition } from "../../engine/definition.js";
-import { ZONE_PROOFS, ZONE_SIGNATURES } from "../../engine/builtInFields.js";
-import type { System } from "../../engine/system.js";
 import { AUTH_ZONE } from "../../../native/containers.js";
 import type { Codec } from "../../../sbor/codec.js";
 import { arrayValue, type Value } from "../../../sbor/value.js";
 import { proof as proofCodec } from "../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../values/entity.js";
 import { isSignatureResource } from "../../../values/keys.js";
+import { ZONE_PROOFS, ZONE_SIGNATURES } from "../../engine/builtInFields.js";
+import { dropProof } from "../../engine/containers.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
+import type { System } from "../../engine/system.js";
 import { implement } from "../support/blueprint.js";
 import { declareState, field } from "../support/state.js";
 import { composeAmount, composeIds } from "./compose.js";

@@ -1,7 +1,7 @@
-import type { BlueprintDefinition } from "../../engine/definition.js";
-import type { System } from "../../engine/system.js";
 import { FUNGIBLE_BUCKET, NON_FUNGIBLE_BUCKET } from "../../../native/containers.js";
 import type { NodeId } from "../../../values/entity.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
+import type { System } from "../../engine/system.js";
 import { type Handlers, implement } from "../support/blueprint.js";
 import { BALANCE, BALANCE_STATE } from "./balance.js";
 import { BALANCE_CALLS, idCalls } from "./containerCalls.js";

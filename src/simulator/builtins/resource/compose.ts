@@ -1,12 +1,12 @@
-import { call } from "../../engine/calls.js";
-import { describeContents, resourceOf } from "../../engine/containers.js";
-import { fail, type Namer } from "../../engine/failure.js";
-import type { System } from "../../engine/system.js";
 import { FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import type { Callable } from "../../../native/signature.js";
 import { formatDecimal, ONE } from "../../../values/decimal.js";
 import { isFungibleResource, type NodeId } from "../../../values/entity.js";
 import { listed } from "../../../values/text.js";
+import { call } from "../../engine/calls.js";
+import { describeContents, resourceOf } from "../../engine/containers.js";
+import { fail, type Namer } from "../../engine/failure.js";
+import type { System } from "../../engine/system.js";
 import { checkAmount } from "./amounts.js";
 import { largest } from "./balance.js";
 import { amountOfIds, type Ids } from "./ids.js";

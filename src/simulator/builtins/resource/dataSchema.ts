@@ -1,10 +1,10 @@
-import { fail } from "../../engine/failure.js";
-import type { TypeSource } from "../../engine/nodeInfo.js";
-import type { System } from "../../engine/system.js";
 import type { DataSchema } from "../../../native/resource.js";
 import { readSchema } from "../../../sbor/schema.js";
 import { describeType, type Type } from "../../../sbor/type.js";
 import { excerpt, listed, withArticle } from "../../../values/text.js";
+import { fail } from "../../engine/failure.js";
+import type { TypeSource } from "../../engine/nodeInfo.js";
+import type { System } from "../../engine/system.js";
 
 interface DataType {
   readonly source: TypeSource;

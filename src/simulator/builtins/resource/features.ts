@@ -1,8 +1,8 @@
+import type { ResourceRoles } from "../../../native/resource.js";
+import type { NodeId } from "../../../values/entity.js";
 import { objectInfo, self } from "../../engine/calls.js";
 import { fail } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
-import type { ResourceRoles } from "../../../native/resource.js";
-import type { NodeId } from "../../../values/entity.js";
 
 /** What a resource can only ever do if its creator gave roles for it. */
 const ABILITIES = {

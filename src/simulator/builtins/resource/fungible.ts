@@ -1,14 +1,14 @@
+import { divisibilityRefusal, initialSupplyRefusal, mintRefusal } from "../../../native/refusals/amounts.js";
+import { FUNGIBLE_RESOURCE } from "../../../native/resource.js";
+import type { NodeId } from "../../../values/entity.js";
 import { emit } from "../../engine/calls.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
 import { failIf } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
-import { FUNGIBLE_RESOURCE } from "../../../native/resource.js";
-import type { NodeId } from "../../../values/entity.js";
 import { implement } from "../support/blueprint.js";
 import { requireAbility } from "./features.js";
 import { FUNGIBLE, FUNGIBLE_STATE, validAmount } from "./kinds.js";
 import { Manager, type Settings } from "./manager.js";
-import { divisibilityRefusal, initialSupplyRefusal, mintRefusal } from "../../../native/refusals/amounts.js";
 
 const { events } = FUNGIBLE_RESOURCE;
 

@@ -1,10 +1,10 @@
+import type { ErrorCode } from "../../../native/errors/codes.js";
+import { formatDecimal } from "../../../values/decimal.js";
+import { isVault } from "../../../values/entity.js";
 import { self } from "../../engine/calls.js";
 import { fail, type Namer } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
-import { formatDecimal } from "../../../values/decimal.js";
-import { isVault } from "../../../values/entity.js";
 import { thisResource } from "./features.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
 
 /**
  * The contents of the running bucket or vault. A quantity `Q` is an amount or a set of ids.

@@ -1,16 +1,16 @@
-import { fail } from "../../engine/failure.js";
-import { VAULT_IDS, VAULT_LOCKS } from "../../engine/builtInFields.js";
-import type { System } from "../../engine/system.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 import * as t from "../../../sbor/codec.js";
 import { UNIT } from "../../../sbor/value.js";
 import { ONE } from "../../../values/decimal.js";
 import type { LocalId } from "../../../values/nonFungibleId.js";
 import { listed } from "../../../values/text.js";
+import { VAULT_IDS, VAULT_LOCKS } from "../../engine/builtInFields.js";
+import { fail } from "../../engine/failure.js";
+import type { System } from "../../engine/system.js";
 import { declareState, field, index } from "../support/state.js";
 import { thisResource } from "./features.js";
 import { failShort, holderOf, type Holding } from "./holding.js";
 import { SwapSet } from "./swapSet.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
 
 export type Ids = ReadonlySet<LocalId>;
 

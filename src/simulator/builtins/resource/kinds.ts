@@ -1,8 +1,3 @@
-import { call } from "../../engine/calls.js";
-import { resourceOf } from "../../engine/containers.js";
-import { fail } from "../../engine/failure.js";
-import { PROOF_RESTRICTED } from "../../engine/builtInFields.js";
-import type { System } from "../../engine/system.js";
 import {
   FUNGIBLE_BUCKET,
   FUNGIBLE_PROOF,
@@ -15,6 +10,11 @@ import type { BlueprintId } from "../../../native/signature.js";
 import * as t from "../../../sbor/codec.js";
 import type { Value } from "../../../sbor/value.js";
 import type { NodeId } from "../../../values/entity.js";
+import { PROOF_RESTRICTED } from "../../engine/builtInFields.js";
+import { call } from "../../engine/calls.js";
+import { resourceOf } from "../../engine/containers.js";
+import { fail } from "../../engine/failure.js";
+import type { System } from "../../engine/system.js";
 import { declareState, type Field, field, type Initial, initialState } from "../support/state.js";
 import { applyStrategy, checkAmount, type WithdrawStrategy } from "./amounts.js";
 import { BALANCE_STATE } from "./balance.js";

@@ -1,8 +1,3 @@
-import { describeContents } from "../../engine/containers.js";
-import { fail } from "../../engine/failure.js";
-import type { TypeSource } from "../../engine/nodeInfo.js";
-import { ALLOW_ALL, DENY_ALL } from "../../engine/rules.js";
-import type { System } from "../../engine/system.js";
 import type { RoleInit } from "../../../native/modules.js";
 import {
   type FUNGIBLE_RESOURCE,
@@ -12,6 +7,11 @@ import {
 } from "../../../native/resource.js";
 import type { Infer } from "../../../sbor/codec.js";
 import type { NodeId } from "../../../values/entity.js";
+import { describeContents } from "../../engine/containers.js";
+import { fail } from "../../engine/failure.js";
+import type { TypeSource } from "../../engine/nodeInfo.js";
+import { ALLOW_ALL, DENY_ALL } from "../../engine/rules.js";
+import type { System } from "../../engine/system.js";
 import type { Handlers } from "../support/blueprint.js";
 import { globalize } from "../support/globalize.js";
 import { type Field, type Initial, initialState } from "../support/state.js";

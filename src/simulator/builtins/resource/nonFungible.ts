@@ -1,7 +1,4 @@
-import { emit, self } from "../../engine/calls.js";
-import type { BlueprintDefinition } from "../../engine/definition.js";
-import { fail, Failure } from "../../engine/failure.js";
-import type { Slot, System } from "../../engine/system.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 import { type DataSchema, NON_FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import * as t from "../../../sbor/codec.js";
 import { tupleValue, type TupleValue, type Value } from "../../../sbor/value.js";
@@ -9,13 +6,16 @@ import { idType } from "../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../values/entity.js";
 import { type IdType, idTypeOf, type LocalId, ruidId } from "../../../values/nonFungibleId.js";
 import { excerpt, listed, withArticle } from "../../../values/text.js";
+import { emit, self } from "../../engine/calls.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
+import { fail, Failure } from "../../engine/failure.js";
+import type { Slot, System } from "../../engine/system.js";
 import { implement } from "../support/blueprint.js";
 import { declareState, field, keyValue } from "../support/state.js";
 import { readDataSchema } from "./dataSchema.js";
 import { requireAbility } from "./features.js";
 import { NON_FUNGIBLE } from "./kinds.js";
 import { Manager, type Settings } from "./manager.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
 
 type Entry = readonly [Value];
 type Entries = ReadonlyMap<LocalId, Entry>;

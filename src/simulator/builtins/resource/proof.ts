@@ -1,11 +1,11 @@
-import { self } from "../../engine/calls.js";
-import type { BlueprintDefinition } from "../../engine/definition.js";
-import { fail } from "../../engine/failure.js";
-import type { System } from "../../engine/system.js";
 import { FUNGIBLE_PROOF, localIds, NON_FUNGIBLE_PROOF } from "../../../native/containers.js";
 import { blueprintInterface, OWN_PACKAGE, view } from "../../../native/signature.js";
 import * as t from "../../../sbor/codec.js";
 import type { NodeId } from "../../../values/entity.js";
+import { self } from "../../engine/calls.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
+import { fail } from "../../engine/failure.js";
+import type { System } from "../../engine/system.js";
 import { type Handlers, implement } from "../support/blueprint.js";
 import { initialState } from "../support/state.js";
 import { thisResource } from "./features.js";

@@ -1,7 +1,3 @@
-import { call, emit } from "../../engine/calls.js";
-import type { BlueprintDefinition } from "../../engine/definition.js";
-import { fail } from "../../engine/failure.js";
-import type { System } from "../../engine/system.js";
 import {
   FREEZE_FLAGS,
   FUNGIBLE_RESOURCE,
@@ -12,6 +8,10 @@ import * as t from "../../../sbor/codec.js";
 import { fromHex } from "../../../values/bytes.js";
 import { isFungibleResource, type NodeId } from "../../../values/entity.js";
 import { XRD } from "../../../values/wellKnown.js";
+import { call, emit } from "../../engine/calls.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
+import { fail } from "../../engine/failure.js";
+import type { System } from "../../engine/system.js";
 import { type Handlers, implement } from "../support/blueprint.js";
 import { declareState, field, initialState } from "../support/state.js";
 import { BALANCE, BALANCE_STATE } from "./balance.js";

@@ -1,7 +1,7 @@
-import type { BlueprintDefinition } from "../../engine/definition.js";
 import { blueprintInterface, fn, PUBLIC } from "../../../native/signature.js";
 import * as t from "../../../sbor/codec.js";
 import { RESOURCE_PACKAGE } from "../../../values/wellKnown.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
 import { implement } from "../support/blueprint.js";
 
 const worktop = t.own("Worktop", { is: "TypedObject", package: RESOURCE_PACKAGE, blueprint: "Worktop" });

@@ -1,11 +1,11 @@
+import { ROLE_ASSIGNMENT } from "../../../native/modules.js";
+import { moduleRefusal, roleNameRefusal, rolesRefusal, ruleRefusal } from "../../../native/refusals/roles.js";
+import { OWNER_ENTRY, ROLE_RULES } from "../../engine/builtInFields.js";
 import { emit } from "../../engine/calls.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
 import { fail, failIf } from "../../engine/failure.js";
-import { OWNER_ENTRY, ROLE_RULES } from "../../engine/builtInFields.js";
-import { ROLE_ASSIGNMENT } from "../../../native/modules.js";
 import { implement } from "../support/blueprint.js";
 import { declareState, field, initialState, keyValue } from "../support/state.js";
-import { moduleRefusal, roleNameRefusal, rolesRefusal, ruleRefusal } from "../../../native/refusals/roles.js";
 
 const { events } = ROLE_ASSIGNMENT;
 

@@ -1,13 +1,13 @@
-import { emptyVault } from "../../engine/containers.js";
-import type { BlueprintDefinition } from "../../engine/definition.js";
-import { COMPONENT_ROYALTIES, COMPONENT_ROYALTY_VAULT } from "../../engine/builtInFields.js";
+import { royaltyRefusal } from "../../../native/refusals/amounts.js";
 import { ROYALTY } from "../../../native/royalty.js";
 import { XRD } from "../../../values/wellKnown.js";
+import { COMPONENT_ROYALTIES, COMPONENT_ROYALTY_VAULT } from "../../engine/builtInFields.js";
+import { emptyVault } from "../../engine/containers.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
+import { failIf } from "../../engine/failure.js";
 import { implement } from "../support/blueprint.js";
 import { declareState, field, initialState, keyValue } from "../support/state.js";
 import { takeAll } from "../support/vaults.js";
-import { royaltyRefusal } from "../../../native/refusals/amounts.js";
-import { failIf } from "../../engine/failure.js";
 
 const state = declareState({
   vault: field(COMPONENT_ROYALTY_VAULT.codec),

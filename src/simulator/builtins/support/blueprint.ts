@@ -1,9 +1,9 @@
-import type { BlueprintDefinition, CallDefinition } from "../../engine/definition.js";
-import { fail } from "../../engine/failure.js";
-import type { System } from "../../engine/system.js";
 import type { BlueprintInterface, Signature, Signatures } from "../../../native/signature.js";
 import { type Codec, DuplicateKey, type Infer, type Shape } from "../../../sbor/codec.js";
 import type { Value } from "../../../sbor/value.js";
+import type { BlueprintDefinition, CallDefinition } from "../../engine/definition.js";
+import { fail } from "../../engine/failure.js";
+import type { System } from "../../engine/system.js";
 import { Collection, Field, type State } from "./state.js";
 
 // A call that returns nothing may be written as a plain `void` function.

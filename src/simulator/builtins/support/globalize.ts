@@ -1,7 +1,3 @@
-import { callFunction } from "../../engine/calls.js";
-import { fail } from "../../engine/failure.js";
-import { DENY_ALL } from "../../engine/rules.js";
-import type { System } from "../../engine/system.js";
 import {
   METADATA,
   type MetadataInit,
@@ -13,6 +9,10 @@ import {
 import { ROYALTY } from "../../../native/royalty.js";
 import type { AttachedModuleId, ModuleId, OwnerRole, RoyaltyAmount } from "../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../values/entity.js";
+import { callFunction } from "../../engine/calls.js";
+import { fail } from "../../engine/failure.js";
+import { DENY_ALL } from "../../engine/rules.js";
+import type { System } from "../../engine/system.js";
 
 export interface GlobalSettings {
   /** Only the entry form can let the object itself update its owner. */

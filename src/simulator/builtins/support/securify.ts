@@ -1,7 +1,3 @@
-import { call, self } from "../../engine/calls.js";
-import { fail } from "../../engine/failure.js";
-import { DENY_ALL } from "../../engine/rules.js";
-import type { System } from "../../engine/system.js";
 import { requireBadge } from "../../../native/badges.js";
 import { type MetadataInit, ROLE_ASSIGNMENT, type RoleInit } from "../../../native/modules.js";
 import { NON_FUNGIBLE_RESOURCE } from "../../../native/resource.js";
@@ -12,6 +8,10 @@ import { fromHex } from "../../../values/bytes.js";
 import type { NodeId } from "../../../values/entity.js";
 import { keyHashOf, signatureBadge } from "../../../values/keys.js";
 import { bytesId } from "../../../values/nonFungibleId.js";
+import { call, self } from "../../engine/calls.js";
+import { fail } from "../../engine/failure.js";
+import { DENY_ALL } from "../../engine/rules.js";
+import type { System } from "../../engine/system.js";
 import { globalize, lockedMetadata } from "./globalize.js";
 
 const SECURIFY_ROLE = "securify";

@@ -1,9 +1,9 @@
-import type { CollectionDefinition, FieldDefinition } from "../../engine/definition.js";
-import type { Substate } from "../../engine/store.js";
-import type { NewObject, Slot, StateOwner, System } from "../../engine/system.js";
 import * as t from "../../../sbor/codec.js";
 import type { Codec } from "../../../sbor/codec.js";
 import type { Value } from "../../../sbor/value.js";
+import type { CollectionDefinition, FieldDefinition } from "../../engine/definition.js";
+import type { Substate } from "../../engine/store.js";
+import type { NewObject, Slot, StateOwner, System } from "../../engine/system.js";
 
 /** Opens a slot for the length of one piece of work. */
 function using<T>(slot: Slot, work: (slot: Slot) => T): T {

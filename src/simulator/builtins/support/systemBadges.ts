@@ -1,6 +1,3 @@
-import { callFunction } from "../../engine/calls.js";
-import { DENY_ALL } from "../../engine/rules.js";
-import type { System } from "../../engine/system.js";
 import { PROTOCOL, globalCallerBadge, packageBadge, requireBadge } from "../../../native/badges.js";
 import type { MetadataValue } from "../../../native/modules.js";
 import { type DataSchema, NON_FUNGIBLE_RESOURCE, type ResourceRoles } from "../../../native/resource.js";
@@ -9,6 +6,9 @@ import { EMPTY_SCHEMA, structSchema } from "../../../sbor/schema.js";
 import { type AccessRule, componentAddress, packageAddress } from "../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../values/entity.js";
 import type { IdType } from "../../../values/nonFungibleId.js";
+import { callFunction } from "../../engine/calls.js";
+import { DENY_ALL } from "../../engine/rules.js";
+import type { System } from "../../engine/system.js";
 import { lockedMetadata } from "./globalize.js";
 
 const WELL_KNOWN_UNIT = 0x42;

@@ -1,8 +1,8 @@
+import { FUNGIBLE_VAULT } from "../../../native/resource.js";
+import type { NodeId } from "../../../values/entity.js";
 import { call } from "../../engine/calls.js";
 import { amountOf } from "../../engine/containers.js";
 import type { System } from "../../engine/system.js";
-import { FUNGIBLE_VAULT } from "../../../native/resource.js";
-import type { NodeId } from "../../../values/entity.js";
 
 // These serve both kinds of vault.
 

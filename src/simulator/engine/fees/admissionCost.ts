@@ -7,8 +7,8 @@ import { ALWAYS_VISIBLE } from "../../../values/wellKnownSet.js";
 import { allIntents } from "../admission.js";
 import { EXECUTION, TIME_READS } from "../costs.js";
 import type { Admission } from "../feeReserve.js";
-import type { Transaction } from "../transaction.js";
 import type { Intent } from "../intent.js";
+import type { Transaction } from "../transaction.js";
 
 const PREFIX_BYTES = 3;
 

@@ -1,13 +1,11 @@
 import { globalCallerBadge, requireBadge } from "../../../native/badges.js";
 import { AUTH_ZONE } from "../../../native/containers.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 import { type Access, OWNER_ROLE, SELF_ROLE } from "../../../native/signature.js";
 import { tupleValue, type Value } from "../../../sbor/value.js";
 import type { AccessRule, ModuleId } from "../../../sbor/wellKnownTypes.js";
 import { isGlobal, type NodeId } from "../../../values/entity.js";
 import { listed, printable } from "../../../values/text.js";
-import { objectInfo, self } from "../calls.js";
-import type { BlueprintDefinition } from "../definition.js";
-import { fail, type Namer } from "../failure.js";
 import {
   NO_SIGNATURES,
   OWNER_ENTRY,
@@ -16,6 +14,9 @@ import {
   ZONE_PROOFS,
   ZONE_SIGNATURES,
 } from "../builtInFields.js";
+import { objectInfo, self } from "../calls.js";
+import type { BlueprintDefinition } from "../definition.js";
+import { fail, type Namer } from "../failure.js";
 import { MODULE_BLUEPRINTS } from "../modules.js";
 import type { ObjectInfo } from "../nodeInfo.js";
 import { collectionPartition, decodingOnce, entryKey, fieldKey, MODULE_PARTITIONS } from "../partitions.js";
@@ -23,7 +24,6 @@ import { DENY_ALL, describeRule, satisfies } from "../rules.js";
 import { CallEvidence } from "./evidence.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
 
 const ZONE_INFO: ObjectInfo = {
   kind: "Object",

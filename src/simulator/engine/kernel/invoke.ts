@@ -1,17 +1,18 @@
-import { AUTH_ZONE } from "../../../native/containers.js";
-import type { BlueprintId } from "../../../native/signature.js";
 import { didYouMean } from "../../../manifest/language/suggest.js";
+import { AUTH_ZONE } from "../../../native/containers.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
+import type { BlueprintId } from "../../../native/signature.js";
 import { encodedSize } from "../../../sbor/measure.js";
 import type { Value } from "../../../sbor/value.js";
 import type { ModuleId } from "../../../sbor/wellKnownTypes.js";
 import { isAscii, utf8 } from "../../../values/bytes.js";
 import { isGlobal, NODE_ID_LENGTH, type NodeId } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
+import { PROOF_RESTRICTED } from "../builtInFields.js";
 import { isProof } from "../containers.js";
 import { EXECUTION } from "../costs.js";
 import type { BlueprintDefinition, CallDefinition } from "../definition.js";
 import { fail, MissingCode } from "../failure.js";
-import { PROOF_RESTRICTED } from "../builtInFields.js";
 import { checkLimit } from "../limits.js";
 import { MODULE_BLUEPRINTS } from "../modules.js";
 import { type NodeInfo, sameBlueprint } from "../nodeInfo.js";
@@ -25,7 +26,6 @@ import { canSee, hasDirectAccess, holds, passValue, visibleNode } from "./owners
 import { chargeRoyalties } from "./royalties.js";
 import { checkPayload, scopeType } from "./types.js";
 import type { Node } from "./workspace.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
 
 /** What a `BlueprintVersionKey` takes beyond its name: two tuples and three numbers. */
 const VERSION_KEY_BYTES = 19;

@@ -1,3 +1,4 @@
+import type { ErrorCode } from "../../../native/errors/codes.js";
 import type { BlueprintId } from "../../../native/signature.js";
 import { hash, toHex, utf8 } from "../../../values/bytes.js";
 import {
@@ -17,10 +18,9 @@ import { Costing } from "../fees/costing.js";
 import { fieldKey, MODULE_PARTITIONS, storedInfo } from "../partitions.js";
 import type { Tracer } from "../processor/tracer.js";
 import type { StateReader } from "../store.js";
+import type { CallSite } from "../trace.js";
 import type { EmittedEvent, Log, Transaction } from "../transaction.js";
 import { Workspace } from "./workspace.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
-import type { CallSite } from "../trace.js";
 
 /** What a transaction runs against. */
 export interface Environment {

@@ -1,7 +1,7 @@
 import { formatDecimal } from "../../../values/decimal.js";
+import { VAULT_BALANCE } from "../builtInFields.js";
 import { self } from "../calls.js";
 import { fail } from "../failure.js";
-import { VAULT_BALANCE } from "../builtInFields.js";
 import { fieldKey, MODULE_PARTITIONS } from "../partitions.js";
 import type { Frame } from "./frame.js";
 import { visibleNode } from "./ownership.js";

@@ -1,3 +1,4 @@
+import type { ErrorCode } from "../../../native/errors/codes.js";
 import { type ArrayValue, forEachLeaf, tupleValue, type Value } from "../../../sbor/value.js";
 import { isGlobal, type NodeId } from "../../../values/entity.js";
 import { ALWAYS_VISIBLE } from "../../../values/wellKnownSet.js";
@@ -7,7 +8,6 @@ import type { Frame } from "./frame.js";
 import { weigh } from "./memory.js";
 import { findOrVirtualize } from "./virtualize.js";
 import { mentionsNodes, type Node, ownedNodes } from "./workspace.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
 
 /** Trusted code sees everything. Other code sees what it owns, was given, or has open. */
 export function canSee(frame: Frame, id: NodeId): boolean {

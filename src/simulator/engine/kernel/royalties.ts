@@ -1,9 +1,9 @@
 import type { Value } from "../../../sbor/value.js";
 import type { RoyaltyAmount } from "../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../values/entity.js";
+import { COMPONENT_ROYALTIES, COMPONENT_ROYALTY_VAULT, PACKAGE_ROYALTY_VAULT } from "../builtInFields.js";
 import { royaltyInXrd } from "../costs.js";
 import type { CallDefinition } from "../definition.js";
-import { COMPONENT_ROYALTIES, COMPONENT_ROYALTY_VAULT, PACKAGE_ROYALTY_VAULT } from "../builtInFields.js";
 import { collectionPartition, entryKey, fieldKey, MODULE_PARTITIONS } from "../partitions.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";

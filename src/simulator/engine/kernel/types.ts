@@ -1,3 +1,4 @@
+import type { ErrorCode } from "../../../native/errors/codes.js";
 import { depthOf } from "../../../sbor/measure.js";
 import { readSchema } from "../../../sbor/schema.js";
 import type { NodeRule, Type } from "../../../sbor/type.js";
@@ -8,12 +9,11 @@ import { quote } from "../../../values/text.js";
 import { isBucket, isProof } from "../containers.js";
 import { fail } from "../failure.js";
 import type { NodeInfo, TypeSource } from "../nodeInfo.js";
+import type { TypeRef } from "../system.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
 import { canSee, learnType } from "./ownership.js";
 import { blueprintForKey, findOrVirtualize } from "./virtualize.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
-import type { TypeRef } from "../system.js";
 
 const MAX_PAYLOAD_DEPTH = 48;
 

@@ -1,3 +1,4 @@
+import type { ErrorCode } from "../../../native/errors/codes.js";
 import { encodedSize } from "../../../sbor/measure.js";
 import { forEachLeaf, type Value } from "../../../sbor/value.js";
 import { isGlobal, type NodeId } from "../../../values/entity.js";
@@ -8,7 +9,6 @@ import { isKeptEmpty, isPreloaded } from "../fees/builtInShapes.js";
 import type { NodeInfo } from "../nodeInfo.js";
 import { INFO_KEY, INFO_PARTITION, infoSubstate, storedInfo, TRANSIENT_PARTITION } from "../partitions.js";
 import { type Changes, copyOf, type NodeChanges, type StateReader, type Substate } from "../store.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
 
 /** A node that this transaction has touched. */
 export interface Node {

@@ -4,12 +4,12 @@ import {
   type ResourceConstraint,
   type ResourceConstraints,
 } from "../../../native/constraints.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 import { formatDecimal } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import { listed } from "../../../values/text.js";
 import { type Contents, describeContents } from "../containers.js";
 import { fail } from "../failure.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
 
 interface Breach {
   readonly code: ErrorCode;

@@ -1,4 +1,5 @@
 import type { InstructionName } from "../../../manifest/language/instructions.js";
+import type { Instruction } from "../../../manifest/language/program.js";
 import {
   resourceConstraint,
   type ResourceConstraint,
@@ -11,7 +12,6 @@ import {
   NON_FUNGIBLE_BUCKET,
 } from "../../../native/containers.js";
 import type { Callable } from "../../../native/signature.js";
-import type { Instruction } from "../../../manifest/language/program.js";
 import { UNIT, type Value } from "../../../sbor/value.js";
 import { accessRule, type ModuleId } from "../../../sbor/wellKnownTypes.js";
 import { entityFacts, type NodeId } from "../../../values/entity.js";

@@ -1,6 +1,6 @@
+import type { Instruction } from "../../../manifest/language/program.js";
 import type { ResourceConstraints } from "../../../native/constraints.js";
 import { AUTH_ZONE } from "../../../native/containers.js";
-import type { Instruction } from "../../../manifest/language/program.js";
 import type { Value } from "../../../sbor/value.js";
 import type { AccessRule } from "../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../values/entity.js";
@@ -10,6 +10,7 @@ import { call } from "../calls.js";
 import { bucketContents, isBucket, isProof, resourceOf } from "../containers.js";
 import { OVERHEAD } from "../costs.js";
 import { fail } from "../failure.js";
+import type { Intent } from "../intent.js";
 import { assertRule, newAuthZone } from "../kernel/auth.js";
 import { Frame } from "../kernel/frame.js";
 import type { Kernel } from "../kernel/kernel.js";
@@ -24,7 +25,6 @@ import { STEPS } from "./instructions.js";
 import { Names } from "./names.js";
 import { snapshotOf } from "./snapshot.js";
 import { Worktop } from "./worktop.js";
-import type { Intent } from "../intent.js";
 
 export const PROCESSOR: Actor = {
   blueprint: { package: TRANSACTION_PROCESSOR_PACKAGE, name: "TransactionProcessor" },

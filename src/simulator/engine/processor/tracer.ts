@@ -1,9 +1,9 @@
 import type { Instruction } from "../../../manifest/language/program.js";
 import { forEachLeaf } from "../../../sbor/value.js";
 import type { NodeId } from "../../../values/entity.js";
+import { NO_SIGNATURES, ZONE_PROOFS, ZONE_SIGNATURES } from "../builtInFields.js";
 import type { Contents } from "../containers.js";
 import type { Kernel } from "../kernel/kernel.js";
-import { NO_SIGNATURES, ZONE_PROOFS, ZONE_SIGNATURES } from "../builtInFields.js";
 import { fieldKey, MODULE_PARTITIONS } from "../partitions.js";
 import type { CallSite, Holder, Holdings, Move, Step } from "../trace.js";
 import type { Names } from "./names.js";

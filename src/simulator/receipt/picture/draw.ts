@@ -1,7 +1,7 @@
+import { plural } from "../../../values/text.js";
 import type { Receipt } from "../receipt.js";
 import type { TraceStep } from "../trace.js";
 import { scopeOf } from "../wording.js";
-import { plural } from "../../../values/text.js";
 import { drawBalances } from "./balances.js";
 import { element, escape, fit, heightOf, measure, tooltip, write } from "./markup.js";
 import { type Drawn, MARGIN, panel } from "./shapes.js";

@@ -1,5 +1,5 @@
-import type { TraceHolder, TraceStep } from "../trace.js";
 import { plural } from "../../../values/text.js";
+import type { TraceHolder, TraceStep } from "../trace.js";
 import { element, fit, heightOf, type Line, measure, tooltip, write } from "./markup.js";
 import { arrow, card, CARD_PADDING, cardLines, type Drawn, MARGIN, type Tone } from "./shapes.js";
 import { actionOf, arrowLabel, innerChanges, type Move, type Naming, partyOf, sentenceOf } from "./words.js";

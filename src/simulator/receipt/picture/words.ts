@@ -1,9 +1,9 @@
+import { shortenAddresses } from "../../../values/address.js";
+import { listed, plural } from "../../../values/text.js";
+import { switchCaveat } from "../../run/switches.js";
 import type { Receipt } from "../receipt.js";
 import type { TraceAmount, TraceHolder, TraceStep } from "../trace.js";
 import { amountText, errorText, forReading, stopPlace, whatIfCaveat } from "../wording.js";
-import { switchCaveat } from "../../run/switches.js";
-import { shortenAddresses } from "../../../values/address.js";
-import { listed, plural } from "../../../values/text.js";
 
 export type Move = TraceStep["moves"][number];
 export type Labels = Receipt["labels"];

@@ -1,5 +1,5 @@
-import { MANIFEST } from "../../../sbor/flavour.js";
 import { decodeText } from "../../../manifest/syntax/decode.js";
+import { MANIFEST } from "../../../sbor/flavour.js";
 
 /** An array, a tuple or an enum. The prefix alone is the M of MINT. */
 const FIRST_KINDS: readonly unknown[] = [0x20, 0x21, 0x22];

@@ -4,19 +4,19 @@ import { decodePayload, toBinary } from "../../../manifest/compile/payload.js";
 import { findSigners, type Signers } from "../../../manifest/compile/transaction/signers.js";
 import type * as payload from "../../../manifest/compile/transaction/transaction.js";
 import { findViolations, type Violation } from "../../../manifest/compile/transaction/violations.js";
-import type { Transaction } from "../../engine/transaction.js";
 import { readManifest } from "../../../manifest/language/read.js";
 import { toProgram } from "../../../manifest/language/toProgram.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 import { hash, toHex } from "../../../values/bytes.js";
 import { hashKey } from "../../../values/keys.js";
 import { type Network, SIMULATOR } from "../../../values/network.js";
 import { withArticle } from "../../../values/text.js";
+import type { Intent } from "../../engine/intent.js";
+import type { Transaction } from "../../engine/transaction.js";
 import { refuseLoneSubintent } from "../assemble.js";
+import type { Assembly, Source } from "../assembly.js";
 import { findTreeExcess, yieldMismatch } from "../limits.js";
 import { findBadSignature, signersOf } from "./signatures.js";
-import type { Assembly, Source } from "../assembly.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
-import type { Intent } from "../../engine/intent.js";
 
 /** The network's names for what our decoder refuses. Anything else is a `DecodeError`. */
 const DECODING_NAMES: readonly (readonly [RegExp, ErrorCode])[] = [

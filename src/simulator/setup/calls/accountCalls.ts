@@ -1,11 +1,11 @@
 import { Argument, type Handle, handle } from "../../../manifest/builder/argument.js";
 import type { Draft } from "../../../manifest/builder/draft.js";
-import type { Holding } from "./words.js";
 import { arrayValue, enumValue, type Value } from "../../../sbor/value.js";
 import { formatAddress } from "../../../values/address.js";
 import { formatDecimal, ONE } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import { FAUCET } from "../../../values/wellKnown.js";
+import type { Holding } from "./words.js";
 
 // The instructions around a call: those that pay its fee, supply its buckets and proofs, and take what it returns.
 

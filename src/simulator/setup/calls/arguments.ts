@@ -1,10 +1,15 @@
+import type { Draft } from "../../../manifest/builder/draft.js";
 import { valueText } from "../../../manifest/compile/text/value.js";
 import { findMismatches } from "../../../manifest/language/mismatches.js";
 import { readManifest } from "../../../manifest/language/read.js";
 import { toProgram } from "../../../manifest/language/toProgram.js";
 import { toValue } from "../../../manifest/language/walk.js";
+import { withAddressesAs } from "../../../sbor/convertAddresses.js";
+import { isGlobalId } from "../../../sbor/data/plain.js";
 import { describeType, RULE_CLASSES, type Type } from "../../../sbor/type.js";
 import { type IntegerKind, INTEGERS, isIntegerKind, type Value } from "../../../sbor/value.js";
+import { globalId } from "../../../sbor/wellKnownTypes.js";
+import { formatAddress } from "../../../values/address.js";
 import { DECIMAL, parseDecimal, PRECISE_DECIMAL } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import { parseLocalId } from "../../../values/nonFungibleId.js";
@@ -12,14 +17,9 @@ import { OptionError } from "../../../values/optionError.js";
 import type { Parsed } from "../../../values/parsed.js";
 import { excerpt, plural, printable } from "../../../values/text.js";
 import { FAUCET, RESOURCE_PACKAGE } from "../../../values/wellKnown.js";
-import { addCallOf, type Callee } from "./callee.js";
-import type { Draft } from "../../../manifest/builder/draft.js";
-import { parseEntity, parseHolding, parseNonFungible } from "./words.js";
-import { withAddressesAs } from "../../../sbor/convertAddresses.js";
-import { isGlobalId } from "../../../sbor/data/plain.js";
-import { globalId } from "../../../sbor/wellKnownTypes.js";
-import { formatAddress } from "../../../values/address.js";
 import { fillContainer } from "./accountCalls.js";
+import { addCallOf, type Callee } from "./callee.js";
+import { parseEntity, parseHolding, parseNonFungible } from "./words.js";
 
 /** How a value in manifest syntax starts, unlike any bare number, address or id. */
 const MANIFEST_SYNTAX = /^\s*(?:[A-Z]\w*\s*[(<]|-?\d+[iu]\d+\s*$)/;

@@ -1,18 +1,18 @@
+import type { Draft } from "../../../manifest/builder/draft.js";
 import { fieldTexts } from "../../../manifest/compile/text/value.js";
-import type { NodeInfo } from "../../engine/nodeInfo.js";
 import { interfaceAt } from "../../../native/catalog.js";
 import type { BlueprintId } from "../../../native/signature.js";
 import type { Fields } from "../../../sbor/type.js";
+import type { Value } from "../../../sbor/value.js";
 import { formatAddress } from "../../../values/address.js";
 import type { NodeId } from "../../../values/entity.js";
 import { keyHashOf } from "../../../values/keys.js";
 import type { Network } from "../../../values/network.js";
 import { OptionError } from "../../../values/optionError.js";
 import { excerpt, printable } from "../../../values/text.js";
+import type { NodeInfo } from "../../engine/nodeInfo.js";
 import type { LedgerReader } from "../../store/inspect/reader.js";
-import type { Draft } from "../../../manifest/builder/draft.js";
 import { hintFor } from "./hint.js";
-import type { Value } from "../../../sbor/value.js";
 
 type CallHead =
   | { readonly address: NodeId; readonly method: string }

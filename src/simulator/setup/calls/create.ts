@@ -1,10 +1,10 @@
 import { type Handle, handle } from "../../../manifest/builder/argument.js";
 import type { Draft } from "../../../manifest/builder/draft.js";
-import type { Badge } from "../../../sbor/wellKnownTypes.js";
 import { addNativeCall } from "../../../manifest/builder/nativeCall.js";
 import { ACCOUNT } from "../../../native/account.js";
 import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import { arrayValue, enumValue, tupleValue, UNIT } from "../../../sbor/value.js";
+import type { Badge } from "../../../sbor/wellKnownTypes.js";
 import { formatAddress } from "../../../values/address.js";
 import { formatDecimal } from "../../../values/decimal.js";
 import { formatGlobalId } from "../../../values/nonFungibleId.js";

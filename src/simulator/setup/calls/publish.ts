@@ -1,14 +1,14 @@
+import { arg } from "../../../manifest/builder/arg.js";
+import type { Draft } from "../../../manifest/builder/draft.js";
+import { addNativeCall } from "../../../manifest/builder/nativeCall.js";
+import { PACKAGE } from "../../../native/package.js";
 import { readRpd, type Rpd } from "../../../native/rpd.js";
 import { encode } from "../../../sbor/encode.js";
-import { ownerRole } from "./create.js";
+import { MANIFEST } from "../../../sbor/flavour.js";
 import type { Badge } from "../../../sbor/wellKnownTypes.js";
 import { OptionError } from "../../../values/optionError.js";
 import { printable } from "../../../values/text.js";
-import type { Draft } from "../../../manifest/builder/draft.js";
-import { arg } from "../../../manifest/builder/arg.js";
-import { addNativeCall } from "../../../manifest/builder/nativeCall.js";
-import { MANIFEST } from "../../../sbor/flavour.js";
-import { PACKAGE } from "../../../native/package.js";
+import { ownerRole } from "./create.js";
 
 /** What `scrypto build` makes. */
 export interface BuiltPackage {

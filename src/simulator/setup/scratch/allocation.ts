@@ -1,11 +1,11 @@
-import { indexKey } from "../../engine/partitions.js";
 import * as t from "../../../sbor/codec.js";
 import type { Value } from "../../../sbor/value.js";
 import { fits } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import { type IdType, idTypeOf, type LocalId } from "../../../values/nonFungibleId.js";
-import { NTH_ID } from "./invent.js";
+import { indexKey } from "../../engine/partitions.js";
 import type { ResourceNeeds } from "./analysis.js";
+import { NTH_ID } from "./invent.js";
 
 /** For each resource. The network's limit on costs stops a transaction from moving nearly this many. */
 export const MAX_INVENTED_IDS = 1000;

@@ -1,23 +1,23 @@
-import { allIntents } from "../../engine/admission.js";
 import { addressesIn } from "../../../manifest/language/addresses.js";
-import { ACCOUNT } from "../../../native/account.js";
-import { NON_FUNGIBLE_RESOURCE, NON_FUNGIBLE_VAULT } from "../../../native/resource.js";
-import { type Callable, callNamed } from "../../../native/signature.js";
 import type { Instruction } from "../../../manifest/language/program.js";
-import { forEachLeaf, type Value } from "../../../sbor/value.js";
-import { entityFacts, isAccount, isEntity, type NodeId } from "../../../values/entity.js";
-import { type IdType, idTypeOf, type LocalId } from "../../../values/nonFungibleId.js";
+import { ACCOUNT } from "../../../native/account.js";
 import { MODULE_CALLS } from "../../../native/catalog.js";
 import { IDENTITY } from "../../../native/identity.js";
 import { ACCOUNT_LOCKER } from "../../../native/locker.js";
+import { NON_FUNGIBLE_RESOURCE, NON_FUNGIBLE_VAULT } from "../../../native/resource.js";
+import { type Callable, callNamed } from "../../../native/signature.js";
+import { forEachLeaf, type Value } from "../../../sbor/value.js";
+import { entityFacts, isAccount, isEntity, type NodeId } from "../../../values/entity.js";
 import type { Network } from "../../../values/network.js";
+import { type IdType, idTypeOf, type LocalId } from "../../../values/nonFungibleId.js";
+import { allIntents } from "../../engine/admission.js";
+import type { Intent } from "../../engine/intent.js";
 import { isIdentity } from "../setUp.js";
 import { type BuiltInCall, byAddress, isGuarded } from "./components/calls.js";
 import { findBuiltInCalls } from "./components/flow.js";
 import { findOwnerBadges, type OwnerBadge } from "./components/ownerBadges.js";
 import { signersAfterRecovery } from "./components/recoveredRoles.js";
 import { guessVaultResources } from "./vaultResources.js";
-import type { Intent } from "../../engine/intent.js";
 
 /** What a transaction's text asks of one resource. */
 export class ResourceNeeds {

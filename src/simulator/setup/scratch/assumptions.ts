@@ -1,4 +1,3 @@
-import type { Namer } from "../../engine/failure.js";
 import { DECIMAL, formatDecimal } from "../../../values/decimal.js";
 import {
   entityFacts,
@@ -12,10 +11,11 @@ import { keyHashOf } from "../../../values/keys.js";
 import type { LocalId } from "../../../values/nonFungibleId.js";
 import { listed, plural } from "../../../values/text.js";
 import { FAUCET, XRD } from "../../../values/wellKnown.js";
-import { dataFields } from "./entities.js";
-import { holderFor } from "./invent.js";
+import type { Namer } from "../../engine/failure.js";
 import { type Holding, MAX_INVENTED_IDS } from "./allocation.js";
 import type { ResourceNeeds } from "./analysis.js";
+import { dataFields } from "./entities.js";
+import { holderFor } from "./invent.js";
 
 /** One thing that the scratch ledger supplied. Its code is stable. */
 export interface Assumption {

@@ -1,7 +1,3 @@
-import { call, callFunction } from "../../engine/calls.js";
-import { emptyBucket } from "../../engine/containers.js";
-import type { Administration } from "../../engine/execute.js";
-import { ALLOW_ALL, DENY_ALL } from "../../engine/rules.js";
 import { ACCOUNT } from "../../../native/account.js";
 import {
   FUNGIBLE_RESOURCE,
@@ -14,9 +10,13 @@ import * as t from "../../../sbor/codec.js";
 import { isIdentifier, MAX_FIELDS, structSchema } from "../../../sbor/schema.js";
 import { DECIMAL } from "../../../values/decimal.js";
 import { isFungibleResource, type NodeId } from "../../../values/entity.js";
+import { call, callFunction } from "../../engine/calls.js";
+import { emptyBucket } from "../../engine/containers.js";
+import type { Administration } from "../../engine/execute.js";
+import { ALLOW_ALL, DENY_ALL } from "../../engine/rules.js";
 import { reserveResource } from "../setUp.js";
-import { holderFor } from "./invent.js";
 import type { ResourceNeeds } from "./analysis.js";
+import { holderFor } from "./invent.js";
 
 // The stand-ins of vaults and resources, all empty.
 

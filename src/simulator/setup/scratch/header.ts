@@ -2,8 +2,8 @@ import { timeText } from "../../../manifest/compile/text/comments.js";
 import { allIntents } from "../../engine/admission.js";
 import { Failure } from "../../engine/failure.js";
 import type { Transaction } from "../../engine/transaction.js";
-import { setClock } from "../clock.js";
 import type { LedgerCore } from "../../run/ledger.js";
+import { setClock } from "../clock.js";
 import type { Assumption } from "./assumptions.js";
 
 function greatest(values: readonly (bigint | undefined)[]): bigint | undefined {

@@ -1,13 +1,13 @@
-import type { Transaction } from "../../engine/transaction.js";
 import { ACCESS_CONTROLLER } from "../../../native/accessController.js";
 import { ACCOUNT } from "../../../native/account.js";
 import { ONE } from "../../../values/decimal.js";
 import { isAccount, isEntity, type NodeId } from "../../../values/entity.js";
 import type { KeyHash } from "../../../values/keys.js";
 import { FAUCET } from "../../../values/wellKnown.js";
-import { type Assumption, FEE_PAID, ownerSignature } from "./assumptions.js";
-import { Analysis } from "./analysis.js";
 import type { Intent } from "../../engine/intent.js";
+import type { Transaction } from "../../engine/transaction.js";
+import { Analysis } from "./analysis.js";
+import { type Assumption, FEE_PAID, ownerSignature } from "./assumptions.js";
 
 /** Far more than the network's limits let one transaction cost. */
 const FEE_CREDIT = 100_000n * ONE;

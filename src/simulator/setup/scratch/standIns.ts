@@ -1,10 +1,10 @@
 import type { Manifest, UnknownNode } from "../../../manifest/language/ast.js";
+import type { Role } from "../../../manifest/language/receiverRoles.js";
 import { formatAddress } from "../../../values/address.js";
 import type { EntityType, NodeId } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
 import { FAUCET, XRD } from "../../../values/wellKnown.js";
 import { inventAddress } from "./invent.js";
-import type { Role } from "../../../manifest/language/receiverRoles.js";
 import { findUses, type Use } from "./uses.js";
 
 export interface StandIns {

@@ -1,6 +1,6 @@
-import type { Transaction } from "../../engine/transaction.js";
 import type { NodeId } from "../../../values/entity.js";
 import { ALWAYS_VISIBLE } from "../../../values/wellKnownSet.js";
+import type { Transaction } from "../../engine/transaction.js";
 import type { LedgerCore } from "../../run/ledger.js";
 import { type Assumption, wellKnownPlaceholder } from "./assumptions.js";
 import { adoptHeader } from "./header.js";

@@ -1,3 +1,12 @@
+import { ACCOUNT } from "../../../native/account.js";
+import { FUNGIBLE_VAULT, NON_FUNGIBLE_RESOURCE, NON_FUNGIBLE_VAULT } from "../../../native/resource.js";
+import type { Callable } from "../../../native/signature.js";
+import * as t from "../../../sbor/codec.js";
+import { UNIT, type Value } from "../../../sbor/value.js";
+import { isValidAmount, ONE } from "../../../values/decimal.js";
+import type { NodeId } from "../../../values/entity.js";
+import type { LocalId } from "../../../values/nonFungibleId.js";
+import { XRD } from "../../../values/wellKnown.js";
 import { state as accountState } from "../../builtins/account/state.js";
 import { builtInPackages } from "../../builtins/builtIns.js";
 import { BALANCE, BALANCE_STATE } from "../../builtins/resource/balance.js";
@@ -9,15 +18,6 @@ import { emptyVault } from "../../engine/containers.js";
 import type { BlueprintDefinition, CallDefinition, PackageLoader } from "../../engine/definition.js";
 import { Frame } from "../../engine/kernel/frame.js";
 import type { StateOwner, System } from "../../engine/system.js";
-import { ACCOUNT } from "../../../native/account.js";
-import { FUNGIBLE_VAULT, NON_FUNGIBLE_RESOURCE, NON_FUNGIBLE_VAULT } from "../../../native/resource.js";
-import type { Callable } from "../../../native/signature.js";
-import * as t from "../../../sbor/codec.js";
-import { UNIT, type Value } from "../../../sbor/value.js";
-import { isValidAmount, ONE } from "../../../values/decimal.js";
-import type { NodeId } from "../../../values/entity.js";
-import type { LocalId } from "../../../values/nonFungibleId.js";
-import { XRD } from "../../../values/wellKnown.js";
 import type { Allocation } from "./allocation.js";
 
 /** What may be topped up. Whatever the manifest creates is in neither, and gets no help. */

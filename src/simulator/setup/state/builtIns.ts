@@ -1,7 +1,3 @@
-import { claimData } from "../../builtins/consensus/staking.js";
-import { mintOwnerBadge } from "../../builtins/support/securify.js";
-import { call } from "../../engine/calls.js";
-import type { Administration } from "../../engine/execute.js";
 import { ACCOUNT } from "../../../native/account.js";
 import { VALIDATOR } from "../../../native/consensus.js";
 import { NON_FUNGIBLE_RESOURCE } from "../../../native/resource.js";
@@ -10,6 +6,10 @@ import { formatDecimal, ONE } from "../../../values/decimal.js";
 import { isAccount, isEntity, isFungibleResource, type NodeId } from "../../../values/entity.js";
 import { plural } from "../../../values/text.js";
 import { VALIDATOR_OWNER_BADGE } from "../../../values/wellKnown.js";
+import { claimData } from "../../builtins/consensus/staking.js";
+import { mintOwnerBadge } from "../../builtins/support/securify.js";
+import { call } from "../../engine/calls.js";
+import type { Administration } from "../../engine/execute.js";
 import * as builtIn from "../builtInComponents.js";
 import { ownBadgeOf, ownerRule } from "../scratch/components/ownerBadges.js";
 import { holderFor, inventAddress } from "../scratch/invent.js";

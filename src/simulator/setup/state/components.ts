@@ -1,18 +1,18 @@
+import { Draft } from "../../../manifest/builder/draft.js";
 import { decodeManifest } from "../../../manifest/syntax/decode.js";
 import { formatAddress, parseAddress } from "../../../values/address.js";
 import { entityFacts, isEntity, type NodeId } from "../../../values/entity.js";
 import { plural } from "../../../values/text.js";
 import { FAUCET } from "../../../values/wellKnown.js";
+import type { LedgerCore } from "../../run/ledger.js";
+import { depositAll } from "../calls/accountCalls.js";
 import { addCall } from "../calls/arguments.js";
 import { findFunction } from "../calls/callee.js";
-import { Draft } from "../../../manifest/builder/draft.js";
-import type { LedgerCore } from "../../run/ledger.js";
 import { type Placement, runPlacing } from "../placement.js";
 import type { ComponentEntry, ReadFile } from "./format.js";
 import type { Names } from "./names.js";
 import { stateTarget } from "./target.js";
 import { blaming, choices, type Path, refuse } from "./validate.js";
-import { depositAll } from "../calls/accountCalls.js";
 
 interface Setting {
   readonly core: LedgerCore;

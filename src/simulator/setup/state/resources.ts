@@ -1,6 +1,3 @@
-import { callFunction } from "../../engine/calls.js";
-import type { Administration } from "../../engine/execute.js";
-import { ALLOW_ALL, DENY_ALL } from "../../engine/rules.js";
 import { requireBadge } from "../../../native/badges.js";
 import {
   FUNGIBLE_RESOURCE,
@@ -14,6 +11,9 @@ import { DECIMAL, fits } from "../../../values/decimal.js";
 import { entityFacts, isFungibleResource, type NodeId } from "../../../values/entity.js";
 import { signatureBadge } from "../../../values/keys.js";
 import { idTypeOf } from "../../../values/nonFungibleId.js";
+import { callFunction } from "../../engine/calls.js";
+import type { Administration } from "../../engine/execute.js";
+import { ALLOW_ALL, DENY_ALL } from "../../engine/rules.js";
 import type { ResourceEntry } from "./format.js";
 import type { Holding } from "./holdings.js";
 import { EVERYONE, type Names } from "./names.js";

@@ -1,6 +1,6 @@
 import type { Instruction } from "../../../manifest/language/program.js";
-import type { Answer } from "./answer.js";
 import type { Intent } from "../../engine/intent.js";
+import type { Answer } from "./answer.js";
 
 /** One moment of a run: an instruction, or the end of an intent, which has none. */
 export interface Moment {

@@ -1,9 +1,9 @@
-import { blankValue } from "../../../sbor/blank.js";
-import * as t from "../../../sbor/codec.js";
-import { bucket } from "../../../sbor/wellKnownTypes.js";
 import { localIds } from "../../../native/containers.js";
 import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import { blueprintInterface, method, PUBLIC } from "../../../native/signature.js";
+import { blankValue } from "../../../sbor/blank.js";
+import * as t from "../../../sbor/codec.js";
+import { bucket } from "../../../sbor/wellKnownTypes.js";
 import { ONE } from "../../../values/decimal.js";
 import { isFungibleResource, type NodeId } from "../../../values/entity.js";
 import { idTypeOf, type LocalId } from "../../../values/nonFungibleId.js";
@@ -22,8 +22,8 @@ import type { Contents } from "../../engine/containers.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";
 import { fail, Failure } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
-import { NTH_ID } from "../scratch/invent.js";
 import { MAX_INVENTED_IDS } from "../scratch/allocation.js";
+import { NTH_ID } from "../scratch/invent.js";
 
 // Substitute code has no funds, so in its runs every resource has one more method, which mints without a badge.
 

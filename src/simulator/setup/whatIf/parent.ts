@@ -5,10 +5,10 @@ import { accessRule } from "../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../values/entity.js";
 import { isSignatureResource, type KeyHash } from "../../../values/keys.js";
 import { ED25519_SIGNATURE_RESOURCE } from "../../../values/wellKnown.js";
+import type { Intent } from "../../engine/intent.js";
 import { inventAddress } from "../scratch/invent.js";
 import type { SubstitutedCall } from "../substitutes/answer.js";
 import { badgesFor } from "./badges.js";
-import type { Intent } from "../../engine/intent.js";
 
 /** The made-up parent gets and leaves resources by unknown calls on this, so what it needs is found like any return. */
 export const PARENT: NodeId = inventAddress("GlobalGenericComponent", "the parent of a subintent");

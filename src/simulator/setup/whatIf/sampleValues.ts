@@ -1,5 +1,5 @@
-import type { UnknownNode } from "../../../manifest/language/ast.js";
 import { valueText } from "../../../manifest/compile/text/value.js";
+import type { UnknownNode } from "../../../manifest/language/ast.js";
 import { blankValue } from "../../../sbor/blank.js";
 import { withAddressesAs } from "../../../sbor/convertAddresses.js";
 import type { Type } from "../../../sbor/type.js";

@@ -12,8 +12,8 @@ import type { Span } from "../../../manifest/syntax/diagnostic.js";
 import { parametersOf } from "../../../native/signature.js";
 import type { Fields, Type } from "../../../sbor/type.js";
 import type { NodeId } from "../../../values/entity.js";
-import type { Contents } from "../../engine/containers.js";
 import { idTypeOf, type LocalId } from "../../../values/nonFungibleId.js";
+import type { Contents } from "../../engine/containers.js";
 import { NTH_ID } from "../scratch/invent.js";
 import { type Candidates, candidatesFor, type Place } from "./sampleValues.js";
 

@@ -1,13 +1,13 @@
 import { entityFacts, type NodeId } from "../../../values/entity.js";
 import { excerpt, listed, plural, printable, quote } from "../../../values/text.js";
 import type { Namer } from "../../engine/failure.js";
+import type { Intent } from "../../engine/intent.js";
 import type { Answer } from "../substitutes/answer.js";
 import { aliasesOf } from "../substitutes/reservations.js";
 import { callText, contentsText, joined, returnedText, takingText } from "../substitutes/wording.js";
 import { canReturn, PARENT } from "./parent.js";
 import type { Sample } from "./samples.js";
 import type { Surplus } from "./surplus.js";
-import type { Intent } from "../../engine/intent.js";
 
 /** What a what-if took for granted. */
 export interface Premises {

@@ -1,4 +1,3 @@
-import type { Substate } from "../../engine/store.js";
 import { decode } from "../../../sbor/decode.js";
 import { encode } from "../../../sbor/encode.js";
 import { SCRYPTO } from "../../../sbor/flavour.js";
@@ -6,6 +5,7 @@ import type { Type } from "../../../sbor/type.js";
 import type { Value } from "../../../sbor/value.js";
 import { fromHex, toHex } from "../../../values/bytes.js";
 import type { NodeId } from "../../../values/entity.js";
+import type { Substate } from "../../engine/store.js";
 import type { VersionRecord } from "../record.js";
 import { LedgerError } from "../store.js";
 

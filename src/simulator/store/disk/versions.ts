@@ -1,6 +1,6 @@
-import type { Substate } from "../../engine/store.js";
 import type { NodeId } from "../../../values/entity.js";
 import type { Network } from "../../../values/network.js";
+import type { Substate } from "../../engine/store.js";
 import { versionKey } from "../history.js";
 import { toRecord, type VersionRecord } from "../record.js";
 import { checkVersion, type LedgerState, mergeKeys, type Update } from "../store.js";

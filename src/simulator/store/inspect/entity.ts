@@ -1,3 +1,10 @@
+import { metadataValue } from "../../../native/modules.js";
+import * as t from "../../../sbor/codec.js";
+import type { AccessRule, ModuleId } from "../../../sbor/wellKnownTypes.js";
+import { formatAddress } from "../../../values/address.js";
+import { formatDecimal, ONE } from "../../../values/decimal.js";
+import { isFungibleResource, isVault, type NodeId } from "../../../values/entity.js";
+import type { Network } from "../../../values/network.js";
 import {
   OWNER_ENTRY,
   PACKAGE_CODE,
@@ -7,13 +14,6 @@ import {
 } from "../../engine/builtInFields.js";
 import { collectionPartition, decodeEntryKey, decodeIndexKey } from "../../engine/partitions.js";
 import { describeRule } from "../../engine/rules.js";
-import { metadataValue } from "../../../native/modules.js";
-import * as t from "../../../sbor/codec.js";
-import type { AccessRule, ModuleId } from "../../../sbor/wellKnownTypes.js";
-import { formatAddress } from "../../../values/address.js";
-import { formatDecimal, ONE } from "../../../values/decimal.js";
-import { isFungibleResource, isVault, type NodeId } from "../../../values/entity.js";
-import type { Network } from "../../../values/network.js";
 import { type Readable, readable } from "./readable.js";
 import type { LedgerReader, StoredValue } from "./reader.js";
 import { type NodeState, type State, StateDecoder } from "./state.js";

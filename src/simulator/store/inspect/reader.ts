@@ -1,15 +1,15 @@
-import type { BlueprintDefinition } from "../../engine/definition.js";
-import { FREE } from "../../engine/feeReserve.js";
-import { Failure } from "../../engine/failure.js";
-import { type Environment, Kernel } from "../../engine/kernel/kernel.js";
-import { resolveType } from "../../engine/kernel/types.js";
-import type { NodeInfo, TypeSource } from "../../engine/nodeInfo.js";
-import { fieldKey, MODULE_PARTITIONS, storedInfo } from "../../engine/partitions.js";
 import type { BlueprintId } from "../../../native/signature.js";
 import type { Type } from "../../../sbor/type.js";
 import type { Value } from "../../../sbor/value.js";
 import type { ModuleId } from "../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../values/entity.js";
+import type { BlueprintDefinition } from "../../engine/definition.js";
+import { Failure } from "../../engine/failure.js";
+import { FREE } from "../../engine/feeReserve.js";
+import { type Environment, Kernel } from "../../engine/kernel/kernel.js";
+import { resolveType } from "../../engine/kernel/types.js";
+import type { NodeInfo, TypeSource } from "../../engine/nodeInfo.js";
+import { fieldKey, MODULE_PARTITIONS, storedInfo } from "../../engine/partitions.js";
 import type { TypeRef } from "../../engine/system.js";
 
 export interface StoredValue {

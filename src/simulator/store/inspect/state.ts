@@ -1,3 +1,8 @@
+import type { Type } from "../../../sbor/type.js";
+import { forEachLeaf, type Value } from "../../../sbor/value.js";
+import { formatAddress } from "../../../values/address.js";
+import { isEntity, type NodeId } from "../../../values/entity.js";
+import type { Network } from "../../../values/network.js";
 import { PACKAGE_ROYALTY_VAULT } from "../../engine/builtInFields.js";
 import { MODULE_BLUEPRINTS } from "../../engine/modules.js";
 import type { NodeInfo, ObjectInfo, StoreInfo } from "../../engine/nodeInfo.js";
@@ -8,11 +13,6 @@ import {
   MODULE_PARTITIONS,
   STORE_PARTITION,
 } from "../../engine/partitions.js";
-import type { Type } from "../../../sbor/type.js";
-import { forEachLeaf, type Value } from "../../../sbor/value.js";
-import { formatAddress } from "../../../values/address.js";
-import { isEntity, type NodeId } from "../../../values/entity.js";
-import type { Network } from "../../../values/network.js";
 import { type Readable, readable } from "./readable.js";
 import type { LedgerReader } from "./reader.js";
 

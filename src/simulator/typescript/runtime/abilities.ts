@@ -1,26 +1,26 @@
-import { call, objectInfo } from "../../engine/calls.js";
-import { burnBucket, resourceOf } from "../../engine/containers.js";
-import { fail } from "../../engine/failure.js";
 import { ACCOUNT } from "../../../native/account.js";
 import { CONSENSUS } from "../../../native/consensus.js";
 import { FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import type { BlueprintId } from "../../../native/signature.js";
 import * as t from "../../../sbor/codec.js";
+import { ANY } from "../../../sbor/data/plain.js";
 import type { Type } from "../../../sbor/type.js";
 import type { Value } from "../../../sbor/value.js";
 import { globalAddress, packageAddress, resourceAddress } from "../../../sbor/wellKnownTypes.js";
-import { toDecimal } from "../../../values/exact.js";
 import { isAccount } from "../../../values/entity.js";
+import { toDecimal } from "../../../values/exact.js";
 import { printable, quote } from "../../../values/text.js";
 import { CONSENSUS_MANAGER, XRD } from "../../../values/wellKnown.js";
+import { call, objectInfo } from "../../engine/calls.js";
+import { burnBucket, resourceOf } from "../../engine/containers.js";
+import { fail } from "../../engine/failure.js";
+import type { TypeRef } from "../../engine/system.js";
 import type { Context, Declaration, WritingContext } from "../context.js";
 import { checkedType, type DeclaredBlueprint } from "../declared.js";
 import { bucketNode, newVault, treasuryHandle } from "./containers.js";
 import { createAuthority, createCollection, createToken } from "./create.js";
 import { toAccessRule, withAuthority } from "./rules.js";
 import type { Session } from "./session.js";
-import { ANY } from "../../../sbor/data/plain.js";
-import type { TypeRef } from "../../engine/system.js";
 
 // The members that the contexts of all calls share. A view has them all too: it is the kernel that refuses.
 

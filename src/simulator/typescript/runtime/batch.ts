@@ -1,11 +1,11 @@
+import * as t from "../../../sbor/codec.js";
+import { tupleValue, type Value } from "../../../sbor/value.js";
+import { formatDecimal } from "../../../values/decimal.js";
+import type { NodeId } from "../../../values/entity.js";
+import { toDecimal } from "../../../values/exact.js";
 import { take } from "../../builtins/support/vaults.js";
 import { amountOf, resourceOf } from "../../engine/containers.js";
 import { fail } from "../../engine/failure.js";
-import * as t from "../../../sbor/codec.js";
-import { tupleValue, type Value } from "../../../sbor/value.js";
-import { toDecimal } from "../../../values/exact.js";
-import { formatDecimal } from "../../../values/decimal.js";
-import type { NodeId } from "../../../values/entity.js";
 import type { Action } from "../context.js";
 import { batchArguments } from "../definition.js";
 import { deposit, treasuryVault } from "./containers.js";

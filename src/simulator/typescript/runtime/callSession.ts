@@ -1,19 +1,19 @@
-import { fail, Failure } from "../../engine/failure.js";
-import type { System } from "../../engine/system.js";
+import type { Codec } from "../../../sbor/codec.js";
 import type { Type } from "../../../sbor/type.js";
 import { forEachLeaf, type Value } from "../../../sbor/value.js";
 import { formatAddress } from "../../../values/address.js";
 import type { NodeId } from "../../../values/entity.js";
-import type { Codec } from "../../../sbor/codec.js";
+import { OptionError } from "../../../values/optionError.js";
+import { fail, Failure } from "../../engine/failure.js";
+import type { System } from "../../engine/system.js";
+import type { DeclaredType } from "../declared.js";
 import { collectionHandle } from "./collections.js";
 import { containerHandle, newVault } from "./containers.js";
 import { decode } from "./decode.js";
 import { encode } from "./encode.js";
 import { toFailure } from "./exceptions.js";
-import { newStore, storeHandle } from "./stores.js";
-import type { DeclaredType } from "../declared.js";
-import { OptionError } from "../../../values/optionError.js";
 import type { Session } from "./session.js";
+import { newStore, storeHandle } from "./stores.js";
 
 let running: CallSession | undefined;
 

@@ -1,11 +1,11 @@
-import { call } from "../../engine/calls.js";
-import { fail } from "../../engine/failure.js";
 import { NON_FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import * as t from "../../../sbor/codec.js";
 import type { Type } from "../../../sbor/type.js";
 import type { NodeId } from "../../../values/entity.js";
 import type { LocalId } from "../../../values/nonFungibleId.js";
 import { quote } from "../../../values/text.js";
+import { call } from "../../engine/calls.js";
+import { fail } from "../../engine/failure.js";
 import type { Collection } from "../objects.js";
 import { withAuthority } from "./rules.js";
 import type { Session } from "./session.js";

@@ -1,3 +1,10 @@
+import { AUTH_ZONE, localIds, NON_FUNGIBLE_BUCKET } from "../../../native/containers.js";
+import { FUNGIBLE_VAULT, NON_FUNGIBLE_VAULT } from "../../../native/resource.js";
+import * as t from "../../../sbor/codec.js";
+import { bucket as bucketType, resourceAddress } from "../../../sbor/wellKnownTypes.js";
+import { isFungibleResource, isVault, type NodeId } from "../../../values/entity.js";
+import { toDecimal } from "../../../values/exact.js";
+import type { LocalId } from "../../../values/nonFungibleId.js";
 import { put, take, takeAll } from "../../builtins/support/vaults.js";
 import { call } from "../../engine/calls.js";
 import {
@@ -12,13 +19,6 @@ import {
 } from "../../engine/containers.js";
 import { fail, Failure } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
-import { AUTH_ZONE, localIds, NON_FUNGIBLE_BUCKET } from "../../../native/containers.js";
-import { FUNGIBLE_VAULT, NON_FUNGIBLE_VAULT } from "../../../native/resource.js";
-import * as t from "../../../sbor/codec.js";
-import { bucket as bucketType, resourceAddress } from "../../../sbor/wellKnownTypes.js";
-import { toDecimal } from "../../../values/exact.js";
-import { isFungibleResource, isVault, type NodeId } from "../../../values/entity.js";
-import type { LocalId } from "../../../values/nonFungibleId.js";
 import type { Bucket, Proof, Treasury } from "../objects.js";
 import type { Session } from "./session.js";
 

@@ -1,7 +1,3 @@
-import { globalize } from "../../builtins/support/globalize.js";
-import { callFunction } from "../../engine/calls.js";
-import { fail } from "../../engine/failure.js";
-import { DENY_ALL } from "../../engine/rules.js";
 import { requireBadge } from "../../../native/badges.js";
 import type { MetadataInit, MetadataValue } from "../../../native/modules.js";
 import {
@@ -18,6 +14,10 @@ import { writeSchema } from "../../../sbor/writeSchema.js";
 import { DECIMAL, ONE } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
+import { globalize } from "../../builtins/support/globalize.js";
+import { callFunction } from "../../engine/calls.js";
+import { fail } from "../../engine/failure.js";
+import { DENY_ALL } from "../../engine/rules.js";
 import type { CollectionOptions, ComponentOptions, Metadata, Rule, TokenOptions } from "../context.js";
 import { checkedType, type DeclaredBlueprint } from "../declared.js";
 import { toAccessRule } from "./rules.js";

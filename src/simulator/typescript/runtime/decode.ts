@@ -1,11 +1,11 @@
 import { fromFields, fromValue } from "../../../sbor/data/fromValue.js";
 import { optionOf } from "../../../sbor/data/plain.js";
 import { fingerprint } from "../../../sbor/equal.js";
+import type { Type } from "../../../sbor/type.js";
 import type { EnumValue, Value } from "../../../sbor/value.js";
+import { fail } from "../../engine/failure.js";
 import type { DeclaredType } from "../declared.js";
 import type { Session } from "./session.js";
-import type { Type } from "../../../sbor/type.js";
-import { fail } from "../../engine/failure.js";
 
 /** A ledger value as user code sees it. It fits `type`, which may be `Any`. */
 export function decode(session: Session, root: Value, rootType: DeclaredType): unknown {

@@ -1,12 +1,12 @@
 import { Decimal } from "decimal.js";
 import { ANY, isA, optionOf, refuseData } from "../../../sbor/data/plain.js";
+import { toValue } from "../../../sbor/data/toValue.js";
 import { describeType, type Type } from "../../../sbor/type.js";
 import type { Value } from "../../../sbor/value.js";
 import { parseAddress } from "../../../values/address.js";
 import { withArticle } from "../../../values/text.js";
 import type { DeclaredType } from "../declared.js";
 import type { Session } from "./session.js";
-import { toValue } from "../../../sbor/data/toValue.js";
 
 type OwnType = DeclaredType & { readonly kind: "Own" | "Reference" };
 

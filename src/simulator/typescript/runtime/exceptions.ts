@@ -1,6 +1,6 @@
-import { type BlueprintErrorName, Failure } from "../../engine/failure.js";
 import { isIdentifier } from "../../../sbor/schema.js";
 import { printable } from "../../../values/text.js";
+import { type BlueprintErrorName, Failure } from "../../engine/failure.js";
 import { FAILURE_NAME } from "../declared.js";
 
 const MAX_MESSAGE = 2000;

@@ -1,12 +1,12 @@
+import { globalCallerBadge, packageBadge, requireBadge } from "../../../native/badges.js";
+import { ROLE_ASSIGNMENT } from "../../../native/modules.js";
+import { forEachLeaf } from "../../../sbor/value.js";
+import { type AccessRule, accessRule, globalAddress, globalId } from "../../../sbor/wellKnownTypes.js";
+import { entityFacts, isAccount, type NodeId } from "../../../values/entity.js";
 import { call } from "../../engine/calls.js";
 import { amountOf } from "../../engine/containers.js";
 import { fail } from "../../engine/failure.js";
 import { ALLOW_ALL, DENY_ALL } from "../../engine/rules.js";
-import { globalCallerBadge, packageBadge, requireBadge } from "../../../native/badges.js";
-import { ROLE_ASSIGNMENT } from "../../../native/modules.js";
-import { type AccessRule, accessRule, globalAddress, globalId } from "../../../sbor/wellKnownTypes.js";
-import { forEachLeaf } from "../../../sbor/value.js";
-import { entityFacts, isAccount, type NodeId } from "../../../values/entity.js";
 import type { Rule } from "../context.js";
 import { authorize } from "./containers.js";
 import type { Session } from "./session.js";

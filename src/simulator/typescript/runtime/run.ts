@@ -1,18 +1,18 @@
+import { ANY } from "../../../sbor/data/plain.js";
+import { sameValue } from "../../../sbor/equal.js";
+import { tupleValue, UNIT, type Value } from "../../../sbor/value.js";
 import { fallbackInput } from "../../builtins/package/hosted.js";
 import { self } from "../../engine/calls.js";
 import { fail } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
-import { sameValue } from "../../../sbor/equal.js";
-import { tupleValue, UNIT, type Value } from "../../../sbor/value.js";
 import type { Declaration, FunctionContext } from "../context.js";
 import type { DeclaredBlueprint, DeclaredCall } from "../declared.js";
 import { buckets, treasuryField } from "../definition.js";
 import { abilities } from "./abilities.js";
 import { Batch } from "./batch.js";
-import { createComponent } from "./create.js";
 import { CallSession } from "./callSession.js";
+import { createComponent } from "./create.js";
 import type { Session } from "./session.js";
-import { ANY } from "../../../sbor/data/plain.js";
 
 export interface Target {
   readonly owner: DeclaredBlueprint;

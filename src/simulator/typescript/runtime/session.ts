@@ -1,9 +1,9 @@
 import type { Codec } from "../../../sbor/codec.js";
+import type { Type } from "../../../sbor/type.js";
 import type { Value } from "../../../sbor/value.js";
 import type { NodeId } from "../../../values/entity.js";
 import type { System } from "../../engine/system.js";
 import type { DeclaredType } from "../declared.js";
-import type { Type } from "../../../sbor/type.js";
 
 /** One call of a user's code, and the objects through which that code reaches the engine. */
 export interface Session {

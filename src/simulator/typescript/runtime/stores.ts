@@ -1,8 +1,8 @@
-import type { Slot } from "../../engine/system.js";
 import { fingerprint, sameValue } from "../../../sbor/equal.js";
 import type { Type } from "../../../sbor/type.js";
 import { writeSchema } from "../../../sbor/writeSchema.js";
 import { isEntity, type NodeId } from "../../../values/entity.js";
+import type { Slot } from "../../engine/system.js";
 import type { DeclaredType } from "../declared.js";
 import type { Store } from "../objects.js";
 import type { Session } from "./session.js";

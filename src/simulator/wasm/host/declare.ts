@@ -1,5 +1,4 @@
-import { fail } from "../../engine/failure.js";
-import type { Slot, System } from "../../engine/system.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 import { type Codec, DuplicateKey } from "../../../sbor/codec.js";
 import { decode } from "../../../sbor/decode.js";
 import { encode } from "../../../sbor/encode.js";
@@ -8,7 +7,8 @@ import { validate } from "../../../sbor/validate.js";
 import type { Value } from "../../../sbor/value.js";
 import { toHex } from "../../../values/bytes.js";
 import { isEntity, isGlobal, NODE_ID_LENGTH, type NodeId } from "../../../values/entity.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
+import { fail } from "../../engine/failure.js";
+import type { Slot, System } from "../../engine/system.js";
 
 export interface OpenHandle {
   readonly kind: "Field" | "KeyValueEntry";

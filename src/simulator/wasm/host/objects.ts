@@ -1,13 +1,13 @@
+import * as t from "../../../sbor/codec.js";
+import { attachedModuleId, globalAddress, reservation } from "../../../sbor/wellKnownTypes.js";
+import { concatBytes, fromHex, toHex, utf8 } from "../../../values/bytes.js";
+import { NODE_ID_LENGTH, type NodeId } from "../../../values/entity.js";
 import { objectInfo, self } from "../../engine/calls.js";
 import { EXECUTION } from "../../engine/costs.js";
 import { fail } from "../../engine/failure.js";
 import { sameBlueprint } from "../../engine/nodeInfo.js";
 import type { Substate } from "../../engine/store.js";
 import type { System } from "../../engine/system.js";
-import * as t from "../../../sbor/codec.js";
-import { attachedModuleId, globalAddress, reservation } from "../../../sbor/wellKnownTypes.js";
-import { concatBytes, fromHex, toHex, utf8 } from "../../../values/bytes.js";
-import { NODE_ID_LENGTH, type NodeId } from "../../../values/entity.js";
 import {
   fromSbor,
   hostImport,

@@ -1,12 +1,12 @@
-import { EXECUTION } from "../../engine/costs.js";
-import { fail } from "../../engine/failure.js";
-import { checkLimit } from "../../engine/limits.js";
-import type { Fees, System } from "../../engine/system.js";
 import * as t from "../../../sbor/codec.js";
 import { globalAddress } from "../../../sbor/wellKnownTypes.js";
 import { formatAddress } from "../../../values/address.js";
 import { fromHex, utf8 } from "../../../values/bytes.js";
 import { printable } from "../../../values/text.js";
+import { EXECUTION } from "../../engine/costs.js";
+import { fail } from "../../engine/failure.js";
+import { checkLimit } from "../../engine/limits.js";
+import type { Fees, System } from "../../engine/system.js";
 import {
   hostImport,
   type HostImport,

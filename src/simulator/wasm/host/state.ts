@@ -1,13 +1,13 @@
-import { EXECUTION } from "../../engine/costs.js";
-import { fail } from "../../engine/failure.js";
-import type { TypeSource } from "../../engine/nodeInfo.js";
-import type { Slot } from "../../engine/system.js";
 import * as t from "../../../sbor/codec.js";
 import { encodedSize } from "../../../sbor/measure.js";
 import { localTypeId, schemaValue } from "../../../sbor/schema.js";
 import { UNIT } from "../../../sbor/value.js";
 import { packageAddress } from "../../../sbor/wellKnownTypes.js";
 import { fromHex } from "../../../values/bytes.js";
+import { EXECUTION } from "../../engine/costs.js";
+import { fail } from "../../engine/failure.js";
+import type { TypeSource } from "../../engine/nodeInfo.js";
+import type { Slot } from "../../engine/system.js";
 import {
   type HostCall,
   hostImport,

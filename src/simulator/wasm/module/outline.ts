@@ -1,5 +1,5 @@
-import { fail } from "../../engine/failure.js";
 import { excerpt } from "../../../values/text.js";
+import { fail } from "../../engine/failure.js";
 import { HEADER, itemAt, KIND, Reader, SECTION, TYPE } from "./binary.js";
 import {
   BULK_MEMORY,

@@ -1,5 +1,5 @@
-import { fail, Failure } from "../../engine/failure.js";
 import { excerpt } from "../../../values/text.js";
+import { fail, Failure } from "../../engine/failure.js";
 import { readBodies } from "./body.js";
 import { instrument } from "./instrument.js";
 import { networkSize } from "./networkSize.js";

@@ -1,11 +1,11 @@
-import { fail } from "../../engine/failure.js";
+import type { ErrorCode } from "../../../native/errors/codes.js";
 import { excerpt } from "../../../values/text.js";
+import { fail } from "../../engine/failure.js";
 import { HEADER, itemAt, KIND, SECTION } from "./binary.js";
 import type { Body } from "./body.js";
 import { LIMITS } from "./limits.js";
 import type { Outline, Signature } from "./outline.js";
 import { WebAssembly } from "./webAssembly.js";
-import type { ErrorCode } from "../../../native/errors/codes.js";
 
 /** The functions of `env`, by name. `buffer_consume` is always there. */
 export type ImportSignatures = Readonly<Record<string, Signature>>;

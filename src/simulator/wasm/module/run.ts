@@ -1,5 +1,5 @@
-import { fail } from "../../engine/failure.js";
 import { excerpt } from "../../../values/text.js";
+import { fail } from "../../engine/failure.js";
 import type { Meter } from "./instrument.js";
 import { LIMITS, PRICES } from "./limits.js";
 import type { PreparedModule } from "./prepare.js";

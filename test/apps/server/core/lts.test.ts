@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { call } from "../../../../src/simulator/engine/calls.js";
 import { ACCOUNT } from "../../../../src/native/account.js";
 import { FUNGIBLE_RESOURCE } from "../../../../src/native/resource.js";
+import { call } from "../../../../src/simulator/engine/calls.js";
 import { formatAddress, parseAddress } from "../../../../src/values/address.js";
 import { decimal, formatDecimal } from "../../../../src/values/decimal.js";
 import { nodeIdFromHash } from "../../../../src/values/entity.js";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { setClock } from "../../../../src/simulator/setup/clock.js";
 import { Rejections } from "../../../../src/apps/server/core/rejections.js";
+import { setClock } from "../../../../src/simulator/setup/clock.js";
 import { formatAddress } from "../../../../src/values/address.js";
 import { toHex } from "../../../../src/values/bytes.js";
 import { decimal } from "../../../../src/values/decimal.js";

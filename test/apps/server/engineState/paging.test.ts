@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { openDiskStore } from "../../../../src/simulator/store/disk/diskStore.js";
 import { MAX_EXAMINED, Pager } from "../../../../src/apps/server/engineState/paging.js";
+import { openDiskStore } from "../../../../src/simulator/store/disk/diskStore.js";
 import type { Json } from "../../../support/server.js";
 import { json, world } from "./support.js";
 

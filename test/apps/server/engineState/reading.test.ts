@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { globalize } from "../../../../src/simulator/builtins/support/globalize.js";
 import { UNIT } from "../../../../src/sbor/value.js";
+import { globalize } from "../../../../src/simulator/builtins/support/globalize.js";
 import { decimal } from "../../../../src/values/decimal.js";
 import type { Json } from "../../../support/server.js";
 import { callMethod, method, takeCoins } from "../../../support/watLedger.js";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { builtInPackages } from "../../../../src/simulator/builtins/builtIns.js";
+import { packageDefinition } from "../../../../src/native/packageDefinition.js";
 import { decode } from "../../../../src/sbor/decode.js";
 import { SCRYPTO } from "../../../../src/sbor/flavour.js";
 import { readSchema } from "../../../../src/sbor/schema.js";
@@ -7,8 +7,8 @@ import type { Type } from "../../../../src/sbor/type.js";
 import { validate } from "../../../../src/sbor/validate.js";
 import type { Value } from "../../../../src/sbor/value.js";
 import { WELL_KNOWN_TYPES } from "../../../../src/sbor/wellKnownTypes.js";
+import { builtInPackages } from "../../../../src/simulator/builtins/builtIns.js";
 import { storedDefinition } from "../../../../src/simulator/setup/packages.js";
-import { packageDefinition } from "../../../../src/native/packageDefinition.js";
 import { fromHex, hash, toHex } from "../../../../src/values/bytes.js";
 import { SIMULATOR } from "../../../../src/values/network.js";
 import type { Json } from "../../../support/server.js";

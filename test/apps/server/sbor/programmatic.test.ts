@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
-import * as t from "../../../../src/sbor/codec.js";
-import { type AccessRule, resourceAddress } from "../../../../src/sbor/wellKnownTypes.js";
 import { accessRuleJson } from "../../../../src/apps/server/sbor/accessRule.js";
 import { toProgrammatic } from "../../../../src/apps/server/sbor/programmatic.js";
 import { fromProgrammatic } from "../../../../src/apps/server/sbor/readProgrammatic.js";
+import * as t from "../../../../src/sbor/codec.js";
+import { type AccessRule, resourceAddress } from "../../../../src/sbor/wellKnownTypes.js";
 import { formatAddress } from "../../../../src/values/address.js";
 import { MAINNET, SIMULATOR } from "../../../../src/values/network.js";
 import { XRD } from "../../../../src/values/wellKnown.js";

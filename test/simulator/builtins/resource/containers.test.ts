@@ -1,14 +1,14 @@
 import { describe, expect, it } from "vitest";
-import { builtInPackages } from "../../../../src/simulator/builtins/builtIns.js";
-import { call, callFunction } from "../../../../src/simulator/engine/calls.js";
-import { amountOf, emptyVault } from "../../../../src/simulator/engine/containers.js";
-import { Failure } from "../../../../src/simulator/engine/failure.js";
 import { ACCOUNT } from "../../../../src/native/account.js";
 import { requireBadge } from "../../../../src/native/badges.js";
 import { INTERFACES } from "../../../../src/native/catalog.js";
 import { AUTH_ZONE, NON_FUNGIBLE_BUCKET, NON_FUNGIBLE_PROOF } from "../../../../src/native/containers.js";
 import { METADATA } from "../../../../src/native/modules.js";
 import { FUNGIBLE_RESOURCE, FUNGIBLE_VAULT } from "../../../../src/native/resource.js";
+import { builtInPackages } from "../../../../src/simulator/builtins/builtIns.js";
+import { call, callFunction } from "../../../../src/simulator/engine/calls.js";
+import { amountOf, emptyVault } from "../../../../src/simulator/engine/containers.js";
+import { Failure } from "../../../../src/simulator/engine/failure.js";
 import { decimal, ONE } from "../../../../src/values/decimal.js";
 import { RESOURCE_PACKAGE } from "../../../../src/values/wellKnown.js";
 import { aliceWithTokens, at, on } from "../../../support/accounts.js";

@@ -4,12 +4,12 @@ import { secp256k1 } from "@noble/curves/secp256k1.js";
 import { bytesToNumberLE, numberToBytesLE } from "@noble/curves/utils.js";
 import { sha512 } from "@noble/hashes/sha2.js";
 import { describe, expect, it } from "vitest";
-import type { Fees } from "../../../../src/simulator/engine/system.js";
 import * as t from "../../../../src/sbor/codec.js";
 import { encode } from "../../../../src/sbor/encode.js";
 import { SCRYPTO } from "../../../../src/sbor/flavour.js";
-import { concatBytes, fromHex, hash, utf8 } from "../../../../src/values/bytes.js";
+import type { Fees } from "../../../../src/simulator/engine/system.js";
 import { CRYPTO_IMPORTS } from "../../../../src/simulator/wasm/crypto.js";
+import { concatBytes, fromHex, hash, utf8 } from "../../../../src/values/bytes.js";
 import { hex, sbor } from "../../../support/wat.js";
 import { runBody, valueOf } from "../../../support/watLedger.js";
 

@@ -3,10 +3,10 @@ import { describe, expect, it } from "vitest";
 import * as t from "../../../../src/sbor/codec.js";
 import { EMPTY_SCHEMA } from "../../../../src/sbor/schema.js";
 import { tupleValue } from "../../../../src/sbor/value.js";
+import { HOST_IMPORTS } from "../../../../src/simulator/wasm/host/index.js";
 import { fromHex, utf8 } from "../../../../src/values/bytes.js";
 import { decimal } from "../../../../src/values/decimal.js";
 import { RESOURCE_PACKAGE, XRD } from "../../../../src/values/wellKnown.js";
-import { HOST_IMPORTS } from "../../../../src/simulator/wasm/host/index.js";
 import { hex, sbor } from "../../../support/wat.js";
 import {
   callFunction,

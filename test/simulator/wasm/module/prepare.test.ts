@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { utf8 } from "../../../../src/values/bytes.js";
 import { prepareModule } from "../../../../src/simulator/wasm/module/index.js";
+import { utf8 } from "../../../../src/values/bytes.js";
 import { main, MEMORY, prepare, TICK, wasm } from "./modules.js";
 
 const refusal = (code: string, words: string) => ({

@@ -1,8 +1,8 @@
-import { call } from "../../../engine/calls.js";
 import { ACCESS_CONTROLLER, proposal as proposalCodec } from "../../../../native/accessController.js";
 import { forEachLeaf, tupleValue } from "../../../../sbor/value.js";
 import { ONE } from "../../../../values/decimal.js";
 import type { NodeId } from "../../../../values/entity.js";
+import { call } from "../../../engine/calls.js";
 import { ALLOW_ALL } from "../../../engine/rules.js";
 import { createController, type Quantity } from "../../builtInComponents.js";
 import { readClock, setClock } from "../../clock.js";

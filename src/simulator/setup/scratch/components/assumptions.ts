@@ -1,8 +1,8 @@
-import type { Namer } from "../../../engine/failure.js";
 import { formatDecimal } from "../../../../values/decimal.js";
 import { entityFacts, type NodeId } from "../../../../values/entity.js";
 import type { LocalId } from "../../../../values/nonFungibleId.js";
 import { listed, plural, quote } from "../../../../values/text.js";
+import type { Namer } from "../../../engine/failure.js";
 import type { Quantity } from "../../builtInComponents.js";
 import { assume, type Assumption } from "../assumptions.js";
 import type { OwnerBadge } from "./ownerBadges.js";

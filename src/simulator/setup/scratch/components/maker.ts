@@ -1,11 +1,11 @@
-import type { Administration } from "../../../engine/execute.js";
 import type { Value } from "../../../../sbor/value.js";
 import { ONE } from "../../../../values/decimal.js";
 import type { NodeId } from "../../../../values/entity.js";
 import type { LocalId } from "../../../../values/nonFungibleId.js";
+import type { Administration } from "../../../engine/execute.js";
 import type { Quantity } from "../../builtInComponents.js";
-import type { Assumption } from "../assumptions.js";
 import type { Analysis } from "../analysis.js";
+import type { Assumption } from "../assumptions.js";
 
 /** `obtain` gives a bucket of any resource that the ledger can supply. */
 export type Step = (system: Administration, obtain: (resource: NodeId, what: Quantity) => NodeId) => void;

@@ -1,8 +1,8 @@
-import { ALLOW_ALL } from "../../../engine/rules.js";
 import { requireBadge } from "../../../../native/badges.js";
 import type { AccessRule } from "../../../../sbor/wellKnownTypes.js";
 import type { NodeId } from "../../../../values/entity.js";
 import { XRD } from "../../../../values/wellKnown.js";
+import { ALLOW_ALL } from "../../../engine/rules.js";
 import * as assumed from "./assumptions.js";
 import { type BuiltInCall, isGuarded } from "./calls.js";
 import type { Site } from "./maker.js";

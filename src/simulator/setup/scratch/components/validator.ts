@@ -1,11 +1,11 @@
-import { claimData } from "../../../builtins/consensus/staking.js";
-import { call } from "../../../engine/calls.js";
-import type { Administration } from "../../../engine/execute.js";
 import { VALIDATOR } from "../../../../native/consensus.js";
 import { ONE } from "../../../../values/decimal.js";
 import { isFungibleResource, type NodeId } from "../../../../values/entity.js";
 import { bytesId, type LocalId } from "../../../../values/nonFungibleId.js";
 import { VALIDATOR_OWNER_BADGE, XRD } from "../../../../values/wellKnown.js";
+import { claimData } from "../../../builtins/consensus/staking.js";
+import { call } from "../../../engine/calls.js";
+import type { Administration } from "../../../engine/execute.js";
 import { createValidator } from "../../builtInComponents.js";
 import { readClock, setClock } from "../../clock.js";
 import { inventAddress } from "../invent.js";
