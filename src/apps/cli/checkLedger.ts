@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { accessSync } from "node:fs";
 import { join } from "node:path";
 import type { CheckOptions } from "../../manifest/check/check.js";
 import type { KnownCode } from "../../manifest/check/native/knownCode.js";
@@ -34,8 +34,18 @@ export async function codeOnLedger(flags: CodeFlags, unplaced: KnownCode["unplac
   return { options: { code: codeIn(core, unplaced), network, variables } };
 }
 
+/** Opening the ledger explains any other reason why its folder cannot be reached. */
+function isAbsent(path: string): boolean {
+  try {
+    accessSync(path);
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "ENOENT";
+  }
+}
+
 async function codeOnDisk(folder: string, unplaced: KnownCode["unplaced"]): Promise<GivenCode> {
-  if (folder === "" || !existsSync(join(folder, OWN_FOLDER)))
+  if (folder === "" || isAbsent(join(folder, OWN_FOLDER)))
     throw new UsageError(
       `There is no ledger in "${folder}", and a check does not make one.`,
       "unreadable-path",
