@@ -5,6 +5,7 @@ import type { Details, Diagnostic, Span } from "./diagnostic.js";
 import { replacement } from "./edits.js";
 import { MAX_NESTING, MAX_SYNTAX_ERRORS } from "./limits.js";
 import { sift } from "./sift.js";
+import { isDigitGroup, mayBeOneValue } from "./splitValues.js";
 import { endOf, spanOf, type Vocabulary } from "./tokens.js";
 
 interface OpenList {
@@ -150,23 +151,9 @@ export class Recovery {
         "missing-comma",
         "A `,` is missing after this value.",
         spanOf(last),
-        this.mayBeOneValue(last, this.peek()) ? { hint } : { fix },
+        mayBeOneValue(this.text, last, this.peek()) ? { hint } : { fix },
       );
     this.supply(this.types.Comma);
-  }
-
-  /** Two strings or numbers on one line may be the parts of one, as in `"a ""b"""` or `1 500u32`. */
-  private mayBeOneValue(last: IToken, next: IToken): boolean {
-    const gap = this.text.slice(endOf(last), next.startOffset);
-    if (/^[)>]$/.test(last.image) || /[\r\n]/.test(gap)) return false;
-    return gap === "" || isBad(last) || (last.image.endsWith('"') && next.image.startsWith('"'));
-  }
-
-  /** Whether a comma beside the next token may group its digits, as in `1,500`. */
-  private atDigitGroup(): boolean {
-    const token = this.peek();
-    const around = this.text.slice(Math.max(0, token.startOffset - 2), endOf(token) + 5);
-    return /\d,\d{3}(?!\d)/.test(around);
   }
 
   /** Brackets still open at the end of the instruction. Below zero, a lost opener explains odd commas. */
@@ -208,7 +195,7 @@ export class Recovery {
     const head = this.open.at(-1)?.head ?? "";
     // In `Decimal(1,000)`, neither part is the number.
     const isWhole =
-      (head.startsWith("Array") && !this.atDigitGroup()) ||
+      (head.startsWith("Array") && !isDigitGroup(this.text, this.peek())) ||
       (this.peek(-1) === this.open.at(-1)?.opener && /^[)>]$/.test(this.peek(1).image));
     this.diagnostics.push(explainToken(this.peek(), isWhole ? head : ""));
     this.damaged.add(this.instructionStart);
