@@ -1,9 +1,4 @@
-import {
-  limitsOf,
-  NON_ZERO,
-  type ResourceConstraint,
-  type ResourceConstraints,
-} from "../../../native/constraints.js";
+import { limitsOf, type ResourceConstraint, type ResourceConstraints } from "../../../native/constraints.js";
 import type { ErrorCode } from "../../../native/errors/codes.js";
 import { formatDecimal } from "../../../values/decimal.js";
 import type { NodeId } from "../../../values/entity.js";
@@ -24,7 +19,8 @@ function breach({ amount, ids }: Contents, constraint: ResourceConstraint): Brea
       return { code: "ExpectedExactAmount", wanted: `exactly ${formatDecimal(min)}` };
     if (max !== undefined && amount > max)
       return { code: "ExpectedAtMostAmount", wanted: `at most ${formatDecimal(max)}` };
-    return min === NON_ZERO
+    const bound = constraint.kind === "General" ? constraint.constraint.lower_bound : constraint;
+    return bound.kind === "NonZero" || bound.kind === "NonZeroAmount"
       ? { code: "ExpectedNonZeroAmount", wanted: "some" }
       : { code: "ExpectedAtLeastAmount", wanted: `at least ${formatDecimal(min)}` };
   }
