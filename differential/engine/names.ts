@@ -12,6 +12,7 @@ export class UnknownName extends Error {}
 
 const PLACEHOLDER = /\$\{\w+\}/g;
 const ADDRESS = /\b[a-z_]+_sim1[a-z0-9]{54}\b/g;
+const RUID = /\{[0-9a-f-]{67}\}/g;
 
 /**
  * What one engine has chosen for itself. Each thing is named after the step in which it first appears and its
@@ -24,6 +25,8 @@ export class Names {
   readonly #texts: Map<string, string>;
   readonly #counts = new Map<string, number>();
   readonly #addresses = new Map<NodeId, string>();
+  /** The RUIDs that a step has written, which no engine chose. */
+  readonly #written = new Set<LocalId>();
 
   constructor(constants: Iterable<readonly [placeholder: string, text: string]>) {
     this.#texts = new Map(constants);
@@ -44,7 +47,7 @@ export class Names {
   }
 
   addRuid(id: LocalId, step: number): void {
-    if (!this.#placeholders.has(id)) this.#add(this.#next("Ruid", step), id);
+    if (!this.#placeholders.has(id) && !this.#written.has(id)) this.#add(this.#next("Ruid", step), id);
   }
 
   isNamed(nodeOrId: string): boolean {
@@ -68,6 +71,7 @@ export class Names {
   }
 
   resolve(text: string): string {
+    for (const [id] of text.matchAll(RUID)) this.#written.add(id);
     return text.replace(PLACEHOLDER, (placeholder) => {
       const known = this.#texts.get(placeholder);
       if (known === undefined) throw new UnknownName(`nothing is named ${placeholder}`);

@@ -58,7 +58,7 @@ export function nodeOf(address: string): NodeId {
   return value.node;
 }
 
-function nameWhatIsNew({ newEntities, events }: Effects, names: Names, step: number): void {
+function nameWhatIsNew({ newEntities, events, outputs }: Effects, names: Names, step: number): void {
   for (const node of newEntities.map(nodeOf)) if (!keyHashOf(node)) names.addNode(node, step);
   const creations = events.filter(({ name }) => /^(VaultCreation|MintNonFungibleResource)Event$/.test(name));
   // Sorted by resource, so that events in another order are one difference and do not spoil every later step.
@@ -66,8 +66,12 @@ function nameWhatIsNew({ newEntities, events }: Effects, names: Names, step: num
     names.address(a.emitter).localeCompare(names.address(b.emitter)),
   );
   for (const { payload } of byEmitter) {
-    forEachLeaf(payload, (leaf) => {
-      if (leaf.kind === "Bytes") names.addNode(toHex(leaf.value), step);
+    forEachLeaf(payload, (leaf) => leaf.kind === "Bytes" && names.addNode(toHex(leaf.value), step));
+  }
+  // A package can also generate a RUID that it never mints.
+  for (const value of [...[...byEmitter, ...events].map(({ payload }) => payload), ...outputs]) {
+    if (!value) continue;
+    forEachLeaf(value, (leaf) => {
       if (leaf.kind === "NonFungibleLocalId" && idTypeOf(leaf.value) === "RUID")
         names.addRuid(leaf.value, step);
     });
