@@ -173,7 +173,9 @@ function ownedValue(kind: ValueKind, subject: Subject): Value {
   if (kind === "AddressReservation") return reservationFor(subject);
   if (kind === "Proof") return proofOf(draft, buckets?.shift() ?? held?.resource.node);
   const wanted = buckets?.shift() ?? held?.resource.node;
-  return bucketOf(draft, wanted && !draft.risks(0.06) ? wanted : anyResource(draft).node).name;
+  // Another resource might sort differently in the two engines, and a pool can depend on that order.
+  const isOrdered = draft.transaction.sortedAlike.flat().some((node) => node === wanted);
+  return bucketOf(draft, wanted && (!draft.risks(0.06) || isOrdered) ? wanted : anyResource(draft).node).name;
 }
 
 function reservationFor({ draft, blueprint, reserved }: Subject): Value {
