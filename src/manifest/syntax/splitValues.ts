@@ -7,7 +7,11 @@ import { endOf } from "./tokens.js";
 export function mayBeOneValue(text: string, last: IToken, next: IToken): boolean {
   const gap = text.slice(endOf(last), next.startOffset);
   if (/^[)>]$/.test(last.image) || /[\r\n]/.test(gap)) return false;
-  return gap === "" || last.tokenType.name === "BadNumber" || (last.image.endsWith('"') && next.image.startsWith('"'));
+  return (
+    gap === "" ||
+    last.tokenType.name === "BadNumber" ||
+    (last.image.endsWith('"') && next.image.startsWith('"'))
+  );
 }
 
 /** Whether a comma beside a number may group its digits, as in `1,500`. */
