@@ -1,3 +1,4 @@
+import { PRICES, UNIT_LIMITS } from "../../../src/simulator/engine/costs.js";
 import { decimal as parse, ONE } from "../../../src/values/decimal.js";
 import { FAUCET } from "../../../src/values/wellKnown.js";
 import { FEE_TOLERANCE } from "../compare.js";
@@ -29,6 +30,17 @@ export function anyTip({ random }: Draft, kind: TransactionStep["kind"]): number
   return percent * 100 + (kind === "V2" ? random.between(0, 99) : 0);
 }
 
+const MARGIN = FEE_TOLERANCE + 0.005;
+
+/** Cost units of admission, which a receipt counts as execution and the loan does not. Few transactions have more. */
+const ADMISSION_UNITS = 500_000;
+
+/** A short lock gives a failure if execution passes the loan, and else a rejection. So near, an estimate cannot tell. */
+function endsNearLoan(execution: string): boolean {
+  const units = Number(parse(execution) / PRICES.unit);
+  return units > UNIT_LIMITS.loan * (1 - MARGIN) && units < UNIT_LIMITS.loan * (1 + MARGIN) + ADMISSION_UNITS;
+}
+
 const scaled = (amount: bigint, factor: number): bigint =>
   (amount * BigInt(Math.round(factor * 10_000))) / 10_000n;
 
@@ -41,12 +53,12 @@ export function withTightLock(draft: Draft, step: TransactionStep): TransactionS
   const { payer } = draft.transaction;
   const { status, fee } = world.engine.preview(step);
   if (status !== "success" || fee.payers.length !== 1) return step;
-  const margin = FEE_TOLERANCE + 0.005;
   const factor = random.weighted(
-    [4, () => 1 + margin],
-    [3, () => 1 - margin],
+    [4, () => 1 + MARGIN],
+    [3, () => 1 - MARGIN],
     [3, () => random.between(0, 95) / 100],
   );
+  if (factor < 1 && endsNearLoan(fee.execution)) return step;
   const locking = (share: number): TransactionStep => ({
     ...step,
     hasTightLock: true,

@@ -87,6 +87,13 @@ describe("a receiver that the caller may not use so", () => {
     const protocols = [undefined, "eagle-ray", "cuttlefish", "cuttlefish-part1"] as const;
     expect(protocols.map(codeUnder)).toEqual([today, today, before, before]);
   });
+
+  it("fails so before a method is found to be missing", () => {
+    const ledger = publishing(`
+      (let $component (globalize (new "Test" (tuple))))
+      (object_call_direct (local.get $component) "missing" (tuple))`);
+    ledger.fails("InvalidInvokeAccess", callFunction("run"));
+  });
 });
 
 describe("a take of ids by amount", () => {

@@ -13,7 +13,7 @@ import { EXECUTION } from "../../engine/costs.js";
 import { fail, failIf } from "../../engine/failure.js";
 import { checkSubstateSize } from "../../engine/limits.js";
 import type { System } from "../../engine/system.js";
-import { globalize, type GlobalSettings } from "../support/globalize.js";
+import { createModules, type GlobalSettings } from "../support/globalize.js";
 import { type Initial, initialState } from "../support/state.js";
 import { checkedCode, checkedInterfaces, type PackageSource } from "./load.js";
 import { state } from "./state.js";
@@ -43,8 +43,10 @@ export function admit(system: System, source: PackageSource): Initial[] {
   ];
 }
 
+/** The modules come before the vault, so invalid metadata fails before that is paid for (`package.rs`). */
 export function createPackage(system: System, fields: readonly Initial[], settings: GlobalSettings): NodeId {
+  const modules = createModules(system, settings);
   const vault = state.royalty_vault.initial(emptyVault(system, XRD), true);
   const object = system.newObject({ blueprint: PACKAGE.id.name, ...initialState([vault, ...fields]) });
-  return globalize(system, object, settings);
+  return system.globalize(object, modules, settings.reservation);
 }

@@ -129,7 +129,11 @@ function invoke(
   kernel.tracer?.call();
   const { costing } = kernel;
   costing.authorize(definition, actor.self ? actor.module : undefined);
-  const call = findCall(frame, definition, name);
+  const checkAccess = (): void => {
+    if (actor.self && !isCuttlefish(kernel))
+      checkReceiverAccess(caller, actor.self, direct, "InvalidInvokeAccess");
+  };
+  const call = findCall(frame, definition, name, checkAccess);
   const object = actor.self ? kernel.workspace.peek(actor.self)?.info : undefined;
   const home = definition.id.package;
   const trusted = definition.trusted && caller.origin.definition?.trusted;
@@ -139,8 +143,7 @@ function invoke(
     kernel.meter.unmetered(() => checkArguments(frame, name, call, args, object, "InputDecodeError"));
   // A method's rule does not guard a call of it as a function, nor the other way round.
   if (isRightKind(actor, call)) authorize(frame, definition, name, call.access, args);
-  if (actor.self && !isCuttlefish(kernel))
-    checkReceiverAccess(caller, actor.self, direct, "InvalidInvokeAccess");
+  checkAccess();
   if (!definition.trusted)
     frame.known = new Set(
       [home, actor.self, actor.outer, actor.global, ...(definition.dependencies ?? [])].filter(
@@ -206,14 +209,23 @@ function unlistedCode({ self, module }: Actor, { calls, roles }: BlueprintDefini
   return hasRoles ? "NoMethodMapping" : undefined;
 }
 
-function findCall({ actor, kernel }: Frame, definition: BlueprintDefinition, name: string): CallDefinition {
+/** A call that no table of roles misses gets as far as `checkAccess`. */
+function findCall(
+  { actor, kernel }: Frame,
+  definition: BlueprintDefinition,
+  name: string,
+  checkAccess: () => void,
+): CallDefinition {
   const { id, calls, fallback } = definition;
   const call = calls.get(name) ?? (actor.self ? fallback?.(name) : undefined);
   const kind = actor.self ? "method" : "function";
   if (!call) {
     const guess = didYouMean(name, calls.keys(), quote);
     const unlisted = unlistedCode(actor, definition);
-    if (!unlisted) kernel.costing.missingCall(definition, actor.module !== "Main");
+    if (!unlisted) {
+      checkAccess();
+      kernel.costing.missingCall(definition, actor.module !== "Main");
+    }
     return fail(
       unlisted ?? "BlueprintPayloadDoesNotExist",
       `${id.name} has no ${kind} ${quote(name)}${guess ? `. ${guess}` : ""}`,

@@ -97,8 +97,8 @@ export class Workspace {
     this.nodes.delete(id);
   }
 
-  /** `isBlind` if the network would write here without a look, so that finding nothing is free. */
-  read(node: Node, partition: number, key: string, isBlind: boolean = false): Substate | undefined {
+  /** The network writes some substates without reading them. With `isMissFree`, finding nothing costs nothing. */
+  read(node: Node, partition: number, key: string, isMissFree: boolean = false): Substate | undefined {
     const written = node.writes.get(partition);
     if (written?.has(key)) return written.get(key);
     // The network asks its database even about an object that this transaction has stored.
@@ -107,7 +107,7 @@ export class Workspace {
     const seen = reads.get(key);
     if (seen || reads.has(key)) return seen;
     const substate = node.isNew ? undefined : this.base.get(node.id, partition, key);
-    if ((substate || !isBlind) && !isPreloaded(node.id, partition, key)) {
+    if ((substate || !isMissFree) && !isPreloaded(node.id, partition, key)) {
       const isFound = substate ?? isKeptEmpty(this.base, node.id, partition, key);
       const bytes = substate?.value ? encodedSize(substate.value) : 0;
       this.meter.execute(
