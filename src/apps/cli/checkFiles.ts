@@ -48,7 +48,7 @@ async function checkWithCode(paths: readonly string[], flags: CheckFlags): Promi
 }
 
 async function checkWith(given: CheckOptions, paths: readonly string[], flags: CheckFlags): Promise<void> {
-  const configOf = configLoader(flags.config);
+  const configOf = configLoader(flags.config, given.code);
   const json = flags.json === true;
   const quiet = flags.format !== undefined;
   // The repaired text of standard input has standard output to itself.
@@ -76,11 +76,12 @@ async function checkWith(given: CheckOptions, paths: readonly string[], flags: C
     return asFileResult(result, text, { fixed, text: prints ? text : undefined });
   };
 
-  const work = (file: SourceFile): FileResult | Promise<FileResult> => {
-    const { rules, wallet, network } = configOf(file.path);
+  const work = async (file: SourceFile): Promise<FileResult> => {
+    const { rules, wallet, network, code } = await configOf(file.path);
     const options = {
       ...given,
       rules,
+      code,
       dialect: flags.dialect,
       wallet: flags.wallet ?? wallet,
       network: given.network ?? network,

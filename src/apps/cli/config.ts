@@ -2,12 +2,21 @@ import { existsSync } from "node:fs";
 import { relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { type Config, findConfig, parseConfig } from "../../manifest/check/config/config.js";
+import type { KnownCode } from "../../manifest/check/native/knownCode.js";
 import { decodeText } from "../../manifest/syntax/decode.js";
 import { readBytes } from "./files.js";
 import { UsageError } from "./outcome.js";
 
-/** Gives each manifest's settings: those of the named file, or else of the nearest one. */
-export function configLoader(named: string | undefined): (manifest: string) => Config {
+/** Gives each manifest's settings: those of the named file, or else of the nearest one. `code` is that of the flags. */
+export function configLoader(
+  named: string | undefined,
+  code?: KnownCode,
+): (manifest: string) => Promise<Config & { readonly code?: KnownCode }> {
+  const configOf = configFinder(named);
+  return (manifest) => Promise.resolve({ ...configOf(manifest), code });
+}
+
+function configFinder(named: string | undefined): (manifest: string) => Config {
   if (named !== undefined) {
     const config = parseOrRefuse(named, readText(named));
     return () => config;
