@@ -20,6 +20,7 @@ export interface Draft {
   network?: number;
   epochs?: [bigint, bigint];
   times?: [bigint | undefined, bigint | undefined];
+  message?: Value;
 }
 
 const secretOf = (person: string) => hash(utf8(person));
@@ -48,7 +49,14 @@ const batch = (people: string[] = [], digest?: string) =>
 /** A V2 transaction, which the toolkit cannot build. The notary is carol. */
 export function notarize(root: Draft, { tip = 0, isSignatory = false, notary = "carol" } = {}) {
   const [subintents, batches]: Value[][] = [[], []];
-  const coreOf = ({ text, children = [], network = 242, epochs = [0n, 100n], times }: Draft): Value => {
+  const coreOf = ({
+    text,
+    children = [],
+    network = 242,
+    epochs = [0n, 100n],
+    times,
+    message,
+  }: Draft): Value => {
     const ids = children.map((child) => {
       const core = coreOf(child);
       const { id = "", hash = "" } = read(11, [core])?.root ?? {};
@@ -63,7 +71,7 @@ export function notarize(root: Draft, { tip = 0, isSignatory = false, notary = "
     return tuple(
       tuple(t.u8.encode(network), ...epochs.map((epoch) => t.u64.encode(epoch)), ...bounds, t.u64.encode(1n)),
       arrayValue("Array", []),
-      enumValue(0),
+      message ?? enumValue(0),
       t.array(t.bytes).encode(ids.map(({ hash }) => fromHex(hash))),
       decode(bytes, MANIFEST).value ?? UNIT,
     );

@@ -34,6 +34,9 @@ it.each([
   ["DefiningReservedRoleKey", { Test: guarded([], { _owner_: [] }) }],
   ["InvalidName", { "Te st": PLAIN }],
   ["ExceededMaxBlueprintNameLen", { ["T".repeat(101)]: PLAIN }],
+  ["ExceededMaxFunctionNameLen", { Test: { calls: { ["f".repeat(257)]: {} } } }],
+  ["ExceededMaxTypeNameLen", { Test: { ...PLAIN, types: { ["T".repeat(101)]: t.u8 } } }],
+  ["InvalidBlueprintSchema", { Test: { ...PLAIN, state: t.struct("Not a name", {}) } }],
   ["EventNameMismatch", { Test: { ...PLAIN, events: { Sold: t.struct("Bought", {}) } } }],
   ["InvalidEventSchema", { Test: { ...PLAIN, events: { Sold: t.u8 } } }],
   ["RoyaltyAmountIsNegative", { Test: priced("-1") }],
@@ -49,6 +52,47 @@ it.each([
   ["WasmUnsupported", { feature_set: new Set(["fast"]) }],
 ])("refuses with %s what only a built-in may have", (code, traits) => {
   expect(() => place({ Test: PLAIN }, "", (init) => ({ ...init, ...traits }))).toThrow(code);
+});
+
+const withAuth = (auth) => (init) => ({ ...init, auth_config: { ...init.auth_config, ...auth } });
+const withSchema = (schema) => (init) => ({ ...init, schema: { ...init.schema, ...schema } });
+const withTraits = (traits) => (init) => ({ ...init, ...traits });
+const eachOf = (names: string[], value) => new Map(names.map((name) => [name, value]));
+const functionRules = (...names) =>
+  withAuth({ function_auth: { kind: "AccessRules", rules: eachOf(names, { kind: "AllowAll" }) } });
+const methodRules = (roles, ...names) =>
+  withAuth({
+    method_auth: {
+      kind: "StaticRoleDefinition",
+      definition: { roles, methods: eachOf(names, { kind: "Public" }) },
+    },
+  });
+const royalties = (...names) =>
+  withTraits({ royalty_config: { kind: "Enabled", amounts: eachOf(names, { kind: "Free" }) } });
+const NO_ROLES = { kind: "Normal", updaters: new Map() };
+const GENERIC_EVENT = new Map([["Sold", { kind: "Generic", index: 0 }]]);
+
+it.each([
+  ["UnexpectedNumberOfFunctionAuth", functionRules()],
+  ["MissingFunctionPermission", functionRules("walk")],
+  ["UnexpectedNumberOfMethodAuth", methodRules(NO_ROLES)],
+  ["MissingMethodPermission", methodRules(NO_ROLES, "walk")],
+  ["InvalidAuthSetup", methodRules({ kind: "UseOuter" }, "view")],
+  ["UnexpectedNumberOfFunctionRoyalties", royalties("run")],
+  ["MissingFunctionRoyalty", royalties("run", "walk")],
+  ["ExceededMaxFeatureNameLen", withTraits({ feature_set: new Set(["f".repeat(101)]) })],
+  ["InvalidGenericId", withSchema({ events: GENERIC_EVENT })],
+  ["EventGenericTypeNotSupported", withSchema({ events: GENERIC_EVENT, generics: ["Any"] })],
+])("refuses a definition with %s", (code, change) => {
+  expect(() => place({ Test: { calls: { run: {}, view: { self: "&self" } } } }, "", change)).toThrow(code);
+});
+
+it("refuses a blueprint inside one that is itself inner", () => {
+  const outers = ["Shop", "Test"];
+  const nested = (init) => ({ ...init, blueprint_type: { kind: "Inner", outer_blueprint: outers.shift() } });
+  expect(() => place({ Test: PLAIN, Shop: PLAIN }, "", nested)).toThrow(
+    "OuterBlueprintCantBeAnInnerBlueprint",
+  );
 });
 
 it("checks the definitions and the code before it refuses what only a built-in may have", () => {

@@ -4,7 +4,7 @@ import { formatAddress } from "../../../src/values/address.js";
 import { signatureBadge } from "../../../src/values/keys.js";
 import { SIMULATOR } from "../../../src/values/network.js";
 import { SECP256K1_SIGNATURE_RESOURCE } from "../../../src/values/wellKnown.js";
-import { aliceWithTokens, at } from "../../support/accounts.js";
+import { aliceWithTokens, at, ids } from "../../support/accounts.js";
 import { keyOf } from "../../support/ledger.js";
 
 const ATTO_OVER = (amount: number) => `${amount}.000000000000000001`;
@@ -87,5 +87,34 @@ describe("an access rule", () => {
     const other = `${formatAddress(SECP256K1_SIGNATURE_RESOURCE, SIMULATOR)}:${id}`;
     const attempt = guard(basic("Require", `Enum<0u8>(NonFungibleGlobalId("${other}"))`));
     expect(attempt(["alice"])).toBe("Unauthorized");
+  });
+});
+
+describe("an assertion on a bucket", () => {
+  const asserting = (resource: string, constraint: string) => `
+    CALL_METHOD ${at("alice")} "withdraw" ${at(resource)} Decimal("3");
+    TAKE_ALL_FROM_WORKTOP ${at(resource)} Bucket("b");
+    ASSERT_BUCKET_CONTENTS Bucket("b") Enum<ResourceConstraint::${constraint};
+    CALL_METHOD ${at("alice")} "deposit" Bucket("b");`;
+  const general = (lower: string) =>
+    `General>(Tuple(${ids()}, Enum<LowerBound::${lower}, Enum<UpperBound::Unbounded>(), Enum<AllowedIds::Any>()))`;
+
+  it.each([
+    ["gold", 'ExactAmount>(Decimal("3"))', undefined],
+    ["gold", `ExactAmount>(Decimal("${ATTO_OVER(3)}"))`, "ExpectedExactAmount"],
+    ["gold", 'ExactAmount>(Decimal("2"))', "ExpectedExactAmount"],
+    ["gold", `AtLeastAmount>(Decimal("${ATTO_OVER(3)}"))`, "ExpectedAtLeastAmount"],
+    ["gold", general('Inclusive>(Decimal("4"))'), "ExpectedAtLeastAmount"],
+    ["gold", `AtLeastNonFungibles>(${ids(1)})`, "NonFungibleConstraintNotValidForFungibleResource"],
+    ["ticket", `AtLeastNonFungibles>(${ids(1, 3)})`, undefined],
+    ["ticket", `AtLeastNonFungibles>(${ids(1, 4)})`, "NonFungibleMissing"],
+    ["ticket", `ExactNonFungibles>(${ids(3, 2, 1)})`, undefined],
+    ["ticket", `ExactNonFungibles>(${ids(1, 2)})`, "NonFungibleNotAllowed"],
+  ])("of 3 %s, for %s, gives %s", (resource, constraint, code) => {
+    expect(aliceWithTokens().run(asserting(resource, constraint)).code).toBe(code);
+  });
+
+  it.each(["NonZeroAmount>()", general("NonZero>()")])("that is empty fails %s", (constraint) => {
+    aliceWithTokens().fails("ExpectedNonZeroAmount", asserting("gold", constraint).replace('"3"', '"0"'));
   });
 });

@@ -1,6 +1,8 @@
 import { PrivateKey, RadixEngineToolkit, TransactionBuilder } from "@radixdlt/radix-engine-toolkit";
 import { describe, expect, it } from "vitest";
 import { compile, decompile, dryRun, Ledger, OptionError } from "../../../src/index.js";
+import * as t from "../../../src/sbor/codec.js";
+import { enumValue, tupleValue } from "../../../src/sbor/value.js";
 import { toHex } from "../../../src/values/bytes.js";
 import { type Draft, notarize, VARIABLES } from "../../support/notarized.js";
 import { depositAll, withdraw } from "../../support/run.js";
@@ -16,6 +18,24 @@ const parentOf = (child: Draft, text = FEE + YIELD): Draft => ({ text, children:
 const nested = (levels: number): Draft =>
   levels === 1 ? { text: BACK } : parentOf(nested(levels - 1), YIELD + BACK);
 const people = (count: number) => Array.from({ length: count }, (_, index) => `person ${index}`);
+
+const plainMessage = (mimeType: string) =>
+  enumValue(1, [tupleValue([t.string.encode(mimeType), enumValue(0, [t.string.encode("Hello")])])]);
+
+/** `readers` is how many there are on each curve. Their keys are Ed25519, which is curve 0. */
+function encryptedMessage({ length = 40, readers = [1], curve = 0 }) {
+  const bytes = (count: number, fill = 0) => new Uint8Array(count).fill(fill);
+  const wrappedKeys = (count: number) =>
+    t
+      .map(t.bytes, t.bytes)
+      .encode(new Map(Array.from({ length: count }, (_, index) => [bytes(8, index), bytes(40)])));
+  const entries = readers.map((count) => [
+    enumValue(curve),
+    enumValue(0, [t.bytes.encode(bytes(32)), wrappedKeys(count)]),
+  ]);
+  const byCurve = { kind: "Map", keyKind: "Enum", valueKind: "Enum", entries };
+  return enumValue(2, [tupleValue([t.bytes.encode(bytes(length)), byCurve])]);
+}
 
 function funded() {
   const ledger = new Ledger();
@@ -84,6 +104,20 @@ describe("a notarized transaction", () => {
     ["InvalidEpochRange", { text: FEE, epochs: [0n, 8641n] }],
     ["InvalidTimestampRange", { text: FEE, times: [5n, 5n] }],
     ["NoValidEpochRangeAcrossAllIntents", parentOf({ text: BACK, epochs: [100n, 101n] })],
+    [
+      "NoValidTimestampRangeAcrossAllIntents",
+      { ...parentOf({ text: BACK, times: [0n, 5n] }), times: [5n, 9n] },
+    ],
+    [
+      "DuplicateSubintent",
+      { text: FEE + YIELD + YIELD.replace("c0", "c1"), children: [{ text: BACK }, nested(2)] },
+    ],
+    ["MimeTypeTooLong", { text: FEE, message: plainMessage("x".repeat(129)) }],
+    ["EncryptedMessageTooLong", { text: FEE, message: encryptedMessage({ length: 2077 }) }],
+    ["TooManyDecryptors", { text: FEE, message: encryptedMessage({ readers: [21] }) }],
+    ["NoDecryptors", { text: FEE, message: encryptedMessage({ readers: [] }) }],
+    ["NoDecryptorsForCurveType", { text: FEE, message: encryptedMessage({ readers: [0] }) }],
+    ["MismatchingDecryptorCurves", { text: FEE, message: encryptedMessage({ curve: 1 }) }],
     ["SubintentExceedsMaxDepth", parentOf(nested(4))],
     ["MismatchingYieldChildAndYieldParentCountsForSubintent", parentOf({ text: BACK + BACK })],
     ["TransactionEpochNotYetValid", { text: FEE, epochs: [5000n, 5001n] }],

@@ -23,7 +23,11 @@ export const PACKAGE_BLUEPRINT: BlueprintDefinition = implement(PACKAGE, {
     },
     publish_wasm_advanced(system, { owner_role: owner, definition, code, metadata: init, package_address }) {
       const fields = admit(system, { kind: "Wasm", definition, code });
-      return createPackage(system, fields, { owner, metadata: { init }, reservation: package_address });
+      return createPackage(system, fields, {
+        owner,
+        metadata: { init, isFirst: true },
+        reservation: package_address,
+      });
     },
     publish_native(system, { metadata: init, package_address: reservation }) {
       if (!reservation || !ALWAYS_VISIBLE.has(reservedAddress(system, reservation)))

@@ -18,7 +18,8 @@ export interface GlobalSettings {
   /** Only the entry form can let the object itself update its owner. */
   readonly owner: OwnerRole | OwnerEntry;
   readonly roles?: RoleInit;
-  readonly metadata?: { readonly init: MetadataInit; readonly roles?: RoleInit };
+  /** With `isFirst` it is made before the roles, which shows in what a failure of either costs. */
+  readonly metadata?: { readonly init: MetadataInit; readonly roles?: RoleInit; readonly isFirst?: boolean };
   /** By method. Without this the object has no royalty module, and can never get one. */
   readonly royalties?: {
     readonly init: ReadonlyMap<string, readonly [amount: RoyaltyAmount, locked: boolean]>;
@@ -37,6 +38,9 @@ export function createModules(
   system: System,
   { owner, roles, metadata, royalties }: GlobalSettings,
 ): Map<AttachedModuleId, NodeId> {
+  const createMetadata = (): NodeId =>
+    callFunction(system, METADATA.calls.create_with_data, { data: metadata?.init ?? new Map() });
+  const early = metadata?.isFirst ? createMetadata() : undefined;
   const roleAssignment = callFunction(system, ROLE_ASSIGNMENT.calls.create, {
     owner_role: toEntry(owner),
     roles: new Map<ModuleId, RoleInit>([
@@ -45,12 +49,9 @@ export function createModules(
       ...(royalties?.roles ? [["Royalty", royalties.roles] as const] : []),
     ]),
   });
-  const entries = callFunction(system, METADATA.calls.create_with_data, {
-    data: metadata?.init ?? new Map(),
-  });
   const modules = new Map<AttachedModuleId, NodeId>([
     ["RoleAssignment", roleAssignment],
-    ["Metadata", entries],
+    ["Metadata", early ?? createMetadata()],
   ]);
   if (royalties) {
     const royalty_config = { royalty_amounts: royalties.init };
