@@ -15,6 +15,7 @@ import type { KnownCode } from "./native/knownCode.js";
 import { OldReading } from "./old/reading.js";
 import { mixedDialects, oldDialect, REMARKS_ON_SOURCE, withBothReadings } from "./old/verdicts.js";
 import { isRefusal, type Rule, severityOf, type Subject } from "./rule.js";
+import { depositNeedsSignature } from "./rules/depositNeedsSignature.js";
 import { doubtfulCall } from "./rules/doubtfulCall.js";
 import { RULES } from "./rules/index.js";
 import { wrongArguments } from "./rules/wrongArguments.js";
@@ -89,7 +90,9 @@ function sparingVariables(
 
 function checkCurrent(parsed: ParseResult, options: CheckOptions): Findings {
   const { manifest, diagnostics: refused } = readManifest(parsed.tree.text, options, parsed);
-  const rules = RULES.filter(({ walletOnly }) => options.wallet || !walletOnly);
+  // An account that only receives here may have to sign for the unknown instructions too.
+  const moot = manifest.unbound.some(({ isInstructions }) => isInstructions) && depositNeedsSignature;
+  const rules = RULES.filter((rule) => rule !== moot && (options.wallet || !rule.walletOnly));
   const found = applyRules(rules, manifest, options.blobs?.length ? options.blobs : undefined, options.code);
   // The compiler and the network both follow names, and mostly trip over the same ones.
   const places = new Set(refused.map(findingKey));

@@ -56,6 +56,7 @@ function step(state: State, node: InstructionNode): Remarks {
   if (node.kind === "UNREADABLE") {
     state.resetWorktop();
     state.proofs.forget();
+    if (node.placeholder !== undefined) state.forgetBuckets();
     state.expectation = undefined;
     return { unknown: "unreadable" };
   }

@@ -123,6 +123,12 @@ export class State {
     return balances;
   }
 
+  /** Unknown instructions may have used up any of them. */
+  forgetBuckets(): void {
+    for (const period of this.live.values()) period.until = this.index;
+    this.live.clear();
+  }
+
   nameOf(node: ValueNode): string {
     if (node.kind === "Unknown") return node.template;
     const names = this.manifest.names[node.kind === "NamedIntent" ? "intent" : "bucket"];

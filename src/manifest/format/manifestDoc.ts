@@ -71,6 +71,7 @@ class Layout {
   /** A comment after the `;` stays with what shared its line: the whole instruction, or its last operand. */
   private instruction({ name, operands, span }: InstructionSyntax, next: number): Doc {
     const last = operands.at(-1);
+    if (span.end === name.span.end) return name.text;
     if (!last && !this.gaps.hasCommentBefore(span.end)) return [name.text, ";"];
     const isOneLine = this.gaps.isOneLine(span.start, span.end);
     const head = [name.text, this.gaps.trailing(isOneLine ? next : (operands[0]?.span.start ?? span.end))];

@@ -32,6 +32,8 @@ export interface Manifest {
 export interface VariableUse {
   readonly name: string;
   readonly span: Span;
+  /** It stands in place of instructions, so no value can be given for it. */
+  readonly isInstructions?: true;
 }
 
 type Table = typeof INSTRUCTIONS & typeof HEADERS;
@@ -48,11 +50,13 @@ export type ReadableNode<Kind extends InstructionName | HeaderName = Instruction
   } & Operands<Table[K]["operands"]>;
 }[Kind];
 
-/** An instruction whose error was reported. It might have done anything. */
+/** An instruction whose error was reported, or a placeholder for instructions. It might have done anything. */
 export interface UnreadableNode {
   readonly kind: "UNREADABLE";
   /** The words and strings in it: any of them may be a name that it made or used. */
   readonly mentions: readonly string[];
+  /** The name of the placeholder, which may have made or used any name. */
+  readonly placeholder?: string;
   readonly span: Span;
 }
 

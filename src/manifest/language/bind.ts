@@ -12,7 +12,7 @@ import type {
 } from "../syntax/tree.js";
 import type { VariableUse } from "./ast.js";
 import { languageError } from "./codes.js";
-import { informalPlaceholder, mayHaveInformalPlaceholders } from "./informal.js";
+import { informalPlaceholders, mayHavePlaceholders } from "./informal.js";
 
 export type Variables = (name: string) => string | undefined;
 
@@ -26,8 +26,7 @@ export interface BindResult {
 
 /** Fills placeholders in the tree and never in the text, so that no value can add an instruction. */
 export function bind(tree: SyntaxTree, variables: Variables): BindResult {
-  if (!tree.text.includes("${") && !mayHaveInformalPlaceholders(tree.text))
-    return { tree, diagnostics: [], bound: [], unbound: [] };
+  if (!mayHavePlaceholders(tree.text)) return { tree, diagnostics: [], bound: [], unbound: [] };
   const binder = new Binder(variables);
   const instructions = tree.instructions.map((instruction) => binder.instruction(instruction));
   const { diagnostics, bound, unbound } = binder;
@@ -36,12 +35,11 @@ export function bind(tree: SyntaxTree, variables: Variables): BindResult {
 
 function withInformal(type: string, list: ListSyntax): ListSyntax {
   const first = list.items[0];
-  const informal = first?.kind === "string" && informalPlaceholder(type, first);
-  if (!informal) return list;
-  return {
-    ...list,
-    items: [{ ...first, placeholders: [informal, ...first.placeholders] }, ...list.items.slice(1)],
-  };
+  if (first?.kind !== "string") return list;
+  const informal = informalPlaceholders(type, first);
+  if (informal.length === 0) return list;
+  const placeholders = [...informal, ...first.placeholders].sort((a, b) => a.range.start - b.range.start);
+  return { ...list, items: [{ ...first, placeholders }, ...list.items.slice(1)] };
 }
 
 class Binder {
@@ -52,10 +50,22 @@ class Binder {
   constructor(private readonly variables: Variables) {}
 
   instruction(instruction: InstructionSyntax): InstructionSyntax {
+    if (instruction.placeholder !== undefined)
+      this.instructions(instruction.placeholder, instruction.name.span);
     if (instruction.damaged) return instruction;
     const known = this.diagnostics.length;
     const operands = instruction.operands.flatMap((operand) => this.values(operand));
     return { ...instruction, operands, damaged: this.diagnostics.length > known };
+  }
+
+  private instructions(name: string, span: Span): void {
+    if (this.variables(name) === undefined) this.unbound.push({ name, span, isInstructions: true });
+    else
+      this.refuse(
+        { name, span },
+        "stands for instructions, and a variable holds only values",
+        "Write the instructions in its place.",
+      );
   }
 
   private values(value: ValueSyntax): readonly ValueSyntax[] {

@@ -1,28 +1,71 @@
+import { parseLocalId } from "../../values/nonFungibleId.js";
 import type { StringPlaceholder, StringSyntax } from "../syntax/tree.js";
 
-/** Types whose text can never rightly look like a placeholder. `<name>` and `[ab]` are real non-fungible ids. */
-const WHOLE =
-  /^(?:(?:Package|Component|Resource|System)?Address|(?:Precise|Big)?Decimal|NonFungible(?:GlobalId|Address))$/;
+// Only text that would otherwise be an error is read as a placeholder, so no valid manifest changes its meaning.
 
-const NAME = String.raw`[A-Za-z](?:[\w .-]*\w)?`;
+/** Types whose text can never rightly look like a placeholder. */
+const NEVER_BRACKETED =
+  /^(?:(?:Package|Component|Resource|System)?Address|(?:Precise|Big)?Decimal|NonFungibleAddress|Bytes|Blob|Intent)$/;
+
+const NAME = String.raw`[A-Za-z](?:[\w .-]{0,200}\w)?`;
 const FORMS = new RegExp(
-  String.raw`^(?:<+ *(${NAME}) *>+|\{+ *(${NAME}) *\}+|\[+ *(${NAME}) *\]+|_+([A-Za-z](?:\w*[A-Za-z\d])?)_+)$`,
+  [
+    String.raw`<{1,9} *(${NAME}) *>+`,
+    String.raw`\{{1,9} *([A-Za-z_][^{}\r\n]{0,200}?) *\}+`,
+    // Hex in square brackets is an id that has strayed.
+    String.raw`\[{1,9}(?!(?:[\da-f]{2})+\]) *(${NAME}) *\]+`,
+    String.raw`\$([A-Za-z_]\w*)`,
+    String.raw`^_+([A-Za-z](?:\w*[A-Za-z\d])?)_+$`,
+  ].join("|"),
+  "g",
 );
 
-/** Whether a text may hold an informal placeholder. It is quick, and never wrongly says no. */
-export function mayHaveInformalPlaceholders(text: string): boolean {
-  return /"[<{[_]/.test(text);
+const ID_BRACKETS = /^(?:#.+#|<.+>|\[.+\]|\{[^{].*\})$/;
+/** An id in its own brackets with a mistake inside, such as `<a-b>` or a RUID that is too short. */
+const MISTAKEN_ID = /^(?:<[^<]*>|\[[^[]*\]|\{[\da-f-]*\})$/i;
+
+/** Whether a text may hold a placeholder of any form. It is quick, and never wrongly says no. */
+export function mayHavePlaceholders(text: string): boolean {
+  return /[$[{]|"_|[#:]_|(?<!Array|Enum|Map)</.test(text);
 }
 
-/**
- * The placeholder in the string of `type("…")`, if it is `<name>`, `{name}`, `[name]` or `_name_` and stands for an
- * address or an amount. In a global id, that is the part before the colon.
- */
-export function informalPlaceholder(type: string, string: StringSyntax): StringPlaceholder | undefined {
-  if (!/^[<{[_]/.test(string.value) || !WHOLE.test(type)) return undefined;
-  const [written = ""] = type === "NonFungibleGlobalId" ? string.value.split(":") : [string.value];
-  const name = FORMS.exec(written)?.slice(1).find(Boolean);
-  if (name === undefined) return undefined;
-  const start = string.span.start + 1;
-  return { name, span: { start, end: start + written.length }, range: { start: 0, end: written.length } };
+/** The `<name>`, `{expression}`, `[name]`, `$NAME` and `_name_` in the string of `type("…")`. */
+export function informalPlaceholders(type: string, string: StringSyntax): StringPlaceholder[] {
+  const { value, span, placeholders } = string;
+  const hasEscapes = span.end - span.start !== value.length + 2;
+  if (hasEscapes || !/[<{[$]|(?:^|[#:])_/.test(value)) return [];
+  const text = placeholders.reduce(
+    (masked, { range }) =>
+      masked.slice(0, range.start) + "\n".repeat(range.end - range.start) + masked.slice(range.end),
+    value,
+  );
+  return formsByType(type, text).map(({ name, range }) => ({
+    name,
+    range,
+    span: { start: span.start + 1 + range.start, end: span.start + 1 + range.end },
+  }));
+}
+
+type Form = Omit<StringPlaceholder, "span">;
+
+function formsByType(type: string, text: string): Form[] {
+  if (NEVER_BRACKETED.test(type)) return formsIn(text, 0);
+  if (type === "NonFungibleLocalId") return formsInId(text, 0);
+  if (type !== "NonFungibleGlobalId") return [];
+  const [address = ""] = /^(?:\{[^{}]*\}|[^:])*/.exec(text) ?? [];
+  return [...formsIn(address, 0), ...formsInId(text.slice(address.length + 1), address.length + 1)];
+}
+
+function formsIn(text: string, offset: number): Form[] {
+  return Array.from(text.matchAll(FORMS), (match) => ({
+    name: match.slice(1).find(Boolean) ?? "",
+    range: { start: offset + match.index, end: offset + match.index + match[0].length },
+  }));
+}
+
+/** The outer brackets are the id's own if a placeholder stands inside them, as in `#<n>#` or `<{name}>`. */
+function formsInId(text: string, offset: number): Form[] {
+  if (parseLocalId(text).value !== undefined) return [];
+  const inner = ID_BRACKETS.test(text) ? formsIn(text.slice(1, -1), offset + 1) : [];
+  return inner.length > 0 || MISTAKEN_ID.test(text) ? inner : formsIn(text, offset);
 }

@@ -6,6 +6,7 @@ import type {
   Lifetimes,
   Manifest,
   ReadableNode,
+  UnreadableNode,
   ValueNode,
 } from "./ast.js";
 import { languageError } from "./codes.js";
@@ -89,7 +90,7 @@ class Tracker implements Lifetimes {
   }
 
   private instruction(instruction: InstructionNode): void {
-    if (instruction.kind === "UNREADABLE") return this.unreadable(instruction.mentions);
+    if (instruction.kind === "UNREADABLE") return this.unreadable(instruction);
     if (instruction.kind === "DROP_ALL_PROOFS" || instruction.kind === "DROP_NAMED_PROOFS") {
       return this.dropProofs(instruction);
     }
@@ -169,7 +170,12 @@ class Tracker implements Lifetimes {
     else if (type === undefined || ["Tuple", "Enum", "Array", "Map"].includes(type)) this.doubtAll();
   }
 
-  private unreadable(mentions: readonly string[]): void {
+  private unreadable({ mentions, placeholder }: UnreadableNode): void {
+    if (placeholder !== undefined) {
+      this.doubt("intent");
+      this.doubt("address");
+      return this.doubtAll();
+    }
     this.mentioned ??= new Set();
     for (const word of mentions) this.mentioned.add(word);
     // It may have been DROP_ALL_PROOFS, or have used a name by number or through a variable.

@@ -49,9 +49,11 @@ function plain(operand: ValueNode | ValueNode[]): unknown {
 
 function unboundErrors(unbound: readonly VariableUse[]): Diagnostic[] {
   const errors = new Map<string, Diagnostic>();
-  for (const { name, span } of unbound) {
+  for (const { name, span, isInstructions } of unbound) {
     if (errors.has(name)) continue;
-    const message = `\${${name}} has no value; pass --var ${name}=VALUE`;
+    const message = isInstructions
+      ? `\${${name}} stands for instructions, which no variable can supply; write them in its place`
+      : `\${${name}} has no value; pass --var ${name}=VALUE`;
     errors.set(name, languageError("unbound-placeholder", span, message));
   }
   return [...errors.values()];

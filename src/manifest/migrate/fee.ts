@@ -28,6 +28,8 @@ export function addFeeLock(context: Context, analysis: Analysis): RopeEdit[] {
   const { fee = {} } = options;
   const first = tree.instructions[0];
   if (!first || fee === "wallet" || !isWhollyBefore(context, "0.5")) return [];
+  // Unknown instructions may lock the fee, and a second lock would fail.
+  if (tree.instructions.some(({ placeholder }) => placeholder !== undefined)) return [];
   if (analysis.uses.some(({ name }) => name.value.startsWith("lock_fee"))) return [];
   const amount = fee.amount ?? DEFAULT_AMOUNT;
   const operands = [payerOf(context, analysis, first, fee.payer), '"lock_fee"', `Decimal(${quote(amount)})`];

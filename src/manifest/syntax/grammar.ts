@@ -3,7 +3,7 @@ import type { Diagnostic } from "./diagnostic.js";
 import { MAX_NESTING } from "./limits.js";
 import { readString } from "./strings.js";
 import { endOf, spanOf, type Vocabulary } from "./tokens.js";
-import type { InstructionSyntax, ListSyntax, ValueSyntax } from "./tree.js";
+import type { InstructionSyntax, ListSyntax, PlaceholderSyntax, ValueSyntax } from "./tree.js";
 
 const NOTHING_DAMAGED: ReadonlySet<number> = new Set();
 
@@ -14,6 +14,7 @@ export class ManifestParser extends EmbeddedActionsParser {
   private damaged: ReadonlySet<number> = NOTHING_DAMAGED;
   private depth: number = 0;
   // Built once, because building the alternatives on each call would be most of the cost of parsing.
+  private instructionAlternatives?: IOrAlt<InstructionSyntax>[];
   private nameAlternatives?: IOrAlt<IToken>[];
   private valueAlternatives?: IOrAlt<ValueSyntax>[];
 
@@ -35,8 +36,37 @@ export class ManifestParser extends EmbeddedActionsParser {
 
   readonly manifest = this.RULE("manifest", (): InstructionSyntax[] => {
     const instructions: InstructionSyntax[] = [];
-    this.MANY(() => instructions.push(this.SUBRULE(this.instruction)));
+    this.MANY(() =>
+      instructions.push(
+        this.OR(
+          (this.instructionAlternatives ??= [
+            { ALT: () => this.SUBRULE(this.instruction) },
+            { ALT: () => this.SUBRULE(this.unknownInstructions) },
+          ]),
+        ),
+      ),
+    );
     return instructions;
+  });
+
+  private readonly unknownInstructions = this.RULE("unknownInstructions", (): InstructionSyntax => {
+    const token = this.CONSUME(this.tokens.Placeholder);
+    if (!this.RECORDING_PHASE && placeholderOf(token).suffix) this.abandon();
+    const operands: ValueSyntax[] = [];
+    const semicolon = this.OPTION({
+      GATE: () => continuesPlaceholder(this.LA(1), this.LA(2)),
+      DEF: () => {
+        this.MANY(() => operands.push(this.SUBRULE(this.value)));
+        return this.CONSUME(this.tokens.Semicolon);
+      },
+    });
+    return this.ACTION(() => ({
+      name: { text: token.image, span: spanOf(token) },
+      operands,
+      span: { start: token.startOffset, end: endOf(semicolon ?? token) },
+      damaged: true,
+      placeholder: placeholderOf(token).name,
+    }));
   });
 
   private readonly instruction = this.RULE("instruction", (): InstructionSyntax => {
@@ -168,8 +198,15 @@ function integerOf(token: IToken): ValueSyntax {
   };
 }
 
-function placeholderOf(token: IToken): ValueSyntax {
-  const [name = "", suffix] = token.image.slice(2).split("}");
+/** Whether a placeholder in place of an instruction's name has a `;` or operands after it, and not an instruction. */
+export function continuesPlaceholder({ tokenType: { name } }: IToken, second: IToken): boolean {
+  return name === "Name" ? /^[(<]$/.test(second.image) : /^(?:Semicolon|String|Integer|Bool)$/.test(name);
+}
+
+export function placeholderOf(token: IToken): PlaceholderSyntax {
+  const parts =
+    /^\$?\{+(.*?)\}+(\w*)$/s.exec(token.image) ?? /^[$<[]+([^>\]]*)[>\]]*(\w*)$/.exec(token.image);
+  const [, name = "", suffix] = parts ?? [];
   return { kind: "placeholder", name: name.trim(), ...(suffix ? { suffix } : {}), span: spanOf(token) };
 }
 

@@ -3,6 +3,7 @@ import { BAD_TOKENS, explainToken, shown } from "./badTokens.js";
 import { type SyntaxCode, syntaxDiagnostic } from "./codes.js";
 import type { Details, Diagnostic, Span } from "./diagnostic.js";
 import { replacement } from "./edits.js";
+import { continuesPlaceholder, placeholderOf } from "./grammar.js";
 import { MAX_NESTING, MAX_SYNTAX_ERRORS } from "./limits.js";
 import { sift } from "./sift.js";
 import { isDigitGroup, mayBeOneValue } from "./splitValues.js";
@@ -19,6 +20,8 @@ const LITERALS: ReadonlySet<string> = new Set(["String", "Integer", "Bool", "Pla
 
 /** As every instruction is named, whatever the case. */
 const SNAKE_CASE = /^[a-z]+(?:_[a-z]+)+$/i;
+/** With brackets after it, it is a list of types that has lost its name. */
+const BLANK = /<[A-Za-z][\w .-]{0,200}>(?!\w|\s*\()/y;
 /** The white space at the start of a line, up to where the match is tried. */
 const INDENT = /(?<=(?:^|[\r\n])([ \t]{0,80}))/y;
 
@@ -60,7 +63,10 @@ export class Recovery {
       this.muted = false;
       if (this.at(this.types.Semicolon)) this.extraSemicolon();
       else if (this.at(this.types.UpperSnakeName) || this.atOtherInstructionName()) this.instruction();
-      else this.skipToInstruction();
+      else if (!this.at(this.types.Placeholder) || placeholderOf(this.peek()).suffix)
+        this.skipToInstruction();
+      else if (continuesPlaceholder(this.peek(1), this.peek(2))) this.instruction(this.types.Placeholder);
+      else this.keep();
     }
   }
 
@@ -73,10 +79,10 @@ export class Recovery {
     }
   }
 
-  private instruction(): void {
-    const { Semicolon, UpperSnakeName, Comma } = this.types;
+  private instruction(nameType: TokenType = this.types.UpperSnakeName): void {
+    const { Semicolon, Comma } = this.types;
     this.instructionStart = this.peek().startOffset;
-    this.keepAs(UpperSnakeName);
+    this.keepAs(nameType);
     while (!this.atInstructionEnd()) {
       if (this.atValue()) this.value();
       else if (this.at(Comma)) this.dropComma("Operands are separated by white space, not by commas.", " ");
@@ -84,8 +90,19 @@ export class Recovery {
     }
     if (this.at(Semicolon)) return this.keep();
     if (this.hasGivenUp()) this.damaged.add(this.instructionStart);
-    else if (!this.muted) this.diagnostics.push(missingSemicolon(this.peek(-1), this.input[this.position]));
+    else if (!this.muted) this.reportMissingSemicolon();
     this.supply(Semicolon);
+  }
+
+  /** A placeholder that is not indented as an operand may stand for instructions, with the `;` due before it. */
+  private reportMissingSemicolon(): void {
+    const last = this.peek(-1);
+    const { fix, ...diagnostic } = missingSemicolon(last, this.input[this.position]);
+    const isDoubtful =
+      last.tokenType === this.types.Placeholder &&
+      (this.indentAt(last.startOffset) ?? Infinity) <= (this.indentAt(this.instructionStart) ?? -1);
+    const hint = `Add it before ${shown(last.image)} if that stands for instructions, and after it if for values.`;
+    this.diagnostics.push({ ...diagnostic, ...(isDoubtful ? { hint } : { fix }) });
   }
 
   private item(): void {
@@ -209,6 +226,14 @@ export class Recovery {
 
   /** `<account>`, as documentation writes a blank to fill in. */
   private angledText(): void {
+    const { startOffset } = this.peek();
+    BLANK.lastIndex = startOffset;
+    const blank = BLANK.exec(this.text)?.[0];
+    if (blank !== undefined) {
+      this.output.push(invent(this.types.Placeholder, blank, startOffset));
+      while (!this.at(EOF) && this.peek().startOffset < startOffset + blank.length) this.position++;
+      return;
+    }
     const hint = "If this is a blank to fill in, write it as `${name}`.";
     this.report("unexpected-token", "`<` can only follow a name, as in `Array<U8>`.", spanOf(this.peek()), {
       hint,

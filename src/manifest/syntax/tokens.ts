@@ -8,6 +8,14 @@ export const INTEGER_SUFFIX = /[iu](?:8|16|32|64|128)/;
 const CONTROLS = "\\x00-\\x08\\v\\f\\x0e-\\x1f";
 const ZERO_WIDTH = "[\\xad\\u061c\\u200b-\\u200f\\u202a-\\u202e\\u2060-\\u2069\\ufeff]";
 
+/** None of them can be anything else. In braces, that rules out the values of the old `{true}` and `{None}`. */
+const PLACEHOLDERS = [
+  String.raw`\$\{ *[^\s{}"\\][^{}"\\\r\n]*\}(?:${INTEGER_SUFFIX.source})?`,
+  String.raw`\$[A-Za-z_]\w*`,
+  String.raw`\{(?! *(?:true|false)\b| *[A-Z][a-z]) *[A-Za-z_][\w.()[\]' +*/-]{0,200}\}(?:${INTEGER_SUFFIX.source})?`,
+  String.raw`(?:<[A-Za-z][\w .-]{0,200}>|<{2,9}[A-Za-z][\w .-]{0,200}>{2,9}|\{{1,9} *[A-Za-z_][\w .-]{0,200}\}+|\[{1,9}[A-Za-z][\w .-]{0,200}\]+)${INTEGER_SUFFIX.source}`,
+];
+
 export type Vocabulary = ReturnType<typeof defineVocabulary>;
 
 type TokenName =
@@ -34,6 +42,7 @@ export function defineVocabulary(): Readonly<Record<TokenName, TokenType>> {
     Comma: token("Comma", ","),
     Semicolon: token("Semicolon", ";"),
     Arrow: token("Arrow", "=>"),
+    Placeholder: token("Placeholder", new RegExp(`(?:${PLACEHOLDERS.join("|")})(?!\\w)`)),
     OpenParen: token("OpenParen", "("),
     CloseParen: token("CloseParen", ")"),
     OpenAngle: token("OpenAngle", "<"),
@@ -46,10 +55,6 @@ export function defineVocabulary(): Readonly<Record<TokenName, TokenType>> {
     Integer: token(
       "Integer",
       new RegExp(`(?:-?[1-9][0-9]{0,${MAX_INTEGER_DIGITS - 1}}|0|-0(?=i))${suffix}(?![\\w.])`),
-    ),
-    Placeholder: token(
-      "Placeholder",
-      new RegExp(`\\$\\{ *[^\\s{}"\\\\][^{}"\\\\\\r\\n]*\\}(?:${suffix})?(?!\\w)`),
     ),
     Bool: token("Bool", /(?:true|false)(?![\w:])/),
     UpperSnakeName: token("UpperSnakeName", /[A-Z][A-Z0-9]*_[A-Z0-9_]*(?![\w:])/),

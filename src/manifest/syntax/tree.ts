@@ -21,6 +21,11 @@ export interface InstructionSyntax {
   readonly span: Span;
   /** A syntax error in it was reported and operands may be missing, so later stages say no more about it. */
   readonly damaged: boolean;
+  /**
+   * The variable's name, if `name` is a placeholder. With no operands it stands for any number of instructions,
+   * and needs no `;`. Nothing can be known of it, so it is also `damaged`, though no error was reported.
+   */
+  readonly placeholder?: string;
 }
 
 export interface Token {
@@ -69,7 +74,7 @@ export interface StringPlaceholder {
   readonly range: Span;
 }
 
-/** `${name}`, standing for any number of values, or `${name}u64`, standing for one integer. */
+/** `${name}`, standing for any number of values, or `${name}u64`, for one integer. It may be `$name`, `<name>` or `{name}`. */
 export interface PlaceholderSyntax {
   readonly kind: "placeholder";
   readonly name: string;

@@ -83,7 +83,7 @@ describe("one mistake gives one message", () => {
     ["Bucket(“b”)", "wrong-quotes “b”"],
     ["Bucket('b')", "wrong-quotes 'b'"],
     ["// a note\n", "wrong-comment // a note"],
-    ["$account", "invalid-placeholder $account"],
+    ["$5", "invalid-placeholder $5"],
     ["${n}u7", "invalid-placeholder ${n}u7"],
     ['"\\x"', "invalid-escape \\x"],
     ['"\\u12"', "invalid-escape \\u12"],
@@ -103,7 +103,7 @@ describe("one mistake gives one message", () => {
     ['"a", "b"', "extra-comma ,"],
     ["Map<U8, U8>(1u8 =>)", "missing-value =>"],
     ["1u8 => 2u8", "unexpected-token =>"],
-    ["Address(<account>)", "unexpected-token <"],
+    ["Tuple(<U8>(1u8))", "unexpected-token <"],
     ["None;", "extra-semicolon ;"],
     ['; Decimal("1") None', "expected-instruction Decimal"],
   ])("%j", (operands, expected) => {
@@ -170,7 +170,8 @@ describe("recovery", () => {
       fc.property(fc.array(piece, { maxLength: 14 }), (pieces) => {
         const text = `A_B ${pieces.join("")}`;
         const { tree, diagnostics } = parse(text);
-        if (tree.instructions.some(({ damaged }) => damaged)) expect(diagnostics).not.toEqual([]);
+        if (tree.instructions.some(({ damaged, placeholder }) => damaged && !placeholder))
+          expect(diagnostics).not.toEqual([]);
         for (const { span } of [...diagnostics, ...parseValues(text).diagnostics]) {
           expect(0 <= span.start && span.start <= span.end && span.end <= text.length).toBe(true);
         }

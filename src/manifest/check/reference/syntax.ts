@@ -27,7 +27,7 @@ export const SYNTAX_REFERENCE: Readonly<Record<SyntaxCode, CodeFacts>> = {
   "missing-value": { summary: "No value follows `=>`.", example: "YIELD_TO_PARENT Map<U8, U8>(1u8 =>);" },
   "unexpected-token": {
     summary: "Punctuation is out of place.",
-    example: "YIELD_TO_PARENT Address(<account>);",
+    example: "YIELD_TO_PARENT 1u8 => 2u8;",
   },
   "unexpected-character": {
     summary: "A character cannot stand outside a string or a comment.",
@@ -61,7 +61,10 @@ export const SYNTAX_REFERENCE: Readonly<Record<SyntaxCode, CodeFacts>> = {
     summary: `An integer is misspelt, or has more than ${MAX_INTEGER_DIGITS} digits.`,
     example: "YIELD_TO_PARENT 05u8;",
   },
-  "invalid-placeholder": { summary: "A `$` starts no `${name}`.", example: "YIELD_TO_PARENT $account;" },
+  "invalid-placeholder": {
+    summary: "A `$` starts no `${name}` or `$name`.",
+    example: "YIELD_TO_PARENT ${account;",
+  },
   "invisible-character": {
     summary:
       "A non-breaking or other special space is read as a space, but the official compiler refuses it.",

@@ -39,6 +39,10 @@ export function usageOf(name: string, { slots, takesArguments }: Form): string {
 }
 
 export function lowerInstruction(context: Context, syntax: InstructionSyntax): InstructionNode {
+  if (syntax.placeholder !== undefined) {
+    context.scope.skipUnknown();
+    return { kind: "UNREADABLE", mentions: [], placeholder: syntax.placeholder, span: syntax.span };
+  }
   if (syntax.damaged) return unreadable(context, syntax);
   const { name, span } = syntax;
   const form = FORMS.get(name.text);

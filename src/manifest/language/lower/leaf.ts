@@ -121,7 +121,9 @@ export function lowerGlobalId(context: Context, string: StringSyntax, span: Span
 
 /** Each side of the colon is lowered alone, so that `${badge}:#1#` has an unknown address and a known id. */
 function lowerGlobalIdTemplate(context: Context, string: StringSyntax, span: Span): ValueNode {
-  const colon = string.value.indexOf(":");
+  const isText = (at: number): boolean =>
+    !string.placeholders.some(({ range }) => range.start <= at && at < range.end);
+  const colon = [...string.value.matchAll(/:/g)].find(({ index }) => isText(index))?.index ?? -1;
   if (colon < 0) return unknown(string, "NonFungibleGlobalId", "content", span);
   const side = (type: "Address" | "NonFungibleLocalId", start: number, end: number): ValueNode => {
     const placeholders = string.placeholders.filter(({ range }) => range.start >= start && range.end <= end);

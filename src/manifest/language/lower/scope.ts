@@ -30,7 +30,7 @@ export class Scope {
   numbersHold: boolean = true;
   private readonly definitions: Partial<Record<NameKind, Map<string, Definition>>> = {};
   /** Whether a definition depends on a variable, so that it may turn out to be any name. */
-  private readonly open = perNameKind(() => false);
+  private open = perNameKind(() => false);
   /** Names that draw no (further) error for being undefined. */
   private excused: Set<string> | undefined;
 
@@ -62,6 +62,12 @@ export class Scope {
   skip(mentions: readonly string[]): void {
     this.numbersHold = false;
     for (const word of mentions) this.excuse(word);
+  }
+
+  /** Notes instructions that are not known at all, and may have made any name. */
+  skipUnknown(): void {
+    this.numbersHold = false;
+    this.open = perNameKind(() => true);
   }
 
   resolve(kind: NameKind, { value: name, placeholders, span }: StringSyntax): number | undefined {
