@@ -13,6 +13,7 @@ import { displayPath, readBytes, readSource } from "../files.js";
 import { printLine } from "../output.js";
 import { readVariables } from "../variables.js";
 import { type Action, chosenAddress, operand, type Report, type SimFlags } from "./action.js";
+import { withInstructions } from "./instructionVariables.js";
 import type { Session } from "./session.js";
 import { commit, newDraft, send } from "./transact.js";
 
@@ -102,7 +103,7 @@ export const runManifest: Action = async (session, [path = ""], flags) => {
   const { kind, network = SIMULATOR } = flags;
   const report = commit(
     session,
-    { text, kind, network, variables, blobs: flags.blobs?.map(readBytes) },
+    { text: withInstructions(text, variables), kind, network, variables, blobs: flags.blobs?.map(readBytes) },
     displayPath(path),
     flags,
   );

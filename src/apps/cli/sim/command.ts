@@ -10,6 +10,8 @@ function shortened(option: Option, letter: string): Option {
   return Object.assign(option, { short: `-${letter}`, flags: `-${letter}, ${option.flags}` });
 }
 
+const LOG_LEVELS = ["ERROR", "WARN", "INFO", "DEBUG", "TRACE"];
+
 const OPTIONS = {
   network: (): Option =>
     Object.assign(shortened(networkOption(), "n"), {
@@ -29,6 +31,9 @@ const OPTIONS = {
       "--package-address <package>",
       "replace this package's code and definition, and keep its components",
     ),
+  disableWasmOpt: (): Option => new Option("--disable-wasm-opt", "for resim's scripts: nothing is compiled"),
+  logLevel: (): Option =>
+    new Option("--log-level <level>", "for resim's scripts: nothing is compiled").choices(LOG_LEVELS),
   address: (): Option =>
     new Option("--address <address>", "put what is created at this address, of any network"),
   symbol: (): Option => new Option("--symbol <text>", "the resource's symbol"),
@@ -83,7 +88,7 @@ const COMMANDS: Readonly<Record<SimCommandName, Declaration>> = {
     "<path>",
     "publish a .wasm with its .rpd, the one built in a folder, or a .ts or .js module, which is run",
     "target/wasm32-unknown-unknown/release/hello.wasm",
-    ["ownerBadge", "packageAddress", "address", "network", "manifest", "trace"],
+    ["ownerBadge", "packageAddress", "address", "network", "manifest", "trace", "disableWasmOpt", "logLevel"],
   ],
   "export-package-definition": [
     "<package> <output>",

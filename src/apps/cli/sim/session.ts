@@ -1,4 +1,5 @@
 import envPaths from "env-paths";
+import type { Execution, Transaction } from "../../../simulator/engine/transaction.js";
 import { LedgerCore } from "../../../simulator/run/ledger.js";
 import { parseEntity } from "../../../simulator/setup/calls/words.js";
 import { type DiskStore, openDiskStore } from "../../../simulator/store/disk/diskStore.js";
@@ -24,16 +25,25 @@ function defaultsIn(state: LedgerState): Defaults | undefined {
   return account && privateKey && ownerBadge ? { account, privateKey, ownerBadge } : undefined;
 }
 
+/** resim prints more of a transaction than a receipt holds, and the latest record may be another process's. */
+class SessionCore extends LedgerCore {
+  lastCommit: Execution | undefined;
+
+  override commit(transaction: Transaction, payload?: Uint8Array): Execution {
+    return (this.lastCommit = super.commit(transaction, payload));
+  }
+}
+
 /** The ledger of one command. It is opened only if the command needs it. */
 export class Session {
   readonly directory: string = process.env["DATA_DIR"] || envPaths("rtmkit", { suffix: "" }).data;
   private store?: DiskStore;
-  private opened?: LedgerCore;
+  private opened?: SessionCore;
 
-  get core(): LedgerCore {
+  get core(): SessionCore {
     // DATA_DIR may hold resim's own ledger.
     this.store ??= openDiskStore(this.directory, SIMULATOR, true);
-    if (!this.opened) attachPublished((this.opened = new LedgerCore(this.store)), this.directory);
+    if (!this.opened) attachPublished((this.opened = new SessionCore(this.store)), this.directory);
     return this.opened;
   }
 

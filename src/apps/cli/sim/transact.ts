@@ -8,16 +8,16 @@ import { renderReceipt } from "../../../simulator/receipt/render.js";
 import type { Request } from "../../../simulator/run/request.js";
 import { lockFeeFromFaucet } from "../../../simulator/setup/calls/accountCalls.js";
 import { type Placement, runPlacing } from "../../../simulator/setup/placement.js";
-import { formatAddress, parseAddress } from "../../../values/address.js";
+import { parseAddress } from "../../../values/address.js";
 import { utf8 } from "../../../values/bytes.js";
-import { entityFacts, type NodeId } from "../../../values/entity.js";
+import type { NodeId } from "../../../values/entity.js";
 import { type Network, SIMULATOR } from "../../../values/network.js";
-import { printable } from "../../../values/text.js";
 import { fileError } from "../files.js";
 import { coloursFor, reportWidth } from "../output.js";
 import { replaceFile } from "../replaceFile.js";
-import { branches, type Report, type SimFlags } from "./action.js";
+import type { Report, SimFlags } from "./action.js";
 import { keyPairOf } from "./keys.js";
+import { resimReceipt } from "./resimReceipt.js";
 import type { Session } from "./session.js";
 
 export interface Sent extends Report {
@@ -25,16 +25,6 @@ export interface Sent extends Report {
   readonly created?: readonly NodeId[];
   readonly error?: Receipt["error"];
 }
-
-const STATUSES: Readonly<Record<Receipt["status"], string>> = {
-  success: "COMMITTED SUCCESS",
-  failure: "COMMITTED FAILURE",
-  rejected: "REJECTED",
-  incomplete: "INCOMPLETE",
-};
-
-/** In resim's order. */
-const ENTITY_TITLES = { package: "Package", component: "Component", resource: "Resource" };
 
 export function newDraft(): Draft {
   const draft = new Draft(SIMULATOR);
@@ -55,6 +45,7 @@ export function send(session: Session, draft: Draft, flags: SimFlags, placement?
       flags,
       placement,
     );
+  if (process.env["DISABLE_MANIFEST_OUTPUT"] !== undefined) return { lines: [], data: {} };
   const blobs = Array.from(draft.blobs, ([hash, bytes]) => {
     const file = join(dirname(path), `${hash}.blob`);
     writeOutput(file, bytes);
@@ -90,6 +81,7 @@ export function commit(
     { core: session.core, commit: true },
     placement,
   );
+  const execution = receipt.committed ? session.core.lastCommit : undefined;
   const failed = receipt.status !== "success";
   const created = failed
     ? undefined
@@ -98,23 +90,6 @@ export function commit(
     { ...receipt, newEntities: [] },
     { manifest: { path, text: request.text }, colours: coloursFor(process.stdout), width: reportWidth() },
   );
-  const cause = receipt.error ? `: ${printable(receipt.error.code)}` : "";
-  const lines = [
-    ours,
-    "",
-    `Transaction Status: ${STATUSES[receipt.status]}${cause}`,
-    ...(created ? entityLines(created) : []),
-  ];
+  const lines = [ours, "", ...resimReceipt(receipt, execution)];
   return { lines, data: receipt, failed, created, error: receipt.error };
-}
-
-function entityLines(created: readonly NodeId[]): string[] {
-  const lines = Object.entries(ENTITY_TITLES).flatMap(([kind, title]) =>
-    branches(
-      created
-        .filter((node) => entityFacts(node)?.class === kind)
-        .map((node) => `${title}: ${formatAddress(node, SIMULATOR)}`),
-    ),
-  );
-  return [`New Entities: ${lines.length}`, ...lines];
 }
