@@ -7,7 +7,7 @@ const LAYERS = [
   ["manifest/dialect", "manifest/flow"],
   ["manifest/migrate", "manifest/compile"],
   ["manifest/check"],
-  ["manifest/explain", "manifest/builder", "manifest/editor"],
+  ["manifest/explain", "manifest/builder", "manifest/editor", "manifest/tree"],
   ["simulator/engine"],
   ["simulator/wasm"],
   ["simulator/builtins"],

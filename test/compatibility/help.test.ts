@@ -5,6 +5,7 @@ import { explainCommand } from "../../src/apps/cli/explain.js";
 import { fmtCommand } from "../../src/apps/cli/fmt.js";
 import { lspCommand } from "../../src/apps/cli/lsp.js";
 import { migrateCommand } from "../../src/apps/cli/migrate.js";
+import { parseCommand } from "../../src/apps/cli/parse.js";
 import { playgroundCommand } from "../../src/apps/cli/playground.js";
 import { runCommand } from "../../src/apps/cli/run.js";
 import { serveCommand } from "../../src/apps/cli/serve.js";
@@ -17,6 +18,7 @@ const commands = [
   fmtCommand,
   checkCommand,
   explainCommand,
+  parseCommand,
   migrateCommand,
   compileCommand,
   decompileCommand,

@@ -9,6 +9,7 @@ import { lspCommand } from "./lsp.js";
 import { migrateCommand } from "./migrate.js";
 import { EXIT, explain, type ExitStatus } from "./outcome.js";
 import { printError, printJson } from "./output.js";
+import { parseCommand } from "./parse.js";
 import { playgroundCommand } from "./playground.js";
 import { runCommand } from "./run.js";
 import { serveCommand } from "./serve.js";
@@ -19,6 +20,7 @@ const COMMANDS: readonly (() => Command)[] = [
   fmtCommand,
   checkCommand,
   explainCommand,
+  parseCommand,
   migrateCommand,
   compileCommand,
   decompileCommand,
