@@ -39,3 +39,15 @@ export { OptionError } from "./values/optionError.js";
 export type { Mocks } from "./simulator/setup/substitutes/mock.js";
 export type { StartingState } from "./simulator/setup/state/format.js";
 export type { LocatedDiagnostic as Diagnostic, Place } from "./manifest/syntax/locate.js";
+export { parse, type ParseOptions } from "./api/parse.js";
+export type {
+  CommentNode,
+  InstructionNode,
+  ManifestTree,
+  TreeNode,
+  ValueNode,
+} from "./manifest/tree/nodes.js";
+export { print } from "./manifest/tree/print.js";
+export { visit, type Visitor } from "./manifest/tree/visit.js";
+export type { ManifestText } from "./manifest/builder/tag/manifestText.js";
+export { type Interpolation, rtm } from "./manifest/builder/tag/rtm.js";

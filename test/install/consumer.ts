@@ -1,5 +1,5 @@
 // A user's project. .ci/install compiles it against the installed package, and runs it.
-import { check, dryRun } from "rtmkit";
+import { check, dryRun, type InstructionNode, parse, print, rtm, visit } from "rtmkit";
 import { blueprint, t } from "rtmkit/blueprint";
 import { languages } from "rtmkit/prettier";
 import { Bench } from "rtmkit/testing";
@@ -20,7 +20,23 @@ it("uses each entry point", () => {
   expect(bench.state(bench.instantiate("mint", Mint, "create")).tokens.amount).toEqualAmount(5);
 });
 
+it("parses, changes and prints what the tag wrote", () => {
+  const note = '"; DROP_ALL_PROOFS; #';
+  const tree = parse(rtm`CALL_METHOD Address("\${shop}") "buy" "${note}" ${2n}u8; # Buy two.`);
+  const drop: InstructionNode = { kind: "DROP_NAMED_PROOFS" };
+  const text = print(
+    visit(tree, { CALL_METHOD: (call) => [{ ...call, args: call.args.slice(0, 1) }, drop] }),
+  );
+  expect(text).toContain("# Buy two.");
+  expect(parse(text).instructions).toMatchObject([{ args: [{ value: note }] }, drop]);
+  expect(dryRun(rtm`${rtm`DROP_ALL_PROOFS;`}`).status).toBe("success");
+});
+
 export function misuse(): void {
   // @ts-expect-error This would compile if the types were missing.
   check(1);
+  // @ts-expect-error Only a function's call has a blueprint.
+  visit(parse(""), { CALL_METHOD: (call) => void call.blueprint });
+  // @ts-expect-error The tag takes no null.
+  check(rtm`${null}`);
 }
