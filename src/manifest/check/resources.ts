@@ -1,4 +1,5 @@
-import { formatDecimal, ONE } from "../../values/decimal.js";
+import { amountFlaw } from "../../native/refusals/amounts.js";
+import { DECIMAL, formatDecimal } from "../../values/decimal.js";
 import { isFungibleResource } from "../../values/entity.js";
 import type { AddressNode, Manifest, ReadableNode } from "../language/ast.js";
 
@@ -24,7 +25,9 @@ export function resourceOf({
 
 /** Why no bucket can hold this amount, as far as the address tells. */
 export function amountProblem(amount: bigint, resource: AddressNode | undefined): string | undefined {
-  if (amount < 0n) return `An amount cannot be negative, and this is ${formatDecimal(amount)}.`;
-  if (!resource || isFungibleResource(resource.value) || amount % ONE === 0n) return undefined;
-  return `Non-fungibles come in whole numbers, and this is ${formatDecimal(amount)}.`;
+  const isFungible = !resource || isFungibleResource(resource.value);
+  // The limit on a count of non-fungibles is left out, since an assertion may state a higher bound.
+  const flaw = amountFlaw(amount, isFungible ? DECIMAL.places : 0, true);
+  const subject = isFungible || amount < 0n ? "An amount" : "An amount of non-fungibles";
+  return flaw && `${subject} ${flaw}, and this is ${formatDecimal(amount)}.`;
 }

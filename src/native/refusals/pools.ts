@@ -1,4 +1,4 @@
-import type { NodeId } from "../../values/entity.js";
+import { isFungibleResource, type NodeId } from "../../values/entity.js";
 import { type Refusal, refusedIf } from "./refusal.js";
 
 export function poolResourcesRefusal(resources: readonly NodeId[]): Refusal | undefined {
@@ -13,5 +13,14 @@ export function poolResourcesRefusal(resources: readonly NodeId[]): Refusal | un
       "PoolCreationWithSameResource",
       () => "the pool needs two different resources, and is given one twice",
     )
+  );
+}
+
+/** A resource's address shows its kind. */
+export function poolResourceRefusal(resource: NodeId): Refusal | undefined {
+  return refusedIf(
+    !isFungibleResource(resource),
+    "NonFungibleResourcesAreNotAccepted",
+    () => "a pool holds only fungibles",
   );
 }

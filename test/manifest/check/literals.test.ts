@@ -1,10 +1,14 @@
 import { describe, expect, it } from "vitest";
 import { check, dryRun } from "../../../src/index.js";
+import { Draft } from "../../../src/manifest/builder/draft.js";
 import { fix } from "../../../src/manifest/check/fix.js";
+import { valueText } from "../../../src/manifest/compile/text/value.js";
 import { formatAddress } from "../../../src/values/address.js";
+import { decimal } from "../../../src/values/decimal.js";
 import { type EntityType, nodeIdFromHash } from "../../../src/values/entity.js";
 import { SIMULATOR } from "../../../src/values/network.js";
 import * as known from "../../../src/values/wellKnown.js";
+import { define } from "../../support/watDefinition.js";
 
 const literal = (node: string) => `Address("${formatAddress(node, SIMULATOR)}")`;
 const some = (type: EntityType) => literal(nodeIdFromHash(type, "07".repeat(32)));
@@ -28,9 +32,10 @@ const wide = (count: number) =>
   `CREATE_ACCOUNT_ADVANCED Enum<OwnerRole::Fixed>(Enum<AccessRule::Protected>(Enum<1u8>(Array<Enum>(${Array(count).fill(nested(0))})))) None;`;
 const role = (name: string) =>
   `SET_ROLE ${GOLD} Enum<ModuleId::Main>() "${name}" Enum<AccessRule::AllowAll>();`;
-const pool = (second: string) =>
-  `CALL_FUNCTION ${literal(known.POOL_PACKAGE)} "TwoResourcePool" "instantiate"
-     Enum<OwnerRole::None>() Enum<AccessRule::AllowAll>() Tuple(${XRD}, ${second}) None;`;
+const poolOf = (size: string, resources: string) =>
+  `CALL_FUNCTION ${literal(known.POOL_PACKAGE)} "${size}ResourcePool" "instantiate"
+     Enum<OwnerRole::None>() Enum<AccessRule::AllowAll>() ${resources} None;`;
+const pool = (second: string) => poolOf("Two", `Tuple(${XRD}, ${second})`);
 const fee = (factor: string) => `CALL_METHOD ${VALIDATOR} "update_fee" Decimal("${factor}");`;
 const signal = (bytes: number) =>
   `CALL_METHOD ${VALIDATOR} "signal_protocol_update_readiness" "${"a".repeat(bytes)}";`;
@@ -54,6 +59,13 @@ describe("what a built-in refuses from its arguments alone", () => {
     ["MaxMintAmountExceeded", token(0, "6".padEnd(28, "0")), token(0, "5".padEnd(28, "0"))],
     ["ExceededMaxAccessRuleNodes", wide(64), wide(63)],
     ["PoolCreationWithSameResource", pool(XRD), pool(GOLD)],
+    ["NonFungibleResourcesAreNotAccepted", pool(TICKET), pool(GOLD)],
+    ["NonFungibleResourcesAreNotAccepted", poolOf("One", TICKET), poolOf("One", GOLD)],
+    [
+      "NonFungibleResourcesAreNotAccepted",
+      poolOf("Multi", `Array<Address>(${GOLD}, ${TICKET})`),
+      poolOf("Multi", `Array<Address>(${GOLD}, ${XRD})`),
+    ],
     ["NoMethodMapping", prove(TICKET), prove(GOLD)],
   ])("%#: is an error of check, and %s in a run", (code, wrong, right) => {
     expect(codes(wrong)).toEqual(["wrong-arguments"]);
@@ -65,6 +77,27 @@ describe("what a built-in refuses from its arguments alone", () => {
   it("covers a validator's fee and its signal", () => {
     expect(codes(fee("1.000000000000000001") + signal(31))).toEqual(["wrong-arguments", "wrong-arguments"]);
     expect(codes(fee("1") + signal(32))).toEqual([]);
+  });
+
+  it("covers the royalties of a new component and of a new package", () => {
+    const ofComponent = (amount: string) =>
+      `CALL_FUNCTION ${literal(known.ROYALTY_PACKAGE)} "ComponentRoyalty" "create"
+         Tuple(Map<String, Tuple>("swap" => Tuple(Enum<RoyaltyAmount::Usd>(Decimal("${amount}")), false)));`;
+    const ofPackage = (amount: string) => {
+      const definition = define({
+        Shop: { calls: { buy: { royalty: { kind: "Xrd", amount: decimal(amount) } } } },
+      });
+      const text = valueText(definition, undefined, new Draft(SIMULATOR));
+      return `PUBLISH_PACKAGE ${text} Bytes("00") Map<String, Tuple>(); ${KEEP}`;
+    };
+    expect(check(ofComponent("10.1") + KEEP).diagnostics[0].message).toMatch(
+      /"swap" is 10.1 USD, and can be at most 10/,
+    );
+    expect(check(ofPackage("167")).diagnostics[0].message).toMatch(
+      /"buy" is 167 XRD, and can be at most 166/,
+    );
+    expect(dryRun(ofPackage("167")).error.code).toBe("RoyaltyAmountIsGreaterThanAllowed");
+    expect(codes(ofComponent("10") + ofPackage("166"))).toEqual([]);
   });
 
   it("covers the names of roles, royalties, and the ids of a fungible", () => {

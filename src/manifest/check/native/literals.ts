@@ -1,6 +1,7 @@
 import { ACCESS_CONTROLLER } from "../../../native/accessController.js";
 import { ACCOUNT } from "../../../native/account.js";
 import { METADATA, metadataInit, metadataValue, ROLE_ASSIGNMENT, roleInit } from "../../../native/modules.js";
+import { ONE_RESOURCE_POOL } from "../../../native/pools.js";
 import {
   divisibilityRefusal,
   feeFactorRefusal,
@@ -10,7 +11,7 @@ import {
   versionNameRefusal,
 } from "../../../native/refusals/amounts.js";
 import { metadataKeyRefusal, metadataValueRefusal } from "../../../native/refusals/metadata.js";
-import { poolResourcesRefusal } from "../../../native/refusals/pools.js";
+import { poolResourceRefusal, poolResourcesRefusal } from "../../../native/refusals/pools.js";
 import type { Refusal } from "../../../native/refusals/refusal.js";
 import { moduleRefusal, roleNameRefusal, rolesRefusal, ruleRefusal } from "../../../native/refusals/roles.js";
 import { FUNGIBLE_RESOURCE } from "../../../native/resource.js";
@@ -18,8 +19,9 @@ import { ROYALTY } from "../../../native/royalty.js";
 import { type Callable, parametersOf } from "../../../native/signature.js";
 import * as t from "../../../sbor/codec.js";
 import { withAddressesAs } from "../../../sbor/convertAddresses.js";
+import type { Type } from "../../../sbor/type.js";
 import { forEachLeaf, type Value } from "../../../sbor/value.js";
-import { accessRule, moduleId, royaltyAmount } from "../../../sbor/wellKnownTypes.js";
+import { accessRule, moduleId, resourceAddress, royaltyAmount } from "../../../sbor/wellKnownTypes.js";
 import { DECIMAL } from "../../../values/decimal.js";
 import { isFungibleResource, type NodeId } from "../../../values/entity.js";
 import { capitalized } from "../../../values/text.js";
@@ -79,8 +81,21 @@ const BY_PARAMETER: Readonly<Record<string, (node: ValueNode, others: Arguments)
   fee_factor: (node) => judge(node, t.decimal, feeFactorRefusal),
   new_fee_factor: (node) => judge(node, t.decimal, feeFactorRefusal),
   vote: (node) => judge(node, t.string, versionNameRefusal),
-  resource_addresses: (node) => judge(node, t.any, (list) => poolResourcesRefusal(addressesOf(list))),
+  resource_addresses: (node) => [
+    ...judge(node, t.any, (list) => poolResourcesRefusal(addressesOf(list))),
+    ...(node.kind === "Array" ? node.elements : node.kind === "Tuple" ? node.fields : []).flatMap(
+      judgePooled,
+    ),
+  ],
 };
+
+function judgePooled(resource: ValueNode | undefined): Finding[] {
+  return judge(resource, resourceAddress, poolResourceRefusal);
+}
+
+function judgeRoyalty(method: ValueNode | undefined, amount: ValueNode | undefined): Finding[] {
+  return judge(amount, royaltyAmount, (royalty) => royaltyRefusal(textOf(method), royalty));
+}
 
 function addressesOf(list: Value): NodeId[] {
   const items = list.kind === "Array" ? list.elements : list.kind === "Tuple" ? list.fields : [];
@@ -96,11 +111,8 @@ const BY_CALL = new Map<Callable, (args: Arguments) => Finding[]>([
       ...judge(role_key, t.string, roleNameRefusal),
     ],
   ],
-  [
-    ROYALTY.calls.set_royalty,
-    ({ method, amount }) =>
-      judge(amount, royaltyAmount, (royalty) => royaltyRefusal(textOf(method), royalty)),
-  ],
+  [ROYALTY.calls.set_royalty, ({ method, amount }) => judgeRoyalty(method, amount)],
+  [ONE_RESOURCE_POOL.calls.instantiate, ({ resource_address }) => judgePooled(resource_address)],
   [FUNGIBLE_RESOURCE.calls.mint, ({ amount }) => judge(amount, t.decimal, mintRefusal)],
   [
     ACCOUNT.calls.create_proof_of_amount,
@@ -117,7 +129,12 @@ const BY_CALL = new Map<Callable, (args: Arguments) => Finding[]>([
   ],
 ]);
 
-/** Metadata, roles and access rules, wherever in an argument they stand. */
+/** A package's table gives each call a royalty, and a component's a royalty and whether that is locked. */
+function startsWithRoyalty(type: Type): boolean {
+  return (type.kind === "Tuple" ? type.fields[0] : type) === royaltyAmount.type;
+}
+
+/** Metadata, roles, access rules and royalties, wherever in an argument they stand. */
 function judgeByType(root: Slot): Finding[] {
   const findings: Finding[] = [];
   walkTyped(root, ({ node, type }) => {
@@ -127,6 +144,9 @@ function judgeByType(root: Slot): Finding[] {
     else if (type === roleInit.type)
       findings.push(...judge(node, roleInit, (roles) => rolesRefusal("the module", roles)));
     else if (type === accessRule.type) findings.push(...judge(node, accessRule, ruleRefusal));
+    else if (node.kind === "Map" && type.kind === "Map" && startsWithRoyalty(type.value))
+      for (const [method, entry] of node.entries)
+        findings.push(...judgeRoyalty(method, entry.kind === "Tuple" ? firstField(entry) : entry));
     else return true;
     return false;
   });

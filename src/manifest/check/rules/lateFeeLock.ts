@@ -7,7 +7,8 @@ import { type Callee, calleesOf } from "../../language/callees.js";
 import { placeholdersOf } from "../../language/placeholders.js";
 import type { Finding, Rule } from "../rule.js";
 
-const LOCKS_FEE = /^lock_(?:contingent_)?fee/;
+/** The methods of an account, or of the faucet, that lock a fee. */
+export const LOCKS_FEE = /^lock_(?:contingent_)?fee/;
 /** A proof counts, since it moves the proven amount out of the vault's free balance. */
 const TAKES_FROM_VAULT = /^(?:withdraw|burn|create_proof_of_amount|free)$/;
 

@@ -4,6 +4,7 @@ import type { Manifest, ValueNode } from "../../language/ast.js";
 import { type Callee, calleesOf } from "../../language/callees.js";
 import { placeholdersOf } from "../../language/placeholders.js";
 import type { Rule } from "../rule.js";
+import { LOCKS_FEE } from "./lateFeeLock.js";
 
 interface Reservation extends Pick<Rule, "code"> {
   readonly matches: (callee: Callee, manifest: Manifest) => boolean;
@@ -28,8 +29,7 @@ function changesOwnerKeys({ instruction, name }: Callee, manifest: Manifest): bo
 const RESERVATIONS: readonly Reservation[] = [
   {
     code: "wallet-lock-fee",
-    matches: ({ blueprint, name }) =>
-      blueprint.id.name === "Account" && /^lock_(?:contingent_)?fee/.test(name.value),
+    matches: ({ blueprint, name }) => blueprint.id.name === "Account" && LOCKS_FEE.test(name.value),
     reason: "it locks the fee itself",
     hint: 'Remove the call. If it also withdraws, call "withdraw" or "withdraw_non_fungibles" instead.',
   },
