@@ -1,4 +1,5 @@
-import type { Contents, Entity, Flow, Holding, Movement, Step } from "../flow/model.js";
+import { isNameless } from "../flow/entities.js";
+import type { Contents, Entity, Flow, Holding, Movement, Quantity, Step } from "../flow/model.js";
 import { add, atLeast, atMost } from "../flow/quantity.js";
 import type { AccountSummary } from "./explanation.js";
 import { withoutUnknownAmounts, type Writer } from "./writer.js";
@@ -46,10 +47,20 @@ function total(all: readonly Contents[]): Contents {
       sums.set(resource.key, { resource, quantity: sum ? add(sum.quantity, quantity) : quantity, mentions });
     }
   }
+  const recalls = all.filter(({ holdings }) => holdings.some(({ resource }) => isNameless(resource)));
   // Open contents that do not list a resource may hold any amount of it.
   const holdings = Array.from(sums.values(), ({ resource, quantity, mentions }) => ({
     resource,
-    quantity: mentions < open ? atLeast(quantity) : quantity,
+    quantity: mentions < open ? atLeast(quantity) : withNameless({ resource, quantity }, recalls),
   }));
   return { holdings, open: open > 0 };
+}
+
+/** What came out of a vault has no name, so it may be more of a resource that is not listed beside it. */
+function withNameless({ resource, quantity }: Holding, all: readonly Contents[]): Quantity {
+  if (isNameless(resource)) return quantity;
+  return all
+    .filter(({ holdings }) => holdings.every((held) => held.resource.key !== resource.key))
+    .flatMap(({ holdings }) => holdings.filter((held) => isNameless(held.resource)))
+    .reduce((sum, held) => add(sum, atMost(held.quantity)), quantity);
 }

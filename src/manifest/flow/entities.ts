@@ -27,6 +27,6 @@ export function mayBeSame(a: Entity, b: Entity, strict: boolean): boolean {
   return a.kind !== b.kind && a.key !== XRD && b.key !== XRD;
 }
 
-function isNameless({ kind }: Entity): boolean {
+export function isNameless({ kind }: Entity): boolean {
   return kind === "unknown" || kind === "inVault";
 }
