@@ -5,6 +5,7 @@ export { decompile, type DecompileOptions } from "./api/decompile.js";
 export { explain, type ExplainOptions } from "./api/explain.js";
 export { dryRun, Ledger, type LedgerOptions } from "./api/ledger.js";
 export { migrate, type MigrateOptions, type MigrateResult } from "./api/migrate.js";
+export { Project, type ProjectOptions } from "./api/project.js";
 export type { ManifestInput } from "./api/manifestInput.js";
 export type { DialectName, ManifestOptions } from "./api/manifestOptions.js";
 export type { Snapshot } from "./api/snapshots.js";

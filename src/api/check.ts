@@ -7,14 +7,18 @@ import { locate, type LocatedDiagnostic } from "../manifest/syntax/locate.js";
 import { OptionError } from "../values/optionError.js";
 import { type ManifestInput, textOf, withBlobsOf } from "./manifestInput.js";
 import { type ManifestOptions, readOptions } from "./manifestOptions.js";
+import type { Project } from "./project.js";
+import { codeOf } from "./projectOption.js";
 import { warnOfOptions } from "./unknownOptions.js";
 
-/** The settings of `rtmkit.config.json` can be spread into these. */
+/** The settings of `rtmkit.config.json` can be spread into these, and its packages into a `Project`. */
 export interface CheckOptions extends ManifestOptions {
   /** Also reports what the Radix Wallet refuses. */
   readonly wallet?: boolean;
   /** `"off"`, `"warning"` or `"error"`, by code. */
   readonly rules?: RuleLevels;
+  /** Calls to its packages and components are known as those to built-ins are. */
+  readonly project?: Project;
 }
 
 /** What `check` found, and how it read the manifest. */
@@ -42,6 +46,7 @@ export function check(manifest: ManifestInput, options: CheckOptions = {}): Chec
     ...readOptions(withBlobsOf(manifest, options)),
     rules,
     wallet,
+    code: codeOf(options.project),
   });
   return warnOfOptions(
     {

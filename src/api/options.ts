@@ -9,6 +9,8 @@ import { type Amount, amountText } from "../values/amount.js";
 import type { Network } from "../values/network.js";
 import { type ManifestInput, textOf, withBlobsOf } from "./manifestInput.js";
 import { type ManifestOptions, readOptions, refuse } from "./manifestOptions.js";
+import type { Project } from "./project.js";
+import { codeOf } from "./projectOption.js";
 
 /** What makes a transaction of a manifest, and how to run it. */
 export interface RunOptions extends ManifestOptions {
@@ -20,6 +22,8 @@ export interface RunOptions extends ManifestOptions {
   >;
   /** What calls return, such as `{ "pool.swap": "3 usd" }`, in place of their code. */
   readonly mocks?: Mocks;
+  /** Mocks and what-ifs hold calls to its packages and components to their types. */
+  readonly project?: Project;
   /** Adds `trace` to the receipt. */
   readonly trace?: boolean;
   /** Of the cost of execution and finalization. */
@@ -48,6 +52,7 @@ export function toRequest(input: ManifestInput, options: RunOptions, ledgerNetwo
     variables,
     trace,
     mocks: options.mocks === undefined ? undefined : readMocks(options.mocks),
+    declarations: codeOf(options.project)?.declarations,
     switches: switchesOf(options),
     signers: options.signers,
     children: children.map(([id, child]) => ({ id, text: child.text })),

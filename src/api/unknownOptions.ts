@@ -8,11 +8,13 @@ const KNOWN: ReadonlySet<string> = new Set([
   ...["network", "kind", "dialect", "variables", "blobs", "wallet", "rules", "$schema", "instructions"],
   ...["from", "to", "map", "fee", "signers", "children", "mocks", "trace", "tipPercent", "protocol"],
   ...["freeCredit", "assumeAllSignatures", "skipEpochCheck", "disableAuth", "state", "readFile"],
+  "project",
 ]);
 
+/** A config's packages may come along with its other settings, once a `project` has been made of them. */
 function unknownIn(options: object): { readonly message: string; readonly hint: string | undefined }[] {
   return Object.keys(options)
-    .filter((key) => !KNOWN.has(key))
+    .filter((key) => !KNOWN.has(key) && !("project" in options && /^(?:packages|components)$/.test(key)))
     .map((key) => ({ message: `There is no option ${excerpt(key)}.`, hint: didYouMean(key, KNOWN, quote) }));
 }
 

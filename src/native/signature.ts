@@ -1,6 +1,6 @@
 import * as t from "../sbor/codec.js";
 import type { Codec, InferShape, Shape } from "../sbor/codec.js";
-import type { Fields } from "../sbor/type.js";
+import type { Fields, Type } from "../sbor/type.js";
 import type { AccessRule, ModuleId } from "../sbor/wellKnownTypes.js";
 import type { NodeId } from "../values/entity.js";
 
@@ -77,7 +77,7 @@ export function callNamed({ calls }: BlueprintInterface, name: string): Callable
 }
 
 /** A call that is not known has none. */
-export function parametersOf(callable: Callable | undefined): Fields {
+export function parametersOf(callable: { readonly input: { readonly type: Type } } | undefined): Fields {
   return callable?.input.type.kind === "Tuple" ? callable.input.type : { fields: [] };
 }
 

@@ -87,6 +87,22 @@ const RULE_NOUNS: Readonly<Record<NodeRule["is"], string>> = {
   TypedObject: "object",
 };
 
+/** The types that stand directly inside one. */
+function partsOf(type: Type): readonly Type[] {
+  if (type.kind === "Array") return [type.element];
+  if (type.kind === "Map") return [type.key, type.value];
+  if (type.kind === "Enum") return [...type.variants.values()].flatMap(({ fields }) => fields);
+  return type.kind === "Tuple" ? type.fields : [];
+}
+
+/** These types and all that are inside them at any depth, each once. */
+export function typesIn(roots: Type | readonly Type[]): Type[] {
+  const types = new Set([roots].flat());
+  // The set grows as it is walked.
+  for (const type of types) for (const part of partsOf(type)) types.add(part);
+  return [...types];
+}
+
 /** A noun for messages: "Decimal", "resource address", "AccessRule". */
 export function describeType(type: Type): string {
   if (type.kind === "Reference" || type.kind === "Own") {

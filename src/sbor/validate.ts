@@ -2,6 +2,7 @@ import { utf8 } from "../values/bytes.js";
 import type { NodeId } from "../values/entity.js";
 import { listed, plural, printable, withArticle } from "../values/text.js";
 import { type Bounds, describeType, type Fields, type NodeRule, type Type } from "./type.js";
+import { describeWithParts } from "./typeText.js";
 import { kindOf, type Value, type ValueKind } from "./value.js";
 
 /** Whether a node is what a rule asks for. Only a ledger knows. */
@@ -32,7 +33,7 @@ function within(step: string, found: Mismatch): Mismatch {
 function checkKind(kind: ValueKind, type: Type, role: string = ""): Mismatch | undefined {
   if (type.kind === "Any" || type.kind === kind) return undefined;
   const found = kind === "Reference" ? "address" : kind === "Own" ? "owned object" : kind;
-  return mismatch(`expected ${withArticle(describeType(type))}${role}, found ${withArticle(found)}`);
+  return mismatch(`expected ${withArticle(describeWithParts(type))}${role}, found ${withArticle(found)}`);
 }
 
 function checkBounds(

@@ -1,12 +1,10 @@
 import { packageDefinition } from "../../src/native/packageDefinition.js";
 import * as t from "../../src/sbor/codec.js";
-import { type LocalTypeId, localTypeId } from "../../src/sbor/schema.js";
-import type { Type } from "../../src/sbor/type.js";
-import { arrayValue, enumValue, tupleValue, type Value } from "../../src/sbor/value.js";
-import { type AccessRule, type RoyaltyAmount, WELL_KNOWN_TYPES } from "../../src/sbor/wellKnownTypes.js";
+import { arrayValue, type Value } from "../../src/sbor/value.js";
+import type { AccessRule, RoyaltyAmount } from "../../src/sbor/wellKnownTypes.js";
+import { SchemaWriter } from "../../src/sbor/writeSchema.js";
 import type { NodeId } from "../../src/values/entity.js";
 
-/** Types are well-known ones, or structs of them. */
 export interface CallSpec {
   /** A function has none. */
   self?: "&self" | "&mut self";
@@ -32,37 +30,11 @@ export interface BlueprintSpec<Call = CallSpec> {
   calls: Record<string, Call>;
 }
 
-const TUPLE_KIND = 14;
-
 const mapOf = <From, To>(record: Record<string, From>, make: (from: From, name: string) => To) =>
   new Map(Object.entries(record).map(([name, from]) => [name, make(from, name)]));
 
-function schemaWriter() {
-  const [kinds, names]: Value[][] = [[], []];
-  function add(type: Type): LocalTypeId {
-    for (const [id, known] of WELL_KNOWN_TYPES) if (known === type) return { kind: "WellKnown", id };
-    if (type.kind !== "Tuple") throw new TypeError(`this ${type.kind} is neither well known nor a struct`);
-    const fields = t.array(localTypeId).encode(type.fields.map(add));
-    const fieldNames = type.fieldNames && enumValue(0, [t.array(t.string).encode(type.fieldNames)]);
-    names.push(tupleValue([t.option(t.string).encode(type.name), t.option(t.any).encode(fieldNames)]));
-    return { kind: "SchemaLocalIndex", index: BigInt(kinds.push(enumValue(TUPLE_KIND, [fields])) - 1) };
-  }
-  const finish = () =>
-    enumValue(0, [
-      tupleValue([
-        arrayValue("Enum", kinds),
-        arrayValue("Tuple", names),
-        arrayValue(
-          "Enum",
-          kinds.map(() => enumValue(0)),
-        ),
-      ]),
-    ]);
-  return { add, finish };
-}
-
 function schemaOf({ state = t.any, events = {}, types = {}, calls }: BlueprintSpec, blueprint: string) {
-  const schema = schemaWriter();
+  const schema = new SchemaWriter();
   const ref = ({ type }: t.Codec<unknown>) => ({ kind: "Static", id: schema.add(type) });
   const functions = mapOf(calls, ({ self, input, output = t.any }, name) => ({
     receiver: self && { receiver: self === "&self" ? "SelfRef" : "SelfRefMut", ref_types: { bits: 1 } },
@@ -80,7 +52,7 @@ function schemaOf({ state = t.any, events = {}, types = {}, calls }: BlueprintSp
     types: mapOf(types, ({ type }) => schema.add(type)),
     functions: { functions },
     hooks: { hooks: new Map() },
-    schema: schema.finish(),
+    schema: schema.schema(),
   };
 }
 

@@ -3,7 +3,8 @@ import { manifestValue } from "../../manifest/builder/manifestValue.js";
 import { format } from "../../manifest/format/format.js";
 import { isRecord, optionOf, refuseData } from "../../sbor/data/plain.js";
 import type { Conversion } from "../../sbor/data/toValue.js";
-import { describeType, type Type } from "../../sbor/type.js";
+import type { Type } from "../../sbor/type.js";
+import { fullTypeText } from "../../sbor/typeText.js";
 import { arrayValue, type Value } from "../../sbor/value.js";
 import type { Transaction } from "../../simulator/engine/transaction.js";
 import { depositAll, fillContainer, prove, withdraw } from "../../simulator/setup/calls/accountCalls.js";
@@ -103,7 +104,7 @@ function inOrder(
   args: Arguments,
 ): [unknown, Type][] {
   const refuse = (problem: string): never => {
-    const all = fields.map((type, index) => `${fieldNames[index] ?? index + 1} (${describeType(type)})`);
+    const all = fields.map((type, index) => `${fieldNames[index] ?? index + 1} (${fullTypeText(type)})`);
     throw new OptionError(printable(`${title} ${problem}. It takes ${all.join(", ") || "nothing"}.`));
   };
   if (!Array.isArray(args) && !isRecord(args)) refuse("needs its arguments in an object or an array");

@@ -1,15 +1,10 @@
-import { readRpd } from "../../native/rpd.js";
+import { applying } from "../../manifest/check/native/applying.js";
 import type { CodeFlags, GivenCode } from "./checkLedger.js";
-import { readBytes } from "./files.js";
-import { UsageError } from "./outcome.js";
+import { readPackageFile } from "./packageFile.js";
 
 export async function openCode(flags: CodeFlags): Promise<GivenCode> {
-  const unplaced = [...new Set(flags.package)].map((given) => {
-    const path = given.replace(/\.wasm$/i, ".rpd");
-    const { value, problem } = readRpd(readBytes(path));
-    if (!value) throw new UsageError(`${path} ${problem}.`);
-    return value.blueprints;
-  });
-  if (flags.ledger === undefined && flags.state === undefined) return { options: { code: { unplaced } } };
+  const unplaced = [...new Set(flags.package)].map(readPackageFile);
+  if (flags.ledger === undefined && flags.state === undefined)
+    return { options: { code: applying({ unplaced }) } };
   return (await import("./checkLedger.js")).codeOnLedger(flags, unplaced);
 }

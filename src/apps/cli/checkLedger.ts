@@ -1,6 +1,7 @@
 import { accessSync } from "node:fs";
 import { join } from "node:path";
 import type { CheckOptions } from "../../manifest/check/check.js";
+import { applying } from "../../manifest/check/native/applying.js";
 import type { KnownCode } from "../../manifest/check/native/knownCode.js";
 import { LedgerCore } from "../../simulator/run/ledger.js";
 import { OWN_FOLDER } from "../../simulator/store/disk/folder.js";
@@ -44,27 +45,35 @@ function isAbsent(path: string): boolean {
   }
 }
 
-async function codeOnDisk(folder: string, unplaced: KnownCode["unplaced"]): Promise<GivenCode> {
+/** Opens a ledger and changes nothing. It has no `core` if it is empty. `reader` is who asks, for the message. */
+export async function openForReading(
+  folder: string,
+  reader: string,
+): Promise<{ readonly core?: LedgerCore; readonly close: () => void }> {
   if (folder === "" || isAbsent(join(folder, OWN_FOLDER)))
     throw new UsageError(
-      `There is no ledger in "${folder}", and a check does not make one.`,
+      `There is no ledger in "${folder}", and ${reader} does not make one.`,
       "unreadable-path",
     );
   const { openDiskStore } = await import("../../simulator/store/disk/diskStore.js");
   const store = openDiskStore(folder);
   // A core would write genesis into a ledger that has none yet.
   const isEmpty = store.read(({ version }) => version === 0);
-  const code = isEmpty ? { unplaced } : codeIn(new LedgerCore(store), unplaced);
-  return { options: { code }, close: () => store.close() };
+  return { core: isEmpty ? undefined : new LedgerCore(store), close: () => store.close() };
+}
+
+async function codeOnDisk(folder: string, unplaced: KnownCode["unplaced"]): Promise<GivenCode> {
+  const { core, close } = await openForReading(folder, "a check");
+  return { options: { code: core ? codeIn(core, unplaced) : applying({ unplaced }) }, close };
 }
 
 function codeIn(core: LedgerCore, unplaced: KnownCode["unplaced"]): KnownCode {
-  return {
+  return applying({
     unplaced,
     packageAt: (address) => core.read((reader) => reader.blueprints(address)),
     blueprintAt(address) {
       const info = core.read((reader) => reader.info(address));
       return info?.kind === "Object" ? info.blueprint : undefined;
     },
-  };
+  });
 }

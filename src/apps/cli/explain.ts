@@ -12,6 +12,10 @@ export function explainCommand(): Command {
     .argument("<file>", "a manifest, or - for standard input")
     .addOption(dialectOption())
     .option("--wallet", "also report what the Radix Wallet refuses")
+    .option(
+      "--config <file>",
+      "the settings that name your packages (default: the nearest rtmkit.config.json)",
+    )
     .addOption(new Option("--mermaid", "print a Mermaid flowchart").conflicts("json"))
     .action(async (path: string, flags: ExplainFlags) =>
       (await import("./explainFile.js")).explainFile(path, flags),

@@ -4,6 +4,7 @@ import { renderExplanation, renderFindings } from "../../manifest/explain/render
 import { hasErrors } from "../../manifest/syntax/diagnostic.js";
 import { Lines } from "../../manifest/syntax/lines.js";
 import type { JsonFlag } from "./command.js";
+import { projectCode } from "./config.js";
 import { displayPath, readSource } from "./files.js";
 import { readManifestFlags, type DialectFlag, type ManifestFlags } from "./options.js";
 import { EXIT } from "./outcome.js";
@@ -12,13 +13,15 @@ import { warnOfUnusedVariables } from "./unusedVariables.js";
 
 export interface ExplainFlags extends JsonFlag, ManifestFlags, DialectFlag {
   readonly wallet?: boolean;
+  readonly config?: string;
   readonly mermaid?: boolean;
 }
 
 export async function explainFile(path: string, flags: ExplainFlags): Promise<void> {
   const options = { ...readManifestFlags(flags), dialect: flags.dialect, wallet: flags.wallet };
   const { text } = await readSource(path);
-  const explanation = explain(text, options);
+  const code = await projectCode(flags.config, path);
+  const explanation = explain(text, { ...options, code });
   warnOfUnusedVariables(flags, [text]);
   const { readable, diagnostics } = explanation;
   process.exitCode = readable && !hasErrors(diagnostics) ? EXIT.fine : EXIT.failed;

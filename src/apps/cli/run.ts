@@ -16,6 +16,10 @@ export function runCommand(): Command {
     .addOption(dialectOption())
     .option("--state <file>", "start from the accounts, resources and balances in this JSON file")
     .option("--ledger <dir>", "run on the ledger in this folder (made on first use), and assume nothing")
+    .option(
+      "--config <file>",
+      "the settings that name your packages (default: the nearest rtmkit.config.json)",
+    )
     .option("--commit", "keep the outcome in that ledger")
     .option("--svg <file>", "also write a picture of what moved where")
     .addOption(repeatableOption("--mock <CALL=RETURNS>", "what a call returns, such as 'pool.swap=3 usd'"))

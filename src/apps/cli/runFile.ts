@@ -9,6 +9,7 @@ import { OptionError } from "../../values/optionError.js";
 import { excerpt } from "../../values/text.js";
 import type { JsonFlag } from "./command.js";
 import { commitSeries } from "./commitSeries.js";
+import { projectCode } from "./config.js";
 import { environmentLister } from "./environmentValues.js";
 import { decodeSource, displayPath, readInput, readSource, STANDARD_INPUT } from "./files.js";
 import { openLedger, type LedgerFlags } from "./openLedger.js";
@@ -21,6 +22,7 @@ import type { SwitchFlags } from "./runSwitches.js";
 import { warnOfUnusedVariables } from "./unusedVariables.js";
 
 export interface RunFlags extends JsonFlag, ManifestFlags, DialectFlag, SwitchFlags, LedgerFlags {
+  readonly config?: string;
   readonly svg?: string;
   readonly mock?: readonly string[];
   readonly signer?: readonly string[];
@@ -44,6 +46,7 @@ export async function runFiles(paths: readonly string[], flags: RunFlags): Promi
   for (const [id, file] of pairs("--child", "FILE", flags.child))
     children.push({ id, ...(await readText(file)) });
 
+  const project = await projectCode(flags.config, paths[0] ?? STANDARD_INPUT);
   const savePicture = await preparePicture(paths, flags);
 
   const ledger = await openLedger(flags).catch(blameUsage);
@@ -55,6 +58,7 @@ export async function runFiles(paths: readonly string[], flags: RunFlags): Promi
     dialect: flags.dialect,
     signers: flags.signer,
     mocks,
+    declarations: project?.declarations,
     children,
     childSigners,
     switches: { ...flags, tipPercent: flags.tip },

@@ -3,7 +3,8 @@ import { readRpd } from "../../native/rpd.js";
 import { any } from "../../sbor/codec.js";
 import { isRecord, optionOf, refuseData } from "../../sbor/data/plain.js";
 import { schemaValue } from "../../sbor/schema.js";
-import { describeType, type Type } from "../../sbor/type.js";
+import type { Type } from "../../sbor/type.js";
+import { describeWithParts } from "../../sbor/typeText.js";
 import type { TupleValue, Value } from "../../sbor/value.js";
 import { bucket, proof } from "../../sbor/wellKnownTypes.js";
 import { decodeBech32, encodeBech32 } from "../../values/address.js";
@@ -172,7 +173,7 @@ export class Draft implements TextContext, Writer {
     if (data instanceof Placeholder) return this.placeholder(data, type, path);
     if (data instanceof Argument) {
       const { kind } = data as Argument<ArgumentKind>;
-      if (!fits(kind, type)) refuseKind(path, `an argument of the kind ${kind}`, describeType(type));
+      if (!fits(kind, type)) refuseKind(path, `an argument of the kind ${kind}`, describeWithParts(type));
       return data.resolve(this, path);
     }
     if (type !== packageDefinition.type || !(data instanceof Uint8Array)) return undefined;

@@ -5,13 +5,13 @@ import { bind } from "../language/bind.js";
 import { byPosition, merged } from "../language/codes.js";
 import type { Dialect } from "../language/dialect.js";
 import type { ManifestKind } from "../language/program.js";
-import { readManifest, type ReadOptions } from "../language/read.js";
+import type { ReadOptions } from "../language/read.js";
 import { contains, type Diagnostic, findingKey, hintFor } from "../syntax/diagnostic.js";
 import { parse } from "../syntax/parse.js";
 import type { ParseResult, SyntaxTree } from "../syntax/tree.js";
 import { withoutIgnored } from "./config/ignore.js";
 import { type RuleLevels, withLevels } from "./config/levels.js";
-import type { KnownCode } from "./native/knownCode.js";
+import { type KnownCode, readWithCode } from "./native/knownCode.js";
 import { OldReading } from "./old/reading.js";
 import { mixedDialects, oldDialect, REMARKS_ON_SOURCE, withBothReadings } from "./old/verdicts.js";
 import { isRefusal, type Rule, severityOf, type Subject } from "./rule.js";
@@ -89,7 +89,7 @@ function sparingVariables(
 }
 
 function checkCurrent(parsed: ParseResult, options: CheckOptions): Findings {
-  const { manifest, diagnostics: refused } = readManifest(parsed.tree.text, options, parsed);
+  const { manifest, diagnostics: refused } = readWithCode(parsed.tree.text, options, parsed);
   // An account that only receives here may have to sign for the unknown instructions too.
   const moot = manifest.unbound.some(({ isInstructions }) => isInstructions) && depositNeedsSignature;
   const rules = RULES.filter((rule) => rule !== moot && (options.wallet || !rule.walletOnly));

@@ -1,12 +1,12 @@
 import { decodeBech32 } from "../../values/address.js";
 import type { Network } from "../../values/network.js";
 import { check } from "../check/check.js";
-import type { Config } from "../check/config/config.js";
+import type { Settings } from "../check/config/config.js";
+import { readWithCode } from "../check/native/knownCode.js";
 import { detectDialect, type Detection } from "../dialect/detect.js";
 import type { Manifest } from "../language/ast.js";
 import { isBefore } from "../language/dialect.js";
 import { inferNetwork } from "../language/lower/network.js";
-import { readManifest } from "../language/read.js";
 import type { Diagnostic } from "../syntax/diagnostic.js";
 import { Lines } from "../syntax/lines.js";
 import { parse } from "../syntax/parse.js";
@@ -17,10 +17,10 @@ import { allItems, sketch, type Statement } from "./sketch.js";
 /** One version of a manifest. What is known of it is worked out when it is first asked for, and kept. */
 export interface Analysis {
   readonly text: string;
-  readonly config: Config;
+  readonly config: Settings;
 }
 
-export function analyse(text: string, config: Config = {}): Analysis {
+export function analyse(text: string, config: Settings = {}): Analysis {
   return { text, config };
 }
 
@@ -52,7 +52,7 @@ export const diagnosticsOf: Query<readonly Diagnostic[]> = cached(
 
 /** As today's dialect reads it. */
 export const manifestOf: Query<Manifest> = cached(
-  (analysis) => readManifest(analysis.text, analysis.config, parsedOf(analysis)).manifest,
+  (analysis) => readWithCode(analysis.text, analysis.config, parsedOf(analysis)).manifest,
 );
 
 export const namesOf: Query<readonly Name[]> = cached((analysis) => {

@@ -1,15 +1,27 @@
 import { BY_ENTITY_TYPE, interfaceAt, interfaceNamed, MODULE_CALLS } from "../../native/catalog.js";
+import type { PublishedBlueprint, PublishedCall } from "../../native/packageInterfaces.js";
 import { FUNGIBLE_VAULT, NON_FUNGIBLE_VAULT } from "../../native/resource.js";
 import type { BlueprintInterface, Callable } from "../../native/signature.js";
+import type { Type } from "../../sbor/type.js";
 import { parseAddress } from "../../values/address.js";
 import type { NodeId } from "../../values/entity.js";
 import { type Alias, ALIASES } from "../language/aliases.js";
 import { canCall } from "../language/callees.js";
 import { FORMS } from "../language/lower/instruction.js";
 import { placeholdersOf } from "../language/placeholders.js";
+import type { Package } from "../language/project.js";
 import { BLUEPRINTS, roleOfReceiver } from "../language/receiverRoles.js";
 import { type Analysis, cached, manifestOf, namesOf } from "./analysis.js";
 import { type Statement, wrappedText } from "./sketch.js";
+
+/** A built-in's method or function, or one of the project's own. */
+export interface KnownCall extends Pick<Callable, "name" | "receiver" | "access"> {
+  readonly blueprint: { readonly name: string };
+  readonly input: { readonly type: Type };
+  readonly output: { readonly type: Type };
+  /** Absent for a built-in. */
+  readonly published?: PublishedCall;
+}
 
 const allocationsOf = cached((analysis) => {
   const addresses = namesOf(analysis).filter(({ kind }) => kind === "address");
@@ -81,14 +93,52 @@ function blueprintsOfPlaceholder(
   return BLUEPRINTS[roleOfReceiver({ name, calls, returned: new Set() }, true)];
 }
 
-/** The built-in methods or functions that an instruction could call, however little of it is written. */
-export function callablesFor(analysis: Analysis, statement: Statement): Callable[] {
+/** A whole placeholder, of any form. A half-written instruction has no typed node that would give its name. */
+const PLACEHOLDER = /^(?:\$?[<{[]+([^<>{}[\]]+)[>}\]]+|\$(\w+)|_+([A-Za-z]\w{0,200}?)_+)$/;
+
+function declaredAt<Code>(
+  entries: ReadonlyMap<string, Code> | undefined,
+  statement: Statement,
+  operand: "address" | "package",
+): Code | undefined {
+  const written = operandText(statement, operand) ?? "";
+  const name = PLACEHOLDER.exec(written)?.slice(1).find(Boolean)?.trim();
+  return entries?.get(name === undefined ? (addressIn(statement, operand) ?? "") : `\${${name}}`);
+}
+
+/** The project's package that an instruction names. */
+export function declaredPackageIn({ config }: Analysis, statement: Statement): Package | undefined {
+  return declaredAt(config.code?.declarations?.packages, statement, "package");
+}
+
+function declaredBlueprint(analysis: Analysis, statement: Statement): PublishedBlueprint | undefined {
+  const named = (site: Statement | undefined): PublishedBlueprint | undefined =>
+    site && declaredPackageIn(analysis, site)?.get(operandText(site, "blueprint") ?? "");
+  if (statement.name.text === "CALL_FUNCTION") return named(statement);
+  if (statement.name.text !== "CALL_METHOD") return undefined;
+  if (statement.operands[0]?.text === "NamedAddress")
+    return named(allocationsOf(analysis).get(operandText(statement, "address") ?? ""));
+  return declaredAt(analysis.config.code?.declarations?.components, statement, "address");
+}
+
+/** The methods or functions that an instruction could call, however little of it is written. */
+export function callablesFor(analysis: Analysis, statement: Statement): KnownCall[] {
   const form = FORMS.get(statement.name.text);
-  const all = blueprintsCalledBy(analysis, statement).flatMap(({ calls }) => Object.values(calls));
+  const declared = declaredBlueprint(analysis, statement);
+  const all: KnownCall[] = declared
+    ? Array.from(declared.calls, ([name, published]) => ({
+        ...published,
+        blueprint: declared,
+        name,
+        input: { type: published.input },
+        output: { type: published.output },
+        published,
+      }))
+    : blueprintsCalledBy(analysis, statement).flatMap(({ calls }) => Object.values(calls));
   return all.filter((callable) => form && canCall(form, callable));
 }
 
-export function callableOf(analysis: Analysis, statement: Statement): Callable | undefined {
+export function callableOf(analysis: Analysis, statement: Statement): KnownCall | undefined {
   const called = operandText(statement, "method") ?? operandText(statement, "function");
   return callablesFor(analysis, statement).find(({ name }) => name === called);
 }

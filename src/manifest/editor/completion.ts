@@ -13,7 +13,7 @@ import { ownedKind, qualifiedVariant } from "../language/typeNames.js";
 import { CONSTRUCTORS, VALUE_TYPES } from "../language/valueTypes.js";
 import type { Span } from "../syntax/diagnostic.js";
 import { type Analysis, namesOf, networkOf, parsedOf } from "./analysis.js";
-import { addressIn, callablesFor } from "./callee.js";
+import { addressIn, callablesFor, declaredPackageIn } from "./callee.js";
 import { type Place, placeAt, statementAt } from "./cursor.js";
 import { isDefinition, isLive, kindNamedBy } from "./names.js";
 import { describeCallable, describeInstruction } from "./signatures.js";
@@ -121,10 +121,12 @@ function methods({ analysis, statement }: Site, { item, index }: Place): Complet
     }));
 }
 
-function blueprints({ statement }: Site): Completion[] {
+function blueprints({ analysis, statement }: Site): Completion[] {
   const home = addressIn(statement, "package");
-  const inPackage = INTERFACES.filter(({ id }) => id.package === home);
-  return inPackage.map(({ id }) => ({ ...plain("value", id.name), text: quote(id.name) }));
+  const names =
+    declaredPackageIn(analysis, statement)?.keys() ??
+    INTERFACES.flatMap(({ id }) => (id.package === home ? id.name : []));
+  return Array.from(names, (name) => ({ ...plain("value", name), text: quote(name) }));
 }
 
 function typeNames(): Completion[] {

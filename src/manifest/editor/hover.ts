@@ -2,11 +2,11 @@ import { parseAddress } from "../../values/address.js";
 import { entityFacts } from "../../values/entity.js";
 import { excerpt, listed, printable } from "../../values/text.js";
 import * as wellKnown from "../../values/wellKnown.js";
+import { readWithCode } from "../check/native/knownCode.js";
 import { describeHolding } from "../flow/describe.js";
 import { followFlow } from "../flow/follow.js";
 import type { Contents } from "../flow/model.js";
 import type { Manifest } from "../language/ast.js";
-import { readManifest } from "../language/read.js";
 import { qualifiedVariant, typeName } from "../language/typeNames.js";
 import { migrate } from "../migrate/migrate.js";
 import type { Span } from "../syntax/diagnostic.js";
@@ -14,7 +14,7 @@ import { type Analysis, cached, detectionOf, linesOf, manifestOf, parsedOf } fro
 import { callableOf } from "./callee.js";
 import { type Place, placeAt, statementAt } from "./cursor.js";
 import { mentionAt } from "./navigation.js";
-import { describeCallable, describeInstruction } from "./signatures.js";
+import { describeCallable, describeInstruction, detailsOf } from "./signatures.js";
 import { isString, type Statement, touches } from "./sketch.js";
 import { variantOf } from "./slots.js";
 
@@ -31,7 +31,7 @@ const followed = cached((analysis) => {
   const migration = isOld
     ? migrate(text, { network: config.network, fee: "wallet" }, parsedOf(analysis))
     : undefined;
-  const manifest = migration ? readManifest(migration.text, config).manifest : manifestOf(analysis);
+  const manifest = migration ? readWithCode(migration.text, config).manifest : manifestOf(analysis);
   const starts = manifest.instructions.map(({ span }) => (migration?.sourceSpan(span) ?? span).start);
   return { manifest, starts, flow: followFlow(manifest) };
 });
@@ -103,7 +103,7 @@ function aboutInstruction(analysis: Analysis, statement: Statement, isOnName: bo
   const facts = isOnName || !callable ? describeInstruction(statement.name.text) : undefined;
   return [
     ...(facts ? [facts.signature, facts.summary] : []),
-    ...(callable ? [describeCallable(callable)] : []),
+    ...(callable ? [describeCallable(callable), ...detailsOf(callable)] : []),
   ];
 }
 

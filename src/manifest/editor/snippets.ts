@@ -1,14 +1,14 @@
-import { type Callable, parametersOf } from "../../native/signature.js";
+import { parametersOf } from "../../native/signature.js";
 import type { Fields, Type } from "../../sbor/type.js";
 import { VARIANTS } from "../language/enums.js";
 import { FORMS } from "../language/lower/instruction.js";
 import { type FixedOperandType, OPERAND_FORMS } from "../language/lower/operand.js";
 import { ownedKind, qualifiedVariant, typeName } from "../language/typeNames.js";
 import type { Analysis } from "./analysis.js";
-import { callableOf } from "./callee.js";
+import { callableOf, type KnownCall } from "./callee.js";
 import type { Statement } from "./sketch.js";
 
-// A template is manifest text with «fields» to fill in. No text of the user's goes into one.
+// A template is manifest text with «fields» to fill in. Of a user's text, only identifiers go into one.
 
 export type EnumType = Type & { readonly kind: "Enum" };
 
@@ -37,7 +37,7 @@ export function instructionTemplate(analysis: Analysis, name: string): string {
   return `${[name, ...operands, ...argumentTemplates(callableOf(analysis, bare))].join(" ")};`;
 }
 
-export function argumentTemplates(callable: Callable | undefined): string[] {
+export function argumentTemplates(callable: KnownCall | undefined): string[] {
   return fieldTemplates(parametersOf(callable), 0);
 }
 

@@ -7,7 +7,9 @@ import { argument } from "../flow/natives.js";
 import { mayBeSpread } from "../flow/operands.js";
 import type { InstructionNode, ValueNode } from "../language/ast.js";
 import { calleesOf, type CallNode } from "../language/callees.js";
+import { declaredTargetsOf } from "../language/project.js";
 import { fits } from "../language/receiverRoles.js";
+import { describeDeclared } from "./declared.js";
 import { type Description, descriptionOf } from "./descriptions.js";
 import type { Phrases } from "./phrases.js";
 import { powerOf } from "./roles.js";
@@ -26,9 +28,14 @@ interface BuiltInCall {
 const OWNER_KEYS =
   'Wallets and dApps take the keys under "owner_keys" for its owner\'s, as when somebody logs in.';
 
-/** Nothing unless the instruction calls a built-in, or may change control if its receiver is one. */
+/** Nothing unless the instruction calls a built-in or the project's own code, or may change control if its receiver is one. */
 export function describeCall(node: InstructionNode, phrases: Phrases): CallDescription | undefined {
   if (!("method" in node || "function" in node)) return undefined;
+  const declared = declaredTargetsOf(phrases.manifest).get(node);
+  if (declared) {
+    const text = describeDeclared(node, declared, phrases);
+    return text === undefined ? undefined : { text };
+  }
   const callee = calleesOf(phrases.manifest).get(node);
   const callable = callee?.callable ?? possibleControl(node);
   const general = callable && descriptionOf(callable);

@@ -1,17 +1,18 @@
 import { excerpt, listed } from "../../values/text.js";
 import { XRD } from "../../values/wellKnown.js";
 import { type CheckOptions, checkStrictly } from "../check/check.js";
+import { readWithCode } from "../check/native/knownCode.js";
 import { OldReading } from "../check/old/reading.js";
 import { REMARKS_ON_SOURCE } from "../check/old/verdicts.js";
 import { atAddress } from "../flow/entities.js";
 import { followFlow } from "../flow/follow.js";
-import type { Flow, Unknown } from "../flow/model.js";
+import type { Call, Flow, Unknown } from "../flow/model.js";
 import { argument } from "../flow/natives.js";
 import { amountOf } from "../flow/operands.js";
-import type { Manifest } from "../language/ast.js";
+import type { InstructionNode, Manifest } from "../language/ast.js";
 import { calleesOf } from "../language/callees.js";
 import { byPosition } from "../language/codes.js";
-import { readManifest } from "../language/read.js";
+import { type DeclaredTarget, declaredTargetsOf } from "../language/project.js";
 import { type Diagnostic, hasErrors, type Span } from "../syntax/diagnostic.js";
 import { Lines } from "../syntax/lines.js";
 import { locate } from "../syntax/locate.js";
@@ -50,7 +51,7 @@ export function explain(text: string, options: ExplainOptions = {}): Explanation
     detection.verdict === "old"
       ? new OldReading(parsed, detection, { from: options.dialect, network: options.network, fee })
       : undefined;
-  const { manifest } = old ? readManifest(old.migration.text, options) : readManifest(text, options, parsed);
+  const { manifest } = old ? readWithCode(old.migration.text, options) : readWithCode(text, options, parsed);
   const isOneDialect =
     detection.verdict === "current" || (old && !hasErrors([...old.mistakes, ...old.remarks]));
   const readable = isOneDialect === true && !manifest.hasErrors;
@@ -136,7 +137,12 @@ function analyse(manifest: Manifest, lineOf: LineOf): Analysis {
   }));
   const doubts = steps.flatMap((step, index): OpenQuestion[] => {
     const code = flow.steps[index]?.unknown;
-    return code ? [{ code, message: DOUBTS[code](step), line: step.line }] : [];
+    if (!code) return [];
+    const declared = declaredTargetsOf(manifest).get(manifest.instructions[index] as InstructionNode);
+    const message = declared?.call
+      ? declaredDoubt(step, declared, flow.steps[index]?.call)
+      : DOUBTS[code](step);
+    return [{ code, message, line: step.line }];
   });
   const proofs = steps.flatMap(({ line }, index): ProofSummary[] => {
     const { source, holding } = flow.steps[index]?.proof ?? {};
@@ -154,6 +160,19 @@ function analyse(manifest: Manifest, lineOf: LineOf): Analysis {
     unknowns: [...placeholderQuestions(manifest, lineOf), ...doubts],
     steps,
   };
+}
+
+/** It says where the types come from, since a reader may not be the one who wrote the settings. */
+function declaredDoubt(
+  { call }: StepSummary,
+  { blueprint }: DeclaredTarget,
+  facts: Call | undefined,
+): string {
+  const subject = `${excerpt(call?.name ?? "")} on ${call?.target}`;
+  const source = `The project's settings say that its blueprint is ${blueprint?.name}`;
+  return facts?.returnsNoResources
+    ? `What ${subject} does is not known. ${source}, so it returns no resources.`
+    : `What ${subject} does, and which resources it returns, is not known. ${source}.`;
 }
 
 /** Only a built-in's: a component's method may be called `lock_fee` and do anything. */

@@ -104,7 +104,7 @@ export interface StepSummary {
   /** As in today's dialect. */
   readonly instruction: string;
   readonly call?: { readonly target: string; readonly name: string };
-  /** What a call of a built-in does, in words. */
+  /** What a call of a built-in does, in words. For a project's own, what its types and terms are. */
   readonly description?: string;
   readonly movements: readonly Transfer[];
   /** After the instruction. */

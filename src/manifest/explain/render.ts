@@ -44,7 +44,9 @@ export function renderExplanation(explanation: Explanation, style: Style): strin
       page,
     ),
   );
-  const callsUnknownCode = steps.some(({ call, description }) => call && !description);
+  const callsUnknownCode =
+    steps.some(({ call, description }) => call && !description) ||
+    unknowns.some(({ code }) => code === "call");
   const blocks = [
     verdict(explanation, style),
     section("What could hurt", dangers),

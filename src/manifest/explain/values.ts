@@ -8,7 +8,7 @@ import { describeName, isName } from "../language/walk.js";
 import { HIDDEN, type Phrases } from "./phrases.js";
 import { describeBadge, leafText, whoMeets } from "./rules.js";
 
-const MOST_ITEMS = 20;
+export const MOST_ITEMS = 20;
 const MOST_BYTES = 64;
 
 type Wording = (node: ValueNode, type: Type, phrases: Phrases) => string | undefined;

@@ -1,14 +1,17 @@
 import { ACCOUNT } from "../../native/account.js";
+import type { PublishedCall } from "../../native/packageInterfaces.js";
 import type { Callable } from "../../native/signature.js";
+import { holds, mayHold } from "../../sbor/containers.js";
 import { isEntity } from "../../values/entity.js";
 import type { ReadableNode } from "../language/ast.js";
 import type { CallNode } from "../language/callees.js";
+import { declaredTargetsOf } from "../language/project.js";
 import { forEachLeafNode } from "../language/walk.js";
 import { constrain } from "./assertions.js";
 import type { Balances } from "./balances.js";
 import { award, claimantOf } from "./locker.js";
 import type { Call, Entity, Place, Step } from "./model.js";
-import { holds, type NativeCall, outputOf, provenBy } from "./natives.js";
+import { type NativeCall, outputOf, provenBy } from "./natives.js";
 import { mayHoldObjects } from "./operands.js";
 import { type State, WORKTOP } from "./state.js";
 
@@ -44,13 +47,33 @@ export function call(state: State, node: CallNode): Remarks {
     else if (holds(callable.output.type, "Proof")) state.proofs.receiveUnknown();
     return { ...remarks, call: { ...facts, claimant: claimantOf(native) }, proof };
   }
+  const declared = declaredTargetsOf(state.manifest).get(node);
+  if (declared?.call) return callDeclared(state, node, declared.call, place, facts);
   const sent = send(state, node, place, { takesObjects: true, destroys: false });
   receive(state, place, state.anything);
   state.proofs.receiveUnknown();
-  const isMistake = callee?.certain === true || receiver.kind === "Invalid" || method.kind === "Invalid";
+  const isMisnamed = callee?.certain === true || (declared !== undefined && method.kind === "String");
+  const isMistake = isMisnamed || receiver.kind === "Invalid" || method.kind === "Invalid";
   if (isMistake) state.resetWorktop();
   else if (mayReturnResources(facts, sent) && state.worktop.open) state.unclaimed = state.index;
   return { call: facts, unknown: "call" };
+}
+
+/** Its types tell what can go in and come out, though not how much. */
+function callDeclared(
+  state: State,
+  node: CallNode,
+  { input, output }: PublishedCall,
+  place: Place,
+  facts: Call,
+): Remarks {
+  const takesObjects = mayHold(input, "Bucket") || mayHold(input, "Proof");
+  const returnsNoResources = !mayHold(output, "Bucket");
+  send(state, node, place, { takesObjects, destroys: false });
+  receive(state, place, returnsNoResources ? state.nothing : state.anything);
+  if (mayHold(output, "Proof")) state.proofs.receiveUnknown();
+  if (!returnsNoResources && state.worktop.open) state.unclaimed = state.index;
+  return { call: { ...facts, returnsNoResources }, unknown: "call" };
 }
 
 function mayReturnResources({ name = "" }: Call, { contents }: Balances): boolean {

@@ -54,7 +54,7 @@ export interface Award {
 }
 
 export type Unknown =
-  /** It calls code that may return anything. */
+  /** It calls code that may do anything, and may return whatever its type allows. */
   | "call"
   /** The account may hand the deposit back. */
   | "refund"
@@ -72,6 +72,8 @@ export interface Call {
   readonly ownerOnly: boolean;
   /** The account that claims from a locker, whose owner must approve. */
   readonly claimant?: Entity;
+  /** It is a project's own, and its result has no place for a bucket. */
+  readonly returnsNoResources?: boolean;
 }
 
 /** An account, component or resource. Equal keys mean the same entity. */

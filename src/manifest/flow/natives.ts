@@ -1,5 +1,4 @@
 import { type Callable, parametersOf } from "../../native/signature.js";
-import type { Type } from "../../sbor/type.js";
 import { ONE } from "../../values/decimal.js";
 import type { NodeId } from "../../values/entity.js";
 import {
@@ -144,20 +143,4 @@ export function provenBy(call: NativeCall): Holding | undefined {
   const resource = argument(call, "resource_address");
   const quantity = measure(call, argument(call, "ids") ? "ids" : "amount");
   return resource && { resource: call.state.entity(resource), quantity };
-}
-
-/** Whether a value of this type can hold a bucket, or a proof. */
-export function holds(type: Type, what: "Bucket" | "Proof", seen: Set<Type> = new Set()): boolean {
-  if (seen.has(type)) return false;
-  seen.add(type);
-  if (type.kind === "Own")
-    return (type.rule?.is ?? what) === what || type.rule?.blueprint?.endsWith(what) === true;
-  return partsOf(type).some((part) => holds(part, what, seen));
-}
-
-function partsOf(type: Type): readonly Type[] {
-  if (type.kind === "Array") return [type.element];
-  if (type.kind === "Map") return [type.key, type.value];
-  if (type.kind === "Enum") return [...type.variants.values()].flatMap(({ fields }) => fields);
-  return type.kind === "Tuple" ? type.fields : [];
 }

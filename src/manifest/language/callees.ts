@@ -9,6 +9,7 @@ import {
 import { type Alias, ALIASES } from "./aliases.js";
 import type { InstructionNode, LeafNode, Manifest, ReadableNode, ValueNode } from "./ast.js";
 import { blueprintNamedBy, placeholdersOf } from "./placeholders.js";
+import { declaredTargetsOf } from "./project.js";
 import { likelyBlueprint } from "./receiverRoles.js";
 
 export type CallNode = Extract<ReadableNode, { readonly kind: `CALL_${string}` }>;
@@ -58,9 +59,10 @@ export function calleesOf(manifest: Manifest): ReadonlyMap<InstructionNode, Call
 
 function findCallees(manifest: Manifest): Map<InstructionNode, Callee> {
   const allocations = allocationsOf(manifest);
+  const declared = declaredTargetsOf(manifest);
   const callees = new Map<InstructionNode, Callee>();
   for (const instruction of manifest.instructions) {
-    if (!("method" in instruction || "function" in instruction)) continue;
+    if (!("method" in instruction || "function" in instruction) || declared.has(instruction)) continue;
     const name = "method" in instruction ? instruction.method : instruction.function;
     if (name.kind !== "String") continue;
     const sure = certainBlueprint(instruction, name.value, allocations);

@@ -4,7 +4,7 @@ import { toDecimal } from "../../values/exact.js";
 import type { Network } from "../../values/network.js";
 import type { Fields, Type } from "../type.js";
 import { type EnumValue, INTEGERS, isIntegerKind, type Value } from "../value.js";
-import { ANY, type DataType, isGlobalId, optionOf } from "./plain.js";
+import { ANY, type DataType, hasNestedFields, isGlobalId, optionOf } from "./plain.js";
 
 export interface Reading {
   readonly network: Network;
@@ -78,5 +78,5 @@ function fromVariant({ variant, fields }: EnumValue, type: DataType, reading: Re
   const kind = known?.name ?? variant;
   if (fields.length === 0) return type.isTagged ? { kind } : kind;
   const content = fromFields(fields, known, reading);
-  return Array.isArray(content) ? { kind, fields: content } : { kind, ...content };
+  return Array.isArray(content) || hasNestedFields(known) ? { kind, fields: content } : { kind, ...content };
 }

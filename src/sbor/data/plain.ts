@@ -3,7 +3,7 @@
 import { isDecimal } from "../../values/amount.js";
 import { OptionError } from "../../values/optionError.js";
 import { printable, excerpt, plural, withArticle } from "../../values/text.js";
-import type { Type } from "../type.js";
+import type { Fields, Type } from "../type.js";
 
 /** A ledger type, with what a schema cannot say about its look in JavaScript. */
 export type DataType = Type & {
@@ -22,6 +22,11 @@ export function optionOf(type: DataType): Type | undefined {
       ? type.variants.get(1)?.fields
       : undefined;
   return fields?.length === 1 ? fields[0] : undefined;
+}
+
+/** Whether a variant's fields stand under `fields`, since they cannot stand beside its `kind`. */
+export function hasNestedFields(variant: Fields | undefined): boolean {
+  return variant?.fieldNames?.includes("kind") ?? true;
 }
 
 export function isGlobalId(type: Type): boolean {

@@ -10,7 +10,8 @@ import { parseLocalId } from "../../values/nonFungibleId.js";
 import { OptionError } from "../../values/optionError.js";
 import type { Parsed } from "../../values/parsed.js";
 import { excerpt, listed, plural, printable, withArticle } from "../../values/text.js";
-import { type Bounds, describeType, type Fields, type NodeRule, RULE_CLASSES, type Type } from "../type.js";
+import { type Bounds, type Fields, type NodeRule, RULE_CLASSES, type Type } from "../type.js";
+import { describeWithParts } from "../typeText.js";
 import {
   arrayValue,
   enumValue,
@@ -21,7 +22,7 @@ import {
   type Value,
   type ValueKind,
 } from "../value.js";
-import { isA, isGlobalId, isRecord, optionOf, refuseData } from "./plain.js";
+import { hasNestedFields, isA, isGlobalId, isRecord, optionOf, refuseData } from "./plain.js";
 
 export interface Conversion {
   /** A manifest writes addresses and containers with kinds of its own. */
@@ -50,7 +51,7 @@ const ROUND_DOWN: Decimal.Rounding = 1;
 /**
  * Turns plain data into a value, or throws an `OptionError` that starts with the path of the wrong
  * part. A struct is a record or an array. A variant is its name, `{ kind, ...fields }`, or `{ kind, fields }` if
- * its fields have no names. An option is its content, or null or undefined. A map is a `Map`, a record
+ * its fields have no names or one is called `kind`. An option is its content, or null or undefined. A map is a `Map`, a record
  * or an array of pairs.
  */
 export function toValue(data: unknown, type: Type, path: string, conversion: Conversion): Value {
@@ -58,7 +59,7 @@ export function toValue(data: unknown, type: Type, path: string, conversion: Con
 }
 
 function mismatch(data: unknown, type: Type, path: string): never {
-  const wanted = type.kind === "Any" ? "value with an explicit type" : printable(describeType(type));
+  const wanted = type.kind === "Any" ? "value with an explicit type" : printable(describeWithParts(type));
   return refuseData(path, data, `expected ${withArticle(wanted)}`);
 }
 
@@ -237,7 +238,7 @@ class Converter {
     const { kind, ...rest }: Record<string, unknown> = isA("Object", data) ? data : { kind: data };
     for (const [number, variant] of type.variants) {
       if (kind !== number && (kind === undefined || kind !== variant.name)) continue;
-      const content = !variant.fieldNames && "fields" in rest ? rest.fields : rest;
+      const content = hasNestedFields(variant) && "fields" in rest ? rest.fields : rest;
       return enumValue(number, this.fields(content, variant, path));
     }
     const names = Array.from(type.variants, ([number, { name }]) => printable(name ?? String(number)));

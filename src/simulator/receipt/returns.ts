@@ -3,7 +3,7 @@ import { Lines } from "../../manifest/syntax/lines.js";
 import { placeOf } from "../../manifest/syntax/locate.js";
 import { MODULE_CALLS } from "../../native/catalog.js";
 import type { BlueprintId, BlueprintInterface } from "../../native/signature.js";
-import type { Type } from "../../sbor/type.js";
+import { type Type, typesIn } from "../../sbor/type.js";
 import type { Value } from "../../sbor/value.js";
 import { formatAddress } from "../../values/address.js";
 import type { Network } from "../../values/network.js";
@@ -60,16 +60,8 @@ function isQuestion({ receiver, output }: CallDefinition): boolean {
   return receiver !== "none" && (typeof output === "number" || !holdsObjects(output));
 }
 
-function holdsObjects(root: Type): boolean {
-  const types = new Set([root]);
-  for (const type of types) {
-    if (type.kind === "Own") return true;
-    if (type.kind === "Array") types.add(type.element);
-    if (type.kind === "Map") types.add(type.value);
-    const groups = type.kind === "Enum" ? type.variants.values() : type.kind === "Tuple" ? [type] : [];
-    for (const { fields } of groups) for (const field of fields) types.add(field);
-  }
-  return false;
+function holdsObjects(type: Type): boolean {
+  return typesIn(type).some(({ kind }) => kind === "Own");
 }
 
 /** The id of a bucket or a proof means nothing once the transaction is over, so what it held takes its place. */

@@ -1,5 +1,11 @@
 import type { Manifest } from "../../manifest/language/ast.js";
 import type { Variables } from "../../manifest/language/bind.js";
+import {
+  addressInVariable,
+  type Declarations,
+  withDeclarations,
+  withValues,
+} from "../../manifest/language/project.js";
 import { readManifest, type ReadOptions, type ReadResult } from "../../manifest/language/read.js";
 import { forEachLeafNode } from "../../manifest/language/walk.js";
 import type { ParseResult } from "../../manifest/syntax/tree.js";
@@ -34,6 +40,7 @@ export class Bindings {
   private readonly placeholders = new Map<NodeId, string>();
   private readonly suggested = new Map<string, NodeId>();
   private readonly values = new Map<string, string>();
+  private declared: Declarations | undefined;
 
   constructor(
     private readonly given: Variables | undefined,
@@ -44,7 +51,7 @@ export class Bindings {
 
   nodeOf(name: string): NodeId | undefined {
     const value = this.valueOf(name);
-    return value === undefined ? this.suggested.get(name) : addressIn(value);
+    return value === undefined ? this.suggested.get(name) : addressInVariable(value);
   }
 
   /** Gives a name this entity, unless it has a value. */
@@ -52,6 +59,16 @@ export class Bindings {
     if (parseAddress(name).value || this.valueOf(name) !== undefined || this.suggested.has(name)) return;
     this.suggested.set(name, node);
     this.label(node, `\${${name}}`);
+  }
+
+  /** Comes before the manifests are read. */
+  declare(declarations: Declarations | undefined): void {
+    this.declared = declarations;
+  }
+
+  /** What the project declares, also of the addresses that its placeholders have been given so far. */
+  get declarations(): Declarations | undefined {
+    return this.declared && withValues(this.declared, this.values);
   }
 
   label(node: NodeId, text: string): void {
@@ -64,7 +81,8 @@ export class Bindings {
     let result = readManifest(text, { kind, network, variables }, parsed);
     // A value can show what another placeholder is, or bring one to light, so each round reads the text anew.
     while (result.manifest.unbound.length > 0) {
-      const { manifest } = result;
+      const { declarations } = this;
+      const manifest = declarations ? withDeclarations(result.manifest, declarations) : result.manifest;
       const filled = this.fill(manifest, text);
       if (filled.size === 0) break;
       for (const [name, value] of filled) this.values.set(name, value);
@@ -95,7 +113,7 @@ export class Bindings {
   }
 
   private keyOf(text: string): KeyHash | undefined {
-    return this.known?.owners.get(addressIn(text) ?? "") ?? keyIn(text);
+    return this.known?.owners.get(addressInVariable(text) ?? "") ?? keyIn(text);
   }
 
   private addressOf(name: string): string | undefined {
@@ -109,7 +127,7 @@ export class Bindings {
     const value = this.given?.(name) ?? this.addressOf(name);
     if (value === undefined) return undefined;
     this.values.set(name, value);
-    const node = addressIn(value);
+    const node = addressInVariable(value);
     if (node && this.names.get(node) === undefined) this.placeholders.set(node, `\${${name}}`);
     return value;
   }
@@ -129,15 +147,10 @@ function writeSuggested(manifest: Manifest, suggested: ReadonlyMap<string, NodeI
   return written;
 }
 
-/** Outside quotes, a variable holds an address as `"…"` or `Address("…")`. */
-function addressIn(value: string): NodeId | undefined {
-  return parseAddress(/^(?:Address\()?"(\w+)"\)?$/.exec(value)?.[1] ?? value).value?.node;
-}
-
 function keyIn(text: string): KeyHash | undefined {
   const key = parsePublicKey(text).value;
   if (key) return hashKey(key);
-  const node = addressIn(text);
+  const node = addressInVariable(text);
   if (!node || !(isAccount(node) || entityFacts(node)?.prefix === "identity")) return undefined;
   const derived = keyHashOf(node);
   if (derived) return derived;

@@ -1,4 +1,5 @@
 import type { Dialect } from "../../manifest/language/dialect.js";
+import type { Declarations } from "../../manifest/language/project.js";
 import type { ReadOptions } from "../../manifest/language/read.js";
 import type { Mock } from "../setup/substitutes/mock.js";
 import type { Assembly } from "./assembly.js";
@@ -20,6 +21,8 @@ export interface Request extends ReadOptions {
   readonly switches?: Switches;
   readonly trace?: boolean;
   readonly mocks?: readonly Mock[];
+  /** The types of the code that mocks and what-ifs stand in for. */
+  readonly declarations?: Declarations;
 }
 
 export interface ChildText {

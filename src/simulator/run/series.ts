@@ -14,7 +14,7 @@ type OnProgress = (done: number) => void;
 
 /**
  * Runs each on what the one before left, up to the first that does not succeed. Unless the target commits,
- * it stays as it was. The requests must have the same variables and mocks.
+ * it stays as it was. The requests must have the same variables, mocks and declarations.
  */
 export function runSeries(requests: readonly Request[], target?: Target, onProgress?: OnProgress): Receipt[] {
   const receipts = target ? runOnTarget(requests, target, onProgress) : runOnScratch(requests, onProgress);
@@ -78,6 +78,7 @@ function onOneNetwork(requests: readonly Request[]): Request[] {
 /** Nothing if none of them compiles. */
 function sharedScratch(requests: readonly Request[]): Target | undefined {
   const [bindings, mocks] = [new Bindings(requests[0]?.variables, true), requests[0]?.mocks ?? []];
+  bindings.declare(requests[0]?.declarations);
   suggestNames(mocks, bindings);
   const [first, ...later] = requests.flatMap(
     (request) => (request.signed ?? assemble(request, bindings, true)).transaction ?? [],

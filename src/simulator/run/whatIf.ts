@@ -81,6 +81,7 @@ function isBetter(next: Attempt, best: Attempt): boolean {
 
 function attempt(earlier: readonly Request[], request: Request, samples: Samples, budget: Budget): Attempt {
   const [bindings, mocks] = [new Bindings(request.variables, true, undefined, samples), request.mocks ?? []];
+  bindings.declare(request.declarations);
   suggestNames(mocks, bindings);
   const before = earlier.flatMap((done) => (done.signed ?? assemble(done, bindings, true)).transaction ?? []);
   const assembly = request.signed ?? assemble(request, bindings, true, parentFor);

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { blueprint, fail, type FunctionContext, t, type Vault } from "../../../src/blueprint.js";
 import { Draft } from "../../../src/manifest/builder/draft.js";
 import { check } from "../../../src/manifest/check/check.js";
+import { applying } from "../../../src/manifest/check/native/applying.js";
 import { LedgerCore } from "../../../src/simulator/run/ledger.js";
 import { addCall } from "../../../src/simulator/setup/calls/arguments.js";
 import { findMethod } from "../../../src/simulator/setup/calls/callee.js";
@@ -239,11 +240,11 @@ describe("publishing", () => {
     ledger.succeeds(construct("Echo"), { names: ["it"] });
     const home = ledger.nodes.get("package") ?? "";
     const blueprints = ledger.core.read((reader) => reader.blueprints(home));
-    const code = {
+    const code = applying({
       unplaced: [],
       packageAt: () => blueprints,
       blueprintAt: () => ({ package: home, name: "Echo" }),
-    };
+    });
     const errors = (text: string) =>
       check(text, { code, variables: ledger.variable }).diagnostics.filter(
         ({ severity }) => severity === "error",

@@ -2,6 +2,7 @@ import { type Network, networkNamed, NETWORKS } from "../../../values/network.js
 import type { Parsed } from "../../../values/parsed.js";
 import { excerpt, listed, quote } from "../../../values/text.js";
 import { didYouMean } from "../../language/suggest.js";
+import type { KnownCode } from "../native/knownCode.js";
 import { levelProblem, LEVELS, type RuleLevels } from "./levels.js";
 
 export const CONFIG_NAME = "rtmkit.config.json";
@@ -10,6 +11,15 @@ export interface Config {
   readonly rules?: RuleLevels;
   readonly wallet?: boolean;
   readonly network?: Network;
+  /** The path of each package's `.rpd`, by its placeholder or address. */
+  readonly packages?: Readonly<Record<string, string>>;
+  /** The blueprint of each component, by its placeholder or address. */
+  readonly components?: Readonly<Record<string, string>>;
+}
+
+/** A config whose packages have been read. */
+export interface Settings extends Config {
+  readonly code?: KnownCode;
 }
 
 type Problems = (value: unknown) => string[];
@@ -27,7 +37,16 @@ const SETTINGS: Readonly<Record<keyof Config, Problems>> = {
     const names = NETWORKS.map((network) => network.name);
     return typeof name === "string" && networkNamed(name) ? [] : [mustBe("network", name, names)];
   },
+  packages: textsByName("packages", '{ "dex": "target/dex.rpd" }'),
+  components: textsByName("components", '{ "pool": "Radiswap" }'),
 };
+
+function textsByName(key: string, example: string): Problems {
+  return (entries) =>
+    isRecord(entries) && Object.values(entries).every((entry) => typeof entry === "string")
+      ? []
+      : [`"${key}" must be an object of strings, such as ${example}.`];
+}
 
 /** The nearest config file in a manifest's folder or above it. `read` gives nothing where there is no file. */
 export function findConfig(
@@ -61,8 +80,8 @@ export function readConfig(settings: unknown): Parsed<Config> {
     value === undefined ? [] : (checks.get(key)?.(value) ?? unknownSetting(key)),
   );
   if (problems.length > 0) return { problem: problems.join(" ") };
-  const { rules, wallet, network } = settings as Omit<Config, "network"> & { network?: string };
-  return { value: { rules, wallet, network: network === undefined ? undefined : networkNamed(network) } };
+  const { network, ...others } = settings as Omit<Config, "network"> & { network?: string };
+  return { value: { ...others, network: network === undefined ? undefined : networkNamed(network) } };
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {

@@ -1,4 +1,4 @@
-import type { Fields, Type } from "../../../sbor/type.js";
+import { type Fields, type Type, typesIn } from "../../../sbor/type.js";
 import { listed, plural, withArticle } from "../../../values/text.js";
 import type { ValueNode } from "../../language/ast.js";
 import type { CallNode } from "../../language/callees.js";
@@ -6,7 +6,7 @@ import { type Entities, findMismatches, type Mismatch } from "../../language/mis
 import { fieldSlots, isSpreadNode, pathOf, type Slot } from "../../language/typedWalk.js";
 import { typeName } from "../../language/typeNames.js";
 import type { Span } from "../../syntax/diagnostic.js";
-import type { Finding } from "../rule.js";
+import type { Problem } from "./verdict.js";
 
 /** A call, and the parameters of whatever it calls, built in or not. */
 export interface TypedCall {
@@ -15,11 +15,8 @@ export interface TypedCall {
   readonly title: string;
   readonly nameSpan: Span;
   readonly parameters: Fields;
-}
-
-export interface Problem extends Finding {
-  /** The call may still succeed. */
-  readonly doubtful?: boolean;
+  /** No manual describes a package's types, so messages write them out. */
+  readonly fullType?: (type: Type) => string;
 }
 
 const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
@@ -51,8 +48,8 @@ function describeType(type: Type): string {
   return withArticle(typeName(type)) + (fields.length > 0 ? ` of ${listed(fields)}` : "");
 }
 
-function signatureHint({ parameters }: TypedCall): string | undefined {
-  const all = parameters.fields.map((type, index) => `${nameOf(parameters, index)} (${describeType(type)})`);
+function signatureHint({ parameters, fullType: describe = describeType }: TypedCall): string | undefined {
+  const all = parameters.fields.map((type, index) => `${nameOf(parameters, index)} (${describe(type)})`);
   return all.length > 0 ? `It takes ${listed(all, "and", all.length)}.` : undefined;
 }
 
@@ -133,15 +130,17 @@ function findSwap(
 }
 
 function describeMismatch(
-  { title }: TypedCall,
+  { title, fullType }: TypedCall,
   { slot, span, message, hint, labels, severity }: Mismatch,
 ): Problem {
   const path = pathOf(slot);
   const place = path ? `\`${path}\` of ${title}` : title;
+  const hasParts = fullType && typesIn(slot.type).length > 1 && typeName(slot.type) !== "Bytes value";
+  const typeHint = hasParts ? `Its type is ${fullType(slot.type)}.` : undefined;
   return {
     span,
     message: `In ${place}: ${message.replace(/^(Expected|The|This) /, (word) => word.toLowerCase())}`,
-    hint,
+    hint: hint && typeHint ? `${hint} ${typeHint}` : (hint ?? typeHint),
     labels,
     doubtful: severity === "warning",
   };

@@ -3,12 +3,13 @@ import { withArticle } from "../../../values/text.js";
 import type { Manifest } from "../../language/ast.js";
 import { type Callee, calleesOf } from "../../language/callees.js";
 import type { Entities } from "../../language/mismatches.js";
+import { declaredTargetsOf } from "../../language/project.js";
 import type { Finding, Subject } from "../rule.js";
 import { checkArguments } from "./arguments.js";
 import { entitiesOf } from "./entities.js";
 import { refusedLiterals } from "./literals.js";
 import { unknownBlueprintIn, unknownName } from "./names.js";
-import { hedged, PublishedCalls, type Verdict } from "./published.js";
+import { hedged, type Verdict } from "./verdict.js";
 
 /** `doubts` are of any kind, where the call may yet succeed. */
 type CallFindings = Readonly<Record<Verdict["about"] | "doubts", Finding[]>>;
@@ -25,10 +26,10 @@ export function checkCalls(subject: Subject): CallFindings {
 function findProblems({ manifest, code }: Subject): CallFindings {
   const findings: CallFindings = { blueprints: [], names: [], arguments: [], doubts: [] };
   const entities = entitiesOf(manifest, code);
-  const published = code && new PublishedCalls(manifest, code, entities);
+  const published = code?.judgeOf(manifest);
   const callees = calleesOf(manifest);
   for (const instruction of manifest.instructions) {
-    const missing = unknownBlueprintIn(instruction);
+    const missing = unknownBlueprintIn(instruction, declaredTargetsOf(manifest).get(instruction)?.package);
     if (missing) findings.blueprints.push(missing);
     if (!("method" in instruction || "function" in instruction)) continue;
     const callee = callees.get(instruction);

@@ -5,10 +5,10 @@ import { ENTITY_TYPES, entityFacts, type EntityType } from "../../../values/enti
 import type { Manifest } from "../../language/ast.js";
 import { allocationsOf } from "../../language/callees.js";
 import { type Entities } from "../../language/mismatches.js";
-import type { KnownCode } from "./knownCode.js";
+import type { CodeFacts } from "./knownCode.js";
 
 /** What a manifest, and any ledger, tell of the entities that it names. */
-export function entitiesOf(manifest: Manifest, code?: KnownCode): Entities {
+export function entitiesOf(manifest: Manifest, code?: CodeFacts): Entities {
   const allocations = allocationsOf(manifest);
   return {
     contradict: (node, rule) => {

@@ -1,6 +1,12 @@
 import type { BlueprintId, Receiver } from "../../../native/signature.js";
 import type { Type } from "../../../sbor/type.js";
 import type { NodeId } from "../../../values/entity.js";
+import type { Manifest } from "../../language/ast.js";
+import type { CallNode } from "../../language/callees.js";
+import type { Declarations } from "../../language/project.js";
+import { readManifest, type ReadOptions, type ReadResult } from "../../language/read.js";
+import type { ParseResult } from "../../syntax/tree.js";
+import type { Verdict } from "./verdict.js";
 
 export interface KnownBlueprint {
   /** A number stands for a generic. */
@@ -15,9 +21,33 @@ export interface KnownBlueprint {
 export type KnownPackage = ReadonlyMap<string, KnownBlueprint>;
 
 /** What is known of code that is not built in. */
-export interface KnownCode {
+export interface CodeFacts {
   readonly packageAt?: (address: NodeId) => KnownPackage | undefined;
   readonly blueprintAt?: (address: NodeId) => BlueprintId | undefined;
   /** Definitions without an address, which are matched by name. */
   readonly unplaced: readonly KnownPackage[];
+  readonly declarations?: Declarations;
+}
+
+/** Judges one manifest's calls to code that is not built in. */
+export interface CallJudge {
+  /** Nothing if it is not known what the call is aimed at. */
+  judge(call: CallNode): Verdict | undefined;
+  /** The result's type in each known blueprint that the call may be aimed at. */
+  outputs(call: CallNode): (Type | number)[];
+}
+
+/** From `applying`. The facts bring the code that uses them, so that a bundle without any goes without it. */
+export interface KnownCode extends CodeFacts {
+  readonly read: typeof readManifest;
+  readonly judgeOf: (manifest: Manifest) => CallJudge;
+}
+
+/** As `readManifest`, and the manifest carries what its project declares. */
+export function readWithCode(
+  text: string,
+  options: ReadOptions & { readonly code?: KnownCode },
+  parsed?: ParseResult,
+): ReadResult {
+  return (options.code?.read ?? readManifest)(text, options, parsed);
 }

@@ -5,6 +5,7 @@ import { excerpt, listed, quote } from "../../../values/text.js";
 import { RESOURCE_PACKAGE } from "../../../values/wellKnown.js";
 import type { InstructionNode } from "../../language/ast.js";
 import { type Callee, canCall } from "../../language/callees.js";
+import type { Package } from "../../language/project.js";
 import { caseFix, didYouMean } from "../../language/suggest.js";
 import { successorOf } from "../../migrate/accounts/methods.js";
 import type { Span } from "../../syntax/diagnostic.js";
@@ -50,13 +51,16 @@ function otherPlace({ instruction, blueprint, name: { value: name } }: Callee): 
     : undefined;
 }
 
-/** A blueprint that a built-in package does not have. */
-export function unknownBlueprintIn(instruction: InstructionNode): Finding | undefined {
+/** A blueprint that a built-in package, or the project's `declared` one, does not have. */
+export function unknownBlueprintIn(instruction: InstructionNode, declared?: Package): Finding | undefined {
   if (instruction.kind !== "CALL_FUNCTION" && instruction.kind !== "ALLOCATE_GLOBAL_ADDRESS")
     return undefined;
   const { package: home, blueprint } = instruction;
-  if (home.kind !== "Address" || blueprint.kind !== "String") return undefined;
+  if (blueprint.kind !== "String") return undefined;
   const name = blueprint.value;
+  if (declared && !declared.has(name))
+    return noSuch("This package", "blueprint", blueprint, [...declared.keys()]);
+  if (home.kind !== "Address") return undefined;
   // The worktop is the one built-in of these packages that has no interface.
   if (
     interfaceNamed({ package: home.value, name }) ||

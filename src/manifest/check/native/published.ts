@@ -1,23 +1,20 @@
 import type { BlueprintId } from "../../../native/signature.js";
 import type { Type } from "../../../sbor/type.js";
-import { entityTypeOf, type NodeId } from "../../../values/entity.js";
+import { fullTypeText } from "../../../sbor/typeText.js";
+import type { NodeId } from "../../../values/entity.js";
 import { listed } from "../../../values/text.js";
 import { ALWAYS_VISIBLE } from "../../../values/wellKnownSet.js";
 import type { Manifest, ValueNode } from "../../language/ast.js";
 import { type Allocations, allocationsOf, type CallNode, canCall } from "../../language/callees.js";
 import type { Entities } from "../../language/mismatches.js";
+import { declaredTargetsOf, mayBeDeclared } from "../../language/project.js";
 import { didYouMean } from "../../language/suggest.js";
 import type { Span } from "../../syntax/diagnostic.js";
 import type { Finding } from "../rule.js";
-import { checkArguments, type Problem } from "./arguments.js";
-import type { KnownBlueprint, KnownCode } from "./knownCode.js";
+import { checkArguments } from "./arguments.js";
+import type { CallJudge, CodeFacts, KnownBlueprint } from "./knownCode.js";
 import { IS_A_FUNCTION, IS_A_METHOD, noSuch } from "./names.js";
-
-export interface Verdict {
-  /** The rule that the problems belong to, unless they are doubtful. */
-  readonly about: "blueprints" | "names" | "arguments";
-  readonly problems: readonly Problem[];
-}
+import { hedged, type Verdict } from "./verdict.js";
 
 type Candidate = readonly [name: string, blueprint: KnownBlueprint];
 
@@ -27,19 +24,24 @@ interface Name {
 }
 
 /** Judges calls by the schemas of published blueprints. */
-export class PublishedCalls {
+export class PublishedCalls implements CallJudge {
   private readonly allocations: Allocations;
+  private readonly declared: ReturnType<typeof declaredTargetsOf>;
 
   constructor(
     manifest: Manifest,
-    private readonly code: KnownCode,
+    private readonly code: CodeFacts,
     private readonly entities: Entities,
   ) {
     this.allocations = allocationsOf(manifest);
+    this.declared = declaredTargetsOf(manifest);
   }
 
-  /** Nothing if it is not known what the call is aimed at. */
   judge(call: CallNode): Verdict | undefined {
+    if (this.declared.has(call)) {
+      const name = "method" in call ? call.method : call.function;
+      return name.kind === "String" ? this.against(this.candidates(call), call, name) : undefined;
+    }
     if (call.kind === "CALL_FUNCTION") {
       const { package: home, blueprint, function: name } = call;
       if (blueprint.kind !== "String" || name.kind !== "String") return undefined;
@@ -50,12 +52,11 @@ export class PublishedCalls {
     }
     if (call.kind !== "CALL_METHOD" || call.method.kind !== "String") return undefined;
     const { address, method } = call;
-    if (address.kind === "Address" && !mayBePublished(address.value)) return undefined;
+    if (address.kind === "Address" && !mayBeDeclared(address.value, "components")) return undefined;
     const id = this.blueprintOf(address);
     return id ? this.against(this.named(id.package, id.name), call, method) : this.guess(call, method);
   }
 
-  /** The result's type in each known blueprint that the call may be aimed at. */
   outputs(call: CallNode): (Type | number)[] {
     const name = "method" in call ? call.method : call.function;
     if (name.kind !== "String") return [];
@@ -63,6 +64,8 @@ export class PublishedCalls {
   }
 
   private candidates(call: CallNode): Candidate[] {
+    const target = this.declared.get(call);
+    if (target) return target.blueprint ? [[target.blueprint.name, target.blueprint]] : [];
     if (call.kind === "CALL_FUNCTION") {
       const home = call.package.kind === "Address" ? call.package.value : undefined;
       return call.blueprint.kind === "String" ? this.named(home, call.blueprint.value) : [];
@@ -142,27 +145,17 @@ export class PublishedCalls {
     const { input: parameters } = found;
     if (typeof parameters === "number" || parameters.kind !== "Tuple")
       return { about: "arguments", problems: [] };
-    const call = { instruction, title: `\`${name.value}\``, nameSpan: name.span, parameters };
+    const call = {
+      instruction,
+      title: `\`${name.value}\``,
+      nameSpan: name.span,
+      parameters,
+      fullType: fullTypeText,
+    };
     return { about: "arguments", problems: checkArguments(call, this.entities) };
   }
 }
 
-function mayBePublished(address: NodeId): boolean {
-  return entityTypeOf(address) === "GlobalGenericComponent" && !ALWAYS_VISIBLE.has(address);
-}
-
 function callableNames({ calls }: KnownBlueprint, instruction: CallNode): string[] {
   return [...calls].flatMap(([name, call]) => (canCall(instruction, call) ? name : []));
-}
-
-/** Says what was assumed, and so offers no fix. */
-export function hedged({ about, problems }: Verdict, assumed: string): Verdict {
-  const doubts = problems.map(({ span, message, hint, labels }) => ({
-    span,
-    message,
-    labels,
-    hint: hint ? `${hint} ${assumed}` : assumed,
-    doubtful: true,
-  }));
-  return { about, problems: doubts };
 }

@@ -1,8 +1,6 @@
+import { mayHold } from "../../../sbor/containers.js";
 import { followFlow } from "../../flow/follow.js";
-import { holds } from "../../flow/natives.js";
 import { type CallNode, calleesOf } from "../../language/callees.js";
-import { entitiesOf } from "../native/entities.js";
-import { PublishedCalls } from "../native/published.js";
 import type { Finding, Rule, Subject } from "../rule.js";
 
 /** Words by which a method's name promises resources. */
@@ -12,8 +10,8 @@ const PAYS_OUT =
 /** A schema settles it. Without one, only the name can give a reason to warn. */
 function mayReturnResources(call: CallNode, { manifest, code }: Subject): boolean {
   if (calleesOf(manifest).get(call)?.callable) return true;
-  const outputs = code ? new PublishedCalls(manifest, code, entitiesOf(manifest, code)).outputs(call) : [];
-  if (outputs.length > 0) return outputs.some((type) => typeof type === "number" || holds(type, "Bucket"));
+  const outputs = code?.judgeOf(manifest).outputs(call) ?? [];
+  if (outputs.length > 0) return outputs.some((type) => typeof type === "number" || mayHold(type, "Bucket"));
   const name = "method" in call ? call.method : call.function;
   return name.kind === "String" && PAYS_OUT.test(name.value);
 }

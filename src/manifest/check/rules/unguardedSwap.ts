@@ -25,6 +25,7 @@ export const unguardedSwap: Rule = {
 };
 
 function isSwap({ call, unknown, movements }: Step): boolean {
+  if (call?.returnsNoResources) return false;
   return (
     unknown === "call" && TRADES.test(call?.name ?? "") && movements.some(({ to }) => to.kind === "component")
   );

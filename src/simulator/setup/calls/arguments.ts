@@ -6,7 +6,8 @@ import { toProgram } from "../../../manifest/language/toProgram.js";
 import { toValue } from "../../../manifest/language/walk.js";
 import { withAddressesAs } from "../../../sbor/convertAddresses.js";
 import { isGlobalId } from "../../../sbor/data/plain.js";
-import { describeType, RULE_CLASSES, type Type } from "../../../sbor/type.js";
+import { RULE_CLASSES, type Type } from "../../../sbor/type.js";
+import { fullTypeText } from "../../../sbor/typeText.js";
 import { type IntegerKind, INTEGERS, isIntegerKind, type Value } from "../../../sbor/value.js";
 import { globalId } from "../../../sbor/wellKnownTypes.js";
 import { formatAddress } from "../../../values/address.js";
@@ -33,7 +34,7 @@ const CONTAINER = /"(?:[^"\\]|\\.)*"|\b(Bucket|Proof)\s*\(\s*"([^"]*)"\s*\)/g;
 export function addCall(draft: Draft, callee: Callee, words: readonly string[], account: NodeId): void {
   const { title, parameters } = callee;
   const label = (type: Type, index: number): string =>
-    printable(`${parameters.fieldNames?.[index] ?? `argument ${index + 1}`} (${describeType(type)})`);
+    printable(`${parameters.fieldNames?.[index] ?? `argument ${index + 1}`} (${fullTypeText(type)})`);
   if (words.length !== parameters.fields.length) {
     const names = parameters.fields.map(label).join(", ");
     const count = plural(parameters.fields.length, "argument");

@@ -1,6 +1,7 @@
 import type { Manifest, UnknownNode } from "../../../manifest/language/ast.js";
 import { type Placeholder, placeholdersOf } from "../../../manifest/language/placeholders.js";
 import { forEachLeafNode } from "../../../manifest/language/walk.js";
+import { withDeclaredRoles } from "../whatIf/declaredRoles.js";
 
 /** A variable that one address can fill, wherever it occurs. */
 export interface Use extends Placeholder {
@@ -12,7 +13,7 @@ export interface Use extends Placeholder {
 
 /** In the order of the text. A variable that also stands for something else has none, since no one value serves. */
 export function findUses(manifest: Manifest): Use[] {
-  const placeholders = placeholdersOf(manifest);
+  const placeholders = withDeclaredRoles(placeholdersOf(manifest), manifest);
   const uses = new Map<string, Use>();
   const mixed = new Set<string>();
   const read = ({ type, template, variables, binds }: UnknownNode): void => {

@@ -24,6 +24,9 @@ export interface SubstitutedCall {
   readonly name: string;
 }
 
+/** The most buckets and proofs that a result can hold. */
+export type Capacity = Readonly<Record<Container["kind"], number>>;
+
 /** What one such call did. */
 export interface Answer extends SubstitutedCall {
   readonly isMocked: boolean;
@@ -33,6 +36,15 @@ export interface Answer extends SubstitutedCall {
   /** The entities that it made at reserved addresses. */
   readonly created: readonly NodeId[];
   readonly returned: readonly Returned[];
+  /** Absent unless the project declares the call. */
+  readonly capacity?: Capacity;
+}
+
+/** Whether a call's type lets it return all of these. */
+export function hasRoomFor({ capacity }: Pick<Answer, "capacity">, items: readonly Returned[]): boolean {
+  const fits = (wanted: Container["kind"]): boolean =>
+    items.filter(({ kind }) => kind === wanted).length <= (capacity?.[wanted] ?? Infinity);
+  return fits("bucket") && fits("proof");
 }
 
 /** Puts the buckets among the arguments into the keeper, and says what they held. Proofs end with the call. */

@@ -1,3 +1,4 @@
+import type { Declarations } from "../../../manifest/language/project.js";
 import type { Value } from "../../../sbor/value.js";
 import { formatAddress, parseAddress } from "../../../values/address.js";
 import { formatDecimal } from "../../../values/decimal.js";
@@ -16,6 +17,7 @@ import type { Mock } from "./mock.js";
 /** The placeholders of a run, as far as mocks need them. */
 export interface MockNames {
   readonly inventsStandIns: boolean;
+  readonly declarations: Declarations | undefined;
   nodeOf(name: string): NodeId | undefined;
   /** Gives a name this entity, unless it has a value. */
   suggest(name: string, node: NodeId): void;
@@ -63,6 +65,10 @@ export class BoundMocks {
         const resource = this.resourceOf(mock, name);
         this.resources.set(resource, [...(this.resources.get(resource) ?? []), ...ids]);
       }
+  }
+
+  get declarations(): Declarations | undefined {
+    return this.names.declarations;
   }
 
   find({ target, blueprint, name }: SubstitutedCall): Mock | undefined {

@@ -12,7 +12,7 @@ import { builtInPackages } from "../../builtins/builtIns.js";
 import { createPackage } from "../../builtins/package/publish.js";
 import { objectInfo } from "../../engine/calls.js";
 import type { BlueprintDefinition, CallDefinition, PackageLoader } from "../../engine/definition.js";
-import { Failure, Incomplete, MissingCode } from "../../engine/failure.js";
+import { fail, Failure, Incomplete, MissingCode } from "../../engine/failure.js";
 import type { Frame } from "../../engine/kernel/frame.js";
 import type { Kernel } from "../../engine/kernel/kernel.js";
 import { ownedNodes } from "../../engine/kernel/workspace.js";
@@ -21,9 +21,17 @@ import type { System } from "../../engine/system.js";
 import type { LedgerCore } from "../../run/ledger.js";
 import { inventAddress } from "../scratch/invent.js";
 import type { Substitutes } from "../scratch/scratchLedger.js";
-import { type Answer, keepBuckets, resultOf, type Returned, type SubstitutedCall } from "./answer.js";
+import {
+  type Answer,
+  hasRoomFor,
+  keepBuckets,
+  resultOf,
+  type Returned,
+  type SubstitutedCall,
+} from "./answer.js";
 import type { BoundMocks } from "./boundMocks.js";
 import { instantiate, SUBSTITUTE, substituteBlueprint } from "./component.js";
+import { admitDeclared } from "./declared.js";
 import { type IdPolicy, withFreeMint } from "./freeMint.js";
 import type { Mentions } from "./mentions.js";
 import { aliasesOf, useReservation } from "./reservations.js";
@@ -193,12 +201,17 @@ export class SubstituteCode implements Substitutes {
     const { events, stack } = (system as Frame).kernel;
     const [mock, isNested, eventCount] = [this.mocks.find(call), stack.length > 1, events.length];
     if (!mock && (!this.guesses || isNested)) throw new MissingCode(call.target);
+    const { declarations } = this.mocks;
+    const isOwnCall = !real && !ALWAYS_VISIBLE.has(system.actor.blueprint.package);
+    const capacity = declarations && isOwnCall ? admitDeclared(system, call, args, declarations) : undefined;
     const keeper = mock && !call.blueprint && !real ? call.target : KEEPER;
     system.refer(keeper);
     const planned = mock
       ? this.mocks.returnsOf(mock, system, args)
       : (this.guesses?.[answers.filter(({ isMocked }) => !isMocked).length] ?? []);
     try {
+      if (mock && !hasRoomFor({ capacity }, planned))
+        fail("InvalidMock", "by the project's settings, its result cannot hold all of that");
       const [firstId] = this.mentions.ids;
       const reservations = ownedNodes(args).filter((node) => system.info(node).kind === "Reservation");
       const kept = keepBuckets(system, keeper, args);
@@ -214,7 +227,7 @@ export class SubstituteCode implements Substitutes {
       const returned = planned.map((item) =>
         "resource" in item ? { ...item, resource: aliases.get(item.resource) ?? item.resource } : item,
       );
-      answers.push({ ...call, isMocked: mock !== undefined, isNested, kept, created, returned });
+      answers.push({ ...call, isMocked: mock !== undefined, isNested, kept, created, returned, capacity });
       const result = resultOf(
         system,
         keeper,

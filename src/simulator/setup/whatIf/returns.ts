@@ -3,7 +3,7 @@ import type { NodeId } from "../../../values/entity.js";
 import type { Contents } from "../../engine/containers.js";
 import type { Transaction } from "../../engine/transaction.js";
 import type { ScratchLedger } from "../scratch/scratchLedger.js";
-import type { Answer, Container } from "../substitutes/answer.js";
+import { type Answer, type Container, hasRoomFor } from "../substitutes/answer.js";
 import { type Moment, positionsOf } from "../substitutes/executionOrder.js";
 import { aliasesOf } from "../substitutes/reservations.js";
 import type { SubstituteCode } from "../substitutes/substituteCode.js";
@@ -99,7 +99,9 @@ function* candidates({ order }: Search, { guesses, calls, remedies, reached }: T
   const lastCallFor = ({ before }: Need): number => {
     if (before === undefined) return Infinity;
     const limit = order.findIndex(({ intent, index }) => intent === stop?.intent && index === before);
-    return calls.findLastIndex((call) => call.position < limit && canReturn(call));
+    return calls.findLastIndex(
+      (call) => call.position < limit && canReturn(call) && call.capacity?.bucket !== 0,
+    );
   };
   const tried = new Set<string>();
   for (const needs of remedies) {
@@ -110,6 +112,7 @@ function* candidates({ order }: Search, { guesses, calls, remedies, reached }: T
         (all, need, index) => adding(all, Math.min(call, limits[index] ?? call), need),
         guesses,
       );
+      if (!calls.every((answer, index) => hasRoomFor(answer, next[index] ?? []))) continue;
       const key = JSON.stringify(next, (_, part: unknown) =>
         typeof part === "bigint" ? String(part) : part instanceof Set ? [...part] : part,
       );

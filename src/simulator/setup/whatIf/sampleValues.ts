@@ -14,7 +14,7 @@ import { NTH_ID } from "../scratch/invent.js";
 export interface Place {
   readonly name: string;
   readonly node: UnknownNode;
-  /** What a built-in expects there. A bare placeholder may stand for several values. */
+  /** What a known call expects there. A bare placeholder may stand for several values. */
   readonly expected: readonly Type[] | undefined;
 }
 

@@ -15,6 +15,7 @@ import type { NodeId } from "../../../values/entity.js";
 import { idTypeOf, type LocalId } from "../../../values/nonFungibleId.js";
 import type { Contents } from "../../engine/containers.js";
 import { NTH_ID } from "../scratch/invent.js";
+import { declaredArguments } from "./declaredRoles.js";
 import { type Candidates, candidatesFor, type Place } from "./sampleValues.js";
 
 export interface Sample {
@@ -117,7 +118,7 @@ export class Samples {
 
 type Expectations = Map<UnknownNode, readonly Type[]>;
 
-/** What built-ins expect where placeholders stand in their arguments. */
+/** What built-ins and the project's own code expect where placeholders stand in their arguments. */
 function expectationsOf(manifest: Manifest): Expectations {
   const found: Expectations = new Map();
   const noteSpread = (nodes: readonly ValueNode[], { fields }: Fields): void => {
@@ -125,16 +126,18 @@ function expectationsOf(manifest: Manifest): Expectations {
     const node = nodes[at];
     if (node?.kind === "Unknown") found.set(node, fields.slice(at, at + 1 + fields.length - nodes.length));
   };
-  for (const { instruction, callable } of calleesOf(manifest).values()) {
-    if (!callable) continue;
+  const builtIns = [...calleesOf(manifest).values()].flatMap(({ instruction, callable }) =>
+    callable ? { args: instruction.args, parameters: parametersOf(callable) } : [],
+  );
+  for (const { args, parameters } of [...builtIns, ...declaredArguments(manifest)]) {
     const visit = (slot: Slot): void => {
       const { node, type } = slot;
       const fields = expectedFields(slot);
       if (fields && "fields" in node) noteSpread(node.fields, fields);
       if (node.kind === "Unknown") found.set(node, [type]);
     };
-    noteSpread(instruction.args, parametersOf(callable));
-    for (const slot of fieldSlots(instruction.args, parametersOf(callable))) walkTyped(slot, visit);
+    noteSpread(args, parameters);
+    for (const slot of fieldSlots(args, parameters)) walkTyped(slot, visit);
   }
   return found;
 }

@@ -31,7 +31,7 @@ function returnsText(
   index: number,
   namer: Namer,
 ): string | undefined {
-  const { returned = [] } = calls[index] ?? {};
+  const { returned = [], capacity } = calls[index] ?? {};
   const aliases = aliasesOf(calls.flatMap(({ created }) => created));
   const allowed =
     surplus &&
@@ -44,7 +44,9 @@ function returnsText(
       item.kind === "bucket" && allowed?.has(item.resource) ? "at least " : "",
     );
   });
-  if (!allowed || allowed.has(anyBadge)) return listed(needed) || undefined;
+  // What its type rules out is no condition.
+  const isFull = returned.filter(({ kind }) => kind === "bucket").length === capacity?.bucket;
+  if (!allowed || allowed.has(anyBadge) || isFull) return listed(needed) || undefined;
   const optional = [...allowed].filter(
     (resource) => !returned.some((item) => "resource" in item && item.resource === resource),
   );
@@ -62,9 +64,11 @@ export function callStatement(premises: Premises, index: number, namer: Namer): 
   const taking = takingText(answer, namer);
   const ending = returns
     ? `returns ${returns}`
-    : premises.surplus
-      ? "may return anything"
-      : "returns nothing";
+    : answer.capacity?.bucket === 0
+      ? "by its type returns no resources"
+      : premises.surplus
+        ? "may return anything"
+        : "returns nothing";
   return `${callText(answer, namer)} ${joined([...(taking.length > 0 ? taking : ["succeeds"]), ending])}`;
 }
 

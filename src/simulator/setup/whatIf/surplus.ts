@@ -1,7 +1,7 @@
 import { ONE } from "../../../values/decimal.js";
 import { isFungibleResource, type NodeId } from "../../../values/entity.js";
 import type { Execution, VaultChange } from "../../engine/transaction.js";
-import type { Container } from "../substitutes/answer.js";
+import { type Container, hasRoomFor } from "../substitutes/answer.js";
 import { canReturn } from "./parent.js";
 import { adding, type Search, type Trial } from "./returns.js";
 
@@ -77,9 +77,10 @@ function possibleExtras({ order, anyBadge }: Search, { calls, guesses }: Trial):
     const amounts = new Map([...taken, anyBadge].map((resource) => [resource, 0n]));
     for (const { kind, resource, amount } of guesses[call] ?? [])
       if (kind === "bucket") amounts.set(resource, amount);
-    return Array.from(amounts, ([resource, least]): Extra => {
+    const extras = Array.from(amounts, ([resource, least]): Extra => {
       const amount = isFungibleResource(resource) ? FACTOR * (least + ONE) : ONE;
       return { call, item: { kind: "bucket", resource, amount, ids: new Set() } };
     });
+    return extras.filter(({ item }) => hasRoomFor(answer, adding(guesses, call, item)[call] ?? []));
   });
 }
