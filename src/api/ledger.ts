@@ -179,6 +179,7 @@ export class Ledger {
     const receipt = runOne(request, {
       core: this.#core,
       commit,
+      origin: "state",
       mocks: this.#mocks,
       bindings: new Bindings(request.variables, false, this.#names),
     });

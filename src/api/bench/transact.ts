@@ -95,6 +95,7 @@ export function submit(
     {
       core,
       commit,
+      origin: "bench",
       bindings,
       supply(written) {
         program = written.program;

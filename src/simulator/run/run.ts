@@ -3,6 +3,7 @@ import { executionReceipt, type Explained } from "../receipt/execution.js";
 import { Labels } from "../receipt/labels.js";
 import type { Receipt } from "../receipt/receipt.js";
 import { refusalReceipt } from "../receipt/refusal.js";
+import { missingDependencies, type Origin } from "../setup/dependencies.js";
 import type { Assumption } from "../setup/scratch/assumptions.js";
 import { warnOfSigningRecipients } from "../setup/scratch/recipientWarnings.js";
 import type { Supplied } from "../setup/scratch/supply.js";
@@ -29,6 +30,8 @@ export interface Target {
   readonly bindings?: Bindings;
   /** They hold for every run on it. */
   readonly mocks?: readonly Mock[];
+  /** For advice on how to add to it. Without it, it is taken for a ledger on disk. */
+  readonly origin?: Origin;
   supply?(transaction: Transaction): SuppliedWithCode;
 }
 
@@ -41,6 +44,7 @@ const SYSTEM_TRANSACTION: Assumption = {
 export function run(request: Request, target?: Target): Receipt {
   const bindings = target?.bindings ?? new Bindings(request.variables, !target);
   const mocks = mocksOf(request, target);
+  bindings.declare(request.declarations);
   suggestNames(mocks, bindings);
   const switches = activeSwitches(request.switches ?? {}, target?.commit === true);
   const assembly = request.signed ?? assemble(request, bindings, bindings.inventsStandIns);
@@ -81,7 +85,18 @@ function runAssembled(written: Transaction, context: Context, target?: Target): 
         : core.simulate(transaction);
     const [execution, log] = code?.record(execute) ?? [execute()];
     const leading = log ? mockAssumptions(log.answers, transaction, assembly.sources) : [];
-    return describeRun({ ...supplied, core }, execution, context, { leading, commit, isKept: keeps });
+    const receipt = describeRun({ ...supplied, core }, execution, context, {
+      leading,
+      commit,
+      isKept: keeps,
+    });
+    const [{ stop }, { error }] = [execution, receipt];
+    // A scratch ledger supplies such addresses itself.
+    if (!stop || !error || bindings.inventsStandIns) return receipt;
+    const message = core.read((reader) =>
+      missingDependencies(stop, reader, assembly.network, target?.origin ?? "sim"),
+    );
+    return message ? { ...receipt, error: { ...error, message } } : receipt;
   };
   if (supplied.code || mocks.length === 0) return runOn(supplied);
   const runMocked = (core: LedgerCore): Receipt => runOn(installMocks(core, transaction, mocks, bindings));

@@ -17,6 +17,7 @@ export function stateTarget({ core, names, mocks }: Started, variables: Request[
   return {
     core,
     commit: false,
+    origin: "state",
     mocks: readMocks(mocks),
     bindings: new Bindings(variables, false, names),
     supply(transaction) {
