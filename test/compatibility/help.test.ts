@@ -3,6 +3,7 @@ import { checkCommand } from "../../src/apps/cli/check.js";
 import { compileCommand, decompileCommand } from "../../src/apps/cli/compile.js";
 import { explainCommand } from "../../src/apps/cli/explain.js";
 import { fmtCommand } from "../../src/apps/cli/fmt.js";
+import { inspectCommand, typegenCommand } from "../../src/apps/cli/inspect.js";
 import { lspCommand } from "../../src/apps/cli/lsp.js";
 import { migrateCommand } from "../../src/apps/cli/migrate.js";
 import { parseCommand } from "../../src/apps/cli/parse.js";
@@ -23,6 +24,8 @@ const commands = [
   compileCommand,
   decompileCommand,
   runCommand,
+  inspectCommand,
+  typegenCommand,
   simCommand,
   serveCommand,
   lspCommand,

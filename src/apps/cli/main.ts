@@ -5,6 +5,7 @@ import { checkCommand } from "./check.js";
 import { compileCommand, decompileCommand } from "./compile.js";
 import { explainCommand } from "./explain.js";
 import { fmtCommand } from "./fmt.js";
+import { inspectCommand, typegenCommand } from "./inspect.js";
 import { lspCommand } from "./lsp.js";
 import { migrateCommand } from "./migrate.js";
 import { EXIT, explain, type ExitStatus } from "./outcome.js";
@@ -25,6 +26,8 @@ const COMMANDS: readonly (() => Command)[] = [
   compileCommand,
   decompileCommand,
   runCommand,
+  inspectCommand,
+  typegenCommand,
   simCommand,
   serveCommand,
   lspCommand,
