@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { FAUCET } from "../../../src/values/wellKnown.js";
-import { at, on, sweepTo } from "../../support/accounts.js";
+import { aliceWithTokens, at, on, sweepTo } from "../../support/accounts.js";
 import { TestLedger } from "../../support/ledger.js";
 
 const FREE = on("faucet", '"free"');
@@ -31,4 +31,15 @@ it("can be made anew, and says when it has too little to give", () => {
      CALL_METHOD NamedAddress("mine") "free";`,
   );
   expect(message).toBe("the faucet holds 7, but 10000 was asked for");
+});
+
+it("panics when a faucet of non-fungibles is asked for a fee", () => {
+  const ledger = aliceWithTokens();
+  ledger.succeeds(
+    `ALLOCATE_GLOBAL_ADDRESS ${at("faucet_package")} "Faucet" AddressReservation("r") NamedAddress("new");
+     ${on("alice", `"withdraw" ${at("ticket")} Decimal("2")`)} TAKE_ALL_FROM_WORKTOP ${at("ticket")} Bucket("b");
+     CALL_FUNCTION ${at("faucet_package")} "Faucet" "new" AddressReservation("r") Bucket("b");`,
+    { names: ["own"] },
+  );
+  ledger.fails("PanicMessage", on("own", '"lock_fee" Decimal("1")'));
 });

@@ -107,6 +107,8 @@ describe("the worktop", () => {
 
   it("fills the place of a resource that is taken with its last one", () => {
     expect(deposited(THREE)).toEqual(["gold", "xrd", "ticket"]);
+    const takeXrd = takeAndKeep(`TAKE_ALL_FROM_WORKTOP ${at("xrd")}`);
+    expect(deposited(THREE + takeXrd)).toEqual(["xrd", "gold", "ticket"]);
     const takeGold = takeAndKeep(`TAKE_ALL_FROM_WORKTOP ${at("gold")}`);
     expect(deposited(THREE + takeGold + withdrawIds(2) + withdraw(1, "gold"))).toEqual([
       "gold",

@@ -178,3 +178,12 @@ it.each([
 ])("the empty rule %s gives %s", (basic, code) => {
   expect(guardedBy(requiring(basic)).run(TOUCH).code).toBe(code);
 });
+
+it("a copy of a proof that a component was shown cannot be passed on either", () => {
+  const ledger = new WatLedger().fund("alice").publish({
+    Test: { calls: { copy: '(return (object_call (field $args 0) "clone" (tuple)))', look: "" } },
+  });
+  const shown = `${prove(1, "xrd")} POP_FROM_AUTH_ZONE Proof("p");`;
+  ledger.succeeds(shown + callFunction("look", 'Proof("p")'));
+  ledger.fails("PanicMessage", shown + callFunction("copy", 'Proof("p")'));
+});

@@ -4,7 +4,7 @@ import { FUNGIBLE_VAULT } from "../../../native/resource.js";
 import * as t from "../../../sbor/codec.js";
 import { vault } from "../../../sbor/wellKnownTypes.js";
 import { formatDecimal, ONE } from "../../../values/decimal.js";
-import type { NodeId } from "../../../values/entity.js";
+import { isFungibleResource, type NodeId } from "../../../values/entity.js";
 import { CONSENSUS_MANAGER } from "../../../values/wellKnown.js";
 import { call } from "../../engine/calls.js";
 import { amountOf, emptyVault, resourceOf } from "../../engine/containers.js";
@@ -77,8 +77,10 @@ export const FAUCET_BLUEPRINT: BlueprintDefinition = implement(TEST_FAUCET, {
       );
     },
     lock_fee: (system, { amount }) =>
-      withVault(system, amount, (funds) =>
-        call(system, funds, VAULT.lock_fee, { amount, contingent: false }),
-      ),
+      withVault(system, amount, (funds) => {
+        if (!isFungibleResource(resourceOf(system, funds)))
+          fail("PanicMessage", "this faucet holds non-fungibles, which cannot pay a fee");
+        call(system, funds, VAULT.lock_fee, { amount, contingent: false });
+      }),
   },
 });

@@ -6,13 +6,13 @@ import { listed } from "../../../values/text.js";
 import { call } from "../../engine/calls.js";
 import { describeContents, resourceOf } from "../../engine/containers.js";
 import { fail, type Namer } from "../../engine/failure.js";
+import { SwapSet } from "../../engine/swapSet.js";
 import type { System } from "../../engine/system.js";
 import { checkAmount } from "./amounts.js";
 import { largest } from "./balance.js";
 import { amountOfIds, type Ids } from "./ids.js";
 import { FUNGIBLE, type Kind, NON_FUNGIBLE, type Sources } from "./kinds.js";
 import { FUNGIBLE_SOURCED, NON_FUNGIBLE_SOURCED, proveAgain } from "./proof.js";
-import { SwapSet } from "./swapSet.js";
 
 // Makes one proof out of those in an auth zone. Two proofs of the same tokens count once.
 

@@ -6,11 +6,11 @@ import type { LocalId } from "../../../values/nonFungibleId.js";
 import { listed } from "../../../values/text.js";
 import { VAULT_IDS, VAULT_LOCKS } from "../../engine/builtInFields.js";
 import { fail } from "../../engine/failure.js";
+import { SwapSet } from "../../engine/swapSet.js";
 import type { System } from "../../engine/system.js";
 import { declareState, field, index } from "../support/state.js";
 import { thisResource } from "./features.js";
 import { failShort, holderOf, type Holding } from "./holding.js";
-import { SwapSet } from "./swapSet.js";
 
 export type Ids = ReadonlySet<LocalId>;
 

@@ -45,6 +45,14 @@ describe("a two-resource pool", () => {
     ]);
   });
 
+  it("uses up the lower address where either side would mint as much", () => {
+    const ledger = poolOfTwo();
+    const [higher, lower] = highestFirst(ledger);
+    ledger.succeeds(send("contribute", { a: 3, b: 3 }, "Tuple"));
+    const { balances } = ledger.succeeds(send("contribute", { a: 1, b: 1 }, "Tuple"));
+    expect(balances.pool).toEqual({ [higher]: "0.999999999999999999", [lower]: "1" });
+  });
+
   it("says which resource its manager moved", () => {
     const ledger = poolOfTwo();
     expect(eventsOf(ledger, send("protected_deposit", { b: 5 }))).toEqual([["DepositEvent", "b", "5"]]);

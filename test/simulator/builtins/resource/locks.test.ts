@@ -50,3 +50,15 @@ it("lets the first field of a non-fungible's data be mutable", () => {
   run('CALL_METHOD @token "update_non_fungible_data" NonFungibleLocalId("#1#") "seat" "B2";');
   expect(answer('CALL_METHOD @token "get_non_fungible" NonFungibleLocalId("#1#");')).toEqual(["B2", false]);
 });
+
+it("drops named proofs in the network's order, which decides the order of the ids that they free", () => {
+  const { answer } = world(createTickets());
+  const proveOne = (id: number) =>
+    `CREATE_PROOF_FROM_BUCKET_OF_NON_FUNGIBLES Bucket("b") ${ids(`#${id}#`)} Proof("p${id}");`;
+  const kept =
+    answer(`${withdraw(4)} TAKE_ALL_FROM_WORKTOP @token Bucket("b"); ${[1, 2, 3, 4].map(proveOne).join("")}
+    DROP_PROOF Proof("p1"); DROP_NAMED_PROOFS; RETURN_TO_WORKTOP Bucket("b");
+    TAKE_FROM_WORKTOP @token Decimal("2") Bucket("two"); CALL_METHOD @bob "deposit" Bucket("two"); ${DEPOSIT}
+    CALL_METHOD @bob "non_fungible_local_ids" @token 9u32;`);
+  expect(kept.toSorted()).toEqual(["#1#", "#4#"]);
+});

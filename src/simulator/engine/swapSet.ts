@@ -1,6 +1,6 @@
 /**
- * An ordered set whose last item fills the gap that a removal leaves. The network keeps ids so,
- * and their order decides which of them a take by amount gets.
+ * An ordered set whose last item fills the gap that a removal leaves, as Rust's `IndexSet` does. The network keeps
+ * ids and named proofs so, and their order decides which ids a take by amount gets.
  */
 export class SwapSet<T> {
   readonly items: T[] = [];
