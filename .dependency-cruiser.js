@@ -7,7 +7,7 @@ const LAYERS = [
   ["manifest/dialect", "manifest/flow"],
   ["manifest/migrate", "manifest/compile"],
   ["manifest/check"],
-  ["manifest/explain", "manifest/builder", "manifest/editor", "manifest/tree"],
+  ["manifest/explain", "manifest/builder", "manifest/editor", "manifest/tree", "manifest/embedded"],
   ["simulator/engine"],
   ["simulator/wasm"],
   ["simulator/builtins"],

@@ -62,7 +62,8 @@ async function bundle(folder: string, plugins: readonly Plugin[]): Promise<strin
     minify: true,
     lineLimit: 500,
     legalComments: "none",
-    external: ["lmdb"],
+    // Prettier's parsers are large, and only a file with manifests inside it needs one.
+    external: ["lmdb", "prettier/plugins/*"],
     plugins: [...plugins, ...LAZY],
     // A `vm.Script` has neither `import()` nor `import.meta`.
     supported: { "dynamic-import": false },

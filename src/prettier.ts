@@ -1,5 +1,6 @@
 import type { Doc, Parser, Printer, SupportLanguage } from "prettier";
 import { builders } from "prettier/doc";
+import { HOST_PARSERS } from "./manifest/embedded/prettierParsers.js";
 import { format } from "./manifest/format/format.js";
 import type { Diagnostic } from "./manifest/syntax/diagnostic.js";
 import { Lines } from "./manifest/syntax/lines.js";
@@ -24,6 +25,7 @@ export const languages: SupportLanguage[] = [
 
 /** For Prettier: formats a manifest, or throws its first syntax error. */
 export const parsers: Record<string, Parser<Formatted>> = {
+  ...HOST_PARSERS,
   rtm: { astFormat: "rtm", parse, locStart: () => 0, locEnd: ({ sourceLength }) => sourceLength },
 };
 

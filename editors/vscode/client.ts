@@ -1,4 +1,5 @@
 import { LanguageClient, TransportKind } from "vscode-languageclient/node.js";
+import manifest from "./manifest.json" with { type: "json" };
 
 interface ExtensionContext {
   asAbsolutePath(path: string): string;
@@ -9,7 +10,10 @@ let client: LanguageClient | undefined;
 export async function activate(context: ExtensionContext): Promise<void> {
   // A `module` with no `runtime` is forked on VS Code's own Node.
   const server = { module: context.asAbsolutePath("server.js"), transport: TransportKind.stdio };
-  const documentSelector = ["file", "untitled"].map((scheme) => ({ scheme, language: "rtm" }));
+  const languages = manifest.activationEvents.map((event) => event.replace("onLanguage:", ""));
+  const documentSelector = ["file", "untitled"].flatMap((scheme) =>
+    languages.map((language) => ({ scheme, language })),
+  );
   client = new LanguageClient("rtmkit", "rtmkit", server, { documentSelector });
   await client.start();
 }

@@ -21,8 +21,8 @@ function write(files, options = {}) {
     "node_modules/rtmkit/package.json": readFileSync("package.json"),
   });
   cpSync(DIST, join(folder, "node_modules/rtmkit/dist"), { recursive: true });
-  // With no other dependency to be found, loading more than the formatter would fail.
-  for (const name of ["prettier", "chevrotain"])
+  // With no other dependency to be found, loading more than the formatter and the language's tables would fail.
+  for (const name of ["prettier", "chevrotain", "@noble", "decimal.js"])
     symlinkSync(resolve("node_modules", name), join(folder, "node_modules", name), "junction");
   const args = [resolve("node_modules/prettier/bin/prettier.cjs"), "--no-color", "--write", "."];
   const { status, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import type { CheckFlags } from "./checkFiles.js";
 import { defineCommand, repeatableOption } from "./command.js";
+import { embeddedOption } from "./embeddedOption.js";
 import { addManifestOptions, dialectOption } from "./options.js";
 
 const FORMATS: readonly NonNullable<CheckFlags["format"]>[] = ["github", "sarif"];
@@ -19,6 +20,7 @@ export function checkCommand(): Command {
     .option("--run-modules", "let that state load its .ts and .js modules, which runs their code")
     .option("--wallet", "also report what the Radix Wallet refuses")
     .option("--config <file>", "the settings (default: the nearest rtmkit.config.json)")
+    .addOption(embeddedOption())
     .option("--fix", "apply the repairs that are certain, and report what remains")
     .addOption(new Option("--format <format>", "report for a CI service").choices(FORMATS).conflicts("json"))
     .argument("<path...>", "files, folders, or - for standard input")

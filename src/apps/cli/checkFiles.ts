@@ -1,5 +1,5 @@
 import { check, type CheckOptions, type CheckResult } from "../../manifest/check/check.js";
-import { fix } from "../../manifest/check/fix.js";
+import { type AppliedFix, fix } from "../../manifest/check/fix.js";
 import { locateDetection } from "../../manifest/dialect/located.js";
 import { encodeText } from "../../manifest/syntax/decode.js";
 import type { Severity } from "../../manifest/syntax/diagnostic.js";
@@ -9,13 +9,15 @@ import { annotations, workflowCommand } from "./ci/github.js";
 import type { JsonFlag } from "./command.js";
 import { configLoader } from "./config.js";
 import { eachFile, type FileOutcome, type FileResult } from "./eachFile.js";
+import type { EmbeddedFlag } from "./embeddedOption.js";
 import { displayPath, isManifestFile, type SourceFile, STANDARD_INPUT } from "./files.js";
+import type { HostFile } from "./hostFiles.js";
 import { readManifestFlags, type DialectFlag, type ManifestFlags } from "./options.js";
 import { explain, UsageError } from "./outcome.js";
 import { coloursFor, printJson, printLine, printSource } from "./output.js";
 import { warnOfUnusedVariables } from "./unusedVariables.js";
 
-export interface CheckFlags extends JsonFlag, ManifestFlags, DialectFlag, CodeFlags {
+export interface CheckFlags extends JsonFlag, ManifestFlags, DialectFlag, CodeFlags, EmbeddedFlag {
   readonly wallet?: boolean;
   readonly config?: string;
   readonly fix?: boolean;
@@ -55,13 +57,9 @@ async function checkWith(given: CheckOptions, paths: readonly string[], flags: C
   const stream = flags.fix && paths.includes(STANDARD_INPUT) ? process.stderr : process.stdout;
   const tally = { fixed: 0 };
 
-  const repair = async (file: SourceFile, options: CheckOptions): Promise<FileResult> => {
-    if (!isManifestFile(file))
-      throw new UsageError(
-        `--fix repairs only manifests, and ${displayPath(file.path)} does not look like one. It was left as it is.`,
-      );
-    const result = fix(file.text, options);
-    const { text, fixed } = result;
+  const manifestTexts: string[] = [];
+
+  const save = async (file: SourceFile, text: string, fixed: readonly AppliedFix[]): Promise<void> => {
     const prints = file.path === STANDARD_INPUT;
     if (prints && !json) printSource(text);
     if (!prints && text !== file.text)
@@ -73,12 +71,11 @@ async function checkWith(given: CheckOptions, paths: readonly string[], flags: C
         `${bold(green(`fixed[${code}]`))}: ${printable(`${displayPath(file.path)}:${line}: ${title}.`)}\n`,
     );
     if (!json && !quiet && lines.length > 0) printLine(lines.join(""), stream);
-    return asFileResult(result, text, { fixed, text: prints ? text : undefined });
   };
 
-  const work = async (file: SourceFile): Promise<FileResult> => {
+  const optionsFor = async (file: SourceFile): Promise<CheckOptions> => {
     const { rules, wallet, network, code } = await configOf(file.path);
-    const options = {
+    return {
       ...given,
       rules,
       code,
@@ -86,15 +83,42 @@ async function checkWith(given: CheckOptions, paths: readonly string[], flags: C
       wallet: flags.wallet ?? wallet,
       network: given.network ?? network,
     };
-    return flags.fix ? repair(file, options) : asFileResult(check(file.text, options), file.text);
   };
-  const outcomes = await eachFile({ paths, json, quiet, stream, work });
+
+  const work = async (file: SourceFile): Promise<FileResult> => {
+    const options = await optionsFor(file);
+    manifestTexts.push(file.text);
+    if (!flags.fix) return asFileResult(check(file.text, options), file.text);
+    if (!isManifestFile(file))
+      throw new UsageError(
+        `--fix repairs only manifests, and ${displayPath(file.path)} does not look like one. It was left as it is.`,
+      );
+    const result = fix(file.text, options);
+    const { text, fixed } = result;
+    await save(file, text, fixed);
+    return asFileResult(result, text, { fixed, text: file.path === STANDARD_INPUT ? text : undefined });
+  };
+
+  const workInHost = async (file: HostFile): Promise<FileResult> => {
+    const { checkHost, fixHost } = await import("../../manifest/embedded/check.js");
+    const { manifestEntries } = await import("./hostFiles.js");
+    const options = await optionsFor(file);
+    manifestTexts.push(...file.host.manifests.map(({ text }) => text));
+    const repaired = flags.fix ? await fixHost(file.host, options) : undefined;
+    if (repaired) await save(file, repaired.host.text, repaired.fixed);
+    const { host } = repaired ?? file;
+    const { diagnostics, results } = repaired ?? checkHost(host, options);
+    const readings = results.map(({ dialect, kind, network }) => ({ dialect, kind, network: network.name }));
+    return {
+      diagnostics,
+      text: host.text,
+      fields: { manifests: manifestEntries(host, readings), fixed: repaired?.fixed },
+    };
+  };
+
+  const outcomes = await eachFile({ paths, embedded: flags.embedded, json, quiet, stream, work, workInHost });
   // A file that could not be read may hold any placeholder.
-  if (!outcomes.some(({ aborted }) => aborted))
-    warnOfUnusedVariables(
-      flags,
-      outcomes.map(({ text }) => text),
-    );
+  if (!outcomes.some(({ aborted }) => aborted)) warnOfUnusedVariables(flags, manifestTexts);
   if (flags.format === "sarif") return printJson((await import("./ci/sarif.js")).sarifLog(outcomes));
   if (flags.format === "github") for (const line of outcomes.flatMap(annotations)) printLine(line);
   if (!json && outcomes.length > 0) printLine(summary(outcomes, flags.fix ? tally.fixed : undefined), stream);

@@ -1,8 +1,11 @@
+import { hostLanguageOf } from "../../manifest/embedded/languages.js";
 import { hasErrors, type Diagnostic } from "../../manifest/syntax/diagnostic.js";
 import { firstDiagnostics } from "../../manifest/syntax/limits.js";
 import { locate } from "../../manifest/syntax/locate.js";
+import { printable } from "../../values/text.js";
 import { printDiagnostics } from "./diagnostics.js";
 import { findManifests, readSource, type Found, type SourceFile } from "./files.js";
+import type { HostFile } from "./hostFiles.js";
 import { EXIT, explain, type ExitStatus } from "./outcome.js";
 import { printError, printJson, printLine } from "./output.js";
 import { clearProgress, startProgress } from "./progress.js";
@@ -19,10 +22,14 @@ export interface FileResult {
 
 export interface Batch {
   readonly paths: readonly string[];
+  /** Folders also stand for the files of other languages that have manifests inside them. */
+  readonly embedded?: boolean;
   readonly json: boolean;
   /** Where diagnostics go for people. */
   readonly stream: NodeJS.WriteStream;
   readonly work: (file: SourceFile, fileCount: number) => FileResult | Promise<FileResult>;
+  /** Without it, a file of any name is read as a manifest. */
+  readonly workInHost?: (file: HostFile, fileCount: number) => Promise<FileResult>;
   /** Comes before the JSON is printed, so that its failure is the only document. */
   readonly finish?: () => void;
   /** The caller reports the outcomes in a form of its own. */
@@ -39,7 +46,9 @@ export interface FileOutcome extends FileResult {
 
 /** Does a command's work on each manifest, reports on it and sets the exit status. No file stops the rest. */
 export async function eachFile(batch: Batch): Promise<FileOutcome[]> {
-  const files = findManifests(batch.paths);
+  const files: Candidate[] = [];
+  const found = batch.workInHost ? candidates(batch.paths, batch.embedded) : findManifests(batch.paths);
+  for await (const file of found) files.push(file);
   const outcomes: FileOutcome[] = [];
   const showProgress = batch.json || batch.quiet ? undefined : startProgress(files.length, "files");
   for (const file of files) {
@@ -49,17 +58,53 @@ export async function eachFile(batch: Batch): Promise<FileOutcome[]> {
   clearProgress();
   batch.finish?.();
   if (batch.json) printJson({ files: outcomes.map(asJson) });
-  else if (files.length === 0) printLine("No .rtm files were found.", process.stderr);
+  else if (files.length === 0) printLine(await nothingFound(batch), process.stderr);
   process.exitCode = outcomes.reduce<number>((worst, { status }) => Math.max(worst, status), EXIT.fine);
   return outcomes;
 }
 
-async function outcomeOf({ path, error }: Found, fileCount: number, batch: Batch): Promise<FileOutcome> {
+interface Candidate extends Found {
+  readonly hostFile?: HostFile;
+}
+
+/** A file of another language is read here, since it may turn out to be of no interest. */
+export async function* candidates(paths: readonly string[], embedded?: boolean): AsyncGenerator<Candidate> {
+  for (const found of findManifests(paths, embedded)) {
+    const { path, error, isOptional } = found;
+    const language = error ? undefined : hostLanguageOf(path);
+    try {
+      const hostFile = language && (await (await import("./hostFiles.js")).readHost(path, language));
+      if (!isOptional || hostFile?.host.error || hostFile?.host.manifests.length)
+        yield { path, error, hostFile };
+    } catch (thrown) {
+      yield { path, error: thrown as Error };
+    }
+  }
+}
+
+async function nothingFound({ paths, embedded, workInHost }: Batch): Promise<string> {
+  if (embedded) return "No manifests were found.";
+  for await (const { path, hostFile } of workInHost ? candidates(paths, true) : []) {
+    if (hostFile?.host.manifests.length)
+      return `No .rtm files were found. Add --embedded for the manifests inside files such as ${printable(path)}.`;
+  }
+  return "No .rtm files were found.";
+}
+
+async function outcomeOf(
+  { path, error, hostFile }: Candidate,
+  fileCount: number,
+  batch: Batch,
+): Promise<FileOutcome> {
   const prints = !batch.json && !batch.quiet;
   try {
     if (error) throw error;
-    const file = await readSource(path);
-    const result = await batch.work(file, fileCount);
+    const file = hostFile ?? (await readSource(path));
+    const result = await (hostFile && batch.workInHost
+      ? batch.workInHost(hostFile, fileCount)
+      : batch.work(file, fileCount));
+    if (prints && hostFile?.host.manifests.length === 0 && !hostFile.host.error)
+      printLine(`No manifests were found in ${printable(path)}.`, process.stderr);
     const { text = file.text } = result;
     if (prints) await printDiagnostics(result.diagnostics, { ...file, text }, batch.stream);
     const status = result.failed || hasErrors(result.diagnostics) ? EXIT.failed : EXIT.fine;

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readdirSync, readSync, statSync, type Dirent } from "node:fs";
 import { join, resolve } from "node:path";
+import { hostLanguageOf } from "../../manifest/embedded/languages.js";
 import { decodeManifest, type DecodedText } from "../../manifest/syntax/decode.js";
 import { hasTooManyTokens, MAX_FILE_BYTES, MAX_TOKENS } from "../../manifest/syntax/limits.js";
 import { reasonFor } from "../../simulator/store/disk/systemErrors.js";
@@ -12,6 +13,9 @@ export interface SourceFile extends DecodedText {
 }
 
 const SKIPPED_FOLDERS: ReadonlySet<string> = new Set(["node_modules", ".git"]);
+/** What is generated or installed there has copies of the manifests in the sources, or none of the project's. */
+const GENERATED =
+  /^(?:dist|build|out|target|coverage|vendor|\.?venv|site-packages|\.(?:next|nuxt|output|svelte-kit|docusaurus|turbo|vercel|yarn|cache))$|\.min\.[cm]?js$/;
 const CHUNK_BYTES = 64 * 1024;
 
 /** Reads a file, or standard input for `-`. Throws a `UsageError` if it cannot. */
@@ -75,25 +79,26 @@ export function displayPath(path: string): string {
   return path === STANDARD_INPUT ? "<stdin>" : path;
 }
 
-const OTHER_LANGUAGES = /\.(mdx?|[cm]?[jt]sx?|vue|svelte|py|sh)$/i;
 const STARTS_WITH_INSTRUCTION = /^(?:\s|#[^\n]*\n)*[A-Z]+(?:_[A-Z0-9]+)+\s/;
 
 /** A repair treats all that is not an instruction as a mistake, so it would destroy any other file. */
 export function isManifestFile({ path, text }: SourceFile): boolean {
   if (path === STANDARD_INPUT || /\.rtm$/i.test(path)) return true;
-  return !OTHER_LANGUAGES.test(path) && STARTS_WITH_INSTRUCTION.test(text);
+  return STARTS_WITH_INSTRUCTION.test(text);
 }
 
 /** A path to read, or a folder that could not be listed. */
 export interface Found {
   readonly path: string;
-  readonly error?: UsageError;
+  readonly error?: Error;
+  /** It is a file of another language that nobody named, and matters only if it has manifests inside it. */
+  readonly isOptional?: boolean;
 }
 
 /** Replaces each folder with the manifests under it, in a fixed order. No file comes twice. */
-export function findManifests(paths: readonly string[]): Found[] {
+export function findManifests(paths: readonly string[], embedded: boolean = false): Found[] {
   const found = paths.flatMap((path) =>
-    path !== STANDARD_INPUT && isFolder(path) ? walk(path) : [{ path }],
+    path !== STANDARD_INPUT && isFolder(path) ? walk(path, embedded) : [{ path }],
   );
   return [
     ...new Map(found.map((file) => [file.path === STANDARD_INPUT ? "" : resolve(file.path), file])).values(),
@@ -101,7 +106,7 @@ export function findManifests(paths: readonly string[]): Found[] {
 }
 
 /** Links to folders are not followed, since they can loop or lead out of the project. */
-function walk(folder: string): Found[] {
+function walk(folder: string, embedded: boolean): Found[] {
   let entries: Dirent[];
   try {
     entries = readdirSync(folder, { withFileTypes: true });
@@ -112,8 +117,10 @@ function walk(folder: string): Found[] {
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (entry.isDirectory()) return SKIPPED_FOLDERS.has(entry.name) ? [] : walk(path);
+      const searchesHosts = embedded && !GENERATED.test(entry.name);
+      if (entry.isDirectory()) return SKIPPED_FOLDERS.has(entry.name) ? [] : walk(path, searchesHosts);
       const isFile = entry.isFile() || (entry.isSymbolicLink() && !isFolder(path));
+      if (isFile && searchesHosts && hostLanguageOf(path)) return [{ path, isOptional: true }];
       return isFile && /\.rtm$/i.test(entry.name) ? [{ path }] : [];
     });
 }

@@ -1,14 +1,17 @@
 import { Option, type Command } from "commander";
+import type { FormatResult } from "../../manifest/format/format.js";
 import type { Dialect } from "../../manifest/language/dialect.js";
 import { encodeText } from "../../manifest/syntax/decode.js";
 import { hasErrors } from "../../manifest/syntax/diagnostic.js";
 import { printable } from "../../values/text.js";
 import { defineCommand, type JsonFlag } from "./command.js";
 import { eachFile, type FileResult } from "./eachFile.js";
+import { type EmbeddedFlag, embeddedOption } from "./embeddedOption.js";
 import { displayPath, STANDARD_INPUT, type SourceFile } from "./files.js";
+import type { HostFile } from "./hostFiles.js";
 import { printLine, printSource } from "./output.js";
 
-interface FmtFlags extends JsonFlag {
+interface FmtFlags extends JsonFlag, EmbeddedFlag {
   readonly write?: boolean;
   readonly check?: boolean;
 }
@@ -23,10 +26,16 @@ export function fmtCommand(): Command {
     .addOption(
       new Option("--check", "list the files that would change, and fail if any would").conflicts("write"),
     )
+    .addOption(embeddedOption())
     .action(async (paths: string[], flags: FmtFlags) => {
-      const work = (file: SourceFile, fileCount: number): Promise<FileResult> =>
-        formatFile(file, fileCount, flags);
-      await eachFile({ paths, json: flags.json === true, stream: process.stderr, work });
+      await eachFile({
+        paths,
+        embedded: flags.embedded,
+        json: flags.json === true,
+        stream: process.stderr,
+        work: (file, fileCount) => formatFile(file, fileCount, flags),
+        workInHost: (file, fileCount) => formatHostFile(file, fileCount, flags),
+      });
     });
 }
 
@@ -38,10 +47,34 @@ async function dialectOf(text: string): Promise<Dialect> {
 
 async function formatFile(file: SourceFile, fileCount: number, flags: FmtFlags): Promise<FileResult> {
   const { format } = await import("../../manifest/format/format.js");
-  const { text, diagnostics } = format(file.text);
+  const result = await deliver(file, format(file.text), fileCount, flags);
+  return {
+    ...result,
+    fields: { dialect: flags.json ? await dialectOf(file.text) : undefined, ...result.fields },
+  };
+}
+
+async function formatHostFile(file: HostFile, fileCount: number, flags: FmtFlags): Promise<FileResult> {
+  const { formatHost } = await import("../../manifest/embedded/format.js");
+  const { manifestEntries } = await import("./hostFiles.js");
+  const { host, diagnostics } = await formatHost(file.host);
+  const result = await deliver(file, { text: host.text, diagnostics }, fileCount, flags);
+  const manifests = flags.json ? file.host.manifests : [];
+  const dialects = await Promise.all(manifests.map(async ({ text }) => ({ dialect: await dialectOf(text) })));
+  return { ...result, fields: { manifests: manifestEntries(file.host, dialects), ...result.fields } };
+}
+
+async function deliver(
+  file: SourceFile,
+  { text, diagnostics }: FormatResult,
+  fileCount: number,
+  flags: FmtFlags,
+): Promise<FileResult> {
   const changed = text !== file.text;
   const name = printable(displayPath(file.path));
-  const prints = !flags.check && (!flags.write || file.path === STANDARD_INPUT) && !hasErrors(diagnostics);
+  // One manifest of a host may be broken while another is formatted.
+  const hasResult = changed || !hasErrors(diagnostics);
+  const prints = !flags.check && (!flags.write || file.path === STANDARD_INPUT) && hasResult;
   if (prints) {
     if (!flags.json) printSource(fileCount > 1 ? `# ==> ${name} <==\n${text}\n` : text);
   } else if (changed) {
@@ -51,11 +84,7 @@ async function formatFile(file: SourceFile, fileCount: number, flags: FmtFlags):
   }
   return {
     diagnostics,
-    fields: {
-      dialect: flags.json ? await dialectOf(file.text) : undefined,
-      changed,
-      text: prints ? text : undefined,
-    },
+    fields: { changed, text: prints ? text : undefined },
     failed: flags.check && changed,
   };
 }

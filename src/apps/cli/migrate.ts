@@ -1,6 +1,7 @@
 import { Option, type Command } from "commander";
 import { TARGETS } from "../../manifest/migrate/target.js";
 import { defineCommand } from "./command.js";
+import { embeddedOption } from "./embeddedOption.js";
 import type { MigrateFlags } from "./migrateFiles.js";
 import { dialectOption, networkOption } from "./options.js";
 
@@ -16,6 +17,7 @@ export function migrateCommand(): Command {
       new Option("--check", "list the files that would change, and fail if any would").conflicts("write"),
     )
     .option("--diff", "print a unified diff instead of the manifests")
+    .addOption(embeddedOption())
     .addOption(dialectOption("--from <version>"))
     .addOption(new Option("--to <version>", "the dialect to write").choices(TARGETS).default("latest"))
     .addOption(networkOption())

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { migrateAndCheck } from "../../manifest/check/old/checkedMigration.js";
+import { type CheckedMigration, migrateAndCheck } from "../../manifest/check/old/checkedMigration.js";
 import type { Dialect } from "../../manifest/language/dialect.js";
 import type { MigrateOptions } from "../../manifest/migrate/context.js";
 import { feeProblem } from "../../manifest/migrate/fee.js";
@@ -11,14 +11,16 @@ import type { Network } from "../../values/network.js";
 import { plural, printable } from "../../values/text.js";
 import { readAddressMap, refuseOverwrite, writeAddressMap } from "./addressMap.js";
 import type { JsonFlag } from "./command.js";
-import { eachFile, type FileOutcome, type FileResult } from "./eachFile.js";
-import { displayPath, findManifests, readSource, STANDARD_INPUT, type SourceFile } from "./files.js";
+import { candidates, eachFile, type FileOutcome, type FileResult } from "./eachFile.js";
+import type { EmbeddedFlag } from "./embeddedOption.js";
+import { displayPath, readSource, STANDARD_INPUT, type SourceFile } from "./files.js";
+import type { HostFile } from "./hostFiles.js";
 import { UsageError } from "./outcome.js";
 import { printLine, printSource } from "./output.js";
 import { replaceFile } from "./replaceFile.js";
 import { unifiedDiff } from "./unifiedDiff.js";
 
-export interface MigrateFlags extends JsonFlag {
+export interface MigrateFlags extends JsonFlag, EmbeddedFlag {
   readonly write?: boolean;
   readonly check?: boolean;
   readonly diff?: boolean;
@@ -39,23 +41,36 @@ export async function migrateFiles(paths: readonly string[], flags: MigrateFlags
   const options = { from: flags.from, to: flags.to, network: flags.network, fee: feeOf(flags), addresses };
   const problem = feeProblem(options);
   if (problem !== undefined) throw new UsageError(problem);
-  prepareAddresses(await readAhead(paths), options);
+  prepareAddresses(await readAhead(paths, flags), options);
   const work = (file: SourceFile, fileCount: number): FileResult =>
     migrateFile(file, fileCount, flags, options);
   const finish = (): void => {
     if (flags.writeMap !== undefined) writeAddressMap(flags.writeMap, addresses.skeleton());
   };
-  const outcomes = await eachFile({ paths, json: flags.json === true, stream: process.stderr, work, finish });
+  const workInHost = (file: HostFile, fileCount: number): Promise<FileResult> =>
+    migrateHostFile(file, fileCount, flags, options);
+  const { embedded, json = false } = flags;
+  const outcomes = await eachFile({
+    paths,
+    embedded,
+    json,
+    stream: process.stderr,
+    work,
+    workInHost,
+    finish,
+  });
   const isBatch = outcomes.length > 1 || outcomes.some(({ path }) => !paths.includes(path));
   if (!flags.json && isBatch) printLine(summary(outcomes, flags), process.stderr);
 }
 
-async function readAhead(paths: readonly string[]): Promise<string[]> {
+async function readAhead(paths: readonly string[], { embedded }: MigrateFlags): Promise<string[]> {
   const texts: string[] = [];
-  for (const { path } of findManifests(paths)) {
+  for await (const { path, error, hostFile } of candidates(paths, embedded)) {
     try {
+      if (hostFile) texts.push(...hostFile.host.manifests.map(({ text }) => text));
       // A pipe can be read only once.
-      if (path !== STANDARD_INPUT && statSync(path).isFile()) texts.push((await readSource(path)).text);
+      else if (!error && path !== STANDARD_INPUT && statSync(path).isFile())
+        texts.push((await readSource(path)).text);
     } catch {
       // It is reported when its turn comes.
     }
@@ -76,7 +91,32 @@ function migrateFile(
   options: MigrateOptions,
 ): FileResult {
   const migration = migrateAndCheck(file.text, options);
-  const { text, changed, detection, diagnostics, status } = migration;
+  return deliver(file, migration, { dialect: migration.detection.dialect }, { fileCount, flags });
+}
+
+async function migrateHostFile(
+  file: HostFile,
+  fileCount: number,
+  flags: MigrateFlags,
+  options: MigrateOptions,
+): Promise<FileResult> {
+  const { migrateHost } = await import("../../manifest/embedded/migrate.js");
+  const { manifestEntries } = await import("./hostFiles.js");
+  const migration = await migrateHost(file.host, options);
+  const manifests = manifestEntries(
+    file.host,
+    migration.dialects.map((dialect) => ({ dialect })),
+  );
+  return deliver(file, migration, { manifests }, { fileCount, flags });
+}
+
+function deliver(
+  file: SourceFile,
+  migration: Omit<CheckedMigration, "detection">,
+  fields: object,
+  { fileCount, flags }: { readonly fileCount: number; readonly flags: MigrateFlags },
+): FileResult {
+  const { text, changed, diagnostics, status } = migration;
   const name = printable(displayPath(file.path));
   const writes = flags.write === true && file.path !== STANDARD_INPUT;
   const prints = !writes && !flags.check && !flags.diff;
@@ -89,7 +129,7 @@ function migrateFile(
   }
   return {
     diagnostics,
-    fields: { dialect: detection.dialect, changed, status, text: prints ? text : undefined, diff },
+    fields: { ...fields, changed, status, text: prints ? text : undefined, diff },
     failed: flags.check && changed,
   };
 }

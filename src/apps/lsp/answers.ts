@@ -26,8 +26,11 @@ export function completionItems(
 ): lsp.CompletionItem[] {
   const { span, items } = complete(file.analysis, file.offset(position));
   const range = file.range(span);
-  return items.map(({ kind, label, detail, text, snippet }, index) => {
-    const fields = can.completion?.completionItem?.snippetSupport ? snippet : undefined;
+  return items.flatMap(({ kind, label, detail, text, snippet }, index) => {
+    const written = file.insertable(text, span.start);
+    if (written === undefined) return [];
+    // A host's escapes would clash with those of a snippet.
+    const fields = can.completion?.completionItem?.snippetSupport && written === text ? snippet : undefined;
     return {
       label,
       detail,
@@ -35,7 +38,7 @@ export function completionItems(
       sortText: String(index).padStart(6, "0"),
       filterText: filterFor(file.analysis.text.charAt(span.start), label, kind === "address" ? text : label),
       insertTextFormat: fields ? lsp.InsertTextFormat.Snippet : lsp.InsertTextFormat.PlainText,
-      textEdit: { range, newText: fields ?? text },
+      textEdit: { range, newText: fields ?? written },
     };
   });
 }

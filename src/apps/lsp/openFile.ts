@@ -13,8 +13,10 @@ export class OpenFile {
   readonly isTooLarge: boolean;
   private readonly configProblem: string | undefined;
 
-  constructor(private readonly document: TextDocument) {
-    const text = document.getText();
+  constructor(
+    protected readonly document: TextDocument,
+    text: string = document.getText(),
+  ) {
     const { value, problem } = configFor(document.uri);
     this.analysis = analyse(text, value);
     this.uri = document.uri;
@@ -56,8 +58,17 @@ export class OpenFile {
     if (this.isTooLarge) return [atTop("file-too-large", "This file is too large to be a manifest.")];
     return [
       ...(this.configProblem ? [atTop("invalid-config", this.configProblem)] : []),
-      ...firstDiagnostics(diagnosticsOf(this.analysis)).map((found) => this.diagnostic(found)),
+      ...firstDiagnostics(this.findings()).map((found) => this.diagnostic(found)),
     ];
+  }
+
+  /** How a text is written at an offset. Absent if it cannot stand there. */
+  insertable(text: string, _offset: number): string | undefined {
+    return text;
+  }
+
+  protected findings(): readonly Diagnostic[] {
+    return diagnosticsOf(this.analysis);
   }
 
   diagnostic({ code, severity, message, hint, span, labels }: Diagnostic): lsp.Diagnostic {

@@ -5,6 +5,7 @@ import { definition, prepareRename, references } from "../../manifest/editor/nav
 import { completionItems, foldingRanges, hintsIn, hoverAt, renameEdit, symbols } from "./answers.js";
 import { ACTION_KINDS, codeActions, SHOW_NOTES } from "./codeActions.js";
 import type { OpenFile } from "./openFile.js";
+import { OpenHost } from "./openHost.js";
 import { Workspace } from "./workspace.js";
 
 const CAPABILITIES: lsp.ServerCapabilities = {
@@ -14,7 +15,6 @@ const CAPABILITIES: lsp.ServerCapabilities = {
   executeCommandProvider: { commands: [SHOW_NOTES] },
   renameProvider: { prepareProvider: true },
   definitionProvider: true,
-  documentFormattingProvider: true,
   documentSymbolProvider: true,
   foldingRangeProvider: true,
   hoverProvider: true,
@@ -30,9 +30,20 @@ export function serveLanguage(version: string): void {
 
   connection.onInitialize(({ capabilities }) => {
     client = capabilities;
-    return { capabilities: CAPABILITIES, serverInfo: { name: "rtm", version } };
+    // A second formatter for a host's language would make its editor ask which one to use.
+    const documentFormattingProvider = !client.textDocument?.formatting?.dynamicRegistration;
+    return {
+      capabilities: { ...CAPABILITIES, documentFormattingProvider },
+      serverInfo: { name: "rtm", version },
+    };
   });
   connection.onInitialized(() => {
+    if (client.textDocument?.formatting?.dynamicRegistration)
+      connection.client
+        .register(lsp.DocumentFormattingRequest.type, {
+          documentSelector: [{ language: "rtm" }, { pattern: "**/*.rtm" }],
+        })
+        .catch(() => connection.console.warn("Formatting is not offered."));
     if (!client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
     connection.client
       .register(lsp.DidChangeWatchedFilesNotification.type, {
@@ -59,17 +70,22 @@ function answerRequests(
   abilities: () => lsp.TextDocumentClientCapabilities,
 ): void {
   const inFile =
-    <Params extends { textDocument: lsp.TextDocumentIdentifier }, Result>(
+    <Params extends { textDocument: lsp.TextDocumentIdentifier; position?: lsp.Position }, Result>(
       answer: (file: OpenFile, params: Params, can: lsp.TextDocumentClientCapabilities) => Result | undefined,
     ) =>
-    (params: Params): Result | null => {
-      const file = workspace.file(params.textDocument.uri);
+    async (params: Params): Promise<Result | null> => {
+      const whole = await workspace.file(params.textDocument.uri);
+      // In a host, what concerns the whole document is for the tools of its own language.
+      const file = whole instanceof OpenHost ? params.position && whole.manifestAt(params.position) : whole;
       return file && !file.isTooLarge ? (answer(file, params, abilities()) ?? null) : null;
     };
 
   connection.onCompletion(inFile(completionItems));
   connection.onHover(inFile(hoverAt));
-  connection.onCodeAction(inFile(codeActions));
+  connection.onCodeAction(async (params) => {
+    const file = await workspace.file(params.textDocument.uri);
+    return file instanceof OpenHost ? file.codeActions(params) : inFile(codeActions)(params);
+  });
   connection.onRenameRequest(inFile(renameEdit));
   connection.onDocumentSymbol(inFile<lsp.DocumentSymbolParams, ReturnType<typeof symbols>>(symbols));
   connection.onFoldingRanges(inFile(foldingRanges));

@@ -1,6 +1,10 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { type Connection, TextDocuments } from "vscode-languageserver/node.js";
+import { findEmbedded } from "../../manifest/embedded/find.js";
+import { hostLanguageOf, languageNamed } from "../../manifest/embedded/languages.js";
+import { MAX_FILE_BYTES } from "../../manifest/syntax/limits.js";
 import { OpenFile } from "./openFile.js";
+import { OpenHost } from "./openHost.js";
 
 const SHORTEST_PAUSE_MS = 150;
 const LONGEST_PAUSE_MS = 2000;
@@ -10,7 +14,7 @@ const CHARACTERS_PER_MS = 1000;
 /** The open documents. Each version is analysed once, and checked when the typing pauses. */
 export class Workspace {
   private readonly documents = new TextDocuments(TextDocument);
-  private readonly files = new Map<string, OpenFile>();
+  private readonly files = new Map<string, Promise<OpenFile | undefined>>();
   private readonly timers = new Map<string, NodeJS.Timeout>();
 
   constructor(private readonly connection: Connection) {
@@ -24,9 +28,9 @@ export class Workspace {
     this.documents.listen(connection);
   }
 
-  file(uri: string): OpenFile | undefined {
+  async file(uri: string): Promise<OpenFile | undefined> {
     const document = this.documents.get(uri);
-    if (document && !this.files.has(uri)) this.files.set(uri, new OpenFile(document));
+    if (document && !this.files.has(uri)) this.files.set(uri, open(document));
     return this.files.get(uri);
   }
 
@@ -54,13 +58,24 @@ export class Workspace {
 
   private async publish({ uri, version }: TextDocument): Promise<void> {
     try {
-      await this.connection.sendDiagnostics({
-        uri,
-        version,
-        diagnostics: this.file(uri)?.diagnostics() ?? [],
-      });
+      const diagnostics = (await this.file(uri))?.diagnostics() ?? [];
+      if (this.documents.get(uri)?.version === version)
+        await this.connection.sendDiagnostics({ uri, version, diagnostics });
     } catch (error) {
       this.connection.console.error(`Cannot check ${uri}: ${(error as Error).stack}`);
     }
   }
+}
+
+/** A host with no manifests, or one that does not parse, is left to the tools of its own language. */
+async function open(document: TextDocument): Promise<OpenFile | undefined> {
+  const { uri, languageId, version } = document;
+  const language = hostLanguageOf(uri) ?? languageNamed(languageId.replace(/react$|(?<=shell)script$/, ""));
+  if (!language) return new OpenFile(document);
+  const text = document.getText();
+  const host = text.length > MAX_FILE_BYTES ? undefined : await findEmbedded(text, language);
+  // The document itself may have changed while its parser was loaded.
+  return host?.manifests.length
+    ? new OpenHost(TextDocument.create(uri, languageId, version, text), host)
+    : undefined;
 }

@@ -24,11 +24,11 @@ interface Candidate extends Fix, Span {
 }
 
 /** Applies the fixes that diagnostics carry, again and again until none is left. */
-export function fix(source: string, options: CheckOptions = {}): FixResult {
+export function fix(source: string, options: CheckOptions = {}, checkText: typeof check = check): FixResult {
   const fixed: AppliedFix[] = [];
   const seen = new Set([source]);
   let text = source;
-  let result = check(text, options);
+  let result = checkText(text, options);
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     const fixes = compatibleFixes(result.diagnostics);
     const edits = fixes.flatMap((chosen) => chosen.edits);
@@ -39,7 +39,7 @@ export function fix(source: string, options: CheckOptions = {}): FixResult {
     for (const { code, title, start } of fixes)
       fixed.push({ code, title, line: lines.positionOf(start).line });
     text = next;
-    result = check(text, options);
+    result = checkText(text, options);
   }
   return { ...result, text, fixed: fixed.sort((a, b) => a.line - b.line) };
 }

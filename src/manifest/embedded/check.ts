@@ -1,0 +1,75 @@
+import { check, type CheckOptions, type CheckResult } from "../check/check.js";
+import { type AppliedFix, fix } from "../check/fix.js";
+import { byPosition } from "../language/codes.js";
+import type { Diagnostic } from "../syntax/diagnostic.js";
+import { Lines } from "../syntax/lines.js";
+import { inHost, moved, withoutPrefix } from "./diagnostics.js";
+import { type EmbeddedManifest, type Host, hostSpan } from "./find.js";
+import { contextOf, dialectFinder, withoutExcused } from "./fragments.js";
+import { CANNOT_WRITE, leftAlone, rewrite, type Rewritten } from "./rewrite.js";
+
+export interface HostCheck {
+  /** On the host's spans, in order. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** One for each manifest. */
+  readonly results: readonly CheckResult[];
+}
+
+export interface HostFix extends HostCheck, Rewritten {
+  readonly fixed: readonly AppliedFix[];
+}
+
+export function checkHost(host: Host, options: CheckOptions): HostCheck {
+  const checkText = checkerFor(host, options);
+  const results = host.manifests.map((manifest) => {
+    const result = checkText(manifest, manifest.text);
+    return { ...result, diagnostics: result.diagnostics.map((found) => inHost(host, manifest, found)) };
+  });
+  const diagnostics = host.error ? [host.error] : results.flatMap((result) => result.diagnostics);
+  return { diagnostics: diagnostics.sort(byPosition), results };
+}
+
+/** The diagnostics are those that remain, and point into the new host. */
+export async function fixHost(host: Host, options: CheckOptions): Promise<HostFix> {
+  const checkText = checkerFor(host, options);
+  const repairs = host.manifests.map((manifest) => ({
+    manifest,
+    ...fix(manifest.text, options, (text) => checkText(manifest, text)),
+  }));
+  const rewritten = await rewrite(host, new Map(repairs.map(({ manifest, text }) => [manifest, text])));
+  const hostLines = new Lines(host.text);
+  const fixed = repairs
+    .filter(({ manifest }) => !rewritten.refused.includes(manifest))
+    .flatMap(({ manifest, fixed: applied }) => {
+      const lines = new Lines(manifest.text);
+      return applied.map((each) => {
+        const { start } = lines.spanOf(each.line);
+        return {
+          ...each,
+          line: hostLines.positionOf(hostSpan(manifest, { start, end: start + 1 }).start).line,
+        };
+      });
+    });
+  const { diagnostics, results } = checkHost(rewritten.host, options);
+  const notes = rewritten.host.manifests
+    .filter((_, index) => rewritten.refused.some((refused) => refused === host.manifests[index]))
+    .map((manifest) => leftAlone(manifest, CANNOT_WRITE));
+  return { ...rewritten, fixed, results, diagnostics: [...notes, ...diagnostics].sort(byPosition) };
+}
+
+function checkerFor(
+  host: Host,
+  options: CheckOptions,
+): (manifest: EmbeddedManifest, text: string) => CheckResult {
+  const dialectOf = dialectFinder(host);
+  return (manifest, text) =>
+    checkManifest(manifest, text, { ...options, dialect: options.dialect ?? dialectOf(manifest) });
+}
+
+/** Checks the text of a manifest, or a repaired one, with what may surround it. Spans are those of the text. */
+function checkManifest(manifest: EmbeddedManifest, text: string, options: CheckOptions): CheckResult {
+  const { before, after } = contextOf(manifest, text);
+  const result = check(before + text + after, options);
+  const diagnostics = result.diagnostics.map((found) => moved(found, withoutPrefix(before, text)));
+  return { ...result, diagnostics: withoutExcused(diagnostics, manifest, text) };
+}
