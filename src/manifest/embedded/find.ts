@@ -26,6 +26,7 @@ export interface Host {
 }
 
 const LONGEST_NAME = 60;
+const SHORTENED_VALUE = /(?:\.{3,}|…)(?<=(?:Address|Intent|Bytes|Blob)\("\w*(?:\.+|…))/g;
 
 /** Whether a file is worth parsing for manifests. */
 function mayHoldManifests(text: string): boolean {
@@ -57,9 +58,9 @@ export async function findEmbedded(text: string, language: HostLanguage): Promis
   }
 }
 
-/** Dots stand for what was left out: anywhere in documentation, and elsewhere at the end of a value such as an address. */
+/** Dots stand for what was left out: anywhere in documentation, and elsewhere in a value such as an address. */
 function withOmissions(host: string, characters: readonly Character[], language: HostLanguage): Character[] {
-  const dots = language === "markdown" || language === "mdx" ? /\.{3,}|…/g : /(?:\.{3,}|…)(?="\))/g;
+  const dots = language === "markdown" || language === "mdx" ? /\.{3,}|…/g : SHORTENED_VALUE;
   let count = 0;
   return resolve(host, characters, dots, () => ({ expression: `omitted${++count}`, isPositional: true }));
 }

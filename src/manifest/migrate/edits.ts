@@ -28,6 +28,12 @@ export function findEdits(context: Context): Edits {
       if (next.start > instruction.span.start) inside.push(next);
       comments.pop();
     }
+    if (instruction.placeholder !== undefined && instruction.operands.length > 0)
+      context.report(
+        "cannot-migrate",
+        instruction.name.span,
+        "A placeholder hides which instruction this is",
+      );
     return instruction.damaged ? undefined : editOf(context, instruction, analysis, inside);
   });
   return { feeLock: addFeeLock(context, analysis), instructions };

@@ -21,6 +21,8 @@ interface Handle {
 export interface Handles {
   /** For each CALL_METHOD_WITH_ALL_RESOURCES, the names of the buckets that it sweeps up. */
   readonly swept: ReadonlyMap<InstructionSyntax, readonly Span[]>;
+  /** Those of them that follow unknown instructions, which may have used up one of the buckets. */
+  readonly doubtfulSweeps: ReadonlySet<InstructionSyntax>;
   /** Edits that put names in the place of numbers. */
   readonly names: ReadonlyMap<InstructionSyntax, readonly RopeEdit[]>;
   /** The mentions of the signature badge of 0.3 and of its clones. */
@@ -51,6 +53,10 @@ export function followHandles(
   const declared: Handle[] = [];
   const named = new Map<string, Handle>();
   const live = new Set<Handle>();
+  const doubtfulSweeps = new Set<InstructionSyntax>();
+  const doubtful = new Set<Handle>();
+  // Unknown instructions may take numbers, so those after them cannot be counted.
+  let isCounting = true;
   const sharesCounter = readsAsBefore(context, "0.10");
 
   const resolve = (instruction: InstructionSyntax, value: ValueSyntax): Handle | undefined => {
@@ -91,12 +97,16 @@ export function followHandles(
     const [type, id] = [TYPES.get(nameOf(made)), contentOf(made)];
     if (made && type !== undefined && id?.kind === "string") {
       const handle = { type, name: id.span, isSignature: original?.isSignature === true, original };
-      declared.push(handle);
+      if (isCounting) declared.push(handle);
       named.set(`${type} ${id.value}`, handle);
       if (type === "bucket") live.add(handle);
       if (handle.isSignature) signatures.set(made, handle);
     }
+    if (instruction.placeholder !== undefined) isCounting = false;
+    if (instruction.placeholder !== undefined && operands.length === 0)
+      for (const bucket of live) doubtful.add(bucket);
     if (name.text === ALL_RESOURCES) {
+      if ([...live].some((bucket) => doubtful.has(bucket))) doubtfulSweeps.add(instruction);
       swept.set(
         instruction,
         [...live].flatMap((bucket) => bucket.name ?? []),
@@ -104,5 +114,5 @@ export function followHandles(
       live.clear();
     }
   }
-  return { swept, names, signatures, strays };
+  return { swept, doubtfulSweeps, names, signatures, strays };
 }

@@ -13,6 +13,7 @@ const PLACEHOLDERS = [
   String.raw`\$\{ *[^\s{}"\\][^{}"\\\r\n]*\}(?:${INTEGER_SUFFIX.source})?`,
   String.raw`\$[A-Za-z_]\w*`,
   String.raw`\{(?! *(?:true|false)\b| *[A-Z][a-z]) *[A-Za-z_][\w.()[\]' +*/-]{0,200}\}(?:${INTEGER_SUFFIX.source})?`,
+  String.raw`\{\{ *[A-Za-z_][\w.]{0,200} *\}\}`,
   String.raw`(?:<[A-Za-z][\w .-]{0,200}>|<{2,9}[A-Za-z][\w .-]{0,200}>{2,9}|\{{1,9} *[A-Za-z_][\w .-]{0,200}\}+|\[{1,9}[A-Za-z][\w .-]{0,200}\]+)${INTEGER_SUFFIX.source}`,
 ];
 

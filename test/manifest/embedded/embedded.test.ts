@@ -99,6 +99,7 @@ describe("checking", () => {
     ["ts", 'm += ´DROP_ALL_PROOFS; CALL_METHOD Address("§{a}") "m" Tuple(´'],
     ["ts", 'send(´CALL_METHOD §{a} "m" Tuple(1u8 §{rest}) §{T}("1") -§{n}i8; DROP_§{what};´)'],
     ["ts", 'send(´CALL_METHOD §{a} "m" §{argumentsAndSemicolon}\nDROP_ALL_PROOFS;´)'],
+    ["ts", 'send(´CALL_METHOD Address("component_rdx1...") "m";´)'],
     ["py", `m += '${SLIP}'`],
     ["sh", `echo '${SLIP}' > m; echo "DROP_ALL_PROOFS;" >> m`],
     ["md", `´´´bash\n${TAKE}\n${TAKE}\n´´´`],

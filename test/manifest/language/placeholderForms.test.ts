@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { check, compile, dryRun, explain, format } from "../../../src/index.js";
+import { check, compile, dryRun, explain, format, migrate } from "../../../src/index.js";
 
 const FAUCET = "component_sim1cptxxxxxxxxxfaucetxxxxxxxxx000527798379xxxxxxxxxhkrefh";
 const XRD = "resource_sim1tknxxxxxxxxxradxrdxxxxxxxxx009923554798xxxxxxxxxakj8n3";
@@ -19,7 +19,11 @@ describe("forms of placeholders", () => {
     ['Address("{shop.as_str()}")', { "shop.as_str()": FAUCET }, `Address("${FAUCET}")`],
     ["<DAYS>u16 {n}i8 [N]u8", { DAYS: "3", n: "-1", N: "2" }, "3u16 -1i8 2u8"],
     ["Enum<<V>u8>()", { V: "1" }, "Enum<1u8>()"],
-    ["Tuple($A, <b c>, {d.e})", { A: "1u8, 2u8", "b c": "None", "d.e": "" }, "Tuple(1u8, 2u8, None)"],
+    [
+      "Tuple($A, <b c>, {d.e}, {{d.e}})",
+      { A: "1u8, 2u8", "b c": "None", "d.e": "" },
+      "Tuple(1u8, 2u8, None)",
+    ],
   ])("reads and binds %s", (value, variables, filled) => {
     expect(codes(call(value))).toEqual([]);
     expect(compile(call(value)).bytes).toBeUndefined();
@@ -80,6 +84,16 @@ describe("a placeholder for instructions", () => {
       expect(compile(text, { variables }).bytes).toBeUndefined();
     },
   );
+
+  it("keeps migrate from guessing at the fee, the buckets that are left, or an instruction", () => {
+    const old = 'TAKE_FROM_WORKTOP ResourceAddress("${token}") Bucket("b");';
+    const sweep = 'CALL_METHOD_WITH_ALL_RESOURCES ComponentAddress("${account}") "deposit_batch";';
+    const refusals = (text) => migrate(text).diagnostics.filter(({ code }) => code === "cannot-migrate");
+    expect(migrate(`\${more}\n${old}\n${sweep}`).text).not.toContain("lock_fee");
+    expect(refusals(`\${more}\n${old}\n${sweep}`)).toEqual([]);
+    expect(refusals(`${old}\n\${more}\n${sweep}`)).toMatchObject([{ line: 3 }]);
+    expect(refusals(`${old}\n\${call} Bucket("b");\n${sweep}`)).toMatchObject([{ line: 2 }]);
+  });
 
   it("gets no repair where the `;` may belong before it", () => {
     expect(check("DROP_ALL_PROOFS\n${more}").diagnostics).toEqual([

@@ -161,6 +161,12 @@ function migrateSweep(site: Site): Rope | undefined {
     const kept = instruction.operands.map((operand) => migrateValue(context, operand));
     return sequence(text, instruction, [...drops, reshape(text, instruction, ALL_RESOURCES, kept)]);
   }
+  if (analysis.handles.doubtfulSweeps.has(instruction)) {
+    const message =
+      "This takes every bucket that is left, and a placeholder's instructions may have used some";
+    context.report("cannot-migrate", instruction.name.span, message);
+    return undefined;
+  }
   const returns = (analysis.handles.swept.get(instruction) ?? []).map(({ start, end }) =>
     compose(text, instruction, "RETURN_TO_WORKTOP", [`Bucket(${text.slice(start, end)})`]),
   );
