@@ -11,7 +11,8 @@ import { storedInfo } from "./partitions.js";
 import type { StateReader } from "./store.js";
 import type { Stop, Transaction } from "./transaction.js";
 
-// What the network does with a transaction before its first instruction.
+// The checks that come before a transaction's first instruction. Upstream checks references in
+// `system/system_callback.rs`.
 
 export function allIntents(intent: Intent): Intent[] {
   return intent.children?.length ? [intent, ...intent.children.flatMap(allIntents)] : [intent];
@@ -41,7 +42,10 @@ export function findMissingReference(state: StateReader, transaction: Transactio
   return undefined;
 }
 
-/** The network trusts its own system transactions with their addresses. Ours come from users. */
+/**
+ * The network does not check the preallocated addresses of a system transaction. We do, since users write
+ * ours.
+ */
 export function findBadPreallocation(kernel: Kernel, intent: Intent): Stop | undefined {
   const { preallocated } = intent.program;
   if (preallocated.length === 0) return undefined;

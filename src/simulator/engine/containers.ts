@@ -21,7 +21,7 @@ import type { System } from "./system.js";
 export interface Contents {
   readonly resource: NodeId;
   readonly amount: bigint;
-  /** Absent for a fungible. */
+  /** A fungible has no ids. */
   readonly ids?: ReadonlySet<LocalId>;
 }
 
@@ -75,7 +75,7 @@ export function proofContents(system: System, proof: NodeId): Contents {
   );
 }
 
-/** "12.5 XRD", or "#1# and #2# of TICKET". */
+/** Returns text such as "12.5 XRD" or "#1# and #2# of TICKET". */
 export function describeContents({ resource, amount, ids }: Contents, name: Namer): string {
   return ids?.size
     ? `${listed([...ids])} of ${name(resource)}`

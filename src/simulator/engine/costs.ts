@@ -2,9 +2,13 @@ import { USD_PRICE } from "../../native/royalty.js";
 import type { RoyaltyAmount } from "../../sbor/wellKnownTypes.js";
 import { decimal, ONE } from "../../values/decimal.js";
 
-// The fee model. `docs/fees.md` explains it.
+// The fee model, which `docs/fees.md` explains. Upstream sets the prices and limits in
+// `radix-common/constants/transaction_execution.rs`, and the cost units in
+// `system/system_modules/costing/fee_table.rs`.
 
-/** The network's, in XRD. Execution and finalization have one price, and so have state and archive. */
+/**
+ * The network's prices, in XRD. Execution and finalization share one price, as do state and archive storage.
+ */
 export const PRICES = {
   unit: decimal("0.00000005"),
   byte: decimal("0.00009536743"),
@@ -58,7 +62,7 @@ export const OVERHEAD = {
   badge: 5_000,
   /** A look at an object's blueprint, outer object or features. */
   info: 950,
-  /** Opening, using and closing a field or an entry, and what that takes more in the outer object. */
+  /** Opening, using and closing a field or an entry. One in the outer object costs `outerSlot` more. */
   slot: 1_350,
   outerSlot: 1_000,
   newObject: 500,

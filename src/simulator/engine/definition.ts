@@ -27,7 +27,9 @@ export interface CallDefinition extends CallTypes {
   readonly access: Access;
   /** What each call pays to the package. */
   readonly royalty?: RoyaltyAmount;
-  /** The kernel lets neither it nor anything that it calls change the ledger. The network has no such calls. */
+  /**
+   * The kernel lets neither this call nor any that it makes change the ledger. The network has no such calls.
+   */
   readonly isPure?: boolean;
   run(system: System, args: Value): Value;
 }
@@ -37,7 +39,7 @@ export interface BlueprintEntries {
   readonly definition: number;
   readonly dependencies: number;
   readonly auth: number;
-  /** A built-in package has none. */
+  /** Some built-in packages have no royalty entry. */
   readonly royalties?: number;
   readonly schema: number;
   readonly code: number;
@@ -52,7 +54,7 @@ export interface BlueprintDefinition {
   readonly outer?: string;
   /** Its objects cannot outlive the transaction. */
   readonly transient?: boolean;
-  /** Where it is not a generic component. */
+  /** Only set if its objects are not generic components. */
   readonly entityType?: EntityType;
   readonly fields: readonly FieldDefinition[];
   readonly collections: readonly CollectionDefinition[];
@@ -73,12 +75,12 @@ export interface BlueprintDefinition {
 
 /** A published package's code, checked and ready. */
 export interface LoadedCode {
-  /** The bytes of the second copy that the network keeps, with metering added. */
+  /** The size of the second copy of the code that the network stores, with metering added. */
   readonly instrumentedSize: number;
   readonly run: RunExport;
 }
 
-/** Code that this process was handed, by `hostedKey`. The ledger's state has only its identity. */
+/** The TypeScript code loaded in this process, by `hostedKey`. The ledger stores only the code's identity. */
 export type HostedCode = Map<string, LoadedCode["run"]>;
 
 export function hostedKey(address: NodeId, identity: string): string {
@@ -88,7 +90,7 @@ export function hostedKey(address: NodeId, identity: string): string {
 /** Reads a field of a package, as the running transaction sees it. */
 export type PackageFields = (index: number) => Value | undefined;
 
-/** A package's blueprints by name; nothing if the ledger lacks its code. */
+/** Returns a package's blueprints by name, or undefined if the ledger lacks its code. */
 export type PackageLoader = (
   address: NodeId,
   fields?: PackageFields,

@@ -21,7 +21,10 @@ import { findInvalidIntent, withIntentsSpent } from "./validity.js";
 
 const NO_CHANGES: Changes = new Map();
 
-/** Runs a transaction on an overlay. Committing its `changes` is up to the caller. */
+/**
+ * Runs a transaction on an overlay. Committing its `changes` is up to the caller. Upstream orders these steps
+ * in `system/system_callback.rs`.
+ */
 export function execute(environment: Environment, transaction: Transaction): Execution {
   const reserve = new FeeReserve(transaction.freeCredit ?? 0n, transaction.tipBasisPoints);
   reserve.defer(admissionCost(transaction));
@@ -71,7 +74,7 @@ function conclude(
   const keepsWork = status === "success" || status === "incomplete";
   const pays = status === "success" || status === "failure";
   if (!keepsWork) reserve.revertRoyalties();
-  // Locked fees go back first, so that what remains is the manifest's own doing.
+  // Locked fees are refunded first, so that the remaining changes are those that the manifest made.
   const refunds = reserve.locks.map(({ vault, amount }) => [vault, amount] as const);
   const work = keepsWork ? adjustBalances(workspace.base, workspace.changes(), refunds) : NO_CHANGES;
   const payments = pays ? reserve.payments(status === "success") : new Map<NodeId, bigint>();
@@ -100,15 +103,15 @@ function conclude(
   };
 }
 
-/** What only the ledger itself may do. */
+/** The operations that only the ledger's own set-up may use. */
 export interface Administration extends System {
   /** Records that an entity exists, though its code and state are not here. */
   declareOpaque(node: NodeId): void;
   /** Gives this id to the next node of its type that is made, such as a vault. */
   chooseNextId(node: NodeId): void;
-  /** Works as a function of that blueprint would. What `work` makes, it must store. */
+  /** Runs `work` as if it were a function of the blueprint. It must store every object that it makes. */
   actAs<T>(blueprint: BlueprintId, work: (system: System) => T): T;
-  /** A field of any object, past its blueprint's methods. The value must own no object. */
+  /** Reads a field of any object directly, bypassing its blueprint. The value must own no object. */
   readField(node: NodeId, index: number): Value | undefined;
   writeField(node: NodeId, index: number, value: Value): void;
 }

@@ -5,7 +5,9 @@ import type { NodeId } from "../../values/entity.js";
 /** Writes an entity as the reader knows it: a symbol, a name or an address. */
 export type Namer = (node: NodeId) => string;
 
-/** Plain words with the numbers, as a lower-case clause. It is written late, when names are known. */
+/**
+ * A failure's cause, as a lower-case clause. A function lets it name entities once their labels are known.
+ */
 export type Explanation = string | ((name: Namer) => string);
 
 /** A name that a TypeScript blueprint gives to its own error. */

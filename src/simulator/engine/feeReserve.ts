@@ -1,3 +1,5 @@
+// Upstream defines the loan and the charges in `system/system_modules/costing/fee_reserve.rs`.
+
 import { formatDecimal } from "../../values/decimal.js";
 import type { NodeId } from "../../values/entity.js";
 import { EXECUTION, PRICES, UNIT_LIMITS } from "./costs.js";
@@ -25,7 +27,7 @@ export interface Meter extends Fees {
   payRoyalty(vault: NodeId, amount: bigint): void;
 }
 
-/** For work that nobody pays for. */
+/** A meter that charges nothing, for set-up work and inspection. */
 export const FREE: Meter = {
   prices: PRICES,
   limits: UNIT_LIMITS,
@@ -53,7 +55,7 @@ export class FeeReserve implements Meter {
   private readonly reads = new Set<string>();
   private isMetering: boolean = true;
   private royaltyTotal: bigint = 0n;
-  /** With the tip. */
+  /** The price of one cost unit, including the tip. */
   private readonly unitPrice: bigint;
   private repaid: boolean = false;
   private executionUnits: number = 0;
@@ -61,7 +63,7 @@ export class FeeReserve implements Meter {
   private storedBytes: number = 0;
   private deferred = { units: 0, bytes: 0 };
   private funds: bigint;
-  /** Up to this many units, execution needs no look at the funds. */
+  /** Execution up to this many units is known to be affordable, so it skips the check of the funds. */
   private safeUnits: number = 0;
 
   constructor(
@@ -129,7 +131,10 @@ export class FeeReserve implements Meter {
     this.safeUnits = 0;
   }
 
-  /** Only after `tryRepay`: on the network, royalties count when a failure is told from a rejection. */
+  /**
+   * Call this only after `tryRepay`, since royalties count when the network decides between failure and
+   * rejection.
+   */
   revertRoyalties(): void {
     this.royalties.clear();
     this.royaltyTotal = 0n;
@@ -145,7 +150,7 @@ export class FeeReserve implements Meter {
     }
   }
 
-  /** The same, for bytes of storage. */
+  /** Charges each step's bytes of storage, up to the first step that the funds do not cover. */
   store(steps: readonly number[]): void {
     const affordable = this.storedBytes + Number(this.balance() / PRICES.byte);
     for (const bytes of steps) {
@@ -154,7 +159,7 @@ export class FeeReserve implements Meter {
     }
   }
 
-  /** Whether the loan is repaid, after trying to. */
+  /** Repays the loan if the funds allow it, and returns whether it is repaid. */
   tryRepay(): boolean {
     if (this.repaid || this.due() > this.funds) return this.repaid;
     this.executionUnits += this.deferred.units;
@@ -176,7 +181,7 @@ export class FeeReserve implements Meter {
     return { total, execution, finalization, storage, tip, royalties };
   }
 
-  /** Why the locks are not enough. */
+  /** Explains why the locked fees are not enough. */
   shortfall(needed: bigint = this.due()): string {
     const contingent = this.locks.some((lock) => lock.contingent)
       ? " (a contingent lock does not count)"
@@ -185,7 +190,10 @@ export class FeeReserve implements Meter {
     return `${formatDecimal(this.funds)} XRD is locked for the fee${contingent}, and at least ${formatDecimal(needed)} is needed`;
   }
 
-  /** What each vault pays. The last lock pays first, and free credit last. */
+  /**
+   * Returns what each vault pays. The latest lock pays first and free credit last (`finalize_fees_for_commit`
+   * in `system/system_callback.rs`).
+   */
   payments(succeeded: boolean): Map<NodeId, bigint> {
     const payments = new Map<NodeId, bigint>();
     let owed = this.due();

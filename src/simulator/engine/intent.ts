@@ -13,7 +13,7 @@ export interface Validity {
 export interface Intent {
   /** The intent's hash in hex. The root's is the transaction hash that blueprints see. */
   readonly hash?: string;
-  /** An intent that has both this and a hash is committed only once. */
+  /** An intent that has both a validity and a hash can be committed only once. */
   readonly validity?: Validity;
   readonly program: Program;
   readonly signers: readonly KeyHash[];

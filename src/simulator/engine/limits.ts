@@ -2,7 +2,11 @@ import { fail } from "./failure.js";
 
 const KIB = 1024;
 
-/** The network's limits on one transaction, by the name of the error. */
+/**
+ * The network's limits on one transaction, by the name of the error. Upstream sets the main ones in
+ * `radix-common/constants/transaction_execution.rs`, and enforces them in
+ * `system/system_modules/limits/module.rs`.
+ */
 const LIMITS = {
   MaxCallDepthLimitReached: [8, "nested calls"],
   MaxInvokePayloadSizeExceeded: [

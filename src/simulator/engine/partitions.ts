@@ -22,7 +22,7 @@ export const MODULE_PARTITIONS: Readonly<Record<ModuleId, number>> = {
   Main: 64,
 };
 
-/** Never stored. */
+/** Holds the fields that last for one transaction and are never stored. */
 export const TRANSIENT_PARTITION = 1;
 
 /** The entries of a key-value store. */
@@ -44,7 +44,10 @@ export function entryKey(key: Value): string {
 
 export const INDEX_PREFIX_BYTES = 20;
 
-/** The network orders an index by this hash, which decides what a withdrawal of ids by amount takes. */
+/**
+ * The network orders an index by this hash, which decides the ids that a withdrawal by amount takes
+ * (`radix-substate-store-interface/db_key_mapper.rs`).
+ */
 export function indexKey(key: Value): string {
   const bytes = encode(key, SCRYPTO);
   return toHex(hash(bytes).subarray(0, INDEX_PREFIX_BYTES)) + toHex(bytes);

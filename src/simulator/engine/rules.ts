@@ -1,3 +1,5 @@
+// Upstream evaluates access rules in `system/system_modules/auth/authorization.rs`.
+
 import type { AccessRule, Badge, BasicRequirement, Requirement } from "../../sbor/wellKnownTypes.js";
 import { formatDecimal } from "../../values/decimal.js";
 import type { NodeId } from "../../values/entity.js";
@@ -17,7 +19,7 @@ export const DENY_ALL: AccessRule = { kind: "DenyAll" };
 /** What a caller can show. */
 export interface Evidence {
   has(badge: Badge): boolean;
-  /** In one proof: the amounts of several are not added up. */
+  /** One proof must show the whole amount. The amounts of several proofs are not added up. */
   hasAmount(resource: NodeId, amount: bigint): boolean;
 }
 
@@ -51,7 +53,7 @@ function asCount(rule: Exclude<BasicRequirement, { kind: "AmountOf" }>): {
   };
 }
 
-/** What the rule wants, to follow "needs". */
+/** Describes a rule in words that complete the sentence "the call needs …". */
 export function describeRule(rule: AccessRule, name: Namer): string {
   if (rule.kind === "Protected") return describeRequirement(rule.requirement, name);
   return rule.kind === "AllowAll" ? "nothing" : "a permission that nobody has (DenyAll)";

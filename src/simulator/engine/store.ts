@@ -10,13 +10,13 @@ export interface Substate {
 /** The committed state: nodes, each with numbered partitions of substates under hex keys. See `partitions.ts`. */
 export interface StateReader {
   get(node: NodeId, partition: number, key: string): Substate | undefined;
-  /** Whether a commit has ever set or removed it. A reader without a history does without. */
+  /** Whether a commit has ever set or removed the substate. A reader that has no history omits this. */
   wasWritten?(node: NodeId, partition: number, key: string): boolean;
-  /** In ascending order. */
+  /** Lists a partition's keys in ascending order. */
   keys(node: NodeId, partition: number): Iterable<string>;
 }
 
-/** By partition and key; `undefined` deletes. */
+/** One node's changes, by partition and key. `undefined` deletes a substate. */
 export type NodeChanges = Map<number, Map<string, Substate | undefined>>;
 
 export type Changes = ReadonlyMap<NodeId, NodeChanges>;

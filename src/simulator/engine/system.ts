@@ -19,7 +19,7 @@ export interface CallTypes {
 /** Runs one of the functions that a package's code exports. */
 export type RunExport = (system: System, exportName: string, args: Value) => Value;
 
-/** Whose state: that of the running object, or of its outer object. */
+/** Selects the state of the running object, or that of its outer object. */
 export type StateOwner = "self" | "outer";
 
 /** An open field or entry. It closes by itself when the call returns. */
@@ -33,14 +33,14 @@ export interface Slot {
 }
 
 export interface NewObject {
-  /** In the running code's package. */
+  /** The name of a blueprint in the running code's package. */
   readonly blueprint: string;
-  /** By index, with gaps for the transient ones and those that this object does without. */
+  /** The fields by index, with gaps for transient fields and for those that this object lacks. */
   readonly fields: readonly (Substate | undefined)[];
   readonly entries?: readonly (Substate & { readonly collection: number; readonly key: Value })[];
   readonly features?: readonly string[];
   readonly generics?: readonly TypeSource[];
-  /** Built-ins only: the outer object, where it is not the one that the running code belongs to. */
+  /** A built-in may name an outer object other than the one that the running code belongs to. */
   readonly outer?: NodeId;
 }
 
@@ -58,7 +58,7 @@ export type LogLevel = "error" | "warn" | "info" | "debug" | "trace";
 
 /** A substate that the network writes, in bytes. A size is absent where the substate does not exist. */
 export interface Commit {
-  /** Absent for a part of a substate that is counted anyway. */
+  /** Absent if these bytes are part of a substate that is already counted. */
   readonly keyBytes: number | undefined;
   readonly before: number | undefined;
   readonly after: number | undefined;
@@ -78,11 +78,11 @@ export interface Fees {
   readOnce(key: string, units?: number): void;
   /** Notes state that the network writes and we do not. It is charged at the end, once for each key. */
   commit(key: string, commit: Commit): void;
-  /** For work that the network does not do, such as finding the words for an error. */
+  /** Runs work that the network does not do, such as wording an error, without charging for it. */
   unmetered<T>(work: () => T): T;
 }
 
-/** The whole world of one running method or function. Every misuse throws a `Failure`. */
+/** All that a running method or function can do. Every misuse throws a `Failure`. */
 export interface System {
   readonly actor: Actor;
   readonly fees: Fees;
@@ -111,7 +111,7 @@ export interface System {
   newStore(types: Pick<StoreInfo, "key" | "value" | "allowOwnership">): NodeId;
   openStoreEntry(store: NodeId, key: Value, mutable: boolean): Slot;
 
-  /** The frame's own auth zone, whose proofs back the calls that it makes. */
+  /** Returns the frame's own auth zone, whose proofs authorize the calls that it makes. */
   authZone(): NodeId;
   /** Fails unless the proofs behind this call, or behind the calling frame's own call, meet the rule. */
   assertRule(rule: AccessRule, frame: "self" | "caller"): void;
@@ -119,22 +119,22 @@ export interface System {
   /** Built-ins may name another emitter, for an object that they have just made. */
   emit(name: string, payload: Value, emitter?: NodeId): void;
   log(level: LogLevel, message: string): void;
-  /** 32 bytes in hex. */
+  /** Returns the hash as 32 bytes in hex. */
   transactionHash(): string;
-  /** 32 bytes in hex, new each time and the same on every replay. */
+  /** Returns 32 bytes in hex, which are new on each call and the same on every replay. */
   generateRuid(): string;
-  /** For the XRD vault that is running: moves the amount from its balance into the fee reserve. */
+  /** Moves the amount from the running XRD vault into the fee reserve. */
   lockFee(amount: bigint, contingent: boolean): void;
 
   // The rest is for blueprints in TypeScript, and has no counterpart on the network.
 
-  /** The running package's code. Throws `MissingCode` unless this process was handed it. */
+  /** Returns the running package's code. Throws `MissingCode` unless this process has loaded it. */
   hostedCode(identity: string): RunExport;
   /** Lets the running code use a global entity that it was not given. */
   refer(entity: NodeId): void;
   signature(blueprint: BlueprintId, name: string): CallTypes | undefined;
-  /** How a value departs from a type; nothing if it fits. */
+  /** Describes how a value differs from a type, or returns undefined if it fits. */
   mismatch(value: Value, type: Type): string | undefined;
-  /** The sum over all the vaults that are stored in a global entity. */
+  /** Returns the total of a resource in all the vaults that are stored in a global entity. */
   holdings(entity: NodeId, resource: NodeId): bigint;
 }

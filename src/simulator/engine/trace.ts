@@ -36,10 +36,13 @@ export interface Holdings {
 export interface Step {
   readonly intent: Intent;
   readonly instruction: number;
-  /** Without the bookkeeping on buckets, proofs and auth zones. The instruction's own call has depth 0. */
+  /**
+   * The calls, without the bookkeeping on buckets, proofs and auth zones. The instruction's own call has
+   * depth 0.
+   */
   readonly calls: (CallSite & { readonly depth: number })[];
   readonly moves: Move[];
   completed: boolean;
-  /** After it, or before it if it did not complete. */
+  /** The holdings after the instruction, or before it if it did not complete. */
   holdings: Holdings;
 }

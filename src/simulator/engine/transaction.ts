@@ -12,8 +12,8 @@ import type { LogLevel } from "./system.js";
 import type { CallSite, Step } from "./trace.js";
 
 /**
- * Today's comes first. Eagle Ray brought `InvalidInvokeAccess`, and under the first part of Cuttlefish,
- * `VERIFY_PARENT` checked the root.
+ * The current protocol comes first. Eagle Ray added `InvalidInvokeAccess`. Under the first part of
+ * Cuttlefish, `VERIFY_PARENT` checked the root intent instead of the parent.
  */
 export const PROTOCOLS = ["eagle-ray", "cuttlefish", "cuttlefish-part1"] as const;
 
@@ -28,18 +28,18 @@ export interface Preview {
 }
 
 export interface Transaction extends Intent {
-  /** By hash, in hex. */
+  /** The blobs, by their hash in hex. */
   readonly blobs?: ReadonlyMap<string, Uint8Array>;
   /** XRD that pays whatever part of the fee no lock covers, as in the network's preview. */
   readonly freeCredit?: bigint;
   /** What the validator gets on top of execution and finalization, in hundredths of a percent. */
   readonly tipBasisPoints?: number;
-  /** The bytes of the signed transaction. Estimated if absent. */
+  /** The size of the signed transaction in bytes. It is estimated if absent. */
   readonly payloadSize?: number;
   readonly preview?: Preview;
-  /** Today's by default. */
+  /** The default is the current protocol. */
   readonly protocol?: Protocol;
-  /** The address of the first component of this blueprint that is made. No network allows that. */
+  /** Puts the first new component of this blueprint at this address. No real network allows that. */
   readonly placement?: { readonly blueprint: BlueprintId; readonly address: NodeId };
   /** Asks for `Execution.trace`, and changes nothing else. */
   readonly trace?: boolean;
@@ -53,7 +53,10 @@ export interface Stop {
   readonly intent: Intent;
   /** Before the first instruction, in one, or after the intent's last. */
   readonly stage: "validation" | "instruction" | "end";
-  /** For leftovers, the one that put them there. Absent when no one instruction is the cause, as with an unpaid fee. */
+  /**
+   * The instruction that failed, or that put leftovers on the worktop. It is absent if no single instruction
+   * is the cause, as with an unpaid fee.
+ */
   readonly instruction?: number;
   /** From the manifest's own call down to the check that failed. */
   readonly calls: readonly CallSite[];
@@ -112,7 +115,7 @@ export interface Execution {
   readonly status: Status;
   readonly stop?: Stop;
   readonly changes: Changes;
-  /** Without fees and royalties. */
+  /** The changes leave out fees and royalties. */
   readonly vaultChanges: readonly VaultChange[];
   /** Global entities, in order of allocation. */
   readonly newEntities: readonly NodeId[];

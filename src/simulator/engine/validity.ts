@@ -12,9 +12,12 @@ import { collectionPartition, entryKey } from "./partitions.js";
 import type { Changes, NodeChanges, StateReader } from "./store.js";
 import type { Stop, Transaction } from "./transaction.js";
 
-// An intent is committed only within its epochs and times, and only once.
+// An intent is committed only within its epochs and times, and only once. Upstream defines this in
+// `system/system_callback.rs`.
 
-/** Of the transaction tracker: whether each committed intent succeeded, by its hash. */
+/**
+ * The partition of the transaction tracker that records, by hash, whether each committed intent succeeded.
+ */
 const OUTCOMES = collectionPartition("Main", 0);
 
 function keyOf(hash: string): string {

@@ -24,7 +24,8 @@ const ENVELOPE_BYTES = {
 } as const;
 
 function chargedSize({ blobs, program: root, payloadSize }: Transaction, intents: readonly Intent[]): number {
-  // The network's count leaves out the payload's first bytes, and has one more for each intent of a V2.
+  // The network leaves the payload's prefix out of its count, and adds one byte for each intent of a V2
+  // transaction.
   if (payloadSize) return payloadSize - PREFIX_BYTES + (root.kind === "V2" ? intents.length : 0);
   let bytes =
     ENVELOPE_BYTES[root.kind === "V2" ? "V2" : "V1"] + (intents.length - 1) * ENVELOPE_BYTES.subintent;

@@ -2,7 +2,10 @@ import type { BlueprintEntries } from "../definition.js";
 
 // What the network reads from a built-in package before it calls it. The sizes are measured.
 
-/** Only the packages that genesis publishes by a transaction have royalties, and the faucet alone is WASM. */
+/**
+ * Only the packages that genesis publishes by a transaction have a royalty entry. Only the faucet has WASM
+ * code.
+ */
 type Sizes = readonly [
   definition: number,
   auth: number,
@@ -39,7 +42,7 @@ const SIZES: Readonly<Record<string, Sizes>> = {
   Worktop: [2_532, 23, 827, 18],
 };
 
-/** For what stands in for missing code. */
+/** Sizes for a blueprint that is not in the table, such as a substitute for missing code. */
 const TYPICAL: Sizes = [2_000, 200, 2_000, 18];
 
 export function builtInEntries(blueprint: string): BlueprintEntries {
@@ -50,9 +53,9 @@ export function builtInEntries(blueprint: string): BlueprintEntries {
 /** Functions that a protocol update added or replaced (`updates/`). They have code apart from their package's. */
 export interface Extension {
   readonly calls: readonly string[];
-  /** The size of their schema, if that is apart too. */
+  /** The size of their schema, if they have a separate one. */
   readonly schema?: number;
-  /** Whether their results are still in the old one. */
+  /** Whether the types of their results are still in the package's original schema. */
   readonly keepsSchema?: boolean;
 }
 

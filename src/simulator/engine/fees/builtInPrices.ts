@@ -294,5 +294,5 @@ export const BUILT_IN_PRICES: Readonly<Record<string, Readonly<Record<string, nu
   },
 };
 
-/** The one price that grows with the size of the arguments, by byte. */
+/** Publishing is the only built-in call whose price grows with each byte of its arguments. */
 export const PRICES_PER_BYTE: Readonly<Record<string, number>> = { publish_wasm_advanced: 1510 / 34 };

@@ -4,9 +4,9 @@ import { CONSENSUS_MANAGER } from "../../../values/wellKnown.js";
 import { fieldKey, MODULE_PARTITIONS } from "../partitions.js";
 import type { StateReader } from "../store.js";
 
-// Where we keep state in another shape than the network's.
+// We store some state in a different shape from the network's. These corrections keep the fees the same.
 
-/** How many bytes the network's value has more than ours. */
+/** Returns how many bytes larger the network's value is than ours. */
 type Difference = (value: Value) => number;
 
 function entriesIn(value: Value | undefined): number {
@@ -24,7 +24,7 @@ function accessController(state: Value): number {
   return -5 + (isProposed ? 3 : 0);
 }
 
-/** By blueprint, and by the index of the field. */
+/** The differences by blueprint and field index. Each comment describes the network's shape. */
 export const FIELD_DIFFERENCES: Readonly<Record<string, Readonly<Record<number, Difference>>>> = {
   AccessController: { 0: accessController },
   // The deposit rule is in a struct.
@@ -38,9 +38,9 @@ export const FIELD_DIFFERENCES: Readonly<Record<string, Readonly<Record<number, 
   NonFungibleResourceManager: { 1: (positions) => 2 + 4 * entriesIn(positions) },
   // The address of the pool's unit is in a struct.
   MultiResourcePool: { 0: () => 2 },
-  // Likewise, and the one vault is not in a map.
+  // The unit's address is in a struct, and the one vault is not in a map.
   OneResourcePool: { 0: () => -31 },
-  // Likewise, and the vaults are an array of pairs.
+  // The unit's address is in a struct, and the vaults are an array of pairs.
   TwoResourcePool: { 0: () => 7 },
   // The vault is in a struct.
   Package: { 0: () => 2 },
@@ -50,7 +50,9 @@ export const FIELD_DIFFERENCES: Readonly<Record<string, Readonly<Record<number, 
 
 const CONSENSUS_CONFIG_KEY = fieldKey(1);
 
-/** The network keeps the epoch, and whether genesis is over, in one field that it reads free for every transaction. */
+/**
+ * The network keeps the epoch and the end of genesis in one field, which every transaction reads for free.
+ */
 export function isPreloaded(node: NodeId, partition: number, key: string): boolean {
   return node === CONSENSUS_MANAGER && partition === MODULE_PARTITIONS.Main && key !== CONSENSUS_CONFIG_KEY;
 }

@@ -32,7 +32,7 @@ import { EMPTY_ENTRY_BYTES, HASH_BYTES, KEY_BYTES, typeInfoBytes, VERSIONED_BYTE
 const IDS_PARTITION = collectionPartition("Main", VAULT_IDS.collection);
 const MODULES_DESCENDING: readonly ModuleId[] = ["Main", "RoleAssignment", "Royalty", "Metadata"];
 
-/** The size of a substate of one partition; nothing if the network would not have it. */
+/** Returns the size of a substate in one partition, or undefined if the network would not store it. */
 type Measure = (substate: Substate | undefined, key: string) => number | undefined;
 
 function entryMeasure(versionBytes: number): Measure {
@@ -50,7 +50,7 @@ function measureFor(kernel: Kernel, { id, info }: Node, partition: number): Meas
   const blueprint = module === "Main" ? info.blueprint : MODULE_BLUEPRINTS[module];
   const { trusted, collections } = kernel.definition(blueprint);
   const collection = collections[partition - collectionPartition(module, 0)];
-  // The data of a non-fungible is its creator's, and has no version.
+  // The data of a non-fungible has a type that its creator chose, and so has no version wrapper.
   if (collection) return entryMeasure(typeof collection.value === "number" ? 0 : VERSIONED_BYTES);
   const differences = trusted ? FIELD_DIFFERENCES[blueprint.name] : undefined;
   const fieldBytes = (value: Value, key: string): number =>
@@ -65,7 +65,10 @@ function insertion(keyBytes: number, bytes: number): Commit {
   return { keyBytes, before: undefined, after: bytes };
 }
 
-/** We keep an object's own schema in its type info, and the network in an entry apart. A store has one for both. */
+/**
+ * We keep an object's own schema in its type info, but the network keeps it in a separate entry. A key-value
+ * store has one schema for its keys and values.
+ */
 function ownSchema(info: NodeInfo): Value | undefined {
   const source =
     info.kind === "Object" ? info.generics[0] : info.kind === "KeyValueStore" ? info.key : undefined;
@@ -100,7 +103,7 @@ function creationCommits(node: Node): Commit[] {
     : [typeInfo];
 }
 
-/** The other fields of a package stand for the entries above. */
+/** A package's other fields exist only here. `packageCommits` counts the network's entries in their place. */
 function isOursAlone(id: NodeId, partition: number, key: string): boolean {
   return (
     partition === MODULE_PARTITIONS.Main &&

@@ -16,7 +16,7 @@ import {
   loadsOf,
 } from "./loading.js";
 
-/** The network finds an object's own schema by its hash, so equal schemas are read once between them. */
+/** The network finds an object's own schema by its hash, so a transaction reads equal schemas only once. */
 const schemaLoads = new WeakMap<Value, Load>();
 
 function ownSchemaLoad(schema: Value): Load {
@@ -40,7 +40,10 @@ export class Costing {
     private readonly isNew: (node: NodeId) => boolean,
   ) {}
 
-  /** A function has no `receiver`. The rules of the role-assignment module's methods are in its code, and need no read. */
+  /**
+   * A function has no `receiver`. The role-assignment module decides access in its code, so it reads no auth
+   * template.
+   */
   authorize(callee: Callee, receiver: ModuleId | undefined): void {
     this.fees.execute(OVERHEAD.auth + (receiver ? OVERHEAD.method : 0));
     if (receiver !== "RoleAssignment") this.authTemplate(callee);
@@ -50,7 +53,7 @@ export class Costing {
     this.load(loadsOf(callee).auth);
   }
 
-  /** From the auth check to the royalties. */
+  /** Charges for the steps after the auth check and before the royalties. */
   invoke(callee: Callee, argumentBytes: number, isModule: boolean = false): void {
     const { royalties } = loadsOf(callee);
     this.fees.execute(argumentBytes * EXECUTION.dataByte);
@@ -59,7 +62,7 @@ export class Costing {
     if (royalties) this.load(royalties);
   }
 
-  /** From the royalties to the check of the arguments. */
+  /** Charges for the steps after the royalties and before the check of the arguments. */
   dispatch(callee: Callee, name?: string): void {
     const loads = loadsOf(callee);
     this.load(loads.dependencies);
@@ -87,7 +90,7 @@ export class Costing {
     this.definition(AUTH_ZONE);
   }
 
-  /** The start of a call that the network makes, where we do the work in place. */
+  /** Charges for the start of a call that the network makes, but whose work we do inline. */
   enter(callee: Callee, name: string): void {
     this.authorize(callee, "Main");
     this.invoke(callee, 0);
@@ -111,14 +114,17 @@ export class Costing {
     this.definition(callee);
   }
 
-  /** What checking a blueprint's state or events needs. */
+  /** Charges for loading what is needed to check a blueprint's state or events. */
   schema(callee: Callee): void {
     const { definition, schema } = loadsOf(callee);
     this.load(definition);
     this.load(schema);
   }
 
-  /** Its state is checked against the blueprint's schema, or against one that comes with it. */
+  /**
+   * A new object's state is checked against the blueprint's schema, or against one that comes with the
+   * object.
+   */
   newObject(callee: Callee, { fields, entries = [], generics = [] }: NewObject): void {
     const substates = [...fields, ...entries];
     this.definition(callee);
@@ -142,7 +148,7 @@ export class Costing {
     this.typeInfo(node);
   }
 
-  /** For a built-in's value, which we do not check. */
+  /** Charges for the network's type check of a built-in's value, although we skip that check. */
   typeChecks(value: Value, skipsObjects: boolean = false): void {
     forEachLeaf(
       value,

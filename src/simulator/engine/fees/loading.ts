@@ -11,9 +11,9 @@ export type Callee = Pick<BlueprintDefinition, "id" | "entries">;
 /** A substate that a transaction reads from the database at most once. */
 export interface Load {
   readonly key: string;
-  /** The node that has it. */
+  /** The node that holds the substate. */
   readonly node: NodeId;
-  /** Beyond the price of the read itself. */
+  /** The cost units on top of the fixed price of a read. */
   readonly units: number;
 }
 
@@ -34,7 +34,7 @@ export interface BlueprintLoads {
   /** The dependencies and the royalties are opened and read again for each call. */
   readonly rereadUnits: number;
   readonly calls: ReadonlyMap<string, CallLoads>;
-  /** For a call that has no price of its own. */
+  /** The loads of any call that is not in `calls`. */
   readonly otherCalls: CallLoads;
 }
 

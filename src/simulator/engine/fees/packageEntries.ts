@@ -11,13 +11,14 @@ import type { BlueprintEntries } from "../definition.js";
 import { WRAPPER_BYTES } from "../limits.js";
 import { HASH_BYTES, textBytes, VERSION_BYTES, VERSIONED_BYTES } from "./substateSizes.js";
 
-// We keep a package's definition whole. The network splits it into entries by blueprint (`package.rs`).
+// We keep a package's definition whole. The network splits it into entries by blueprint
+// (`blueprints/package/package.rs`).
 
 const ENTRY_BYTES = WRAPPER_BYTES.KeyValue + VERSIONED_BYTES;
 
 const VM_TYPE_BYTES = ENTRY_BYTES + 4;
 
-/** A stored type is paired with its schema's hash, and a stored export with its code's. */
+/** A stored type is paired with its schema's hash, and a stored export with its code's hash. */
 const PAIRED_HASH_BYTES = HASH_BYTES + 2;
 
 /** What a stored definition has beside its names and types, less the headers that we count twice. */
@@ -47,7 +48,7 @@ function codeEntryBytes(length: number): number {
   return ENTRY_BYTES + encodedSize({ kind: "Bytes", value: new Uint8Array(length) });
 }
 
-/** The key's size and the value's, for each entry of a new package. */
+/** Returns the sizes of the key and the value of each entry of a new package. */
 export function packageEntries(
   { blueprints }: PackageDefinition,
   codeBytes: number,

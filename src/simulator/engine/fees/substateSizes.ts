@@ -21,7 +21,7 @@ export const VERSION_BYTES = 17;
 
 const ADDRESS_BYTES = 1 + NODE_ID_LENGTH;
 
-/** A string inside a value. */
+/** Returns the encoded size of a string inside another value. */
 export function textBytes(value: string): number {
   return encodedSize({ kind: "String", value }) - 1;
 }
@@ -35,7 +35,7 @@ function genericBytes(source: TypeSource): number {
 /** The headers of the structs, enums and lists in a node's type info. */
 const TYPE_INFO_HEADER_BYTES = { object: 22, modules: 3, store: 12 } as const;
 
-/** The first substate of every node (`type_info.rs`). */
+/** Returns the size of a node's type info, which is its first substate (`system/type_info.rs`). */
 export function typeInfoBytes(info: NodeInfo): number {
   if (info.kind === "KeyValueStore")
     return TYPE_INFO_HEADER_BYTES.store + genericBytes(info.key) + genericBytes(info.value);

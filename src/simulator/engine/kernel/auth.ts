@@ -1,3 +1,6 @@
+// Upstream decides who may make a call in `system/system_modules/auth/auth_module.rs`, and who may change a
+// role in `object_modules/role_assignment/package.rs`.
+
 import { globalCallerBadge, requireBadge } from "../../../native/badges.js";
 import { AUTH_ZONE } from "../../../native/containers.js";
 import type { ErrorCode } from "../../../native/errors/codes.js";
@@ -45,16 +48,18 @@ export function newAuthZone(kernel: Kernel, signatures: Signatures = NO_SIGNATUR
 }
 
 export function assertRule(frame: Frame, rule: AccessRule, code: ErrorCode = "AssertAccessRuleFailed"): void {
-  demand(frame, [{ rule }], code, () => (code === "VerifyParentFailed" ? "the subintent" : "the call"));
+  requireAnyRule(frame, [{ rule }], code, () =>
+    code === "VerifyParentFailed" ? "the subintent" : "the call",
+  );
 }
 
-/** One of the rules, any of which lets a call through. */
+/** A call is allowed if any one of its alternatives is met. */
 interface Alternative {
   readonly rule: AccessRule;
   readonly role?: string;
 }
 
-function demand(
+function requireAnyRule(
   frame: Frame,
   alternatives: Iterable<Alternative>,
   code: ErrorCode,
@@ -108,7 +113,7 @@ function ownerEntry(kernel: Kernel, object: NodeId): ReturnType<typeof OWNER_ENT
   return stored ? decodeOwner(stored) : { rule: DENY_ALL, updater: "None" };
 }
 
-/** Only the roles that blueprints declare come here, so they are few. */
+/** This cache stays small, since only the roles that blueprints declare are looked up. */
 const roleKeys: Partial<Record<ModuleId, Map<string, string>>> = {};
 
 function roleEntryKey(module: ModuleId, role: string): string {
@@ -118,7 +123,7 @@ function roleEntryKey(module: ModuleId, role: string): string {
   return key;
 }
 
-/** Read one by one, since a later role's rule is not needed once an earlier one lets the caller in. */
+/** Reads the rules lazily, since a later role's rule is not read once an earlier one is met. */
 function* roleAlternatives(
   kernel: Kernel,
   object: NodeId,
@@ -162,7 +167,7 @@ function ownerUpdaterAlternatives(frame: Frame): Alternative[] {
   ];
 }
 
-/** The rules that guard a call, or nothing if it is open. */
+/** Returns the rules that guard a call, or undefined if anybody may make it. */
 function alternativesFor(
   frame: Frame,
   { id, roles }: BlueprintDefinition,
@@ -171,7 +176,7 @@ function alternativesFor(
 ): Iterable<Alternative> | undefined {
   const { self: object, outer, module } = frame.actor;
   const { caller, globalCaller } = frame.origin;
-  // An object that is not global has no roles yet, and answers to whoever holds it.
+  // An object that is not global has no roles yet, so whoever holds it may call it.
   if (object && !isGlobal(object) && roles !== "outer") return undefined;
   switch (access.kind) {
     case "public":
@@ -218,5 +223,5 @@ export function authorize(
   const { self: object, outer, blueprint } = frame.actor;
   const subject = (name: Namer): string =>
     outer ? `a vault of ${name(outer)}` : object ? name(object) : blueprint.name;
-  demand(frame, alternatives, "Unauthorized", (name) => `calling ${call} on ${subject(name)}`);
+  requireAnyRule(frame, alternatives, "Unauthorized", (name) => `calling ${call} on ${subject(name)}`);
 }

@@ -16,9 +16,12 @@ import { fieldKey, MODULE_PARTITIONS } from "../partitions.js";
 import { describeBadge, type Evidence } from "../rules.js";
 import type { Frame } from "./frame.js";
 
-/** What backs one call: the auth zones behind it, and the badges that say who is calling. */
+/**
+ * The badges that one call can show: those in its callers' auth zones, and those that identify the callers.
+ * Upstream searches them in `system/system_modules/auth/authorization.rs`.
+ */
 export class CallEvidence implements Evidence {
-  /** The proofs of each zone, not decoded yet: a signature usually settles the matter. */
+  /** The proofs of each zone stay encoded until they are needed, since a signature usually meets the rule. */
   private readonly zones: Value[] = [];
   private decodedProofs: NodeId[] | undefined;
   private readonly signatures: Signatures[] = [];
@@ -29,7 +32,8 @@ export class CallEvidence implements Evidence {
     const { globalCaller, sibling, actor, caller } = frame.origin;
     this.reader = frame.child({ actor, caller: caller?.origin.caller });
     for (const first of [globalCaller?.frame, sibling]) {
-      for (let backer = first; backer; backer = backer.origin.sibling) this.addZone(backer.zone);
+      for (let zoneOwner = first; zoneOwner; zoneOwner = zoneOwner.origin.sibling)
+        this.addZone(zoneOwner.zone);
     }
   }
 
@@ -56,7 +60,7 @@ export class CallEvidence implements Evidence {
     return this.proofsOf(resource).some((proof) => proofContents(this.reader, proof).amount >= amount);
   }
 
-  /** For a message: what there was. */
+  /** Lists the signatures and proofs that were present, for an error message. */
   describe(): (name: Namer) => string {
     const proofs: Contents[] = this.proofs.map((proof) => proofContents(this.reader, proof));
     return (name) => {

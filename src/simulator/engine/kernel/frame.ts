@@ -22,7 +22,7 @@ import { openEntry, openField, type OpenSlot, openStoreEntry, scanKeys } from ".
 import { mismatch, resolveType } from "./types.js";
 import { findOrVirtualize } from "./virtualize.js";
 
-/** The nearest caller in another global entity, whose auth zone backs this frame. */
+/** The nearest caller in another global entity. Its auth zone counts for this frame. */
 export interface GlobalCaller {
   /** Absent if the call came through an object that is not stored yet. */
   readonly identity: NodeId | BlueprintId | undefined;
@@ -35,7 +35,7 @@ export interface FrameOrigin {
   readonly definition?: BlueprintDefinition;
   readonly caller?: Frame;
   readonly globalCaller?: GlobalCaller;
-  /** The caller, if it is part of the same global entity: its auth zone backs this frame too. */
+  /** The caller, if it is part of the same global entity. Its auth zone counts for this frame too. */
   readonly sibling?: Frame;
   /** Set on the first frame of a subintent. */
   readonly isSubintent?: boolean;
@@ -46,11 +46,13 @@ export class Frame implements System {
   readonly actor: Actor;
   readonly depth: number;
   readonly owned = new Set<NodeId>();
-  /** The references that untrusted code has been given. Absent while the code that runs is trusted. */
+  /**
+   * The references that untrusted code has been given. Trusted code has no such list, and sees everything.
+   */
   known: Set<NodeId> | undefined;
   /** The slots that untrusted code holds open. */
   slots: Set<OpenSlot> | undefined;
-  /** The objects in those slots, which it may use, each with the number of slots that show it. */
+  /** The objects in those slots, which the code may use, each with the number of slots that hold it. */
   borrowed: Map<NodeId, number> | undefined;
   zone: NodeId | undefined;
   /** The name of the pure call that this frame runs, or runs under. */

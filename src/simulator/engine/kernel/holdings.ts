@@ -7,7 +7,7 @@ import type { Kernel } from "./kernel.js";
 import { visibleNode } from "./ownership.js";
 import { type Node, ownedNodes } from "./workspace.js";
 
-/** The objects in a node's own state, apart from its modules. */
+/** Returns the objects that a node's main state owns. Its modules are left out. */
 function children(kernel: Kernel, node: Node): NodeId[] {
   const { workspace } = kernel;
   const { info } = node;
@@ -26,7 +26,7 @@ function children(kernel: Kernel, node: Node): NodeId[] {
 }
 
 export function holdings(frame: Frame, entity: NodeId, resource: NodeId): bigint {
-  // The running code may not see these vaults itself.
+  // The running code may not be able to see these vaults, so a trusted frame reads them.
   const reader = frame.child({ actor: frame.actor, caller: frame.origin.caller });
   const sum = (id: NodeId): bigint => {
     if (isVault(id)) return resourceOf(reader, id) === resource ? amountOf(reader, id) : 0n;

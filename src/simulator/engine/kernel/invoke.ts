@@ -1,3 +1,6 @@
+// The steps of a call are in the network's order, which decides the error and the fee of a failure. Upstream
+// defines it in `system/system.rs` and in `invoke_upstream` of `system/system_callback.rs`.
+
 import { didYouMean } from "../../../manifest/language/suggest.js";
 import { AUTH_ZONE } from "../../../native/containers.js";
 import type { ErrorCode } from "../../../native/errors/codes.js";
@@ -45,7 +48,7 @@ export function invokeFunction(caller: Frame, blueprint: BlueprintId, name: stri
     );
   }
   const { kernel } = caller;
-  // The network first looks for the blueprint where it keeps who may call it.
+  // The network first looks up the blueprint's auth template, under a key that holds the blueprint's name.
   checkLimit(
     "MaxSubstateKeySizeExceeded",
     encodedSize({ kind: "String", value: blueprint.name }) + VERSION_KEY_BYTES,
@@ -87,7 +90,10 @@ function isCuttlefish({ settings: { protocol } }: Kernel): boolean {
   return protocol === "cuttlefish" || protocol === "cuttlefish-part1";
 }
 
-/** A vault's address allows only its direct methods, and nothing else allows those (`system_callback.rs`). */
+/**
+ * A vault's direct methods need its address, and its other methods need the vault itself
+ * (`system/system_callback.rs`).
+ */
 function checkReceiverAccess(caller: Frame, object: NodeId, direct: boolean, code: ErrorCode): void {
   if (!caller.known || (direct ? hasDirectAccess(caller, object) : isGlobal(object) || holds(caller, object)))
     return;
@@ -99,7 +105,7 @@ function checkReceiverAccess(caller: Frame, object: NodeId, direct: boolean, cod
   );
 }
 
-/** Whose auth zone the callee may draw on, beyond those of its own global entity. */
+/** Returns the caller outside the callee's global entity whose auth zone counts for the callee. */
 function globalCallerFor(caller: Frame, leavesEntity: boolean): GlobalCaller | undefined {
   const { self, global, blueprint } = caller.actor;
   const inherited = caller.origin.globalCaller;
@@ -138,10 +144,12 @@ function invoke(
   const home = definition.id.package;
   const trusted = definition.trusted && caller.origin.definition?.trusted;
 
-  // This one's auth decodes its arguments (`authorization` in `role_assignment/package.rs`).
+  // The auth check of this method decodes its arguments (`authorization` in
+  // `object_modules/role_assignment/package.rs`).
   if (call.access.kind === "roleUpdater")
     kernel.meter.unmetered(() => checkArguments(frame, name, call, args, object, "InputDecodeError"));
-  // A method's rule does not guard a call of it as a function, nor the other way round.
+  // A method's rule does not apply when it is wrongly called as a function, nor a function's when called as a
+  // method.
   if (isRightKind(actor, call)) authorize(frame, definition, name, call.access, args);
   checkAccess();
   if (!definition.trusted)
@@ -166,7 +174,7 @@ function invoke(
   if (call.isPure) frame.pureCall ??= `${name} of ${definition.id.name}`;
   costing.run(definition, name, argumentBytes);
   const result = call.run(frame, args);
-  // Dropping the proofs that it was shown unlocks their vaults.
+  // Closing the frame drops its proofs, which unlocks their vaults. A pure call must be allowed to do that.
   frame.pureCall = caller.pureCall;
 
   if (!definition.trusted) {
@@ -197,7 +205,7 @@ function checkArguments(
   checkPayload(frame, args, type, `the arguments of ${name} are wrong`, code);
 }
 
-/** Where the network looks a call up in a table of who may make it, that is the first place to miss it. */
+/** Returns the error of an unknown call if the network would first miss it in a table of permissions. */
 function unlistedCode({ self, module }: Actor, { calls, roles }: BlueprintDefinition): ErrorCode | undefined {
   if (!self) {
     const hasRules = [...calls.values()].some(
@@ -209,7 +217,9 @@ function unlistedCode({ self, module }: Actor, { calls, roles }: BlueprintDefini
   return hasRoles ? "NoMethodMapping" : undefined;
 }
 
-/** A call that no table of roles misses gets as far as `checkAccess`. */
+/**
+ * If no table of permissions refuses an unknown call, `checkAccess` runs before the call is reported missing.
+ */
 function findCall(
   { actor, kernel }: Frame,
   definition: BlueprintDefinition,
@@ -274,7 +284,10 @@ function chargeMove(kernel: Kernel, { info }: Node): void {
   else kernel.costing.definition(definition);
 }
 
-/** A proof may be shown to one component, which can neither pass it on nor use it as its own. */
+/**
+ * A proof may be shown to one component, which can neither pass it on nor use it as its own (`on_move` in
+ * `blueprints/resource/fungible/fungible_proof.rs`).
+ */
 function restrictProof({ kernel: { workspace }, actor }: Frame, proof: Node, isBarrier: boolean): void {
   if (proof.info.kind === "Object" && sameBlueprint(actor.blueprint, proof.info.blueprint)) return;
   if (!isBarrier && !sameBlueprint(actor.blueprint, AUTH_ZONE.id)) return;

@@ -43,7 +43,7 @@ export class Kernel {
   readonly stack: CallSite[] = [];
   /** The id that set-up wants for the next node of its type. */
   chosenId: NodeId | undefined;
-  /** How many values untrusted code has given or got. */
+  /** How many values untrusted code has sent or received. */
   valuesHandled: number = 0;
   tracer: Tracer | undefined;
   private readonly packages = new Map<NodeId, ReadonlyMap<string, BlueprintDefinition>>();
@@ -63,7 +63,10 @@ export class Kernel {
     this.costing = new Costing(meter, (node) => this.workspace.peek(node)?.isNew ?? false);
   }
 
-  /** Nothing if the ledger lacks the package's code. Loading is charged with the first call, not here. */
+  /**
+   * Returns undefined if the ledger lacks the package's code. Loading is charged with the first call, not
+   * here.
+   */
   blueprints(address: NodeId): ReadonlyMap<string, BlueprintDefinition> | undefined {
     const known = this.packages.get(address);
     if (known) return known;
@@ -92,7 +95,7 @@ export class Kernel {
     return this.settings.hash ?? toHex(hash(utf8(this.environment.seed)));
   }
 
-  /** 32 bytes in hex that nothing else on the ledger has. */
+  /** Returns 32 bytes in hex that are unique on this ledger. */
   derive(): string {
     return toHex(hash(utf8(`${this.environment.seed}/${this.derivations++}`)));
   }
@@ -108,7 +111,7 @@ export class Kernel {
     return this.workspace.peek(id) || storedInfo(this.environment.state, id) ? this.newId(type) : id;
   }
 
-  /** It ends with the transaction, so a count will do, and saves a hash. */
+  /** A transient object ends with the transaction, so a counter is unique enough and saves a hash. */
   newTransientId(): NodeId {
     return (
       ENTITY_TYPES.InternalGenericComponent.byte +

@@ -6,7 +6,10 @@ import { bucketContents, describeContents, dropProof, isBucket, isProof } from "
 import { fail, type Namer } from "../failure.js";
 import type { Frame } from "./frame.js";
 
-/** Drops the proofs that a frame still has. Anything else that it still owns would be lost, which is an error. */
+/**
+ * Drops the proofs that a frame still has (`auto_drop` in `system/system_callback.rs`). Anything else that it
+ * owns would be lost, which is an error (`kernel/kernel.rs`).
+ */
 export function closeFrame(frame: Frame): void {
   if (frame.owned.size === 0 && !frame.zone) return;
   frame.known = undefined;

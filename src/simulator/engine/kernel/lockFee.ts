@@ -7,7 +7,10 @@ import type { Frame } from "./frame.js";
 import { visibleNode } from "./ownership.js";
 import { forbidInPureCall } from "./purity.js";
 
-/** A fee is paid even when all else is undone, so only a balance that the transaction has not touched can pay. */
+/**
+ * A fee is paid even when all else is undone, so only a balance that the transaction has not touched can pay
+ * (`kernel/substate_io.rs`).
+ */
 export function lockFee(frame: Frame, amount: bigint, contingent: boolean): void {
   forbidInPureCall(frame, () => "lock a fee");
   let root = frame;

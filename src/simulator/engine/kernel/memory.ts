@@ -4,13 +4,13 @@ import { Incomplete } from "../failure.js";
 import type { Frame } from "./frame.js";
 
 /**
- * The cost limit pays for 50 MB of values, which the network keeps as bytes. Decoded, each byte may take us
- * a hundred, so it is their number that needs a bound.
+ * The cost limit pays for 50 MB of values, which the network keeps as bytes. A decoded byte may take a
+ * hundred bytes of memory here, so we limit the number of values.
  */
 const MAX_VALUES = 2_000_000;
 
-/** Counts a value that untrusted code gives or gets. */
-export function weigh({ known, kernel }: Frame, value: Value | undefined): void {
+/** Counts the values that untrusted code sends or receives, and stops the run at the limit. */
+export function countHandledValues({ known, kernel }: Frame, value: Value | undefined): void {
   if (!known || !value) return;
   kernel.valuesHandled += countValues(value);
   if (kernel.valuesHandled <= MAX_VALUES) return;

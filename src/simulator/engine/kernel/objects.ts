@@ -1,3 +1,5 @@
+// Upstream defines how objects are made, dropped and made global in `system/system.rs`.
+
 import type { BlueprintId } from "../../../native/signature.js";
 import type { Value } from "../../../sbor/value.js";
 import type { AttachedModuleId, ModuleId } from "../../../sbor/wellKnownTypes.js";
@@ -17,8 +19,8 @@ import type { Substate } from "../store.js";
 import type { NewObject, System, TypeRef } from "../system.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
-import { weigh } from "./memory.js";
-import { checkPackageKnown, exchange, release } from "./ownership.js";
+import { countHandledValues } from "./memory.js";
+import { checkPackageKnown, transferOwnership, release } from "./ownership.js";
 import { forbidInPureCall } from "./purity.js";
 import { reserve } from "./reservations.js";
 import { collectionOf, keyIn, stateCheck } from "./slots.js";
@@ -78,7 +80,7 @@ export function newObject(frame: Frame, object: NewObject): NodeId {
     kind: SubstateKind,
   ): void => {
     if (value) stateCheck(frame, { node, definition }, type, kind)?.(value);
-    exchange(frame, node, undefined, value);
+    transferOwnership(frame, node, undefined, value);
     if (value || locked) kernel.workspace.write(node, partition, key, { value, locked });
   };
   if (fields.length > definition.fields.length)
@@ -107,7 +109,7 @@ export function newStore(frame: Frame, types: Pick<StoreInfo, "key" | "value" | 
   const { kernel } = frame;
   for (const source of [types.key, types.value]) {
     if (source.kind === "Remote") checkPackageKnown(frame, source.blueprint.package);
-    else weigh(frame, source.schema);
+    else countHandledValues(frame, source.schema);
     if (source.kind === "Local") kernel.costing.ownSchema(source.schema, true);
     resolveType(kernel, source);
   }
@@ -139,7 +141,7 @@ export function dropObject(frame: Frame, id: NodeId): (Value | undefined)[] {
   if (node.borrowers > 0) fail("NodeBorrowed", "the bucket is locked by a proof; drop the proof first");
   frame.kernel.workspace.remove(node);
   for (const partition of node.writes.values())
-    for (const substate of partition.values()) exchange(frame, node, substate?.value, undefined);
+    for (const substate of partition.values()) transferOwnership(frame, node, substate?.value, undefined);
   const fields = node.writes.get(MODULE_PARTITIONS.Main);
   return frame.kernel
     .definition(info.blueprint)
@@ -162,14 +164,15 @@ export function reserveAddress(
   return { address, reservation: reserve(frame, blueprint, address) };
 }
 
-/** Uses up a reservation, and gives the node that waits at its address. */
-function redeem(frame: Frame, reservation: NodeId, blueprint: BlueprintId): Node {
+/** Uses up a reservation, and returns the placeholder node at its address. */
+function consumeReservation(frame: Frame, reservation: NodeId, blueprint: BlueprintId): Node {
   const { workspace } = frame.kernel;
-  const ticket = release(frame, reservation);
-  const node = ticket.info.kind === "Reservation" ? workspace.peek(ticket.info.address) : undefined;
+  const reservationNode = release(frame, reservation);
+  const node =
+    reservationNode.info.kind === "Reservation" ? workspace.peek(reservationNode.info.address) : undefined;
   if (node?.info.kind !== "Phantom")
     return fail("NotAnAddressReservation", "this is not an address reservation");
-  workspace.remove(ticket);
+  workspace.remove(reservationNode);
   const reserved = node.info.blueprint;
   const explanation = `the address was reserved for the blueprint ${quote(reserved.name)}`;
   if (reserved.package !== frame.actor.blueprint.package) {
@@ -184,7 +187,7 @@ function redeem(frame: Frame, reservation: NodeId, blueprint: BlueprintId): Node
 }
 
 /** Moves an object's state, and its past events, to a module of a global node. */
-function absorb(kernel: Kernel, source: Node, global: Node, module: ModuleId): void {
+function attachAsModule(kernel: Kernel, source: Node, global: Node, module: ModuleId): void {
   if (source.borrowers > 0)
     fail("NodeBorrowed", "an object cannot be made global while a proof of it exists; drop the proof first");
   for (const [partition, substates] of source.writes) {
@@ -206,7 +209,7 @@ export function globalize(
   const info = objectInfo(frame, object);
   forbidInPureCall(frame, () => `create a new ${info.blueprint.name}`);
   frame.fees.execute(OVERHEAD.globalize);
-  const global = redeem(
+  const global = consumeReservation(
     frame,
     reservation ?? reserveAddress(frame, info.blueprint).reservation,
     info.blueprint,
@@ -220,11 +223,11 @@ export function globalize(
       "GlobalizingTransientBlueprint",
       `${info.blueprint.name} lasts only for one transaction, so it cannot be made global`,
     );
-  absorb(kernel, release(frame, object), global, "Main");
+  attachAsModule(kernel, release(frame, object), global, "Main");
   for (const [module, id] of modules) {
     if (!sameBlueprint(objectInfo(frame, id).blueprint, MODULE_BLUEPRINTS[module]))
       fail("InvalidModuleType", `the object given as the ${module} module is not one`);
-    absorb(kernel, release(frame, id), global, module);
+    attachAsModule(kernel, release(frame, id), global, module);
   }
   global.info = { ...info, modules: [...modules.keys()] };
   kernel.workspace.store(global, global.id);

@@ -1,3 +1,5 @@
+// Upstream defines what a frame owns and can see in `kernel/call_frame.rs`.
+
 import type { ErrorCode } from "../../../native/errors/codes.js";
 import { type ArrayValue, forEachLeaf, tupleValue, type Value } from "../../../sbor/value.js";
 import { isGlobal, type NodeId } from "../../../values/entity.js";
@@ -5,7 +7,7 @@ import { ALWAYS_VISIBLE } from "../../../values/wellKnownSet.js";
 import { fail } from "../failure.js";
 import type { NodeInfo } from "../nodeInfo.js";
 import type { Frame } from "./frame.js";
-import { weigh } from "./memory.js";
+import { countHandledValues } from "./memory.js";
 import { findOrVirtualize } from "./virtualize.js";
 import { mentionsNodes, type Node, ownedNodes } from "./workspace.js";
 
@@ -19,7 +21,7 @@ export function holds({ owned, zone, borrowed, actor }: Frame, id: NodeId): bool
   return owned.has(id) || id === zone || id === actor.self || Boolean(borrowed?.get(id));
 }
 
-/** Whoever looks at a node's type may use the addresses in it: that is how code comes by a bucket's resource. */
+/** Code that reads a node's type may use the addresses in it. That is how it learns a bucket's resource. */
 export function learnType({ known }: Frame, info: NodeInfo): void {
   if (!known) return;
   if ("blueprint" in info) known.add(info.blueprint.package);
@@ -69,7 +71,7 @@ function checkReferences(frame: Frame, value: Value, code: (id: NodeId) => Error
   });
 }
 
-/** Takes an object out of a frame's hands. */
+/** Removes an object from those that the frame owns, and fails if it cannot be moved. */
 export function release(frame: Frame, id: NodeId): Node {
   const node = frame.owned.delete(id) ? frame.kernel.workspace.peek(id) : undefined;
   if (node?.locks?.size)
@@ -82,7 +84,7 @@ export function passValue(from: Frame, to: Frame, value: Value): Node[] {
   if (from.known || to.known) {
     checkReferences(from, value, unknownReferenceCode);
     learnReferences(to, value);
-    weigh(from.known ? from : to, value);
+    countHandledValues(from.known ? from : to, value);
   }
   const moved: Node[] = [];
   for (const id of ownedNodes(value)) {
@@ -96,14 +98,14 @@ function unknownReferenceCode(id: NodeId): ErrorCode {
   return isGlobal(id) ? "GlobalRefNotFound" : "DirectRefNotFound";
 }
 
-/** Settles who owns what when one value replaces another in a node's state. */
-export function exchange(
+/** Transfers ownership between the frame and a node when one value replaces another in the node's state. */
+export function transferOwnership(
   frame: Frame,
   node: Node,
   before: Value | undefined,
   after: Value | undefined,
 ): void {
-  weigh(frame, after);
+  countHandledValues(frame, after);
   if (!mentionsNodes(before) && !mentionsNodes(after)) return;
   if (!frame.known && before?.kind === "Array" && after?.kind === "Array")
     [before, after] = withoutSharedStart(before, after);
@@ -131,7 +133,7 @@ export function exchange(
   }
 }
 
-/** What stays in place changes no hands, and an auth zone may hold many proofs. */
+/** An auth zone may hold many proofs, so the leading elements that did not change are skipped. */
 function withoutSharedStart(before: ArrayValue, after: ArrayValue): [Value, Value] {
   const [old, now] = [before.elements, after.elements];
   let shared = 0;

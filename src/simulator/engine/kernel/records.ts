@@ -1,3 +1,5 @@
+// Upstream emits events and logs in `system/system.rs`.
+
 import { encodedSize } from "../../../sbor/measure.js";
 import type { Value } from "../../../sbor/value.js";
 import { utf8 } from "../../../values/bytes.js";
@@ -10,7 +12,7 @@ import { checkLimit } from "../limits.js";
 import type { Log } from "../transaction.js";
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
-import { weigh } from "./memory.js";
+import { countHandledValues } from "./memory.js";
 import { forbidInPureCall } from "./purity.js";
 import { checkPayload, forbiddenContent, scopeType } from "./types.js";
 
@@ -31,7 +33,7 @@ export function emitEvent(frame: Frame, name: string, payload: Value, emitter: N
   kernel.meter.execute(EXECUTION.event + size * EXECUTION.dataByte);
   if (definition.trusted) kernel.costing.typeChecks(payload);
   else {
-    weigh(frame, payload);
+    countHandledValues(frame, payload);
     checkPayload(frame, payload, scoped, `the event ${name} does not match its schema`);
     const forbidden = forbiddenContent(payload, false);
     if (forbidden) fail("BlueprintPayloadValidationError", `the event ${name} is not allowed: ${forbidden}`);

@@ -8,7 +8,10 @@ import { collectionPartition, entryKey, fieldKey, MODULE_PARTITIONS } from "../p
 import type { Frame } from "./frame.js";
 import type { Kernel } from "./kernel.js";
 
-/** The package's royalty, then the component's. The methods of a module are always free. */
+/**
+ * Charges the package's royalty, then the component's. A module's methods are always free
+ * (`system/system_modules/costing/costing_module.rs`).
+ */
 export function chargeRoyalties({ kernel, actor }: Frame, name: string, { royalty }: CallDefinition): void {
   if (actor.module !== "Main") return;
   if (royalty) chargeForPackage(kernel, actor.blueprint.package, royalty);

@@ -1,3 +1,5 @@
+// Upstream opens fields and entries in `system/system.rs`, and locks them in `kernel/substate_locks.rs`.
+
 import { AUTH_ZONE } from "../../../native/containers.js";
 import { sameValue } from "../../../sbor/equal.js";
 import { encodedSize } from "../../../sbor/measure.js";
@@ -25,8 +27,8 @@ import {
 } from "../partitions.js";
 import type { Slot, StateOwner, TypeRef } from "../system.js";
 import type { Frame } from "./frame.js";
-import { weigh } from "./memory.js";
-import { checkKeyVisible, exchange, learnReferences, visibleNode } from "./ownership.js";
+import { countHandledValues } from "./memory.js";
+import { checkKeyVisible, transferOwnership, learnReferences, visibleNode } from "./ownership.js";
 import { forbidInPureCall } from "./purity.js";
 import { checkPayload, forbiddenContent, mismatch, scopeSource, scopeType } from "./types.js";
 import { type Node, ownedNodes } from "./workspace.js";
@@ -56,7 +58,7 @@ function chargeWrite({ fees }: Frame, kind: SubstateKind, value: Value): void {
   checkSubstateSize(kind, bytes);
 }
 
-/** We take a built-in's write on trust, and the network checks it against its type. */
+/** We skip the type check of a built-in's write, but charge for it because the network makes it. */
 function chargeTrustedWrite(
   { kernel: { costing }, fees, actor, origin }: Frame,
   node: Node,
@@ -65,7 +67,7 @@ function chargeTrustedWrite(
   fees.execute(EXECUTION.dataByte * encodedSize(value));
   if (node.stored) return costing.typeChecks(value, hasUntypedObjects(actor.blueprint.name));
   if (actor.blueprint !== AUTH_ZONE.id) return;
-  // There an auth zone is one field, which also names the package that called the zone's frame.
+  // On the network an auth zone is one field, which also holds the signatures and the calling package.
   const signatures = node.writes.get(MODULE_PARTITIONS.Main)?.get(fieldKey(ZONE_SIGNATURES.field))?.value;
   costing.typeChecks(value);
   if (signatures && value.kind === "Array") costing.typeChecks(signatures);
@@ -102,7 +104,7 @@ export class OpenSlot implements Slot {
     // A built-in reads whatever it opens. Compiled code pays for its reads as it makes them.
     if (this.value) frame.fees.execute((frame.known ? 1 : 2) * EXECUTION.dataByte * encodedSize(this.value));
     if (!frame.known) return;
-    weigh(frame, this.value);
+    countHandledValues(frame, this.value);
     (frame.slots ??= new Set()).add(this);
     (node.locks ??= new Map()).set(this.lockKey(), mutable ? "write" : Number(lock ?? 0) + 1);
   }
@@ -114,17 +116,17 @@ export class OpenSlot implements Slot {
   write(value: Value | undefined): void {
     // Scrypto writes its state back after every `&mut self` method, changed or not.
     if (this.frame.pureCall && !sameValue(value, this.value)) this.forbidChange();
-    this.demandMutable();
+    this.requireMutable();
     if (value && this.place.check) this.place.check(value);
     else if (value) chargeTrustedWrite(this.frame, this.node, value);
-    exchange(this.frame, this.node, this.value, value);
+    transferOwnership(this.frame, this.node, this.value, value);
     this.hold(value);
     this.save(false);
   }
 
   lock(): void {
     this.forbidChange();
-    this.demandMutable();
+    this.requireMutable();
     this.save(true);
   }
 
@@ -183,7 +185,7 @@ export class OpenSlot implements Slot {
     );
   }
 
-  private demandMutable(): void {
+  private requireMutable(): void {
     if (this.mutable) return;
     fail(
       this.place.isField ? "NotAFieldWriteHandle" : "NotAKeyValueEntryWriteHandle",
@@ -213,7 +215,7 @@ function target(frame: Frame, owner: StateOwner): Target {
   return { node, module, definition };
 }
 
-/** Built-ins are trusted with their own types, but a generic is their caller's. */
+/** Returns the check for a write. A built-in's own types are trusted, but its generics come from a user. */
 export function stateCheck(
   frame: Frame,
   { node, definition }: Omit<Target, "module">,

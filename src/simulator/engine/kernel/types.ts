@@ -1,3 +1,5 @@
+// Upstream checks values against their types in `system/system_type_checker.rs`.
+
 import type { ErrorCode } from "../../../native/errors/codes.js";
 import { depthOf } from "../../../sbor/measure.js";
 import { readSchema } from "../../../sbor/schema.js";
@@ -82,7 +84,7 @@ const NODE_CHECKS: Readonly<Record<NodeRule["is"], NodeCheck>> = {
   TypedObject: () => true,
 };
 
-/** How a value departs from its type; nothing if it fits. */
+/** Describes how a value differs from its type, or returns undefined if it fits. */
 export function mismatch(frame: Frame, value: Value, { type, home }: ScopedType): string | undefined {
   const found = validate(value, type, (id, rule) => {
     if (!canSee(frame, id)) return false;
@@ -107,7 +109,9 @@ export function mismatch(frame: Frame, value: Value, { type, home }: ScopedType)
   );
 }
 
-/** What keeps a value out of state or of an event, whatever its type (`payload_validation.rs`). */
+/**
+ * Returns why a value may not be in state or in an event, whatever its type (`system/payload_validation.rs`).
+ */
 export function forbiddenContent(value: Value, mayOwn: boolean): string | undefined {
   let found: string | undefined;
   forEachLeaf(value, (leaf) => {

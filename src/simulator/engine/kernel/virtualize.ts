@@ -10,12 +10,15 @@ import type { Node } from "./workspace.js";
 const ACCOUNT: BlueprintId = { package: ACCOUNT_PACKAGE, name: "Account" };
 const IDENTITY: BlueprintId = { package: IDENTITY_PACKAGE, name: "Identity" };
 
-/** Nothing unless the address is derived from a key. */
+/** Returns the account or identity blueprint if the address is derived from a key. */
 export function blueprintForKey(id: NodeId): BlueprintId | undefined {
   return keyHashOf(id) && (isAccount(id) ? ACCOUNT : IDENTITY);
 }
 
-/** An account or identity derived from a key comes into being when it is first used. */
+/**
+ * An account or identity that is derived from a key is created on first use (`on_substate_lock_fault` in
+ * `system/system_callback.rs`).
+ */
 export function findOrVirtualize(frame: Frame, id: NodeId): Node {
   const { kernel } = frame;
   const found = kernel.workspace.find(id);
@@ -28,7 +31,7 @@ export function findOrVirtualize(frame: Frame, id: NodeId): Node {
       definition,
       caller: frame,
     });
-    // To its users such an entity was always there, so even a pure call may come upon it.
+    // To its users such an entity has always existed, so even a pure call may cause its creation.
     maker.pureCall = undefined;
     kernel.costing.hook(definition, "on_virtualize");
     definition.virtualize?.(maker, id, reserve(maker, definition.id, id));

@@ -20,7 +20,7 @@ export interface Node {
   readonly transient: boolean;
   /** How many proofs point at it. */
   borrowers: number;
-  /** By partition and key: how many times untrusted code has it open for reading, or that it is open for writing. */
+  /** The open substates, by partition and key. Each has its number of readers, or is open for writing. */
   locks?: Map<string, number | "write">;
   readonly writes: NodeChanges;
   reads: NodeChanges | undefined;
@@ -28,7 +28,7 @@ export interface Node {
 
 const NO_NODES: readonly NodeId[] = [];
 
-/** Whether it owns or refers to any node. Most values do not, and then ownership has nothing to do. */
+/** Whether the value owns or refers to any node. Most values do not, and skip the checks of ownership. */
 export function mentionsNodes(value: Value | undefined): boolean {
   switch (value?.kind) {
     case "Own":
@@ -80,7 +80,7 @@ export class Workspace {
     return info && this.add(id, info, false, false);
   }
 
-  /** What the transaction has seen of a node, at no cost. */
+  /** Returns a node that the transaction has already touched, and charges nothing. */
   peek(id: NodeId): Node | undefined {
     return this.nodes.get(id);
   }
@@ -130,7 +130,7 @@ export class Workspace {
       .sort()
       .slice(0, limit);
     for (const key of node.isNew || keys.length === limit ? [] : this.base.keys(node.id, partition)) {
-      // The network pays for each entry that it passes, and for one more, and remembers none of them.
+      // The network pays for each entry that it passes and for one more, and caches none of them.
       this.meter.execute(EXECUTION.readFound);
       if (keys.length >= limit) break;
       if (!touched.has(key)) keys.push(key);
@@ -160,7 +160,7 @@ export class Workspace {
     return changes;
   }
 
-  /** A queue, since objects may be nested deeper than our stack. */
+  /** Uses a queue, since objects may be nested too deeply for recursion. */
   private storeAll(queue: Node[], holder: NodeId): void {
     for (const node of queue) {
       if (node.transient)

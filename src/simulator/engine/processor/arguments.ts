@@ -23,7 +23,10 @@ function own(value: NodeId): Value {
   return { kind: "Own", value };
 }
 
-/** Turns a manifest's value into a ledger's: names and expressions become the objects that they stand for. */
+/**
+ * Turns a manifest value into a ledger value, replacing names and expressions by their objects. Upstream does
+ * this in `system/transaction/intent_processor.rs`.
+ */
 export function resolve(processor: Processor, value: Value, blobs: { bytes: number } = { bytes: 0 }): Value {
   const each = (part: Value): Value => resolve(processor, part, blobs);
   switch (value.kind) {

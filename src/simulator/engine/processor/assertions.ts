@@ -1,3 +1,6 @@
+// Upstream defines these checks and their order in
+// `radix-common/data/manifest/model/manifest_resource_assertion.rs`.
+
 import { limitsOf, type ResourceConstraint, type ResourceConstraints } from "../../../native/constraints.js";
 import type { ErrorCode } from "../../../native/errors/codes.js";
 import { formatDecimal } from "../../../values/decimal.js";
@@ -6,13 +9,13 @@ import { listed } from "../../../values/text.js";
 import { type Contents, describeContents } from "../containers.js";
 import { fail } from "../failure.js";
 
-interface Breach {
+interface Violation {
   readonly code: ErrorCode;
-  /** To follow "the assertion wants". */
+  /** Completes the sentence "the assertion wants …". */
   readonly wanted: string;
 }
 
-function breach({ amount, ids }: Contents, constraint: ResourceConstraint): Breach | undefined {
+function findViolation({ amount, ids }: Contents, constraint: ResourceConstraint): Violation | undefined {
   const { min, max, required = [], allowed } = limitsOf(constraint);
   if (amount < min || amount > (max ?? amount)) {
     if (constraint.kind === "ExactAmount")
@@ -32,14 +35,14 @@ function breach({ amount, ids }: Contents, constraint: ResourceConstraint): Brea
     : undefined;
 }
 
-/** `place` says where the contents are: "the worktop holds". */
+/** `place` starts the error message, as in "the worktop holds". */
 export function assertContents(
   contents: Contents,
   constraint: ResourceConstraint,
   place: string,
   code?: ErrorCode,
 ): void {
-  const found = breach(contents, constraint);
+  const found = findViolation(contents, constraint);
   if (found)
     fail(
       code ?? found.code,

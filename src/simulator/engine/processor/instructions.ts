@@ -1,3 +1,5 @@
+// Upstream defines what each instruction does in `system/transaction/instructions.rs`.
+
 import type { InstructionName } from "../../../manifest/language/instructions.js";
 import type { Instruction } from "../../../manifest/language/program.js";
 import {

@@ -31,7 +31,11 @@ export const PROCESSOR: Actor = {
   module: "Main",
 };
 
-/** Runs one intent, with its own worktop, names and auth zone. */
+/**
+ * Runs one intent, with its own worktop, names and auth zone. Upstream defines this in
+ * `system/transaction/intent_processor.rs`, and the yields between intents in
+ * `system/transaction/multithread_intent_processor.rs`.
+ */
 export class Processor {
   readonly frame: Frame;
   readonly worktop: Worktop;
@@ -42,7 +46,7 @@ export class Processor {
   readonly outputs: (Value | undefined)[] = [];
   readonly returned: Returned[] = [];
   expectedReturns: { readonly only: boolean; readonly constraints: ResourceConstraints } | undefined;
-  /** The instruction that is running; after the last, their number. */
+  /** The index of the running instruction. After the last one, it is the number of instructions. */
   position: number = 0;
   private readonly children: readonly Processor[];
   /** The instruction that last put each resource on the worktop. */
@@ -92,7 +96,10 @@ export class Processor {
     return this.runningChild?.innermost() ?? this;
   }
 
-  /** The last instruction that put some of what is on the worktop there. Absent if the parent's first yield did. */
+  /**
+   * Returns the last instruction that added to what is left on the worktop, or undefined if it all came with
+   * the parent's first yield.
+   */
   originOfLeftovers(): number | undefined {
     const origins = this.worktop.buckets.map(
       (bucket) => this.origins.get(resourceOf(this.frame, bucket)) ?? -1,
@@ -131,7 +138,7 @@ export class Processor {
     const child = this.children[index] ?? fail("InvalidIntentIndex", `there is no child number ${index}`);
     this.send(child, args);
     this.runningChild = child;
-    // What arrives is the result of the child's last yield.
+    // The arguments count as the result of the child's last yield, so its position steps back meanwhile.
     child.position--;
     child.receive(args);
     child.position++;

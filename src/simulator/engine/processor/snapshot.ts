@@ -5,7 +5,10 @@ import { Frame } from "../kernel/frame.js";
 import { Kernel } from "../kernel/kernel.js";
 import { copyOf } from "../store.js";
 
-/** What a bucket or a proof holds now. It is read later, from a copy, so that the transaction cannot notice. */
+/**
+ * Copies a bucket or a proof as it is now. Its contents are read from the copy, so reading costs the
+ * transaction nothing.
+ */
 export function snapshotOf({ kernel, actor }: Frame, container: NodeId): () => Contents {
   const node = kernel.workspace.peek(container);
   if (!node) throw new TypeError("A bucket or a proof of the manifest is gone");

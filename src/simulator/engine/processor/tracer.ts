@@ -13,7 +13,7 @@ import { snapshotOf } from "./snapshot.js";
 const WORKTOP: Holder = { kind: "worktop" };
 const BOOKKEEPING: ReadonlySet<string> = new Set(["Proof_drop", "create_empty_bucket", "drop_empty_bucket"]);
 
-/** Records each instruction. It reads copies, so that the transaction cannot notice. */
+/** Records each instruction. It reads copies, so that tracing changes neither the outcome nor the fee. */
 export class Tracer {
   readonly steps: Step[] = [];
   /** A yield stays open while the child runs. */
@@ -58,7 +58,7 @@ export class Tracer {
       if (!before.has(number)) step.moves.push({ from: WORKTOP, to: bucketOf(processor, number), contents });
   }
 
-  /** A bucket that a call or another intent gave is about to go on the worktop. */
+  /** Records a bucket from a call or another intent, just before it goes on the worktop. */
   receive({ intent, frame }: Processor, bucket: NodeId): void {
     const current = this.open.at(-1);
     const contents = snapshotOf(frame, bucket)();
@@ -67,7 +67,7 @@ export class Tracer {
     else this.arrivals.push({ from: { kind: "parent" }, to: WORKTOP, contents });
   }
 
-  /** The call on top of the kernel's stack begins. */
+  /** Records the start of the call on top of the kernel's stack. */
   call(): void {
     const { stack, workspace } = this.kernel;
     const site = stack.at(-1);

@@ -23,7 +23,10 @@ const BUCKET = NON_FUNGIBLE_BUCKET.calls;
 
 const WORKTOP = { id: { package: RESOURCE_PACKAGE, name: "Worktop" } };
 
-/** Where returned resources wait, in one bucket each, never empty. */
+/**
+ * Holds returned resources, in one non-empty bucket for each. Upstream defines this in
+ * `blueprints/resource/worktop.rs`.
+ */
 export class Worktop {
   readonly buckets: NodeId[] = [];
   /** Where the bucket of each resource is. */
@@ -41,7 +44,7 @@ export class Worktop {
     this.system.fees.execute(OVERHEAD.worktop);
   }
 
-  /** Whether there was anything in it. */
+  /** Returns whether the bucket held anything. */
   put(bucket: NodeId): boolean {
     const { system } = this;
     this.charge("put");
@@ -110,7 +113,7 @@ export class Worktop {
     } = this;
     this.charge("drop");
     if (!first) return;
-    // The network finds out by asking the resource to drop the bucket.
+    // The network notices leftovers when it asks the resource to drop the bucket.
     this.costing.enter({ id: objectInfo(system, resourceOf(system, first)).blueprint }, "drop_empty_bucket");
     const left = system.fees.unmetered(() => this.contents());
     fail(
@@ -125,7 +128,7 @@ export class Worktop {
     return position === undefined ? undefined : this.buckets[position];
   }
 
-  /** The last bucket takes its place, as on the network, where the order shows in `ENTIRE_WORKTOP`. */
+  /** The last bucket fills the gap, as on the network. The order is visible through `ENTIRE_WORKTOP`. */
   private remove(bucket: NodeId): NodeId {
     const { system, buckets, positions } = this;
     const resource = resourceOf(system, bucket);
