@@ -1,3 +1,5 @@
+// Upstream declares these methods and their roles in `blueprints/access_controller/v2/package.rs`.
+
 import * as t from "../sbor/codec.js";
 import { accessRule, bucket, proof, reservation } from "../sbor/wellKnownTypes.js";
 import { ACCESS_CONTROLLER_PACKAGE } from "../values/wellKnown.js";

@@ -1,3 +1,5 @@
+// Upstream declares these methods and their roles in `blueprints/account/blueprint.rs`.
+
 import * as t from "../sbor/codec.js";
 import { badge, bucket, ownerRole, proof, reservation, resourceAddress } from "../sbor/wellKnownTypes.js";
 import { ACCOUNT_PACKAGE } from "../values/wellKnown.js";

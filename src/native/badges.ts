@@ -1,3 +1,5 @@
+// Upstream derives the caller badges in `radix-common/types/non_fungible_global_id.rs`.
+
 import { encode } from "../sbor/encode.js";
 import { SCRYPTO } from "../sbor/flavour.js";
 import { enumValue, tupleValue, type Value } from "../sbor/value.js";
@@ -12,7 +14,7 @@ import {
 } from "../values/wellKnown.js";
 import type { BlueprintId } from "./signature.js";
 
-/** Met only by genesis and by protocol updates. */
+/** Only genesis and protocol updates meet this rule. */
 export const PROTOCOL: AccessRule = requireBadge({ resource: SYSTEM_EXECUTION_RESOURCE, id: "#0#" });
 
 /** The rule that asks for one non-fungible, or for any amount of a resource. */
@@ -26,12 +28,12 @@ function hashedBadge(resource: NodeId, subject: Value): GlobalId {
   return { resource, id: bytesId(toHex(hash(encode(subject, SCRYPTO)))) };
 }
 
-/** Shown by every call that a package's code makes directly. */
+/** Returns the badge that every call made directly by a package's code shows. */
 export function packageBadge(address: NodeId): GlobalId {
   return hashedBadge(PACKAGE_OF_DIRECT_CALLER_RESOURCE, { kind: "Reference", value: address });
 }
 
-/** Shown by the calls of a global component, or of a blueprint's functions. */
+/** Returns the badge that the calls of a global component, or of a blueprint's functions, show. */
 export function globalCallerBadge(caller: NodeId | BlueprintId): GlobalId {
   const subject =
     typeof caller === "string"

@@ -62,7 +62,7 @@ export function interfaceNamed({ package: home, name }: BlueprintId): BlueprintI
   return INTERFACES.find(({ id }) => id.name === name && id.package === home);
 }
 
-/** The built-in blueprint that an address shows its entity to have. */
+/** Returns the built-in blueprint of an entity, if its address determines one. */
 export function interfaceAt(address: NodeId): BlueprintInterface | undefined {
   const type = entityTypeOf(address);
   return address === FAUCET ? TEST_FAUCET : type && BY_ENTITY_TYPE[type];

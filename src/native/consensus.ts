@@ -1,3 +1,6 @@
+// Upstream declares these methods and their roles in `blueprints/consensus_manager/validator.rs` and
+// `blueprints/consensus_manager/consensus_manager.rs`.
+
 import * as t from "../sbor/codec.js";
 import { bucket, componentAddress, instant, reservation, secp256k1Key } from "../sbor/wellKnownTypes.js";
 import { CONSENSUS_MANAGER_PACKAGE } from "../values/wellKnown.js";

@@ -1,3 +1,5 @@
+// Upstream defines these types in `radix-common/data/manifest/model/manifest_resource_assertion.rs`.
+
 import * as t from "../sbor/codec.js";
 import { resourceAddress } from "../sbor/wellKnownTypes.js";
 import { localIds } from "./containers.js";
@@ -26,7 +28,9 @@ export const resourceConstraints = t.map(resourceAddress, resourceConstraint);
 export type ResourceConstraint = t.Infer<typeof resourceConstraint>;
 export type ResourceConstraints = t.Infer<typeof resourceConstraints>;
 
-/** Any constraint in one form. Amounts are inclusive; ids are free where `allowed` is absent. */
+/**
+ * The common form of all constraints. The bounds are inclusive, and any id is allowed if `allowed` is absent.
+ */
 export interface Limits {
   readonly min: bigint;
   readonly max?: bigint;

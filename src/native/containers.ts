@@ -5,6 +5,7 @@ import { RESOURCE_PACKAGE } from "../values/wellKnown.js";
 import { blueprintInterface, fn, method, OWN_PACKAGE, PUBLIC, roles, view } from "./signature.js";
 
 // The objects that live only during a transaction, and that the manifest's own instructions work with.
+// Upstream declares them in `blueprints/resource/package.rs`.
 
 export const localIds = t.set(t.localId);
 

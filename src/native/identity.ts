@@ -1,3 +1,5 @@
+// Upstream declares these methods and their roles in `blueprints/identity/package.rs`.
+
 import * as t from "../sbor/codec.js";
 import { bucket, ownerRole } from "../sbor/wellKnownTypes.js";
 import { IDENTITY_PACKAGE } from "../values/wellKnown.js";

@@ -1,3 +1,5 @@
+// Upstream declares these methods and their roles in `blueprints/locker/blueprint.rs`.
+
 import * as t from "../sbor/codec.js";
 import { accessRule, bucket, ownerRole, reservation, resourceAddress } from "../sbor/wellKnownTypes.js";
 import { LOCKER_PACKAGE } from "../values/wellKnown.js";
@@ -49,7 +51,7 @@ export const ACCOUNT_LOCKER = blueprintInterface({
     ),
     recover: method(roles("recoverer"), { ...claim, amount }, bucket),
     recover_non_fungibles: method(roles("recoverer"), { ...claim, ids: localIds }, bucket),
-    // These two ask for the claimant's owner themselves.
+    // These two are public, but their code requires the owner of the claimant's account.
     claim: method(PUBLIC, { ...claim, amount }, bucket),
     claim_non_fungibles: method(PUBLIC, { ...claim, ids: localIds }, bucket),
     get_amount: view(PUBLIC, claim, amount),

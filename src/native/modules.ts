@@ -15,7 +15,8 @@ import {
 import { METADATA_PACKAGE, ROLE_ASSIGNMENT_PACKAGE } from "../values/wellKnown.js";
 import { blueprintInterface, fn, method, PUBLIC, roles, view, withUpdaters } from "./signature.js";
 
-// The modules that are attached to every global object.
+// The modules that are attached to every global object. Upstream declares each in
+// `object_modules/*/package.rs`.
 
 const SINGLE_VALUES = {
   String: t.string,
@@ -43,7 +44,10 @@ type MetadataVariants = { [Kind in keyof Singles]: { value: Singles[Kind] } } & 
 
 const singles: [string, Codec<unknown>][] = Object.entries(SINGLE_VALUES);
 
-/** `{ kind: "Url", value }` or `{ kind: "UrlArray", value }`. An array's number is its element's plus 128. */
+/**
+ * A value such as `{ kind: "Url", value }` or `{ kind: "UrlArray", value }`. An array's discriminator is its
+ * element's plus 128.
+ */
 export const metadataValue = t.union(
   "MetadataValue",
   Object.fromEntries([

@@ -1,3 +1,5 @@
+// Upstream declares these functions and their rules in `blueprints/package/package.rs`.
+
 import * as t from "../sbor/codec.js";
 import { type AccessRule, bucket, ownerRole, packageAddress, reservation } from "../sbor/wellKnownTypes.js";
 import { PACKAGE_PACKAGE, TRANSACTION_PROCESSOR_PACKAGE } from "../values/wellKnown.js";
@@ -8,7 +10,7 @@ import { type Access, blueprintInterface, fn, method, roles } from "./signature.
 
 const FROM_MANIFEST: Access = {
   kind: "rule",
-  // The badge is a hash, which is not worth working out on import.
+  // This is a getter so that the badge's hash is not computed on import.
   get rule(): AccessRule {
     return requireBadge(packageBadge(TRANSACTION_PROCESSOR_PACKAGE));
   },

@@ -3,9 +3,10 @@ import type { ErrorCode } from "./errors/codes.js";
 import type { BlueprintInit, PackageDefinition } from "./packageDefinition.js";
 import { OWNER_ROLE, SELF_ROLE } from "./signature.js";
 
-// What the network demands of a blueprint's names, auth and features.
+// What the network demands of a blueprint's names, auth and features. Upstream defines this in
+// `blueprints/package/package.rs`.
 
-/** Its message goes on from "the blueprint X". */
+/** Its message completes the sentence "the blueprint X …". */
 export class BadDefinition extends Error {
   constructor(
     readonly code: ErrorCode,
@@ -103,7 +104,7 @@ export function checkNames(blueprint: string, init: BlueprintInit): void {
   }
 }
 
-/** Only built-in blueprints may have these. */
+/** Refuses the features that only built-in blueprints may have. */
 export function checkSupport({ blueprint_type, feature_set, is_transient, schema }: BlueprintInit): void {
   const { fields, collections } = schema.state;
   const uses = {

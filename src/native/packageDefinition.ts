@@ -2,7 +2,8 @@ import * as t from "../sbor/codec.js";
 import { localTypeId, schemaValue } from "../sbor/schema.js";
 import { accessRule, globalAddress, roleKey, royaltyAmount } from "../sbor/wellKnownTypes.js";
 
-// What a package declares about its blueprints: the content of an `.rpd` file.
+// What a package declares about its blueprints: the content of an `.rpd` file. Upstream defines this in
+// `radix-engine-interface/blueprints/package/invocations.rs` and `radix-blueprint-schema-init/lib.rs`.
 
 const typeRef = t.union("TypeRef", { Static: { id: localTypeId }, Generic: { index: t.u8 } });
 

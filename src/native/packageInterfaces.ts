@@ -51,7 +51,7 @@ export type PackageInterfaces =
 
 type Check = (init: BlueprintInit, name: string) => unknown;
 
-/** Each check goes over all the blueprints before the next begins, as in `package.rs`. */
+/** Each check goes over all the blueprints before the next begins, as in `blueprints/package/package.rs`. */
 function firstError(
   { blueprints }: PackageDefinition,
   checks: readonly Check[],
@@ -81,7 +81,10 @@ export function packageInterfaces(definition: PackageDefinition): PackageInterfa
   return error ? { error } : { blueprints };
 }
 
-/** The network looks for what only a built-in may have last, after the definition and the code. */
+/**
+ * The network looks for features that only a built-in may have last, after checking the definition and the
+ * code.
+ */
 export function unsupportedFeature(definition: PackageDefinition): DefinitionError | undefined {
   return firstError(definition, [checkSupport]);
 }
@@ -102,7 +105,7 @@ function linker({ schema: stored, generics }: BlueprintInit["schema"]): (type: T
     if (type.kind === "Static")
       return schema(type.id) ?? refuse("InvalidLocalTypeId", "uses a type that its schema does not have");
     if (type.index >= generics.length) refuse("InvalidGenericId", "uses a generic that it does not declare");
-    // `checkSupport` refuses generics.
+    // Any type will do, since `checkSupport` later refuses generics.
     return { kind: "Any" };
   };
 }

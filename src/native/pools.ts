@@ -1,3 +1,5 @@
+// Upstream declares these methods and their roles in `blueprints/pool/v1/package.rs`.
+
 import * as t from "../sbor/codec.js";
 import { accessRule, bucket, ownerRole, reservation, resourceAddress } from "../sbor/wellKnownTypes.js";
 import { POOL_PACKAGE } from "../values/wellKnown.js";

@@ -1,3 +1,6 @@
+// Upstream declares these methods and their roles in `blueprints/resource/fungible/fungible_*.rs` and
+// `blueprints/resource/non_fungible/non_fungible_*.rs`.
+
 import * as t from "../sbor/codec.js";
 import { localTypeId, schemaValue } from "../sbor/schema.js";
 import {

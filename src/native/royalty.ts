@@ -4,9 +4,9 @@ import { decimal } from "../values/decimal.js";
 import { ROYALTY_PACKAGE } from "../values/wellKnown.js";
 import { blueprintInterface, fn, method, PUBLIC, roles, withUpdaters } from "./signature.js";
 
-/** In XRD, as the network fixes it. */
+/** The price of one US dollar in XRD, as `radix-common/constants/transaction_execution.rs` fixes it. */
 export const USD_PRICE = decimal("16.666666666666666666");
-/** The most XRD that one function may ask. */
+/** The largest royalty of one function in XRD, from the same file. */
 export const MAX_ROYALTY = decimal("166.666666666666666666");
 
 /** For each method, its royalty and whether that is locked. */

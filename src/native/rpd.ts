@@ -17,13 +17,13 @@ import {
 // An `.rpd` file is a package's definition in manifest SBOR, alike from Scrypto 1.0 to 1.4.
 
 export interface Rpd {
-  /** As a manifest passes it. */
+  /** The definition as a manifest passes it to the publishing function. */
   readonly argument: Value;
   readonly definition: PackageDefinition;
   readonly blueprints: ReadonlyMap<string, PublishedBlueprint>;
 }
 
-/** The problem goes on from the file's name. */
+/** A problem is worded to follow the file's name. */
 export function readRpd(bytes: Uint8Array): Parsed<Rpd> {
   const refuse = (reason: string): Parsed<Rpd> => ({
     problem: `is not a package definition from Scrypto 1.0 to 1.4: ${reason}`,

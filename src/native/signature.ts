@@ -35,7 +35,9 @@ export function roles(...names: string[]): Access {
 
 export const OWNER: Access = roles(OWNER_ROLE);
 
-/** A function has none; a view cannot write; a direct method is called on a vault by its own address. */
+/**
+ * A function has no receiver, a view cannot write, and a direct method is called on a vault's own address.
+ */
 export type Receiver = "none" | "view" | "mutable" | "direct";
 
 export interface Signature<Args = unknown, Result = unknown> {
@@ -76,7 +78,7 @@ export function callNamed({ calls }: BlueprintInterface, name: string): Callable
   return Object.hasOwn(calls, name) ? calls[name] : undefined;
 }
 
-/** A call that is not known has none. */
+/** Returns no parameters for an unknown call. */
 export function parametersOf(callable: { readonly input: { readonly type: Type } } | undefined): Fields {
   return callable?.input.type.kind === "Tuple" ? callable.input.type : { fields: [] };
 }
@@ -86,7 +88,7 @@ export function addressOf({ package: home, name }: BlueprintId): Codec<t.Referen
   return t.reference(`Global${name}`, { is: "GlobalTyped", package: home, blueprint: name });
 }
 
-/** A struct of each name. */
+/** Makes one struct codec for each entry, named after its key. */
 export function structs<Shapes extends Readonly<Record<string, Shape>>>(
   shapes: Shapes,
 ): { readonly [Name in keyof Shapes]: Codec<InferShape<Shapes[Name]>> } {
@@ -102,7 +104,7 @@ export interface EventType<Payload = unknown> {
 /** Each role with the roles that may reassign it, or "outer" to use those of the outer object. */
 export type RoleTable = Readonly<Record<string, readonly string[]>> | "outer";
 
-/** Each of these roles, and its `_updater`, which may reassign them both. */
+/** Declares each role together with its `_updater` role, which may reassign both. */
 export function withUpdaters(...names: string[]): RoleTable {
   return Object.fromEntries(
     names.flatMap((role) => [role, `${role}_updater`].map((name) => [name, [`${role}_updater`]])),

@@ -1,6 +1,7 @@
 /**
- * An ordered set whose last item fills the gap that a removal leaves, as Rust's `IndexSet` does. The network keeps
- * ids and named proofs so, and their order decides which ids a take by amount gets.
+ * An ordered set whose last item fills the gap that a removal leaves, as Rust's `IndexSet` does. The network
+ * keeps named proofs this way, and ids too (`radix-engine-interface/blueprints/resource/resource.rs`). Their
+ * order decides which ids a take by amount gets.
  */
 export class SwapSet<T> {
   readonly items: T[] = [];
@@ -14,7 +15,7 @@ export class SwapSet<T> {
     if (!this.positions.has(item)) this.positions.set(item, this.items.push(item) - 1);
   }
 
-  /** Whether the item was there. */
+  /** Returns whether the item was there. */
   remove(item: T): boolean {
     const position = this.positions.get(item);
     if (position === undefined) return false;

@@ -1,3 +1,5 @@
+// Upstream creates a controller in `blueprints/access_controller/v2/blueprint.rs`.
+
 import { ACCESS_CONTROLLER } from "../../../native/accessController.js";
 import { globalCallerBadge, requireBadge } from "../../../native/badges.js";
 import { METADATA } from "../../../native/modules.js";

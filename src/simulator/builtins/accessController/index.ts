@@ -1,3 +1,5 @@
+// Upstream defines these methods in `blueprints/access_controller/v2/blueprint.rs`.
+
 import { ACCESS_CONTROLLER } from "../../../native/accessController.js";
 import { FUNGIBLE_VAULT, NON_FUNGIBLE_RESOURCE, NON_FUNGIBLE_VAULT } from "../../../native/resource.js";
 import { INTEGERS, tupleValue } from "../../../sbor/value.js";

@@ -1,3 +1,5 @@
+// Upstream defines these transitions and their errors in `blueprints/access_controller/v2/state_machine.rs`.
+
 import { ACCESS_CONTROLLER, proposal as proposalCodec } from "../../../native/accessController.js";
 import { CONSENSUS } from "../../../native/consensus.js";
 import { ROLE_ASSIGNMENT } from "../../../native/modules.js";
@@ -62,7 +64,7 @@ function checkMatch(system: System, proposer: Proposer, given: Proposal): void {
   );
 }
 
-/** When the timed proposal, which must be the given one, can be confirmed. */
+/** Returns the time from which the timed proposal can be confirmed. It must match the given proposal. */
 function timerFor(system: System, given: Proposal): bigint {
   const due =
     attemptsOf(system, "Recovery").allowed_after ??

@@ -4,10 +4,10 @@ import { instant, resourceAddress, vault } from "../../../sbor/wellKnownTypes.js
 import type { System } from "../../engine/system.js";
 import { declareState, field } from "../support/state.js";
 
-/** What one role has begun. */
+/** The recovery and the badge withdrawal that one role has started. */
 const attempts = t.struct("Attempts", {
   proposal: t.option(proposal),
-  /** Set while the proposal is timed: from then on, anybody may confirm it. */
+  /** The time from which anybody may confirm the proposal. Only a timed proposal has one. */
   allowed_after: t.option(instant),
   withdraws_badge: t.bool,
 });

@@ -1,3 +1,5 @@
+// Upstream defines the deposit rules in `blueprints/account/blueprint.rs`.
+
 import { ACCOUNT } from "../../../native/account.js";
 import { requireBadge } from "../../../native/badges.js";
 import type { ErrorCode } from "../../../native/errors/codes.js";
@@ -48,7 +50,9 @@ function ruleFor(badge: Badge): AccessRule {
   return requireBadge(badge.kind === "Resource" ? badge.resource : badge.id);
 }
 
-/** Deposits all of the buckets or none. A listed depositor's badge, once named, must be shown. */
+/**
+ * Deposits all of the buckets or none. If the rules refuse one, a listed depositor's badge must be proved.
+ */
 function tryDeposit(system: System, buckets: readonly NodeId[], badge: Badge | undefined): Refusal[] {
   const refusals = buckets.flatMap((bucket) => {
     const resource = resourceOf(system, bucket);
@@ -63,7 +67,7 @@ function tryDeposit(system: System, buckets: readonly NodeId[], badge: Badge | u
   return [];
 }
 
-/** Whether the buckets were taken. */
+/** Returns whether the buckets were deposited. */
 export function depositOrRefund(
   system: System,
   buckets: readonly NodeId[],

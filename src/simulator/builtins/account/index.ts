@@ -1,3 +1,5 @@
+// Upstream defines these methods in `blueprints/account/blueprint.rs`.
+
 import { ACCOUNT } from "../../../native/account.js";
 import { FUNGIBLE_VAULT, NON_FUNGIBLE_VAULT } from "../../../native/resource.js";
 import type { NodeId } from "../../../values/entity.js";
@@ -53,7 +55,7 @@ function proveAmount(system: System, resource: NodeId, amount: bigint): NodeId {
   try {
     return call(system, vaultOf(system, resource), FUNGIBLE.create_proof_of_amount, { amount });
   } catch (error) {
-    // The same failure, in words that name the account's method and not the vault's.
+    // The failure is reworded to name the account's method instead of the vault's.
     if (!(error instanceof Failure && error.code === "NoMethodMapping")) throw error;
     return fail(
       "NoMethodMapping",

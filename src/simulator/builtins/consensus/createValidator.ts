@@ -1,3 +1,6 @@
+// Upstream takes the fee in `blueprints/consensus_manager/consensus_manager.rs`, and builds the validator in
+// `blueprints/consensus_manager/validator.rs`.
+
 import { globalCallerBadge, requireBadge } from "../../../native/badges.js";
 import { type CONSENSUS, VALIDATOR } from "../../../native/consensus.js";
 import { FUNGIBLE_BUCKET } from "../../../native/containers.js";
@@ -93,7 +96,10 @@ function createResources(
   };
 }
 
-/** The network describes a validator's two resources and its claims' data at more length than we do, by this many bytes. */
+/**
+ * The network's descriptions of a validator's two resources and its claim data are this many bytes longer
+ * than ours.
+ */
 const LONGER_DESCRIPTIONS = 137;
 
 export function createValidator(
@@ -118,7 +124,7 @@ export function createValidator(
   return [address, badge, xrd_payment];
 }
 
-/** `ownerOf` is asked last, which is when the network mints the owner's badge. */
+/** `ownerOf` is called last, because that is when the network mints the owner's badge. */
 export function buildValidator(
   system: System,
   { key, fee_factor }: Pick<Validator, "key" | "fee_factor">,

@@ -1,3 +1,5 @@
+// Upstream defines these methods in `blueprints/consensus_manager/consensus_manager.rs`.
+
 import { requireBadge } from "../../../native/badges.js";
 import { CONSENSUS } from "../../../native/consensus.js";
 import { INTEGERS } from "../../../sbor/value.js";

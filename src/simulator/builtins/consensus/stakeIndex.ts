@@ -6,24 +6,25 @@ import { EXECUTION } from "../../engine/costs.js";
 import { loadsOf } from "../../engine/fees/loading.js";
 import type { System } from "../../engine/system.js";
 
-// The network lists the registered validators by stake (`index_update` in `validator.rs`). We only pay for that.
+// The network keeps an index of the registered validators by stake (`index_update` in
+// `blueprints/consensus_manager/validator.rs`). We keep none, and only charge for its updates.
 
-/** The index is sorted by this many XRD at a time, in two bytes. */
+/** The index sorts by stake in steps of this many XRD, and keeps the step's number in two bytes. */
 const STEP = 100_000n * ONE;
 const MAX_RANK = 0xffffn;
 
 const ENTRY = { keyBytes: 34, bytes: 70 } as const;
 
-/** What a validator's state has more while it holds the key of its entry. */
+/** A validator's state is this much larger while it holds the key of its entry. */
 const KEY_IN_STATE_BYTES = 42;
 
-/** Where a validator is in the index; nothing if it is not there. */
+/** Returns a validator's rank in the index, or undefined if it is not listed. */
 export function rankOf(isRegistered: boolean, stake: bigint): bigint | undefined {
   if (!isRegistered || stake === 0n) return undefined;
   return stake / STEP < MAX_RANK ? stake / STEP : MAX_RANK;
 }
 
-/** Moves the running validator from one rank to another, or to the same. */
+/** Charges for moving the running validator between two ranks, which may be equal. */
 export function chargeReindexing(
   system: System,
   before: bigint | undefined,

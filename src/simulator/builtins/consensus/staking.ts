@@ -1,3 +1,5 @@
+// Upstream defines these steps and their rounding in `blueprints/consensus_manager/validator.rs`.
+
 import { VALIDATOR } from "../../../native/consensus.js";
 import { FUNGIBLE_RESOURCE, NON_FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import * as t from "../../../sbor/codec.js";
@@ -35,8 +37,8 @@ export function redemptionValue(system: System, state: Validator, units: bigint)
   return supply === 0n ? 0n : atRate(units, staked, supply);
 }
 
-/** The network looks at the new stake, and writes it to its index and the index's key to the validator. */
-function noteStake(system: System, { is_registered, staked_xrd }: Validator, change: bigint): void {
+/** Charges as the network does for reading the new stake, updating its index and storing the new key. */
+function chargeStakeChange(system: System, { is_registered, staked_xrd }: Validator, change: bigint): void {
   const staked = amountOf(system, staked_xrd);
   chargeReindexing(system, rankOf(is_registered, staked - change), rankOf(is_registered, staked));
   update(system, {});
@@ -49,7 +51,7 @@ export function stake(system: System, bucket: NodeId): NodeId {
   const amount = unitsFor(xrd, staked, supply);
   const units = call(system, state.stake_unit, FUNGIBLE_RESOURCE.calls.mint, { amount });
   put(system, state.staked_xrd, bucket);
-  noteStake(system, state, xrd);
+  chargeStakeChange(system, state, xrd);
   emit(system, events.StakeEvent, { xrd_staked: xrd });
   return units;
 }
@@ -58,13 +60,13 @@ export function unstake(system: System, bucket: NodeId): NodeId {
   const state = validator.state.get(system);
   const units = amountOf(system, bucket);
   const xrd = redemptionValue(system, state, units);
-  // Burning through our own resource is what refuses any other token.
+  // The burn goes through the stake unit's manager, which refuses any other resource.
   call(system, state.stake_unit, FUNGIBLE_RESOURCE.calls.burn, { bucket });
   const claim_epoch = epochAfter(system, "num_unstake_epochs");
   put(system, state.unstaked_xrd, take(system, state.staked_xrd, xrd));
   const entry = claimData.encode({ name: "Stake Claim", claim_epoch, claim_amount: xrd });
   const [claim] = call(system, state.claim_nft, NON_FUNGIBLE_RESOURCE.calls.mint_single_ruid, { entry });
-  noteStake(system, state, -xrd);
+  chargeStakeChange(system, state, -xrd);
   emit(system, events.UnstakeEvent, { stake_units: units });
   return claim;
 }

@@ -44,7 +44,7 @@ export function feeFactorIn(epoch: bigint, { fee_factor, fee_change }: Validator
 
 export const CLAIM_FIELDS = { name: t.string, claim_epoch: t.u64, claim_amount: t.decimal };
 
-// The rest is for a running validator.
+// The functions below work on the running validator.
 
 export function update(system: System, change: Partial<Validator>): void {
   validator.state.set(system, { ...validator.state.get(system), ...change });

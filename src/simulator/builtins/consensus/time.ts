@@ -1,3 +1,5 @@
+// Upstream rounds and compares times in `blueprints/consensus_manager/consensus_manager.rs`.
+
 import { INTEGERS } from "../../../sbor/value.js";
 import type { Clock } from "../../engine/builtInFields.js";
 import { fail } from "../../engine/failure.js";
@@ -21,7 +23,7 @@ function atPrecision(seconds: bigint, precision: Precision): bigint {
   return (minutes < MINUTES.min ? MINUTES.min : minutes > MINUTES.max ? MINUTES.max : minutes) * 60n;
 }
 
-/** In seconds since 1970. */
+/** Returns the time in seconds since 1970. */
 export function currentTime({ milliseconds }: Clock, precision: Precision): bigint {
   return atPrecision(milliseconds / 1000n, precision);
 }

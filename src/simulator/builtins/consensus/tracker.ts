@@ -6,7 +6,7 @@ import type { BlueprintDefinition } from "../../engine/definition.js";
 import { implement } from "../support/blueprint.js";
 import { globalize } from "../support/globalize.js";
 
-/** It has no methods: only the engine uses it. */
+/** The tracker has no methods, since only the engine uses it. */
 export const TRACKER = blueprintInterface({
   package: TRANSACTION_TRACKER_PACKAGE,
   name: "TransactionTracker",

@@ -1,3 +1,5 @@
+// Upstream defines these methods in `blueprints/consensus_manager/validator.rs`.
+
 import { CONSENSUS, VALIDATOR } from "../../../native/consensus.js";
 import { feeFactorRefusal, versionNameRefusal } from "../../../native/refusals/amounts.js";
 import { formatDecimal } from "../../../values/decimal.js";
@@ -38,7 +40,10 @@ function setRegistered(system: System, is_registered: boolean): void {
   emit(system, is_registered ? events.RegisterValidatorEvent : events.UnregisterValidatorEvent, {});
 }
 
-/** A rise waits, so that stakers can leave first. A new request replaces one that is still waiting. */
+/**
+ * A fee increase is delayed so that stakers can leave first. A new request replaces one that is still
+ * waiting.
+ */
 function updateFee(system: System, wanted: bigint): void {
   failIf(feeFactorRefusal(wanted));
   const now = currentEpoch(system);

@@ -1,3 +1,5 @@
+// Upstream defines identities in `blueprints/identity/package.rs`.
+
 import { IDENTITY } from "../../../native/identity.js";
 import { IDENTITY_OWNER_BADGE } from "../../../values/wellKnown.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";

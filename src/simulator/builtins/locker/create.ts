@@ -1,3 +1,5 @@
+// Upstream creates lockers in `blueprints/locker/blueprint.rs`.
+
 import { requireBadge } from "../../../native/badges.js";
 import { ACCOUNT_LOCKER } from "../../../native/locker.js";
 import { FUNGIBLE_RESOURCE } from "../../../native/resource.js";

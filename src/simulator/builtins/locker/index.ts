@@ -1,3 +1,5 @@
+// Upstream defines these methods in `blueprints/locker/blueprint.rs`.
+
 import { ACCOUNT } from "../../../native/account.js";
 import { globalCallerBadge } from "../../../native/badges.js";
 import { NON_FUNGIBLE_BUCKET } from "../../../native/containers.js";

@@ -40,7 +40,7 @@ function newStore(system: System, claimant: NodeId): NodeId {
   return store;
 }
 
-/** As on the network, even a withdrawal makes the vault if it is missing. */
+/** Even a withdrawal creates the vault if it is missing, as in `blueprints/locker/blueprint.rs`. */
 export function vaultFor(system: System, { claimant, resource_address }: Claim): NodeId {
   const store = state.account_claims.get(system, claimant) ?? newStore(system, claimant);
   const slot = system.openStoreEntry(store, resourceAddress.encode(resource_address), true);

@@ -1,3 +1,5 @@
+// Upstream defines this module in `object_modules/metadata/package.rs`.
+
 import { METADATA, type MetadataInit, metadataValue, type MetadataValue } from "../../../native/modules.js";
 import { metadataKeyRefusal, metadataValueRefusal } from "../../../native/refusals/metadata.js";
 import * as t from "../../../sbor/codec.js";

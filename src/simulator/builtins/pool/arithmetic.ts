@@ -3,7 +3,8 @@ import { DECIMAL, formatDecimal, PRECISE_DECIMAL, round } from "../../../values/
 import { type Checked, divide, multiply, root, toDecimal, toPrecise } from "../../../values/precise.js";
 import { fail } from "../../engine/failure.js";
 
-// Decimals in and out, with PreciseDecimals in between. The order of the steps decides the last digit.
+// Inputs and results are Decimals, and the steps between them use PreciseDecimals. Their order decides the
+// last digit, so it is that of `blueprints/pool/v1/v1_1/*_pool_blueprint.rs`.
 
 /** What a contributor brings of one resource, and what the pool has of it. */
 export interface Offer {
@@ -12,7 +13,7 @@ export interface Offer {
 }
 
 export interface Terms {
-  /** For each offer, before it is rounded down to its resource's divisibility. */
+  /** The amount taken of each offer, before it is rounded down to its resource's divisibility. */
   readonly accepted: readonly bigint[];
   readonly units: bigint;
 }
@@ -48,8 +49,8 @@ export function amountOwed(units: bigint, supply: bigint, reserve: bigint, divis
 }
 
 /**
- * A pool without units takes everything, for the geometric mean of what is not zero, rounded up.
- * The mean of nothing is 1, and the network's multi-resource pool does mint that.
+ * A pool without units takes everything, and mints the geometric mean of the non-zero amounts, rounded up. If
+ * all are zero the mean is 1, and the network's multi-resource pool does mint that.
  */
 function openingTerms(offers: readonly Offer[]): Terms {
   const accepted = offers.map(({ offered }) => offered);
@@ -62,7 +63,7 @@ function openingTerms(offers: readonly Offer[]): Terms {
   return { accepted, units: settle(units) };
 }
 
-/** The first contributor also gets units for whatever was lying in the pool. */
+/** The first contributor also gets units for any reserve that was already in the pool. */
 export function oneResourceUnits({ offered, reserve }: Offer, supply: bigint): bigint {
   if (supply === 0n) return settle(toPrecise(offered + reserve));
   if (reserve === 0n) noReserves("NonZeroPoolUnitSupplyButZeroReserves", supply);

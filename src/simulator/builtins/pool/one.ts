@@ -1,3 +1,5 @@
+// Upstream defines these methods in `blueprints/pool/v1/v1_1/one_resource_pool_blueprint.rs`.
+
 import { ONE_RESOURCE_POOL } from "../../../native/pools.js";
 import { formatDecimal } from "../../../values/decimal.js";
 import { emit } from "../../engine/calls.js";
@@ -47,7 +49,7 @@ export const ONE_RESOURCE_POOL_BLUEPRINT: BlueprintDefinition = implement(ONE_RE
     },
     protected_deposit(system, { bucket }) {
       const [pool, amount] = [new Pool(system), amountOf(system, bucket)];
-      // It is the vault that refuses another resource.
+      // The vault itself refuses a bucket of another resource.
       pool.put(nth(pool.resources, 0), bucket);
       emit(system, events.DepositEvent, { amount });
     },

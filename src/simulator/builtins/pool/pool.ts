@@ -25,10 +25,9 @@ export const state = declareState({
   ),
 });
 
-/** By resource. */
 export type Amounts = ReadonlyMap<NodeId, bigint>;
 
-/** For lists whose length the pool's blueprint has fixed. */
+/** Indexes a list whose length the pool's blueprint guarantees. */
 export function nth<T>(items: readonly T[], index: number): T {
   const item = items[index];
   if (item === undefined) throw new RangeError(`the pool has no resource ${index}`);

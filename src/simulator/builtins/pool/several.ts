@@ -15,6 +15,8 @@ import { createPool } from "./create.js";
 import { checkUnits, nth, Pool, state } from "./pool.js";
 
 // The pools of two and of any number of resources, which differ only in how they take a contribution.
+// Upstream defines them in `blueprints/pool/v1/v1_1/two_resource_pool_blueprint.rs` and
+// `blueprints/pool/v1/v1_1/multi_resource_pool_blueprint.rs`.
 
 const { events } = TWO_RESOURCE_POOL;
 const BUCKET = FUNGIBLE_BUCKET.calls;
@@ -79,7 +81,7 @@ function contributeTwo(system: System, buckets: readonly NodeId[]): [NodeId, Nod
   return [minted, change];
 }
 
-/** One bucket for each of the pool's resources, however many were given. */
+/** Merges the given buckets into one for each of the pool's resources. */
 function gather(system: System, pool: Pool, buckets: readonly NodeId[]): Source[] {
   const sources = pool.resources.map((resource) => ({
     resource,

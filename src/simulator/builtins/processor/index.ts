@@ -13,7 +13,7 @@ const run: CallDefinition = {
   },
 };
 
-/** Only the engine may start the processor, so as a blueprint it is just a closed door. */
+/** Only the engine may start the processor, so its blueprint refuses every call. */
 export const PROCESSOR_BLUEPRINT: BlueprintDefinition = {
   id: PROCESSOR.blueprint,
   trusted: true,

@@ -1,3 +1,5 @@
+// Upstream rounds and checks amounts in `radix-engine-interface/blueprints/resource/mod.rs`.
+
 import type { withdrawStrategy } from "../../../native/containers.js";
 import type { ErrorCode } from "../../../native/errors/codes.js";
 import { amountFlaw } from "../../../native/refusals/amounts.js";

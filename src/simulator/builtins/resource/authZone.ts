@@ -1,3 +1,5 @@
+// Upstream defines these methods in `blueprints/resource/auth_zone/blueprint.rs`.
+
 import { AUTH_ZONE } from "../../../native/containers.js";
 import type { Codec } from "../../../sbor/codec.js";
 import { arrayValue, type Value } from "../../../sbor/value.js";

@@ -1,9 +1,12 @@
+// Upstream locks amounts in `blueprints/resource/fungible/fungible_vault.rs`, and likewise in
+// `fungible_bucket.rs` beside it.
+
 import { VAULT_BALANCE, VAULT_LOCKS } from "../../engine/builtInFields.js";
 import type { System } from "../../engine/system.js";
 import { declareState, field } from "../support/state.js";
 import { failShort, type Holding } from "./holding.js";
 
-/** How a fungible bucket's or vault's state begins. */
+/** The first fields of a fungible bucket or vault. */
 export const BALANCE_STATE = declareState({
   balance: field(VAULT_BALANCE.codec),
   /** How many proofs there are of each amount. The largest amount is locked. */

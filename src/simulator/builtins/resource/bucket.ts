@@ -1,3 +1,6 @@
+// Upstream defines these methods in `blueprints/resource/fungible/fungible_bucket.rs` and
+// `blueprints/resource/non_fungible/non_fungible_bucket.rs`.
+
 import { FUNGIBLE_BUCKET, NON_FUNGIBLE_BUCKET } from "../../../native/containers.js";
 import type { NodeId } from "../../../values/entity.js";
 import type { BlueprintDefinition } from "../../engine/definition.js";

@@ -14,9 +14,10 @@ import { amountOfIds, type Ids } from "./ids.js";
 import { FUNGIBLE, type Kind, NON_FUNGIBLE, type Sources } from "./kinds.js";
 import { FUNGIBLE_SOURCED, NON_FUNGIBLE_SOURCED, proveAgain } from "./proof.js";
 
-// Makes one proof out of those in an auth zone. Two proofs of the same tokens count once.
+// Makes one proof out of those in an auth zone. Two proofs of the same tokens count once. Upstream defines
+// this in `blueprints/resource/auth_zone/auth_zone_composition.rs`.
 
-interface Algebra<Q> {
+interface QuantityOps<Q> {
   readonly kind: Kind<Q>;
   readonly sources: Callable<object, Sources<Q>>;
   /** What several proofs of one container show between them. */
@@ -25,14 +26,14 @@ interface Algebra<Q> {
   split(wanted: Q, offered: Q): readonly [given: Q, rest: Q];
 }
 
-const AMOUNTS: Algebra<bigint> = {
+const AMOUNTS: QuantityOps<bigint> = {
   kind: FUNGIBLE,
   sources: FUNGIBLE_SOURCED.calls.sources,
   cover: largest,
   split: (wanted, offered) => (wanted > offered ? [offered, wanted - offered] : [wanted, 0n]),
 };
 
-const IDS: Algebra<Ids> = {
+const IDS: QuantityOps<Ids> = {
   kind: NON_FUNGIBLE,
   sources: NON_FUNGIBLE_SOURCED.calls.sources,
   cover: (parts) => new Set(parts.flatMap((ids) => [...ids])),
@@ -52,12 +53,12 @@ class Composer<Q> {
 
   constructor(
     private readonly system: System,
-    private readonly algebra: Algebra<Q>,
+    private readonly ops: QuantityOps<Q>,
     private readonly proofs: readonly NodeId[],
     private readonly resource: NodeId,
   ) {
     for (const proof of proofs.filter((proof) => resourceOf(system, proof) === resource)) {
-      const sources = system.fees.unmetered(() => call(system, proof, algebra.sources, {}));
+      const sources = system.fees.unmetered(() => call(system, proof, ops.sources, {}));
       this.claims.set(proof, sources);
       for (const [container, part] of sources) {
         const parts = this.byContainer.get(container) ?? [];
@@ -69,14 +70,12 @@ class Composer<Q> {
   }
 
   offers(): Map<NodeId, Q> {
-    return new Map(
-      Array.from(this.byContainer, ([container, parts]) => [container, this.algebra.cover(parts)]),
-    );
+    return new Map(Array.from(this.byContainer, ([container, parts]) => [container, this.ops.cover(parts)]));
   }
 
   prove(shown: Q): NodeId {
-    const { system, algebra, resource } = this;
-    return proveAgain(system, algebra.kind, { resource, shown, sources: this.draw(shown) });
+    const { system, ops, resource } = this;
+    return proveAgain(system, ops.kind, { resource, shown, sources: this.draw(shown) });
   }
 
   /** Takes from the containers in the order in which the proofs name them. */
@@ -85,12 +84,12 @@ class Composer<Q> {
     let wanted = shown;
     for (const proof of this.proofs) {
       this.requireSameKind(proof);
-      if (!this.algebra.kind.amountOf(wanted)) break;
+      if (!this.ops.kind.amountOf(wanted)) break;
       for (const container of this.claims.get(proof)?.keys() ?? []) {
-        if (!this.algebra.kind.amountOf(wanted)) return sources;
+        if (!this.ops.kind.amountOf(wanted)) return sources;
         const offered = offers.get(container);
         if (offered === undefined || sources.has(container)) continue;
-        const [given, rest] = this.algebra.split(wanted, offered);
+        const [given, rest] = this.ops.split(wanted, offered);
         sources.set(container, given);
         wanted = rest;
       }
@@ -123,7 +122,7 @@ function requireAmount(resource: NodeId, available: bigint, needed: bigint): voi
   );
 }
 
-/** Without an amount, of all that the proofs show. */
+/** Without an amount, the proof is of all that the given proofs show. */
 export function composeAmount(
   system: System,
   proofs: readonly NodeId[],

@@ -25,7 +25,10 @@ function resolve(system: System, given: DataSchema): [TypeSource, Type] {
   return [{ kind: "Local", schema: given.schema, type: given.type_id }, type];
 }
 
-/** Checks the type that a new resource gives to the data of its non-fungibles. */
+/**
+ * Checks the type that a new resource gives to the data of its non-fungibles. Upstream defines this in
+ * `blueprints/resource/non_fungible/non_fungible_resource_manager.rs`.
+ */
 export function readDataSchema(system: System, given: DataSchema): DataType {
   const [source, type] = resolve(system, given);
   if (type.kind !== "Tuple") {

@@ -4,7 +4,7 @@ import { objectInfo, self } from "../../engine/calls.js";
 import { fail } from "../../engine/failure.js";
 import type { System } from "../../engine/system.js";
 
-/** What a resource can only ever do if its creator gave roles for it. */
+/** The actions that a resource allows only if its creator gave roles for them. */
 const ABILITIES = {
   vault_freeze: { roles: "freeze_roles", code: "NotFreezable", participle: "frozen" },
   vault_recall: { roles: "recall_roles", code: "NotRecallable", participle: "recalled" },

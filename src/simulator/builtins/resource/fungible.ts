@@ -1,3 +1,5 @@
+// Upstream defines these methods in `blueprints/resource/fungible/fungible_resource_manager.rs`.
+
 import { divisibilityRefusal, initialSupplyRefusal, mintRefusal } from "../../../native/refusals/amounts.js";
 import { FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import type { NodeId } from "../../../values/entity.js";

@@ -11,7 +11,7 @@ import { thisResource } from "./features.js";
  * Proofs may overlap: a part stays locked until the last proof of it is gone.
  */
 export interface Holding<Q> {
-  /** Free and locked together. */
+  /** Returns the free and the locked amount together. */
   amount(system: System): bigint;
   put(system: System, quantity: Q): void;
   /** The amount must be one that the resource can have. */

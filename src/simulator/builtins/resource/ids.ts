@@ -1,3 +1,6 @@
+// Upstream takes and locks ids in `blueprints/resource/non_fungible/non_fungible_vault.rs`, and likewise in
+// `non_fungible_bucket.rs` beside it.
+
 import type { ErrorCode } from "../../../native/errors/codes.js";
 import * as t from "../../../sbor/codec.js";
 import { UNIT } from "../../../sbor/value.js";
@@ -26,8 +29,8 @@ const locks = field(VAULT_LOCKS.ids, { transient: new Map() });
 export const ID_BUCKET_STATE = declareState({ balance, locks, ids: field(t.array(t.localId)) });
 export const ID_VAULT_STATE = declareState({ balance, locks, ids: index(VAULT_IDS.key) });
 
-/** Where a container keeps its free ids, and what it calls the lack of some. */
-interface Shelf {
+/** Where a container keeps its free ids, and the error codes that it gives when some are lacking. */
+interface IdStorage {
   readonly tooFew: ErrorCode;
   readonly missing: ErrorCode;
   has(system: System, id: LocalId): boolean;
@@ -38,14 +41,14 @@ interface Shelf {
 }
 
 export class IdHolding implements Holding<Ids> {
-  constructor(private readonly shelf: Shelf) {}
+  constructor(private readonly storage: IdStorage) {}
 
   amount(system: System): bigint {
     return balance.get(system) + amountOfIds(locks.get(system));
   }
 
   free(system: System, limit: number = Infinity): readonly LocalId[] {
-    return this.shelf.first(system, limit);
+    return this.storage.first(system, limit);
   }
 
   locked(system: System): LocalId[] {
@@ -53,18 +56,18 @@ export class IdHolding implements Holding<Ids> {
   }
 
   has(system: System, id: LocalId): boolean {
-    return locks.get(system).has(id) || this.shelf.has(system, id);
+    return locks.get(system).has(id) || this.storage.has(system, id);
   }
 
   put(system: System, ids: Ids): void {
     if (!ids.size) return;
-    this.shelf.add(system, ids);
+    this.storage.add(system, ids);
     balance.set(system, balance.get(system) + amountOfIds(ids));
   }
 
   take(system: System, ids: Ids): Ids {
     balance.set(system, balance.get(system) - amountOfIds(ids));
-    const lacking = this.shelf.remove(system, ids);
+    const lacking = this.storage.remove(system, ids);
     if (lacking.length) this.failLacking(system, lacking);
     return ids;
   }
@@ -72,10 +75,10 @@ export class IdHolding implements Holding<Ids> {
   takeAmount(system: System, needed: bigint): Ids {
     const free = balance.get(system);
     if (needed > free) {
-      failShort(system, this.shelf.tooFew, { free, locked: amountOfIds(locks.get(system)), needed });
+      failShort(system, this.storage.tooFew, { free, locked: amountOfIds(locks.get(system)), needed });
     }
     const ids = new Set(this.free(system, Number(needed / ONE)));
-    // The network removes them as it finds them.
+    // The network removes the ids as it scans them, so the removal costs nothing more.
     return system.fees.unmetered(() => this.take(system, ids));
   }
 
@@ -102,7 +105,7 @@ export class IdHolding implements Holding<Ids> {
   private failLacking(system: System, lacking: readonly LocalId[]): never {
     const [holder, resource, counts] = [holderOf(system), thisResource(system), locks.get(system)];
     const absent = lacking.filter((id) => !counts.has(id));
-    return fail(this.shelf.missing, (name) =>
+    return fail(this.storage.missing, (name) =>
       absent.length
         ? `${holder(name)} does not hold ${listed(absent, "or")} of ${name(resource)}`
         : `${holder(name)} holds ${listed(lacking)} of ${name(resource)}, but locked by a proof`,
@@ -136,7 +139,7 @@ export const IDS_IN_VAULT: IdHolding = new IdHolding({
   add: (system, ids) => ids.forEach((id) => stored.set(system, id, UNIT)),
   remove(system, ids) {
     const all = [...ids];
-    // The network stops at the first that it lacks.
+    // The network stops at the first missing id, so listing the others is not charged.
     const first = all.findIndex((id) => !(stored.has(system, id) && stored.remove(system, id)));
     return first < 0
       ? []

@@ -35,7 +35,7 @@ export interface Kind<Q> {
   readonly proofState: ProofState<Q>;
   readonly nothing: Q;
   amountOf(quantity: Q): bigint;
-  /** Of the resource that the running object is, or belongs to. */
+  /** Returns the divisibility of the resource that the running object is, or belongs to. */
   divisibility(system: System): number;
   pack(quantity: Q): Initial[];
   unpack(bucketFields: readonly (Value | undefined)[]): Q;

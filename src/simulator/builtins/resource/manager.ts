@@ -29,7 +29,7 @@ type ManagerCalls = Omit<
 >;
 
 interface Supply<Q> {
-  /** Only in a resource that tracks it. */
+  /** This field exists only in a resource that tracks its supply. */
   readonly total: Field<bigint>;
   minted(system: System, quantity: Q, resource?: NodeId): void;
   burnt(system: System, quantity: Q): void;
@@ -52,7 +52,7 @@ export class Manager<Q> {
     private readonly supply: Supply<Q>,
   ) {}
 
-  /** The state must describe `quantity` already, but nobody holds that until `withSupply`. */
+  /** `state` must already describe `quantity`. The bucket that holds it is made later, by `withSupply`. */
   create(
     system: System,
     settings: Settings,

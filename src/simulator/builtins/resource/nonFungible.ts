@@ -1,3 +1,5 @@
+// Upstream defines these methods in `blueprints/resource/non_fungible/non_fungible_resource_manager.rs`.
+
 import type { ErrorCode } from "../../../native/errors/codes.js";
 import { type DataSchema, NON_FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import * as t from "../../../sbor/codec.js";
@@ -55,7 +57,7 @@ function openData(system: System, id: LocalId): Slot {
   try {
     return system.openEntry("self", state.data.index, t.localId.encode(id), true);
   } catch (error) {
-    // The same failure, in words that say why the entry is locked.
+    // The failure is reworded to say why the entry is locked.
     if (!(error instanceof Failure && error.code === "KeyValueEntryLocked")) throw error;
     return failOn(system, id, "KeyValueEntryLocked", "was burnt, and a burnt id can never be used again");
   }

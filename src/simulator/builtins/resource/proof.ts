@@ -1,3 +1,6 @@
+// Upstream defines proofs in `blueprints/resource/fungible/fungible_proof.rs` and
+// `blueprints/resource/non_fungible/non_fungible_proof.rs`.
+
 import { FUNGIBLE_PROOF, localIds, NON_FUNGIBLE_PROOF } from "../../../native/containers.js";
 import { blueprintInterface, OWN_PACKAGE, view } from "../../../native/signature.js";
 import * as t from "../../../sbor/codec.js";
@@ -12,7 +15,7 @@ import { thisResource } from "./features.js";
 import type { Holding } from "./holding.js";
 import { FUNGIBLE, type Kind, NON_FUNGIBLE, type Sources, sourcesCodec } from "./kinds.js";
 
-// `sources` is our own method, which tells the auth zone what a proof rests on.
+// The network has no method `sources`. We add it to tell the auth zone which containers a proof locks.
 
 export const FUNGIBLE_SOURCED = blueprintInterface({
   ...FUNGIBLE_PROOF.id,

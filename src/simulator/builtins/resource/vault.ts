@@ -1,3 +1,6 @@
+// Upstream defines these methods in `blueprints/resource/fungible/fungible_vault.rs` and
+// `blueprints/resource/non_fungible/non_fungible_vault.rs`.
+
 import {
   FREEZE_FLAGS,
   FUNGIBLE_RESOURCE,
@@ -30,7 +33,7 @@ import {
   validAmount,
 } from "./kinds.js";
 
-/** Only in the vaults of a resource that can be frozen. */
+/** Only the vaults of a resource that can be frozen have this field. */
 const frozen = field(t.u32, { feature: "vault_freeze" });
 
 export function newVault(system: System): NodeId {

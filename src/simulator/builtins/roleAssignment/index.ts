@@ -1,3 +1,5 @@
+// Upstream defines this module in `object_modules/role_assignment/package.rs`.
+
 import { ROLE_ASSIGNMENT } from "../../../native/modules.js";
 import { moduleRefusal, roleNameRefusal, rolesRefusal, ruleRefusal } from "../../../native/refusals/roles.js";
 import { OWNER_ENTRY, ROLE_RULES } from "../../engine/builtInFields.js";

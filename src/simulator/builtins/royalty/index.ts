@@ -1,3 +1,5 @@
+// Upstream defines this module in `object_modules/royalty/package.rs`.
+
 import { royaltyRefusal } from "../../../native/refusals/amounts.js";
 import { ROYALTY } from "../../../native/royalty.js";
 import { XRD } from "../../../values/wellKnown.js";

@@ -15,12 +15,12 @@ import { DENY_ALL } from "../../engine/rules.js";
 import type { System } from "../../engine/system.js";
 
 export interface GlobalSettings {
-  /** Only the entry form can let the object itself update its owner. */
+  /** Only an `OwnerEntry` can let the object itself update its owner. */
   readonly owner: OwnerRole | OwnerEntry;
   readonly roles?: RoleInit;
-  /** With `isFirst` it is made before the roles, which shows in what a failure of either costs. */
+  /** With `isFirst` the metadata is made before the roles, which changes the fee if either fails. */
   readonly metadata?: { readonly init: MetadataInit; readonly roles?: RoleInit; readonly isFirst?: boolean };
-  /** By method. Without this the object has no royalty module, and can never get one. */
+  /** The royalties by method. Without them the object has no royalty module, and can never get one. */
   readonly royalties?: {
     readonly init: ReadonlyMap<string, readonly [amount: RoyaltyAmount, locked: boolean]>;
     readonly roles?: RoleInit;

@@ -37,7 +37,10 @@ export function mintOwnerBadge(
   return { bucket, rule: requireBadge({ resource, id }) };
 }
 
-/** The ways to own an account or an identity: by a rule, by a badge, or by a key that can hand over to a badge. */
+/**
+ * An account or an identity is owned by a rule, by a badge, or by a key that can hand over to a badge.
+ * Upstream defines this in `blueprints/util/securify.rs`.
+ */
 export class Ownership {
   constructor(
     private readonly blueprint: BlueprintId,

@@ -95,7 +95,7 @@ export class Collection<K, V> {
     using(this.open(system, key, true), (slot) => slot.write(this.value.encode(data)));
   }
 
-  /** Whether the entry was there. */
+  /** Returns whether the entry was there. */
   remove(system: System, key: K): boolean {
     return using(this.open(system, key, true), (slot) => {
       const existed = slot.read() !== undefined;
@@ -109,7 +109,7 @@ export class Collection<K, V> {
     using(this.open(system, key, true), (slot) => slot.lock());
   }
 
-  /** Only on an index. */
+  /** Only an index can list its keys. */
   keys(system: System, limit: number): K[] {
     return system.scanKeys(this.index, limit).map((key) => this.key.decode(key));
   }

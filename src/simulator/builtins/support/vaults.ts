@@ -4,7 +4,7 @@ import { call } from "../../engine/calls.js";
 import { amountOf } from "../../engine/containers.js";
 import type { System } from "../../engine/system.js";
 
-// These serve both kinds of vault.
+// These functions work on both fungible and non-fungible vaults.
 
 export function put(system: System, vault: NodeId, bucket: NodeId): void {
   call(system, vault, FUNGIBLE_VAULT.calls.put, { bucket });
