@@ -18,7 +18,7 @@ export interface CryptoImport {
 const blsKey = t.fixedBytes(48);
 const blsSignature = t.fixedBytes(96);
 
-/** The arguments that are not in SBOR, by the name in their error. */
+/** The lengths of the arguments that are not SBOR, by the name that their error code has. */
 const LENGTHS = {
   Hash: 32,
   Ed25519PublicKey: 32,
@@ -27,7 +27,7 @@ const LENGTHS = {
   Secp256k1Signature: 65,
 } as const;
 
-// The network prices these calls in processor instructions.
+// The network prices these calls in CPU instructions (`system/system_modules/costing/fee_table.rs`).
 const INSTRUCTIONS_PER_UNIT = 34;
 const CURVE_INSTRUCTIONS = 500_000;
 const PAIRINGS = {

@@ -35,7 +35,10 @@ function aggregateBls(signatures: readonly Uint8Array[]): Uint8Array | undefined
   return unlessMalformed(() => longSignatures.aggregateSignatures([...signatures]).toBytes());
 }
 
-/** Slow to load, so the command's build (`scripts/build.ts`) runs this file when a member is first read. */
+/**
+ * The curves are slow to load, so the command's build (`scripts/build.ts`) runs this file only when a member
+ * is first read.
+ */
 export const CURVES = {
   aggregateBls,
   keccak256: keccak_256,

@@ -3,19 +3,17 @@ import type { LoadedCode } from "../engine/definition.js";
 import { Failure } from "../engine/failure.js";
 import { fromSbor, type HostCall, type HostImport, toSbor } from "./host/declare.js";
 import { HOST_IMPORTS } from "./host/index.js";
-import {
-  type Guest,
-  type Host,
-  type HostFunction,
-  type ImportSignatures,
-  prepareModule,
-  runExport,
-  type Signature,
-} from "./module/index.js";
+import type { Signature } from "./module/outline.js";
+import { prepareModule } from "./module/prepare.js";
+import type { ImportSignatures } from "./module/rules.js";
+import { type Guest, type Host, type HostFunction, runExport } from "./module/run.js";
 
 const RESULTS = { buffer: ["i64"], u32: ["i32"], nothing: [] } as const;
 
-/** Free on the network. Here it ends a loop that hands the host its whole memory again and again. */
+/**
+ * Copying is free on the network. We charge a little, to end a loop that keeps passing the host its whole
+ * memory.
+ */
 const COPIED_BYTES_PER_UNIT = 64;
 
 function signatureOf({ params, returns }: HostImport): Signature {

@@ -56,7 +56,7 @@ function slice<T>(read: (bytes: Uint8Array) => T): Param<T> {
 export const BYTES: Param<Uint8Array> = slice((bytes) => bytes);
 export const U32: Param<number> = { passedAs: "u32", read: (value) => value };
 
-/** A number that stands for one of a few things. */
+/** Reads a number that selects one of a few meanings. */
 export function oneOf<T>(meanings: Readonly<Record<number, T>>, code: ErrorCode, what: string): Param<T> {
   return {
     passedAs: "u32",

@@ -1,3 +1,5 @@
+// Upstream implements the host functions in `vm/wasm_runtime/scrypto_runtime.rs`.
+
 import { CRYPTO_IMPORTS, type CryptoImport } from "../crypto.js";
 import { BYTES, type HostImport, type HostImports } from "./declare.js";
 import { OBJECT_IMPORTS } from "./objects.js";

@@ -58,7 +58,7 @@ const ACTOR_NODE = oneOf<(system: System) => NodeId>(
   "one of its own objects",
 );
 
-/** Calls, and making and asking about objects. */
+/** The imports that make calls, and that create and inspect objects. */
 export const OBJECT_IMPORTS: HostImports = {
   blueprint_call: hostImport(
     [PACKAGE, TEXT, TEXT, ARGUMENTS],

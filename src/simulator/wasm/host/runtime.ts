@@ -49,7 +49,7 @@ function xrd(read: (fees: Fees) => bigint): HostImport {
   return hostImport([], "buffer", ({ system }) => toSbor(t.decimal.encode(read(system.fees))));
 }
 
-/** The transaction, its records and its fee. */
+/** The imports for events, logs, the transaction's hash and the fee. */
 export const RUNTIME_IMPORTS: HostImports = {
   actor_emit_event: hostImport([TEXT, EVENT, FORCED], "nothing", ({ system }, name, event, forced) => {
     if (forced) fail("ForceWriteEventFlagsNotAllowed", "only a vault's event can outlast a failure");

@@ -22,7 +22,10 @@ import {
 } from "./declare.js";
 
 const OWNER = oneOf({ 0: "self", 1: "outer" } as const, "InvalidActorStateHandle", "the owner of a field");
-/** The network allows the other flags only to the vault that pays a fee, and refuses them by this name too. */
+/**
+ * The network allows other flags only to the vault that pays a fee, and refuses them elsewhere with the same
+ * error.
+ */
 const MUTABLE = oneOf({ 0: false, 1: true }, "InvalidLockFlags", "the flags for opening state");
 const FIELD = payload("BlueprintPayloadValidationError", "a field");
 const KEY = payload("KeyValueStorePayloadValidationError", "a key");
@@ -71,7 +74,7 @@ function take(slot: Slot): Uint8Array {
   return toSbor(optional.encode(value));
 }
 
-/** Fields and key-value stores. */
+/** The imports for fields and key-value stores. */
 export const STATE_IMPORTS: HostImports = {
   actor_open_field: hostImport([OWNER, U32, MUTABLE], "u32", (call, owner, index, mutable) =>
     // The network reads only the index's lowest byte.

@@ -40,7 +40,7 @@ export class Reader {
     return byte;
   }
 
-  /** Also skips a signed number, whose value we never need. */
+  /** This also serves to skip a signed number, whose value we never need. */
   unsigned(): number {
     for (let value = 0, scale = 1; ; scale *= 128) {
       const byte = this.byte();
@@ -70,7 +70,7 @@ export class Reader {
   }
 }
 
-/** Validation has checked every index. */
+/** The module is valid, so every index in it is in range. */
 export function itemAt<T>(items: readonly T[], index: number): T {
   const item = items.at(index);
   if (item === undefined) throw new Error(`a valid WebAssembly module has no item ${index}`);

@@ -157,7 +157,7 @@ class BodyReader extends Reader {
     this.height = block.base + block.arity;
     const outer = this.blocks.at(-1);
     if (!outer || block.exit === this.blocks.length) return;
-    // A jump may pass over what follows, so that is paid for apart.
+    // A jump may skip the code that follows, so that code is metered separately.
     outer.exit = Math.min(outer.exit, block.exit);
     outer.metered = this.newMeteredBlock();
   }

@@ -9,7 +9,10 @@ export const REFERENCES = "reference types";
 export const MULTI_VALUE = "multiple values";
 export const MULTI_MEMORY = "multiple memories";
 
-/** The network runs WebAssembly 1.0 without floats, plus sign extension and mutable globals. */
+/**
+ * The network runs WebAssembly 1.0 without floats, plus sign extension and mutable globals. Upstream defines
+ * this in `vm/wasm/prepare.rs`.
+ */
 export function forbid(feature: string): never {
   return fail("ValidationError", `the code uses ${feature}, which the network does not allow`);
 }
@@ -32,6 +35,6 @@ export function readBlockArity(reader: Reader): number {
 export function forbidOpcode(opcode: number, reader: Reader): never {
   if (opcode === 0xfc) return forbid(reader.unsigned() < 8 ? FLOATS : BULK_MEMORY);
   if (opcode === 0xfd) return forbid("SIMD");
-  // Every integer instruction in this range is allowed.
+  // All integer instructions in this range are allowed, so a refused one must be a float instruction.
   return forbid(opcode >= 0x2a && opcode <= 0xbf ? FLOATS : `the instruction 0x${opcode.toString(16)}`);
 }

@@ -18,7 +18,7 @@ import type { Outline } from "./outline.js";
 
 /** What instrumented code imports from the module `meter`. */
 export interface Meter {
-  /** The code is about to run this much more weight than was paid for. */
+  /** Is called when the code is about to run this much more weight than it has paid for. */
   readonly pay: (weight: bigint) => void;
   readonly overflow: () => void;
 }
@@ -96,7 +96,8 @@ function addedTo({ imports, functions, globalCount }: Outline): Added {
 
 function rewritten({ bytes, signature, start, sites, frameHeight }: Body, added: Added): Uint8Array {
   const enter = callWith(frameHeight, added.climb);
-  // It can never run, and its frame might overflow the real stack before our check.
+  // The function can never run, and its frame might overflow the real stack before our check, so its body is
+  // dropped.
   if (frameHeight > LIMITS.stackHeight) return joined([[0], enter, [OP.unreachable, OP.end]]);
   const leave = callWith(-frameHeight, added.climb);
   // The block catches the branches that would leave the function.

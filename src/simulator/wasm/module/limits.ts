@@ -1,4 +1,7 @@
-/** The network's limits on a package's code, under protocol Eagle Ray. */
+/**
+ * The network's limits on a package's code, under protocol Eagle Ray. Upstream sets most in
+ * `radix-common/constants/wasm.rs`, and the stack's height in `vm/wasm/wasm_validator_config.rs`.
+ */
 export const LIMITS = {
   memoryPages: 64,
   tableEntries: 1024,
@@ -12,7 +15,7 @@ export const LIMITS = {
   buffers: 4,
 } as const;
 
-/** Instructions have weights, which are far finer than cost units. */
+/** Instructions have weights, which are far finer than cost units (`vm/wasm/weights.rs`). */
 export const PRICES = {
   unitsPerCodeByte: 2,
   weightPerUnit: 4500,

@@ -51,7 +51,10 @@ const SHIFTS = [1662, 2124, 1646, 1658, 2062];
 
 type Run = readonly [first: number, weights: number[], growth: number, skip?: (reader: Reader) => void];
 
-/** Runs of consecutive opcodes, with the network's weights. Whatever is not here is not allowed. */
+/**
+ * Runs of consecutive opcodes, with the network's weights (`vm/wasm/weights.rs`). Any other opcode is not
+ * allowed.
+ */
 const RUNS: readonly Run[] = [
   [OP.unreachable, [0, 1372, 1372, 1372], 0], // and nop, block, loop
   [OP.if, [8054], -1],

@@ -41,7 +41,7 @@ interface Element {
 
 /** A module, read down to the bodies of its functions. */
 export interface Outline {
-  /** By id, without the custom sections. */
+  /** The sections by id, without the custom ones. */
   readonly sections: ReadonlyMap<number, Uint8Array>;
   readonly types: readonly Signature[];
   readonly imports: readonly Import[];

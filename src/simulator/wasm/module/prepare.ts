@@ -19,7 +19,7 @@ import { type CompiledModule, WebAssembly } from "./webAssembly.js";
 export interface PreparedModule {
   readonly compiled: CompiledModule;
   readonly outline: Outline;
-  /** About the size of the code as the network instruments, stores and loads it. */
+  /** An estimate of the code's size as the network instruments, stores and loads it. */
   readonly networkSize: number;
 }
 
@@ -30,10 +30,13 @@ export interface Preparation {
 
 const CACHE_SIZE = 64;
 const byIdentity = new WeakMap<Uint8Array, PreparedModule>();
-/** With a copy of each code, the least recently used first. */
+/** Maps each module to a copy of its code, the least recently used first. */
 const byContent = new Map<PreparedModule, Uint8Array>();
 
-/** Applies the network's rules for a package's code, and compiles it. `code` must not change afterwards. */
+/**
+ * Applies the network's rules for a package's code in the order of `vm/wasm/wasm_validator.rs`, and compiles
+ * it. `code` must not change afterwards.
+ */
 export function prepareModule(
   code: Uint8Array,
   imports: ImportSignatures,
@@ -83,7 +86,7 @@ function compile(code: Uint8Array, imports: ImportSignatures): PreparedModule {
 function compileInstrumented(code: Uint8Array): CompiledModule {
   try {
     const compiled = new WebAssembly.Module(code);
-    // With no start function, nothing is called.
+    // The code has no start function, so instantiating it calls none of these imports.
     const anything = new Proxy({}, { get: () => (): void => undefined });
     new WebAssembly.Instance(compiled, { env: anything, meter: anything });
     return compiled;

@@ -1,3 +1,5 @@
+// Upstream defines these rules in `vm/wasm/prepare.rs`.
+
 import type { ErrorCode } from "../../../native/errors/codes.js";
 import { excerpt } from "../../../values/text.js";
 import { fail } from "../../engine/failure.js";
@@ -80,7 +82,7 @@ export function checkLimits({ table, functions, globalCount }: Outline, bodies: 
       "targets in one br_table",
     );
   atMost("TooManyFunctions", bodies.length, LIMITS.functions, "functions");
-  // The network counts from the first import, and so overlooks as many functions at the end.
+  // The network starts counting at the first import, so it skips one function at the end for each import.
   for (const { params } of functions.slice(0, bodies.length))
     atMost("TooManyFunctionParams", params.length, LIMITS.parameters, "parameters in one function");
   for (const { locals } of bodies)

@@ -9,7 +9,7 @@ import { type Memory, WebAssembly } from "./webAssembly.js";
 export interface Guest {
   /** A copy of part of its memory. */
   readonly read: (pointer: number, length: number) => Uint8Array;
-  /** Keeps bytes for it to fetch, and gives the i64 that names them. */
+  /** Keeps bytes for the code to fetch, and returns the i64 that names them. */
   readonly buffer: (bytes: Uint8Array) => bigint;
 }
 

@@ -1,12 +1,8 @@
 import loadWabt from "wabt";
 import { fail, Failure } from "../../../../src/simulator/engine/failure.js";
-import {
-  type Guest,
-  type Host,
-  type ImportSignatures,
-  prepareModule,
-  runExport,
-} from "../../../../src/simulator/wasm/module/index.js";
+import { prepareModule } from "../../../../src/simulator/wasm/module/prepare.js";
+import type { ImportSignatures } from "../../../../src/simulator/wasm/module/rules.js";
+import { type Guest, type Host, runExport } from "../../../../src/simulator/wasm/module/run.js";
 
 const wabt = await loadWabt();
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { prepareModule } from "../../../../src/simulator/wasm/module/index.js";
+import { prepareModule } from "../../../../src/simulator/wasm/module/prepare.js";
 import { utf8 } from "../../../../src/values/bytes.js";
 import { main, MEMORY, prepare, TICK, wasm } from "./modules.js";
 
