@@ -9,13 +9,13 @@ export type ReceiptColours = Colours & { readonly green: Colours["red"] };
 export interface Style {
   readonly colours: ReceiptColours;
   readonly width: number;
-  /** An entity's label, or else its short address. */
+  /** Returns an entity's label, or else its short address. */
   readonly name: (address: string) => string;
   readonly isWhatIf: boolean;
 }
 
 interface Row {
-  /** Empty after an owner's first row. */
+  /** The owner's name, which only its first row shows. */
   readonly owner: string;
   /** The amount, split before its point so that the points line up. */
   readonly whole: string;

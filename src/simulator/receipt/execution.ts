@@ -34,14 +34,17 @@ export interface Run {
   readonly sources: readonly Source[];
   readonly commit: boolean;
   readonly network: Network;
-  /** Of the ledger as the run left it. */
+  /** Reads the ledger as the run left it. */
   readonly reader: LedgerReader;
 }
 
-/** The failures that an intent's own end can give. Any other without an instruction is about the fee. */
+/**
+ * The failures that the end of an intent can cause. Any other failure without an instruction is about the
+ * fee.
+ */
 const LEFTOVERS: ReadonlySet<string> = new Set(["DropNonEmptyBucket", "OrphanedNodes"]);
 
-/** As the WASM host words a panic. */
+/** Matches the message that the WASM host gives a panic. */
 const PANIC_LOCATION = /^\w+ panicked at (.*?:\d+:\d+): /;
 
 export function executionReceipt(run: Run, labels: Labels): Receipt {
@@ -79,7 +82,9 @@ function describe(subject: Explained, labels: Labels): { code: string; message: 
   return { code: subject.code, message: /[.!?]$/.test(sentence) ? sentence : `${sentence}.` };
 }
 
-/** Names the call that could not run, which the engine does not know where it finds code to be missing. */
+/**
+ * Adds the name of the call that could not run, which the engine does not know when it finds code missing.
+ */
 function reworded(stop: Stop): Explained {
   const { failure, calls } = stop;
   if (!(failure instanceof MissingCode)) return failure;
@@ -88,7 +93,7 @@ function reworded(stop: Stop): Explained {
     isBuiltInComponent(failure.entity)
       ? `this ledger does not have ${name(failure.entity)} or its state`
       : failure.explain(name);
-  const called = calls.at(-1)?.name ?? calledBy(culprit(stop));
+  const called = calls.at(-1)?.name ?? calledBy(instructionAtFault(stop));
   const effect = called ? `, so ${excerpt(called)} cannot ${calls.length > 0 ? "finish" : "run"}` : "";
   return { code: failure.code, explain: (name) => missing(name) + effect };
 }
@@ -100,7 +105,7 @@ function calledBy(instruction: Instruction | undefined): string | undefined {
 
 function describeStop(stop: Stop, sources: readonly Source[], labels: Labels): ReceiptError {
   const source = sources.find(({ program }) => program === stop.intent.program);
-  const span = culprit(stop)?.span;
+  const span = instructionAtFault(stop)?.span;
   const { stage, instruction = 0, intent } = stop;
   const notRun = stage === "end" ? 0 : intent.program.instructions.length - instruction - 1;
   const { code, message } = describe(reworded(stop), labels);
@@ -121,8 +126,8 @@ function describeStop(stop: Stop, sources: readonly Source[], labels: Labels): R
   };
 }
 
-/** Where no instruction failed, the one at which the repair belongs. */
-function culprit({ failure, intent, instruction, stage }: Stop): Instruction | undefined {
+/** Returns the instruction that failed or, if none did, the one where the repair belongs. */
+function instructionAtFault({ failure, intent, instruction, stage }: Stop): Instruction | undefined {
   const { instructions } = intent.program;
   if (instruction !== undefined) return instructions[instruction];
   if (LEFTOVERS.has(failure.code)) return instructions.at(-1);

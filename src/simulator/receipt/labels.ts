@@ -41,7 +41,7 @@ export class Labels {
     return this.byAddress[address] ?? address;
   };
 
-  /** Anybody can call a token XRD, so a title never stands without its address. */
+  /** Anybody can name a token XRD, so a symbol or a name is always shown with its address. */
   private labelOf(node: NodeId, address: string): string | undefined {
     const title = entityFacts(node)?.class === "resource" ? this.titleOf(node) : undefined;
     if (title) return `${title} (${shortenAddresses(address)})`;
@@ -60,7 +60,7 @@ export class Labels {
     return undefined;
   }
 
-  /** A resource that a failed transaction made is not. */
+  /** The ledger lacks a resource that a failed transaction created. */
   private isKnown(node: NodeId): boolean {
     try {
       return this.system.info(node).kind === "Object";

@@ -23,12 +23,12 @@ interface Tally {
 /** The instructions between one `YIELD_TO_CHILD` of the parent and the next `YIELD_TO_PARENT`. */
 class Turn {
   readonly lacks = new Map<string, Tally & { readonly resource: Entity }>();
-  /** A call has returned what nobody knows, so it may supply what is lacking from here on. */
+  /** Set after a call whose result is unknown, since that result may supply what is lacking later. */
   afterUnknownCall: boolean = false;
   isDoubtful: boolean = false;
   isLimited: boolean = false;
 
-  /** Raises `held` to what is wanted, at the parent's expense. */
+  /** Raises `held` to what is wanted, and records the difference as something that the parent must send. */
   cover(held: Tally, { resource, quantity }: Holding): void {
     const ids = [...quantity.ids].filter((id) => !held.ids.has(id));
     const byIds = BigInt(ids.length) * ONE;

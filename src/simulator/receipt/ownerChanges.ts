@@ -16,10 +16,10 @@ export interface NetChange {
   readonly ids: readonly string[];
 }
 
-/** An amount is taken for "a little over a round number" if it ends in 000001. */
+/** An amount that ends in 000001 is described as more than a round number. */
 const ROUND = 10n ** 6n;
 
-/** Those who lose something come first, as in "from, to". A move between one owner's vaults is no change. */
+/** Owners who lose something come first. A move between one owner's vaults is not a change. */
 export function changesByOwner(changes: readonly BalanceChange[]): OwnerChanges[] {
   const owners = Array.from(grouped(changes, "owner"), ([owner, ofOwner]) => ({
     owner,
@@ -67,7 +67,7 @@ function signed(amount: bigint): string {
   return amount < 0n ? digits(amount) : `+${digits(amount)}`;
 }
 
-/** To be at least one smallest unit over a number is to be more than that number, which reads better. */
+/** "At least 5.000000000000000001" is written as "more than 5", which reads better. */
 function leastText(least: bigint): string {
   const below = least - 1n;
   if (below % ROUND !== 0n)

@@ -13,34 +13,41 @@ export interface Receipt {
    * `incomplete` one reached code that the ledger lacks: the receipt shows what it had done by then.
    */
   readonly status: "success" | "failure" | "rejected" | "incomplete";
-  /** Absent on success. */
+  /** Why the transaction stopped. It is absent on success. */
   readonly error?: ReceiptError;
-  /** What happens if the gaps that stopped a scratch run are filled. It is never the outcome. */
+  /**
+   * What would happen if the missing code, values or parent were supplied. It is never the outcome itself.
+   */
   readonly whatIf?: WhatIf;
   /** The `txid_…` of a signed transaction. */
   readonly transactionId?: string;
-  /** Those that were on. Absent if none was. */
+  /** The switches that were on. It is absent if none was. */
   readonly switches?: Switches;
-  /** For a subintent that was run by itself. */
+  /** What a subintent that was run by itself needs from a parent. */
   readonly parentNeeds?: readonly ParentNeed[];
-  /** Only if it was asked for. */
+  /** One step for each instruction that began. It is present only if the run had `trace` on. */
   readonly trace?: readonly TraceStep[];
   /** Whether the ledger has changed. */
   readonly committed: boolean;
   /** What a scratch ledger supplied. The outcome holds only where all of it is true. */
   readonly assumptions: readonly ReceiptAssumption[];
-  /** One for each vault that changed, without fees and royalties. */
+  /** One entry for each vault that changed. Fees and royalties are left out. */
   readonly balanceChanges: readonly BalanceChange[];
-  /** Global addresses, in order of allocation. */
+  /** The addresses of the global entities that were created, in order of allocation. */
   readonly newEntities: readonly string[];
   readonly events: readonly ReceiptEvent[];
-  /** What the root manifest's calls to packages returned, and what built-ins answered. Absent if there is none. */
+  /**
+   * What the root manifest's calls to packages and its queries of built-ins returned. It is absent if there
+   * is nothing.
+   */
   readonly returns?: readonly ReceiptReturn[];
   readonly logs: readonly { readonly level: string; readonly message: string }[];
   readonly fee: ReceiptFee;
   /** Every reason why the manifests were refused before execution, and warnings about their characters and assumed signers. */
   readonly diagnostics: readonly (LocatedDiagnostic & Pick<ReceiptError, "child">)[];
-  /** What people call the entities here, by address: a symbol or a `${placeholder}`. For display only. */
+  /**
+   * Display names by address, such as a symbol or a `${placeholder}`. Do not use them to identify an entity.
+   */
   readonly labels: Readonly<Record<string, string>>;
 }
 
@@ -54,7 +61,7 @@ export interface WhatIf extends Omit<Receipt, "whatIf"> {
 export interface ReceiptAssumption {
   readonly code: string;
   readonly message: string;
-  /** Of the call or the placeholder that it is about. */
+  /** The line of the call or the placeholder that the assumption is about. */
   readonly line?: number;
   /** The id of the child whose text that line is in. */
   readonly child?: string;
@@ -65,7 +72,10 @@ export interface ReceiptAssumption {
 export interface ReceiptEvent {
   readonly name: string;
   readonly emitter: string;
-  /** With its field names. Decimals and integers of more than 32 bits are strings, and bytes are hex. */
+  /**
+   * The payload, with its field names. Decimals and integers of more than 32 bits are strings, and bytes are
+   * hex.
+   */
   readonly data: Plain;
   /** The data on one line, for display. Only an event of a published package has it. */
   readonly text?: string;
@@ -74,7 +84,7 @@ export interface ReceiptEvent {
 export interface ReceiptReturn extends Readable {
   readonly line: number;
   readonly blueprint: string;
-  /** Of the function or method. */
+  /** The name of the function or method. */
   readonly name: string;
 }
 
@@ -84,20 +94,24 @@ export interface ParentNeed extends Place {
   readonly message: string;
 }
 
-/** It has a place unless no instruction has to do with it. */
+/** Why a transaction did not succeed. It has a line and a column if an instruction is involved. */
 export interface ReceiptError extends Partial<Place> {
   /** The reference engine's innermost error name, where it has one. */
   readonly code: string;
   readonly message: string;
   /** Where Rust code panicked, such as `src/lib.rs:12:9`. */
   readonly location?: string;
-  /** Before any instruction ran, in the one at this place, or after the last. */
+  /**
+   * Whether it stopped before any instruction ran, in the instruction at this place, or after the last one.
+   */
   readonly stage: "validation" | "instruction" | "end";
-  /** How many instructions of that manifest never began. Absent in `validation`, where none did. */
+  /** How many instructions of that manifest never began. It is absent in `validation`, where none did. */
   readonly notRun?: number;
   /** The id of the child whose text the place is in. */
   readonly child?: string;
-  /** From the manifest's own call down to the one that stopped. A function has no `address`. */
+  /**
+   * The call stack, from the manifest's own call down to the one that stopped. A function has no `address`.
+   */
   readonly calls: readonly { readonly blueprint: string; readonly name: string; readonly address?: string }[];
 }
 
@@ -106,14 +120,14 @@ export type BalanceChange = {
   readonly owner: string;
   readonly vault: string;
   readonly resource: string;
-  /** In a what-if: this is the least, and the change grows with what an unknown call returns. */
+  /** Set in a what-if when this is only a lower bound, which grows with what an unknown call returns. */
   readonly orMore?: true;
 } & (
   | { readonly amount: string; readonly added?: never; readonly removed?: never }
   | { readonly amount?: never; readonly added: readonly string[]; readonly removed: readonly string[] }
 );
 
-/** In XRD. Royalties are exact, and the other parts are estimates. */
+/** The fee in XRD. Royalties are exact, and the other parts are estimates. */
 export interface ReceiptFee {
   readonly total: string;
   readonly execution: string;
@@ -121,7 +135,7 @@ export interface ReceiptFee {
   readonly storage: string;
   readonly tip: string;
   readonly royalties: string;
-  /** Empty if nothing is paid, or if a scratch ledger pays. */
+  /** The vaults that paid. The list is empty if nothing is paid, or if a scratch ledger pays. */
   readonly payers: readonly { readonly owner: string; readonly vault: string; readonly amount: string }[];
 }
 

@@ -9,7 +9,7 @@ import type { EntityNames } from "../run/bindings.js";
 import { parentNeeds } from "./needs.js";
 import { noFee, type Receipt, type ReceiptError } from "./receipt.js";
 
-/** What the network's validation calls each mistake. Those that only a compiler can meet keep our code. */
+/** The network's name for each mistake. A mistake that only a compiler can find keeps our code. */
 const REFERENCE_NAMES: Readonly<Record<string, ErrorCode>> = {
   "bucket-already-used": "BucketAlreadyUsed",
   "bucket-locked": "BucketConsumedWhilstLockedByProof",
@@ -56,7 +56,9 @@ function firstMistake(diagnostics: Receipt["diagnostics"]): Omit<ReceiptError, "
   return { code: referenceName(first), message, ...place };
 }
 
-/** For a transaction that never gets to run. `placeholders` are the names through which entities came. */
+/**
+ * The receipt of a transaction that never runs. `placeholders` names the entities that came from variables.
+ */
 export function refusalReceipt(
   { sources, violation, network }: Assembly,
   placeholders: EntityNames,

@@ -28,12 +28,12 @@ export interface NamedText {
 
 export interface RenderOptions {
   readonly manifest: NamedText;
-  /** By the id under which each was given. */
+  /** The subintents' texts, by the id under which each was given. */
   readonly children?: ReadonlyMap<string, NamedText>;
   readonly colours: ReceiptColours;
-  /** In columns. Lines of source are not wrapped. */
+  /** The width in columns. Lines of source are not wrapped. */
   readonly width: number;
-  /** What a committed failure cost, where that is not its fee. */
+  /** Replaces the sentence that says that a committed failure paid its fee. */
   readonly failureCost?: string;
 }
 
@@ -121,7 +121,7 @@ function assumption({ message, line, child, variable }: ReceiptAssumption, style
     line === undefined ? "" : `Line ${line}${child === undefined ? "" : ` of ${childName(child)}`}: `;
   const lines = item("- ", place + forReading(message), style);
   if (!variable) return lines;
-  // On a line of its own and never wrapped, so that it can be copied.
+  // The flag has a line of its own and is never wrapped, so that it can be copied.
   const flag = printable(`--var ${shellWord(`${variable.name}=VALUE`)}`);
   return [...lines, `  ${style.colours.dim("To replace it:")} ${flag}`];
 }
@@ -227,7 +227,7 @@ function ownEvents({ events }: Receipt, style: Style): string[] {
   );
 }
 
-/** In full, for copying. */
+/** New addresses are written in full, so that they can be copied. */
 function newEntities({ newEntities: addresses, labels }: Receipt, { colours }: Style): string[] {
   return addresses.flatMap((address) => {
     const noun = entityFacts(parseAddress(address).value?.node ?? "")?.noun ?? "entity";

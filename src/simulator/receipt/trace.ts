@@ -7,13 +7,13 @@ import { type Source, writtenSpan } from "../run/assembly.js";
 import { SUBSTITUTE } from "../setup/substitutes/component.js";
 import type { Labels } from "./labels.js";
 
-/** One instruction that began. What is held is as it left it, or as it found it if it did not complete. */
+/** One instruction that began. The holdings are those after it, or those before it if it did not complete. */
 export interface TraceStep extends Partial<Place> {
   readonly instruction: string;
-  /** The id of the subintent that it is in. */
+  /** The id of the subintent that the instruction is in. */
   readonly child?: string;
   readonly completed: boolean;
-  /** In the order in which they began. The instruction's own call has depth 0. */
+  /** The calls in the order in which they began. The instruction's own call has depth 0. */
   readonly calls: readonly {
     readonly blueprint: string;
     readonly name: string;
@@ -34,7 +34,7 @@ export interface TraceStep extends Partial<Place> {
 export interface TraceAmount {
   readonly resource: string;
   readonly amount: string;
-  /** Absent for a fungible. */
+  /** The ids of a non-fungible. A fungible has none. */
   readonly ids?: readonly string[];
 }
 

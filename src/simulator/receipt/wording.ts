@@ -6,7 +6,10 @@ import type { Receipt, ReceiptError } from "./receipt.js";
 
 const FEE_PLACES = 4;
 
-/** A quoted text, which is the user's, or else a number that what follows shows to be an amount. */
+/**
+ * Matches quoted text, which is the user's and stays as it is, or a number that the next words show to be an
+ * amount.
+ */
 const QUOTED_OR_AMOUNT =
   /"(?:[^"\\]|\\.)*"|(?<![^ (])(\d{4,})(?=(?:\.\d+)? (?:(?:of )?(?:XRD\b|\$\{|resource_|[^ ]+ \(resource_)|was |is needed))/g;
 
@@ -37,23 +40,23 @@ export function feeText(amount: string): string {
   return `${withSeparators(formatDecimal(round(decimal(amount), FEE_PLACES, "AwayFromZero")))} XRD`;
 }
 
-/** Such as `line 3, in "swap"`. */
+/** Returns text such as `line 3, in "swap"`. */
 export function stopPlace({ line, child, calls: [call] }: ReceiptError): string | undefined {
   if (line === undefined) return undefined;
   return `line ${line}${child === undefined ? "" : " of a subintent"}${call ? `, in ${excerpt(call.name)}` : ""}`;
 }
 
-/** Follows a heading such as "Balance changes", where they are not those of a finished run. */
+/** Returns words to add to a heading such as "Balance changes" if the run did not finish. */
 export function scopeOf({ status, whatIf }: Receipt): string {
   return whatIf ? " in the what-if" : status === "incomplete" ? " up to there" : "";
 }
 
-/** Such a call may return more than the manifest needs, and the receipt cannot show that. */
+/** An unknown call may return more than the manifest needs, and the receipt cannot show that. */
 export function hasUnknownCall({ assumptions }: Receipt): boolean {
   return assumptions.some(({ code }) => code === "call-returns");
 }
 
-/** What really happened to a run that has a what-if, so that nobody takes the one for the other. */
+/** Says what really happened, so that nobody takes the what-if for the outcome. */
 export function whatIfCaveat({ status, error, diagnostics }: Receipt): string {
   const gaps = [...new Set(diagnostics.flatMap(({ code }) => GAPS.get(code) ?? []))];
   const place = error && stopPlace(error);
@@ -61,7 +64,7 @@ export function whatIfCaveat({ status, error, diagnostics }: Receipt): string {
   return `This is a what-if, not the outcome: the run itself is ${status}${cause ? ` (${cause})` : ""}.`;
 }
 
-/** With a what-if: its own problems and those of the run, once each, without the gaps that it fills. */
+/** Lists the problems of the run and of its what-if once each, without the gaps that the what-if fills. */
 export function problemsOf({ diagnostics, whatIf }: Receipt): Receipt["diagnostics"] {
   if (!whatIf) return diagnostics;
   const all = [...diagnostics.filter(({ code }) => !GAPS.has(code)), ...whatIf.diagnostics];

@@ -12,20 +12,22 @@ import {
 } from "./declared.js";
 import type { Fields, Input, Outputs, Type } from "./types.js";
 
-/** How a call looks from outside. */
+/** The parameters, result and access of one call. */
 export interface Signature<
   Params extends Fields,
   Returns extends Type | undefined,
   Role extends string,
   Allow extends Action["kind"] = Action["kind"],
 > {
-  /** In the order of the manifest's arguments. */
+  /** The parameters by name, in the order of the manifest's arguments. */
   readonly params?: Params;
-  /** Nothing by default. */
+  /** The type of the result. By default the call returns nothing. */
   readonly returns?: Returns;
-  /** The caller needs one of these. Without them, the call is open to all. */
+  /** The caller must have one of these roles. Without this list, anybody may call. */
   readonly roles?: readonly (Role | "owner")[];
-  /** Makes it take a batch, with only these kinds of action. */
+  /**
+   * Makes the call take a batch of deposits and withdrawals, and lists the kinds of action that it accepts.
+   */
   readonly allow?: readonly Allow[];
 }
 
@@ -50,14 +52,14 @@ type Handler<Context, Args, Returns> = (
   args: Args,
 ) => Returns extends Type ? Input<Returns> : ReturnType<() => void> | undefined;
 
-/** A blueprint. It never changes: each of its methods gives a new one, with one more call. */
+/** An immutable blueprint. Each of its methods returns a new blueprint that has one more call. */
 export interface Blueprint<
   State extends Fields = Fields,
   Events extends Readonly<Record<string, Fields>> = Readonly<Record<string, Fields>>,
   Role extends string = string,
   Calls = unknown,
 > {
-  /** Its name in manifests. */
+  /** The blueprint's name in manifests. */
   readonly name: string;
   /** The fields of each component. */
   readonly state: State;
@@ -65,7 +67,10 @@ export interface Blueprint<
   readonly events: Events;
   /** The roles that guard methods, beside `owner`. */
   readonly roles: readonly Role[];
-  /** Only for the compiler: each call so far, by name, so that a test's calls can be checked. */
+  /**
+   * Exists only in the type. It lists the calls so far by name, so that the compiler can check a test's
+   * calls.
+   */
   readonly signatures?: Calls;
   /** Adds a function, which has no component. One that calls `instantiate` is a constructor. */
   function<
@@ -95,7 +100,7 @@ export interface Blueprint<
     signature: Omit<Signature<Params, Returns, Role>, "allow">,
     run: NoInfer<Handler<ViewContext<Declared<State, Events, Role>>, Outputs<Params>, Returns>>,
   ): NoInfer<Blueprint<State, Events, Role, Calls & Record<Name, Call<"method", Params, Returns, never>>>>;
-  /** Answers the calls of methods that the blueprint does not have. */
+  /** Adds a handler for calls to methods that the blueprint does not have. */
   fallback<Returns extends Type | undefined = undefined>(
     signature: Pick<Signature<None, Returns, Role>, "returns" | "roles">,
     run: NoInfer<
@@ -113,7 +118,7 @@ const SETTINGS: Readonly<Record<DeclaredCall["kind"], readonly string[]>> = {
   fallback: ["returns", "roles"],
 };
 
-/** A misspelt `roles` would leave a method open. */
+/** Refuses unknown names, since a misspelt `roles` would leave a method open to all. */
 function checkKnown(given: readonly string[], known: readonly string[], complaint: string): void {
   const stray = given.find((name) => !known.includes(name));
   if (stray !== undefined) throw new TypeError(`${complaint} ${quote(stray)}, only ${known.join(", ")}.`);
@@ -159,7 +164,10 @@ function chain(declared: DeclaredBlueprint, shown: object): object {
   });
 }
 
-/** Starts a blueprint from its state, events and roles. Add its calls to the result, and export that. */
+/**
+ * Starts a blueprint from its state, events and roles. Add calls with `function`, `method` and `view`, and
+ * export the last result.
+ */
 export function blueprint<
   State extends Fields = None,
   Events extends Readonly<Record<string, Fields>> = None,

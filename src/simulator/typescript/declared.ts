@@ -5,10 +5,10 @@ import { quote } from "../../values/text.js";
 // What the public functions record. It is plain data under global symbols, because a user's module may import
 // another copy of rtmkit than the one that runs it.
 
-/** A ledger type, with what a schema cannot say about its look in TypeScript. */
+/** A ledger type, with the details of its TypeScript form that a schema cannot express. */
 export type DeclaredType = DataType & {
   readonly entries?: { readonly key: Type; readonly value: Type };
-  /** On a resource address that is seen as a `Collection`. */
+  /** The type of the non-fungibles' data, if this resource address appears to user code as a `Collection`. */
   readonly data?: Type;
 };
 
@@ -19,7 +19,7 @@ export interface DeclaredCall {
   readonly params: Struct;
   readonly returns: Type | undefined;
   readonly roles: readonly string[] | undefined;
-  /** Present in the batch style. */
+  /** Only a call that takes a batch has this. */
   readonly allow: readonly string[] | undefined;
   readonly run: (context: unknown, args: unknown) => unknown;
 }

@@ -7,7 +7,7 @@ import { SchemaWriter } from "../../sbor/writeSchema.js";
 import { fallbackInput } from "../builtins/package/hosted.js";
 import { type DeclaredBlueprint, type DeclaredCall, OWNER, type Struct, TREASURY } from "./declared.js";
 
-// A declared blueprint as an ordinary package definition.
+// Turns declared blueprints into an ordinary package definition.
 
 export const treasuryField = t.map(resourceAddress, vault);
 export const buckets = t.array(bucket);

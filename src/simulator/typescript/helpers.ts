@@ -9,7 +9,9 @@ export function fail(name: string, message: string = ""): never {
   throw error;
 }
 
-/** An amount as a decimal.js value, with enough precision for any arithmetic on the ledger's numbers. */
+/**
+ * Converts an amount to a decimal.js value that has enough precision for arithmetic on the ledger's numbers.
+ */
 export function dec(amount: Amount): Decimal {
   if (typeof amount === "number" && !Number.isSafeInteger(amount))
     throw new RangeError(`${amount} is not a safe integer, so write it as a string`);

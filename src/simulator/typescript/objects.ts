@@ -5,9 +5,9 @@ import type { Amount } from "../../values/amount.js";
 export interface Contents {
   /** The address of the resource. */
   readonly resource: string;
-  /** For a non-fungible, the number of ids. */
+  /** The amount. For a non-fungible, it is the number of ids. */
   readonly amount: Decimal;
-  /** Such as `#1#` or `<name>`. A fungible has none. */
+  /** The ids, such as `#1#` or `<name>`. A fungible has none. */
   readonly ids: readonly string[];
 }
 
@@ -21,73 +21,85 @@ export interface Container extends Contents {
   takeIds(ids: Iterable<string | number>): Bucket;
   /** Takes everything. */
   takeAll(): Bucket;
-  /** A proof of all that it holds, to pass as an argument or to return. */
+  /** Creates a proof of all that the container holds, to pass as an argument or to return. */
   proof(): Proof;
-  /** Backs the calls that `work` makes with a proof of all that it holds. */
+  /**
+   * Runs `work` with a proof of all that the container holds, which authorizes the calls that `work` makes.
+   */
   authorize<Result>(work: () => Result): Result;
 }
 
 /** Keeps one resource in a component's state. Once stored, it can never be removed. */
 export interface Vault extends Container {
-  /** Tells it from a bucket. */
+  /** Tells a vault from a bucket. */
   readonly kind: "Vault";
 }
 
-/** Carries one resource between vaults. A call must put away, pass on, return or drop each bucket that it has. */
+/**
+ * Carries one resource between vaults. A call must deposit, pass on, return or drop each bucket that it has.
+ */
 export interface Bucket extends Container {
-  /** Tells it from a vault. */
+  /** Tells a bucket from a vault. */
   readonly kind: "Bucket";
-  /** Discards it, and fails unless it is empty. */
+  /** Discards the bucket, and fails unless it is empty. */
   drop(): void;
 }
 
 /** Shows that somebody holds a resource. It may be any resource, so check `resource` before trusting it. */
 export interface Proof extends Contents {
-  /** Tells it from a container. */
+  /** Tells a proof from a vault or a bucket. */
   readonly kind: "Proof";
 }
 
 /** A map of any size, whose entries are read one at a time and cannot be listed. */
 export interface Store<Key, Value, ValueInput = Value> {
-  /** Tells it from a `Map`. */
+  /** Tells a store from a `Map`. */
   readonly kind: "Store";
-  /** Changes to the value are kept, as are those to the rest of the state. */
+  /** Returns the value under a key. Changes to that value are stored, like those to the rest of the state. */
   get(key: Key): Value | undefined;
-  /** Whether there is an entry. */
+  /** Returns whether the key has an entry. */
   has(key: Key): boolean;
   /** Stores a copy of the value. */
   set(key: Key, value: ValueInput): void;
-  /** Removes the entry, and tells whether there was one. */
+  /** Removes the entry, and returns whether there was one. */
   delete(key: Key): boolean;
 }
 
 /** A non-fungible resource whose data has a known type. A number `n` stands for the id `#n#`. */
 export interface Collection<Data, DataInput = Data> {
-  /** Tells it from a record. */
+  /** Tells a collection from a record. */
   readonly kind: "Collection";
   /** The address of the resource. */
   readonly resource: string;
-  /** The data of one non-fungible. */
+  /** Returns the data of one non-fungible. */
   data(id: string | number): Data;
-  /** Makes one non-fungible. Like `WritingContext.mint`, it shows the badges in the treasury. */
+  /**
+   * Mints one non-fungible. Any badges in the treasury that the `minter` rule names are shown automatically.
+   */
   mint(id: string | number, data: DataInput): Bucket;
-  /** Changes fields that were declared `mutable`. It too shows the badges in the treasury. */
+  /**
+   * Changes fields that were declared `mutable`. Any badges in the treasury that the `updater` rule names are
+   * shown automatically.
+   */
   update(id: string | number, changes: Partial<DataInput>): void;
 }
 
-/** The vaults that every component has beside its declared state, one for each resource. Batches move these. */
+/**
+ * The vaults that every component has beside its declared state, one for each resource. Batches deposit into
+ * them and withdraw from them.
+ */
 export interface Treasury {
-  /** Zero for a resource that it has never held. */
+  /** Returns the amount held, which is zero for a resource that the treasury has never had. */
   balance(resource: string): Decimal;
   /** Adds all that the bucket holds, which uses the bucket up. */
   put(bucket: Bucket): void;
   /** Takes an amount, or that many non-fungibles. */
   take(resource: string, amount: Amount): Bucket;
-  /** The vault of a resource, which is made if need be. */
+  /** Returns the vault of a resource, and creates it if there is none. */
   vault(resource: string): Vault;
 }
 
-/** A value as a view sees it: with nothing that could change it. */
+/** The read-only form of a value, as a view sees it. */
 export type Frozen<T> = T extends Decimal | string | number | bigint | boolean | undefined
   ? T
   : T extends Uint8Array

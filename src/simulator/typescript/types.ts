@@ -10,7 +10,7 @@ declare const seen: unique symbol;
 
 /** A type on the ledger. Code receives its values as `Out`, and may give them as `In`. */
 export interface Type<Out = unknown, In = Out> {
-  /** Only for the compiler. */
+  /** Exists only in the type, for the compiler. */
   readonly [seen]: { readonly output: Out; readonly input: In };
 }
 
@@ -25,7 +25,7 @@ export type Outputs<F extends Fields> = { -readonly [Name in keyof F]: Output<F[
 /** What code may give for named types. */
 export type Inputs<F extends Fields> = { readonly [Name in keyof F]: Input<F[Name]> };
 
-/** JavaScript compares only these by value. */
+/** Keys must be primitives, since JavaScript compares only those by value. */
 type Key = Type<string | number | bigint | boolean, unknown>;
 
 interface Types {
@@ -33,31 +33,34 @@ interface Types {
   readonly bool: Type<boolean>;
   /** Text. */
   readonly string: Type<string>;
-  /** `Bytes` in a manifest. */
+  /** A byte string, which is `Bytes` in a manifest. */
   readonly bytes: Type<Uint8Array, Readonly<Uint8Array>>;
-  /** 0 to 255. */
+  /** An integer from 0 to 255. */
   readonly u8: Type<number>;
-  /** 0 to 65535. */
+  /** An integer from 0 to 65535. */
   readonly u16: Type<number>;
-  /** 0 to 2^32 - 1. */
+  /** An integer from 0 to 2^32 - 1. */
   readonly u32: Type<number>;
-  /** 0 to 2^64 - 1. */
+  /** An integer from 0 to 2^64 - 1, which code receives as a `bigint`. */
   readonly u64: Type<bigint, bigint | number>;
-  /** 0 to 2^128 - 1. */
+  /** An integer from 0 to 2^128 - 1, which code receives as a `bigint`. */
   readonly u128: Type<bigint, bigint | number>;
-  /** -128 to 127. */
+  /** An integer from -128 to 127. */
   readonly i8: Type<number>;
-  /** -32768 to 32767. */
+  /** An integer from -32768 to 32767. */
   readonly i16: Type<number>;
-  /** -2^31 to 2^31 - 1. */
+  /** An integer from -2^31 to 2^31 - 1. */
   readonly i32: Type<number>;
-  /** -2^63 to 2^63 - 1. */
+  /** An integer from -2^63 to 2^63 - 1, which code receives as a `bigint`. */
   readonly i64: Type<bigint, bigint | number>;
-  /** -2^127 to 2^127 - 1. */
+  /** An integer from -2^127 to 2^127 - 1, which code receives as a `bigint`. */
   readonly i128: Type<bigint, bigint | number>;
-  /** 18 decimal places. A decimal.js value with more is cut toward zero, as Scrypto's division does. */
+  /**
+   * A number with 18 decimal places. A decimal.js value with more is cut toward zero, as in Scrypto's
+   * division.
+   */
   readonly decimal: Type<Decimal, Amount>;
-  /** 36 decimal places. */
+  /** A number with 36 decimal places. */
   readonly preciseDecimal: Type<Decimal, Amount>;
   /** The address of any global entity. */
   readonly address: Type<string>;
@@ -71,15 +74,18 @@ interface Types {
   readonly localId: Type<string, string | number>;
   /** A resource and an id: `resource_…:#1#`. */
   readonly globalId: Type<string>;
-  /** For parameters and returns. */
+  /** A bucket. It can be a parameter or a result, but cannot be stored. */
   readonly bucket: Type<Bucket>;
-  /** For parameters and returns. */
+  /** A proof. It can be a parameter or a result, but cannot be stored. */
   readonly proof: Type<Proof>;
-  /** For state. A bucket gives a new vault with its contents, and a resource's address an empty one. */
+  /**
+   * A vault in the state. Giving a bucket makes a new vault with its contents, and giving a resource's
+   * address makes an empty one.
+   */
   readonly vault: Type<Vault, Vault | Bucket | string>;
-  /** An `Array` in a manifest. */
+  /** A list of values of one type, which is an `Array` in a manifest. */
   list<T extends Type>(element: T): Type<Output<T>[], readonly Input<T>[]>;
-  /** An `Array` without repeats in a manifest. It keeps its order. */
+  /** A set that keeps its order. In a manifest it is an `Array` without repeats. */
   set<T extends Key>(element: T): Type<Set<Output<T>>, ReadonlySet<Input<T>> | readonly Input<T>[]>;
   /** A map that is read whole, and keeps its order. */
   map<K extends Key, V extends Type>(
@@ -89,11 +95,11 @@ interface Types {
     Map<Output<K>, Output<V>>,
     ReadonlyMap<Input<K>, Input<V>> | readonly (readonly [Input<K>, Input<V>])[]
   >;
-  /** Values by position. */
+  /** A fixed number of values by position, which is a `Tuple` in a manifest. */
   tuple<T extends [Type, ...Type[]]>(
     ...elements: T
   ): Type<{ [Index in keyof T]: Output<T[Index]> }, { readonly [Index in keyof T]: Input<T[Index]> }>;
-  /** Values by name: a `Tuple` in a manifest. `name` is for the schema. */
+  /** Values by name, which are a `Tuple` in a manifest. `name` is the type's name in the schema. */
   record<F extends Fields>(fields: F, name?: string): Type<Outputs<F>, Inputs<F>>;
   /** `Some(value)` or `None` in a manifest, and the value or `undefined` in code. */
   optional<T extends Type>(value: T): Type<Output<T> | undefined, Input<T> | undefined>;
@@ -107,7 +113,7 @@ interface Types {
     { [Kind in keyof V]: { readonly kind: Kind } & Outputs<V[Kind]> }[keyof V],
     { [Kind in keyof V]: { readonly kind: Kind } & Inputs<V[Kind]> }[keyof V]
   >;
-  /** A key-value store, for state. A list of entries, such as `[]`, gives a new one. */
+  /** A key-value store in the state. Giving a list of entries, such as `[]`, makes a new one. */
   store<K extends Type, V extends Type>(
     key: K,
     value: V,

@@ -10,7 +10,7 @@ import { flowStyles, RESOURCE_COLOURS } from "./styles.js";
 import { outcomeOf, sentenceOf, stopOf } from "./words.js";
 
 export interface FlowOptions {
-  /** In pixels: 560 by default, and 280 at least. */
+  /** The width in pixels, which is 560 by default and at least 280. */
   readonly width?: number;
   /** False leaves out the `<style>` element, for a page that serves `flowStyles()` itself. */
   readonly styles?: boolean;
@@ -22,11 +22,14 @@ const DEFAULT_WIDTH = 560;
 const MIN_WIDTH = 280;
 const TWO_SIDED_WIDTH = 520;
 const GUTTER = 44;
-// A longer run loses its middle, since its end shows where it stopped.
+// A longer run is drawn without its middle, since its end shows where it stopped.
 const FIRST_STEPS = 45;
 const LAST_STEPS = 15;
 
-/** A standalone SVG of what moved where, or of its what-if. The receipt must be of a run with `trace` on. */
+/**
+ * Draws what moved where as a standalone SVG, using the what-if if there is one. The run must have had
+ * `trace` on.
+ */
 export function drawFlow(receipt: Receipt, options: FlowOptions = {}): string {
   const { width: asked = DEFAULT_WIDTH, styles = true, summary = true } = options;
   const width = Number.isFinite(asked) ? Math.max(MIN_WIDTH, Math.round(asked)) : DEFAULT_WIDTH;

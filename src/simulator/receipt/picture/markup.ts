@@ -12,7 +12,7 @@ export interface Line {
 
 const LINE_HEIGHT = 15;
 
-// In ems, and generous, since the viewer's font is unknown. The first match counts.
+// Character widths in ems. They are generous, since the viewer's font is unknown. The first match counts.
 const WIDTHS: readonly (readonly [RegExp, number])[] = [
   [/[ijl.,:;'|! ]/, 0.34],
   [/[frtI()-]/, 0.44],
@@ -24,7 +24,10 @@ const WIDTHS: readonly (readonly [RegExp, number])[] = [
 ];
 const UNKNOWN_WIDTH = 1.4;
 
-/** Beyond `printable`: XML has no U+FFFE or U+FFFF, and a pile of accents would cover other lines. */
+/**
+ * Removes more than `printable` does: XML forbids U+FFFE and U+FFFF, and a pile of accents would cover other
+ * lines.
+ */
 function clean(text: string): string {
   return printable(text)
     .replace(/[\ufffe\uffff]/g, "\ufffd")
@@ -35,7 +38,7 @@ export function escape(text: string): string {
   return clean(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 }
 
-/** `content` is markup. */
+/** `content` is not escaped, so it must be markup already. */
 export function element(name: string, attributes: Attributes, content: string = ""): string {
   const written = Object.entries(attributes).map(([key, value]) =>
     value === undefined ? "" : ` ${key}="${escape(String(value))}"`,

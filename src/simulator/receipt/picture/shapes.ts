@@ -12,7 +12,7 @@ export type Tone = "success" | "failure" | "incomplete";
 export const MARGIN = 10;
 export const CARD_PADDING = 7;
 
-// Within a square of 16, so that the outcome shows without colour.
+// Icons for a 16-pixel square, so that the outcome shows without colour.
 const ICONS: Readonly<Record<Tone, string>> = {
   success: "m2 8.5 4 4 8-9",
   failure: "m3 3 10 10m0-10-10 10",

@@ -63,7 +63,7 @@ function drawHalt(top: number, { rail, tone }: Scene): Drawn {
   return { markup: element("g", { class: `rf-${tone}` }, bar + words), bottom: top + 15 };
 }
 
-/** The end of a move that gets a card. */
+/** Returns the end of a move that is drawn as a card. */
 function farEnd({ from, to }: Move): TraceHolder {
   return to.kind === "worktop" ? from : to;
 }
@@ -140,7 +140,7 @@ function drawParty(
   return { markup: shape + arrows.join(""), bottom: top + height };
 }
 
-/** Between the rail, at `near`, and a card, at `far`. */
+/** Draws a horizontal arrow between the rail, at `near`, and a card, at `far`. */
 function drawLevel(move: Move, near: number, far: number, top: number, scene: Scene): Drawn {
   const lines = labelLines(move, Math.abs(far - near) - 12, scene);
   const y = top + heightOf(lines) + 7;
@@ -149,7 +149,9 @@ function drawLevel(move: Move, near: number, far: number, top: number, scene: Sc
   return { markup: shaft + write(lines, (near + far) / 2, top + 2, "middle"), bottom: y };
 }
 
-/** From a bucket that was filled further up. It is named again, so that no lines cross. */
+/**
+ * Draws an arrow from a bucket that was filled further up. The bucket is named again, so that no lines cross.
+ */
 function drawElbow(move: Move, bucket: string, x: number, far: number, top: number, scene: Scene): Drawn {
   const name = fit(`bucket ${bucket}`, "note", far - x - 26);
   const width = Math.max(...name.map(({ text, font }) => measure(text, font))) + 16;

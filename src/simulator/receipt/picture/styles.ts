@@ -15,7 +15,7 @@ const COLOURS = {
   incomplete: ["#935c00", "#f0bb55"],
 } as const satisfies Record<string, Pair>;
 
-// No red, green or amber, which are the outcomes'.
+// Resources get no red, green or amber, since those colours show outcomes.
 const RESOURCES: readonly Pair[] = [
   ["#2563eb", "#7aa7ff"],
   ["#c02d8c", "#f78bcd"],

@@ -18,7 +18,7 @@ export interface Notice {
   readonly text: string;
 }
 
-/** What stands on a card or an arrow. */
+/** The text on a card or an arrow. */
 export interface Label {
   readonly name: string;
   readonly notes: readonly string[];

@@ -22,7 +22,7 @@ import { createAuthority, createCollection, createToken } from "./create.js";
 import { toAccessRule, withAuthority } from "./rules.js";
 import type { Session } from "./session.js";
 
-// The members that the contexts of all calls share. A view has them all too: it is the kernel that refuses.
+// The members that all contexts share. A view has them all at run time, and the kernel refuses its writes.
 
 const logLevel = t.choice("Level", ["error", "warn", "info", "debug", "trace"]);
 

@@ -27,7 +27,7 @@ export class Batch {
   readonly actions: readonly Action[];
   private pending: t.Infer<typeof batchInput> = { deposits: [], withdrawals: new Map() };
 
-  /** `args` are those after the declared ones. */
+  /** `args` are the arguments that follow the declared ones. */
   constructor(
     private readonly session: Session,
     allow: readonly string[] | undefined,
@@ -42,11 +42,14 @@ export class Batch {
     }
     const list = (kind: Action["kind"], amounts: ReadonlyMap<NodeId, bigint>): Action[] =>
       Array.from(amounts, ([resource, amount]) => {
-        const deed = (name: (node: NodeId) => string): string =>
+        const describeAction = (name: (node: NodeId) => string): string =>
           `${kind} ${formatDecimal(amount)} ${name(resource)}`;
         if (!allow?.includes(kind))
-          fail("ActionNotAllowed", (name) => `${subject} does not allow its caller to ${deed(name)}`);
-        if (amount < 0n) fail("InvalidAmount", (name) => `a batch cannot ${deed(name)}`);
+          fail(
+            "ActionNotAllowed",
+            (name) => `${subject} does not allow its caller to ${describeAction(name)}`,
+          );
+        if (amount < 0n) fail("InvalidAmount", (name) => `a batch cannot ${describeAction(name)}`);
         return Object.freeze({ kind, resource: session.address(resource), amount: toDecimal(amount) });
       });
     this.actions = Object.freeze([
@@ -55,7 +58,7 @@ export class Batch {
     ]);
   }
 
-  /** Applies it to the treasury, once, and gives the withdrawn buckets. */
+  /** Applies the batch to the treasury and returns the withdrawn buckets. A second call does nothing. */
   apply(): NodeId[] {
     const { session } = this;
     const { deposits, withdrawals } = this.pending;

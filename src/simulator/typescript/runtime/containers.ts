@@ -25,7 +25,7 @@ import type { Session } from "./session.js";
 const BUCKET = NON_FUNGIBLE_BUCKET.calls;
 const ALL_IDS = { limit: 2 ** 32 - 1 };
 
-/** The kernel would say only that it never gave this node to the code. */
+/** Checks that the code still has the node. The kernel's own message would say that it never had it. */
 function held(system: System, node: NodeId): NodeId {
   try {
     system.info(node);
@@ -56,7 +56,7 @@ function proofOfAll(system: System, node: NodeId): NodeId {
     : call(system, node, BUCKET.create_proof_of_non_fungibles, { ids: idsIn(system, node) });
 }
 
-/** Backs `work` with a proof of each container. */
+/** Runs `work` with a proof of each container in the auth zone. */
 export function authorize<T>(system: System, containers: readonly NodeId[], work: () => T): T {
   for (const node of containers)
     call(system, system.authZone(), AUTH_ZONE.calls.push, { proof: proofOfAll(system, node) });
@@ -124,7 +124,7 @@ function holderHandle(session: Session, node: NodeId): object {
   });
 }
 
-/** Any other object can only be passed on. */
+/** An object that is not a vault, a bucket or a proof gets a handle that can only be passed on. */
 export function containerHandle(session: Session, node: NodeId): object {
   if (isVault(node) || isBucket(session.system.info(node))) return holderHandle(session, node);
   return isProof(session.system.info(node)) ? proofHandle(session, node) : Object.freeze({ kind: "Object" });

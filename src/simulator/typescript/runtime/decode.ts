@@ -7,7 +7,7 @@ import { fail } from "../../engine/failure.js";
 import type { DeclaredType } from "../declared.js";
 import type { Session } from "./session.js";
 
-/** A ledger value as user code sees it. It fits `type`, which may be `Any`. */
+/** Converts a ledger value for user code. The value must fit the type, which may be `Any`. */
 export function decode(session: Session, root: Value, rootType: DeclaredType): unknown {
   const special = (value: Value, type: DeclaredType): { data: unknown } | undefined => {
     if (value.kind === "Own") return { data: session.handle(value.value, type) };
@@ -21,7 +21,7 @@ export function decode(session: Session, root: Value, rootType: DeclaredType): u
   };
   const reading = { network: session.system.network, special };
 
-  /** Every variant of an enum that has any fields is an object, so that code can switch on `kind`. */
+  /** If any variant of an enum has fields, every variant is an object, so that code can switch on `kind`. */
   function taggedVariant(value: EnumValue, type: Type): object {
     const variant = type.kind === "Enum" ? type.variants.get(value.variant) : undefined;
     const fields = fromFields(value.fields, variant, reading);
@@ -47,7 +47,7 @@ function keyOf(key: Value): unknown {
   return "value" in key && typeof key.value !== "object" ? key.value : fingerprint(key);
 }
 
-/** Compiled code refuses these too, as it decodes them. */
+/** Compiled Scrypto also refuses a repeated key when it decodes a set or a map. */
 function refuseRepeats(value: Value, type: Type): void {
   const isSet = "distinct" in type;
   const keys =

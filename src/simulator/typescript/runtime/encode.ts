@@ -10,7 +10,7 @@ import type { Session } from "./session.js";
 
 type OwnType = DeclaredType & { readonly kind: "Own" | "Reference" };
 
-/** By the rule of a type, the `kind` of the object that user code has for it. */
+/** The `kind` of the handle that user code has for each rule of an owned type. */
 const HANDLE_KINDS: Readonly<Record<string, string>> = {
   Bucket: "Bucket",
   Proof: "Proof",
@@ -22,7 +22,7 @@ const HANDLE_KINDS: Readonly<Record<string, string>> = {
 export function encode(session: Session, data: unknown, type: Type, path: string): Value {
   return toValue(data, type, path, {
     flavour: "ledger",
-    // Results of arithmetic are cut short, as in Scrypto.
+    // Extra decimal places are cut off, as in Scrypto's arithmetic.
     rounds: true,
     accepts(node) {
       session.system.refer(node);
@@ -32,7 +32,7 @@ export function encode(session: Session, data: unknown, type: Type, path: string
   });
 }
 
-/** The objects that the engine gave to user code, and data whose type is not known. */
+/** Encodes the handles that the engine gave to user code, and data whose type is not known. */
 function special(session: Session, data: unknown, type: DeclaredType, path: string): Value | undefined {
   const original = session.originals.get(data);
   if (type.kind === "Any") return original ?? encode(session, data, guessType(data, path), path);
@@ -41,7 +41,7 @@ function special(session: Session, data: unknown, type: DeclaredType, path: stri
   return optionOf(type) ? undefined : refuseData(path, data, `expected ${withArticle(describeType(type))}`);
 }
 
-/** For a callee that does not say what it takes. */
+/** Guesses the type of an argument when the callee does not declare one. */
 function guessType(data: unknown, path: string): Type {
   if (typeof data === "boolean") return { kind: "Bool" };
   if (typeof data === "string") return { kind: parseAddress(data).value ? "Reference" : "String" };

@@ -18,11 +18,11 @@ function shown(text: unknown): string {
 }
 
 function isError(thrown: unknown): thrown is Error & { readonly [FAILURE_NAME]?: unknown } {
-  // A test runner may give user code its own `Error`.
+  // `instanceof` would not do, since a test runner may give user code its own `Error`.
   return typeof thrown === "object" && thrown !== null && "message" in thrown;
 }
 
-/** Whatever user code threw, as the end of the transaction. */
+/** Turns whatever user code threw into the failure that ends the transaction. */
 export function toFailure(thrown: unknown, subject: string): Failure {
   if (!isError(thrown))
     return new Failure(

@@ -45,7 +45,7 @@ export function toAccessRule(session: Session, rule: Rule, what: string): Access
   );
 }
 
-/** Backs `work` with those badges in the treasury that a role of the resource names. */
+/** Runs `work` with proofs of those badges in the treasury that the resource's role names. */
 export function withAuthority<T>(
   { system, treasury }: Session,
   resource: NodeId,

@@ -57,7 +57,7 @@ function encodeResult(session: Session, { returns }: DeclaredCall, result: unkno
     "then" in result &&
     typeof result.then === "function"
   ) {
-    // What it goes on to do will throw, and must not bring the process down.
+    // The rest of the async function will throw, and that rejection must not end the process.
     Promise.resolve(result).catch(() => undefined);
     fail(
       "BlueprintPayloadValidationError",

@@ -13,7 +13,7 @@ export interface Session {
   readonly isView: boolean;
   /** The vault of each resource. */
   readonly treasury: Map<NodeId, NodeId>;
-  /** For each store, what writes back and closes its open entries. */
+  /** For each store, a function that writes back and closes its open entries. */
   readonly stores: Map<NodeId, () => void>;
   /** The ledger value behind each object that has no plain form. */
   readonly originals: Map<unknown, Value>;
@@ -33,6 +33,6 @@ export interface Session {
   /** Gives the one object that stands for an owned node. */
   handle<T extends object>(node: NodeId, type?: DeclaredType): T;
   collection(resource: NodeId, data: Type): object;
-  /** Makes a vault or a store from what its type takes in place of one. */
+  /** Makes a vault or a store from its shorthand: a bucket, a resource's address or a list of entries. */
   create(data: unknown, type: DeclaredType): NodeId;
 }

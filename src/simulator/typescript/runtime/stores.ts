@@ -10,7 +10,10 @@ import type { Session } from "./session.js";
 type EntryTypes = NonNullable<DeclaredType["entries"]>;
 type AnyStore = Store<unknown, unknown>;
 
-/** It stays open until its store is settled, so that its vaults can be used and its data changed in place. */
+/**
+ * An entry stays open until its store is written back, so that its vaults can be used and its data changed in
+ * place.
+ */
 interface Entry {
   readonly slot: Slot;
   content: { readonly data: unknown } | undefined;
@@ -39,7 +42,7 @@ function storedTypes({ system }: Session, node: NodeId): EntryTypes | undefined 
     : undefined;
 }
 
-/** Nothing if the node is not a store. */
+/** Returns undefined if the node is not a key-value store. */
 export function storeHandle(
   session: Session,
   node: NodeId,
