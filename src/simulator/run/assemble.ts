@@ -22,7 +22,7 @@ import type { ChildText, Request } from "./request.js";
 /** An intent whose signers are not looked up yet, since a later manifest may bring their stand-ins. */
 interface Draft {
   readonly program: Program;
-  /** What `childSigners` may call it. */
+  /** The ids by which `childSigners` may refer to this intent. */
   readonly ids: readonly string[];
   readonly children: readonly Draft[];
 }
@@ -47,7 +47,7 @@ export function assemble(
 class Assembler {
   private readonly sources: Source[] = [];
   private readonly given = new Map<string, ChildText>();
-  /** Both ids of each subintent that has a parent, the name only if it was given under that. */
+  /** The subintents that have a parent, by their subtxid and by the id under which they were given. */
   private readonly adopted = new Set<string>();
 
   constructor(
@@ -100,7 +100,7 @@ class Assembler {
       ? findRefusals(manifest, this.request.blobs ?? [])
       : [...diagnostics, ...unbound].filter(({ severity }) => severity === "error");
     const warnings = parsed.diagnostics.filter(({ severity }) => severity === "warning");
-    // On a ledger that is taken as it is, what the network would accept runs, unless it is said to be old.
+    // Without migration, whatever the network would accept runs, unless the user names a dialect.
     const isTakenAsIs = !this.migrates && today.length === 0 && reading.dialect === undefined;
     const refusals = old
       ? refusalsOfOld(old, today)
@@ -172,7 +172,7 @@ class Assembler {
   }
 }
 
-/** Whether the root is a subintent, which then has a refusal. */
+/** Adds a refusal if the root is a subintent, and returns whether it is one. */
 export function refuseLoneSubintent(root: Source): boolean {
   const { kind, instructions } = root.manifest;
   if (!root.program || kind !== "SubintentV2") return false;

@@ -14,11 +14,11 @@ export interface Source {
   /** If it was migrated, the spans of `manifest` and `program` are in the migration's text. */
   readonly old?: OldReading;
   readonly manifest: Manifest;
-  /** Absent if it does not compile. */
+  /** Absent if the manifest does not compile. */
   readonly program?: Program;
   /** Why the compiler or the network's validation refuses it. */
   readonly refusals: Diagnostic[];
-  /** About characters that make the text look other than it runs, and signatures that are unlikely to come. */
+  /** Warnings about misleading characters, and about signatures that are unlikely to be given. */
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -29,9 +29,9 @@ export interface Assembly {
   readonly violation?: Violation;
   /** The `txid_…` of a signed transaction. */
   readonly id?: string;
-  /** Its bytes. */
+  /** The bytes of a signed transaction. */
   readonly payload?: Uint8Array;
-  /** The root first. */
+  /** The root's source comes first. */
   readonly sources: readonly Source[];
   readonly network: Network;
 }

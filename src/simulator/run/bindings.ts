@@ -35,7 +35,7 @@ export class Bindings {
   readonly names: EntityNames = {
     get: (node) => this.placeholders.get(node) ?? this.known?.byNode.get(node),
   };
-  /** Those of `names` that were given no value. */
+  /** The entities in `names` that were made up because their placeholder had no value. */
   readonly standIns = new Map<NodeId, string>();
   private readonly placeholders = new Map<NodeId, string>();
   private readonly suggested = new Map<string, NodeId>();
@@ -54,7 +54,7 @@ export class Bindings {
     return value === undefined ? this.suggested.get(name) : addressInVariable(value);
   }
 
-  /** Gives a name this entity, unless it has a value. */
+  /** Binds a name to this entity, unless the name already has a value. */
   suggest(name: string, node: NodeId): void {
     if (parseAddress(name).value || this.valueOf(name) !== undefined || this.suggested.has(name)) return;
     this.suggested.set(name, node);
@@ -79,7 +79,7 @@ export class Bindings {
     const { text } = parsed.tree;
     const variables: Variables = (name) => this.valueOf(name);
     let result = readManifest(text, { kind, network, variables }, parsed);
-    // A value can show what another placeholder is, or bring one to light, so each round reads the text anew.
+    // Filling one placeholder can reveal another or its type, so each round reads the text again.
     while (result.manifest.unbound.length > 0) {
       const { declarations } = this;
       const manifest = declarations ? withDeclarations(result.manifest, declarations) : result.manifest;
@@ -158,7 +158,7 @@ function keyIn(text: string): KeyHash | undefined {
 }
 
 function refuseSigner(key: string): never {
-  // Not repeated in full, since it may be a private key given by mistake.
+  // The text is not repeated in full, since it may be a private key given by mistake.
   throw new OptionError(
     `The signer ${excerpt(key, 24)} is not a public key in hex (33 bytes for Secp256k1, 32 for Ed25519), ` +
       "the address of an account or an identity, or the name of a variable that holds one.",

@@ -66,10 +66,10 @@ function describe(execution: Execution, network: Network): CommittedTransaction 
 
 /** The engine over a store. Addresses here are node ids, the same on every network. */
 export class LedgerCore {
-  /** For reading the history, and rolling it back. Commits go through the core. */
+  /** Use this to read the history or roll it back. Commits go through the core. */
   readonly store: Store;
 
-  /** In memory, unless a store is given. `hosted` has the code of its packages in TypeScript. */
+  /** The ledger is in memory unless a store is given. `hosted` holds the code of its TypeScript packages. */
   constructor(
     store?: Store,
     readonly hosted: HostedCode = new Map(),
@@ -78,7 +78,7 @@ export class LedgerCore {
     this.store = store ? withGenesis(store) : newMemoryStore();
   }
 
-  /** The same ledger, seen through other code. */
+  /** Returns a view of the same ledger that loads its packages with another loader. */
   withPackages(packages: PackageLoader): LedgerCore {
     return new LedgerCore(this.store, this.hosted, packages);
   }
@@ -88,13 +88,15 @@ export class LedgerCore {
     return this.store.read((state) => execute(environment(state, this.hosted, this.packages), transaction));
   }
 
-  /** Keeps all of a success, the fee of a failure, and nothing else. `payload` is its notarized form. */
+  /**
+   * Commits all of a success, or only the fee of a failure. `payload` is the transaction's notarized form.
+   */
   commit(transaction: Transaction, payload?: Uint8Array): Execution {
     refusePreview(transaction.preview ?? {});
     return this.carryOver(transaction, payload);
   }
 
-  /** Keeps a dry run, preview switches and all, in a ledger that will be thrown away. */
+  /** Commits even a run with preview switches, for a ledger that will be thrown away. */
   carryOver(transaction: Transaction, payload?: Uint8Array): Execution {
     return this.store.update((state) => {
       const execution = execute(environment(state, this.hosted, this.packages), transaction);

@@ -33,7 +33,7 @@ export function findTreeExcess(programs: readonly Program[]): Violation | undefi
   ]);
 }
 
-/** For signers that are stated. The notary is taken to be somebody else. */
+/** Checks the number of stated signers. The notary is assumed to be somebody else. */
 export function findSignerExcess(transaction: Transaction): Violation | undefined {
   const counts = allIntents(transaction).map(
     ({ signers }) => new Set(signers.map(({ curve, hex }) => curve + hex)).size,
@@ -45,7 +45,10 @@ export function findSignerExcess(transaction: Transaction): Violation | undefine
   ]);
 }
 
-/** To follow the child's name. With no yield on either side, a manifest has a refusal of its own. */
+/**
+ * Describes a mismatch in words that follow the child's name. A manifest with no yield at all is refused
+ * elsewhere.
+ */
 export function yieldMismatch(
   parent: Program,
   index: number,

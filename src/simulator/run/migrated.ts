@@ -30,7 +30,7 @@ export function refusalsAsWritten(
 /** Why the migration of an old manifest cannot run. `today` is what today's rules refuse in it. */
 export function refusalsOfOld(old: OldReading, today: readonly Diagnostic[]): Diagnostic[] {
   const questions = old.remarks.filter(({ code }) => code === "needs-value");
-  // The source does not show a placeholder that the migration made, so its error must say what it stands for.
+  // The source does not show a placeholder that the migration made, so its error must say what it is for.
   const explained = old.traceBack(today).map((refusal) => {
     const name = refusal.code === "unbound-placeholder" && /^\$\{.*?\}/.exec(refusal.message)?.[0];
     if (!name) return refusal;
@@ -43,7 +43,7 @@ export function refusalsOfOld(old: OldReading, today: readonly Diagnostic[]): Di
   return refusals.filter(({ severity }) => severity === "error");
 }
 
-/** That a manifest was migrated, and each thing that its migration took for granted. */
+/** Says that a manifest was migrated, and lists what the migration assumed. */
 export function migrationAssumptions({ old, text, child }: Source): Assumption[] {
   if (!old) return [];
   const subject = child === undefined ? "the manifest" : `the child ${excerpt(child)}`;

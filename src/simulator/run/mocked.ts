@@ -17,7 +17,7 @@ import { type Source, writtenSpan } from "./assembly.js";
 import type { Bindings } from "./bindings.js";
 import type { LedgerCore } from "./ledger.js";
 
-/** Gives a ledger that is not a scratch one the code of mocks, and the entities that it lacks for them. */
+/** Adds the code of mocks, and any entities that they need, to a ledger that is not a scratch one. */
 export function installMocks(
   plain: LedgerCore,
   transaction: Transaction,
@@ -51,7 +51,7 @@ const UNKNOWN_COST: Explained = {
   explain: () => "the fee leaves out what the real code of those calls costs, and its royalties",
 };
 
-/** One for each mocked call, and one about the fee if substitute code has run at all. */
+/** Returns one assumption for each mocked call, and one about the fee if any substitute code has run. */
 export function mockAssumptions(
   answers: readonly Answer[],
   transaction: Transaction,

@@ -8,7 +8,7 @@ import type { Switches } from "./switches.js";
 /** Manifests as text, with all that is needed to make a transaction of them. */
 export interface Request extends ReadOptions {
   readonly text: string;
-  /** Of the root. Detected if absent. */
+  /** The root manifest's dialect. It is detected if absent. */
   readonly dialect?: Dialect;
   readonly blobs?: readonly Uint8Array[];
   /** Each is a public key in hex, a key-derived account's address, or the name of a variable that holds one. */
@@ -16,7 +16,7 @@ export interface Request extends ReadOptions {
   /** The subintents at every depth. */
   readonly children?: readonly ChildText[];
   readonly childSigners?: readonly { readonly id: string; readonly key: string }[];
-  /** From `validateNotarized`. It takes the place of the text and of all that goes with it. */
+  /** A result of `validateNotarized`, which replaces the text, blobs, signers and children. */
   readonly signed?: Assembly;
   readonly switches?: Switches;
   readonly trace?: boolean;

@@ -24,11 +24,11 @@ import { activeSwitches, withSwitches } from "./switches.js";
 export interface Target {
   readonly core: LedgerCore;
   readonly commit: boolean;
-  /** A dry run stays in `core`, which will be thrown away, for the next run to see. */
+  /** Keeps a dry run's changes in `core` for the next run to see. That ledger is thrown away afterwards. */
   readonly carriesOver?: boolean;
-  /** In place of the request's variables. */
+  /** Replaces the request's variables. */
   readonly bindings?: Bindings;
-  /** They hold for every run on it. */
+  /** These mocks apply to every run on this target. */
   readonly mocks?: readonly Mock[];
   /** For advice on how to add to it. Without it, it is taken for a ledger on disk. */
   readonly origin?: Origin;
@@ -40,7 +40,7 @@ const SYSTEM_TRANSACTION: Assumption = {
   explain: () => "the network itself runs this system manifest, which no user can submit",
 };
 
-/** From text to receipt. Without a target it is a dry run on a scratch ledger, which supplies what is missing. */
+/** Runs a request and returns its receipt. Without a target it is a dry run on a scratch ledger. */
 export function run(request: Request, target?: Target): Receipt {
   const bindings = target?.bindings ?? new Bindings(request.variables, !target);
   const mocks = mocksOf(request, target);
@@ -59,7 +59,7 @@ export function run(request: Request, target?: Target): Receipt {
   return Object.assign(receipt, id && { transactionId: id }, switches && { switches });
 }
 
-/** Those of the request come first, and so win. */
+/** The request's mocks come first, so they override the target's. */
 export function mocksOf(request: Request | undefined, target: Target | undefined): Mock[] {
   return [...(request?.mocks ?? []), ...(target?.mocks ?? [])];
 }

@@ -20,7 +20,7 @@ export class Scratch {
   readonly ledger: ScratchLedger;
   readonly code: SubstituteCode | undefined;
 
-  /** With `guesses`, all missing code gets a substitute, and not only what is mocked. */
+  /** With `guesses`, all missing code gets a substitute. Otherwise only mocked calls do. */
   constructor(
     [first, ...later]: readonly [Transaction, ...Transaction[]],
     private readonly bindings: Bindings,
@@ -41,7 +41,7 @@ export class Scratch {
     this.ledger = new ScratchLedger(this.analysis, this.code);
   }
 
-  /** Each run on it is kept for the next. */
+  /** Returns a target that keeps each run's changes for the next run. */
   target(): {
     core: LedgerCore;
     commit: false;

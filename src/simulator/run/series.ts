@@ -9,12 +9,12 @@ import { mocksOf, run, type Target } from "./run.js";
 import { Scratch } from "./scratch.js";
 import { hasGap, whatIf } from "./whatIf.js";
 
-/** Is told how many have run. */
+/** Is called after each transaction with the number that have run. */
 type OnProgress = (done: number) => void;
 
 /**
- * Runs each on what the one before left, up to the first that does not succeed. Unless the target commits,
- * it stays as it was. The requests must have the same variables, mocks and declarations.
+ * Runs each request on the state that the one before left, and stops at the first that does not succeed. The
+ * target is unchanged unless it commits. The requests must have the same variables, mocks and declarations.
  */
 export function runSeries(requests: readonly Request[], target?: Target, onProgress?: OnProgress): Receipt[] {
   const receipts = target ? runOnTarget(requests, target, onProgress) : runOnScratch(requests, onProgress);
@@ -75,7 +75,7 @@ function onOneNetwork(requests: readonly Request[]): Request[] {
   return requests.map((request) => ({ ...request, network }));
 }
 
-/** Nothing if none of them compiles. */
+/** Makes one scratch ledger for all the requests, or returns undefined if none of them compiles. */
 function sharedScratch(requests: readonly Request[]): Target | undefined {
   const [bindings, mocks] = [new Bindings(requests[0]?.variables, true), requests[0]?.mocks ?? []];
   bindings.declare(requests[0]?.declarations);

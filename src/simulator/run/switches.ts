@@ -8,7 +8,7 @@ import { type Preview, type Protocol, PROTOCOLS, type Transaction } from "../eng
 export interface Switches extends Preview {
   /** The fee is paid without a lock. */
   readonly freeCredit?: boolean;
-  /** Of the cost of execution and finalization. */
+  /** The tip, as a percentage of the cost of execution and finalization. */
   readonly tipPercent?: string;
   readonly protocol?: Protocol;
 }
@@ -31,7 +31,7 @@ export function refusePreview(given: Switches): void {
     throw new OptionError(`${flag} is for dry runs: the network would not commit such a transaction.`);
 }
 
-/** Those that are on, or nothing if none is. It throws if they make no sense. */
+/** Returns the switches that are on, or undefined if none is. Invalid ones throw an `OptionError`. */
 export function activeSwitches(given: Switches, commits: boolean): Switches | undefined {
   if (commits) refusePreview(given);
   const previews = PREVIEW_FLAGS.filter(([name]) => given[name]);
@@ -45,7 +45,7 @@ export function activeSwitches(given: Switches, commits: boolean): Switches | un
   return Object.keys(active).length > 0 ? active : undefined;
 }
 
-/** For people who read the outcome. Nothing if the run followed the network's rules. */
+/** Returns a warning for the reader if the run did not follow the network's current rules. */
 export function switchCaveat(switches: Switches): string | undefined {
   const flags = [
     ...PREVIEW_FLAGS.flatMap(([name, flag]) => (switches[name] ? [flag] : [])),

@@ -27,7 +27,9 @@ const GAP_CODES: ReadonlySet<string> = new Set(["unbound-placeholder", "lone-sub
 /** A resource that no manifest names. */
 const ANY_BADGE: NodeId = inventAddress("GlobalFungibleResourceManager", "whatever an unknown call returns");
 
-/** Reading the text and making a ledger cost about as much as running an instruction for this many characters. */
+/**
+ * Reading this many characters, and making a ledger for them, costs about as much as running one instruction.
+ */
 const CHARACTERS_PER_INSTRUCTION = 8;
 const ATTEMPT_COST = 300;
 const MOST_BADGES = 8;
@@ -59,12 +61,12 @@ export function whatIf(earlier: readonly Request[], request: Request, stopped: R
   return describeAttempt(best, stopped);
 }
 
-/** Higher is better, and each figure counts only where those before it are equal. */
+/** Scores are compared from the left, and a higher one is better. */
 function scoreOf({ assembly, run }: Attempt): (number | bigint)[] {
   if (!run) return [0, -assembly.sources.flatMap(({ refusals }) => refusals).length];
   const { execution, trial } = run;
   const gap = trial.gaps.reduce((sum, { amount }) => sum + amount, 0n);
-  // Halving an amount could shrink a gap for ever, so only a fall to half counts.
+  // A gap could shrink by tiny steps for ever, so only a change in its number of bits counts.
   return [
     1,
     Number(execution.status === "success"),

@@ -45,7 +45,7 @@ export interface Attempt {
 
 const NO_PREMISES = { calls: [], administered: [], surplus: undefined, anyBadge: "" };
 
-/** Nothing if the attempt tells no more than the receipt of the run that `stopped`. */
+/** Returns undefined if the attempt tells no more than `stopped`, the receipt of the original run. */
 export function describeAttempt(attempt: Attempt, stopped: Receipt): WhatIf | undefined {
   const { assembly, samples, run } = attempt;
   const hasParent = assembly.sources[0]?.manifest.kind === "SubintentV2";
@@ -74,7 +74,10 @@ interface Described {
   readonly premises?: Premises;
 }
 
-/** Some mistakes show only once every placeholder has a value. One in a sample itself is not the author's. */
+/**
+ * Some mistakes show only once every placeholder has a value. A mistake in a sample value is not the
+ * author's.
+ */
 function describeRefusal({ assembly, bindings }: Attempt, stopped: Receipt): Described | undefined {
   const receipt = refusalReceipt(assembly, bindings.names);
   const errors = receipt.diagnostics.filter(({ severity }) => severity === "error");

@@ -59,7 +59,7 @@ export function createValidator(system: Administration, settings: ValidatorSetti
 
 export interface PoolSettings {
   readonly address: NodeId;
-  /** As many as the type of the address allows. */
+  /** The number of resources must suit the type of the address. */
   readonly resources: readonly NodeId[];
   readonly unit: NodeId;
   readonly unitSupply: bigint;
@@ -67,7 +67,7 @@ export interface PoolSettings {
   readonly manager: AccessRule;
 }
 
-/** How many resources the pool at this address has, or nothing if it may have any number. */
+/** Returns how many resources the pool at this address has, or undefined if it may have any number. */
 export function poolSize(address: NodeId): number | undefined {
   if (isEntity(address, "GlobalOneResourcePool")) return 1;
   return isEntity(address, "GlobalTwoResourcePool") ? 2 : undefined;
@@ -77,7 +77,7 @@ function ownerRole(rule: AccessRule | undefined): OwnerRole {
   return rule ? { kind: "Updatable", rule } : { kind: "None" };
 }
 
-/** Its vaults are empty until `addReserve` fills them. */
+/** The pool's vaults are empty until `addReserve` fills them. */
 export function createPool(system: Administration, settings: PoolSettings): void {
   const { address, resources, unit, unitSupply } = settings;
   const [size, [first = "", second = ""]] = [poolSize(address), resources];

@@ -11,7 +11,7 @@ export function readClock(system: Administration): Clock {
   return codec.decode(value);
 }
 
-/** Also goes backwards. A value that the network could not hold throws a `Failure`. */
+/** The clock may also go backwards. A value that the network could not hold throws a `Failure`. */
 export function setClock(system: Administration, { epoch, milliseconds }: Partial<Clock>): void {
   const now = readClock(system);
   const next = checkClock({ epoch: epoch ?? now.epoch, milliseconds: milliseconds ?? now.milliseconds });

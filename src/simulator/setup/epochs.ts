@@ -24,7 +24,10 @@ import { entities, setting } from "../store/history.js";
 import type { LedgerState } from "../store/store.js";
 import { readClock, setClock } from "./clock.js";
 
-/** The network keeps this in its consensus manager. As a setting, it leaves the format of a stored ledger as it is. */
+/**
+ * The network keeps the active set in its consensus manager. We keep it in a setting, so that the stored
+ * format does not change.
+ */
 const ACTIVE_SET = "active validators";
 
 /** Nearly ten years of the network's time. */
@@ -51,14 +54,14 @@ function storedSet(ledger: LedgerState): ActiveSet {
   return new Map(stakes.map(([node, stake]) => [node, decimal(stake)]));
 }
 
-/** Brings the ledger's validator up to what its pool has grown to. */
+/** Mints XRD and stake units until the ledger's validator matches the computed pool. */
 function settle(system: Administration, { state, staked, supply }: StakePool): void {
   const mint = (resource: NodeId, amount: bigint, vault: NodeId): void => {
     if (amount > 0n) put(system, vault, call(system, resource, FUNGIBLE_RESOURCE.calls.mint, { amount }));
   };
   mint(XRD, staked - amountOf(system, state.staked_xrd), state.staked_xrd);
   mint(state.stake_unit, supply - unitSupply(system, state), state.locked_owner_units);
-  // Set-up keeps no events, and those of a hundred validators would pass the limit on them.
+  // Set-up keeps no events, and those of a hundred validators would exceed the limit on events.
   (system as Administration & Frame).kernel.events.length = 0;
 }
 

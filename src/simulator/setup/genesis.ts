@@ -57,7 +57,7 @@ const NO_WITHDRAWALS: ResourceRoles = {
   withdraw_roles: { withdrawer: DENY_ALL, withdrawer_updater: DENY_ALL },
 };
 
-/** Never minted: the engine shows their proofs by itself. */
+/** These are never minted, since the engine supplies their proofs. */
 const IMPLICIT_BADGES: readonly (BadgeResource & { readonly address: NodeId })[] = [
   {
     address: known.PACKAGE_OF_DIRECT_CALLER_RESOURCE,

@@ -48,7 +48,7 @@ export function createIdentity(
   });
 }
 
-/** Leaves an account or an identity as `securify` does, and mints no badge. */
+/** Changes an account's or an identity's roles as `securify` does, but mints no badge. */
 export function handOver(system: Administration, address: NodeId, rule: AccessRule): void {
   const { set, set_owner } = ROLE_ASSIGNMENT.calls;
   call(system, address, set, { module: "Main", role_key: "securify", rule: DENY_ALL });

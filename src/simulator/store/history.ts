@@ -19,7 +19,7 @@ export type Settings = Readonly<Record<string, string | undefined>>;
 export interface CreatedEntity {
   readonly node: NodeId;
   readonly version: number;
-  /** Lists the entities after this one, whatever is committed meanwhile. */
+  /** Pass this to `entities` to list those after this one. Later commits do not affect it. */
   readonly cursor: string;
 }
 
@@ -28,7 +28,7 @@ export function versionKey(version: number): string {
   return version.toString(16).padStart(VERSION_DIGITS, "0");
 }
 
-/** Oldest first. */
+/** Lists the records from a version on, oldest first. */
 export function* records(state: LedgerState, from: number = GENESIS_VERSION): Generator<VersionRecord> {
   for (let record = state.record(from); record; record = state.record(record.version + 1)) yield record;
 }
@@ -39,7 +39,7 @@ export function findTransaction(state: LedgerState, hash: string): VersionRecord
   return value && state.record(Number(t.u64.decode(value)));
 }
 
-/** Global and internal ones, in order of creation. */
+/** Lists both global and internal entities, in order of creation. */
 export function* entities(state: LedgerState, after?: string): Generator<CreatedEntity> {
   for (const cursor of state.keys(INDEX_NODE, PARTITIONS.entities, after)) {
     const value = state.get(INDEX_NODE, PARTITIONS.entities, cursor)?.value;

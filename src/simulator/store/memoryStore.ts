@@ -14,9 +14,12 @@ interface Cell {
 
 interface Partition {
   readonly cells: Map<string, Cell>;
-  /** The keys that have a value now. The first scan of the latest version sorts them, and commits keep them so. */
+  /**
+   * The keys that have a value now. The first scan of the latest version sorts them, and commits keep them
+   * sorted.
+   */
   present?: SortedKeys;
-  /** Likewise for scans of earlier versions: each key that has ever had one. */
+  /** Every key that has ever been written, sorted on demand for scans of earlier versions. */
   ever?: SortedKeys;
 }
 
@@ -27,12 +30,12 @@ interface Commit {
   readonly parent?: Commit;
 }
 
-/** Stays good whatever is committed, rolled back or restored later. */
+/** A snapshot stays valid whatever is committed, rolled back or restored later. */
 export interface Snapshot {
   readonly head?: Commit;
 }
 
-/** Versions held in memory, over a state that stays as it is. So a new one costs nothing. */
+/** Holds versions in memory on top of a base state that it never changes, so a new store copies nothing. */
 export class MemoryStore implements Store, LedgerState {
   version: number;
   private readonly baseVersion: number;
@@ -95,7 +98,7 @@ export class MemoryStore implements Store, LedgerState {
     return outcome;
   }
 
-  /** No further than the base. */
+  /** It cannot roll back past the version of its base. */
   rollBack(choose: (state: LedgerState) => number): void {
     const version = choose(this);
     checkVersion(version, this.version, this.base?.version);
@@ -106,7 +109,7 @@ export class MemoryStore implements Store, LedgerState {
     return { head: this.commits.at(-1) };
   }
 
-  /** Takes a snapshot of this store. It costs as much as the commits by which the two differ. */
+  /** The snapshot must be of this store. The work is proportional to the commits by which the two differ. */
   restore({ head }: Snapshot): void {
     const missing: Commit[] = [];
     let shared = head;

@@ -2,7 +2,7 @@ const RUN_LENGTH = 256;
 
 /** Strings in ascending order. They are kept in short runs, so that a change moves few of them. */
 export class SortedKeys {
-  /** None is empty. */
+  /** No run is empty. */
   private readonly runs: string[][] = [];
 
   /** The keys must be distinct. */
@@ -20,7 +20,7 @@ export class SortedKeys {
     return run[countWhile(run, (other) => other <= key)] ?? this.runs[index + 1]?.[0];
   }
 
-  /** Adds or removes a key, unless that is so already. */
+  /** Adds or removes a key, and does nothing if it is already as asked. */
   set(key: string, isMember: boolean): void {
     const index = this.runOf(key);
     const run = this.runs[index] ?? [];

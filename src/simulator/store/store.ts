@@ -5,26 +5,26 @@ import type { Origin, VersionRecord } from "./record.js";
 
 /** What a ledger had committed at one version. */
 export interface LedgerState extends StateReader {
-  /** The number of commits so far. A store that has none is given genesis. */
+  /** The number of commits so far. Genesis is the first. */
   readonly version: number;
   /** Fixed when the ledger is made. */
   readonly network: Network;
-  /** In ascending order, from the first that is greater than `after`. */
+  /** Lists keys in ascending order, from the first that is greater than `after`. */
   keys(node: NodeId, partition: number, after?: string): Iterable<string>;
-  /** Nothing for a version that is later than this one. */
+  /** Returns undefined for a version that is later than this one. */
   record(version: number): VersionRecord | undefined;
-  /** This version or an earlier one. */
+  /** Returns the state at this version or an earlier one. */
   at(version: number): LedgerState;
 }
 
 export interface Update {
   readonly commit?: Changes;
-  /** Set-up work, if absent. */
+  /** If this is absent, the version is recorded as set-up work. */
   readonly origin?: Origin;
 }
 
 export interface Store {
-  /** Runs `work` on a state that does not change meanwhile, and must not be used afterwards. */
+  /** Runs `work` on a state that does not change meanwhile. The state must not be used afterwards. */
   read<T>(work: (state: LedgerState) => T): T;
   /** Runs `work` with all other writers shut out. If it gives changes, they become the next version, all or none. */
   update<T extends Update>(work: (state: LedgerState) => T): T;

@@ -1,7 +1,10 @@
 import { decodeText } from "../../../manifest/syntax/decode.js";
 import { MANIFEST } from "../../../sbor/flavour.js";
 
-/** An array, a tuple or an enum. The prefix alone is the M of MINT. */
+/**
+ * A payload starts with an array, a tuple or an enum. Its prefix byte alone could be the M of
+ * `MINT_FUNGIBLE`.
+ */
 const FIRST_KINDS: readonly unknown[] = [0x20, 0x21, 0x22];
 const HEX_START = /^\s*(?:0x)?4d\s*2[012]/i;
 const HEAD_BYTES = 256;

@@ -3,7 +3,10 @@ import { OptionError } from "../../../values/optionError.js";
 import type { Request } from "../request.js";
 import { validateNotarized } from "./validate.js";
 
-/** A request to run a notarized transaction. The network of the request, or else `ledgerNetwork`, must be its own. */
+/**
+ * Makes a request to run a notarized transaction, which must be for the request's network, or else for
+ * `ledgerNetwork`.
+ */
 export function signedRequest(
   input: Uint8Array | string,
   request: Omit<Request, "text">,

@@ -28,9 +28,9 @@ const DECODING_NAMES: readonly (readonly [RegExp, ErrorCode])[] = [
 ];
 
 /**
- * All of the network's validation that needs no ledger, for a notarized transaction in binary or hex. It gives
- * a `transaction` for the engine, or else a `violation` or sources with refusals. Without `network`, any will do.
- * The curves are slow to load: import this file late.
+ * Runs all of the network's validation that needs no ledger on a notarized transaction, in binary or hex. The
+ * result has a `transaction` for the engine, or else a `violation` or sources with refusals. Without
+ * `network`, any network is accepted. The curves are slow to load, so import this file late.
  */
 export function validateNotarized(input: Uint8Array | string, network?: Network): Assembly {
   const decoded = decodePayload(input);
@@ -44,7 +44,7 @@ export function validateNotarized(input: Uint8Array | string, network?: Network)
   return { ...assembly, payload: toBinary(input).value };
 }
 
-/** The same for a preview: an intent that nobody has signed, with the keys that would sign each of its parts. */
+/** Validates an unsigned transaction for a preview. `keys` are those that would sign each intent. */
 export function validateUnsigned(
   read: payload.Transaction,
   keys: Signers["keys"],
@@ -100,7 +100,7 @@ function findWrongNetwork({ network }: payload.Transaction, required?: Network):
   return { code: "InvalidNetwork", message };
 }
 
-/** What runs is what was signed. The text only lends it places and names. */
+/** The signed program is what runs. Its decompiled text only supplies positions and names. */
 function sourceOf({ program: signed, blobs }: payload.Intent, text: string, child?: string): Source {
   const { manifest, diagnostics } = readManifest(text, { kind: signed.kind, network: signed.network });
   const written = toProgram(manifest).program;

@@ -9,12 +9,12 @@ import type { Holding } from "./words.js";
 
 // The instructions around a call: those that pay its fee, supply its buckets and proofs, and take what it returns.
 
-/** What resim locks. */
+/** The amount that resim locks. */
 const FAUCET_FEE = 5000n * ONE;
 
 const ENTIRE_WORKTOP: Value = { kind: "Expression", value: "ENTIRE_WORKTOP" };
 
-/** Values that are ready, as the builder takes them. */
+/** Wraps finished values as arguments for the builder. */
 export function asArguments(values: readonly Value[]): Argument<"Value">[] {
   return values.map((value) => new Argument("Value", () => value));
 }

@@ -70,7 +70,7 @@ function leaf<Kind extends string, T>(
   return problem === undefined ? { value: { kind, value } } : { problem };
 }
 
-/** Nothing if the type has no short form. */
+/** Reads a word in its type's short form, or returns undefined if the type has none. */
 function bareValue(draft: Draft, word: string, type: Type, account: NodeId): Parsed<Value> | undefined {
   const { network } = draft;
   switch (type.kind) {

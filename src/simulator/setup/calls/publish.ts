@@ -24,7 +24,9 @@ export function definitionPath(wasmPath: string): string {
   return `${wasmPath.replace(/\.wasm$/i, "")}.rpd`;
 }
 
-/** `path` is that of the code, and only for messages. Bytes that are no such pair throw an `OptionError`. */
+/**
+ * `path` is the code's path, and is used only in messages. An invalid pair of files throws an `OptionError`.
+ */
 export function builtPackage(path: string, code: Uint8Array, rpd: Uint8Array | undefined): BuiltPackage {
   const refuse = (message: string): never => {
     throw new OptionError(printable(message));

@@ -31,7 +31,7 @@ export function parseEntity(
   };
 }
 
-/** `resource:1.5` or `resource:#1#,#2#`. */
+/** Reads `resource:1.5` or `resource:#1#,#2#`. */
 export function parseHolding(text: string, network: Network): Parsed<Holding> {
   const [address = "", quantity, extra] = text.split(":").map((part) => part.trim());
   if (quantity === undefined || extra !== undefined)
@@ -53,7 +53,7 @@ export function parseHolding(text: string, network: Network): Parsed<Holding> {
   return { value: { resource, ids: [...ids] } };
 }
 
-/** `resource:#1#`. */
+/** Reads `resource:#1#`. */
 export function parseNonFungible(text: string, network: Network): Parsed<GlobalId> {
   const oneId = "write RESOURCE:ID with one id, such as #1#";
   if (!text.includes(":")) return { problem: oneId };

@@ -7,7 +7,9 @@ import { indexKey } from "../../engine/partitions.js";
 import type { ResourceNeeds } from "./analysis.js";
 import { NTH_ID } from "./invent.js";
 
-/** For each resource. The network's limit on costs stops a transaction from moving nearly this many. */
+/**
+ * The limit is for each resource. The network's cost limit stops a transaction from moving nearly this many.
+ */
 export const MAX_INVENTED_IDS = 1000;
 
 const MAX_SKIPPED_IDS = 10_000;
@@ -48,17 +50,17 @@ export class Allocation {
     return holding;
   }
 
-  /** Whether there can be this much more. */
-  giveAmount(account: NodeId, amount: bigint): boolean {
+  /** Adds the amount to the account's holding, unless the total would overflow. Returns whether it did. */
+  supplyAmount(account: NodeId, amount: bigint): boolean {
     if (!fits(this.total + amount)) return false;
     this.total += amount;
     this.holdingOf(account).amount += amount;
     return true;
   }
 
-  /** Gives those of the ids that can exist, and are nowhere else. */
-  giveIds(account: NodeId, ids: Iterable<LocalId>): Set<LocalId> {
-    const given = new Set([...ids].filter((id) => this.unheld.delete(id) || this.admit(id)));
+  /** Adds to the account's holding those ids that can exist and are nowhere else, and returns them. */
+  supplyIds(account: NodeId, ids: Iterable<LocalId>): Set<LocalId> {
+    const given = new Set([...ids].filter((id) => this.unheld.delete(id) || this.registerId(id)));
     for (const id of given) this.holdingOf(account).ids.add(id);
     return given;
   }
@@ -69,21 +71,21 @@ export class Allocation {
     if (count > MAX_INVENTED_IDS - this.chosen) holding.refused = count;
     else
       while (ids.size < count)
-        for (const id of this.giveIds(account, [this.candidates.next().value])) ids.add(id);
+        for (const id of this.supplyIds(account, [this.candidates.next().value])) ids.add(id);
     this.chosen += ids.size;
     holding.chosen += ids.size;
     return ids;
   }
 
-  /** Whether the id is new, and so was made to exist. */
+  /** Makes an id exist outside the manifest's accounts, and returns whether it is new. */
   requireId(id: LocalId): boolean {
-    const isNew = this.admit(id);
+    const isNew = this.registerId(id);
     if (isNew) this.unheld.add(id);
     return isNew;
   }
 
-  /** Whether the id is new and of the right type. From now on it exists. */
-  admit(id: LocalId): boolean {
+  /** Records that an id exists. Returns false if it existed already or is of the wrong type. */
+  registerId(id: LocalId): boolean {
     if (this.existing.has(id) || idTypeOf(id) !== this.idType) return false;
     this.existing.add(id);
     return true;

@@ -7,9 +7,17 @@ import { ACCOUNT_LOCKER } from "../../../native/locker.js";
 import { NON_FUNGIBLE_RESOURCE, NON_FUNGIBLE_VAULT } from "../../../native/resource.js";
 import { type Callable, callNamed } from "../../../native/signature.js";
 import { forEachLeaf, type Value } from "../../../sbor/value.js";
-import { entityFacts, isAccount, isEntity, type NodeId } from "../../../values/entity.js";
+import {
+  entityFacts,
+  isAccount,
+  isEntity,
+  isFungibleResource,
+  isVault,
+  type NodeId,
+} from "../../../values/entity.js";
 import type { Network } from "../../../values/network.js";
 import { type IdType, idTypeOf, type LocalId } from "../../../values/nonFungibleId.js";
+import { ALWAYS_VISIBLE } from "../../../values/wellKnownSet.js";
 import { allIntents } from "../../engine/admission.js";
 import type { Intent } from "../../engine/intent.js";
 import { isIdentity } from "../setUp.js";
@@ -17,7 +25,7 @@ import { type BuiltInCall, byAddress, isGuarded } from "./components/calls.js";
 import { findBuiltInCalls } from "./components/flow.js";
 import { findOwnerBadges, type OwnerBadge } from "./components/ownerBadges.js";
 import { signersAfterRecovery } from "./components/recoveredRoles.js";
-import { guessVaultResources } from "./vaultResources.js";
+import { inventAddress } from "./invent.js";
 
 /** What a transaction's text asks of one resource. */
 export class ResourceNeeds {
@@ -44,12 +52,12 @@ type Call = Extract<Instruction, { method: string }>;
 
 const MANAGER = NON_FUNGIBLE_RESOURCE.calls;
 
-/** These are public, and ask for the claimant's owner themselves. */
+/** These methods are public, but their code requires the owner of the claimant's account. */
 const CLAIMS: readonly unknown[] = [ACCOUNT_LOCKER.calls.claim, ACCOUNT_LOCKER.calls.claim_non_fungibles];
 
 /** What can be known of a transaction without running it. */
 export class Analysis {
-  /** In the order of the text, without those that the transaction itself is to create. */
+  /** The addresses in the order of the text, without those that the transaction itself creates. */
   readonly addresses = new Set<NodeId>();
   readonly vaultResources: ReadonlyMap<NodeId, NodeId>;
   /** The accounts and identities on which each intent makes a call that only their owner may. */
@@ -81,7 +89,10 @@ export class Analysis {
     }
   }
 
-  /** In the order of the text. A call of a method that the entity's blueprint lacks is left out. */
+  /**
+   * Lists the calls in the order of the text. A call of a method that the entity's blueprint lacks is left
+   * out.
+   */
   callsOn(address: NodeId): readonly BuiltInCall[] {
     return this.builtInCalls.get(address) ?? [];
   }
@@ -192,4 +203,47 @@ function readManagerCall(needs: ResourceNeeds, method: string, [first, second]: 
 /** Each entry of a mint is a tuple around its data. */
 function unwrap(entry: Value | undefined): Value | undefined {
   return entry?.kind === "Tuple" ? entry.fields[0] : undefined;
+}
+
+interface Waiting {
+  readonly vaults: NodeId[];
+  /** The resources looked for on the worktop since the last recall, the latest last. */
+  readonly sought: Set<NodeId>;
+}
+
+/**
+ * A vault's address does not tell its resource. We guess the one that the manifest next looks for on the
+ * worktop, preferably one that no earlier call names. If there is none, we make one up.
+ */
+function guessVaultResources(instructions: readonly Instruction[]): Map<NodeId, NodeId> {
+  const guesses = new Map<NodeId, NodeId>();
+  const named = new Set<NodeId>();
+  const fungible: Waiting = { vaults: [], sought: new Set() };
+  const nonFungible: Waiting = { vaults: [], sought: new Set() };
+  for (const instruction of instructions) {
+    if ("resource" in instruction && instruction.kind.includes("WORKTOP")) {
+      const { resource } = instruction;
+      const { vaults, sought } = isFungibleResource(resource) ? fungible : nonFungible;
+      if (ALWAYS_VISIBLE.has(resource) || sought.has(resource)) continue;
+      sought.add(resource);
+      const vault = named.has(resource) ? undefined : vaults.shift();
+      if (vault) guesses.set(vault, resource);
+    } else if ("args" in instruction) {
+      for (const node of addressesIn(instruction)) {
+        if (isVault(node) && !named.has(node)) {
+          const { vaults, sought } = isEntity(node, "InternalFungibleVault") ? fungible : nonFungible;
+          vaults.push(node);
+          sought.clear();
+        }
+        named.add(node);
+      }
+    }
+  }
+  for (const waiting of [fungible, nonFungible]) {
+    const type = waiting === fungible ? "GlobalFungibleResourceManager" : "GlobalNonFungibleResourceManager";
+    const latest = [...waiting.sought].at(-1);
+    for (const vault of waiting.vaults)
+      guesses.set(vault, latest ?? inventAddress(type, `the resource in ${vault}`));
+  }
+  return guesses;
 }

@@ -58,7 +58,7 @@ export function wellKnownPlaceholder(label: string, node: NodeId): Assumption {
   return assume("well-known-placeholder", () => `${label} is ${what}`);
 }
 
-/** An account or an identity. If a badge owns it, another assumption says which. */
+/** Describes a stand-in account or identity. If a badge owns it, another assumption says which. */
 export function standInOwned(node: NodeId, hasBadge: boolean): Assumption {
   const key = keyHashOf(node) ? "its key" : "a made-up key";
   const owner = hasBadge ? "a badge" : key;
@@ -81,7 +81,7 @@ export function standInVault(vault: NodeId, resource: NodeId): Assumption {
   );
 }
 
-/** Its code is the network's own, so what a ledger can lack is its state. */
+/** A built-in component's code is always present, so a ledger can lack only its state. */
 export function isBuiltInComponent(node: NodeId): boolean {
   return BUILT_IN_COMPONENTS.some((type) => isEntity(node, type));
 }

@@ -27,14 +27,16 @@ import { Allocation } from "./allocation.js";
 import type { Analysis } from "./analysis.js";
 import * as assumed from "./assumptions.js";
 import { ownerBadge } from "./components/assumptions.js";
-import type { Site, Step } from "./components/maker.js";
+import type { MakerContext, Step } from "./components/maker.js";
 import { assignIssuers, makerOf } from "./components/makers.js";
 import { ownerRule } from "./components/ownerBadges.js";
 import { createResource, createVault, dataFields } from "./entities.js";
 import { holderFor, ownerKeyOf } from "./invent.js";
 import { toppingUp } from "./topUp.js";
 
-/** The network's own badges that an account can hold, each with an address that fits its data. */
+/**
+ * The network's own badges that an account can hold, each with an address to put in a made-up badge's data.
+ */
 const OWNER_BADGES: ReadonlyMap<NodeId, NodeId> = new Map([
   [known.ACCOUNT_OWNER_BADGE, known.FAUCET],
   [known.IDENTITY_OWNER_BADGE, known.FAUCET],
@@ -47,13 +49,13 @@ const SUPPLIER = holderFor(known.XRD);
 
 /** Code that takes the place of what the ledger lacks. */
 export interface Substitutes {
-  /** `onMint` hears of each non-fungible that this code brings into being. */
+  /** `onMint` is called for each non-fungible that the substitute code creates. */
   packages(onMint?: (resource: NodeId, id: LocalId) => void): PackageLoader;
-  /** Whether it has put an entity at this address. */
+  /** Creates an entity at this address if it has a substitute for it, and returns whether it did. */
   create(core: LedgerCore, node: NodeId): boolean;
 }
 
-/** A run with vaults that never run short, of which nothing is kept. */
+/** A trial run in which vaults never run short. Its changes are dropped. */
 export interface Rehearsal {
   readonly processor: Processor;
   readonly failure?: Failure;
@@ -66,7 +68,7 @@ export class ScratchLedger {
   private readonly store = newMemoryStore();
   readonly core: LedgerCore;
   private readonly accounts = new Set<NodeId>();
-  /** Each resource that accounts can be given, with what starts its record for a rehearsal. */
+  /** Each resource that accounts can be given, with a function that makes its empty allocation. */
   private readonly resources = new Map<NodeId, () => Allocation>();
   /** By component, the resources that it creates. */
   private readonly issued: ReadonlyMap<NodeId, readonly (NodeId | undefined)[]>;
@@ -97,7 +99,8 @@ export class ScratchLedger {
   rehearse(transaction: Transaction): Rehearsal {
     const allocations = this.newAllocations();
     const code =
-      this.substitutes?.packages((resource, id) => allocations.get(resource)?.admit(id)) ?? builtInPackages;
+      this.substitutes?.packages((resource, id) => allocations.get(resource)?.registerId(id)) ??
+      builtInPackages;
     const kernel = new Kernel(
       this.environment(toppingUp({ accounts: this.accounts, allocations }, code)),
       FREE,
@@ -115,8 +118,8 @@ export class ScratchLedger {
   }
 
   /**
-   * Puts in what the vaults had to gain in a rehearsal. The engine itself follows the flow, so nothing here
-   * need know what an instruction does. The real run reports any failure.
+   * Deposits what the vaults lacked in a rehearsal. The engine itself follows the flow, so nothing here needs
+   * to know what an instruction does. The real run reports any failure.
    */
   fund(transaction: Transaction): void {
     const { allocations } = this.rehearse(transaction);
@@ -130,15 +133,15 @@ export class ScratchLedger {
       fundings.push({ account: holderFor(resource), resource, amount: 0n, ids: unheld });
       this.assumptions.push(assumed.existingIds(resource, unheld));
     }
-    if (fundings.length > 0) this.give(fundings);
+    if (fundings.length > 0) this.applyFundings(fundings);
   }
 
-  private give(fundings: readonly Funding[]): void {
+  private applyFundings(fundings: readonly Funding[]): void {
     const accounts = new Set(fundings.map(({ account }) => account));
     const packages = toppingUp({ accounts, allocations: this.newAllocations() });
-    // One at a time, since set-up too has the network's limit on events.
+    // Each funding runs separately, since set-up also has the network's limit on events.
     for (const funding of fundings) {
-      const { changes } = administer(this.environment(packages), (system) => demand(system, funding));
+      const { changes } = administer(this.environment(packages), (system) => triggerTopUp(system, funding));
       this.store.update(() => ({ commit: changes }));
     }
   }
@@ -152,7 +155,7 @@ export class ScratchLedger {
     if (issuer) return this.addEntity(issuer);
     this.begun.add(node);
     const maker = makerOf(node);
-    if (maker) maker.make(node, this.issued.get(node) ?? [], this.site());
+    if (maker) maker.make(node, this.issued.get(node) ?? [], this.context());
     else if (isAccount(node) || isIdentity(node)) this.addOwned(node);
     else if (entityFacts(node)?.class === "resource") {
       const needs = this.analysis.needsOf(node);
@@ -179,7 +182,7 @@ export class ScratchLedger {
     if (badge) this.assumptions.push(ownerBadge(node, badge));
   }
 
-  private site(): Site {
+  private context(): MakerContext {
     const { analysis } = this;
     const trial = (step: Step): Changes => {
       const packages = toppingUp({ accounts: new Set([SUPPLIER]), allocations: this.newAllocations() });
@@ -222,7 +225,7 @@ export class ScratchLedger {
     // In a series, an id that an earlier manifest moved, minted or burnt must not be supplied again.
     for (const [resource, allocation] of allocations)
       for (const key of this.store.keys(resource, collectionPartition("Main", NON_FUNGIBLE_DATA.index)))
-        allocation.admit(localId.decode(decodeEntryKey(key)));
+        allocation.registerId(localId.decode(decodeEntryKey(key)));
     return allocations;
   }
 
@@ -252,8 +255,14 @@ interface Funding {
   readonly ids: ReadonlySet<LocalId>;
 }
 
-/** A vault that is topped up gains exactly what a proof asks of it. Withdrawing nothing opens an empty one. */
-function demand(system: Administration, { account, resource: resource_address, amount, ids }: Funding): void {
+/**
+ * Makes the top-up hooks fill a vault, by asking for a proof of the amount. Withdrawing nothing opens an
+ * empty vault.
+ */
+function triggerTopUp(
+  system: Administration,
+  { account, resource: resource_address, amount, ids }: Funding,
+): void {
   const { calls } = ACCOUNT;
   if (ids.size > 0) call(system, account, calls.create_proof_of_non_fungibles, { resource_address, ids });
   else if (amount > 0n) call(system, account, calls.create_proof_of_amount, { resource_address, amount });

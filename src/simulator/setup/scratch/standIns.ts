@@ -1,11 +1,13 @@
 import type { Manifest, UnknownNode } from "../../../manifest/language/ast.js";
+import { type Placeholder, placeholdersOf } from "../../../manifest/language/placeholders.js";
 import type { Role } from "../../../manifest/language/receiverRoles.js";
+import { forEachLeafNode } from "../../../manifest/language/walk.js";
 import { formatAddress } from "../../../values/address.js";
 import type { EntityType, NodeId } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
 import { FAUCET, XRD } from "../../../values/wellKnown.js";
+import { withDeclaredRoles } from "../whatIf/declaredRoles.js";
 import { inventAddress } from "./invent.js";
-import { findUses, type Use } from "./uses.js";
 
 export interface StandIns {
   /** A value for each placeholder that stands for an address. */
@@ -61,4 +63,35 @@ function addressFor({ name, role, hasIds, builtInPackage }: Use): NodeId {
   if (role === "xrd") return XRD;
   const type = (hasIds ? TYPES_WITH_IDS[role] : undefined) ?? ENTITY_TYPES[role];
   return builtInPackage ?? inventAddress(type, `placeholder ${name}`);
+}
+
+/** A variable that one address can fill, wherever it occurs. */
+interface Use extends Placeholder {
+  readonly name: string;
+  readonly binds: UnknownNode["binds"];
+  /** It stands for a resource and one of its ids together. */
+  readonly isGlobalId: boolean;
+}
+
+/**
+ * Lists the uses in the order of the text. A variable that also holds something else is left out, since no
+ * one value would fit.
+ */
+function findUses(manifest: Manifest): Use[] {
+  const placeholders = withDeclaredRoles(placeholdersOf(manifest), manifest);
+  const uses = new Map<string, Use>();
+  const mixed = new Set<string>();
+  const read = ({ type, template, variables, binds }: UnknownNode): void => {
+    const [name = ""] = variables;
+    const isGlobalId = type === "NonFungibleGlobalId";
+    const placeholder = (isGlobalId || type === "Address") && placeholders.get(template);
+    if (placeholder && template === `\${${name}}`) {
+      const use = uses.get(name) ?? { ...placeholder, name, binds, isGlobalId };
+      uses.set(name, use);
+      if (use.binds !== binds || use.isGlobalId !== isGlobalId) mixed.add(name);
+    } else if (type !== "String") for (const variable of variables) mixed.add(variable);
+  };
+  for (const instruction of manifest.instructions)
+    forEachLeafNode(instruction, (leaf) => leaf.kind === "Unknown" && read(leaf));
+  return [...uses.values()].filter(({ name }) => !mixed.has(name));
 }

@@ -20,7 +20,7 @@ import { Frame } from "../../engine/kernel/frame.js";
 import type { StateOwner, System } from "../../engine/system.js";
 import type { Allocation } from "./allocation.js";
 
-/** What may be topped up. Whatever the manifest creates is in neither, and gets no help. */
+/** The accounts and resources that may be topped up. Those that the manifest creates are never among them. */
 export interface Supplies {
   readonly accounts: ReadonlySet<NodeId>;
   readonly allocations: ReadonlyMap<NodeId, Allocation>;
@@ -50,7 +50,7 @@ function before<Args>(
   ]);
 }
 
-/** A hook on a vault, which runs only in that of a stand-in. */
+/** Makes a hook that runs only in the vaults of stand-in accounts. */
 function inVault<Args>(
   calls: readonly Callable<Args>[],
   hook: Action<[allocation: Allocation, account: NodeId, system: System, args: Args]>,
@@ -73,7 +73,7 @@ function openVault({ accounts, allocations }: Supplies, system: System, resource
 }
 
 function cover(allocation: Allocation, account: NodeId, system: System, shortfall: bigint): void {
-  if (shortfall > 0n && allocation.giveAmount(account, shortfall)) BALANCE.put(system, shortfall);
+  if (shortfall > 0n && allocation.supplyAmount(account, shortfall)) BALANCE.put(system, shortfall);
 }
 
 function coverTaking(
@@ -117,7 +117,7 @@ function hooks(): (readonly [Callable, Hook])[] {
     ...inVault([fungible.create_proof_of_amount], (allocation, account, system, { amount }) =>
       cover(allocation, account, system, amount - BALANCE.amount(system)),
     ),
-    // A topped-up vault has changed and could not lock a fee, so the amount only leaves it.
+    // A topped-up vault has changed and so could not lock a fee. The amount is only taken out of it.
     ...inVault([fungible.lock_fee], (allocation, account, system, args) => {
       allocation.holdingOf(account);
       coverTaking(allocation, account, system, args);
@@ -134,14 +134,14 @@ function hooks(): (readonly [Callable, Hook])[] {
     ...inVault(
       [ids.take_non_fungibles, ids.burn_non_fungibles, ids.recall_non_fungibles],
       (allocation, account, system, args) =>
-        putIds(system, allocation, allocation.giveIds(account, args.non_fungible_local_ids)),
+        putIds(system, allocation, allocation.supplyIds(account, args.non_fungible_local_ids)),
     ),
     ...inVault([ids.create_proof_of_non_fungibles], (allocation, account, system, args) =>
-      putIds(system, allocation, allocation.giveIds(account, args.ids)),
+      putIds(system, allocation, allocation.supplyIds(account, args.ids)),
     ),
 
     ...before([manager.mint], ({ allocations }, system, { entries }) => {
-      for (const id of entries.keys()) allocations.get(self(system))?.admit(id);
+      for (const id of entries.keys()) allocations.get(self(system))?.registerId(id);
     }),
     ...before([manager.update_non_fungible_data], ({ allocations }, system, { id }) => {
       const allocation = allocations.get(self(system));

@@ -28,7 +28,7 @@ export interface Construction {
   has(node: NodeId): boolean;
   step(path: Path, work: (system: Administration) => unknown): void;
   /** Gives each holder of a resource its balance, out of an account that has the whole supply. */
-  shareOut(resource: NodeId, source: NodeId): void;
+  distribute(resource: NodeId, source: NodeId): void;
 }
 
 function heldBy(address: NodeId, { holdings }: Construction): Holding[] {
@@ -47,7 +47,7 @@ function roleRule(who: string | undefined, names: Names, path: Path): AccessRule
   return ruleFor(who ?? "nobody", names, path);
 }
 
-/** As the file says, or else what its holders have; nothing if it has neither. */
+/** Returns the supply in the file, or else the holders' total, or undefined if there is neither. */
 function unitSupplyOf(
   unit: NodeId,
   written: string | number | undefined,
@@ -65,8 +65,8 @@ function unitSupplyOf(
   return supply ?? (held || undefined);
 }
 
-export function addValidator(name: string, entry: ValidatorEntry, site: Construction): void {
-  const { names } = site;
+export function addValidator(name: string, entry: ValidatorEntry, context: Construction): void {
+  const { names } = context;
   const path = ["validators", name];
   const address = names.nodeOf(name);
   const stakeUnit = entry.stakeUnit
@@ -76,7 +76,7 @@ export function addValidator(name: string, entry: ValidatorEntry, site: Construc
     ? names.nodeOf(entry.claimNft)
     : inventAddress("GlobalNonFungibleResourceManager", `claims on ${address}`);
   const written = optionalAmount(entry.stake, [...path, "stake"]);
-  const unitSupply = unitSupplyOf(stakeUnit, entry.unitSupply, path, site) ?? written ?? 0n;
+  const unitSupply = unitSupplyOf(stakeUnit, entry.unitSupply, path, context) ?? written ?? 0n;
   const claims = Object.entries(entry.claims ?? {}).flatMap(([holder, amounts]) => {
     const place = [...path, "claims", holder];
     const account = names.find(holder, "account", place, isAccount);
@@ -89,7 +89,7 @@ export function addValidator(name: string, entry: ValidatorEntry, site: Construc
     entry.owner === undefined
       ? holderFor(address)
       : names.find(entry.owner, "account", [...path, "owner"], isAccount);
-  site.step(path, (system) => {
+  context.step(path, (system) => {
     builtIn.createValidator(system, {
       address,
       stakeUnit,
@@ -105,19 +105,19 @@ export function addValidator(name: string, entry: ValidatorEntry, site: Construc
     call(system, keeper, ACCOUNT.calls.deposit, { bucket });
   });
   for (const { account, amount } of claims)
-    site.step([...path, "claims"], (system) => {
+    context.step([...path, "claims"], (system) => {
       const data = claimData.encode({ name: "Stake Claim", claim_epoch: 0n, claim_amount: amount });
       const [bucket] = call(system, claimNft, NON_FUNGIBLE_RESOURCE.calls.mint_single_ruid, { entry: data });
       call(system, account, ACCOUNT.calls.deposit, { bucket });
     });
-  site.shareOut(stakeUnit, holderFor(address));
+  context.distribute(stakeUnit, holderFor(address));
 }
 
-export function addPool(name: string, entry: PoolEntry, site: Construction): void {
-  const { names } = site;
+export function addPool(name: string, entry: PoolEntry, context: Construction): void {
+  const { names } = context;
   const path = ["pools", name];
   const address = names.nodeOf(name);
-  const reserves = heldBy(address, site);
+  const reserves = heldBy(address, context);
   const size = builtIn.poolSize(address);
   if (reserves.length !== (size ?? (reserves.length || 1)))
     refuse(
@@ -126,7 +126,7 @@ export function addPool(name: string, entry: PoolEntry, site: Construction): voi
     );
   for (const { resource, path: place } of reserves) {
     if (!isFungibleResource(resource)) refuse(place, "a pool holds only fungibles");
-    if (!site.has(resource)) refuse(place, "a pool can hold only the units of the pools above it");
+    if (!context.has(resource)) refuse(place, "a pool can hold only the units of the pools above it");
   }
   const unit = entry.unit
     ? names.nodeOf(entry.unit)
@@ -138,18 +138,18 @@ export function addPool(name: string, entry: PoolEntry, site: Construction): voi
     address,
     unit,
     resources: reserves.map(({ resource }) => resource),
-    unitSupply: unitSupplyOf(unit, entry.unitSupply, path, site) ?? firstReserve,
+    unitSupply: unitSupplyOf(unit, entry.unitSupply, path, context) ?? firstReserve,
     owner: entry.owner === undefined ? undefined : ruleFor(entry.owner, names, [...path, "owner"]),
     manager: roleRule(entry.manager, names, [...path, "manager"]),
   };
-  site.step(path, (system) => builtIn.createPool(system, settings));
+  context.step(path, (system) => builtIn.createPool(system, settings));
   for (const reserve of reserves)
-    site.step(reserve.path, (system) => builtIn.addReserve(system, address, takeOut(system, reserve)));
-  site.shareOut(unit, holderFor(address));
+    context.step(reserve.path, (system) => builtIn.addReserve(system, address, takeOut(system, reserve)));
+  context.distribute(unit, holderFor(address));
 }
 
-export function addLocker(name: string, entry: LockerEntry, site: Construction): void {
-  const { names } = site;
+export function addLocker(name: string, entry: LockerEntry, context: Construction): void {
+  const { names } = context;
   const path = ["lockers", name];
   const address = names.nodeOf(name);
   const settings = {
@@ -158,21 +158,21 @@ export function addLocker(name: string, entry: LockerEntry, site: Construction):
     storer: roleRule(entry.storer, names, [...path, "storer"]),
     recoverer: roleRule(entry.recoverer, names, [...path, "recoverer"]),
   };
-  site.step(path, (system) => builtIn.createLocker(system, settings));
-  for (const holding of heldBy(address, site)) {
+  context.step(path, (system) => builtIn.createLocker(system, settings));
+  for (const holding of heldBy(address, context)) {
     const place = holding.path.slice(0, -1);
     const claimant = names.find(String(place.at(-1)), "account", place, isAccount);
-    site.step(holding.path, (system) =>
+    context.step(holding.path, (system) =>
       builtIn.storeFor(system, address, claimant, takeOut(system, holding)),
     );
   }
 }
 
-export function addController(name: string, entry: ControllerEntry, site: Construction): void {
-  const { names } = site;
+export function addController(name: string, entry: ControllerEntry, context: Construction): void {
+  const { names } = context;
   const path = ["accessControllers", name];
   const address = names.nodeOf(name);
-  const [holding, ...others] = heldBy(address, site);
+  const [holding, ...others] = heldBy(address, context);
   if (others.length > 0 || (holding === undefined) === (entry.controls === undefined))
     refuse(path, 'expected either "controls", or "holds" with one resource');
   const role = (key: "primary" | "recovery" | "confirmation"): AccessRule =>
@@ -187,7 +187,7 @@ export function addController(name: string, entry: ControllerEntry, site: Constr
     timed_recovery_delay_in_minutes: entry.delayMinutes,
     recoveryFee: optionalAmount(entry.recoveryFee, [...path, "recoveryFee"]),
   };
-  site.step(path, (system) => {
+  context.step(path, (system) => {
     const controlled_asset = holding
       ? takeOut(system, holding)
       : takeOwnerBadge(system, entry.controls ?? "", [...path, "controls"], names);

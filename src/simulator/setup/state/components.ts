@@ -12,7 +12,7 @@ import { type Placement, runPlacing } from "../placement.js";
 import type { ComponentEntry, ReadFile } from "./format.js";
 import type { Names } from "./names.js";
 import { stateTarget } from "./target.js";
-import { blaming, choices, type Path, refuse } from "./validate.js";
+import { atPath, choices, type Path, refuse } from "./validate.js";
 
 interface Setting {
   readonly core: LedgerCore;
@@ -30,7 +30,7 @@ export function createComponent(name: string, entry: ComponentEntry, setting: Se
   const text = manifest === undefined ? callText(entry, path, setting) : manifestText(entry, path, setting);
   const placement = placementOf(names.places.get(name), entry, path, names);
   const target = { ...stateTarget({ core, names, mocks: [] }, undefined), carriesOver: true };
-  const { error, newEntities } = blaming(path, () =>
+  const { error, newEntities } = atPath(path, () =>
     runPlacing({ text, network: names.network }, target, placement),
   );
   if (error) {
@@ -97,7 +97,7 @@ function manifestText(entry: ComponentEntry, path: Path, { readFile }: Setting):
   );
   if (stray) refuse([...path, stray], "this does not go with a manifest", "Remove one of the two.");
   const [place, file = ""] = [[...path, "manifest"], entry.manifest];
-  const bytes = blaming(place, () => readFile(file));
+  const bytes = atPath(place, () => readFile(file));
   return decodeManifest(bytes ?? refuse(place, `there is no file ${file}`)).text;
 }
 
@@ -117,7 +117,7 @@ function callText(entry: ComponentEntry, path: Path, { core, names }: Setting): 
     ),
   );
   const draft = new Draft(network);
-  blaming(path, () => {
+  atPath(path, () => {
     const callee = core.read((reader) => findFunction(reader, id, name, network));
     addCall(draft, callee, args, account ?? FAUCET);
   });

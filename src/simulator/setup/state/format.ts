@@ -14,34 +14,34 @@ export interface StartingState {
   readonly $schema?: string;
   readonly network?: string;
   readonly epoch?: string | number;
-  /** Such as `"2025-01-31T12:00:00Z"`. */
+  /** The ledger's time with its zone, such as `"2025-01-31T12:00:00Z"`. */
   readonly time?: string;
   readonly resources?: ByName<ResourceEntry>;
   readonly accounts?: ByName<AccountEntry>;
   readonly identities?: ByName<IdentityEntry>;
   readonly validators?: ByName<ValidatorEntry>;
-  /** They are made in this order, after the validators. */
+  /** Pools are created in this order, after the validators. */
   readonly pools?: ByName<PoolEntry>;
   readonly lockers?: ByName<LockerEntry>;
   readonly accessControllers?: ByName<ControllerEntry>;
   readonly packages?: ByName<PackageEntry>;
-  /** They are made in this order. */
+  /** Components are created in this order. */
   readonly components?: ByName<ComponentEntry>;
-  /** Such as `["pool.swap=3 usd"]` or `{ "pool.swap": "3 usd" }`. */
+  /** What calls into unknown code return, such as `["pool.swap=3 usd"]` or `{ "pool.swap": "3 usd" }`. */
   readonly mocks?: readonly string[] | ByName<string>;
 }
 
-/** The bytes of a file that a state names; nothing if there is no such file. */
+/** Returns the bytes of a file that a state names, or undefined if there is no such file. */
 export type ReadFile = (path: string) => Uint8Array | undefined;
 
 export interface PackageEntry {
-  /** Of a `.wasm`, which has its `.rpd` beside it. Only the command takes a module too. */
+  /** The path of a `.wasm`, which has its `.rpd` beside it. Only the `rtm` command also accepts a module. */
   readonly path: string;
   readonly address?: string;
   readonly owner?: string;
 }
 
-/** Either a manifest or a call of a function. */
+/** A component that is created either by a manifest or by a call of a function. */
 export interface ComponentEntry {
   readonly manifest?: string;
   readonly address?: string;
@@ -69,10 +69,10 @@ export interface ValidatorEntry {
   readonly address?: string;
   /** The account that holds its owner badge. */
   readonly owner?: string;
-  /** Names for its two resources. */
+  /** A name for its stake unit. `claimNft` names its claim NFT likewise. */
   readonly stakeUnit?: string;
   readonly claimNft?: string;
-  /** In XRD. */
+  /** The XRD that is staked to it. */
   readonly stake?: string | number;
   readonly unitSupply?: string | number;
   readonly acceptsStake?: boolean;
@@ -104,7 +104,7 @@ export interface LockerEntry {
   readonly recoverer?: string;
 }
 
-/** It has either `controls` or `holds`. */
+/** An access controller, which has either `controls` or `holds`. */
 export interface ControllerEntry {
   readonly address?: string;
   /** The account, identity or validator whose owner badge it holds. */
@@ -114,7 +114,7 @@ export interface ControllerEntry {
   readonly recovery?: string;
   readonly confirmation?: string;
   readonly delayMinutes?: number;
-  /** In XRD. */
+  /** The XRD that it holds for `lock_recovery_fee`. */
   readonly recoveryFee?: string | number;
 }
 
@@ -128,7 +128,7 @@ export interface ResourceEntry {
   readonly idType?: IdType;
   readonly fields?: ByName<FieldType>;
   readonly mutableFields?: readonly string[];
-  /** By id, then by field. */
+  /** The data of its non-fungibles, by id and then by field. */
   readonly data?: ByName<ByName<string | number | boolean>>;
   readonly owner?: string;
   readonly minter?: string;

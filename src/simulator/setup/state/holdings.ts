@@ -25,21 +25,21 @@ export function quantityOf({ content }: Holding): Quantity {
 /** Each list of balances, with its account. A component is filled later, out of an account of its own. */
 function balanceLists(state: StartingState, names: Names): (readonly [Path, NodeId, Balances | undefined])[] {
   const { accounts = {}, pools = {}, lockers = {}, accessControllers = {} } = state;
-  const depot = (name: string): NodeId => holderFor(names.nodeOf(name));
+  const holderOf = (name: string): NodeId => holderFor(names.nodeOf(name));
   return [
     ...Object.entries(accounts).map(
       ([name, { balances }]) => [["accounts", name, "balances"], names.nodeOf(name), balances] as const,
     ),
     ...Object.entries(pools).map(
-      ([name, { reserves }]) => [["pools", name, "reserves"], depot(name), reserves] as const,
+      ([name, { reserves }]) => [["pools", name, "reserves"], holderOf(name), reserves] as const,
     ),
     ...Object.entries(lockers).flatMap(([name, { claims = {} }]) =>
       Object.entries(claims).map(
-        ([claimant, held]) => [["lockers", name, "claims", claimant], depot(name), held] as const,
+        ([claimant, held]) => [["lockers", name, "claims", claimant], holderOf(name), held] as const,
       ),
     ),
     ...Object.entries(accessControllers).map(
-      ([name, { holds }]) => [["accessControllers", name, "holds"], depot(name), holds] as const,
+      ([name, { holds }]) => [["accessControllers", name, "holds"], holderOf(name), holds] as const,
     ),
   ];
 }
@@ -47,7 +47,9 @@ function balanceLists(state: StartingState, names: Names): (readonly [Path, Node
 /** Reads every balance, and checks it against its resource. */
 export function readHoldings(state: StartingState, names: Names): Holding[] {
   const { resources = {}, validators = {} } = state;
-  const issues = new Map(Object.entries(resources).map(([name, entry]) => [name, new Issue(name, entry)]));
+  const idsByResource = new Map(
+    Object.entries(resources).map(([name, entry]) => [name, new ResourceIds(name, entry)]),
+  );
   const holdings = balanceLists(state, names).flatMap(([list, account, balances = {}]) =>
     Object.entries(balances).map(([name, balance]): Holding => {
       const path = [...list, name];
@@ -55,23 +57,27 @@ export function readHoldings(state: StartingState, names: Names): Holding[] {
       if (Object.values(validators).some(({ claimNft }) => claimNft === name))
         refuse(path, "only its validator can make a claim NFT", 'List it under the validator\'s "claims".');
       if (entityFacts(resource)?.class !== "resource")
-        refuse(path, 'there is no such resource under "resources"', choices(name, ["xrd", ...issues.keys()]));
-      const issue = issues.get(name);
+        refuse(
+          path,
+          'there is no such resource under "resources"',
+          choices(name, ["xrd", ...idsByResource.keys()]),
+        );
+      const resourceIds = idsByResource.get(name);
       const isList = typeof balance === "object";
-      if (issue && !isFungibleResource(resource)) {
+      if (resourceIds && !isFungibleResource(resource)) {
         if (!isList) refuse(path, `${name} is non-fungible`, 'List its ids, such as ["#1#"].');
         return {
           path,
           account,
           resource,
-          content: new Map(balance.map((id, n) => issue.hold(id, [...path, n]))),
+          content: new Map(balance.map((id, n) => resourceIds.hold(id, [...path, n]))),
         };
       }
       if (isList) refuse(path, `${name} is fungible`, 'Give an amount, or set its "type" to "non-fungible".');
-      return { path, account, resource, content: readAmount(balance, issue?.entry.divisibility, path) };
+      return { path, account, resource, content: readAmount(balance, resourceIds?.entry.divisibility, path) };
     }),
   );
-  for (const issue of issues.values()) issue.checkAllHeld();
+  for (const resourceIds of idsByResource.values()) resourceIds.checkAllHeld();
   return holdings;
 }
 
@@ -92,7 +98,7 @@ function readId(text: string, path: Path): LocalId {
 }
 
 /** The ids of one resource. */
-class Issue {
+class ResourceIds {
   private readonly path: Path;
   private readonly data = new Map<LocalId, Value>();
   private readonly held = new Set<LocalId>();

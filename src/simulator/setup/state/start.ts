@@ -23,14 +23,14 @@ import { issuedResources } from "./issued.js";
 import { Names } from "./names.js";
 import { checkResource, createResource, ROLE_KEYS, ruleFor } from "./resources.js";
 import type { Started } from "./target.js";
-import { blaming, type Path, refuse, validateState } from "./validate.js";
+import { atPath, type Path, refuse, validateState } from "./validate.js";
 import { readInteger, readTime } from "./values.js";
 
 const NO_FILES: ReadFile = () => {
   throw new OptionError("this names a file, and no readFile was given.");
 };
 
-/** Runs a module that a state names; nothing if there is no such file. */
+/** Runs a module that a state names, or returns undefined if there is no such file. */
 export type LoadModule = (path: string) => HostedPackage | undefined;
 
 const NO_MODULES: LoadModule = () => {
@@ -58,7 +58,7 @@ export function startFrom(
 /** Each step is a version of its own, since set-up too has the network's limits on one transaction. */
 class Builder {
   private readonly core: LedgerCore;
-  /** In the order of the file, and by resource. */
+  /** `balances` is in the order of the file, and `holdings` has the same entries by resource. */
   private balances: readonly Holding[] = [];
   private readonly holdings = new Map<NodeId, Holding[]>();
   private readonly uncreated: Map<string, ResourceEntry>;
@@ -96,12 +96,12 @@ class Builder {
     for (const name of issued) this.uncreated.delete(name);
     for (const name of this.uncreated.keys()) this.createWithBadges(name);
     for (const [resource, [first]] of this.holdings)
-      if (first && !issued.has(names.byNode.get(resource) ?? "")) this.shareOut(resource, first.account);
+      if (first && !issued.has(names.byNode.get(resource) ?? "")) this.distribute(resource, first.account);
     this.addBuiltIns();
     for (const [name, entry] of Object.entries(packages)) this.publish(name, entry);
     for (const [name, entry] of Object.entries(components))
       createComponent(name, entry, { core, names, readFile });
-    // Its key no longer owns an account or an identity that an access controller has taken over.
+    // A key no longer owns an account or an identity that an access controller has taken over.
     for (const node of names.controlled) names.owners.delete(node);
     return core;
   }
@@ -112,12 +112,12 @@ class Builder {
     const place = { address: this.names.nodeOf(name), owner: rule && ({ kind: "Updatable", rule } as const) };
     const missing = (): never => refuse(path, `there is no file ${file}`);
     if (isModulePath(file)) {
-      const source = blaming(path, () => this.loadModule(file)) ?? missing();
+      const source = atPath(path, () => this.loadModule(file)) ?? missing();
       return this.step(path, (system) => publishHosted(system, this.core.hosted, source, place));
     }
     if (!/\.wasm$/i.test(file)) refuse(path, "expected the path of a .wasm file, or of a .ts or .js module");
     const { code, rpd } =
-      blaming(path, () => {
+      atPath(path, () => {
         const code = this.readFile(file);
         return code && builtPackage(file, code, this.readFile(definitionPath(file)));
       }) ?? missing();
@@ -152,8 +152,8 @@ class Builder {
     });
   }
 
-  /** XRD is minted. Of any other resource, the source has the whole supply. */
-  private shareOut(resource: NodeId, source: NodeId): void {
+  /** XRD is minted. Any other resource is withdrawn from `source`, which has its whole supply. */
+  private distribute(resource: NodeId, source: NodeId): void {
     for (const holding of this.holdings.get(resource) ?? []) {
       const { path, account, content } = holding;
       const take = (system: Administration): NodeId =>
@@ -167,19 +167,19 @@ class Builder {
 
   private addBuiltIns(): void {
     const { names, state } = this;
-    const site: Construction = {
+    const context: Construction = {
       names,
       holdings: this.balances,
       has: (node) => this.core.read((reader) => reader.info(node) !== undefined),
       step: (path, work) => this.step(path, work),
-      shareOut: (resource, source) => this.shareOut(resource, source),
+      distribute: (resource, source) => this.distribute(resource, source),
     };
-    for (const [name, entry] of Object.entries(state.validators ?? {})) addValidator(name, entry, site);
+    for (const [name, entry] of Object.entries(state.validators ?? {})) addValidator(name, entry, context);
     if (state.validators) activateValidators(this.core);
-    for (const [name, entry] of Object.entries(state.pools ?? {})) addPool(name, entry, site);
-    for (const [name, entry] of Object.entries(state.lockers ?? {})) addLocker(name, entry, site);
+    for (const [name, entry] of Object.entries(state.pools ?? {})) addPool(name, entry, context);
+    for (const [name, entry] of Object.entries(state.lockers ?? {})) addLocker(name, entry, context);
     for (const [name, entry] of Object.entries(state.accessControllers ?? {}))
-      addController(name, entry, site);
+      addController(name, entry, context);
   }
 
   private step(

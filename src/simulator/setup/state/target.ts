@@ -12,7 +12,10 @@ export interface Started {
   readonly mocks: Mocks;
 }
 
-/** For dry runs on a starting state. It plays the wallet: it pays if nothing does, and signs if nobody is named. */
+/**
+ * A target for dry runs on a starting state. Like a wallet, it pays if nothing locks a fee, and signs if no
+ * signer is named.
+ */
 export function stateTarget({ core, names, mocks }: Started, variables: Request["variables"]): Target {
   return {
     core,

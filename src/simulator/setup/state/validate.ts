@@ -12,8 +12,8 @@ export function refuse(path: Path, problem: string, fix?: string): never {
   throw new OptionError(printable(`${where}: ${problem}.${fix ? ` ${fix}` : ""}`));
 }
 
-/** Gives the place to any `OptionError` that the work throws. */
-export function blaming<T>(path: Path, work: () => T): T {
+/** Adds the path to any `OptionError` that `work` throws. */
+export function atPath<T>(path: Path, work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -65,7 +65,7 @@ function settingsAt(schema: object, path: Path): string[] {
   return Object.keys(place?.entries ?? {});
 }
 
-/** Valibot leaves these out of an object without a word. */
+/** Valibot silently drops these keys from an object. */
 const RESERVED_KEYS: readonly string[] = ["__proto__", "constructor", "prototype"];
 
 /** Also refuses what `JSON.parse` would quietly change: a repeated key, and a number that loses digits. */

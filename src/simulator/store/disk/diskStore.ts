@@ -51,7 +51,7 @@ class LmdbStore implements DiskStore {
     private readonly path: string,
   ) {
     this.dataFile = join(path, DATA_FILE);
-    // If a reset comes while LMDB opens the file, this is the old one, and so the reset is noticed.
+    // The file is examined before LMDB opens it, so that a reset during the opening is noticed later.
     const before = this.stat();
     // With `overlappingSync`, a commit would return before it is on the disk.
     const options = { path, noSubdir: false, overlappingSync: false };

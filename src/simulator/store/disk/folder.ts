@@ -23,7 +23,7 @@ import { FORMAT } from "./records.js";
 import { requireSpace } from "./space.js";
 import { pagesToCheck } from "./stamp.js";
 
-/** All that is ours is in this one folder, which comes into being whole, by a rename. */
+/** All our files are in this one folder, which is created atomically by a rename. */
 export const OWN_FOLDER = "rtmkit-ledger";
 const LABEL_FILE = "ledger.json";
 export const DATA_FILE = "data.mdb";
@@ -82,7 +82,7 @@ function syncFolder(path: string): void {
   }
 }
 
-/** Gives the ledger's network, if it is safe to map. Nothing is changed. */
+/** Checks that the ledger is safe to map into memory, and returns its network. It changes nothing. */
 export function checkLedger(directory: string): Network {
   const existing = (name: string): string => {
     const path = join(directory, OWN_FOLDER, name);

@@ -1,6 +1,6 @@
 import type { DiskStore } from "./diskStore.js";
 
-/** A store that goes on with what `reopen` gives, whenever its ledger has been reset, removed or replaced. */
+/** Wraps a store so that it is reopened whenever its ledger has been reset, removed or replaced. */
 export function followResets(first: DiskStore, reopen: () => DiskStore): DiskStore {
   let store = first;
   let depth = 0;

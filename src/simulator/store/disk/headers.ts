@@ -67,7 +67,7 @@ export function isDatabase(header: Buffer): boolean {
   return isOurs && pageSize >= 512 && pageSize <= 65536;
 }
 
-/** Nothing if it is not what a commit writes to that page. */
+/** Returns undefined unless the bytes are a header that a commit could have written to that page. */
 export function parseHeader(bytes: Buffer, page: number): Header | undefined {
   const tree = (at: number): Tree | undefined =>
     bytes.readBigUInt64LE(at + TREE.root) === NO_PAGE

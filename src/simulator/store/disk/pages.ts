@@ -12,7 +12,8 @@ import {
 } from "./headers.js";
 import { CUT_SHORT, Damage, TreeCheck } from "./tree.js";
 
-// LMDB trusts its file, and a bad one ends the process with a signal. So the file is read plainly first.
+// LMDB trusts its file, and a damaged one kills the process with a signal. So we check the file with ordinary
+// reads first.
 
 const BROKEN_HEADER = "the header of its data file is broken";
 
@@ -22,7 +23,8 @@ export function findDamage(path: string, limit: number): string | undefined {
   try {
     const before = readHeaders(file);
     const problem = checkFile(file, before, limit);
-    // Pages are reused while they are read if another process commits, which it could not on a broken file.
+    // If another process committed meanwhile, we may have read reused pages. It could not have committed to a
+    // broken file.
     return problem && Buffer.concat(before).equals(Buffer.concat(readHeaders(file))) ? problem : undefined;
   } finally {
     closeSync(file);
@@ -52,8 +54,8 @@ function checkFile(file: number, headers: [Buffer, Buffer], limit: number): stri
 }
 
 /**
- * LMDB takes the header with the greater number, so a wrong number would drop the last commit in silence. Every
- * commit writes its roots anew, under its number, and they stay until two more commits are done.
+ * LMDB uses the header with the greater number, so a wrong number would silently drop the last commit. Every
+ * commit writes new roots under its own number, and they stay until two more commits are done.
  */
 function agreesWithRoots(file: number, older: Header, newer: Header, pageCount: number): boolean {
   const commitOf = ({ root }: Tree): number =>

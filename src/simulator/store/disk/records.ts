@@ -98,7 +98,10 @@ function mapParts<From, To>(type: Parts<From>, map: (part: From) => To): Parts<T
   };
 }
 
-/** A type may contain itself, so it is stored as a list in which parts are positions. It comes first. */
+/**
+ * A type may contain itself, so it is stored as a list whose items refer to each other by position. The root
+ * comes first.
+ */
 function flatten(root: Type): object[] {
   const positions = new Map([[root, 0]]);
   const positionOf = (part: Type): number =>

@@ -24,7 +24,10 @@ export function requireSpace(folder: string, position: number = 0): void {
   }
 }
 
-/** Why LMDB failed. It calls every short write an I/O error, so a trial at the file's end asks the system. */
+/**
+ * Explains an LMDB error. LMDB calls every short write an I/O error, so we try a write ourselves to learn the
+ * cause.
+ */
 export function lmdbReason(errno: number, message: string, folder: string, fileSize: () => number): string {
   try {
     if (errno === constants.errno.EIO) requireSpace(folder, fileSize());

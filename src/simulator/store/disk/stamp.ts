@@ -28,6 +28,6 @@ export function writeStamp(dataFile: string): void {
     if (statSync(dataFile).size > SMALL_BYTES && pagesToCheck(dataFile) === Infinity)
       writeFileSync(join(dirname(dataFile), STAMP_FILE), stampOf(dataFile));
   } catch {
-    // Without it, the next opening is only slower.
+    // Without a stamp, the next opening is only slower.
   }
 }

@@ -12,7 +12,7 @@ export class Table {
   constructor(
     private readonly database: Database,
     readonly damaged: (problem: string) => never,
-    /** Without one, it works inside the write transaction. */
+    /** Without a read transaction, the table works inside the current write transaction. */
     private readonly transaction?: Transaction,
   ) {}
 
@@ -25,7 +25,10 @@ export class Table {
     return undefined;
   }
 
-  /** The first entry from `key` on. A search that a damaged key misleads ends next to it, so both sides are checked. */
+  /**
+   * Returns the first entry from `key` on. A search that a damaged key misleads ends next to that key, so
+   * both neighbours are verified.
+   */
   seek(key: string): { key: string; value: Buffer } | undefined {
     const start = Buffer.from(key, "hex").subarray(0, MAX_KEY_BYTES);
     const [, next] = [true, false].map((reverse) => {
@@ -35,7 +38,7 @@ export class Table {
     return next;
   }
 
-  /** `undefined` removes. */
+  /** A value of `undefined` removes the entry. */
   set(key: string, value: Buffer | undefined): void {
     const bytes = Buffer.from(key, "hex");
     if (!value) return void this.database.removeSync(bytes);

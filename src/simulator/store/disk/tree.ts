@@ -16,7 +16,7 @@ export class Damage extends Error {}
 interface Visit {
   readonly page: number;
   readonly isFreeList: boolean;
-  /** 1 for a leaf. */
+  /** A leaf has height 1. */
   readonly height: number;
   readonly from?: Buffer;
   readonly below?: Buffer;
@@ -24,7 +24,7 @@ interface Visit {
 
 interface Node {
   readonly offset: number;
-  /** In a form that sorts by its bytes. The first node of a branch has none. */
+  /** The key, in a form that sorts by its bytes. The first node of a branch has none. */
   readonly key?: Buffer;
   readonly data: number;
   readonly isBig: boolean;
@@ -47,7 +47,7 @@ export class TreeCheck {
     this.used = new Uint8Array(pageCount);
   }
 
-  /** From the roots down, for at most `limit` pages. Throws a `Damage`. */
+  /** Checks at most `limit` pages, from the roots down, and throws a `Damage` at the first fault. */
   run(limit: number): void {
     const { free, main } = this.header;
     const start = (tree: Tree | undefined, isFreeList: boolean): Visit[] =>
@@ -77,7 +77,7 @@ export class TreeCheck {
     if (!this.take(page, count)) broken(page);
     if (page + count > this.pageCount) throw new Damage(CUT_SHORT);
     const bytes = readAt(this.file, page * this.header.pageSize, length);
-    // LMDB takes a page of a later commit for its own copy, and writes to the read-only map.
+    // LMDB would mistake a page of a later commit for its own writable copy, and write to the read-only map.
     const isSound =
       numberAt(bytes, PAGE.number) === page &&
       numberAt(bytes, PAGE.commit) <= this.header.commit &&
@@ -85,7 +85,7 @@ export class TreeCheck {
     return isSound ? bytes : broken(page);
   }
 
-  /** Gives the pages below it. */
+  /** Checks one page, and returns the pages below it. */
   private checkPage(visit: Visit): Visit[] {
     const { page, height, isFreeList, from, below } = visit;
     const bytes = this.claim(page, 1, height === 1 ? KIND.leaf : KIND.branch, this.header.pageSize);
@@ -110,7 +110,7 @@ export class TreeCheck {
     return [];
   }
 
-  /** Gives the value, if it is part of the free list. */
+  /** Checks a value on overflow pages. Its bytes are read only if it is part of the free list. */
   private checkOverflow(link: Buffer, size: number, { page, isFreeList }: Visit): Buffer {
     const [first, span] = [numberAt(link, LINK.page), numberAt(link, LINK.span)];
     const fits = PAGE.header + size <= span * this.header.pageSize && this.hasPages(first, span);
@@ -133,7 +133,7 @@ export class TreeCheck {
   }
 }
 
-/** Nothing unless the nodes fill the end of the page exactly, as LMDB keeps them. */
+/** Returns undefined unless the nodes fill the end of the page exactly, as LMDB keeps them. */
 function readNodes(page: Buffer, { height, isFreeList }: Visit): Node[] | undefined {
   const isLeaf = height === 1;
   const slotsEnd = PAGE.header + page.readUInt16LE(PAGE.lower);

@@ -7,8 +7,9 @@ import { checkVersion, type LedgerState, mergeKeys, type Update } from "../store
 import { AREA, decodeRecord, decodeSubstate, encodeRecord, encodeSubstate, substateKey } from "./records.js";
 import type { Table } from "./table.js";
 
-// The latest substates are kept by themselves, so history does not slow a transaction. What a version
-// replaces goes to the past, under its key and that version. No key of a partition begins with another.
+// The latest substates have an area of their own, so history does not slow a transaction. A replaced value
+// moves to the past area, under its key and the replacing version. No key of a partition is a prefix of
+// another.
 
 const ABSENT = Buffer.alloc(0);
 const LAST_VERSION = versionKey(0).replaceAll("0", "f");
@@ -63,7 +64,7 @@ export class DiskState implements LedgerState {
     return new DiskState(this.table, this.network, version);
   }
 
-  /** Only on the latest state, in a write transaction. */
+  /** Call this only on the latest state, in a write transaction. */
   append({ commit, origin }: Update): void {
     if (!commit) return;
     const { table } = this;
@@ -79,7 +80,7 @@ export class DiskState implements LedgerState {
     writeHead(table, record.version);
   }
 
-  /** Only on the latest state, in a write transaction. */
+  /** Call this only on the latest state, in a write transaction. */
   dropAfter(version: number): void {
     checkVersion(version, this.version);
     const { table } = this;
@@ -101,14 +102,17 @@ export class DiskState implements LedgerState {
     return decodeRecord(bytes ?? this.table.damaged(`version ${version} is missing`));
   }
 
-  /** What the first later version to change the substate found there. */
+  /** Returns the value that the next change after this version replaced, if there was such a change. */
   private replaced(id: string): Buffer | undefined {
     if (this.isLatest) return undefined;
     const entry = this.table.seek(AREA.past + id + versionKey(this.version + 1));
     return entry?.key.slice(0, -LAST_VERSION.length) === AREA.past + id ? entry.value : undefined;
   }
 
-  /** Each key is followed by as many digits as `suffix` has, and by none that are greater. */
+  /**
+   * Lists the distinct keys under a prefix. Each is stored with a suffix of the same length as `suffix`, and
+   * no greater.
+   */
   private *scan(prefix: string, suffix: string, after: string | undefined): Generator<string> {
     let entry = this.table.seek(prefix + (after ?? ""));
     while (entry?.key.startsWith(prefix)) {

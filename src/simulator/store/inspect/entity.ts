@@ -20,33 +20,33 @@ import { type NodeState, type State, StateDecoder } from "./state.js";
 
 /** All that the ledger holds under an address, as plain JSON data. */
 export interface Entity extends NodeState {
-  /** Only of a package whose code is on the ledger. */
+  /** The names of a package's blueprints, if its code is on the ledger. */
   readonly blueprints?: readonly string[];
-  /** In bytes. Only of a package that was published. */
+  /** The size of a published package's code, in bytes. */
   readonly codeSize?: number;
   readonly metadata: readonly { readonly key: string; readonly value: Readable; readonly locked: boolean }[];
   /** Each rule is `AllowAll`, `DenyAll`, or what it needs in words. */
   readonly owner?: string;
   readonly roles: readonly { readonly module: ModuleId; readonly name: string; readonly rule: string }[];
   readonly royalty?: State;
-  /** At every depth. A vault lists itself. */
+  /** The entity's vaults, at every depth. A vault lists itself. */
   readonly vaults: readonly Vault[];
-  /** The objects and stores inside it at every depth, but for vaults. */
+  /** The objects and stores inside it at every depth, other than vaults. */
   readonly owned: readonly NodeState[];
 }
 
 export interface Vault {
   readonly address: string;
   readonly resource: string;
-  /** From the resource's metadata, as they were written. */
+  /** The name and the symbol are the resource's metadata, unescaped. */
   readonly name?: string;
   readonly symbol?: string;
   readonly amount: string;
-  /** Absent for a fungible. */
+  /** A fungible has no ids. */
   readonly ids?: readonly string[];
 }
 
-/** Nothing if the ledger has no such entity. */
+/** Returns undefined if the ledger has no such entity. */
 export function readEntity(reader: LedgerReader, node: NodeId, network: Network): Entity | undefined {
   const info = reader.info(node);
   const blueprints = reader.blueprints(node);

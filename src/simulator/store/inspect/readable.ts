@@ -18,9 +18,9 @@ import { printable, quote } from "../../../values/text.js";
 export type Plain = null | boolean | number | string | readonly Plain[] | { readonly [key: string]: Plain };
 
 export interface Readable {
-  /** Fit for JSON. Decimals and integers of more than 32 bits are strings, and bytes are hex. */
+  /** The value as JSON data. Decimals and integers of more than 32 bits are strings, and bytes are hex. */
   readonly data: Plain;
-  /** One line, safe for a terminal. */
+  /** The value on one line, which is safe to print in a terminal. */
   readonly text: string;
 }
 

@@ -30,7 +30,7 @@ export class LedgerReader {
     return storedInfo(this.environment.state, node);
   }
 
-  /** Nothing if the ledger lacks the package's code. */
+  /** Returns undefined if the ledger lacks the package's code. */
   blueprints(home: NodeId): ReadonlyMap<string, BlueprintDefinition> | undefined {
     return this.kernel.blueprints(home);
   }
@@ -43,7 +43,7 @@ export class LedgerReader {
     return this.environment.state.get(node, MODULE_PARTITIONS[module], fieldKey(index))?.value;
   }
 
-  /** In the order of their keys, without the entries that are locked and empty. */
+  /** Lists a partition's values in the order of their keys, without the entries that are locked and empty. */
   values(node: NodeId, partition: number): StoredValue[] {
     const { state } = this.environment;
     return [...state.keys(node, partition)].flatMap((key) => {
@@ -52,7 +52,7 @@ export class LedgerReader {
     });
   }
 
-  /** Nothing if it is a generic that the object was not given, or whose package is not here. */
+  /** Returns undefined for a generic that the object was not given, or whose package is not on the ledger. */
   typeOf(type: TypeRef | undefined, object: NodeInfo | undefined): Type | undefined {
     if (typeof type !== "number") return type;
     const source = object?.kind === "Object" ? object.generics[type] : undefined;

@@ -9,7 +9,7 @@ import { readClock, setClock } from "../../clock.js";
 import { inventAddress } from "../invent.js";
 import * as assumed from "./assumptions.js";
 import { amountArgument, type BuiltInCall, expectedResources, named, sum } from "./calls.js";
-import { MAX_SUPPLY, type Maker, type Site } from "./maker.js";
+import { MAX_SUPPLY, type Maker, type MakerContext } from "./maker.js";
 import { CONTROLLER_ROLES, rolesOf } from "./recoveredRoles.js";
 import { callsOfRole, ruleFor } from "./roles.js";
 import { decodeWritten } from "./written.js";
@@ -46,7 +46,7 @@ const ATTEMPTS = [
   },
 ] as const;
 
-/** For a proposal that is only cancelled, whose terms the manifest never gives. */
+/** The terms of a proposal that is only cancelled, which the manifest never gives. */
 const ANY_PROPOSAL = {
   rule_set: { primary_role: ALLOW_ALL, recovery_role: ALLOW_ALL, confirmation_role: ALLOW_ALL },
   timed_recovery_delay_in_minutes: undefined,
@@ -57,12 +57,13 @@ export const CONTROLLER_MAKER: Maker = {
     expectedResources(named(analysis.callsOn(address), "mint_recovery_badges")),
   ],
 
-  make(address, [recoveryBadge], site) {
-    const calls = site.analysis.callsOn(address);
-    const { resource, quantity } = chooseAsset(address, calls, site);
-    site.assume(assumed.controller(address, resource, quantity));
-    if (recoveryBadge) site.assume(assumed.recoveryBadge(address, recoveryBadge));
-    // A method that several roles may call is put down to the first, unless the manifest needs another anyway.
+  make(address, [recoveryBadge], context) {
+    const calls = context.analysis.callsOn(address);
+    const { resource, quantity } = chooseAsset(address, calls, context);
+    context.assume(assumed.controller(address, resource, quantity));
+    if (recoveryBadge) context.assume(assumed.recoveryBadge(address, recoveryBadge));
+    // If several roles may call a method, we choose one that the manifest needs anyway, or else the last
+    // listed.
     const needed = CONTROLLER_ROLES.filter((role) =>
       callsOfRole(calls, role).some((each) => rolesOf(each).length === 1),
     );
@@ -74,11 +75,11 @@ export const CONTROLLER_MAKER: Maker = {
           address,
           role,
           callsOfRole(calls, role).filter((each) => roleOf(each) === role),
-          site,
+          context,
         ),
       );
     const recoveryFee = feeNeeded(calls);
-    site.setUp((system, obtain) =>
+    context.setUp((system, obtain) =>
       createController(system, {
         address,
         controlled_asset: obtain(resource, quantity),
@@ -88,20 +89,23 @@ export const CONTROLLER_MAKER: Maker = {
         recoveryFee,
       }),
     );
-    if (recoveryFee !== undefined) site.assume(assumed.recoveryFee(address, recoveryFee));
+    if (recoveryFee !== undefined) context.assume(assumed.recoveryFee(address, recoveryFee));
     if (named(calls, "timed_confirm_recovery", "stop_timed_recovery").length > 0)
-      site.assume(assumed.recoveryDelay(address, DELAY_MINUTES));
-    for (const attempt of ATTEMPTS) begin(address, attempt, calls, site);
+      context.assume(assumed.recoveryDelay(address, DELAY_MINUTES));
+    for (const attempt of ATTEMPTS) begin(address, attempt, calls, context);
   },
 };
 
-/** The badge of the entity that the controller's proof is shown to, or else what the manifest expects of it. */
+/**
+ * Chooses what the controller holds: the badge of the entity that its proof is shown to, or else what the
+ * manifest expects.
+ */
 function chooseAsset(
   address: NodeId,
   calls: readonly BuiltInCall[],
-  site: Site,
+  context: MakerContext,
 ): { resource: NodeId; quantity: Quantity } {
-  const badge = [...site.analysis.ownerBadges.values()].find(({ controller }) => controller === address);
+  const badge = [...context.analysis.ownerBadges.values()].find(({ controller }) => controller === address);
   const candidates: (readonly [NodeId, Quantity])[] = [
     ...(badge?.id === undefined ? [] : [[badge.resource, new Set([badge.id])] as const]),
     ...calls
@@ -111,11 +115,11 @@ function chooseAsset(
       ),
   ];
   for (const [resource, quantity] of candidates) {
-    site.require(resource);
-    if (site.canObtain(resource, quantity)) return { resource, quantity };
+    context.require(resource);
+    if (context.canObtain(resource, quantity)) return { resource, quantity };
   }
   const resource = inventAddress("GlobalFungibleResourceManager", `the badge in ${address}`);
-  site.require(resource);
+  context.require(resource);
   return { resource, quantity: ONE };
 }
 
@@ -125,30 +129,33 @@ function feeNeeded(calls: readonly BuiltInCall[]): bigint | undefined {
   return uses.length > 0 && total <= MAX_SUPPLY ? total : undefined;
 }
 
-/** Begins, before the transaction, whatever it confirms or cancels without having begun it itself. */
+/**
+ * Starts, before the transaction, each attempt that the manifest confirms or cancels without having started
+ * it.
+ */
 function begin(
   address: NodeId,
   attempt: (typeof ATTEMPTS)[number],
   calls: readonly BuiltInCall[],
-  site: Site,
+  context: MakerContext,
 ): void {
   const { role, propose, needProposal, askForBadge, needRequest } = attempt;
   const [request] = named(calls, askForBadge.name, ...needRequest);
   if (request && request.callable !== askForBadge) {
-    site.setUp((system) => call(system, address, askForBadge, {}));
-    site.assume(assumed.badgeRequested(address, role));
+    context.setUp((system) => call(system, address, askForBadge, {}));
+    context.assume(assumed.badgeRequested(address, role));
   }
   const [first] = named(calls, propose.name, ...needProposal);
   if (!first || first.callable === propose) return;
   const written = tupleValue(first.args);
-  forEachLeaf(written, (leaf) => leaf.kind === "Address" && site.require(leaf.value));
+  forEachLeaf(written, (leaf) => leaf.kind === "Address" && context.require(leaf.value));
   const proposal = decodeWritten(proposalCodec, written) ?? ANY_PROPOSAL;
   const isDue = first.callable === CALLS.timed_confirm_recovery;
-  const isProposed = site.trySetUp((system) => {
+  const isProposed = context.trySetUp((system) => {
     const { milliseconds } = readClock(system);
     if (isDue) setClock(system, { milliseconds: milliseconds - BigInt(DELAY_MINUTES) * 60_000n });
     call(system, address, propose, proposal);
     setClock(system, { milliseconds });
   });
-  if (isProposed) site.assume(assumed.recoveryProposed(address, role, isDue));
+  if (isProposed) context.assume(assumed.recoveryProposed(address, role, isDue));
 }

@@ -16,7 +16,7 @@ export type Proof = Contents | { readonly controller: NodeId };
 /** What later instructions look for, of one resource that a call may return. */
 export interface Expected {
   amount: bigint;
-  /** Any more would be left on the worktop. */
+  /** Whether any more than `amount` would be left on the worktop. */
   isExact: boolean;
 }
 

@@ -132,7 +132,7 @@ class Flow {
     if (shortfall > 0n && this.expect(resource, shortfall)) this.put({ resource, amount: shortfall });
   }
 
-  /** Whether some call can have returned it. */
+  /** Attributes the resource to an earlier call, and returns whether any call can have returned it. */
   private expect(resource: NodeId, amount: bigint): boolean {
     const able = this.open.filter((call) => MAY_RETURN.get(call.callable.name)?.(resource, call));
     const alike = (call: BuiltInCall): NodeId[] =>

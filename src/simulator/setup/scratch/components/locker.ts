@@ -12,28 +12,28 @@ interface Claim {
   readonly claimant: NodeId;
   readonly resource: NodeId;
   readonly ids: Set<LocalId>;
-  /** Besides the ids. */
+  /** The amount that is needed in addition to the ids. */
   amount: bigint;
 }
 
 export const LOCKER_MAKER: Maker = {
   issued: () => [],
 
-  make(address, _, site) {
-    const calls = site.analysis.callsOn(address);
-    site.assume(assumed.locker(address));
-    const owner = ruleFor(address, "owner", callsOfRole(calls), site);
-    const storer = ruleFor(address, "storer", callsOfRole(calls, "storer"), site);
-    const recoverer = ruleFor(address, "recoverer", callsOfRole(calls, "recoverer"), site);
-    site.setUp((system) => createLocker(system, { address, owner, storer, recoverer }));
+  make(address, _, context) {
+    const calls = context.analysis.callsOn(address);
+    context.assume(assumed.locker(address));
+    const owner = ruleFor(address, "owner", callsOfRole(calls), context);
+    const storer = ruleFor(address, "storer", callsOfRole(calls, "storer"), context);
+    const recoverer = ruleFor(address, "recoverer", callsOfRole(calls, "recoverer"), context);
+    context.setUp((system) => createLocker(system, { address, owner, storer, recoverer }));
     for (const { claimant, resource, ids, amount } of findClaims(calls)) {
-      for (const node of [claimant, resource]) site.require(node);
+      for (const node of [claimant, resource]) context.require(node);
       const parts: Quantity[] = [...(ids.size ? [ids] : []), ...(amount > 0n ? [amount] : [])];
       for (const part of parts) {
-        const isStored = site.trySetUp((system, obtain) =>
+        const isStored = context.trySetUp((system, obtain) =>
           storeFor(system, address, claimant, obtain(resource, part)),
         );
-        if (isStored) site.assume(assumed.lockerHolds(address, claimant, resource, part));
+        if (isStored) context.assume(assumed.lockerHolds(address, claimant, resource, part));
       }
     }
   },

@@ -11,13 +11,15 @@ import type { Assumption } from "../assumptions.js";
 export type Step = (system: Administration, obtain: (resource: NodeId, what: Quantity) => NodeId) => void;
 
 /** What a scratch ledger offers to the code that makes up a component. */
-export interface Site {
+export interface MakerContext {
   readonly analysis: Analysis;
   has(node: NodeId): boolean;
   /** Makes up an entity that the component depends on, unless it is there. */
   require(node: NodeId): void;
   setUp(step: Step): void;
-  /** Whether the step could be done. If the manifest's own values make it fail, the run reports them. */
+  /**
+   * Returns whether the step succeeded. If the manifest's own values make it fail, the real run reports them.
+   */
   trySetUp(step: Step): boolean;
   canObtain(resource: NodeId, what: Quantity): boolean;
   /** Lets accounts be given a resource that the component has created. */
@@ -27,10 +29,12 @@ export interface Site {
 
 /** Makes up one kind of built-in component. */
 export interface Maker {
-  /** The resources of the manifest that this component must have created, each list in order of certainty. */
+  /**
+   * Lists, for each resource that this component issues, the candidates in the manifest, the likeliest first.
+   */
   issued(address: NodeId, analysis: Analysis): readonly (readonly NodeId[])[];
-  /** `issued` has the one resource of each of those lists that the component gets, if any. */
-  make(address: NodeId, issued: readonly (NodeId | undefined)[], site: Site): void;
+  /** `issued` has the resource that was chosen from each of those lists, if any. */
+  make(address: NodeId, issued: readonly (NodeId | undefined)[], context: MakerContext): void;
 }
 
 /** One mint gives at most about 5.7e27. */

@@ -22,8 +22,8 @@ export function makerOf(node: NodeId): Maker | undefined {
 }
 
 /**
- * The resources that each component is to create. A resource has one issuer, the first that wants it, so to
- * hand one validator's units to another stays a mistake. What the manifest mints itself has none.
+ * Decides which resources each component creates. A resource has one issuer, the first that wants it, so
+ * handing one validator's units to another stays a mistake. A resource that the manifest mints has no issuer.
  */
 export function assignIssuers(analysis: Analysis): Map<NodeId, (NodeId | undefined)[]> {
   const taken = new Set<NodeId>();

@@ -5,14 +5,14 @@ import { bytesId, idTypeOf, type LocalId } from "../../../../values/nonFungibleI
 import * as known from "../../../../values/wellKnown.js";
 import { type BuiltInCall, byAddress, isGuarded, type Proof } from "./calls.js";
 
-/** By the prefix of an address. */
+/** The resource of the owner badge, by the prefix of the entity's address. */
 const BADGE_RESOURCES: Readonly<Record<string, NodeId>> = {
   account: known.ACCOUNT_OWNER_BADGE,
   identity: known.IDENTITY_OWNER_BADGE,
   validator: known.VALIDATOR_OWNER_BADGE,
 };
 
-/** The badge that owns an entity. Without an id, any of the resource does. */
+/** The badge that owns an entity. Without an id, any badge of the resource will do. */
 export interface OwnerBadge {
   readonly resource: NodeId;
   readonly id?: LocalId;
@@ -58,7 +58,7 @@ function isSame(a: OwnerBadge, b: OwnerBadge): boolean {
   return a.resource === b.resource && a.id === b.id && a.controller === b.controller;
 }
 
-/** A placeholder has a made-up address, so a badge that does not match that may well match the real one. */
+/** A placeholder's address is made up, so a badge that does not match it may still match the real address. */
 function badgesIn(proof: Proof, node: NodeId, isPlaceholder: (node: NodeId) => boolean): OwnerBadge[] {
   const own = ownBadgeOf(node);
   if (!own) return [];

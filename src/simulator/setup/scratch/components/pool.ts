@@ -15,7 +15,7 @@ import {
   named,
   sum,
 } from "./calls.js";
-import { MAX_SUPPLY, type Maker, type Site } from "./maker.js";
+import { MAX_SUPPLY, type Maker, type MakerContext } from "./maker.js";
 import { callsOfRole, ruleFor } from "./roles.js";
 
 /** A power of ten keeps the pool's arithmetic exact. */
@@ -32,19 +32,19 @@ export const POOL_MAKER: Maker = {
     return [units.filter((unit) => isFungibleResource(unit) && !held.includes(unit))];
   },
 
-  make(address, [namedUnit], site) {
-    const calls = site.analysis.callsOn(address);
+  make(address, [namedUnit], context) {
+    const calls = context.analysis.callsOn(address);
     const unit = namedUnit ?? inventAddress("GlobalFungibleResourceManager", `the units of ${address}`);
-    const resources = chooseResources(address, unit, calls, site);
+    const resources = chooseResources(address, unit, calls, context);
     const { reserves, unitSupply } = scaledUp(proportions(resources, unit, calls), calls);
-    site.assume(assumed.pool(address, reserves, unit, unitSupply));
-    const ownerCalls = [...callsOfRole(calls), ...callsOfRole(site.analysis.callsOn(unit))];
-    const owner = ruleFor(address, "owner", ownerCalls, site);
-    const manager = ruleFor(address, "manager", callsOfRole(calls, "pool_manager_role"), site);
-    site.setUp((system) => createPool(system, { address, resources, unit, unitSupply, owner, manager }));
+    context.assume(assumed.pool(address, reserves, unit, unitSupply));
+    const ownerCalls = [...callsOfRole(calls), ...callsOfRole(context.analysis.callsOn(unit))];
+    const owner = ruleFor(address, "owner", ownerCalls, context);
+    const manager = ruleFor(address, "manager", callsOfRole(calls, "pool_manager_role"), context);
+    context.setUp((system) => createPool(system, { address, resources, unit, unitSupply, owner, manager }));
     for (const [resource, amount] of reserves)
-      site.setUp((system, obtain) => addReserve(system, address, obtain(resource, amount)));
-    site.offer(unit);
+      context.setUp((system, obtain) => addReserve(system, address, obtain(resource, amount)));
+    context.offer(unit);
   },
 };
 
@@ -55,21 +55,29 @@ function depositedResources(calls: readonly BuiltInCall[]): NodeId[] {
   ];
 }
 
-/** The first that the manifest names, so that one too many stays a mistake; and made-up ones to fill the pool. */
-function chooseResources(address: NodeId, unit: NodeId, calls: readonly BuiltInCall[], site: Site): NodeId[] {
+/**
+ * Takes the first resources that the manifest names, so that one too many stays a mistake, and makes up any
+ * that are missing.
+ */
+function chooseResources(
+  address: NodeId,
+  unit: NodeId,
+  calls: readonly BuiltInCall[],
+  context: MakerContext,
+): NodeId[] {
   const returned = expectedResources(named(calls, "redeem", "protected_withdraw"));
   const wanted = [...new Set([...depositedResources(calls), ...returned])].filter(
     (resource) => isFungibleResource(resource) && resource !== unit,
   );
-  for (const resource of wanted) site.require(resource);
+  for (const resource of wanted) context.require(resource);
   const size = poolSize(address);
-  const resources = wanted.filter((resource) => site.has(resource)).slice(0, size);
+  const resources = wanted.filter((resource) => context.has(resource)).slice(0, size);
   while (resources.length < (size ?? 1)) {
     const resource = inventAddress(
       "GlobalFungibleResourceManager",
       `resource ${resources.length} of ${address}`,
     );
-    site.require(resource);
+    context.require(resource);
     resources.push(resource);
   }
   return resources;
@@ -80,7 +88,7 @@ interface Holdings {
   readonly unitSupply: bigint;
 }
 
-function meeting({ amount, isExact }: Expected, usual: bigint): bigint {
+function amountToMeet({ amount, isExact }: Expected, usual: bigint): bigint {
   return amount > 0n && (isExact || amount > usual) ? amount : usual;
 }
 
@@ -98,16 +106,16 @@ function proportions(resources: readonly NodeId[], unit: NodeId, calls: readonly
     const unitSupply = givenAmount(redemption, unit) || ONE;
     return {
       unitSupply,
-      reserves: each((resource) => meeting(expectedOf(redemption, resource), unitSupply)),
+      reserves: each((resource) => amountToMeet(expectedOf(redemption, resource), unitSupply)),
     };
   }
   return {
-    unitSupply: meeting(units, offered ?? ONE),
+    unitSupply: amountToMeet(units, offered ?? ONE),
     reserves: each((resource) => givenAmount(contribution, resource) || (offered ?? ONE)),
   };
 }
 
-/** Large enough that whatever the manifest takes out is there. */
+/** Scales the pool up until it holds whatever the manifest takes out. */
 function scaledUp({ reserves, unitSupply }: Holdings, calls: readonly BuiltInCall[]): Holdings {
   const amounts = [unitSupply, ...reserves.values()];
   const asked = calls.map((call) => amountArgument(call) ?? amountArgument(call, "amount_of_pool_units"));

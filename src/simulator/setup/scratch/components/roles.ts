@@ -5,7 +5,7 @@ import { XRD } from "../../../../values/wellKnown.js";
 import { ALLOW_ALL } from "../../../engine/rules.js";
 import * as assumed from "./assumptions.js";
 import { type BuiltInCall, isGuarded } from "./calls.js";
-import type { Site } from "./maker.js";
+import type { MakerContext } from "./maker.js";
 
 /** The calls that a role may make. Without a role, those on metadata and roles, which fall to the owner. */
 export function callsOfRole(calls: readonly BuiltInCall[], role?: string): BuiltInCall[] {
@@ -32,13 +32,13 @@ export function ruleFor(
   address: NodeId,
   role: string,
   calls: readonly BuiltInCall[],
-  site: Site,
+  context: MakerContext,
 ): AccessRule {
   if (calls.length === 0) return ALLOW_ALL;
   const shown = badgeShown(calls);
-  if (shown) site.require(shown);
-  const badge = shown && site.has(shown) ? shown : undefined;
+  if (shown) context.require(shown);
+  const badge = shown && context.has(shown) ? shown : undefined;
   const methods = [...new Set(calls.map(({ callable }) => callable.name))];
-  site.assume(assumed.role(address, role, methods, badge));
+  context.assume(assumed.role(address, role, methods, badge));
   return badge ? requireBadge(badge) : ALLOW_ALL;
 }

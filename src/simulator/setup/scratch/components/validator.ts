@@ -20,7 +20,7 @@ import {
   named,
   sum,
 } from "./calls.js";
-import { ample, MAX_SUPPLY, type Maker, type Site } from "./maker.js";
+import { ample, MAX_SUPPLY, type Maker, type MakerContext } from "./maker.js";
 import { type OwnerBadge, ownerRule } from "./ownerBadges.js";
 
 const STAKING = ["stake", "stake_as_owner"];
@@ -46,42 +46,45 @@ export const VALIDATOR_MAKER: Maker = {
     return [units.filter(isFungibleResource), claims.filter((claim) => !isFungibleResource(claim))];
   },
 
-  make(address, [namedUnit, namedClaim], site) {
-    const calls = site.analysis.callsOn(address);
+  make(address, [namedUnit, namedClaim], context) {
+    const calls = context.analysis.callsOn(address);
     const stakeUnit = namedUnit ?? inventAddress("GlobalFungibleResourceManager", `the units of ${address}`);
     const claimNft = namedClaim ?? inventAddress("GlobalNonFungibleResourceManager", `claims on ${address}`);
-    const shown = site.analysis.ownerBadges.get(address);
+    const shown = context.analysis.ownerBadges.get(address);
     const owner: OwnerBadge = shown ?? { resource: VALIDATOR_OWNER_BADGE, id: bytesId(address) };
-    site.require(owner.resource);
+    context.require(owner.resource);
     const asked = calls.flatMap(({ args }) => args.map((arg) => (arg.kind === "Decimal" ? arg.value : 0n)));
     const stake = ample(LEAST_STAKE, givenAmount(calls) + sum(asked) + expectedOf(calls, XRD).amount);
     const rate = unitsPerXrd(named(calls, ...STAKING), stakeUnit);
     const unitSupply = (stake * rate) / ONE;
     const claims = named(calls, "claim_xrd");
     const settings = { address, stakeUnit, claimNft, stake, unitSupply, acceptsStake: true };
-    site.setUp((system) =>
+    context.setUp((system) =>
       createValidator(system, { ...settings, owner: ownerRule(owner), unstaked: claims.length ? stake : 0n }),
     );
     const worth = claimWorth(claims);
-    site.offer(stakeUnit);
-    site.offer(claimNft, (id) =>
+    context.offer(stakeUnit);
+    context.offer(claimNft, (id) =>
       claimData.encode({
         name: "Stake Claim",
         claim_epoch: 0n,
         claim_amount: worth.byId.get(id) ?? worth.each,
       }),
     );
-    site.assume(assumed.validator(address, stake));
-    if (shown) site.assume(assumed.ownerBadge(address, shown));
+    context.assume(assumed.validator(address, stake));
+    if (shown) context.assume(assumed.ownerBadge(address, shown));
     if (namedUnit || named(calls, ...STAKING).length)
-      site.assume(assumed.stakeUnit(address, stakeUnit, rate));
-    if (namedClaim || named(calls, "unstake").length) site.assume(assumed.claimNft(address, claimNft));
-    if (namedClaim && claims.length) site.assume(assumed.claimWorth(claimNft, worth.byId, worth.each));
-    lockOwnerUnits(address, stakeUnit, calls, site);
+      context.assume(assumed.stakeUnit(address, stakeUnit, rate));
+    if (namedClaim || named(calls, "unstake").length) context.assume(assumed.claimNft(address, claimNft));
+    if (namedClaim && claims.length) context.assume(assumed.claimWorth(claimNft, worth.byId, worth.each));
+    lockOwnerUnits(address, stakeUnit, calls, context);
   },
 };
 
-/** One, unless the manifest takes fewer units and would leave the rest behind. Rewards only ever lower it. */
+/**
+ * The rate is 1, unless the manifest takes fewer units and would leave the rest behind. Rewards only ever
+ * lower it.
+ */
 function unitsPerXrd(stakes: readonly BuiltInCall[], unit: NodeId): bigint {
   const staked = givenAmount(stakes);
   const { amount } = expectedOf(stakes, unit);
@@ -104,7 +107,12 @@ function claimWorth(claims: readonly BuiltInCall[]): { byId: Map<LocalId, bigint
   return { byId, each };
 }
 
-function lockOwnerUnits(address: NodeId, unit: NodeId, calls: readonly BuiltInCall[], site: Site): void {
+function lockOwnerUnits(
+  address: NodeId,
+  unit: NodeId,
+  calls: readonly BuiltInCall[],
+  context: MakerContext,
+): void {
   const starts = named(calls, "start_unlock_owner_stake_units");
   const finishes = named(calls, FINISH_UNLOCK);
   const requested = sum(starts.map((start) => amountArgument(start, "requested_stake_unit_amount")));
@@ -112,11 +120,11 @@ function lockOwnerUnits(address: NodeId, unit: NodeId, calls: readonly BuiltInCa
   const unlocked = finishes.length ? expectedOf(finishes, unit).amount || SAMPLE_AMOUNT : 0n;
   const total = (locked > 0n ? locked : 0n) + unlocked;
   if (total === 0n || total > MAX_SUPPLY) return;
-  site.setUp((system, obtain) => {
+  context.setUp((system, obtain) => {
     call(system, address, VALIDATOR.calls.lock_owner_stake_units, { stake_unit_bucket: obtain(unit, total) });
     if (unlocked > 0n) unlockInThePast(system, address, unlocked);
   });
-  site.assume(assumed.ownerUnits(address, total - unlocked, unlocked));
+  context.assume(assumed.ownerUnits(address, total - unlocked, unlocked));
 }
 
 /** Each request also collects the earlier ones whose epoch has come. */
