@@ -2,13 +2,13 @@ import { FAUCET, PACKAGE_PACKAGE, XRD } from "../values/wellKnown.js";
 import type { NodeRule, Type } from "./type.js";
 import { arrayValue, enumValue, tupleValue, UNIT, type Value } from "./value.js";
 
-/** Every ledger has these. */
+/** Every ledger has these entities, so they are safe defaults. */
 const BLANK_ADDRESSES: Partial<Record<NodeRule["is"], string>> = {
   GlobalResourceManager: XRD,
   GlobalPackage: PACKAGE_PACKAGE,
 };
 
-/** A type may refer to itself, and its first variant need not end. */
+/** A type may refer to itself, so even its simplest variant may nest without end. */
 const MAX_DEPTH = 16;
 
 /** The plainest value of a type: zero, empty, or the variant with the fewest fields. No object is made up. */

@@ -119,7 +119,7 @@ export function own(name?: string, rule?: NodeRule): Codec<NodeId> {
   return leaf({ kind: "Own", name, rule });
 }
 
-/** For a type that contains itself. Its kind is given ahead, since it does not exist yet. */
+/** Declares a type that contains itself. Its kind is given first, since the type does not exist yet. */
 export function recursive<T>(kind: "Enum" | "Tuple", define: (self: Codec<T>) => Codec<T>): Codec<T> {
   const self = { type: { kind } } as Codec<T>;
   const { type, encode, decode } = define({

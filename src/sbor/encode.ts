@@ -113,7 +113,7 @@ class Writer {
     this.byte(byte);
   }
 
-  /** LEB128. */
+  /** Sizes are written in LEB128. */
   private size(size: number): void {
     let rest = size;
     for (; rest >= 0x80; rest >>>= 7) this.byte((rest & 0x7f) | 0x80);

@@ -3,7 +3,7 @@ import { encode } from "./encode.js";
 import { SCRYPTO } from "./flavour.js";
 import type { Value } from "./value.js";
 
-/** Two ledger values are equal when this is. */
+/** Two ledger values are equal exactly when their fingerprints are. */
 export function fingerprint(value: Value): string {
   return toHex(encode(value, SCRYPTO));
 }

@@ -22,7 +22,7 @@ export function depthOf(value: Value): number {
   return 1 + children.reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
 }
 
-/** The value and all those inside it. Bytes count as one. */
+/** Counts the value and all those inside it. A byte string counts as one. */
 export function countValues(value: Value): number {
   if ("entries" in value)
     return value.entries.reduce((sum, [key, entry]) => sum + countValues(key) + countValues(entry), 1);

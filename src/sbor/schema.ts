@@ -126,7 +126,7 @@ export type Schema = (id: LocalTypeId) => Type | undefined;
 
 class BadSchema extends Error {}
 
-function demand<T>(found: T | undefined | false, otherwise: string): T {
+function ensure<T>(found: T | undefined | false, otherwise: string): T {
   if (found === undefined || found === false) throw new BadSchema(otherwise);
   return found;
 }
@@ -152,7 +152,7 @@ function link(value: Value): Schema {
   const mismatch = validate(value, storedSchema.type, () => true);
   if (mismatch) throw new BadSchema(mismatch);
   const { type_kinds, type_metadata, type_validations } = storedSchema.decode(value).schema;
-  demand(
+  ensure(
     type_metadata.length === type_kinds.length && type_validations.length === type_kinds.length,
     "its three lists differ in length",
   );
@@ -160,7 +160,7 @@ function link(value: Value): Schema {
   const types = type_kinds.map(() => ({}) as Type);
   const schema: Schema = (id) =>
     id.kind === "WellKnown" ? WELL_KNOWN_TYPES.get(id.id) : types[Number(id.index)];
-  const resolve = (id: LocalTypeId): Type => demand(schema(id), "it refers to a type that it does not have");
+  const resolve = (id: LocalTypeId): Type => ensure(schema(id), "it refers to a type that it does not have");
   type_kinds.forEach((kind, index) => {
     const metadata = type_metadata[index] as TypeMetadata;
     const type = structure(kind, metadata, resolve);
@@ -177,7 +177,7 @@ export function isIdentifier(name: string): boolean {
 }
 
 function identifier(name: string | undefined): string | undefined {
-  demand(
+  ensure(
     name === undefined || isIdentifier(name),
     "a name in it is not an identifier of up to 100 characters",
   );
@@ -185,7 +185,7 @@ function identifier(name: string | undefined): string | undefined {
 }
 
 function distinct(names: readonly (string | undefined)[]): void {
-  demand(new Set(names.map(identifier)).size === names.length, "a type uses the same name twice");
+  ensure(new Set(names.map(identifier)).size === names.length, "a type uses the same name twice");
 }
 
 type Resolve = (id: LocalTypeId) => Type;
@@ -195,14 +195,14 @@ function fieldsOf(
   { type_name, child_names }: TypeMetadata,
   resolve: Resolve,
 ): Fields {
-  demand(ids.length <= MAX_FIELDS, `a type has more than ${MAX_FIELDS} fields`);
+  ensure(ids.length <= MAX_FIELDS, `a type has more than ${MAX_FIELDS} fields`);
   const fields = ids.map(resolve);
   if (!child_names) return { name: type_name, fields };
-  const fieldNames = demand(
+  const fieldNames = ensure(
     child_names.kind === "NamedFields" && child_names.names,
     "a tuple has variant names",
   );
-  demand(fieldNames.length === ids.length, "a type's field names do not match its fields");
+  ensure(fieldNames.length === ids.length, "a type's field names do not match its fields");
   distinct(fieldNames);
   return { name: type_name, fields, fieldNames };
 }
@@ -212,18 +212,18 @@ function structure(kind: t.Infer<typeof typeKind>, metadata: TypeMetadata, resol
   if (kind.kind === "Tuple") return { kind: "Tuple", ...fieldsOf(kind.field_types, metadata, resolve) };
   if (kind.kind === "Enum") {
     const unnamed = "an enum and each of its variants need a name";
-    const names = demand(
+    const names = ensure(
       type_name !== undefined && child_names?.kind === "EnumVariants" && child_names.variants,
       unnamed,
     );
-    demand(names.size === kind.variants.size, unnamed);
-    distinct([...names.values()].map((variant) => demand(variant.type_name, unnamed)));
+    ensure(names.size === kind.variants.size, unnamed);
+    distinct([...names.values()].map((variant) => ensure(variant.type_name, unnamed)));
     const variants = [...kind.variants].map(
-      ([number, ids]) => [number, fieldsOf(ids, demand(names.get(number), unnamed), resolve)] as const,
+      ([number, ids]) => [number, fieldsOf(ids, ensure(names.get(number), unnamed), resolve)] as const,
     );
     return { kind: "Enum", variants: new Map(variants) };
   }
-  demand(!child_names, "a type without fields has field names");
+  ensure(!child_names, "a type without fields has field names");
   if (kind.kind === "Array") return { kind: "Array", element: resolve(kind.element_type) };
   if (kind.kind === "Map")
     return { kind: "Map", key: resolve(kind.key_type), value: resolve(kind.value_type) };
@@ -236,9 +236,9 @@ function restriction(
 ): { bounds?: Bounds; rule?: NodeRule } {
   if (validation.kind === "None") return {};
   const applied = validation.kind === "Custom" ? validation.custom : validation;
-  demand(applied.kind === type.kind, "a validation does not suit its type");
+  ensure(applied.kind === type.kind, "a validation does not suit its type");
   if ("rule" in applied) return { rule: applied.rule };
   const { min, max } = applied.bounds;
-  demand(min === undefined || max === undefined || min <= max, "a minimum is above its maximum");
+  ensure(min === undefined || max === undefined || min <= max, "a minimum is above its maximum");
   return { bounds: applied.bounds };
 }

@@ -13,7 +13,7 @@ interface Mismatch {
   readonly reason: string;
 }
 
-/** How a ledger value departs from a type, and where; nothing if it fits. */
+/** Describes how and where a ledger value differs from a type, or returns undefined if it fits. */
 export function validate(value: Value, type: Type, testNode: NodeTest): string | undefined {
   const found = check(value, type, testNode);
   if (!found) return undefined;

@@ -42,7 +42,7 @@ export interface EnumValue {
   readonly fields: readonly Value[];
 }
 
-/** Never of `U8`: those are `Bytes`. Build one with `arrayValue`. */
+/** An array of `U8` is never an `ArrayValue`, but `Bytes`. `arrayValue` chooses between the two. */
 export interface ArrayValue {
   readonly kind: "Array";
   readonly elementKind: ValueKind;

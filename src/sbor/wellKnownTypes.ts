@@ -120,7 +120,7 @@ function withBothKinds(general: Codec<NodeId>): Codec<NodeId>[] {
   ];
 }
 
-/** Each run of consecutive numbers, by its first. */
+/** Each entry is the first id of a run, and the types that have consecutive ids from there. */
 const RUNS: readonly (readonly [number, readonly Codec<unknown>[]])[] = [
   [0x01, [t.bool, t.i8, t.i16, t.i32, t.i64, t.i128, t.u8, t.u16, t.u32, t.u64, t.u128, t.string]],
   [0x40, [t.any, t.bytes, t.unit]],

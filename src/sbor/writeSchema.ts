@@ -13,7 +13,7 @@ import { WELL_KNOWN_TYPES } from "./wellKnownTypes.js";
 type Kind = Infer<typeof typeKind>;
 type Validation = Infer<typeof typeValidation>;
 
-/** A type without parts is known by what it says, and any other by its identity. */
+/** A type without parts is compared by its content, and any other by its identity. */
 function keyOf(type: Type): Type | string {
   if (["Array", "Map", "Tuple", "Enum"].includes(type.kind) || "bounds" in type) return type;
   const rule = "rule" in type ? type.rule : undefined;

@@ -5,7 +5,7 @@ import type { Parsed } from "./parsed.js";
 
 /** Any Bech32m name on Radix: an address of any version, or a transaction id. */
 export interface Bech32Name {
-  /** `account`, `internal_vault`, `subtxid`… */
+  /** The kind of name, such as `account`, `internal_vault` or `subtxid`. */
   readonly prefix: string;
   readonly network: Network;
   readonly hex: string;

@@ -3,13 +3,16 @@ import { parseDecimal } from "./decimal.js";
 import { OptionError } from "./optionError.js";
 import { excerpt } from "./text.js";
 
-/** A `number` must be a safe integer, since any other may already have lost digits. A `bigint` counts whole tokens. */
+/**
+ * An amount of tokens. A `number` must be a safe integer, since any other may already have lost digits. A
+ * `bigint` counts whole tokens.
+ */
 export type Amount = Decimal | string | number | bigint;
 
 /** Room for the product of two of the ledger's decimals, which have up to 58 digits. */
 export const PRECISION = 120;
 
-/** Works as `Decimal.isDecimal` does, so that a bundle that only reads amounts goes without decimal.js. */
+/** Works like `Decimal.isDecimal`, so that a bundle that only reads amounts need not include decimal.js. */
 export function isDecimal(value: unknown): value is Decimal {
   return (value as { readonly toStringTag?: unknown } | undefined)?.toStringTag === "[object Decimal]";
 }

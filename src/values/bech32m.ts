@@ -1,6 +1,7 @@
 import { digitValues, hexDigitAt, hexDigitCode } from "./bytes.js";
 
-// BIP 350, straight between text and hex. A general library's arrays in between were a fifth of compiling.
+// Bech32m (BIP 350), converted directly between text and hex. A general library's intermediate arrays took a
+// fifth of the time to compile a manifest.
 
 export interface Bech32m {
   /** All that stands before the last `1`, in lower case. */

@@ -23,7 +23,9 @@ export function isHex(text: string): boolean {
   return text.length % 2 === 0 && !/[^0-9a-f]/i.test(text);
 }
 
-/** Ids are hex. Built with `+`, one would be a chain of 30 pieces, to be joined when it is first read. */
+/**
+ * Avoids `+=` for each byte, which would make an id a rope of 30 pieces that is flattened when first read.
+ */
 export function toHex(bytes: Uint8Array): string {
   let hex = "";
   for (let start = 0; start < bytes.length; start += BYTES_AT_ONCE) {

@@ -19,7 +19,7 @@ export const ONE: bigint = DECIMAL.one;
 
 const POWERS_OF_TEN = Array.from({ length: PRECISE_DECIMAL.places + 1 }, (_, power) => 10n ** BigInt(power));
 
-/** A `number` holds so many digits exactly, and becomes a `bigint` faster than text does. */
+/** A `number` holds this many digits exactly, and becomes a `bigint` faster than text does. */
 const EXACT_DIGITS = 15;
 
 export function fits(amount: bigint, format: FixedPoint = DECIMAL): boolean {
@@ -41,14 +41,14 @@ export function parseDecimal(text: string, format: FixedPoint = DECIMAL): Parsed
   return { problem: `it is out of range; the largest is ${formatDecimal(format.max, format)}` };
 }
 
-/** For constants in our own code. */
+/** Parses a constant of our own code, and throws if it is malformed. */
 export function decimal(text: string): bigint {
   const { value, problem } = parseDecimal(text);
   if (value === undefined) throw new RangeError(`"${text}" is no decimal: ${problem}`);
   return value;
 }
 
-/** No exponent and no trailing zeros. */
+/** Writes an amount with no exponent and no trailing zeros. */
 export function formatDecimal(amount: bigint, format: FixedPoint = DECIMAL): string {
   const digits = (amount < 0n ? -amount : amount).toString().padStart(format.places + 1, "0");
   const fraction = digits.slice(-format.places).replace(/0+$/, "");

@@ -4,7 +4,7 @@ import { DECIMAL, type FixedPoint, formatDecimal } from "./decimal.js";
 
 let Exact: Decimal.Constructor | undefined;
 
-/** Arithmetic on the result keeps `PRECISION` digits. */
+/** Returns a decimal.js value whose arithmetic keeps `PRECISION` digits. */
 export function exact(amount: Amount): Decimal {
   Exact ??= Decimal.clone({
     defaults: true,

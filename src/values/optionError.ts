@@ -1,4 +1,7 @@
-/** An argument or option makes no sense. A mistake in a manifest is never thrown: it is part of the result. */
+/**
+ * Thrown for an invalid argument or option. A mistake in a manifest is never thrown: it is part of the
+ * result.
+ */
 export class OptionError extends Error {
   override readonly name: string = "OptionError";
 }

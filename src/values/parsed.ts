@@ -1,4 +1,4 @@
-/** A value read from text, or the reason why the text is none, as a lower-case clause. */
+/** A value read from text, or else the reason why it could not be read, as a lower-case clause. */
 export type Parsed<T> = { readonly value: T; readonly problem?: never } | Problem;
 
 export interface Problem {

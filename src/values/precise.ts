@@ -1,8 +1,11 @@
 import { DECIMAL, fits, PRECISE_DECIMAL } from "./decimal.js";
 
-// The network's PreciseDecimal arithmetic. Every step cuts toward zero at 36 places.
+// The network's PreciseDecimal arithmetic. Every step cuts toward zero at 36 places. Upstream defines this in
+// `radix-common/math/precise_decimal.rs`.
 
-/** Absent after an overflow or a division by zero, and so is every result that is built on it. */
+/**
+ * A result is undefined after an overflow or a division by zero, and so is every result that is built on it.
+ */
 export type Checked = bigint | undefined;
 
 const { one } = PRECISE_DECIMAL;
@@ -30,7 +33,7 @@ export function divide(a: bigint, b: bigint): Checked {
   return b === 0n ? undefined : inRange((a * one) / b);
 }
 
-/** Of a positive number. */
+/** Returns the root of a positive number, cut toward zero. */
 export function root(value: bigint, degree: number): bigint {
   const n = BigInt(degree);
   const scaled = value * one ** (n - 1n);

@@ -7,7 +7,7 @@ import { sha512 } from "@noble/hashes/sha2.js";
 
 const LAST_RECOVERY_ID = 3;
 
-/** The library throws where bytes are no point or no signature. */
+/** The library throws if the bytes are not a valid point or signature. */
 export function unlessMalformed<T>(compute: () => T): T | undefined {
   try {
     return compute();

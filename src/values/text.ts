@@ -19,7 +19,7 @@ export function withArticle(noun: string): string {
   return `${/^(?!one|U\d)(?:[aeiou]|I\d)/i.test(noun) ? "an" : "a"} ${noun}`;
 }
 
-/** "a, b and c", cut short after `limit` items. */
+/** Returns text such as "a, b and c", cut short after `limit` items. */
 export function listed(
   items: readonly string[],
   conjunction: "and" | "or" = "and",

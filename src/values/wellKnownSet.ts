@@ -1,7 +1,7 @@
 import type { NodeId } from "./entity.js";
 import * as wellKnown from "./wellKnown.js";
 
-/** It set up the real networks, and is on no ledger here. */
+/** This package set up the real networks. No simulated ledger has it. */
 const GENESIS_HELPER_PACKAGE: NodeId = "0d906318c6318c646670818c6318c6318cf7d63e56aaaf7a26318c6318c6";
 
 /** Any code may use these without having been given a reference. */

@@ -13,7 +13,7 @@ import { isAccount, type NodeId } from "../../values/entity.js";
 import { derivedAddress, hashKey, type KeyHash, keyHashOf } from "../../values/keys.js";
 import { XRD } from "../../values/wellKnown.js";
 
-/** Anybody can work it out. Its parts are in hex. */
+/** A key that anybody can derive, so it is not secret. Both halves are in hex. */
 export interface DevelopmentKey {
   readonly curve: "Ed25519";
   readonly publicKey: string;
@@ -21,7 +21,7 @@ export interface DevelopmentKey {
 }
 
 export interface ServedAccount {
-  /** In the state file. */
+  /** The account's name in the state file. */
   readonly name?: string;
   readonly node: NodeId;
   /** Absent if the key is the user's own. */
@@ -42,7 +42,7 @@ function developmentKey(label: string): { key: DevelopmentKey; owner: KeyHash } 
 
 class FundedMeanwhile extends Error {}
 
-/** Funds them unless this ledger has done so before. */
+/** Returns the development accounts, and funds them unless this ledger has done so before. */
 export function developmentAccounts(core: LedgerCore): Required<Omit<ServedAccount, "name">>[] {
   const accounts = Array.from({ length: ACCOUNT_COUNT }, (_, index) => {
     const { key, owner } = developmentKey(String(index));
@@ -52,7 +52,7 @@ export function developmentAccounts(core: LedgerCore): Required<Omit<ServedAccou
   const fund = (system: Administration): void => {
     for (const { node } of accounts) mintInto(system, node, XRD, BigInt(STARTING_XRD) * ONE);
   };
-  // Two servers may start on one folder at once. Only here are other writers shut out.
+  // Two servers may start on one folder at once, so we check again here, where other writers are shut out.
   const note = (_: unknown, before: LedgerState): Settings => {
     if (isFunded(before)) throw new FundedMeanwhile();
     return { [FUNDED]: "funded" };

@@ -1,16 +1,16 @@
+import { randomUUID } from "node:crypto";
 import { type Context, Hono } from "hono";
 import { LedgerError } from "../../simulator/store/store.js";
 import { excerpt, printable } from "../../values/text.js";
 import { coreRoutes } from "./core/routes.js";
 import { engineStateRoutes } from "./engineState/routes.js";
-import { errorBody } from "./errors.js";
 import { streamEvents } from "./events.js";
 import { type Allowed, guards } from "./guards.js";
 import type { LocalNode } from "./node.js";
 import { ApiError } from "./request.js";
 
 export interface AppOptions extends Allowed {
-  /** Told of every error that is our own fault. */
+  /** Is called with every error that is our own fault. */
   readonly onBug?: (error: Error) => void;
 }
 
@@ -47,4 +47,19 @@ function noRoute(app: Hono, c: Context): ApiError {
   if (!allowed) return new ApiError(404, `rtm serve does not serve ${excerpt(path)}.`);
   c.header("Allow", allowed);
   return new ApiError(405, `${path} takes ${allowed}, not ${method}.`);
+}
+
+/** The Core API's endpoints whose errors have a type of their own. */
+const CORE_ERROR_TYPES: ReadonlyMap<string, string> = new Map([
+  ["/core/transaction/submit", "TransactionSubmit"],
+  ["/core/lts/transaction/submit", "LtsTransactionSubmit"],
+  ["/core/transaction/preview-v2", "TransactionPreviewV2"],
+  ["/core/stream/transactions", "StreamTransactions"],
+  ["/core/stream/proofs", "StreamProofs"],
+]);
+
+/** An error in the form of the API that `path` belongs to. Paths outside both APIs use the Core API's. */
+function errorBody(path: string, { status, message, details }: ApiError): object {
+  if (/^\/engine-state(?:\/|$)/.test(path)) return { message, trace_id: randomUUID(), details };
+  return { error_type: CORE_ERROR_TYPES.get(path) ?? "Basic", code: status, message, details };
 }

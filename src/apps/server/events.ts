@@ -6,9 +6,9 @@ import { isRolledBack, message, nextBatch, type Position, positionAt } from "./f
 import type { LocalNode } from "./node.js";
 import { ApiError, invalidField } from "./request.js";
 
-/** Nobody announces what another process commits. */
+/** Another process's commits are not announced, so the ledger is also polled. */
 const POLL_MILLISECONDS = 250;
-/** A quiet stream gets a comment now and then, or a proxy or a client would give it up. */
+/** A quiet stream gets a comment now and then, or a proxy or a client would close it. */
 const QUIET_MILLISECONDS = 15_000;
 
 /** The ledger is the only queue: the next messages are read from it when the client has taken the last. */

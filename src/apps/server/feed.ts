@@ -17,7 +17,7 @@ const MARK_BYTES = 6;
 
 export function positionAt(state: LedgerState, version: number): Position {
   const record = state.record(version);
-  // A type is the same for the same event, and may contain itself.
+  // Types are left out, since they may contain themselves and are the same for the same event.
   const text = JSON.stringify(record ?? null, (key, value: unknown) =>
     key === "type" ? undefined : plainLeaf(value),
   );

@@ -20,7 +20,8 @@ export function isLoopback(hostname: string): boolean {
 
 export function guards({ hosts = [], origins = [] }: Allowed): MiddlewareHandler[] {
   return [
-    // A page can point its own name at loopback, and then needs no CORS. Only the Host gives it away.
+    // Guards against DNS rebinding: a page that points its own name at loopback needs no CORS, and only its
+    // Host shows it.
     (c, next) => {
       const host = c.req.header("host") ?? new URL(c.req.url).host;
       const name = host.toLowerCase().replace(/:\d*$/, "");

@@ -13,7 +13,7 @@ export interface Listening {
 
 const GRACE_MILLISECONDS = 1000;
 
-/** Rejects with the system's error if the address cannot be had. */
+/** Rejects with the system's error if it cannot listen on the address. */
 export async function listen(
   node: LocalNode,
   host: string,

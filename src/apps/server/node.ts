@@ -22,7 +22,7 @@ export class LocalNode {
     this.announceCommit();
   }
 
-  /** Gives the function that ends the subscription. */
+  /** Returns a function that ends the subscription. */
   onCommit(listener: () => void): () => void {
     this.listeners.add(listener);
     return () => void this.listeners.delete(listener);

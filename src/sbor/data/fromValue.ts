@@ -8,7 +8,10 @@ import { ANY, type DataType, hasNestedFields, isGlobalId, optionOf } from "./pla
 
 export interface Reading {
   readonly network: Network;
-  /** Is asked first about every part, and gives `{ data }` for those that it reads itself, such as owned objects. */
+  /**
+   * Is called first for every part, and returns `{ data }` for those that it reads itself, such as owned
+   * objects.
+   */
   readonly special: (value: Value, type: DataType) => { readonly data: unknown } | undefined;
 }
 

@@ -5,7 +5,7 @@ import { OptionError } from "../../values/optionError.js";
 import { printable, excerpt, plural, withArticle } from "../../values/text.js";
 import type { Fields, Type } from "../type.js";
 
-/** A ledger type, with what a schema cannot say about its look in JavaScript. */
+/** A ledger type, with the details of its JavaScript form that a schema cannot express. */
 export type DataType = Type & {
   /** It is a list even if its elements are bytes. */
   readonly isList?: true;
@@ -41,7 +41,7 @@ interface ByTag {
   Uint8Array: Uint8Array;
 }
 
-/** It goes by the tag, since a test runner may give user code its own classes. */
+/** Checks the tag instead of using `instanceof`, since a test runner may give user code its own classes. */
 export function isA<Tag extends keyof ByTag>(tag: Tag, data: unknown): data is ByTag[Tag] {
   return Object.prototype.toString.call(data) === `[object ${tag}]`;
 }

@@ -27,13 +27,16 @@ import { hasNestedFields, isA, isGlobalId, isRecord, optionOf, refuseData } from
 export interface Conversion {
   /** A manifest writes addresses and containers with kinds of its own. */
   readonly flavour: "manifest" | "ledger";
-  /** Addresses must be on it. If absent, any network will do. */
+  /** Addresses must be on this network. If it is absent, any network will do. */
   readonly network?: Network;
   /** Whether a decimal.js value with too many places is rounded towards zero. Otherwise it is refused. */
   readonly rounds?: boolean;
-  /** Is told of each address, and may refuse one that is not of the blueprint that its type names. */
+  /** Is called for each address, and may refuse one that is not of the blueprint that its type names. */
   readonly accepts?: (node: NodeId, rule: NodeRule | undefined) => boolean;
-  /** Is asked first about every part of the data. Owned objects and values of type `Any` can come only from here. */
+  /**
+   * Is called first for every part of the data. Owned objects and values of type `Any` can come only from
+   * here.
+   */
   readonly special?: (data: unknown, type: Type, path: string) => Value | undefined;
 }
 

@@ -44,7 +44,7 @@ export function readAccount(text: string, network: Network): NodeId {
   return readAddress("account_address", text, network, "an account", isAccount);
 }
 
-/** An account that follows from a key exists before its first use, and is empty. */
+/** An account that is derived from a key exists before its first use, and is empty. */
 function knownAccount(state: LedgerState, text: string): NodeId {
   const account = readAccount(text, state.network);
   const info = storedInfo(state, account);

@@ -1,7 +1,7 @@
 import { storedClock } from "../../../simulator/engine/clock.js";
 import type { LedgerState } from "../../../simulator/store/store.js";
 
-/** Stands wherever the schema requires a hash that the simulator does not compute. */
+/** Fills each field in which the schema requires a hash that the simulator does not compute. */
 export const NO_HASH: string = "00".repeat(32);
 
 export const LEDGER_HASHES: Readonly<Record<string, string>> = {

@@ -63,7 +63,7 @@ export const messageField = v.variant("type", [
 
 const bytes = t.convert(t.bytes, toHex, fromHex);
 
-/** As an intent holds it. */
+/** Encodes a message as an intent holds it. */
 export function messageValue(message: v.InferOutput<typeof messageField> | null | undefined): Value {
   if (!message) return enumValue(0);
   if (message.type === "Plaintext") {

@@ -66,7 +66,7 @@ export function networkConfiguration(network: Network): object {
 
 export function networkStatus(state: LedgerState): object {
   return {
-    // It would be 0, which the schema does not allow.
+    // The true version would be 0, which the schema does not allow.
     pre_genesis_state_identifier: stateIdentifier(GENESIS_VERSION),
     post_genesis_state_identifier: stateIdentifier(GENESIS_VERSION),
     post_genesis_epoch_round: epochRound(state.at(GENESIS_VERSION)),
@@ -76,7 +76,10 @@ export function networkStatus(state: LedgerState): object {
   };
 }
 
-/** Clients take an old `ledger_clock` for a node that lags, and give up. A time that was set stands still, and is no lag. */
+/**
+ * Clients give up on a node whose `ledger_clock` is old. A time that the user set stands still, so we never
+ * report one before this minute.
+ */
 export function constructionMetadata(state: LedgerState): object {
   const time = Math.max(timestamp(state), Date.now());
   return { current_epoch: epochRound(state).epoch, ledger_clock: instant(time - (time % MINUTE)) };

@@ -27,7 +27,7 @@ export const formatOptions = v.object({
 
 type Options = v.InferOutput<typeof formatOptions>;
 
-/** Nothing for any other payload. No signature is checked. */
+/** Returns undefined unless the payload is a notarized transaction. No signature is checked. */
 export function readNotarized(payload: Uint8Array | undefined): Notarized | undefined {
   const read = payload && decodePayload(payload).value?.transaction;
   if (!read?.header || !read.signedIntent || !read.notarized) return undefined;

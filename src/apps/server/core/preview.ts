@@ -67,7 +67,7 @@ export function previewV2(node: LocalNode, request: v.InferOutput<typeof preview
   };
 }
 
-/** It runs on a fork, which is dropped, so no flag can reach the ledger. */
+/** A preview runs on a fork that is then dropped, so no flag can affect the ledger. */
 function preview(
   { core, network }: LocalNode,
   { at_ledger_state, flags, options }: v.InferOutput<typeof common>,

@@ -10,9 +10,10 @@ import type { Assembly } from "../../../simulator/run/assembly.js";
 import { formatAddress } from "../../../values/address.js";
 import { toHex } from "../../../values/bytes.js";
 import { formatDecimal, ONE } from "../../../values/decimal.js";
+import { isGlobal, type NodeId } from "../../../values/entity.js";
 import type { Network } from "../../../values/network.js";
+import { apiEntityType } from "../entityTypes.js";
 import { toProgrammatic } from "../sbor/programmatic.js";
-import { entityReference } from "./entity.js";
 import { NO_HASH } from "./header.js";
 
 type Outcome = Pick<Execution, "status" | "fee" | "newEntities" | "events" | "outputs">;
@@ -149,5 +150,13 @@ function eventJson(
       },
     },
     data: sborData(payload, network, type),
+  };
+}
+
+function entityReference(node: NodeId, network: Network): object {
+  return {
+    entity_type: apiEntityType(node),
+    is_global: isGlobal(node),
+    entity_address: formatAddress(node, network),
   };
 }

@@ -3,7 +3,10 @@ import type { Identifier } from "../../../manifest/compile/transaction/transacti
 export interface Rejection {
   readonly payload: Identifier;
   readonly message: string;
-  /** What can never be committed: nothing yet, this payload, or any payload with its intent. */
+  /**
+   * Whether this payload, or any payload with its intent, can never be committed. It is absent if a retry may
+   * work.
+   */
   readonly permanent?: "payload" | "intent";
   /** The first epoch in which the intent is no longer valid. */
   readonly endEpoch: bigint;

@@ -19,7 +19,9 @@ export const accountStreamRequest = v.object({ ...streamRequest.entries, account
 
 type Request = v.InferOutput<typeof streamRequest>;
 
-/** Every version is in it, as the network's own system transactions are: a follower sees no gap. */
+/**
+ * The stream has every version, as the network's has its system transactions, so that a client sees no gap.
+ */
 export function outcomes(state: LedgerState, request: Request): object {
   return page(state, request, records(state, request.from_state_version));
 }

@@ -13,7 +13,7 @@ import { sborData } from "./sborData.js";
 import { blueprintSchema, declaredTypes, staticReference } from "./types.js";
 import type { View } from "./view.js";
 
-/** As on the network, there is no other. */
+/** As on the network, a blueprint has only this version. */
 export const BLUEPRINT_VERSION = "1.0.0";
 
 export const COLLECTION_KINDS = { KeyValue: "KeyValueStore", Index: "Index" } as const;

@@ -36,7 +36,7 @@ function listed(view: View, { node, version }: CreatedEntity, matches: Test): ob
   };
 }
 
-/** In order of creation. */
+/** Lists the matching entities in order of creation. */
 export function searchEntities(view: View, { filter }: Requests["search"]): Listing<object> {
   const matches = testFor(view, filter);
   return {

@@ -2,7 +2,7 @@ import { storedClock } from "../../../simulator/engine/clock.js";
 import type { LedgerState } from "../../../simulator/store/store.js";
 import { LEDGER_HASHES } from "../core/header.js";
 
-/** Nothing outside the years 1583 to 9999, which are all that the API writes as dates. */
+/** Returns undefined outside the years 1583 to 9999, the only ones that the API writes as dates. */
 export function dateTime(milliseconds: bigint): string | undefined {
   const date = new Date(Number(milliseconds));
   const year = date.getUTCFullYear();

@@ -14,13 +14,13 @@ import type { NodeId } from "../../../values/entity.js";
 import { notFound } from "./errors.js";
 import type { View } from "./view.js";
 
-// The engine's types point at each other. A client is given ids in schemas instead, which it can fetch.
+// The engine's types refer to each other directly. A client gets ids instead, in schemas that it can fetch.
 
 /** A blueprint's schema, and the id there of each type that it declares. */
 interface BlueprintSchema {
   readonly schema: Value;
   readonly ids: ReadonlyMap<TypeRef, LocalTypeId>;
-  /** What was published. A built-in blueprint has none. */
+  /** The definition as it was published. A built-in blueprint has none. */
   readonly init?: BlueprintInit;
 }
 

@@ -16,7 +16,7 @@ import { badRequest, invalid, notFound } from "./errors.js";
 export interface Entity<Info = ObjectInfo | StoreInfo> {
   readonly node: NodeId;
   readonly info: Info;
-  /** Not so for an account or an identity whose key has not been used yet. */
+  /** False for an account or an identity whose key has not been used yet. */
   readonly isInstantiated: boolean;
 }
 

@@ -5,7 +5,7 @@ import { toHex } from "../../../values/bytes.js";
 import { formatDecimal, PRECISE_DECIMAL } from "../../../values/decimal.js";
 import type { Network } from "../../../values/network.js";
 
-/** Members that are `undefined` are left out when it is sent. */
+/** Members that are `undefined` are left out of the response. */
 export type ProgrammaticJson = Readonly<Record<string, unknown>>;
 
 /** A ledger value in the network's programmatic JSON, with the names that `type` has for it. */

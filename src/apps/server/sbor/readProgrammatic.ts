@@ -19,7 +19,10 @@ import type { Parsed } from "../../../values/parsed.js";
 
 class Malformed extends Error {}
 
-/** The inverse of `toProgrammatic`, which ignores names. `place` is what a problem calls `json`. */
+/**
+ * The inverse of `toProgrammatic`. It ignores type and field names. `place` names `json` in a problem's
+ * message.
+ */
 export function fromProgrammatic(json: unknown, network: Network, place: string): Parsed<Value> {
   try {
     return { value: read(new Part(json, place), network, 1) };
