@@ -63,7 +63,7 @@ export function updaterOf(role: string): string {
 
 const roleDefinition = t.option(accessRule);
 
-/** By permission, then by role. A role without a rule falls to the owner. */
+/** The rules by permission, then by role. A role without a rule falls to the owner. */
 export type ResourceRoles = Readonly<
   Record<string, Readonly<Record<string, t.Infer<typeof roleDefinition>>> | undefined>
 >;

@@ -22,7 +22,7 @@ export type Access =
   | { readonly kind: "ownerUpdater" };
 
 export const OWNER_ROLE = "_owner_";
-/** Held by the component itself. */
+/** The component itself has this role. */
 export const SELF_ROLE = "_self_";
 
 export const PUBLIC: Access = { kind: "public" };

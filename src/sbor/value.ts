@@ -1,7 +1,7 @@
 import type { NodeId } from "../values/entity.js";
 import type { LocalId } from "../values/nonFungibleId.js";
 
-/** In the order of their kind bytes, 2 to 11. */
+/** The kinds are in the order of their kind bytes, 2 to 11. */
 export const INTEGER_KINDS = ["I8", "I16", "I32", "I64", "I128", "U8", "U16", "U32", "U64", "U128"] as const;
 
 export type IntegerKind = (typeof INTEGER_KINDS)[number];

@@ -11,7 +11,7 @@ export interface GlobalId {
   readonly id: LocalId;
 }
 
-/** In the order of their SBOR discriminators. */
+/** The types are in the order of their SBOR discriminators. */
 export const ID_TYPES = ["String", "Integer", "Bytes", "RUID"] as const;
 
 export type IdType = (typeof ID_TYPES)[number];

@@ -36,7 +36,7 @@ export function excerpt(text: string, limit: number = 120): string {
   return quote(text.length > limit ? `${text.slice(0, limit)}…` : text);
 }
 
-/** Longer than any address, id or path that a reader needs whole. */
+/** This is longer than any address, id or path that a reader needs whole. */
 const LONGEST_WORD = 1000;
 const CLIPPED = { head: 100, tail: 20 };
 

@@ -37,7 +37,7 @@ export async function readBody<S extends v.GenericSchema>(c: Context, schema: S)
   );
 }
 
-/** For a field whose shape is right and whose content is not. */
+/** Makes the error for a field whose shape is right and whose content is not. */
 export function invalidField(field: string, problem: string): ApiError {
   return new ApiError(400, printable(`${field}: ${problem.replace(/\.$/, "")}.`));
 }

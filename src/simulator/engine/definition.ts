@@ -54,7 +54,7 @@ export interface BlueprintDefinition {
   readonly outer?: string;
   /** Its objects cannot outlive the transaction. */
   readonly transient?: boolean;
-  /** Only set if its objects are not generic components. */
+  /** This is set only if its objects are not generic components. */
   readonly entityType?: EntityType;
   readonly fields: readonly FieldDefinition[];
   readonly collections: readonly CollectionDefinition[];

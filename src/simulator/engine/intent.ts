@@ -5,7 +5,7 @@ import type { KeyHash } from "../../values/keys.js";
 export interface Validity {
   readonly startEpoch: bigint;
   readonly endEpoch: bigint;
-  /** In seconds since 1970. */
+  /** Timestamps are in seconds since 1970. */
   readonly minTimestamp?: bigint;
   readonly maxTimestamp?: bigint;
 }

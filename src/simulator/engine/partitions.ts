@@ -63,7 +63,10 @@ export function decodeIndexKey(key: string): Value {
   return decodeEntryKey(key.slice(2 * INDEX_PREFIX_BYTES));
 }
 
-/** For state that is read far more often than it is written. Values are immutable, so each is decoded once. */
+/**
+ * Caches a codec's results, for state that is read far more often than it is written. Values are immutable,
+ * so this is safe.
+ */
 export function decodingOnce<T extends object>(codec: Codec<T>): (value: Value) => T {
   const decoded = new WeakMap<Value, T>();
   return (value) => {

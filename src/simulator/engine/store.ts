@@ -21,7 +21,7 @@ export type NodeChanges = Map<number, Map<string, Substate | undefined>>;
 
 export type Changes = ReadonlyMap<NodeId, NodeChanges>;
 
-/** Several times as fast as `new Map(map)`, which goes through an iterator. */
+/** Copies a map several times as fast as `new Map(map)`, which goes through an iterator. */
 export function copyOf<Key, Item>(map: ReadonlyMap<Key, Item> | undefined): Map<Key, Item> {
   const copy = new Map<Key, Item>();
   map?.forEach((item, key) => copy.set(key, item));

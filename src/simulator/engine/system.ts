@@ -46,7 +46,7 @@ export interface NewObject {
 
 export interface Actor {
   readonly blueprint: BlueprintId;
-  /** Absent in a function. */
+  /** The running object. A function has none. */
   readonly self?: NodeId;
   readonly module: ModuleId;
   readonly outer?: NodeId;

@@ -56,9 +56,9 @@ export interface Stop {
   /**
    * The instruction that failed, or that put leftovers on the worktop. It is absent if no single instruction
    * is the cause, as with an unpaid fee.
- */
+   */
   readonly instruction?: number;
-  /** From the manifest's own call down to the check that failed. */
+  /** The call stack, from the manifest's own call down to the check that failed. */
   readonly calls: readonly CallSite[];
 }
 
@@ -90,7 +90,7 @@ export interface Log {
   readonly message: string;
 }
 
-/** In XRD. Royalties are exact, and the other parts are estimates. */
+/** The fee in XRD. Royalties are exact, and the other parts are estimates. */
 export interface Fee {
   readonly total: bigint;
   readonly execution: bigint;

@@ -10,7 +10,7 @@ export interface OwnerChanges {
 /** What an owner gains or loses of one resource, over all of its vaults. */
 export interface NetChange {
   readonly resource: string;
-  /** For reading, such as "-1,500", "+3 or more" or "loses at most 7". */
+  /** The change as text, such as "-1,500", "+3 or more" or "loses at most 7". */
   readonly amount: string;
   readonly isLoss: boolean;
   readonly ids: readonly string[];

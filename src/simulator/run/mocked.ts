@@ -32,7 +32,10 @@ export function installMocks(
   return { core, code };
 }
 
-/** Gives the line of each moment of a run. The made-up parent of a subintent has none. */
+/**
+ * Returns a function that finds the line of a moment in a run. The made-up parent of a subintent has no
+ * lines.
+ */
 export function lineFinder(
   sources: readonly Source[],
 ): (moment: Moment | undefined) => Pick<ReceiptAssumption, "line" | "child"> {

@@ -30,7 +30,7 @@ import { readClock, setClock } from "./clock.js";
  */
 const ACTIVE_SET = "active validators";
 
-/** Nearly ten years of the network's time. */
+/** This many epochs are nearly ten years on the network. */
 const MAX_EPOCHS = 1_000_000;
 
 function read<T>(system: Administration, node: NodeId, field: Field<T>): T {

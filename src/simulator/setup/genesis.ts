@@ -35,7 +35,7 @@ const MAINNET_CONFIG: Infer<typeof consensusConfig> = {
   validator_creation_usd_cost: 100n * ONE,
 };
 
-/** Each with the name that the network gives it, and what it is for. */
+/** The built-in packages, each with the name that the network gives it and what it is for. */
 const PACKAGES: readonly (readonly [address: NodeId, name?: string, subject?: string])[] = [
   [known.PACKAGE_PACKAGE, "Package", "packages"],
   [known.ROYALTY_PACKAGE, "Royalty", "component royalties"],
@@ -90,7 +90,7 @@ const IMPLICIT_BADGES: readonly (BadgeResource & { readonly address: NodeId })[]
   },
 ];
 
-/** Gives a bucket with the whole supply. */
+/** Returns a bucket with the whole supply. */
 function createXrd(system: System): NodeId {
   const consensus = requireBadge(globalCallerBadge(known.CONSENSUS_MANAGER));
   const description = "The network's own token, for fees and staking.";

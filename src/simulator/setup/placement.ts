@@ -10,7 +10,10 @@ import { run, type Target } from "../run/run.js";
 
 export type Placement = NonNullable<Transaction["placement"]>;
 
-/** As `run`, with a new component at a chosen address. If it cannot go there, this throws and keeps nothing. */
+/**
+ * Works like `run`, but puts a new component at a chosen address. If it cannot go there, this throws and
+ * keeps nothing.
+ */
 export function runPlacing(
   request: Request & { readonly network: Network },
   target: Target,

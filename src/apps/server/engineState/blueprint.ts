@@ -18,7 +18,7 @@ export const BLUEPRINT_VERSION = "1.0.0";
 
 export const COLLECTION_KINDS = { KeyValue: "KeyValueStore", Index: "Index" } as const;
 
-/** In the order of their bits in a package definition. */
+/** The types are in the order of their bits in a package definition. */
 const REFERENCE_TYPES = ["Normal", "DirectAccess"] as const;
 
 export function royaltyJson(royalty: RoyaltyAmount | undefined): object | undefined {

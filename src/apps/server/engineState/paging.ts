@@ -10,7 +10,7 @@ export const MAX_EXAMINED = 2000;
 export interface Listing<Item> {
   /** What is listed. A token is good for no other listing. */
   readonly subject: readonly unknown[];
-  /** In ascending order of cursor. One without an item is passed over. */
+  /** Lists candidates in ascending order of cursor. One without an item is skipped. */
   candidates(after: string | undefined): Iterable<readonly [cursor: string, item: Item | undefined]>;
 }
 

@@ -17,6 +17,7 @@ import { globalize, lockedMetadata } from "../support/globalize.js";
 import { declareState, field, initialState } from "../support/state.js";
 
 // On the network the faucet is a Scrypto component, so each of its refusals is a panic.
+// Its source is `radix-engine/assets/blueprints/faucet/src/lib.rs` in upstream's repository.
 
 const FREE_AMOUNT = 10_000n * ONE;
 const VAULT = FUNGIBLE_VAULT.calls;

@@ -47,7 +47,7 @@ export class Pool {
     ({ vaults: this.vaults, pool_unit_resource_manager: this.unit } = state.state.get(system));
   }
 
-  /** In the order that the pool's creator gave. */
+  /** The resources are in the order that the pool's creator gave. */
   get resources(): NodeId[] {
     return [...this.vaults.keys()];
   }

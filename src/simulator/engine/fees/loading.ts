@@ -4,7 +4,8 @@ import type { BlueprintDefinition } from "../definition.js";
 import { builtInEntries, EXTENSIONS } from "./builtInEntries.js";
 import { BUILT_IN_PRICES, PRICES_PER_BYTE } from "./builtInPrices.js";
 
-// The substates that the network reads to use a blueprint, with what each costs.
+// The substates that the network reads to use a blueprint, with what each costs. Upstream loads
+// them in `system/system.rs` and `blueprints/package/package.rs`.
 
 export type Callee = Pick<BlueprintDefinition, "id" | "entries">;
 

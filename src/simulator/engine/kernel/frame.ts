@@ -24,7 +24,7 @@ import { findOrVirtualize } from "./virtualize.js";
 
 /** The nearest caller in another global entity. Its auth zone counts for this frame. */
 export interface GlobalCaller {
-  /** Absent if the call came through an object that is not stored yet. */
+  /** Who is calling. It is absent if the call came through an object that is not stored yet. */
   readonly identity: NodeId | BlueprintId | undefined;
   readonly frame: Frame;
 }

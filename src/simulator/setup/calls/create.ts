@@ -57,7 +57,7 @@ function resourceSettings(draft: Draft, entries: readonly MetadataEntry[], owner
   return { owner_role: ownerRole(draft, owner), resource_roles: {}, metadata: { init, roles: {} } };
 }
 
-/** Gives the handle by which later instructions reach the account. */
+/** Returns the handle by which later instructions reach the account. */
 export function createAccount(draft: Draft, owner: Badge): Handle<"NamedAddress"> {
   const [newReservation, newAddress] = [handle("AddressReservation"), handle("NamedAddress")];
   const home = formatAddress(ACCOUNT.id.package, draft.network);

@@ -70,7 +70,7 @@ export class ScratchLedger {
   private readonly accounts = new Set<NodeId>();
   /** Each resource that accounts can be given, with a function that makes its empty allocation. */
   private readonly resources = new Map<NodeId, () => Allocation>();
-  /** By component, the resources that it creates. */
+  /** The resources that each component creates. */
   private readonly issued: ReadonlyMap<NodeId, readonly (NodeId | undefined)[]>;
   private readonly begun = new Set<NodeId>();
 

@@ -9,7 +9,7 @@ import type { Transaction } from "../../engine/transaction.js";
 import { Analysis } from "./analysis.js";
 import { type Assumption, FEE_PAID, ownerSignature } from "./assumptions.js";
 
-/** Far more than the network's limits let one transaction cost. */
+/** This is far more than the network's limits let one transaction cost. */
 const FEE_CREDIT = 100_000n * ONE;
 
 const { calls } = ACCOUNT;

@@ -57,7 +57,7 @@ export interface ComponentEntry {
 export interface AccountEntry {
   readonly address?: string;
   readonly publicKey?: string;
-  /** By the name of the resource, or `xrd`: an amount, or a list of ids. */
+  /** An amount or a list of ids for each resource, by the resource's name or `xrd`. */
   readonly balances?: ByName<string | number | readonly string[]>;
 }
 
@@ -78,7 +78,7 @@ export interface ValidatorEntry {
   readonly acceptsStake?: boolean;
   /** Only a registered validator can be active, and earn emissions. */
   readonly registered?: boolean;
-  /** By account, the XRD that each of its claim NFTs is ready to claim. */
+  /** The XRD that each claim NFT is ready to claim, by the account that holds it. */
   readonly claims?: ByName<readonly (string | number)[]>;
 }
 
@@ -97,7 +97,7 @@ export interface PoolEntry {
 
 export interface LockerEntry {
   readonly address?: string;
-  /** By account, what it can claim. */
+  /** What each account can claim. */
   readonly claims?: ByName<Balances>;
   readonly owner?: string;
   readonly storer?: string;

@@ -66,7 +66,7 @@ export function ruleFor(who: string, names: Names, path: Path): AccessRule {
   return requireBadge(node);
 }
 
-/** Gives a bucket of all that the accounts are to hold, if any has a balance. */
+/** Returns a bucket of all that the accounts are to hold, if any has a balance. */
 export function createResource(
   system: Administration,
   draft: ResourceDraft,

@@ -51,7 +51,7 @@ export function readField(kind: FieldType, written: Written, path: Path): Value 
   return { kind, value: readInteger(kind, written, path) };
 }
 
-/** In milliseconds since 1970. A time without a zone would differ from machine to machine. */
+/** Returns milliseconds since 1970. A time needs a zone, or it would differ from machine to machine. */
 export function readTime(text: string, path: Path): bigint {
   const day = /^(\d{4}-\d\d-\d\d)T\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?(?:Z|[+-]\d\d:\d\d)$/.exec(text)?.[1];
   const milliseconds = Date.parse(text);

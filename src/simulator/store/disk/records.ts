@@ -16,7 +16,7 @@ export const FORMAT = 1;
 /** The first byte of each key. */
 export const AREA = { head: "01", current: "02", past: "03", record: "04" } as const;
 
-/** In hex: the node's 30 bytes, the partition's byte, and the key's bytes. */
+/** A key is the node's 30 bytes, the partition's byte and the substate key's bytes, in hex. */
 export function substateKey(node: NodeId, partition: number, key: string): string {
   return node + partition.toString(16).padStart(2, "0") + key;
 }

@@ -34,7 +34,7 @@ export function lmdbReason(errno: number, message: string, folder: string, fileS
   } catch (error) {
     return reasonFor(error as NodeJS.ErrnoException);
   }
-  // On Windows the number is no errno.
+  // On Windows the number is not an errno.
   const names = process.platform === "win32" ? [] : Object.entries(constants.errno);
   return reasonFor({ code: names.find(([, number]) => number === errno)?.[0], message });
 }

@@ -85,7 +85,7 @@ function resourceSettings(session: Session, options: CollectionOptions): Resourc
   };
 }
 
-/** Gives a bucket if there is a supply, and otherwise the address. */
+/** Returns a bucket if there is a supply, and otherwise the resource's address. */
 export function createToken(session: Session, options: TokenOptions): object | string {
   checkNames(session, options, [...RESOURCE_OPTIONS, "supply", "divisibility"], "option");
   const { create, create_with_initial_supply: createWithSupply } = FUNGIBLE_RESOURCE.calls;

@@ -30,7 +30,7 @@ export interface Session {
   /** Writes back the stores in a value that is about to be stored or passed on. */
   settle(value: Value): Value;
   address(node: NodeId): string;
-  /** Gives the one object that stands for an owned node. */
+  /** Returns the handle of an owned node, which is the same object each time. */
   handle<T extends object>(node: NodeId, type?: DeclaredType): T;
   collection(resource: NodeId, data: Type): object;
   /** Makes a vault or a store from its shorthand: a bucket, a resource's address or a list of entries. */

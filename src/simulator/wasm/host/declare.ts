@@ -18,7 +18,7 @@ export interface OpenHandle {
 /** What the imports share during one call of a package's code. */
 export interface HostCall {
   readonly system: System;
-  /** By handle, with a gap for each that was closed. */
+  /** The open fields and entries by handle, with a gap for each that was closed. */
   readonly handles: (OpenHandle | undefined)[];
 }
 

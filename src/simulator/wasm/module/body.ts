@@ -1,3 +1,6 @@
+// The metered blocks and frame heights must be those that the network computes, in `gas_metering/mod.rs` and
+// `stack_limiter/max_height.rs` of the crate radix-wasm-instrument.
+
 import { itemAt, Reader } from "./binary.js";
 import { forbid, forbidOpcode, readBlockArity, REFERENCES, valueType } from "./features.js";
 import { PRICES } from "./limits.js";

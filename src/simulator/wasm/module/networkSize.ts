@@ -1,3 +1,6 @@
+// The network's instrumentation is in `gas_metering/` and `stack_limiter/` of the crate
+// radix-wasm-instrument.
+
 import { HEADER, itemAt, KIND, signed, unsigned } from "./binary.js";
 import type { Body, Site } from "./body.js";
 import type { Outline } from "./outline.js";

@@ -45,7 +45,7 @@ export interface Outline {
   readonly sections: ReadonlyMap<number, Uint8Array>;
   readonly types: readonly Signature[];
   readonly imports: readonly Import[];
-  /** By function index: the imported ones come first. */
+  /** The signatures by function index. The imported functions come first. */
   readonly functions: readonly Signature[];
   readonly table: Size | undefined;
   readonly memory: Size | undefined;

@@ -3,7 +3,7 @@ import type { NodeId } from "../../../../values/entity.js";
 import { derivedAddress, signatureBadge } from "../../../../values/keys.js";
 import { argument, type BuiltInCall } from "./calls.js";
 
-/** In the order of a rule set's fields. */
+/** The roles are in the order of a rule set's fields. */
 export const CONTROLLER_ROLES = ["primary", "recovery", "confirmation"] as const;
 
 const CONFIRMATIONS = /^(quick_confirm_\w+_recovery_proposal|timed_confirm_recovery)$/;

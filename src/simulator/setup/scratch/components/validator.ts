@@ -29,7 +29,7 @@ const FINISH_UNLOCK = "finish_unlock_owner_stake_units";
 const LEAST_STAKE = 100_000_000n * ONE;
 /** What a claim or an unlock gives if the manifest does not say. */
 const SAMPLE_AMOUNT = 100n * ONE;
-/** Longer than any of the network's delays. */
+/** This is longer than any of the network's delays. */
 const MANY_EPOCHS = 1_000_000n;
 
 export const VALIDATOR_MAKER: Maker = {
