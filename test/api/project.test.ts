@@ -127,6 +127,11 @@ describe("a what-if", () => {
     ]);
   });
 
+  it("gives each of several bare placeholders its own parameter", () => {
+    const order = "Array<Tuple>(Tuple(Tuple(${side}, ${price}, ${note}), ${count}))";
+    expect(whatIf(open("Shop", "${token}", "${limit}"), call("shop", "place", order)).status).toBe("success");
+  });
+
   it("holds a mock to the types too", () => {
     const mocked = (text: string, mocks) => dryRun(text, { project, mocks });
     expect(mocked(lines(pay("buy"), SWEEP), { "shop.buy": "3 usd" }).status).toBe("success");

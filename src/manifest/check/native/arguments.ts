@@ -140,7 +140,7 @@ function describeMismatch(
   return {
     span,
     message: `In ${place}: ${message.replace(/^(Expected|The|This) /, (word) => word.toLowerCase())}`,
-    hint: hint && typeHint ? `${hint} ${typeHint}` : (hint ?? typeHint),
+    hint: hint && typeHint && slot.type.kind !== "Tuple" ? `${hint} ${typeHint}` : (typeHint ?? hint),
     labels,
     doubtful: severity === "warning",
   };

@@ -1,12 +1,6 @@
 import type { Manifest, UnknownNode, ValueNode } from "../../../manifest/language/ast.js";
 import { calleesOf } from "../../../manifest/language/callees.js";
-import {
-  expectedFields,
-  fieldSlots,
-  isSpreadNode,
-  type Slot,
-  walkTyped,
-} from "../../../manifest/language/typedWalk.js";
+import { expectedFields, isSpreadNode, type Slot, walkTyped } from "../../../manifest/language/typedWalk.js";
 import { forEachLeafNode } from "../../../manifest/language/walk.js";
 import type { Span } from "../../../manifest/syntax/diagnostic.js";
 import { parametersOf } from "../../../native/signature.js";
@@ -121,23 +115,26 @@ type Expectations = Map<UnknownNode, readonly Type[]>;
 /** What built-ins and the project's own code expect where placeholders stand in their arguments. */
 function expectationsOf(manifest: Manifest): Expectations {
   const found: Expectations = new Map();
-  const noteSpread = (nodes: readonly ValueNode[], { fields }: Fields): void => {
-    const at = nodes.findIndex(isSpreadNode);
-    const node = nodes[at];
-    if (node?.kind === "Unknown") found.set(node, fields.slice(at, at + 1 + fields.length - nodes.length));
+  const noteFields = (nodes: readonly ValueNode[], { fields }: Fields): void => {
+    // Each bare placeholder stands for one value, and the first makes up for any that are too few or too many.
+    let [next, missing] = [0, fields.length - nodes.length];
+    for (const node of nodes) {
+      const count = isSpreadNode(node) ? Math.max(0, 1 + missing) : 1;
+      const types = fields.slice(next, (next += count));
+      missing -= count - 1;
+      if (node.kind === "Unknown" && isSpreadNode(node)) found.set(node, types);
+      else if (types[0]) walkTyped({ node, type: types[0] }, visit);
+    }
   };
-  const builtIns = [...calleesOf(manifest).values()].flatMap(({ instruction, callable }) =>
-    callable ? { args: instruction.args, parameters: parametersOf(callable) } : [],
-  );
-  for (const { args, parameters } of [...builtIns, ...declaredArguments(manifest)]) {
-    const visit = (slot: Slot): void => {
-      const { node, type } = slot;
-      const fields = expectedFields(slot);
-      if (fields && "fields" in node) noteSpread(node.fields, fields);
-      if (node.kind === "Unknown") found.set(node, [type]);
-    };
-    noteSpread(args, parameters);
-    for (const slot of fieldSlots(args, parameters)) walkTyped(slot, visit);
-  }
+  const visit = (slot: Slot): boolean => {
+    const { node, type } = slot;
+    const fields = expectedFields(slot);
+    if (fields && "fields" in node) noteFields(node.fields, fields);
+    if (node.kind === "Unknown") found.set(node, [type]);
+    return !fields;
+  };
+  for (const { instruction, callable } of calleesOf(manifest).values())
+    if (callable) noteFields(instruction.args, parametersOf(callable));
+  for (const { args, parameters } of declaredArguments(manifest)) noteFields(args, parameters);
   return found;
 }
