@@ -27,7 +27,7 @@ export function completionItems(
   const { span, items } = complete(file.analysis, file.offset(position));
   const range = file.range(span);
   return items.flatMap(({ kind, label, detail, text, snippet }, index) => {
-    const written = file.insertable(text, span.start);
+    const written = file.insertable(text);
     if (written === undefined) return [];
     // A host's escapes would clash with those of a snippet.
     const fields = can.completion?.completionItem?.snippetSupport && written === text ? snippet : undefined;

@@ -62,8 +62,8 @@ export class OpenFile {
     ];
   }
 
-  /** How a text is written at an offset. Absent if it cannot stand there. */
-  insertable(text: string, _offset: number): string | undefined {
+  /** How a text is written at the cursor. Absent if it cannot stand there. */
+  insertable(text: string): string | undefined {
     return text;
   }
 

@@ -22,8 +22,8 @@ export class OpenHost extends OpenFile {
 
   /** The manifest under the cursor, as a file of its own. */
   manifestAt(position: lsp.Position): OpenFile | undefined {
-    const [manifest] = manifestAt(this.host, this.offset(position)) ?? [];
-    return manifest && new OpenManifest(this.document, this.host, manifest);
+    const [manifest, cursor = 0] = manifestAt(this.host, this.offset(position)) ?? [];
+    return manifest && new OpenManifest(this.document, this.host, manifest, cursor);
   }
 
   async codeActions({ range, context: { only } }: lsp.CodeActionParams): Promise<lsp.CodeAction[]> {
@@ -53,18 +53,19 @@ export class OpenHost extends OpenFile {
   }
 }
 
-/** Its offsets are those of the manifest, and its positions are the host's. */
+/** For one request at one place. Its offsets are those of the manifest, and its positions are the host's. */
 class OpenManifest extends OpenFile {
   constructor(
     document: TextDocument,
     private readonly host: Host,
     private readonly manifest: EmbeddedManifest,
+    private readonly cursor: number,
   ) {
     super(document, manifest.text);
   }
 
-  override offset(position: lsp.Position): number {
-    return manifestAt(this.host, super.offset(position))?.[1] ?? 0;
+  override offset(): number {
+    return this.cursor;
   }
 
   override range(span: Span): lsp.Range {
@@ -76,9 +77,9 @@ class OpenManifest extends OpenFile {
     return inHost.map(({ span, text }) => ({ range: super.range(span), newText: text }));
   }
 
-  override insertable(text: string, offset: number): string | undefined {
+  override insertable(text: string): string | undefined {
     const { origins } = this.manifest;
-    const quoting = (origins[offset] ?? origins.at(-1))?.quoting;
+    const quoting = (origins[this.cursor] ?? origins.at(-1))?.quoting;
     // An editor indents the lines that it inserts, but would not repeat the mark of a block quote.
     const isOneLine = !quoting?.isMultiline || quoting.linePrefix?.includes(">") === true;
     return quoting?.escape(isOneLine ? text.replace(/\s*\n\s*/g, " ") : text);
