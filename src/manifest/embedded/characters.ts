@@ -26,7 +26,7 @@ export interface Character extends Span {
 }
 
 /** Stands for an interpolation in the text that patterns are matched against. */
-export const INTERPOLATED = "\ufffc";
+const INTERPOLATED = "\ufffc";
 
 /** A span of the host as it is, but with LF for CRLF. */
 export function charactersIn(host: string, { start, end }: Span, quoting: Quoting | undefined): Character[] {
