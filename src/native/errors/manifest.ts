@@ -71,7 +71,7 @@ export const ASSERTION_ERRORS = {
     ],
     NonFungibleMissing: "A required id is not there.",
     NonFungibleNotAllowed: "An id is there that the assertion does not allow.",
-    ResourceConstraintFailed: "The worktop does not hold what is asserted.",
+    ResourceConstraintFailed: "The worktop does not hold, or a call does not return, what is asserted.",
     UnexpectedNonZeroBalanceOfUnspecifiedResource: "A resource is there that the assertion does not list.",
   },
 } satisfies ErrorGroup;
