@@ -6,6 +6,7 @@ import { completionItems, foldingRanges, hintsIn, hoverAt, renameEdit, symbols }
 import { ACTION_KINDS, codeActions, SHOW_NOTES } from "./codeActions.js";
 import type { OpenFile } from "./openFile.js";
 import { OpenHost } from "./openHost.js";
+import { signatureAt } from "./signatureHelp.js";
 import { Workspace } from "./workspace.js";
 
 const CAPABILITIES: lsp.ServerCapabilities = {
@@ -20,6 +21,7 @@ const CAPABILITIES: lsp.ServerCapabilities = {
   hoverProvider: true,
   inlayHintProvider: true,
   referencesProvider: true,
+  signatureHelpProvider: { triggerCharacters: [" "] },
 };
 
 /** Serves until the client says to exit, or closes standard input. */
@@ -82,6 +84,7 @@ function answerRequests(
 
   connection.onCompletion(inFile(completionItems));
   connection.onHover(inFile(hoverAt));
+  connection.onSignatureHelp(inFile(signatureAt));
   connection.onCodeAction(async (params) => {
     const file = await workspace.file(params.textDocument.uri);
     return file instanceof OpenHost ? file.codeActions(params) : inFile(codeActions)(params);
