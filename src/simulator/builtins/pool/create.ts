@@ -1,5 +1,6 @@
 import { globalCallerBadge, requireBadge } from "../../../native/badges.js";
 import type { MetadataValue } from "../../../native/modules.js";
+import { poolResourceRefusal } from "../../../native/refusals/pools.js";
 import { FUNGIBLE_RESOURCE } from "../../../native/resource.js";
 import type { AccessRule, OwnerRole } from "../../../sbor/wellKnownTypes.js";
 import { DECIMAL } from "../../../values/decimal.js";
@@ -42,11 +43,10 @@ export function createPool(
   vaultNumber: MetadataValue,
 ): NodeId {
   for (const resource of resources) {
-    if (call(system, resource, FUNGIBLE_RESOURCE.calls.get_resource_type, {}).kind === "Fungible") continue;
-    fail(
-      "NonFungibleResourcesAreNotAccepted",
-      (name) => `a pool holds only fungibles, and ${name(resource)} is non-fungible`,
-    );
+    // The address tells as much, but the network makes this call, and it is paid for.
+    call(system, resource, FUNGIBLE_RESOURCE.calls.get_resource_type, {});
+    const refusal = poolResourceRefusal(resource);
+    if (refusal) fail(refusal.code, (name) => `${refusal.reason}, and ${name(resource)} is non-fungible`);
   }
   const reservation = address_reservation ?? system.reserveAddress(system.actor.blueprint).reservation;
   const address = reservedAddress(system, reservation);
