@@ -1,5 +1,5 @@
 import { shortenAddresses } from "../../values/address.js";
-import { excerpt, listed, printable } from "../../values/text.js";
+import { clipWords, excerpt, listed, printable } from "../../values/text.js";
 import { indent, wrap } from "../../values/wrapText.js";
 import { hasErrors } from "../syntax/diagnostic.js";
 import { firstDiagnostics } from "../syntax/limits.js";
@@ -44,11 +44,13 @@ export function renderExplanation(explanation: Explanation, style: Style): strin
       page,
     ),
   );
+  const isPartial = unknowns.some(({ code }) => code === "unreadable");
   const callsUnknownCode =
+    isPartial ||
     steps.some(({ call, description }) => call && !description) ||
     unknowns.some(({ code }) => code === "call");
   const blocks = [
-    verdict(explanation, style),
+    verdict(explanation, isPartial, style),
     section("What could hurt", dangers),
     section(
       "Accounts",
@@ -64,16 +66,20 @@ export function renderExplanation(explanation: Explanation, style: Style): strin
     section(
       "Who must sign",
       signers.flatMap((summary) => signer(summary, page)),
-      "No call needs the owner of an account.",
+      isPartial
+        ? "That depends on the instructions that cannot be read."
+        : "No call needs the owner of an account.",
     ),
     section("What is unknown", questions),
     ...renderFindings(explanation, style).map((finding) => [finding]),
     section("Step by step", stepList(steps, page)),
   ];
-  return blocks
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join("\n"))
-    .join("\n\n");
+  return clipWords(
+    blocks
+      .filter((lines) => lines.length > 0)
+      .map((lines) => lines.join("\n"))
+      .join("\n\n"),
+  );
 }
 
 export function renderFindings({ diagnostics }: Explanation, { source, colours }: Style): string[] {
@@ -86,7 +92,11 @@ function item(marker: string, text: string, { width }: Style): string[] {
   return indent(wrap(text, width - marker.length), marker);
 }
 
-function verdict({ readable, diagnostics, network }: Explanation, { colours, width }: Style): string[] {
+function verdict(
+  { readable, diagnostics, network }: Explanation,
+  isPartial: boolean,
+  { colours, width }: Style,
+): string[] {
   const [title, paint, meaning] = !readable
     ? [
         "Unreadable.",
@@ -95,11 +105,17 @@ function verdict({ readable, diagnostics, network }: Explanation, { colours, wid
       ]
     : hasErrors(diagnostics)
       ? ["Cannot succeed.", colours.red, "The errors below say why. This is what it sets out to do."]
-      : [
-          "If it succeeds,",
-          String,
-          `this is what it does on ${network}. Only the text was read, and no ledger.`,
-        ];
+      : isPartial
+        ? [
+            "Only part of it can be read.",
+            colours.yellow,
+            "The instructions that placeholders leave open may do anything. This is what the others do.",
+          ]
+        : [
+            "If it succeeds,",
+            String,
+            `this is what it does on ${network}. Only the text was read, and no ledger.`,
+          ];
   const [first = "", ...rest] = wrap(`${title} ${meaning}`, width);
   return [colours.bold(paint(title)) + first.slice(title.length), ...rest];
 }

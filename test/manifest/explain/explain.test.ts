@@ -28,6 +28,16 @@ const report = (text: string) =>
   });
 
 describe("explain", () => {
+  it("says first that a placeholder for instructions may do anything", () => {
+    const text = report("DROP_ALL_PROOFS;\n${more}");
+    expect(text).toMatch(/^Only part of it can be read/);
+    expect(text).not.toMatch(/No call needs the owner|None is locked here\./);
+  });
+
+  it("cuts a very long word short", () => {
+    expect(report(`CALL_METHOD Address("\${${"a".repeat(50_000)}}") "open";`).length).toBeLessThan(2000);
+  });
+
   it("does not say that a swap returns the token that was sold", () => {
     expect(report(swap())).toMatch(/receives {2}at least 3 \$\{gold\}\n +perhaps other resources\n/);
     expect(report(swap())).not.toContain("an unknown amount");
