@@ -89,3 +89,14 @@ export function officialValidator(api: "core" | "engine-state") {
   }
   return validators.get(api);
 }
+
+/** The Gateway's schema is the file that GATEWAY_SCHEMA names. A name that leads nowhere is an error. */
+export function gatewayValidator() {
+  const file = process.env.GATEWAY_SCHEMA;
+  if (file && !validators.has("gateway"))
+    validators.set(
+      "gateway",
+      new ResponseValidator(parse(readFileSync(file, "utf8"), { uniqueKeys: false })),
+    );
+  return validators.get("gateway");
+}

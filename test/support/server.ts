@@ -5,7 +5,7 @@ import { type AppOptions, createApp } from "../../src/apps/server/app.js";
 import { LocalNode } from "../../src/apps/server/node.js";
 import { LedgerCore } from "../../src/simulator/run/ledger.js";
 import { RTM } from "./cli.js";
-import { officialValidator } from "./openApi.js";
+import { gatewayValidator, officialValidator } from "./openApi.js";
 
 /** Parsed JSON, which a test may reach into freely. */
 export type Json = ReturnType<typeof JSON.parse>;
@@ -21,9 +21,13 @@ export async function checkedAnswer(path: string, response: Response): Promise<A
   const { status, headers } = response;
   const text = await response.text();
   const body = text === "" ? undefined : JSON.parse(text);
-  const [, api, endpoint = ""] = /^\/(core|engine-state)(\/[^?]*)/.exec(path) ?? [];
-  if ((api === "core" || api === "engine-state") && status !== 204) {
-    const problem = officialValidator(api)?.problem(endpoint, status, body);
+  const [, api, endpoint = ""] = /^\/(core|engine-state|gateway)(\/[^?]*)/.exec(path) ?? [];
+  if (api && status !== 204) {
+    const validator = api === "core" || api === "engine-state" ? officialValidator(api) : gatewayValidator();
+    // The Gateway takes a path with or without a last slash, and its schema lists one of the two.
+    const bare = api === "gateway" ? endpoint.replace(/\/$/, "") : endpoint;
+    const listed = validator?.document.paths[`${bare}/`] ? `${bare}/` : bare;
+    const problem = validator?.problem(listed, status, body);
     if (problem)
       throw new Error(`${status} of ${path} breaks the schema: ${problem}\n${text.slice(0, 2000)}`);
   }

@@ -5,6 +5,8 @@ import { excerpt, printable } from "../../values/text.js";
 import { coreRoutes } from "./core/routes.js";
 import { engineStateRoutes } from "./engineState/routes.js";
 import { streamEvents } from "./events.js";
+import { gatewayErrorBody } from "./gateway/errors.js";
+import { gatewayRoutes } from "./gateway/routes.js";
 import { type Allowed, guards } from "./guards.js";
 import type { LocalNode } from "./node.js";
 import { ApiError } from "./request.js";
@@ -18,6 +20,7 @@ export interface AppOptions extends Allowed {
 const APIS: Readonly<Record<string, (node: LocalNode) => Hono>> = {
   "/core": coreRoutes,
   "/engine-state": engineStateRoutes,
+  "/gateway": gatewayRoutes,
 };
 
 export function createApp(node: LocalNode, options: AppOptions = {}): Hono {
@@ -58,8 +61,10 @@ const CORE_ERROR_TYPES: ReadonlyMap<string, string> = new Map([
   ["/core/stream/proofs", "StreamProofs"],
 ]);
 
-/** An error in the form of the API that `path` belongs to. Paths outside both APIs use the Core API's. */
-function errorBody(path: string, { status, message, details }: ApiError): object {
+/** An error in the form of the API that `path` belongs to. Paths outside every API use the Core API's. */
+function errorBody(path: string, error: ApiError): object {
+  const { status, message, details } = error;
+  if (/^\/gateway(?:\/|$)/.test(path)) return gatewayErrorBody(error);
   if (/^\/engine-state(?:\/|$)/.test(path)) return { message, trace_id: randomUUID(), details };
   return { error_type: CORE_ERROR_TYPES.get(path) ?? "Basic", code: status, message, details };
 }

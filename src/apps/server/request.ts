@@ -14,6 +14,16 @@ export class ApiError extends Error {
   }
 }
 
+/** A 400 that is about one field of the request. */
+export class FieldError extends ApiError {
+  constructor(
+    readonly field: string,
+    readonly problem: string,
+  ) {
+    super(400, `${field}: ${problem}`);
+  }
+}
+
 /** Deep enough for any SBOR value in programmatic JSON, and too shallow to exhaust the stack. */
 const MAX_DEPTH = 256;
 const MAX_QUOTED = 200;
@@ -39,7 +49,7 @@ export async function readBody<S extends v.GenericSchema>(c: Context, schema: S)
 
 /** Makes the error for a field whose shape is right and whose content is not. */
 export function invalidField(field: string, problem: string): ApiError {
-  return new ApiError(400, printable(`${field}: ${problem.replace(/\.$/, "")}.`));
+  return new FieldError(printable(field), printable(`${problem.replace(/\.$/, "")}.`));
 }
 
 async function readJson(c: Context): Promise<unknown> {
