@@ -14,7 +14,9 @@ export type Type = { readonly name?: string } & (
 
 interface Collection {
   readonly bounds?: Bounds;
-  /** Decoding refuses a repeated element or key. Only a codec knows this: a stored schema cannot say it. */
+  /**
+   * Decoding refuses a repeated element or key. Only a codec sets this, since a stored schema cannot say it.
+   */
   readonly distinct?: true;
 }
 
@@ -31,7 +33,8 @@ export interface Bounds {
   readonly max?: bigint;
 }
 
-// Both lists are in the order of their discriminators in a stored schema.
+// Both lists are in the order of their discriminators in a stored schema. See
+// `radix-common/data/scrypto/custom_schema.rs`.
 export const REFERENCE_RULES = [
   "Global",
   "GlobalPackage",
@@ -53,7 +56,7 @@ export const OWN_RULES = [
 /** What a `Reference` or an `Own` must point at. */
 export interface NodeRule {
   readonly is: (typeof REFERENCE_RULES)[number] | (typeof OWN_RULES)[number];
-  /** Only in the typed rules, where no package means the one that declares the type. */
+  /** Only the typed rules have these. If `package` is absent, it is the one that declares the type. */
   readonly blueprint?: string;
   readonly package?: NodeId;
 }
@@ -95,7 +98,7 @@ function partsOf(type: Type): readonly Type[] {
   return type.kind === "Tuple" ? type.fields : [];
 }
 
-/** These types and all that are inside them at any depth, each once. */
+/** Returns these types and all that are inside them at any depth, each once. */
 export function typesIn(roots: Type | readonly Type[]): Type[] {
   const types = new Set([roots].flat());
   // The set grows as it is walked.

@@ -21,22 +21,22 @@ import { RULES } from "./rules/index.js";
 import { wrongArguments } from "./rules/wrongArguments.js";
 
 export interface CheckOptions extends ReadOptions {
-  /** Detected if absent. */
+  /** By default it is detected. */
   readonly dialect?: Dialect;
   /** Once one is given, a `Blob` that matches none is an error. */
   readonly blobs?: readonly Uint8Array[];
   /** Also applies the rules about what the Radix Wallet refuses. */
   readonly wallet?: boolean;
-  /** From a `Config`, which vouches for them. */
+  /** The levels must come from a `Config`, which has validated them. */
   readonly rules?: RuleLevels;
   /** Calls to these blueprints are checked as those to built-ins are. */
   readonly code?: KnownCode;
 }
 
 export interface CheckResult {
-  /** Sorted by position. */
+  /** They are sorted by position. */
   readonly diagnostics: readonly Diagnostic[];
-  /** The one that the manifest was read as. */
+  /** The dialect that the manifest was read as. */
   readonly dialect: Dialect;
   readonly detection: Detection;
   readonly kind: ManifestKind;
@@ -53,7 +53,7 @@ export function check(text: string, options: CheckOptions = {}): CheckResult {
   return { ...result, diagnostics: wanted.sort(byPosition) };
 }
 
-/** Like `check`, but no comment or setting silences anything. */
+/** Checks as `check` does, but no comment or setting silences anything. */
 export function checkStrictly(parsed: ParseResult, options: CheckOptions): CheckResult {
   const detection = detectDialect(parsed.tree, options.dialect);
   const { verdict } = detection;
@@ -94,7 +94,7 @@ function checkCurrent(parsed: ParseResult, options: CheckOptions): Findings {
   const moot = manifest.unbound.some(({ isInstructions }) => isInstructions) && depositNeedsSignature;
   const rules = RULES.filter((rule) => rule !== moot && (options.wallet || !rule.walletOnly));
   const found = applyRules(rules, manifest, options.blobs?.length ? options.blobs : undefined, options.code);
-  // The compiler and the network both follow names, and mostly trip over the same ones.
+  // The compiler and the network both follow names, and would often report the same mistake twice.
   const places = new Set(refused.map(findingKey));
   const diagnostics = [...refused, ...found.filter((diagnostic) => !places.has(findingKey(diagnostic)))];
   return { diagnostics, kind: manifest.kind, network: manifest.network };
@@ -123,7 +123,9 @@ function checkOld(parsed: ParseResult, detection: Detection, options: CheckOptio
   return { ...today, diagnostics };
 }
 
-/** For the compiler and a run, which do not judge a call's arguments unless those are what looks old. */
+/**
+ * Explains a doubtful dialect for `compile` and `run`. They check a call's arguments only if those look old.
+ */
 export function explainDoubts(
   detection: Detection,
   manifest: Manifest,
@@ -140,7 +142,7 @@ export function explainDoubts(
 
 const REFUSALS = RULES.filter(isRefusal);
 
-/** What the network refuses before execution in a manifest that compiles, and which comes with just these blobs. */
+/** Finds what the network refuses before execution, in a manifest that compiles and has just these blobs. */
 export function findRefusals(manifest: Manifest, blobs: Subject["blobs"]): readonly Diagnostic[] {
   return merged(applyRules(REFUSALS, manifest, blobs));
 }

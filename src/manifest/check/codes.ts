@@ -1,6 +1,6 @@
 import type { Severity } from "../syntax/diagnostic.js";
 
-/** What the checker says outside its rules. */
+/** The codes that the checker reports outside its rules. */
 export const CHECK_CODES = {
   "old-dialect": "warning",
   "mixed-dialects": "error",

@@ -29,7 +29,9 @@ export interface Compilation {
   readonly network: string;
 }
 
-/** What the library, the builder and the command share. It is above compile/ since it needs the checker. */
+/**
+ * Compiles for the library, the builder and the command. It is not in compile/, since it needs the checker.
+ */
 export function compileText(text: string, settings: CompileSettings): Compilation {
   const parsed = parse(text);
   const detection = detectDialect(parsed.tree, settings.dialect);

@@ -9,7 +9,7 @@ const MAX_PASSES = 50;
 export interface AppliedFix {
   readonly code: string;
   readonly title: string;
-  /** In the text as it was when the fix was applied. */
+  /** The line in the text as it was when the fix was applied. */
   readonly line: number;
 }
 
@@ -44,7 +44,7 @@ export function fix(source: string, options: CheckOptions = {}, checkText: typeo
   return { ...result, text, fixed: fixed.sort((a, b) => a.line - b.line) };
 }
 
-/** No two of them overlap or touch, so their order does not matter. */
+/** Chooses fixes that neither overlap nor touch, so that their order does not matter. */
 function compatibleFixes(diagnostics: readonly Diagnostic[]): Candidate[] {
   const candidates = diagnostics.flatMap(({ code, fix: offered }): Candidate[] => {
     if (!offered?.edits.length) return [];

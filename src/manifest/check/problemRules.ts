@@ -10,7 +10,7 @@ type ProblemOf<K extends Kind> = Problem & { readonly kind: K };
 interface Wording {
   readonly message: string;
   readonly hint: string;
-  /** For the instruction that explains the problem. */
+  /** The label for the instruction that caused the problem. */
   readonly cause?: string;
 }
 
@@ -19,12 +19,12 @@ interface ProblemRule<K extends Kind> extends Pick<Rule, "code"> {
   readonly word: (problem: ProblemOf<K>, manifest: Manifest) => Wording;
 }
 
-/** A warning for each problem of one kind that is not certain. */
+/** Makes a rule that warns of each uncertain problem of one kind. */
 export function flowWarning<K extends Kind>({ code, kind, word }: ProblemRule<K>): Rule {
   return { code, outcome: "suspect", find: ({ manifest }) => findings(manifest, kind, false, word) };
 }
 
-/** An error for the problems that are certain, and a `likely-` warning for the rest. */
+/** Makes two rules: an error for the problems that are certain, and a `likely-` warning for the rest. */
 export function flowRules<K extends Kind>({ code, kind, word }: ProblemRule<K>): Rule[] {
   return [
     { code, outcome: "fails", find: ({ manifest }) => findings(manifest, kind, true, word) },

@@ -23,7 +23,7 @@ export function resourceOf({
   };
 }
 
-/** Why no bucket can hold this amount, as far as the address tells. */
+/** Says why no bucket can hold this amount, as far as the resource's address tells. */
 export function amountProblem(amount: bigint, resource: AddressNode | undefined): string | undefined {
   const isFungible = !resource || isFungibleResource(resource.value);
   // The limit on a count of non-fungibles is left out, since an assertion may state a higher bound.

@@ -17,7 +17,7 @@ export interface Rule {
 
 export interface Subject {
   readonly manifest: Manifest;
-  /** Absent if it is not known which blobs will come with the manifest. */
+  /** It is undefined if the blobs that will come with the manifest are not known. */
   readonly blobs: readonly Uint8Array[] | undefined;
   readonly code?: KnownCode;
 }
@@ -28,7 +28,7 @@ export function severityOf({ outcome }: Rule): Severity {
   return outcome === "suspect" ? "warning" : "error";
 }
 
-/** The network itself refuses what the rule finds. */
+/** Whether the network refuses what the rule finds before it runs anything. */
 export function isRefusal({ outcome, walletOnly }: Rule): boolean {
   return outcome === "refuses" && !walletOnly;
 }

@@ -30,8 +30,8 @@ const BY_OPCODE: ReadonlyMap<number, InstructionName> = new Map(
 );
 
 /**
- * Every operand has its right type. As on the network, whether names are defined and used once is a later
- * question. Without a kind, it is the first that has every instruction. Call it within `attempt`.
+ * Decodes the instructions and checks each operand's type. As on the network, the use of names is checked
+ * later. The default kind is the first that has every instruction. Call it within `attempt`.
  */
 export function decodeProgram(
   stored: StoredProgram,
@@ -94,7 +94,7 @@ function decodeOperand(type: OperandType, value: Value, place: string): unknown 
   return "value" in value ? Number(value.value) : value;
 }
 
-/** The stored names of a kind if they tell its objects apart, and else `bucket1`, `bucket2`… */
+/** Uses the stored names of a kind if they are distinct, and otherwise `bucket1`, `bucket2` and so on. */
 function namesOf(counts: Counts, stored: StoredNames | undefined): Program["names"] {
   const names = perNameKind<string[]>(() => []);
   for (const [key, kind] of NAME_KEYS) {

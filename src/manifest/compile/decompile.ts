@@ -17,11 +17,14 @@ export type BinaryDiagnostic = Pick<LocatedDiagnostic, "code" | "severity" | "me
 
 /** What `rtm decompile --json` prints. */
 export interface DecompileResult {
-  /** Absent if the input cannot be read. Unless there is an error, it compiles to the same instructions. */
+  /**
+   * The manifest, unless the input cannot be read. If there is no error, it compiles to the same
+   * instructions.
+   */
   readonly text?: string;
   readonly kind?: ManifestKind;
   readonly network?: string;
-  /** Absent for a compiled manifest. */
+  /** The header, signers and subintents of a transaction. A compiled manifest has none. */
   readonly transaction?: TransactionSummary;
   readonly diagnostics: readonly BinaryDiagnostic[];
 }
@@ -56,7 +59,10 @@ export function decompilePayload(
   return { text, kind, network: network.name, transaction: summary, diagnostics };
 }
 
-/** A binary can hold what no text may, such as a bucket that is used twice. The first such place is an error. */
+/**
+ * A binary can hold what the compiler refuses, such as a bucket that is used twice. The first such place is
+ * an error.
+ */
 function manifestText(program: Program, place: string, diagnostics: BinaryDiagnostic[]): string {
   const draft = programLines(program).join("\n");
   const { text } = format(draft);

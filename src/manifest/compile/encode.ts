@@ -37,7 +37,10 @@ export function blobsByHash(blobs: readonly Uint8Array[]): ReadonlyMap<string, U
   return byHash;
 }
 
-/** What `rtmc` writes: the kind, the instructions, the blobs, the `USE_` headers and the author's names. */
+/**
+ * Encodes what `rtmc` writes: the kind, the instructions, the blobs, the `USE_` headers and the author's
+ * names.
+ */
 export function encodeManifest(
   program: Program,
   instructions: ArrayValue,

@@ -1,7 +1,12 @@
 import type { Program } from "../language/program.js";
 import type { Diagnostic, Span } from "../syntax/diagnostic.js";
 
-/** The network's, under protocol Cuttlefish. The checker's rules hold those on instructions, addresses and depth. */
+/**
+ * The network's limits under protocol Cuttlefish, from
+ * `radix-transactions/validation/transaction_validation_configuration.rs` and
+ * `radix-transactions/model/preparation/decoder.rs`. The limits on instructions, addresses and depth are in
+ * the checker's rules.
+ */
 export const LIMITS = {
   transactionBytes: 1024 * 1024,
   blobs: 64,
@@ -23,7 +28,7 @@ const SMALLEST_ENVELOPE = 156;
 
 const START: Span = { start: 0, end: 0 };
 
-/** Why no transaction could carry this program. */
+/** Reports the limits that any transaction with this program would exceed. */
 export function findExcesses(
   program: Program,
   encodedBytes: number,

@@ -4,7 +4,10 @@ import type { NameKind } from "../language/program.js";
 
 const hexHash: t.Codec<string> = t.convert(t.fixedBytes(32), toHex, fromHex);
 
-/** Each kind of name under its key in a compiled manifest. The reference sorts the keys. */
+/**
+ * The key of each kind of name in a compiled manifest, in the sorted order that the reference writes.
+ * Upstream defines the names in `radix-transactions/manifest/manifest_naming.rs`.
+ */
 export const NAME_KEYS: readonly (readonly [key: string, kind: NameKind])[] = [
   ["addresses", "address"],
   ["buckets", "bucket"],
@@ -13,7 +16,7 @@ export const NAME_KEYS: readonly (readonly [key: string, kind: NameKind])[] = [
   ["reservations", "reservation"],
 ];
 
-// The codecs know no manifest addresses, so whatever holds one is `any` here.
+// The codecs cannot describe manifest addresses, so anything that holds one is `any` here.
 const instructions = t.any;
 const blobs = t.map(hexHash, t.bytes);
 const names = t.union("ObjectNames", {
@@ -24,7 +27,7 @@ const blueprint = t.struct("BlueprintId", { package: t.any, name: t.string });
 const preallocated = t.array(t.struct("PreallocatedAddress", { blueprint, address: t.any }));
 const manifestV2 = t.struct("Manifest", { instructions, blobs, children: t.set(hexHash), names });
 
-/** What `rtmc` writes. */
+/** The format that `rtmc` writes, which is `AnyManifest` in `radix-transactions/manifest/any_manifest.rs`. */
 export const compiledManifest = t.union("Manifest", {
   V1: { manifest: t.struct("Manifest", { instructions, blobs, names }) },
   SystemV1: { manifest: t.struct("Manifest", { instructions, blobs, preallocated, names }) },
@@ -37,7 +40,7 @@ export const legacyManifest = t.struct("Manifest", { instructions, blobs });
 
 export const SYSTEM_TRANSACTION = 4;
 
-/** It has no header and no signatures, so it is read as a manifest. */
+/** A system transaction has no header and no signatures, so it is read as a manifest. */
 export const systemTransaction = t.struct("SystemTransaction", {
   instructions,
   blobs: t.array(t.bytes),

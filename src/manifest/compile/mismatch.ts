@@ -5,7 +5,7 @@ import type { Value } from "../../sbor/value.js";
 import { entityFacts, type NodeId } from "../../values/entity.js";
 import type { Parsed } from "../../values/parsed.js";
 
-/** Well-formed SBOR that is not what its place needs. It never leaves `attempt`. */
+/** This is thrown for well-formed SBOR of the wrong shape. `attempt` always catches it. */
 class Mismatch extends Error {}
 
 export function refuse(place: string, reason: string): never {

@@ -16,7 +16,7 @@ export interface OperandEncoding {
   readonly leaf?: "Address" | "Decimal" | "String" | "Bucket" | "Proof" | "U32";
   readonly codec?: t.Codec<unknown>;
   readonly orName?: true;
-  /** Such an operand is in the text alone. */
+  /** The kind of name that the operand defines. Such an operand is in the text, but not in the binary. */
   readonly defines?: NameKind;
 }
 
@@ -48,7 +48,7 @@ export const OPERAND_ENCODINGS: Readonly<Record<OperandType, OperandEncoding>> =
   arguments: {},
 };
 
-/** From the form that `OperandValues` gives an operand to the one in the binary. */
+/** Converts an operand from its form in `OperandValues` to its form in the binary. */
 export function operandValue(type: OperandType, operand: unknown): Value {
   const { leaf, codec } = OPERAND_ENCODINGS[type];
   if (leaf === "U32") return t.u32.encode(operand as number);

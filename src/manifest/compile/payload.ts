@@ -22,7 +22,7 @@ export interface Payload {
 }
 
 const MAX_BYTES = 2 * LIMITS.transactionBytes;
-/** Hex may be spaced, and stored as UTF-16. */
+/** The input may be this much larger, since hex may have spaces in it and be stored as UTF-16. */
 const MAX_INPUT_BYTES = 8 * MAX_BYTES;
 const PLACE = "the manifest";
 
@@ -67,7 +67,7 @@ function readPayload(value: Value, size: number, network: Network): Payload {
     const manifest = readAs(systemTransaction, tupleValue(value.fields), PLACE);
     return { program: decodeProgram(manifest, "SystemV1", network, PLACE), blobs: manifest.blobs };
   }
-  // Manifests and V1 transactions share their numbers, and only a manifest has a single field.
+  // Manifests and V1 transactions share their variant numbers, but only a manifest has a single field.
   if (value.variant < SYSTEM_TRANSACTION && value.fields.length === 1) {
     const { kind, manifest } = readAs(compiledManifest, value, PLACE);
     return { program: decodeProgram(manifest, kind, network, PLACE), blobs: [...manifest.blobs.values()] };

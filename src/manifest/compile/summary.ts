@@ -9,14 +9,14 @@ import type { Intent, Message, Transaction, TransactionType } from "./transactio
 export interface TransactionSummary extends IntentSummary {
   readonly type: TransactionType;
   readonly version: 1 | 2;
-  /** Of the binary, in bytes. */
+  /** The size of the binary, in bytes. */
   readonly size: number;
   readonly signedIntentId?: string;
   readonly notarizedId?: string;
   readonly tipBasisPoints?: number;
   /** `valid` is absent until the notary has signed. */
   readonly notary?: KeySummary & { readonly isSignatory: boolean; readonly valid?: boolean };
-  /** Those at every depth, each with its manifest. */
+  /** The subintents at every depth, each with its manifest. */
   readonly subintents: readonly (IntentSummary & { readonly text: string })[];
 }
 
@@ -38,7 +38,7 @@ export interface IntentSummary {
 export interface KeySummary {
   readonly curve: Curve;
   readonly publicKey: string;
-  /** The one derived from the key. */
+  /** The account address that is derived from the key. */
   readonly account: string;
 }
 

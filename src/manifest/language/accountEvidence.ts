@@ -2,7 +2,7 @@ import { ACCOUNT } from "../../native/account.js";
 import { hintOf, isPlainAccountName, mayNameDapp, wordsOf } from "./nameHints.js";
 import { didYouMean } from "./suggest.js";
 
-// The one rule for whether an address that does not say so is an account's. It serves every dialect.
+// Decides whether a placeholder or an old address is an account. Every dialect uses this one rule.
 
 /** What one call shows about its receiver. */
 export type Evidence =
@@ -10,7 +10,7 @@ export type Evidence =
   | "exclusive"
   /** An account has it, and few components do. */
   | "typical"
-  /** Today's `withdraw`, with an account's arguments. */
+  /** It is today's `withdraw`, with an account's arguments. */
   | "withdrawal"
   /** An account has it, and so do many dApps. */
   | "common"
@@ -22,15 +22,17 @@ export type Evidence =
   | "foreign";
 
 export interface CalledEntity {
-  /** Its placeholder. An address from an old ledger has none. */
+  /** The placeholder's name. It is empty for an address from an old ledger. */
   readonly name: string;
   readonly evidence: readonly Evidence[];
 }
 
 export interface AccountVerdict {
-  /** `unknown` if its calls would suit an account and a dApp alike. It is then treated as unknown code. */
+  /**
+   * It is `unknown` if the calls would suit an account and a dApp alike, and is then treated as unknown code.
+   */
   readonly kind: "account" | "component" | "unknown";
-  /** What settled that it is an account. Without it, the name did. */
+  /** The evidence that it is an account. If this is absent, the name decided. */
   readonly by?: Evidence;
 }
 
@@ -41,7 +43,7 @@ export const ACCOUNT_METHODS: readonly string[] = Object.values(ACCOUNT.calls).f
   ({ name, receiver }) => (receiver === "none" ? [] : name),
 );
 
-/** `fits` if the account has, or once had, a method of this name with these arguments. */
+/** `fits` says that an account has, or once had, a method of this name with these arguments. */
 export function evidenceOf(method: string, fits: boolean): Evidence {
   if (fits) return COMMON.test(method) ? "common" : TYPICAL.test(method) ? "typical" : "exclusive";
   // Only accounts have these, so the name tells even where the arguments are wrong.
@@ -49,7 +51,7 @@ export function evidenceOf(method: string, fits: boolean): Evidence {
   return RETIRED.test(method) || didYouMean(method, ACCOUNT_METHODS) ? "mistaken" : "foreign";
 }
 
-/** `hasUser` if the manifest shows its user's account elsewhere, so that this need not be it. */
+/** `hasUser` says that the manifest shows its user's account elsewhere, so this need not be that account. */
 export function judgeAccount({ name, evidence }: CalledEntity, hasUser: boolean): AccountVerdict {
   const has = (wanted: Evidence): boolean => evidence.includes(wanted);
   const hint = hintOf(name);
@@ -63,7 +65,7 @@ export function judgeAccount({ name, evidence }: CalledEntity, hasUser: boolean)
   if (has("exclusive") || (hint === "account" && (fitsOnce || has("misspelt")))) return account;
   if (hint === "component" || hint === "pool" || hint === "faucet") return { kind: "component" };
   if (telling) return account;
-  // Somebody signs each manifest, and where nobody else does, that is whoever the funds come from.
+  // Every manifest has a signer. If no other shows, it is whoever the funds are withdrawn from.
   if (has("withdrawal") && !hasUser && !mayNameDapp(name) && name !== "")
     return { kind: "account", by: "withdrawal" };
   return { kind: fitsOnce ? "unknown" : "component" };

@@ -1,3 +1,4 @@
+// Upstream expands the aliases in `radix-transactions/manifest/generator.rs`.
 import type { EntityType, NodeId } from "../../values/entity.js";
 import {
   ACCESS_CONTROLLER_PACKAGE,
@@ -18,12 +19,14 @@ export type FixedOperand =
       readonly entries: readonly [];
     };
 
-/** Read backwards: an instruction of this `kind` with these `fixed` operands, on this `target`, is the alias. */
+/**
+ * An alias is an instruction of this `kind` with these `fixed` operands. The decompiler also checks `target`.
+ */
 export interface Alias {
   readonly kind: InstructionName;
   /** The operands that the alias supplies. The others are written, in their usual order. */
   readonly fixed: Readonly<Record<string, FixedOperand>>;
-  /** What its address is meant to be, where a method of that name means something else elsewhere. */
+  /** The type of entity that the alias is for, if a method of that name means something else on another. */
   readonly target?: EntityType;
 }
 

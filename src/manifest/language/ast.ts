@@ -13,7 +13,7 @@ import type { ValueType } from "./valueTypes.js";
 export interface Manifest {
   readonly kind: ManifestKind;
   readonly network: Network;
-  /** One for each in the text, headers included. */
+  /** There is one for each instruction in the text, headers included. */
   readonly instructions: readonly InstructionNode[];
   /** The author's names, by number. */
   readonly names: Readonly<Record<NameKind, readonly string[]>>;
@@ -23,9 +23,9 @@ export interface Manifest {
   readonly hasErrors: boolean;
   /** One of those errors is in a variable's value. */
   readonly hasBadVariable: boolean;
-  /** As the network follows them. */
+  /** The lifetimes of its names, as the network follows them. */
   readonly lifetimes: Lifetimes;
-  /** It mentions no more addresses than this, which spares most manifests a count. */
+  /** An upper bound on how many addresses it mentions, which saves counting them in most manifests. */
   readonly mostAddresses: number;
 }
 
@@ -53,7 +53,7 @@ export type ReadableNode<Kind extends InstructionName | HeaderName = Instruction
 /** An instruction whose error was reported, or a placeholder for instructions. It might have done anything. */
 export interface UnreadableNode {
   readonly kind: "UNREADABLE";
-  /** The words and strings in it: any of them may be a name that it made or used. */
+  /** The words and strings in it. Any of them may be a name that it made or used. */
   readonly mentions: readonly string[];
   /** The name of the placeholder, which may have made or used any name. */
   readonly placeholder?: string;
@@ -92,7 +92,7 @@ export interface OperandNodes extends Record<OperandType, ValueNode | readonly V
   arguments: readonly ValueNode[];
 }
 
-/** Short forms are gone: `Some(x)` is an enum, and a `NonFungibleGlobalId` is a tuple. */
+/** Short forms are already expanded: `Some(x)` is an enum, and a `NonFungibleGlobalId` is a tuple. */
 export type ValueNode =
   | LeafNode<"Bool", boolean>
   | LeafNode<IntegerKind, bigint>
@@ -121,9 +121,9 @@ export interface LeafNode<Kind extends string, T> {
 
 export type AddressNode = LeafNode<"Address", NodeId>;
 
-/** Its `value` is its number. */
+/** A use or definition of a name, such as `Bucket("a")`. Its `value` is the name's number. */
 export interface NameNode<Type extends NameType> extends LeafNode<Type, number> {
-  /** What is between the brackets. */
+  /** The span of what is between the brackets. */
   readonly nameSpan: Span;
 }
 
@@ -160,12 +160,12 @@ export interface MapNode {
 
 export type Gap = UnknownNode | InvalidNode;
 
-/** A value that waits for a variable. Two with the same type and template are the same value. */
+/** A value that depends on an unbound variable. Two with the same type and template are the same value. */
 export interface UnknownNode {
   readonly kind: "Unknown";
-  /** Absent where anything may stand. */
+  /** It is undefined if the value may have any type. */
   readonly type: ValueType | undefined;
-  /** As written, without quotes or suffix: `#${id}#`. */
+  /** The text as written, without quotes or suffix, such as `#${id}#`. */
   readonly template: string;
   readonly variables: readonly string[];
   /**
@@ -176,10 +176,10 @@ export interface UnknownNode {
   readonly span: Span;
 }
 
-/** A value about which there is nothing more to say, since a mistake in it or before it was reported. */
+/** A value that draws no further errors, since a mistake in it or before it has been reported. */
 export interface InvalidNode {
   readonly kind: "Invalid";
-  /** Absent if it might have been, or held, anything. */
+  /** It is undefined if the value might have been, or held, anything. */
   readonly type: ValueType | undefined;
   readonly span: Span;
 }

@@ -12,7 +12,7 @@ import type {
 } from "../syntax/tree.js";
 import type { VariableUse } from "./ast.js";
 import { languageError } from "./codes.js";
-import { informalPlaceholders, mayHavePlaceholders } from "./informal.js";
+import { nonstandardPlaceholders, mayHavePlaceholders } from "./nonstandardPlaceholders.js";
 
 export type Variables = (name: string) => string | undefined;
 
@@ -33,12 +33,12 @@ export function bind(tree: SyntaxTree, variables: Variables): BindResult {
   return { tree: { ...tree, instructions }, diagnostics, bound, unbound };
 }
 
-function withInformal(type: string, list: ListSyntax): ListSyntax {
+function withNonstandard(type: string, list: ListSyntax): ListSyntax {
   const first = list.items[0];
   if (first?.kind !== "string") return list;
-  const informal = informalPlaceholders(type, first);
-  if (informal.length === 0) return list;
-  const placeholders = [...informal, ...first.placeholders].sort((a, b) => a.range.start - b.range.start);
+  const nonstandard = nonstandardPlaceholders(type, first);
+  if (nonstandard.length === 0) return list;
+  const placeholders = [...nonstandard, ...first.placeholders].sort((a, b) => a.range.start - b.range.start);
   return { ...list, items: [{ ...first, placeholders }, ...list.items.slice(1)] };
 }
 
@@ -79,7 +79,7 @@ class Binder {
           {
             ...value,
             types: value.types && this.list(value.types),
-            values: value.values && this.list(withInformal(value.name.text, value.values)),
+            values: value.values && this.list(withNonstandard(value.name.text, value.values)),
           },
         ];
       case "group":
@@ -133,13 +133,15 @@ class Binder {
     if (!diagnostics[0]) return values.map((value) => this.moved(value, placeholder));
     const hint =
       'Outside quotes, a variable holds whole values, such as Decimal("1") or "text" with its quotes.';
-    // What the parser makes of plain text, such as a comment in a URL, would only mislead.
+    // For plain text the parser's message would mislead. For example, it takes a `#` in a URL for a comment.
     const cause = /["(]/.test(text) ? `. ${diagnostics[0].message.replace(/\.$/, "")}` : "";
     this.refuse(placeholder, `is ${excerpt(text)}, which is not a value${cause}`, hint);
     return [placeholder];
   }
 
-  /** A variable's value at its placeholder's place. What looks like a placeholder in it is not filled again. */
+  /**
+   * Gives a variable's value the span of its placeholder. What looks like a placeholder in it is not filled.
+   */
   private moved(value: ValueSyntax, to: VariableUse): ValueSyntax {
     const { span } = to;
     const list = ({ items }: ListSyntax): ListSyntax => ({

@@ -20,9 +20,9 @@ export interface Callee {
   readonly blueprint: BlueprintInterface;
   /** The name of the method or function. */
   readonly name: LeafNode<"String", string>;
-  /** Absent if the blueprint has nothing of that name that this instruction can call. */
+  /** It is undefined if the blueprint has nothing of that name that this instruction can call. */
   readonly callable: Callable | undefined;
-  /** False where the receiver is a placeholder that only looks like this blueprint. */
+  /** It is false if the receiver is a placeholder that only looks like this blueprint. */
   readonly certain: boolean;
 }
 
@@ -50,7 +50,7 @@ export function canCall(
 
 const known = new WeakMap<Manifest, ReadonlyMap<InstructionNode, Callee>>();
 
-/** Every call in a manifest that is, or is likely to be, aimed at a built-in. It is worked out once. */
+/** Finds the calls that are, or are likely to be, aimed at a built-in. The result is cached. */
 export function calleesOf(manifest: Manifest): ReadonlyMap<InstructionNode, Callee> {
   const callees = known.get(manifest) ?? findCallees(manifest);
   known.set(manifest, callees);
@@ -88,7 +88,7 @@ function certainBlueprint(
   if (call.kind === "CALL_METHOD") return interfaceOfNode(call.address, allocations);
   if (call.kind !== "CALL_DIRECT_VAULT_METHOD") return MODULE_CALLS[call.kind];
   if (call.address.kind === "Address") return interfaceAt(call.address.value);
-  // Only vaults have direct methods, and those that both kinds have are alike.
+  // Only vaults have direct methods, and a method that both kinds of vault have is the same in each.
   return callNamed(FUNGIBLE_VAULT, name) ? FUNGIBLE_VAULT : NON_FUNGIBLE_VAULT;
 }
 

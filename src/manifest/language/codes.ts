@@ -42,7 +42,7 @@ export const LANGUAGE_CODES = [
 
 export type LanguageCode = (typeof LANGUAGE_CODES)[number];
 
-/** The message gets its full stop here. */
+/** Adds the full stop to the message. */
 export function languageError(
   code: LanguageCode,
   span: Span,
@@ -52,7 +52,7 @@ export function languageError(
   return { code, severity: "error", message: `${message}.`, span, ...details };
 }
 
-/** All of them, by position. Most lists are empty, and sorting even those takes time. */
+/** Merges the lists by position. Empty lists are common, so they skip the sort. */
 export function merged(...lists: (readonly Diagnostic[])[]): Diagnostic[] {
   return lists.some((list) => list.length > 0) ? lists.flat().sort(byPosition) : [];
 }

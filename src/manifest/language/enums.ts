@@ -29,7 +29,10 @@ const MODULES = numbered(["Main", ...ATTACHED_MODULES]);
 const BASIC_REQUIREMENTS = numbered(["Require", "AmountOf", "CountOf", "AllOf", "AnyOf"]);
 const CURVES = numbered(["Secp256k1", "Ed25519"]);
 
-/** The enums whose variants a manifest may write by name, as in `Enum<OwnerRole::None>()`. */
+/**
+ * The enums whose variants a manifest may write by name, as in `Enum<OwnerRole::None>()`. Upstream lists them
+ * in `radix-transactions/manifest/manifest_enums.rs`.
+ */
 export const ENUMS = {
   Option: numbered(["None", "Some"]),
   Result: numbered(["Ok", "Err"]),
@@ -65,7 +68,7 @@ export const ENUMS = {
   LowerBound: numbered(["NonZero", "Inclusive"]),
   UpperBound: numbered(["Inclusive", "Unbounded"]),
   AllowedIds: numbered(["Allowlist", "Any"]),
-  // Older names, which are still accepted.
+  // These older names are still accepted.
   AccessRuleNode: numbered(["ProofRule", "AnyOf", "AllOf"]),
   ProofRule: BASIC_REQUIREMENTS,
   ObjectModuleId: MODULES,
@@ -73,7 +76,7 @@ export const ENUMS = {
 
 export type EnumName = keyof typeof ENUMS;
 
-/** From `Enum::Variant` to its number. */
+/** Maps `Enum::Variant` to its number. */
 export const VARIANTS: ReadonlyMap<string, number> = new Map(
   Object.entries(ENUMS).flatMap(([name, variants]) =>
     Object.entries(variants).map(([variant, number]) => [`${name}::${variant}`, number] as const),

@@ -26,19 +26,22 @@ export type OperandType =
   | "newReservation"
   | "newAddress"
   | "newIntent"
-  // All remaining values.
+  // This takes all the remaining values.
   | "arguments";
 
 export interface InstructionFacts {
   readonly opcode: number;
-  /** In the order of the text, which is also that of the binary. */
+  /** These are in the order of the text, which is also that of the binary. */
   readonly operands: Readonly<Record<string, OperandType>>;
   readonly onlyV2?: true;
 }
 
 const METHOD_CALL = { address: "globalOrName", method: "string", args: "arguments" } as const;
 
-/** The instructions that have an opcode. Every other name is an alias for one of them. */
+/**
+ * The instructions that have an opcode. Every other name is an alias for one of them. Upstream defines them
+ * in `radix-transactions/manifest/manifest_instructions.rs`.
+ */
 export const INSTRUCTIONS = {
   TAKE_FROM_WORKTOP: {
     opcode: 0x00,

@@ -16,8 +16,9 @@ import type { NameKind } from "./program.js";
 import { describeName, forEachLeafNode, isGap, isName } from "./walk.js";
 
 /**
- * The network follows every name. The reference compiler does not look into the arguments of aliases and
- * yields, nor at the named address that is called.
+ * The network follows every name, in `radix-transactions/manifest/static_manifest_interpreter.rs`. The
+ * reference compiler, in `radix-transactions/manifest/generator.rs`, does not look into the arguments of
+ * aliases and yields, nor at the named address that is called.
  */
 type Follower = "compiler" | "network";
 
@@ -34,9 +35,9 @@ interface Life {
   readonly number: number;
   end: Label | undefined;
   used: boolean;
-  /** Of a proof: the bucket that it locks. */
+  /** For a proof, this is the bucket that it locks. */
   readonly bucket: Life | undefined;
-  /** Of a bucket: every proof made from it. */
+  /** For a bucket, these are the proofs made from it. */
   readonly proofs: Life[];
 }
 

@@ -11,16 +11,16 @@ import { keysOf } from "./walk.js";
 
 /** What is known of an entity beyond the class that its address shows. */
 export interface Entities {
-  /** Its noun, if it is certainly not what the rule asks for. */
+  /** Returns the entity's noun if it is certainly not what the rule asks for. */
   readonly contradict: (node: AddressNode | NameNode<"NamedAddress">, rule: NodeRule) => string | undefined;
 }
 
-/** A warning stands for a value that fits only by luck. */
+/** A mismatch is only a warning if the value may still fit when it runs. */
 export interface Mismatch extends Diagnostic {
   readonly slot: Slot;
 }
 
-/** What the engine makes of each way to write a value, where that has another kind. */
+/** The kind that the engine sees for each constructor, where the two differ. */
 const LEDGER_KINDS: Readonly<Record<string, Type["kind"]>> = {
   Address: "Reference",
   NamedAddress: "Reference",
@@ -34,9 +34,9 @@ const LEDGER_KINDS: Readonly<Record<string, Type["kind"]>> = {
 };
 
 /**
- * Every place where a value departs from its type. A gap fits anything, but for the constructor around it:
- * `Decimal("${x}")` is no address. Without `entities` the value is read as the compiler reads an operand, where
- * no address can be a named one.
+ * Finds every place where a value departs from its type. A gap fits anything that its constructor allows, so
+ * `Decimal("${x}")` is not an address. Without `entities`, the value is read as the compiler reads an
+ * operand, which refuses named addresses.
  */
 export function findMismatches(root: Slot, entities?: Entities): Mismatch[] {
   const mismatches: Mismatch[] = [];
@@ -119,7 +119,7 @@ function howToWrite({ node, type }: Slot): string | undefined {
   return type.kind === "Reference" && node.kind === "String" ? 'Write Address("…").' : undefined;
 }
 
-/** A bare value where a variant is named after its kind, as in metadata. */
+/** Suggests wrapping a bare value in the variant that is named after its kind, as metadata needs. */
 function wrapHint(node: ValueNode, type: Type & { readonly kind: "Enum" }): string | undefined {
   const kind = node.kind === "Unknown" ? node.type : node.kind;
   const variant = [...type.variants.keys()].find((number) => variantName(type, number) === kind);
@@ -180,7 +180,7 @@ export function wrongEntity(
   return languageError("wrong-entity-type", span, message);
 }
 
-/** An expression of the wrong objects still fits when it comes to none at all. */
+/** An expression for the wrong kind of object still fits if it turns out to be empty, so this only warns. */
 function expressionMismatch(gives: string, slot: Slot): Diagnostic | undefined {
   if (slot.type.kind !== "Array" || canOwn(gives, slot.type.element)) return undefined;
   const message = `Expected ${withArticle(typeName(slot.type))}, and this gives an Array<${gives}>`;

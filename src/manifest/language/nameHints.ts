@@ -23,7 +23,7 @@ const PERSON = [
 ].join("|");
 const OWN = "my|your|our|the|own|other|another|new|main|default|test|first|second|third|one|two|fee";
 
-/** Tried in order on the words of a name. Its last word says what a thing is: `token_pool` is no token. */
+/** These are tried in order on the words of a name. The last word decides, so `token_pool` is not a token. */
 const HINTS: readonly (readonly [Hint, RegExp])[] = [
   ["xrd", /^((token|resource) )?(xrd|radix)( token)?( resource)?$/],
   ["faucet", /^(test )?faucet( component)?$/],

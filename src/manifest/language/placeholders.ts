@@ -36,7 +36,7 @@ interface Findings {
   readonly name: string;
   role?: Role;
   hasIds: boolean;
-  /** A built-in is handed it where only XRD will do. */
+  /** It is passed to a built-in that takes only XRD. */
   isPayment?: true;
   /** A call names it, so it may have come from elsewhere than a recall. */
   isInCall?: true;
@@ -58,10 +58,10 @@ const PARAMETER_ROLES: Partial<Record<NodeRule["is"], Role>> = {
   GlobalPackage: "package",
 };
 
-/** What a name settles by itself. A built-in component needs a call as well. */
+/** A name alone settles these roles. A built-in component needs a fitting call as well. */
 const SUFFICIENT_HINTS = ["account", "identity", "faucet", "xrd", "resource", "package", "vault"] as const;
 
-/** What the bucket holds that each of these is given. */
+/** What each of these methods expects in its bucket. */
 const BUCKET_CONTENTS: Readonly<Record<string, "xrd" | "ids">> = {
   "Validator.stake": "xrd",
   "Validator.stake_as_owner": "xrd",
@@ -72,7 +72,7 @@ const BUCKET_CONTENTS: Readonly<Record<string, "xrd" | "ids">> = {
 
 const known = new WeakMap<Manifest, ReadonlyMap<string, Placeholder>>();
 
-/** What each address placeholder is, by its template. Every command goes by this, and it is worked out once. */
+/** Says what each address placeholder stands for, by its template. Every command uses this cached result. */
 export function placeholdersOf(manifest: Manifest): ReadonlyMap<string, Placeholder> {
   const placeholders = known.get(manifest) ?? new PlaceholderFinder().find(manifest);
   known.set(manifest, placeholders);
@@ -124,7 +124,8 @@ class PlaceholderFinder {
     const readable = instructions.filter((instruction) => instruction.kind !== "UNREADABLE");
     for (const instruction of readable) this.readOperands(instruction);
     this.judgeReceivers();
-    // An argument can show what the receiver of an earlier call is, and so what that call's arguments are.
+    // This takes two passes. An argument can show what the receiver of an earlier call is, and so what that
+    // call's arguments are.
     for (const instruction of [...readable, ...readable]) this.readArguments(instruction);
     this.followRecalls();
     const xrd = this.xrdPlaceholders();
@@ -264,13 +265,13 @@ class PlaceholderFinder {
       address.kind === "Address"
         ? interfaceAt(address.value)
         : role && likelyBlueprint(role, { method, args });
-    // Whoever takes an account's arguments for an account's method means the same by them.
+    // A method with the name and parameters of an account's is assumed to mean the same by them.
     return blueprint ?? (fits(ACCOUNT, { method, args }) ? ACCOUNT : undefined);
   }
 
   private readValue(node: ValueNode, type: Type | undefined): void {
     if (node.kind === "Tuple" || node.kind === "Enum") {
-      // The form of a global id.
+      // A pair that ends in an id is a global id, so its first field is a non-fungible resource.
       if (node.kind === "Tuple" && node.fields.length === 2 && isId(node.fields[1]))
         this.markIds(node.fields[0]);
       const shape = node.kind === "Enum" && type?.kind === "Enum" ? type.variants.get(node.variant) : type;
@@ -299,7 +300,9 @@ class PlaceholderFinder {
     }
   }
 
-  /** Different names are different things, so a payment is taken for XRD only where nothing else is. */
+  /**
+   * Different names are different resources, so a payment is assumed to be XRD only if nothing else is XRD.
+   */
   private xrdPlaceholders(): Findings[] {
     const fungibles = [...this.found.values()].filter(
       ({ role = "xrd", hasIds }) => !hasIds && (role === "xrd" || role === "resource"),
@@ -322,7 +325,7 @@ class PlaceholderFinder {
     if (findings) findings.hasIds = true;
   }
 
-  /** A component is only what remains when nothing else is known. */
+  /** `component` is the fallback role, so any other role replaces it. */
   private assign(node: ValueNode | undefined, role: Role | undefined): void {
     const findings = this.at(node);
     if (findings && role && (findings.role ?? "component") === "component") findings.role = role;

@@ -15,7 +15,7 @@ export interface Program {
   readonly kind: ManifestKind;
   readonly network: Network;
   readonly instructions: readonly Instruction[];
-  /** From `USE_PREALLOCATED_ADDRESS`; they take the first reservation numbers. */
+  /** These come from `USE_PREALLOCATED_ADDRESS`, and take the first reservation numbers. */
   readonly preallocated: readonly PreallocatedAddress[];
   /** The subintent hashes of `USE_CHILD`, in hex. */
   readonly children: readonly string[];
@@ -62,7 +62,7 @@ export type Instruction<Kind extends InstructionName = InstructionName> = {
   [K in Kind]: { readonly kind: K; readonly span?: Span } & Operands<(typeof INSTRUCTIONS)[K]["operands"]>;
 }[Kind];
 
-/** An operand as the table names it, which the type of an instruction cannot follow. */
+/** Reads an operand by its name in the instruction table, which TypeScript cannot tie to the instruction. */
 export function operandAt(instruction: Instruction, name: string): unknown {
   return (instruction as Readonly<Record<string, unknown>>)[name];
 }

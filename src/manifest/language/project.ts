@@ -21,11 +21,11 @@ export interface ProjectManifest extends Manifest {
 
 /** An instruction that is aimed at a project's package or component. */
 export interface DeclaredTarget {
-  /** Absent for a method. */
+  /** It is absent for a method call. */
   readonly package?: Package;
-  /** Absent if the package has none of that name. */
+  /** It is undefined if the package has no blueprint of that name. */
   readonly blueprint: PublishedBlueprint | undefined;
-  /** Absent if the blueprint has nothing of that name that this instruction can call. */
+  /** It is absent if the blueprint has nothing of that name that this instruction can call. */
   readonly call?: PublishedCall;
 }
 

@@ -12,15 +12,15 @@ import { lower } from "./lower/manifest.js";
 import type { ManifestKind } from "./program.js";
 
 export interface ReadOptions {
-  /** Inferred from the instructions if absent. */
+  /** By default it is inferred from the instructions. */
   readonly kind?: ManifestKind;
-  /** Inferred from the addresses if absent; with none, the simulator. */
+  /** By default it is inferred from the addresses. If there are none, it is the simulator. */
   readonly network?: Network;
   readonly variables?: Variables;
 }
 
 export interface ReadResult {
-  /** As written, with its placeholders. */
+  /** The manifest as written, with its placeholders. */
   readonly tree: SyntaxTree;
   readonly manifest: Manifest;
   /** What the reference compiler refuses, sorted by position. An unbound placeholder is no error yet. */

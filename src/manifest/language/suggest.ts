@@ -18,7 +18,7 @@ function closeTo(word: string, candidates: Iterable<string>): { candidate: strin
     .sort((a, b) => a.edits - b.edits);
 }
 
-/** The hint for a misspelt word, if a candidate is close enough. */
+/** Returns the hint for a misspelt word, if a candidate is close enough. */
 export function didYouMean(
   word: string,
   candidates: Iterable<string>,

@@ -3,7 +3,10 @@ import type { HEADERS, INSTRUCTIONS } from "./instructions.js";
 
 type Name = keyof (typeof INSTRUCTIONS & typeof HEADERS & typeof ALIASES);
 
-/** What each instruction does, for editors and the reference. A bundle of `check` goes without. */
+/**
+ * What each instruction does, for editors and the reference. It is kept apart to keep the `check` bundle
+ * small.
+ */
 export const SUMMARIES: Readonly<Record<string, string>> = {
   TAKE_FROM_WORKTOP: "Moves an amount of a resource from the worktop into a new bucket.",
   TAKE_NON_FUNGIBLES_FROM_WORKTOP: "Moves the listed non-fungibles from the worktop into a new bucket.",

@@ -7,14 +7,14 @@ import type { Instruction, PreallocatedAddress, Program } from "./program.js";
 import { operandOf, toValue } from "./walk.js";
 
 export interface ProgramResult {
-  /** Absent if there are diagnostics, or if reading the manifest gave errors. */
+  /** It is absent if there are diagnostics, or if reading the manifest gave errors. */
   readonly program?: Program;
-  /** One for each variable that still needs a value, unless one has a bad value. */
+  /** There is one for each variable that still needs a value, unless some variable has a bad value. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
 export function toProgram(manifest: Manifest): ProgramResult {
-  // A bad value comes first: it can hide the placeholders beside it from a dry run, which would fill them.
+  // A bad value is reported alone, since it can hide placeholders beside it that a dry run would have filled.
   if (manifest.hasBadVariable) return { diagnostics: [] };
   if (manifest.hasErrors || manifest.unbound.length > 0)
     return { diagnostics: unboundErrors(manifest.unbound) };

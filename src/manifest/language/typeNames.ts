@@ -20,7 +20,7 @@ function writtenKind(type: Type): string {
   return ownedKind(type.rule) ?? "Own";
 }
 
-/** Which of a manifest's names can stand for an object, given its rule. */
+/** Returns the constructor, such as `Bucket`, that can stand for an owned object with this rule. */
 export function ownedKind(rule: NodeRule | undefined): string | undefined {
   return /(?:Bucket|Proof|AddressReservation)$/.exec(rule?.blueprint ?? rule?.is ?? "")?.[0];
 }
@@ -29,7 +29,7 @@ export function typeName(type: Type): string {
   switch (type.kind) {
     case "Enum": {
       const some = type.name === "Option" ? type.variants.get(1)?.fields[0] : undefined;
-      // A schema may hold an option of itself.
+      // The test stops endless recursion, since a schema may hold an option of itself.
       if (some && some.name !== "Option") return `Option<${typeName(some)}>`;
       return WRITTEN_ENUMS.get(type.name) ?? describeType(type);
     }

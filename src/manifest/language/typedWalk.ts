@@ -10,7 +10,7 @@ export interface Slot {
   readonly parent?: Slot;
 }
 
-/** A bare `${name}`, which stands for any number of values. */
+/** Whether a node is a bare `${name}`, which stands for any number of values. */
 export function isSpreadNode(node: ValueNode): boolean {
   return node.kind === "Unknown" && node.binds === "values";
 }
@@ -48,14 +48,16 @@ function childSlots(parent: Slot): Slot[] {
   return fields && "fields" in node ? fieldSlots(node.fields, fields, parent) : [];
 }
 
-/** Visits a value and all inside it that has a type, in the order of the text. `false` skips a value's inside. */
+/**
+ * Visits a value and every typed value inside it, in source order. Return `false` to skip a value's children.
+ */
 export function walkTyped(slot: Slot, visit: (slot: Slot) => unknown): void {
   if (visit(slot) !== false) for (const child of childSlots(slot)) walkTyped(child, visit);
 }
 
 /** The names that lead to a slot, such as `resource_roles.mint_roles.minter`. */
 export function pathOf({ name, parent }: Slot): string {
-  // What a variant holds is named only for our own code's sake, unless there are several things.
+  // The name of a variant's only field is our own invention, so messages leave it out.
   const isSole = parent?.node.kind === "Enum" && parent.node.fields.length === 1;
   return [parent && pathOf(parent), !isSole && name].filter(Boolean).join(".");
 }

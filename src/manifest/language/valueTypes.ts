@@ -1,11 +1,11 @@
 import { INTEGER_KINDS, type IntegerKind, type ValueKind } from "../../sbor/value.js";
 
 interface ConstructorFacts {
-  /** What it is in the binary. An intent has no such form, and so is no value. */
+  /** Its kind in the binary. An intent has none, and so is not a value. */
   readonly kind?: ValueKind;
   /** A use of it, for messages and help. */
   readonly example: string;
-  /** For the short forms of enums, which are not types. */
+  /** Only the short forms of enums have this. They are not types. */
   readonly variant?: number;
 }
 
@@ -43,7 +43,7 @@ export type ValueType =
 
 const CONSTRUCTOR_NAMES = new Map(Object.keys(CONSTRUCTORS).map((name) => [name, name as ConstructorName]));
 
-/** Gives our own copy of the name, which later comparisons and look-ups need not read letter by letter. */
+/** Returns our own copy of the name, which is faster to compare than a slice of the source. */
 export function constructorNamed(name: string): ConstructorName | undefined {
   return CONSTRUCTOR_NAMES.get(name);
 }

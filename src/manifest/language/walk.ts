@@ -8,7 +8,7 @@ export function isName(node: ValueNode): node is AnyNameNode {
   return "nameSpan" in node;
 }
 
-/** `bucket "payment"`, or `bucket number 3` if it has no name. */
+/** Returns text such as `bucket "payment"`, or `bucket number 3` if it has no name. */
 export function describeName({ names }: Pick<Manifest, "names">, node: AnyNameNode): string {
   const kind = NAME_KINDS[node.kind];
   const name = names[kind][node.value];
@@ -19,7 +19,7 @@ export function isGap(node: ValueNode): node is Gap {
   return node.kind === "Unknown" || node.kind === "Invalid";
 }
 
-/** For code that follows the instruction table, whose names the compiler cannot tie to the node. */
+/** Reads an operand by its name in the instruction table, which TypeScript cannot tie to the node. */
 export function operandOf(instruction: ReadableNode, name: string): ValueNode | ValueNode[] {
   return (instruction as unknown as Record<typeof name, ValueNode>)[name] ?? [];
 }

@@ -6,7 +6,10 @@ import { replacement } from "./edits.js";
 import { MAX_INTEGER_DIGITS } from "./limits.js";
 import { INTEGER_SUFFIX, spanOf } from "./tokens.js";
 
-/** `holder` is what the token is an item of, such as `Decimal(` or `Array<U8>(`, if it is a whole item. */
+/**
+ * If the token is a whole item of a list, `holder` is how that list starts, such as `Decimal(` or
+ * `Array<U8>(`.
+ */
 type Explainer = (text: string, span: Span, holder: string) => Explanation;
 
 const SUFFIXES = "The types are u8, u16, u32, u64, u128, i8, i16, i32, i64 and i128.";
@@ -50,7 +53,7 @@ export function codePoint(text: string): string {
   return `U+${(text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
-/** Source text for a message: in backticks, short, and safe to print. */
+/** Quotes source text for a message: it is cut short, made safe to print and put in backticks. */
 export function shown(text: string): string {
   return `\`${printable(text.length > 40 ? `${text.slice(0, 39)}…` : text)}\``;
 }

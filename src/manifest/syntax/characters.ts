@@ -14,7 +14,7 @@ export function hasSuspectCharacters(text: string): boolean {
   return SUSPECT.test(text);
 }
 
-/** Strings and comments that may not mean what they show. */
+/** Reports strings and comments whose meaning may differ from what an editor shows. */
 export function suspectCharacters(passages: readonly IToken[]): Diagnostic[] {
   return passages.flatMap((token) => [...undecodedBytes(token), ...directionMarks(token)]);
 }
@@ -37,7 +37,7 @@ function directionMarks(token: IToken): Diagnostic[] {
   const { image, startOffset } = token;
   const index = image.search(BIDIRECTIONAL);
   if (index === -1) return [];
-  // After a backslash, the escape would itself be escaped.
+  // No fix is offered in text with a backslash, which could escape the new escape.
   const fix = image.includes("\\")
     ? undefined
     : replacement("Write it as an escape", spanOf(token), image.replace(BIDIRECTIONAL, printable));
@@ -50,7 +50,7 @@ function directionMarks(token: IToken): Diagnostic[] {
   ];
 }
 
-/** One warning for a whole file, since a web page leaves such spaces on every line. */
+/** Gives one warning for the whole file, since text copied from a web page has such spaces on every line. */
 export function oddSpaces(tokens: readonly IToken[], edits: readonly TextEdit[]): Diagnostic[] {
   const [first] = tokens;
   if (!first) return [];
@@ -64,7 +64,7 @@ export function oddSpaces(tokens: readonly IToken[], edits: readonly TextEdit[])
   ];
 }
 
-/** For a file whose lines all end in CR. */
+/** Warns of a comment in a file whose lines end in CR, where the reference compiler would never end it. */
 export function carriageReturnEnds(
   text: string,
   comments: readonly Span[],
@@ -82,7 +82,10 @@ export function carriageReturnEnds(
   ];
 }
 
-/** As in the reference compiler, a lone CR ends no comment in a file that has line feeds, whatever an editor shows. */
+/**
+ * Returns a comment's span without its line end. In a file that has line feeds, a lone CR does not end a
+ * comment, as in `radix-transactions/manifest/lexer.rs`.
+ */
 export function commentSpan({ image, startOffset: start }: IToken, diagnostics: Diagnostic[]): Span {
   let length = image.length;
   while (image[length - 1] === "\r") length--;

@@ -6,7 +6,7 @@ import { asWindows1252, fromWindows1252, toWindows1252 } from "./windows1252.js"
 /** How a file stores its text, so that a rewritten file can be stored in the same way. */
 export interface Encoding {
   readonly name: "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
-  /** The byte order mark that the file starts with, if any. It is no part of the text. */
+  /** The byte order mark that the file starts with, if any. It is not part of the text. */
   readonly mark: readonly number[];
 }
 
@@ -21,7 +21,9 @@ const MARKED: readonly Encoding[] = [
   { name: "utf-16be", mark: [0xfe, 0xff] },
 ];
 
-/** Never fails and loses no byte: what is not valid Unicode is read as Windows-1252. */
+/**
+ * Decodes a file without failing or losing a byte. A file that is not valid Unicode is read as Windows-1252.
+ */
 export function decodeText(bytes: Uint8Array): DecodedText {
   const marked = MARKED.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte));
   const encoding = marked ?? { name: guessUnmarked(bytes), mark: [] };
@@ -34,7 +36,10 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   }
 }
 
-/** A guess at the code page does no harm in a comment. In a string it would change what is signed, so none is made. */
+/**
+ * Decodes as `decodeText` does, but leaves doubtful bytes in strings undecoded. A wrong guess at the code
+ * page does no harm in a comment, but in a string it would change what is signed.
+ */
 export function decodeManifest(bytes: Uint8Array): DecodedText {
   const { text, encoding } = decodeText(bytes);
   if (encoding.name !== "windows-1252") return { text, encoding };

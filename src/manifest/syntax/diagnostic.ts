@@ -24,7 +24,7 @@ export interface Fix {
 export type Severity = "error" | "warning";
 
 export interface Diagnostic {
-  /** Stable, in kebab case: `bucket-already-used`. */
+  /** A stable name in kebab case, such as `bucket-already-used`. */
   readonly code: string;
   readonly severity: Severity;
   readonly message: string;
@@ -38,7 +38,7 @@ export function hasErrors(diagnostics: readonly Pick<Diagnostic, "severity">[]):
   return diagnostics.some(({ severity }) => severity === "error");
 }
 
-/** Without a hint of its own, a diagnostic has the title of its fix as one. */
+/** Returns the diagnostic's hint or, if it has none, the title of its fix. */
 export function hintFor({ hint, fix }: Pick<Diagnostic, "hint" | "fix">): string | undefined {
   return hint ?? (fix && `${fix.title}.`);
 }
@@ -48,7 +48,7 @@ export function contains(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.start < outer.end;
 }
 
-/** Equal for two reports of one mistake. */
+/** Returns a key that is the same for two reports of one mistake. */
 export function findingKey({ code, span }: Diagnostic): string {
   return `${code} ${span.start}`;
 }

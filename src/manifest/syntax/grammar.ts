@@ -7,13 +7,16 @@ import type { InstructionSyntax, ListSyntax, PlaceholderSyntax, ValueSyntax } fr
 
 const NOTHING_DAMAGED: ReadonlySet<number> = new Set();
 
-/** What is legal, and nothing else: `recovery.ts` explains and mends the tokens that these rules refuse. */
+/**
+ * The grammar takes only valid syntax. `recovery.ts` explains and mends the tokens that it refuses.
+ * Upstream's grammar is in `radix-transactions/manifest/parser.rs`.
+ */
 export class ManifestParser extends EmbeddedActionsParser {
   /** Mistakes inside strings, which are found while their escapes are resolved. */
   diagnostics: Diagnostic[] = [];
   private damaged: ReadonlySet<number> = NOTHING_DAMAGED;
   private depth: number = 0;
-  // Built once, because building the alternatives on each call would be most of the cost of parsing.
+  // These are built once, because building them on each call would be most of the cost of parsing.
   private instructionAlternatives?: IOrAlt<InstructionSyntax>[];
   private nameAlternatives?: IOrAlt<IToken>[];
   private valueAlternatives?: IOrAlt<ValueSyntax>[];
@@ -120,7 +123,7 @@ export class ManifestParser extends EmbeddedActionsParser {
     return { kind: "pair", key, value, span: { start: key.span.start, end: value.span.end } };
   });
 
-  /** The text of a variable that stands for whole values. */
+  /** Reads the text of a variable that stands for whole values. */
   readonly binding = this.RULE("binding", (): ValueSyntax[] => {
     const items: ValueSyntax[] = [];
     this.MANY(() => {
@@ -140,12 +143,12 @@ export class ManifestParser extends EmbeddedActionsParser {
     return this.SUBRULE1(this.value);
   };
 
-  /** A far quicker test than Chevrotain's, before a part that is rarely there. */
+  /** Looks ahead before a part that is rarely there. This is far quicker than Chevrotain's own test. */
   private mayFollow(type: TokenType): boolean {
     return this.RECORDING_PHASE || this.LA(1).tokenType === type;
   }
 
-  /** Asks for a token that never comes. */
+  /** Fails the parse by asking for a space, which the lexer never emits. */
   private abandon(): void {
     this.CONSUME(this.tokens.Space);
   }
@@ -198,7 +201,7 @@ function integerOf(token: IToken): ValueSyntax {
   };
 }
 
-/** Whether a placeholder in place of an instruction's name has a `;` or operands after it, and not an instruction. */
+/** Whether the tokens after a placeholder are a `;` or its operands, rather than the next instruction. */
 export function continuesPlaceholder({ tokenType: { name } }: IToken, second: IToken): boolean {
   return name === "Name" ? /^[(<]$/.test(second.image) : /^(?:Semicolon|String|Integer|Bool)$/.test(name);
 }

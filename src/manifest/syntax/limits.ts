@@ -1,6 +1,6 @@
 import type { Diagnostic } from "./diagnostic.js";
 
-/** Far beyond what the network accepts, and far short of what would overflow the stack. */
+/** This is far beyond what the network accepts, and far short of what would overflow the stack. */
 export const MAX_NESTING = 100;
 
 /** The widest integer has 39 digits. */
@@ -12,13 +12,13 @@ export const MAX_FILE_BYTES: number = 8 * 1024 * 1024;
 /** How many of a file's diagnostics are shown. */
 export const MAX_DIAGNOSTICS = 100;
 
-/** A text with this many syntax errors is no manifest, and explaining all of it would take long. */
+/** A text with this many syntax errors is not a manifest, and explaining them all would be slow. */
 export const MAX_SYNTAX_ERRORS = 10_000;
 
-/** More than the largest transaction needs. */
+/** This is more than the largest transaction needs. */
 export const MAX_TOKENS = 1_000_000;
 
-/** A rough count, which costs far less than parsing. */
+/** Counts tokens roughly, which costs far less than parsing. */
 export function hasTooManyTokens(text: string): boolean {
   if (text.length <= MAX_TOKENS) return false;
   const token = /"[^"\n]*"|#.*|\w+|\S/g;
@@ -27,7 +27,7 @@ export function hasTooManyTokens(text: string): boolean {
   return count > MAX_TOKENS;
 }
 
-/** The first few, in their order. No warning takes the place of an error. */
+/** Keeps at most `MAX_DIAGNOSTICS`, in their order. Errors are kept before warnings. */
 export function firstDiagnostics<Found extends Pick<Diagnostic, "severity">>(
   diagnostics: readonly Found[],
 ): readonly Found[] {

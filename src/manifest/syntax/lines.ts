@@ -1,6 +1,6 @@
 import type { Span } from "./diagnostic.js";
 
-/** Both start at 1. Columns count UTF-16 units, as editors do. */
+/** Lines and columns start at 1. Columns count UTF-16 units, as editors do. */
 export interface Position {
   readonly line: number;
   readonly column: number;
@@ -24,7 +24,7 @@ export class Lines {
     return { line: low, column: offset - this.startOf(low) + 1 };
   }
 
-  /** Without its line end. */
+  /** Returns the span of a line without its line end. */
   spanOf(line: number): Span {
     const start = this.startOf(line);
     let end = this.startOf(line + 1);

@@ -10,9 +10,9 @@ export interface Place {
   readonly endColumn: number;
 }
 
-/** A mistake in a manifest, or something suspect. */
+/** An error or a warning about a manifest, with its place in the text. */
 export interface LocatedDiagnostic extends Place {
-  /** Stable, in kebab case: `bucket-already-used`. */
+  /** A stable name in kebab case, such as `bucket-already-used`. */
   readonly code: string;
   readonly severity: Severity;
   readonly message: string;
@@ -32,7 +32,7 @@ export function spanAt({ line, column, endLine, endColumn }: Place, lines: Lines
   return { start: lines.spanOf(line).start + column - 1, end: lines.spanOf(endLine).start + endColumn - 1 };
 }
 
-/** As plain data, with lines and columns instead of offsets. */
+/** Turns diagnostics into plain data, with lines and columns instead of offsets. */
 export function locate(diagnostics: readonly Diagnostic[], text: string): LocatedDiagnostic[] {
   if (diagnostics.length === 0) return [];
   const lines = new Lines(text);

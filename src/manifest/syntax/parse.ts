@@ -66,7 +66,7 @@ export function parse(text: string): ParseResult {
   return { tree, diagnostics: inSourceOrder(all) };
 }
 
-/** A carriage return inside a string is part of its value. */
+/** Replaces each CR with LF, except inside a string, where it is part of the value. */
 function lineFeedsBetween(tokens: readonly IToken[], text: string): TextEdit[] {
   const inTokens = new Set<number>();
   for (const { tokenType, image, startOffset } of tokens) {
@@ -82,7 +82,7 @@ function lineFeedsBetween(tokens: readonly IToken[], text: string): TextEdit[] {
 export function parseValues(text: string): ParsedValues {
   const { lexed, result, diagnostics } = read(text, "binding", (parser) => parser.binding());
   for (const comment of lexed.groups.comments ?? []) {
-    // Otherwise `#1#` would be no value at all, and nobody would be told.
+    // Without this error, `#1#` would silently be read as a comment and give no value.
     const message = "`#` starts a comment, which a variable cannot hold outside a string.";
     diagnostics.push(syntaxDiagnostic(spanOf(comment), { code: "unexpected-character", message }));
   }

@@ -3,24 +3,24 @@ import { BAD_TOKENS, explainToken, shown } from "./badTokens.js";
 import { type SyntaxCode, syntaxDiagnostic } from "./codes.js";
 import type { Details, Diagnostic, Span } from "./diagnostic.js";
 import { replacement } from "./edits.js";
+import { dropForeignText } from "./foreignText.js";
 import { continuesPlaceholder, placeholderOf } from "./grammar.js";
 import { MAX_NESTING, MAX_SYNTAX_ERRORS } from "./limits.js";
-import { sift } from "./sift.js";
 import { isDigitGroup, mayBeOneValue } from "./splitValues.js";
 import { endOf, spanOf, type Vocabulary } from "./tokens.js";
 
 interface OpenList {
   readonly opener: IToken;
   readonly closer: TokenType;
-  /** How it starts, as in `Array<U8>(`. */
+  /** The text that starts the list, such as `Array<U8>(`. */
   readonly head: string;
 }
 
 const LITERALS: ReadonlySet<string> = new Set(["String", "Integer", "Bool", "Placeholder"]);
 
-/** As every instruction is named, whatever the case. */
+/** Matches a word that is shaped like an instruction's name, in any letter case. */
 const SNAKE_CASE = /^[a-z]+(?:_[a-z]+)+$/i;
-/** With brackets after it, it is a list of types that has lost its name. */
+/** Matches a blank such as `<account>`. If `(` follows, it is a list of types that has lost its name. */
 const BLANK = /<[A-Za-z][\w .-]{0,200}>(?!\w|\s*\()/y;
 /** The white space at the start of a line, up to where the match is tried. */
 const INDENT = /(?<=(?:^|[\r\n])([ \t]{0,80}))/y;
@@ -41,7 +41,10 @@ export class Recovery {
   private position: number = 0;
   private balance?: { readonly until: number; readonly unclosed: number };
   private instructionStart: number = -1;
-  /** Set once the shape of an instruction is lost, when more complaints about its shape would be echoes. */
+  /**
+   * This is set once an instruction's structure is lost, since later errors in it would only follow from
+   * that.
+   */
   private muted: boolean = false;
 
   constructor(
@@ -54,7 +57,7 @@ export class Recovery {
       [types.OpenAngle, types.CloseAngle],
       [types.OpenBrace, types.CloseBrace],
     ]);
-    this.input = sift(types, tokens, text, this.diagnostics);
+    this.input = dropForeignText(types, tokens, text, this.diagnostics);
     this.endOfInput = invent(EOF, "", endOf(this.input.at(-1) ?? invent(EOF, "", 0)));
   }
 
@@ -173,7 +176,10 @@ export class Recovery {
     this.supply(this.types.Comma);
   }
 
-  /** Brackets still open at the end of the instruction. Below zero, a lost opener explains odd commas. */
+  /**
+   * Counts the brackets still open at the end of the instruction. A negative count means that an opening
+   * bracket is missing, which explains any stray commas.
+   */
   private unclosedCount(): number {
     if (this.balance && this.position < this.balance.until) return this.balance.unclosed;
     const resume = this.position;
@@ -224,7 +230,7 @@ export class Recovery {
     }
   }
 
-  /** `<account>`, as documentation writes a blank to fill in. */
+  /** Reads text such as `<account>`, which is how documentation writes a blank to fill in. */
   private angledText(): void {
     const { startOffset } = this.peek();
     BLANK.lastIndex = startOffset;
@@ -250,7 +256,7 @@ export class Recovery {
       spanOf(this.peek()),
     );
     this.muted = true;
-    // A bare bracket needs a stand-in, or the list around it would be left with a gap.
+    // A bare bracket needs a dummy name, or the list around it would be left with a gap.
     if (this.output.at(-1)?.tokenType !== this.types.Name) this.supply(this.types.Name);
     while (!this.atInstructionEnd()) this.position++;
   }
@@ -347,7 +353,10 @@ export class Recovery {
     );
   }
 
-  /** A name such as `call_method`, with nothing after it but what may follow an instruction's name. */
+  /**
+   * Whether the next token is a name such as `call_method`, followed by what may follow an instruction's
+   * name.
+   */
   private atSnakeCaseName(): boolean {
     if (!this.at(this.types.Name) || !SNAKE_CASE.test(this.peek().image)) return false;
     const { tokenType, image } = this.peek(1);
@@ -355,7 +364,7 @@ export class Recovery {
     return /^(?:EOF|Semicolon|UpperSnakeName|Placeholder)$/.test(tokenType.name);
   }
 
-  /** Absent unless the offset is that of the first thing on its line. */
+  /** Returns the indent of the line, or undefined if other text comes before the offset on that line. */
   private indentAt(offset: number): number | undefined {
     INDENT.lastIndex = offset;
     return INDENT.exec(this.text)?.[1]?.length;

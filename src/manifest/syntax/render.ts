@@ -26,7 +26,7 @@ const MAX_LINE_LENGTH = 120;
 const CONTEXT_BEFORE_MARK = 30;
 const MAX_SPAN_LINES = 8;
 
-/** A title, the place, the source with its span marked, and a hint. It ends without a line break. */
+/** Renders a title, the place, the source with its span marked, and a hint. There is no final line break. */
 export function renderDiagnostic(
   diagnostic: Diagnostic,
   source: NamedSource,
@@ -56,7 +56,7 @@ export function renderLocated(diagnostic: LocatedDiagnostic, source: NamedSource
   return renderDiagnostic({ code, severity, message, hint, span, labels }, source, colours);
 }
 
-/** The place and the lines of a whole instruction. It is underlined only if it shares a line with another. */
+/** Renders the place and lines of an instruction. It is underlined only if it shares a line with another. */
 export function renderInstruction(span: Span, source: NamedSource, colours: Colours): string[] {
   const { lines } = source;
   const marks = marksOf({ span, message: "" }, lines, "^", colours.red);
@@ -122,7 +122,7 @@ function excerpt(
   return rows;
 }
 
-/** As much of a line as is shown. */
+/** The part of a line that is shown. */
 interface View {
   readonly span: Span;
   readonly text: string;

@@ -1,6 +1,6 @@
 import type { Span } from "./diagnostic.js";
 
-/** How many of these, which are in source order, start at or before the offset. */
+/** Counts the items that start at or before the offset. They must be in source order. */
 export function countStarted(items: readonly { readonly span: Span }[], offset: number): number {
   let [low, high] = [0, items.length];
   while (low < high) {

@@ -18,7 +18,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
 const SPECIAL =
   /\$\{( *[^\s{}"\\][^{}"\\\r\n]*)\}|\\u[dD][89abAB]\p{AHex}{2}\\u[dD][c-fC-F]\p{AHex}{2}|\\u\w{0,4}|\\[^]/gu;
 
-/** Each escaped quote of a broken file may be tried as an opening one, and would repeat this search. */
+/** The last search is cached, since each escaped quote of a broken file may be tried as an opening quote. */
 let lastSearch = { text: "", start: 0, end: 0 };
 
 /** The offset just after the quote that closes the string opened at `start`, or 0 if none does. */
@@ -45,14 +45,14 @@ export function matchString(text: string, start: number): [string] | null {
 }
 
 /**
- * Strings may span lines, so one missing quote turns the rest of a file inside out. The sign of it is a
- * "closing" quote that runs straight into text. Such a string is taken to end with its line.
+ * Strings may span lines, so one missing quote swaps strings and code in the rest of the file. The sign of
+ * this is a "closing" quote that runs straight into text. Such a string is taken to end with its line.
  */
 export function matchUnterminatedString(text: string, start: number): [string] | null {
   if (text[start] !== '"') return null;
   const end = stringEnd(text, start);
   if (end !== 0 && /^[\s,;)}=]?$/.test(text.charAt(end))) return null;
-  // With a closing quote in sight the guess is not worth a long search, which could repeat for each string.
+  // If there is a closing quote, the search is kept short, since it could be repeated for every string.
   const restOfLine = end === 0 ? /[^\r\n]*/y : /[^\r\n]{0,500}(?![^\r\n])/y;
   restOfLine.lastIndex = start;
   const line = restOfLine.exec(text)?.[0] ?? "";
@@ -62,7 +62,10 @@ export function matchUnterminatedString(text: string, start: number): [string] |
   return quotes % 2 === 1 || end === 0 ? [line.trimEnd()] : null;
 }
 
-/** Resolves the escapes of a string literal and finds its placeholders. */
+/**
+ * Resolves a string literal's escapes, as `radix-transactions/manifest/lexer.rs` does, and finds its
+ * placeholders.
+ */
 export function readString(literal: string, span: Span, diagnostics: Diagnostic[]): StringSyntax {
   const body = literal.slice(1, -1);
   if (!body.includes("\\") && !body.includes("$")) {

@@ -1,3 +1,4 @@
+// Upstream defines the valid tokens in `radix-transactions/manifest/lexer.rs`.
 import { createToken, Lexer, type IToken, type TokenType } from "chevrotain";
 import type { Span } from "./diagnostic.js";
 import { MAX_INTEGER_DIGITS } from "./limits.js";
@@ -8,7 +9,9 @@ export const INTEGER_SUFFIX = /[iu](?:8|16|32|64|128)/;
 const CONTROLS = "\\x00-\\x08\\v\\f\\x0e-\\x1f";
 const ZERO_WIDTH = "[\\xad\\u061c\\u200b-\\u200f\\u202a-\\u202e\\u2060-\\u2069\\ufeff]";
 
-/** None of them can be anything else. In braces, that rules out the values of the old `{true}` and `{None}`. */
+/**
+ * None of these forms can be valid syntax. The old dialects' `{true}` and `{None}` are therefore excluded.
+ */
 const PLACEHOLDERS = [
   String.raw`\$\{ *[^\s{}"\\][^{}"\\\r\n]*\}(?:${INTEGER_SUFFIX.source})?`,
   String.raw`\$[A-Za-z_]\w*`,
@@ -31,7 +34,7 @@ export function defineVocabulary(): Readonly<Record<TokenName, TokenType>> {
   const quoted = (name: TokenName, pattern: typeof matchString): TokenType =>
     createToken({ name, pattern, start_chars_hint: ['"'], line_breaks: true });
   const suffix = INTEGER_SUFFIX.source;
-  // The first that matches wins.
+  // Order matters, since the first token type that matches wins.
   return {
     Space: createToken({ name: "Space", pattern: /[ \t\r\n]+/, group: Lexer.SKIPPED }),
     OddSpace: createToken({
@@ -67,23 +70,26 @@ export function defineVocabulary(): Readonly<Record<TokenName, TokenType>> {
     ZeroWidth: token("ZeroWidth", new RegExp(`${ZERO_WIDTH}+`)),
     BadQuotes: token("BadQuotes", /[“”„][^“”„"\r\n]*[“”"]|['‘’`][^'‘’`\r\n]*['’`]/),
     BadComment: token("BadComment", /\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|(?![^]))/),
-    // Spelt without a complement, which would cost the lexer its index of first characters.
+    // The pattern has no negated class, because one would turn off the lexer's index of first characters.
     Stray: token("Stray", new RegExp(`[=_]|[${CONTROLS}!%&'*+\\-./:?@[\\\\\\]^\`|~\\x7f-\\uffff]+`)),
   };
 }
 
-/** A text that has one of these is read again by the lexer for mistakes. */
+/** The strict lexer leaves these token types out. A text that has one is read again by the lenient lexer. */
 const MISTAKES = /^(Unterminated|SplitWord|Bad.*|Fence|ZeroWidth|Stray)$/;
 
 const LEXING = { positionTracking: "onlyOffset", skipValidations: true } as const;
 
-/** It stops at the first thing that the grammar cannot take. */
+/** The strict lexer stops at the first text that is not a valid token. */
 export function createStrictLexer(vocabulary: Vocabulary): Lexer {
   const types = Object.values(vocabulary).filter(({ name }) => !MISTAKES.test(name));
   return new Lexer(types, { ...LEXING, recoveryEnabled: false });
 }
 
-/** For a text with mistakes. It guesses at missing quotes, and so could misread a sound string of several lines. */
+/**
+ * The lenient lexer is only for text with mistakes. It guesses at missing quotes, and so could misread a
+ * valid string of several lines.
+ */
 export function createLenientLexer(vocabulary: Vocabulary): Lexer {
   return new Lexer(Object.values(vocabulary), LEXING);
 }

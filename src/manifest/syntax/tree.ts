@@ -1,11 +1,14 @@
 import type { Diagnostic, Span } from "./diagnostic.js";
 
-/** What every dialect has in common: `NAME value* ;`. It knows no instruction or type by name. */
+/** The syntax that all dialects share: `NAME value* ;`. It knows no instruction or type by name. */
 export interface SyntaxTree {
-  /** The source at the same offsets, with plain spaces for special ones and, in a file of CR lines, LF between tokens. */
+  /**
+   * The source, with its offsets unchanged. Special spaces have become plain ones, and in a file whose lines
+   * end in CR, each CR between tokens has become LF.
+   */
   readonly text: string;
   readonly instructions: readonly InstructionSyntax[];
-  /** In source order. Each span runs from the `#` to the end of its line, less the line break. */
+  /** These are in source order. Each runs from the `#` to the end of its line, without the line break. */
   readonly comments: readonly Span[];
 }
 
@@ -17,7 +20,7 @@ export interface ParseResult {
 export interface InstructionSyntax {
   readonly name: Token;
   readonly operands: readonly ValueSyntax[];
-  /** From the name to the `;`. */
+  /** It runs from the name to the `;`. */
   readonly span: Span;
   /** A syntax error in it was reported and operands may be missing, so later stages say no more about it. */
   readonly damaged: boolean;
@@ -48,18 +51,18 @@ export interface BoolSyntax {
   readonly span: Span;
 }
 
-/** `5u8`. Its range is not checked here. */
+/** An integer such as `5u8`. Its range is not checked here. */
 export interface IntegerSyntax {
   readonly kind: "integer";
   readonly value: bigint;
-  /** One of `i8` … `u128`. */
+  /** The type, from `i8` to `u128`. */
   readonly suffix: string;
   readonly span: Span;
 }
 
 export interface StringSyntax {
   readonly kind: "string";
-  /** With escapes resolved, and placeholders as written. */
+  /** Escapes are resolved, and placeholders are left as written. */
   readonly value: string;
   readonly placeholders: readonly StringPlaceholder[];
   readonly span: Span;
@@ -74,7 +77,10 @@ export interface StringPlaceholder {
   readonly range: Span;
 }
 
-/** `${name}`, standing for any number of values, or `${name}u64`, for one integer. It may be `$name`, `<name>` or `{name}`. */
+/**
+ * `${name}` stands for any number of values, and `${name}u64` for one integer. A placeholder may also be
+ * written `$name`, `<name>` or `{name}`.
+ */
 export interface PlaceholderSyntax {
   readonly kind: "placeholder";
   readonly name: string;
@@ -100,7 +106,7 @@ export interface GroupSyntax {
   readonly span: Span;
 }
 
-/** `key => value`, only as an item of a list. */
+/** A `key => value` pair, which occurs only as an item of a list. */
 export interface PairSyntax {
   readonly kind: "pair";
   readonly key: ValueSyntax;
@@ -110,6 +116,6 @@ export interface PairSyntax {
 
 export interface ListSyntax {
   readonly items: readonly ValueSyntax[];
-  /** Brackets included. */
+  /** It includes the brackets. */
   readonly span: Span;
 }

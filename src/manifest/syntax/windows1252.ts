@@ -1,7 +1,7 @@
 // Bytes 0x80 to 0x9f. Some releases of Node decode Windows-1252 as Latin-1, so TextDecoder will not do.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-/** A byte whose character is not known, kept as the lone surrogate U+DC00 plus its value. */
+/** Matches a byte that was not decoded. It is kept as the lone surrogate U+DC00 plus its value. */
 export const UNDECODED = /[\udc80-\udcff]/gu;
 
 export function asWindows1252(text: string): string {

@@ -1,3 +1,5 @@
+// Upstream limits mints and divisibility in `blueprints/resource/fungible/fungible_resource_manager.rs`, and
+// a validator's fee and vote in `blueprints/consensus_manager/validator.rs`.
 import { INTEGERS } from "../../sbor/value.js";
 import type { RoyaltyAmount } from "../../sbor/wellKnownTypes.js";
 import { utf8 } from "../../values/bytes.js";
@@ -11,7 +13,10 @@ const MINT_LIMIT = 1n << 152n;
 const MOST_ROYALTY = { Xrd: MAX_ROYALTY, Usd: (MAX_ROYALTY * ONE) / USD_PRICE } as const;
 const VERSION_NAME_BYTES = 32;
 
-/** Why no bucket can hold this amount, as the end of a sentence about it. */
+/**
+ * Says why no bucket can hold this amount, as the end of a sentence about it. The rule is
+ * `check_fungible_amount` and its neighbour in `radix-engine-interface/blueprints/resource/mod.rs`.
+ */
 export function amountFlaw(amount: bigint, divisibility: number, fungible: boolean): string | undefined {
   if (amount < 0n) return "cannot be negative";
   if (!isValidAmount(amount, divisibility)) {
@@ -49,7 +54,10 @@ export function initialSupplyRefusal(supply: bigint, divisibility: number): Refu
   );
 }
 
-/** The same limits hold for a component's method and a package's function. */
+/**
+ * The same limits hold for a component's method, in `object_modules/royalty/package.rs`, and a package's
+ * function, in `blueprints/package/package.rs`.
+ */
 export function royaltyRefusal(name: string, royalty: RoyaltyAmount): Refusal | undefined {
   if (royalty.kind === "Free") return undefined;
   const { kind, amount } = royalty;

@@ -4,7 +4,8 @@ import { excerpt } from "../../values/text.js";
 import { type MetadataValue, metadataValue } from "../modules.js";
 import { firstRefusal, type Refusal, refusedIf } from "./refusal.js";
 
-// These follow `object_modules/metadata/package.rs` of radix-engine.
+// These follow `object_modules/metadata/package.rs`, and
+// `radix-engine-interface/object_modules/metadata/models/url.rs` for links.
 
 const MAX_KEY_BYTES = 100;
 const MAX_VALUE_BYTES = 4096;

@@ -1,3 +1,4 @@
+// These follow the blueprints in `blueprints/pool/v1/v1_1/`, such as `two_resource_pool_blueprint.rs`.
 import { isFungibleResource, type NodeId } from "../../values/entity.js";
 import { type Refusal, refusedIf } from "./refusal.js";
 

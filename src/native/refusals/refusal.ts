@@ -1,6 +1,7 @@
 import type { ErrorCode } from "../errors/codes.js";
 
-// The files of this folder say what a built-in refuses from its arguments alone. The engine and `check` share them.
+// Why a built-in refuses a call from its arguments alone. The engine and `check` share the rules in this
+// folder.
 
 export interface Refusal {
   readonly code: ErrorCode;

@@ -48,7 +48,10 @@ function textsByName(key: string, example: string): Problems {
       : [`"${key}" must be an object of strings, such as ${example}.`];
 }
 
-/** The nearest config file in a manifest's folder or above it. `read` gives nothing where there is no file. */
+/**
+ * Finds the nearest config file in a manifest's folder or above it. `read` returns undefined for a missing
+ * file.
+ */
 export function findConfig(
   manifest: URL,
   read: (file: URL) => string | undefined,
@@ -62,7 +65,7 @@ export function findConfig(
   }
 }
 
-/** Reads the text of a config file. The problem is whole sentences. */
+/** Reads the text of a config file. A problem is given as whole sentences. */
 export function parseConfig(text: string): Parsed<Config> {
   let settings: unknown;
   try {

@@ -7,14 +7,14 @@ import { excerpt, listed, printable, quote, withArticle } from "../../../values/
 import { type Declarations, mayBeDeclared, type Package } from "../../language/project.js";
 import { didYouMean } from "../../language/suggest.js";
 
-// It reads definitions, which is too heavy for `check` to import.
+// This file decodes package definitions, which is too heavy for `check` to import.
 
 export interface ProjectEntries {
   readonly packages?: Readonly<Record<string, string | Uint8Array>>;
   readonly components?: Readonly<Record<string, string>>;
 }
 
-/** Gives nothing if there is no such file, and may throw an error that says why it cannot be read. */
+/** Returns undefined if there is no such file, and may throw an error that says why it cannot be read. */
 export type ReadPackageFile = (path: string) => Uint8Array | undefined;
 
 type Refuse = (problem: string) => never;

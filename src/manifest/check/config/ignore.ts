@@ -4,7 +4,7 @@ import type { CHECK_CODES } from "../codes.js";
 import { instructionAt } from "../instructionAt.js";
 import { levelProblem } from "./levels.js";
 
-/** `# rtm-ignore code, code -- reason` */
+/** Matches the start of `# rtm-ignore code, code -- reason`. */
 const DIRECTIVE = /^#+\s*rtm-ignore(?![\w-]):?/;
 
 /** Drops what `rtm-ignore` comments silence, and warns of those that cannot work. */
@@ -35,7 +35,7 @@ export function withoutIgnored(diagnostics: readonly Diagnostic[], tree: SyntaxT
   return [...kept, ...warnings];
 }
 
-/** Absent if it is an ordinary comment. */
+/** Returns undefined for an ordinary comment. */
 function codesIn(comment: Span, text: string): { code: string; span: Span }[] | undefined {
   const written = text.slice(comment.start, comment.end);
   const opening = DIRECTIVE.exec(written)?.[0].length;
@@ -47,7 +47,10 @@ function codesIn(comment: Span, text: string): { code: string; span: Span }[] | 
   });
 }
 
-/** A comment belongs to the instruction that it is in or beside, or else to the next. Ask in source order. */
+/**
+ * A comment belongs to the instruction that it is in or beside, or else to the next. The function that is
+ * returned must be called in source order.
+ */
 function instructionFinder({ instructions, text }: SyntaxTree): (comment: Span) => Span | undefined {
   let next = 0;
   return ({ start }) => {

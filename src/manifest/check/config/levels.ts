@@ -13,7 +13,7 @@ export const LEVELS = ["off", "warning", "error"] as const;
 
 export type RuleLevel = (typeof LEVELS)[number];
 
-/** By code. */
+/** The level of each rule, by its code. */
 export type RuleLevels = Readonly<Record<string, RuleLevel>>;
 
 /** Whether a code can be turned off or made a warning. What stops a manifest before it runs cannot. */
@@ -26,7 +26,7 @@ export function canBeLowered(code: string): boolean {
   );
 }
 
-/** Why a code cannot be given this level, in sentences. */
+/** Says, in whole sentences, why a code cannot be given this level. */
 export function levelProblem(code: string, level: RuleLevel): string | undefined {
   const known = [
     ...RULES.map((rule) => rule.code),
@@ -45,7 +45,7 @@ export function levelProblem(code: string, level: RuleLevel): string | undefined
   return `${quote(code)} cannot be silenced or lowered, since the compiler or the network would not take the manifest as it reads.`;
 }
 
-/** The levels must be free of problems. */
+/** The levels must have passed `levelProblem`. */
 export function withLevels(diagnostics: readonly Diagnostic[], levels: RuleLevels): Diagnostic[] {
   return diagnostics.flatMap((diagnostic) => {
     const severity = levels[diagnostic.code] ?? diagnostic.severity;

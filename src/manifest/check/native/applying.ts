@@ -5,7 +5,7 @@ import { entitiesOf } from "./entities.js";
 import type { CodeFacts, KnownCode } from "./knownCode.js";
 import { PublishedCalls } from "./published.js";
 
-/** What a check needs to apply these facts. */
+/** Bundles the facts with the functions that a check needs to apply them. */
 export function applying(facts: CodeFacts): KnownCode {
   return {
     ...facts,

@@ -15,13 +15,15 @@ export interface TypedCall {
   readonly title: string;
   readonly nameSpan: Span;
   readonly parameters: Fields;
-  /** No manual describes a package's types, so messages write them out. */
+  /** Writes a type out in full. Messages do so for a package's types, which no manual describes. */
   readonly fullType?: (type: Type) => string;
 }
 
 const ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
 
-/** Options that authors leave out because they mean `None`. Another might hold a choice that was forgotten. */
+/**
+ * When these options are left out, the author means `None`. Any other might be a choice that was forgotten.
+ */
 const NONE_BY_DEFAULT = /^(authorized_depositor_badge|address_reservation|package_address)$/;
 
 export function checkArguments(call: TypedCall, entities: Entities): Problem[] {
@@ -30,7 +32,7 @@ export function checkArguments(call: TypedCall, entities: Entities): Problem[] {
   const mismatches = slots.flatMap((slot) => findMismatches(slot, entities));
   const written = args.filter((node) => !isSpreadNode(node));
   const count = call.parameters.fields.length;
-  // One that has a mistake of its own may have been meant as several, or as none.
+  // An argument with a mistake of its own may have been meant as several arguments, or as none.
   const isCounted = !args.some((node) => node.kind === "Invalid");
   if (written.length > count) return isCounted ? [tooMany(call, written, mismatches.length === 0)] : [];
   if (args.length < count && written.length === args.length) return isCounted ? [tooFew(call, entities)] : [];
@@ -62,7 +64,10 @@ function tooMany(call: TypedCall, args: readonly ValueNode[], othersFit: boolean
   };
 }
 
-/** The parameters that stay empty if each argument takes the first one that it fits; none if some fit nowhere. */
+/**
+ * Lists the parameters left empty if each argument fills the first that it fits. If one fits nowhere, it
+ * lists none.
+ */
 function lackingParameters({ instruction: { args }, parameters }: TypedCall, entities: Entities): number[] {
   let next = 0;
   const lacking = parameters.fields.flatMap((type, index) => {

@@ -11,12 +11,12 @@ import { refusedLiterals } from "./literals.js";
 import { unknownBlueprintIn, unknownName } from "./names.js";
 import { hedged, type Verdict } from "./verdict.js";
 
-/** `doubts` are of any kind, where the call may yet succeed. */
+/** `doubts` holds the findings of any kind about calls that may still succeed. */
 type CallFindings = Readonly<Record<Verdict["about"] | "doubts", Finding[]>>;
 
 const known = new WeakMap<Manifest, CallFindings>();
 
-/** What is wrong with a manifest's calls. Several rules share it, so it is worked out once. */
+/** Finds what is wrong with a manifest's calls. Several rules share the result, so it is cached. */
 export function checkCalls(subject: Subject): CallFindings {
   const findings = known.get(subject.manifest) ?? findProblems(subject);
   known.set(subject.manifest, findings);
@@ -34,7 +34,8 @@ function findProblems({ manifest, code }: Subject): CallFindings {
     if (!("method" in instruction || "function" in instruction)) continue;
     const callee = callees.get(instruction);
     const builtIn = callee && judgeBuiltIn(callee, entities);
-    // A placeholder that looks like a built-in may be either, so it is enough to fit one of them.
+    // A placeholder that looks like a built-in may also be published code, so the call need only fit one of
+    // them.
     const isSettled = callee?.certain || builtIn?.problems.length === 0;
     const verdict = isSettled ? builtIn : (published?.judge(instruction) ?? builtIn);
     if (!verdict) continue;

@@ -9,12 +9,12 @@ import type { ParseResult } from "../../syntax/tree.js";
 import type { Verdict } from "./verdict.js";
 
 export interface KnownBlueprint {
-  /** A number stands for a generic. */
+  /** A number is the index of a generic parameter. */
   readonly calls: ReadonlyMap<
     string,
     { readonly receiver: Receiver; readonly input: Type | number; readonly output: Type | number }
   >;
-  /** Present if it answers to any method. */
+  /** It is present if the blueprint answers to any method. */
   readonly fallback?: unknown;
 }
 
@@ -31,19 +31,22 @@ export interface CodeFacts {
 
 /** Judges one manifest's calls to code that is not built in. */
 export interface CallJudge {
-  /** Nothing if it is not known what the call is aimed at. */
+  /** Returns undefined if the call's target is not known. */
   judge(call: CallNode): Verdict | undefined;
   /** The result's type in each known blueprint that the call may be aimed at. */
   outputs(call: CallNode): (Type | number)[];
 }
 
-/** From `applying`. The facts bring the code that uses them, so that a bundle without any goes without it. */
+/**
+ * It is made by `applying`. The functions travel with the facts, so that a bundle with no facts can omit
+ * them.
+ */
 export interface KnownCode extends CodeFacts {
   readonly read: typeof readManifest;
   readonly judgeOf: (manifest: Manifest) => CallJudge;
 }
 
-/** As `readManifest`, and the manifest carries what its project declares. */
+/** Reads as `readManifest` does, and adds to the manifest what its project declares. */
 export function readWithCode(
   text: string,
   options: ReadOptions & { readonly code?: KnownCode },

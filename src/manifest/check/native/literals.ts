@@ -34,10 +34,12 @@ import type { Finding } from "../rule.js";
 
 type Arguments = Readonly<Partial<Record<string, ValueNode>>>;
 
-/** Each of their calls withdraws, locks, proves, burns or mints its `amount`. */
+/** Every call of these blueprints that has an `amount` withdraws, locks, proves, burns or mints it. */
 const MOVE_THEIR_AMOUNT: ReadonlySet<string> = new Set([ACCOUNT.id.name, FUNGIBLE_RESOURCE.id.name]);
 
-/** Nothing if a placeholder, a named address or a blob in it leaves the value open. */
+/**
+ * Returns undefined if the value holds a placeholder, a named address or a blob, and so is not fully known.
+ */
 function literalOf(node: ValueNode): Value | undefined {
   if (!isComplete(node)) return undefined;
   const value = toValue(node);
@@ -71,7 +73,7 @@ function firstField(node: ValueNode | undefined): ValueNode | undefined {
   return node && "fields" in node ? node.fields[0] : undefined;
 }
 
-/** By the name of a parameter, which means one thing among the built-ins. */
+/** Checks by the name of a parameter, since each of these names means the same in every built-in. */
 const BY_PARAMETER: Readonly<Record<string, (node: ValueNode, others: Arguments) => Finding[]>> = {
   divisibility: (node) => judge(node, t.u8, divisibilityRefusal),
   initial_supply: (node, { divisibility }) => {
@@ -134,7 +136,7 @@ function startsWithRoyalty(type: Type): boolean {
   return (type.kind === "Tuple" ? type.fields[0] : type) === royaltyAmount.type;
 }
 
-/** Metadata, roles, access rules and royalties, wherever in an argument they stand. */
+/** Checks metadata, roles, access rules and royalties, wherever they stand in an argument. */
 function judgeByType(root: Slot): Finding[] {
   const findings: Finding[] = [];
   walkTyped(root, ({ node, type }) => {
@@ -161,7 +163,7 @@ function judgeQuantity({ amount, ids, resource_address }: Arguments): Finding[] 
   return message ? [{ span: amount.span, message }] : [];
 }
 
-/** What the built-in would refuse on any ledger, in a call whose arguments fit their types. */
+/** Finds what the built-in would refuse on any ledger. The arguments must already fit their types. */
 export function refusedLiterals({ instruction, blueprint, callable }: Callee): Finding[] {
   const parameters = parametersOf(callable);
   const isMatched =

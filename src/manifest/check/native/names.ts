@@ -14,7 +14,7 @@ import type { Finding } from "../rule.js";
 export const IS_A_FUNCTION = "It is a function: use CALL_FUNCTION.";
 export const IS_A_METHOD = "It is a method: call it on an address.";
 
-/** A method or function that its blueprint does not have. */
+/** Reports a method or function that the blueprint does not have. */
 export function unknownName(callee: Callee): Finding {
   const { instruction, blueprint, name } = callee;
   const noun = instruction.kind === "CALL_FUNCTION" ? "function" : "method";
@@ -30,7 +30,7 @@ export function unknownName(callee: Callee): Finding {
   };
 }
 
-/** Where the name is right, but old or called with the wrong instruction. */
+/** Gives a hint for a name that exists, but is retired or is called with the wrong instruction. */
 function otherPlace({ instruction, blueprint, name: { value: name } }: Callee): string | undefined {
   const receiver = callNamed(blueprint, name)?.receiver;
   if (receiver === "none") return IS_A_FUNCTION;
@@ -51,7 +51,7 @@ function otherPlace({ instruction, blueprint, name: { value: name } }: Callee): 
     : undefined;
 }
 
-/** A blueprint that a built-in package, or the project's `declared` one, does not have. */
+/** Reports a blueprint that a built-in package, or the project's `declared` one, does not have. */
 export function unknownBlueprintIn(instruction: InstructionNode, declared?: Package): Finding | undefined {
   if (instruction.kind !== "CALL_FUNCTION" && instruction.kind !== "ALLOCATE_GLOBAL_ADDRESS")
     return undefined;

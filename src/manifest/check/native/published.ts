@@ -98,7 +98,7 @@ export class PublishedCalls implements CallJudge {
     });
   }
 
-  /** A call that fits any candidate passes. Among several, it is not certain which one it misses. */
+  /** A call passes if it fits any candidate. If there are several, a problem is only doubtful. */
   private against(candidates: readonly Candidate[], call: CallNode, name: Name): Verdict | undefined {
     const verdicts = candidates.map((candidate) => this.verdict(candidate, call, name));
     const best = verdicts.find(({ problems }) => problems.length === 0) ?? verdicts[0];
@@ -107,7 +107,7 @@ export class PublishedCalls implements CallJudge {
       : best;
   }
 
-  /** Only the method's name says that the component has one of the given blueprints. */
+  /** Guesses the component's blueprint from the method's name, so any problem is only doubtful. */
   private guess(call: CallNode, method: Name): Verdict | undefined {
     const candidates = this.unplaced.filter(([, blueprint]) =>
       callableNames(blueprint, call).includes(method.value),

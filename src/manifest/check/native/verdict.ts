@@ -11,7 +11,7 @@ export interface Verdict {
   readonly problems: readonly Problem[];
 }
 
-/** Says what was assumed, and so offers no fix. */
+/** Makes the problems doubtful: each says what was assumed, and loses its fix. */
 export function hedged({ about, problems }: Verdict, assumed: string): Verdict {
   const doubts = problems.map(({ span, message, hint, labels }) => ({
     span,

@@ -30,7 +30,7 @@ const ALSO_FITS: ReadonlyMap<string, readonly string[]> = new Map([
   ["NamedAddress", ["Address"]],
 ]);
 
-/** Element types, whole pairs and repeats, in the collections that the old dialects had. */
+/** Checks the collections of the old dialects for wrong element types, incomplete pairs and repeats. */
 export function checkCollections({ name, operands }: InstructionSyntax, dialect: Dialect): Diagnostic[] {
   // A callee refused repeats until 0.8, while an instruction merged its own ids.
   const refusesRepeats = name.text.startsWith("CALL_") && isBefore(dialect, "0.8");
@@ -94,7 +94,7 @@ function findRepeats(keys: readonly ValueSyntax[], message: string, severity: Se
   });
 }
 
-/** The same for values that are equal, however they are laid out. */
+/** Returns a key that is the same for equal values, however they are laid out. */
 function identityOf(value: ValueSyntax): string {
   if (value.kind === "string") return JSON.stringify(value.value);
   if (value.kind === "placeholder") return `$${value.name}`;

@@ -42,7 +42,7 @@ const SIGNATURES: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-/** That some dialect had the instruction, and that it has the operands that it took. */
+/** Checks that some dialect had the instruction, and that its operands are those that it took. */
 export function checkInstruction(
   { name, operands, span }: InstructionSyntax,
   dialect: Dialect,

@@ -16,7 +16,7 @@ export class OldReading {
   /** What the migration has to say about the instructions that have no such error. */
   readonly remarks: readonly Diagnostic[];
   private readonly instructions: readonly InstructionSyntax[];
-  /** Those about which today's rules could only repeat an error, or complain that they are old. */
+  /** For these instructions, today's rules could only repeat an error or complain that they are old. */
   private readonly settled: ReadonlySet<InstructionSyntax | undefined>;
 
   constructor(parsed: ParseResult, detection: Detection, options: MigrateOptions) {
@@ -43,7 +43,7 @@ export class OldReading {
     this.settled = new Set([...mistaken, ...this.withErrors(this.remarks)]);
   }
 
-  /** Moves findings about the migrated text to the source, less those that were made already. */
+  /** Moves findings about the migrated text to the source, and drops those that were already reported. */
   traceBack(findings: readonly Diagnostic[]): Diagnostic[] {
     const { sourceSpan } = this.migration;
 

@@ -7,13 +7,13 @@ import { contains, type Diagnostic, hintFor, type Severity, type Span } from "..
 
 const START: Span = { start: 0, end: 0 };
 
-/** What a migration says that is about the manifest itself, and not about its new form. */
+/** These codes of a migration are about the source manifest, not about its new form. */
 export const REMARKS_ON_SOURCE: ReadonlySet<string> = new Set<MigrationCode>([
   "corrected-slip",
   "cannot-migrate",
 ]);
 
-/** What is said once about a manifest that is clearly old. */
+/** The single diagnostic for a manifest that is clearly old. */
 export function oldDialect({ range, marks }: Detection, severity: Severity): Diagnostic {
   const old = marks.filter(isOldMark);
   const reasons = old.slice(0, 3).map(({ reason }) => reason);
@@ -33,7 +33,7 @@ export function oldDialect({ range, marks }: Detection, severity: Severity): Dia
 
 /** The error for a manifest that no one dialect fits. */
 export function mixedDialects({ dialect, marks }: Detection): Diagnostic {
-  // Two marks mostly make the conflict, but it can take three. The earliest are kept.
+  // Finds a smallest set of conflicting marks, preferring the earliest. It is usually two, but can be three.
   const conflict = marks.reduceRight<readonly Mark[]>((kept, mark) => {
     const rest = kept.filter((other) => other !== mark);
     return disagree(rest) ? rest : kept;
@@ -88,7 +88,10 @@ export function withBothReadings({ dialect, marks }: Detection, today: readonly 
   return [...doubts, ...today.filter((diagnostic) => !old.some((mark) => isAbout(mark, diagnostic)))];
 }
 
-/** What a given dialect did not have. That is no error in a manifest that looks partly migrated. */
+/**
+ * Reports forms that the given dialect did not have. They are only warnings if the manifest looks partly
+ * migrated.
+ */
 export function foreignMarks({ dialect, marks }: Detection): Diagnostic[] {
   const isMixed = disagree(marks);
   return marks

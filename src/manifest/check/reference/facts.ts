@@ -1,9 +1,9 @@
 import type { Dialect } from "../../language/dialect.js";
 import type { ManifestKind } from "../../language/program.js";
 
-/** The flags of the command under which an example draws its code. */
+/** The flags with which an example gives its diagnostic. */
 interface ExampleFlags {
-  /** If not the one that its table belongs to. */
+  /** It is set if the command is not the usual one for the example's table. */
   readonly command?: "run";
   readonly kind?: ManifestKind;
   readonly network?: string;
@@ -13,10 +13,10 @@ interface ExampleFlags {
   readonly blob?: string;
 }
 
-/** What the reference says about a diagnostic code. It is kept apart, so that a bundle of `check` goes without. */
+/** What the reference says about a diagnostic code. It is kept apart to keep the `check` bundle small. */
 export interface CodeFacts {
   readonly summary: string;
-  /** A short manifest that draws it. `${placeholders}` may stand for addresses. */
+  /** A short manifest that gives the diagnostic. `${placeholders}` may stand for addresses. */
   readonly example: string;
   readonly exampleFlags?: ExampleFlags;
 }

@@ -3,7 +3,7 @@ import { nodeIdFromHash } from "../../../values/entity.js";
 import { SIMULATOR } from "../../../values/network.js";
 import type { CodeFacts } from "./facts.js";
 
-/** One for each of `RULES`. */
+/** There is one entry for each of `RULES`. */
 export const RULE_REFERENCE: Readonly<Record<string, CodeFacts>> = {
   "deposit-needs-signature": {
     summary: "An account has to sign only because it receives with `deposit` or `deposit_batch`.",

@@ -10,6 +10,7 @@ import type { Finding, Rule } from "../rule.js";
 
 /**
  * Finds an assertion that contradicts itself or does not suit its resource, so that no contents can meet it.
+ * Upstream's tests are in `radix-common/data/manifest/model/manifest_resource_assertion.rs`.
  */
 export const invalidAssertion: Rule = {
   code: "invalid-assertion",
@@ -60,7 +61,7 @@ function findInConstraint(node: ValueNode, resource: AddressNode | undefined): F
   return at(node, problem ?? (general?.kind === "Tuple" ? contradiction(general.fields) : undefined));
 }
 
-/** Of a general constraint, whose shape the compiler has checked. */
+/** Finds a contradiction in a general constraint, whose shape the compiler has checked. */
 function contradiction([required, lower, upper, allowed]: readonly Value[]): string | undefined {
   const requiredIds = idsIn(required);
   const [least = NON_ZERO] = amountsIn(lower);

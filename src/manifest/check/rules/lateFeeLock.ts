@@ -22,7 +22,7 @@ function keyOf(node: ValueNode): string | undefined {
   return node.kind === "Address" ? node.value : undefined;
 }
 
-/** Nothing if the call leaves the XRD of its receiver alone, as far as the manifest tells. */
+/** Returns undefined if the call leaves its receiver's XRD alone, as far as the manifest tells. */
 function changeOfXrd(callee: Callee, manifest: Manifest): Change | undefined {
   const { instruction, name, callable, certain } = callee;
   if (LOCKS_FEE.test(name.value)) return { callee, certain };
@@ -58,8 +58,9 @@ function findLateLocks(manifest: Manifest, certain: boolean): Finding[] {
 }
 
 /**
- * Finds a fee that is locked from a vault after a withdrawal or another lock. A fee is paid even when all else
- * is undone, so the engine takes it only from an untouched balance.
+ * Finds a fee that is locked from a vault after a withdrawal or another lock. A fee is paid even when all
+ * else is undone, so the engine takes it only from an untouched balance. See `lock_fee` in
+ * `blueprints/resource/fungible/fungible_vault.rs`.
  */
 export const lateFeeLock: readonly Rule[] = [
   { code: "late-fee-lock", outcome: "fails", find: ({ manifest }) => findLateLocks(manifest, true) },

@@ -3,7 +3,10 @@ import { describeHolding } from "../../flow/describe.js";
 import { flowRules } from "../problemRules.js";
 import type { Rule } from "../rule.js";
 
-/** Finds resources that stay on the worktop. The engine drops none, so the transaction fails at its end. */
+/**
+ * Finds resources that stay on the worktop. The engine drops none, so the transaction fails at its end. See
+ * `drop` in `blueprints/resource/worktop.rs`.
+ */
 export const leftoverResources: readonly Rule[] = flowRules({
   kind: "leftover",
   code: "leftover-resources",

@@ -3,9 +3,7 @@ import { MAINNET } from "../../../values/network.js";
 import { calleesOf } from "../../language/callees.js";
 import type { Rule } from "../rule.js";
 
-/**
- * Finds a call of the faucet on mainnet, whose genesis gives it no XRD (radix-engine/src/updates/babylon.rs).
- */
+/** Finds a call of the faucet on mainnet, whose genesis in `updates/babylon.rs` gives it no XRD. */
 export const mainnetFaucet: Rule = {
   code: "mainnet-faucet",
   outcome: "suspect",

@@ -2,7 +2,10 @@ import { hash, toHex } from "../../../values/bytes.js";
 import { forEachLeafNode } from "../../language/walk.js";
 import type { Finding, Rule } from "../rule.js";
 
-/** Finds a Blob whose hash matches no attached file, so that the transaction would lack its bytes. */
+/**
+ * Finds a Blob whose hash matches no attached file, so that the transaction would lack its bytes. See
+ * `radix-transactions/manifest/static_manifest_interpreter.rs`.
+ */
 export const missingBlob: Rule = {
   code: "missing-blob",
   outcome: "refuses",

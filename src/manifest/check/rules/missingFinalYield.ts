@@ -1,6 +1,9 @@
 import type { Rule } from "../rule.js";
 
-/** Finds a subintent that does not end by yielding, and so would never hand control back to its parent. */
+/**
+ * Finds a subintent that does not end by yielding, and so would never hand control back to its parent. See
+ * `radix-transactions/manifest/static_manifest_interpreter.rs`.
+ */
 export const missingFinalYield: Rule = {
   code: "missing-final-yield",
   outcome: "refuses",

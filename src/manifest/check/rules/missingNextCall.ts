@@ -1,6 +1,9 @@
 import type { Finding, Rule } from "../rule.js";
 
-/** Finds an assertion about the next call with no call directly after it, which the network refuses. */
+/**
+ * Finds an assertion about the next call with no call directly after it, which the network refuses. See
+ * `radix-transactions/manifest/static_manifest_interpreter.rs`.
+ */
 export const missingNextCall: Rule = {
   code: "missing-next-call",
   outcome: "refuses",

@@ -1,6 +1,9 @@
 import type { Rule } from "../rule.js";
 
-/** Finds an instruction that addresses the parent in a manifest that is no subintent, and so has none. */
+/**
+ * Finds an instruction that addresses the parent in a manifest that is no subintent, and so has none. See
+ * `radix-transactions/manifest/static_manifest_interpreter.rs`.
+ */
 export const missingParent: Rule = {
   code: "missing-parent",
   outcome: "refuses",

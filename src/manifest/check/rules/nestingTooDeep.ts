@@ -7,7 +7,7 @@ import type { Rule } from "../rule.js";
 
 /**
  * How many of the binary's levels lie above an instruction's operands, in the payload that carries each kind.
- * The layouts are in radix-transactions' model/v1 and model/v2.
+ * The layouts are in `radix-transactions/model/v1/` and `v2/`.
  */
 const LEVELS_ABOVE: Readonly<Record<ManifestKind, number>> = { SystemV1: 4, V1: 5, V2: 6, SubintentV2: 8 };
 

@@ -4,7 +4,10 @@ import type { Rule } from "../rule.js";
 
 const LIMIT = 512;
 
-/** Finds more distinct addresses than the network admits in one transaction. */
+/**
+ * Finds more distinct addresses than the network admits in one transaction. The limit is in
+ * `radix-transactions/validation/transaction_validation_configuration.rs`.
+ */
 export const tooManyAddresses: Rule = {
   code: "too-many-addresses",
   outcome: "refuses",

@@ -3,7 +3,10 @@ import type { Rule } from "../rule.js";
 
 const LIMIT = 1000;
 
-/** Finds more instructions than the network admits in one manifest. */
+/**
+ * Finds more instructions than the network admits in one manifest. The limit is in
+ * `radix-transactions/validation/transaction_validation_configuration.rs`.
+ */
 export const tooManyInstructions: Rule = {
   code: "too-many-instructions",
   outcome: "refuses",

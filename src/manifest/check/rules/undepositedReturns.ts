@@ -3,11 +3,11 @@ import { followFlow } from "../../flow/follow.js";
 import { type CallNode, calleesOf } from "../../language/callees.js";
 import type { Finding, Rule, Subject } from "../rule.js";
 
-/** Words by which a method's name promises resources. */
+/** A method with one of these words in its name probably returns resources. */
 const PAYS_OUT =
   /(?:^|_)(?:borrow|buy|claim|collect|free|harvest|liquidity|mint|purchase|redeem|refund|rewards?|sell|swap|unstake|withdraw)(?:_|$)/;
 
-/** A schema settles it. Without one, only the name can give a reason to warn. */
+/** A schema answers this if there is one. Otherwise only the name can give a reason to warn. */
 function mayReturnResources(call: CallNode, { manifest, code }: Subject): boolean {
   if (calleesOf(manifest).get(call)?.callable) return true;
   const outputs = code?.judgeOf(manifest).outputs(call) ?? [];

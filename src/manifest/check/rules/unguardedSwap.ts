@@ -14,7 +14,7 @@ export const unguardedSwap: Rule = {
   find: ({ manifest }) => {
     const { steps, problems } = followFlow(manifest);
     const { instructions } = manifest;
-    // An assertion at the end of a route guards every hop, and a route without one is one mistake.
+    // Only the last swap is checked, since an assertion at the end of a route guards every hop.
     const index = steps.findLastIndex(isSwap);
     const swap = instructions[index];
     if (swap?.kind !== "CALL_METHOD" || instructions[index - 1]?.kind.startsWith("ASSERT_NEXT")) return [];

@@ -3,6 +3,7 @@ import type { Rule } from "../rule.js";
 
 /**
  * Finds a bucket that is never consumed. The network refuses such a manifest, even if the bucket is empty.
+ * See `radix-transactions/manifest/static_manifest_interpreter.rs`.
  */
 export const unusedBucket: Rule = {
   code: "unused-bucket",

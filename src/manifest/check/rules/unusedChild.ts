@@ -1,7 +1,10 @@
 import { describeName } from "../../language/walk.js";
 import type { Rule } from "../rule.js";
 
-/** Finds a child subintent that is never yielded to, and so could never run. */
+/**
+ * Finds a child subintent that is never yielded to, and so could never run. Upstream matches the yields in
+ * `radix-transactions/validation/transaction_structure_validator.rs`.
+ */
 export const unusedChild: Rule = {
   code: "unused-child",
   outcome: "refuses",

@@ -3,6 +3,7 @@ import type { Rule } from "../rule.js";
 
 /**
  * Finds an address reservation that no call receives. The network refuses a manifest that leaves one over.
+ * See `radix-transactions/manifest/static_manifest_interpreter.rs`.
  */
 export const unusedReservation: Rule = {
   code: "unused-reservation",

@@ -4,7 +4,10 @@ import type { Manifest } from "../../language/ast.js";
 import { flowRules } from "../problemRules.js";
 import type { Rule } from "../rule.js";
 
-/** Finds a take of more than the worktop can hold at that point, which fails the transaction. */
+/**
+ * Finds a take of more than the worktop can hold at that point, which fails the transaction. See
+ * `blueprints/resource/worktop.rs`.
+ */
 export const worktopShortfall: readonly Rule[] = flowRules({
   kind: "take",
   code: "worktop-shortfall",

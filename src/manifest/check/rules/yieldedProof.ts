@@ -1,7 +1,10 @@
 import { forEachLeafNode } from "../../language/walk.js";
 import type { Finding, Rule } from "../rule.js";
 
-/** Finds a proof that is passed to another intent. The network lets no proof cross between intents. */
+/**
+ * Finds a proof that is passed to another intent. The network lets no proof cross between intents. See
+ * `radix-transactions/manifest/static_manifest_interpreter.rs`.
+ */
 export const yieldedProof: Rule = {
   code: "yielded-proof",
   outcome: "refuses",

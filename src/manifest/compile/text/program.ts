@@ -65,7 +65,7 @@ function instructionWords(instruction: Instruction, allocations: Allocations, pr
 }
 
 function operandText(type: OperandType, operand: unknown, program: Program): string {
-  // These are names in the text, and no values in the binary.
+  // These operands are names in the text, but have no name value in the binary.
   const nameType = type === "intent" ? "NamedIntent" : NEW_NAMES[type];
   if (nameType) return nameText(nameType, operand as number, program);
   return valueText(operandValue(type, operand), OPERAND_ENCODINGS[type].codec?.type, program);

@@ -17,18 +17,18 @@ export interface TextContext extends Pick<Program, "network" | "names"> {
   readonly placeholderOf?: ((node: NodeId) => string) | undefined;
 }
 
-/** A `${` would be read back as a placeholder. */
+/** Quotes a string. It escapes `${`, which would be read back as a placeholder. */
 export function stringText(text: string): string {
   return quote(text).replaceAll("${", "\\u0024{");
 }
 
-/** A number that nothing defines has no name. */
+/** Writes a name, or its number if no instruction defines it. */
 export function nameText(type: NameType, number: number, { names }: TextContext): string {
   const name = names[NAME_KINDS[type]][number];
   return `${type}(${name === undefined ? `${number}u32` : stringText(name)})`;
 }
 
-/** On one line. The type only gives enums their names, so the value need not fit it. */
+/** Writes a value on one line. The type only gives enums their names, so the value need not fit it. */
 export function valueText(value: Value, type: Type | undefined, context: TextContext): string {
   const placeholder = context.placeholders?.get(value);
   if (placeholder) return `${value.kind}("\${${placeholder}}")`;

@@ -6,7 +6,7 @@ import { publicKey } from "../../../sbor/wellKnownTypes.js";
 import { concatBytes, fromHex, hash, toHex } from "../../../values/bytes.js";
 import type { Message, Signature } from "./transaction.js";
 
-/** Transactions are only read, so a part has no way back to a value. */
+/** Makes a codec that only decodes, since transactions are never written. */
 export function reading<From, To>(codec: t.Codec<From>, read: (data: From, value: Value) => To): t.Codec<To> {
   return {
     type: codec.type,
@@ -22,7 +22,11 @@ export interface Hashed<T> {
   readonly hash: Uint8Array;
 }
 
-/** V1 hashes a part from its kind byte on, and V2 from the byte after. A value has just one encoding. */
+/**
+ * V1 hashes a part from its kind byte on, and V2 from the byte after, as in
+ * `radix-transactions/model/preparation/summarized_raw.rs`. A value has just one encoding, so encoding it
+ * again gives the original bytes.
+ */
 export function hashed<T>(version: 1 | 2, codec: t.Codec<T>): t.Codec<Hashed<T>> {
   return reading(codec, (data, value) => ({ data, hash: hash(encode(value, MANIFEST).subarray(version)) }));
 }
@@ -61,7 +65,10 @@ export const signerSignature: t.Codec<Signature> = reading(
 export const notaryFields = { notary: publicKey, notaryIsSignatory: t.bool };
 export const validityFields = { networkId: t.u8, startEpoch: t.u64, endEpoch: t.u64 };
 
-/** The versions differ in the length of a wrapped key. */
+/**
+ * V1 and V2 differ in the length of a wrapped key. See `radix-transactions/model/v1/message.rs` and
+ * `radix-transactions/model/v2/message_v2.rs`.
+ */
 export function message(wrappedKeyBytes: number): t.Codec<Message | undefined> {
   const wrappedKeys = t.map(t.convert(t.fixedBytes(8), toHex, fromHex), t.fixedBytes(wrappedKeyBytes));
   const readers = t.map(

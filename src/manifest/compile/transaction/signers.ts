@@ -4,15 +4,16 @@ import { recoverSecp256k1, verifyEd25519, verifySecp256k1 } from "../../../value
 import type { Intent, Signature, Transaction } from "./transaction.js";
 
 export interface Signers {
-  /** For each intent, the key behind each signature; nothing for one that does not hold. */
+  /** For each intent, the key behind each signature, or undefined if the signature is invalid. */
   readonly keys: ReadonlyMap<Intent, readonly (PublicKey | undefined)[]>;
-  /** Absent unless the transaction is notarized. */
+  /** It is absent unless the transaction is notarized. */
   readonly notaryHolds?: boolean;
 }
 
 /**
- * A Secp256k1 signature of other content recovers to some other key, so only the key tells whether the right
- * person signed. The curves are slow to load: import this file late.
+ * Finds the signers as `radix-transactions/validation/signature_validator.rs` does. A Secp256k1 signature of
+ * other content recovers to some other key, so only the key tells whether the right person signed. The curves
+ * are slow to load, so import this file late.
  */
 export function findSigners({ root, subintents, header, signedIntent, notarized }: Transaction): Signers {
   const keys = new Map(

@@ -10,7 +10,7 @@ export type TransactionType =
   | "partial-transaction"
   | "signed-partial-transaction";
 
-/** A hash in hex, and the same as people see it: `txid_…`, `subtxid_…`. */
+/** A hash, in hex and in its Bech32m form, such as `txid_…` or `subtxid_…`. */
 export interface Identifier {
   readonly hash: string;
   readonly id: string;
@@ -20,15 +20,15 @@ export interface Identifier {
 export interface Transaction {
   readonly type: TransactionType;
   readonly version: 1 | 2;
-  /** That of the root's header. */
+  /** The network in the root intent's header. */
   readonly network: Network;
-  /** Of the binary payload, in bytes. */
+  /** The size of the binary payload, in bytes. */
   readonly size: number;
-  /** Its `id` is the transaction's. */
+  /** The root intent's `id` is the transaction's. */
   readonly root: Intent;
-  /** All the others, in the payload's order. */
+  /** All the other intents, in the payload's order. */
   readonly subintents: readonly Intent[];
-  /** Absent where the root is a subintent. */
+  /** It is absent if the root is a subintent. */
   readonly header?: TransactionHeader;
   /** What the notary signs. */
   readonly signedIntent?: Identifier;
@@ -38,7 +38,7 @@ export interface Transaction {
 export interface TransactionHeader {
   readonly notary: PublicKey;
   readonly notaryIsSignatory: boolean;
-  /** V1 states a percentage, which is 100 of these. */
+  /** V1 states a percentage, which is converted to basis points. */
   readonly tipBasisPoints: number;
 }
 
@@ -68,12 +68,12 @@ export type Message =
   | { readonly kind: "plain"; readonly mimeType: string; readonly content: string | Uint8Array }
   | { readonly kind: "encrypted"; readonly content: Uint8Array; readonly readers: readonly Readers[] };
 
-/** Those who can decrypt a message with keys on one curve. */
+/** The readers who can decrypt a message with keys on one curve. */
 export interface Readers {
   /** The curve that they are listed under, which should be that of the key. */
   readonly curve: Curve;
   readonly ephemeralKey: PublicKey;
-  /** The message's key, wrapped for each, by the fingerprint of their own key in hex. */
+  /** The message's key, wrapped for each reader, by the fingerprint of that reader's key in hex. */
   readonly wrappedKeys: ReadonlyMap<string, Uint8Array>;
 }
 

@@ -42,7 +42,10 @@ type Parts = Readonly<Record<string, t.Codec<Hashed<unknown>>>>;
 
 const HASH_PREFIX = 0x54;
 
-/** A payload's hash is that of its number and of the hashes of its parts. */
+/**
+ * A payload's hash covers its number and the hashes of its parts. Upstream numbers the payloads in
+ * `radix-transactions/model/any_transaction.rs`.
+ */
 function stage<P extends Parts>(
   number: number,
   parts: P,

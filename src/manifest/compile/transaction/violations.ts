@@ -4,14 +4,16 @@ import { LIMITS } from "../limits.js";
 import type { Intent, IntentHeader, Message, Transaction } from "./transaction.js";
 
 export interface Violation {
-  /** The reference's name for it. */
+  /** The name of the error upstream. */
   readonly code: ErrorCode;
   readonly message: string;
 }
 
 /**
- * Why the network would refuse the payload for its size, headers, messages or tree. Whether the
- * signatures hold and what the manifests do are other questions.
+ * Says why the network would refuse the payload for its size, headers, messages or tree of subintents. It
+ * does not verify signatures or check manifests. Upstream's rules are in `transaction_validator_v1.rs`,
+ * `transaction_validator_v2.rs` and `transaction_structure_validator.rs`, under
+ * `radix-transactions/validation/`.
  */
 export function findViolations(transaction: Transaction): Violation[] {
   const { root, subintents, size, header, version, notarized } = transaction;

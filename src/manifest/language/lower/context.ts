@@ -7,7 +7,7 @@ import type { ValueType } from "../valueTypes.js";
 import type { NetworkUse } from "./network.js";
 import { Scope } from "./scope.js";
 
-/** What the lowering of one manifest gathers on its way. */
+/** The diagnostics, names and networks that are gathered while one manifest is lowered. */
 export class Context {
   readonly diagnostics: Diagnostic[] = [];
   readonly networks: NetworkUse[] = [];

@@ -32,7 +32,7 @@ export const FORMS: ReadonlyMap<string, Form> = new Map([
   ...Object.entries(ALIASES).map(([name, { kind }]) => [name, formOf(kind, name as AliasName)] as const),
 ]);
 
-/** Such as `DROP_PROOF Proof("name");`. */
+/** Returns text such as `DROP_PROOF Proof("name");`. */
 export function usageOf(name: string, { slots, takesArguments }: Form): string {
   const examples = slots.map(([, type]) => OPERAND_FORMS[type].example);
   return `${[name, ...examples, ...(takesArguments ? ["…"] : [])].join(" ")};`;
@@ -115,7 +115,7 @@ function hasRightCount(
   return false;
 }
 
-/** The slots that stay empty if each value takes the first one that it fits. */
+/** Names the operands that are missing if each value fills the first one that it fits. */
 function lackingOperands(operands: readonly ValueSyntax[], slots: readonly Slot[]): string[] {
   const lacking: string[] = [];
   let next = 0;

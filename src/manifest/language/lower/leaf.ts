@@ -18,9 +18,9 @@ import { type Advice, adviseDecimal, withoutSpaces } from "./typos.js";
 interface TextForm {
   readonly code: LanguageCode;
   readonly noun: string;
-  /** `sees` is told the network of an address or id. */
+  /** `sees` is called with the network of an address or id. */
   readonly read: (text: string, sees: (network: Network) => void) => Parsed<unknown>;
-  /** By default, white space is taken out. */
+  /** Suggests a repair. The default is to take out white space. */
   readonly advise?: (text: string) => Advice;
 }
 
@@ -144,7 +144,7 @@ function lowerGlobalIdTemplate(context: Context, string: StringSyntax, span: Spa
 export function lowerInteger(context: Context, { value, suffix, span }: IntegerSyntax): ValueNode {
   const kind = suffix.toUpperCase() as IntegerKind;
   const { min, max } = INTEGERS[kind];
-  // The reference takes no sign on an unsigned integer, even on zero.
+  // `radix-transactions/manifest/lexer.rs` takes no sign on an unsigned integer, even on zero.
   const signedZero = min === 0n && value === 0n && context.text[span.start] === "-";
   if (value >= min && value <= max && !signedZero) return { kind, value, span };
   context.report(

@@ -16,7 +16,10 @@ export interface Lowering {
 
 const V2_KINDS: readonly ManifestKind[] = ["V2", "SubintentV2"];
 
-/** From the syntax tree to the typed AST. What becomes of a name after it is made is left to `followLifetimes`. */
+/**
+ * Turns the syntax tree into the typed AST, by the rules of `radix-transactions/manifest/generator.rs`. What
+ * becomes of a name after it is made is left to `followLifetimes`.
+ */
 export function lower(tree: SyntaxTree, givenKind?: ManifestKind, givenNetwork?: Network): Lowering {
   const context = new Context(tree.text);
   const instructions = tree.instructions.map((instruction) => lowerInstruction(context, instruction));
@@ -44,7 +47,7 @@ function kindsWith(name: ReadableNode["kind"]): readonly ManifestKind[] {
   return KINDS_WITH.get(name) ?? MANIFEST_KINDS;
 }
 
-/** The first kind that has every instruction. Those that are damaged count too. */
+/** Returns the first kind that has every instruction, damaged ones included. */
 function inferKind({ instructions }: SyntaxTree): ManifestKind {
   let kind: ManifestKind = "V1";
   for (const { name } of instructions) {

@@ -8,7 +8,9 @@ export interface NetworkUse {
   readonly span: Span;
 }
 
-/** The network that most addresses have, so that the odd one out gets the error. The first wins a tie. */
+/**
+ * Returns the network that most addresses have, so that the odd one out gets the error. The first wins a tie.
+ */
 export function inferNetwork(uses: readonly NetworkUse[]): Network {
   const first = uses[0]?.network ?? SIMULATOR;
   if (uses.every(({ network }) => network === first)) return first;

@@ -67,7 +67,7 @@ export const OPERAND_FORMS: Readonly<Record<FixedOperandType, OperandForm>> = {
   newIntent: newName("NamedIntent"),
 };
 
-/** Whether a value is, on its face, what an operand needs. */
+/** Whether a value has the constructor that an operand needs, whatever is inside it. */
 export function looksLike(syntax: ValueSyntax, operand: FixedOperandType): boolean {
   const { type, orName } = OPERAND_FORMS[operand];
   const written = writtenType(syntax);
@@ -87,7 +87,10 @@ export function lowerOperand(context: Context, syntax: ValueSyntax, operand: Fix
   return invalid(syntax, type);
 }
 
-/** As in the reference, the error is on the whole operand. A label marks the part that does not fit. */
+/**
+ * The error is on the whole operand, as in `radix-transactions/manifest/generator.rs`. A label marks the part
+ * that does not fit.
+ */
 function lowerShaped(
   context: Context,
   syntax: ValueSyntax,

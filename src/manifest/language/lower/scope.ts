@@ -7,7 +7,7 @@ import type { NameKind } from "../program.js";
 import { didYouMean } from "../suggest.js";
 
 interface Definition {
-  /** Absent once the name has been defined twice. */
+  /** It is undefined once the name has been defined twice. */
   readonly number: number | undefined;
   readonly span: Span;
 }
@@ -20,18 +20,21 @@ const MAKERS: Readonly<Record<NameKind, string>> = {
   intent: "USE_CHILD",
 };
 
-/** Only so many of the latest names are tried as corrections, which keeps a long manifest linear. */
+/** Only this many of the latest names are tried as corrections, so that the time stays linear. */
 const SUGGESTED_NAMES = 50;
 
-/** Gives names their numbers. Where it returns none, it has said why, or an earlier mistake explains it. */
+/**
+ * Gives names their numbers. If a method returns no number, it has reported why, or an earlier mistake or a
+ * placeholder explains it.
+ */
 export class Scope {
   readonly names = perNameKind<string[]>(() => []);
-  /** False once an instruction that may have taken a number could not be read. */
+  /** It becomes false at an unreadable instruction, which may have taken a number. */
   numbersHold: boolean = true;
   private readonly definitions: Partial<Record<NameKind, Map<string, Definition>>> = {};
   /** Whether a definition depends on a variable, so that it may turn out to be any name. */
   private open = perNameKind(() => false);
-  /** Names that draw no (further) error for being undefined. */
+  /** These names are not reported, or not reported again, as undefined. */
   private excused: Set<string> | undefined;
 
   constructor(private readonly diagnostics: Diagnostic[]) {}

@@ -4,7 +4,7 @@ import { type FixedPoint, parseDecimal } from "../../../values/decimal.js";
 export interface Advice {
   /** The one thing that it can mean. */
   readonly certain?: string;
-  /** Says more than the reader's own complaint. */
+  /** A more exact cause than the parser gave. */
   readonly cause?: string;
   readonly hint?: string;
 }
@@ -13,7 +13,7 @@ const INVISIBLE = /[\s\p{Cf}]/gu;
 /** A longer text is not taken for a typo. */
 const LONGEST_NUMBER = 200;
 
-/** For text with a checksum or a fixed alphabet, in which white space can mean nothing. */
+/** Tries the text without white space. This is safe for text with a checksum or a fixed alphabet. */
 export function withoutSpaces(text: string, isValid: (text: string) => boolean): Advice {
   const joined = text.replace(INVISIBLE, "");
   return joined !== text && isValid(joined)
@@ -45,7 +45,7 @@ export function adviseDecimal(written: string, format: FixedPoint): Advice {
   return cut === undefined ? {} : { hint: `Round it. Cut short, it is "${cut}".` };
 }
 
-/** Each convention for separators under which the digits make sense. */
+/** Returns the number under each convention for separators that fits its digits. */
 function readingsOf(body: string): string[] {
   if (/^(?=\.?\d)\d*\.?\d*$/.test(body)) return [body.replace(/^\./, "0.").replace(/\.$/, "")];
   const readings: string[] = [];

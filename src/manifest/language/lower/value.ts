@@ -18,7 +18,10 @@ import { type Context, describe, invalid, unknown, writtenType } from "./context
 import { lowerGlobalId, lowerInteger, lowerText } from "./leaf.js";
 import { type ElementType, lowerElementType, lowerVariant } from "./typeArguments.js";
 
-/** A transaction wraps its arguments in four more levels. The string in `Decimal("1")` counts as one. */
+/**
+ * A transaction wraps its arguments in four more levels. The string in `Decimal("1")` counts as one.
+ * Upstream's limit is `PARSER_MAX_DEPTH` in `radix-transactions/manifest/parser.rs`.
+ */
 const MAX_DEPTH = MANIFEST.maxDepth - 4;
 
 const TYPE_COUNTS: ReadonlyMap<string, number> = new Map(Object.entries({ Enum: 1, Array: 1, Map: 2 }));
@@ -35,7 +38,7 @@ export function findTooDeep(syntax: ValueSyntax, depth: number = 1): ValueSyntax
   return undefined;
 }
 
-/** A value that can be passed to a call. `expected` only gives a placeholder its type. */
+/** Lowers a value that can be passed to a call. `expected` only gives a placeholder its type. */
 export function lowerValue(context: Context, syntax: ValueSyntax, expected?: ValueType): ValueNode {
   const { span } = syntax;
   switch (syntax.kind) {

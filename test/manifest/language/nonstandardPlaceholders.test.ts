@@ -8,7 +8,7 @@ const unbound = (value) =>
     .manifest.unbound.map(({ name }) => name)
     .slice(1);
 
-describe("informal placeholders", () => {
+describe("nonstandard placeholders", () => {
   it.each(["<my_pool>", "<<<my_pool>>>", "{my_pool}", "[my_pool]", "_my_pool_"])("reads %s", (form) => {
     for (const value of [`Address("${form}")`, `Decimal("${form}")`, `NonFungibleGlobalId("${form}:<x>")`]) {
       expect(unbound(value)).toEqual(["my_pool"]);

@@ -3,7 +3,7 @@ import type { StringPlaceholder, StringSyntax } from "../syntax/tree.js";
 
 // Only text that would otherwise be an error is read as a placeholder, so no valid manifest changes its meaning.
 
-/** Types whose text can never rightly look like a placeholder. */
+/** Valid text of these types never looks like a placeholder. */
 const NEVER_BRACKETED =
   /^(?:(?:Package|Component|Resource|System)?Address|(?:Precise|Big)?Decimal|NonFungibleAddress|Bytes|Blob|Intent)$/;
 
@@ -12,7 +12,7 @@ const FORMS = new RegExp(
   [
     String.raw`<{1,9} *(${NAME}) *>+`,
     String.raw`\{{1,9} *([A-Za-z_][^{}\r\n]{0,200}?) *\}+`,
-    // Hex in square brackets is an id that has strayed.
+    // Hex in square brackets is a misplaced bytes id, not a placeholder.
     String.raw`\[{1,9}(?!(?:[\da-f]{2})+\]) *(${NAME}) *\]+`,
     String.raw`\$([A-Za-z_]\w*)`,
     String.raw`^_+([A-Za-z](?:\w*[A-Za-z\d])?)_+$`,
@@ -29,8 +29,8 @@ export function mayHavePlaceholders(text: string): boolean {
   return /[$[{]|"_|[#:]_|(?<!Array|Enum|Map)</.test(text);
 }
 
-/** The `<name>`, `{expression}`, `[name]`, `$NAME` and `_name_` in the string of `type("…")`. */
-export function informalPlaceholders(type: string, string: StringSyntax): StringPlaceholder[] {
+/** Finds `<name>`, `{expression}`, `[name]`, `$NAME` and `_name_` in the string of `type("…")`. */
+export function nonstandardPlaceholders(type: string, string: StringSyntax): StringPlaceholder[] {
   const { value, span, placeholders } = string;
   const hasEscapes = span.end - span.start !== value.length + 2;
   if (hasEscapes || !/[<{[$]|(?:^|[#:])_/.test(value)) return [];

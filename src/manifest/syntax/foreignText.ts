@@ -8,14 +8,23 @@ import { lineEndOf } from "./lines.js";
 import { endOf, spanOf, type Vocabulary } from "./tokens.js";
 
 const SHORT_LINE = /(?:[^;\r\n]|; (?=[a-z]+ )){1,2000}(?![^\r\n])/y;
-/** A sentence, a title or a rule. An instruction or operand, however misspelt, looks like none of them. */
+/**
+ * Matches a sentence, a title or a horizontal rule. No instruction or operand, however misspelt, looks like
+ * these.
+ */
 const PROSE = /^(?:[-*>\d.) ]*\p{Lu}\p{Ll}*,? \p{Ll}|[-*>\d.) ]*\p{L}[^"(]*[.:!?]\**\s*$|[-=*_]{3,}\s*$)/u;
-/** Two or more words with no mark of a value or an instruction, such as `Tx ID` or `step_two => anybody`. */
+/**
+ * Matches two or more words with no sign of a value or an instruction, such as `Tx ID` or `step_two =>
+ * anybody`.
+ */
 const NOTE =
   /^(?!(?:None|true|false)\b)(?=.*\p{Ll})(?!\w+_\w+ +\w)\p{L}[^\s"'()<;${}]*(?: +[^\s"'()<;${}]+)+\s*$/u;
 
-/** Reports what is no part of any instruction, such as prose, fences and foreign comments, and returns the rest. */
-export function sift(
+/**
+ * Reports text that belongs to no instruction, such as prose, Markdown fences and `//` comments, and returns
+ * the other tokens.
+ */
+export function dropForeignText(
   types: Vocabulary,
   tokens: readonly IToken[],
   text: string,
@@ -68,7 +77,7 @@ function proseAt(text: string, start: number): Span | undefined {
   const line = SHORT_LINE.exec(text)?.[0];
   if (line === undefined || /^[A-Z]+_/.test(line)) return undefined;
   const end = start + line.length;
-  // The full stop of a comment does not make prose of the code before it.
+  // A trailing comment is cut off, so that its full stop does not make the code look like prose.
   const words = line.replace(/(?:#|(?<!:)\/[/*]).*/s, "");
   return PROSE.test(words) || (NOTE.test(words) && precedesInstruction(text, end))
     ? { start, end }
@@ -82,7 +91,7 @@ function precedesInstruction(text: string, from: number): boolean {
   return next === undefined || /^\s*(?:[A-Z]+_[A-Z]|#)/.test(next);
 }
 
-/** Where the opening quote is the missing one, the text before the other was read as tokens. */
+/** If the opening quote is the missing one, the string's text was read as tokens. This drops them. */
 function dropUnquotedText(tokens: IToken[], quote: IToken): void {
   let start = quote.startOffset;
   for (let last = tokens.at(-1); last && endOf(last) === start; last = tokens.at(-1)) {
