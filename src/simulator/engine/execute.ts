@@ -13,7 +13,7 @@ import { visibleNode } from "./kernel/ownership.js";
 import { fieldKey, MODULE_PARTITIONS } from "./partitions.js";
 import { PROCESSOR, Processor } from "./processor/processor.js";
 import { Tracer } from "./processor/tracer.js";
-import { adjustBalances, describePayments, vaultChanges } from "./settlement.js";
+import { adjustBalances, describePayments, isFeeLock, vaultChanges } from "./settlement.js";
 import type { Changes } from "./store.js";
 import type { System } from "./system.js";
 import type { Execution, Status, Stop, Transaction } from "./transaction.js";
@@ -92,6 +92,7 @@ function conclude(
     vaultChanges: vaultChanges(kernel, work),
     newEntities: kernel.allocated.filter((node) => work.has(node)),
     events: keepsWork ? kernel.events : [],
+    feeLockEvents: status === "failure" ? kernel.events.filter(isFeeLock) : undefined,
     logs,
     outputs,
     returned,

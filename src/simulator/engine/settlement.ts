@@ -10,7 +10,7 @@ import {
   TRANSIENT_PARTITION,
 } from "./partitions.js";
 import { type Changes, copyOf, type StateReader, type Substate } from "./store.js";
-import type { Payment, VaultChange } from "./transaction.js";
+import type { EmittedEvent, Payment, VaultChange } from "./transaction.js";
 
 // What happens after the last instruction: who pays the fee, and who gained what.
 
@@ -72,6 +72,10 @@ export function vaultChanges({ workspace }: Kernel, changes: Changes): VaultChan
     }
   }
   return found;
+}
+
+export function isFeeLock({ emitter, name }: EmittedEvent): boolean {
+  return isVault(emitter) && name === "LockFeeEvent";
 }
 
 export function describePayments(

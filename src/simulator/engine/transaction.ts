@@ -120,6 +120,8 @@ export interface Execution {
   /** Global entities, in order of allocation. */
   readonly newEntities: readonly NodeId[];
   readonly events: readonly EmittedEvent[];
+  /** A failure has no `events`, but the network keeps those of its fee locks. */
+  readonly feeLockEvents?: readonly EmittedEvent[];
   readonly logs: readonly Log[];
   /** What each instruction of the root intent returned, as far as it ran. */
   readonly outputs: readonly (Value | undefined)[];

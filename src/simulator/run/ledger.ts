@@ -54,7 +54,8 @@ export function newMemoryStore(network?: Network): MemoryStore {
 }
 
 function describe(execution: Execution, network: Network): CommittedTransaction | undefined {
-  const { status, stop, fee, vaultChanges, newEntities, events, logs, outputs } = execution;
+  const { status, stop, fee, vaultChanges, newEntities, logs, outputs } = execution;
+  const events = execution.feeLockEvents ?? execution.events;
   if (status !== "success" && status !== "failure") return undefined;
   const error = stop && {
     code: stop.failure.code,
