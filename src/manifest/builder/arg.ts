@@ -54,7 +54,7 @@ function isIds(quantity: unknown): quantity is Ids {
   return Array.isArray(quantity) || quantity instanceof Set;
 }
 
-/** The instructions for all, for an amount and for ids. */
+/** The instructions that make a bucket or a proof of everything, of an amount and of ids. */
 const SOURCES = {
   Bucket: ["TAKE_ALL_FROM_WORKTOP", "TAKE_FROM_WORKTOP", "TAKE_NON_FUNGIBLES_FROM_WORKTOP"],
   Proof: [
@@ -95,16 +95,16 @@ function fieldOf(name: string, wanted: FieldType): t.Codec<unknown> {
   };
 }
 
-/** Values with explicit types, for calls whose signatures the builder does not know. */
+/** Makes values with explicit types, for calls whose signatures the builder does not know. */
 export const arg = {
-  /** `true` or `false`. */
+  /** A `Bool`. */
   bool: (value: boolean): Argument<"Value"> => typed(t.bool, value),
   /** An integer of the given kind, such as `"U32"`. */
   integer: (kind: IntegerKind, value: number | bigint): Argument<"Value"> =>
     INTEGER_KINDS.includes(kind)
       ? typed({ type: { kind } }, value)
       : refuseData("The kind", kind, `expected ${listed(INTEGER_KINDS, "or", 10)}`),
-  /** Any text. It stays text, whatever is in it. */
+  /** A `String`. It is escaped, so nothing in it can become a placeholder or an instruction. */
   string: (value: string): Argument<"Value"> => typed(t.string, value),
   /** A `Decimal`, with up to 18 places. */
   decimal: (value: AmountInput): Argument<"Value"> => typed(t.decimal, value),
@@ -117,14 +117,17 @@ export const arg = {
   localId: (value: string): Argument<"Value"> => typed(t.localId, value),
   /** A resource with an id, such as `"resource_…:#1#"`. */
   globalId: (value: GlobalIdInput): Argument<"Value"> => typed(globalId, value),
-  /** Bytes, or their hex. */
+  /** `Bytes`, from a `Uint8Array` or from hex. */
   bytes: (value: Uint8Array | string): Argument<"Value"> => typed(t.bytes, value),
-  /** Bytes that travel beside the manifest, which holds their hash. See `ManifestBuilder.blobs`. */
+  /**
+   * A blob, whose bytes are sent beside the manifest. The manifest holds only their hash. See
+   * `ManifestBuilder.blobs`.
+   */
   blob: (value: Uint8Array): Argument<"Blob"> =>
     new Argument("Blob", (draft, path) =>
       value instanceof Uint8Array ? draft.blob(value) : refuseData(path, value, "expected a Uint8Array"),
     ),
-  /** An access rule. */
+  /** An access rule, as made by `rule`. */
   rule: (value: AccessRule): Argument<"Value"> => typed(accessRule, value),
   /** A tuple or a struct. */
   tuple: (...fields: readonly CallArgument[]): Argument<"Value"> =>
@@ -137,7 +140,7 @@ export const arg = {
         values(fields, draft, path),
       ),
     ),
-  /** `Some` of a value, or `None` for null. */
+  /** `Some(value)`, or `None` if the value is null. */
   option: (value: CallArgument | null): Argument<"Value"> => typed(t.option(t.any), value),
   /** A list or a set, whose items are all of the given kind. */
   array: (kind: ItemKind, items: readonly CallArgument[]): Argument<"Value"> =>
@@ -173,13 +176,16 @@ export const arg = {
   /** A new proof of an amount, some ids or `"all"` of a resource, made from the auth zone just before each use. */
   proof: (resource: StaticAddress, quantity: Quantity): Argument<"Proof"> =>
     container("Proof", resource, quantity),
-  /** All that is on the worktop, as a list of buckets. */
+  /** Everything on the worktop, as a list of buckets. */
   entireWorktop: (): Argument<"Buckets"> =>
     new Argument("Buckets", () => ({ kind: "Expression", value: "ENTIRE_WORKTOP" })),
   /** All the proofs in the auth zone, as a list. */
   entireAuthZone: (): Argument<"Proofs"> =>
     new Argument("Proofs", () => ({ kind: "Expression", value: "ENTIRE_AUTH_ZONE" })),
-  /** The `non_fungible_schema` of a new resource whose data has these fields, of which some may be mutable. */
+  /**
+   * The `non_fungible_schema` of a new resource whose data has these fields. `mutable` names those that may
+   * change.
+   */
   dataSchema: <Name extends string>(
     fields: Readonly<Record<Name, FieldType>>,
     mutable: readonly NoInfer<Name>[] = [],

@@ -10,18 +10,18 @@ export interface Writer {
   value(data: unknown, type: Type, path: string): Value;
   numberOf(handle: Handle, path: string): number;
   blob(bytes: Uint8Array): Value;
-  /** Adds an instruction that the one in hand needs. */
+  /** Adds an instruction that must come before the one being written. */
   prepare(name: InstructionName, operands: object, path: string): void;
 }
 
 export type ArgumentKind = NameType | "Buckets" | "Proofs" | "Blob" | "Address" | "Value";
 
-/** What a call can be given: anything but the name of a subintent. */
+/** An argument of a call. A subintent's handle is the one kind that a call cannot take. */
 export type CallArgument = Argument<Exclude<ArgumentKind, "NamedIntent">>;
 
 /** A value with an explicit type, from `arg` or `handle`. */
 export class Argument<Kind extends ArgumentKind = Exclude<ArgumentKind, "NamedIntent">> {
-  /** Where it may stand in a call of a native blueprint. */
+  /** The kind decides which parameters of a native blueprint accept it. */
   readonly kind: Kind;
   readonly #resolve: (draft: Writer, path: string) => Value;
 
@@ -42,10 +42,13 @@ export class Handle<Kind extends NameType = NameType> extends Argument<Kind> {
   declare private readonly isHandle: true;
 }
 
-/** A new handle, to give to an operand such as `newBucket`. The builder chooses its name. */
+/**
+ * Makes a handle to give to an operand such as `newBucket`, and then to later instructions. The builder
+ * chooses its name.
+ */
 export function handle<Kind extends NameType>(kind: Kind): Handle<Kind> {
   if (!isNameType(kind)) refuseData("The kind", kind, `expected ${listed(Object.keys(NAME_KINDS), "or")}`);
-  // A subintent's name is no value, and the draft never asks for it as one.
+  // A subintent's name is not a value, but the draft never asks for it as one.
   const made: Handle<Kind> = new Handle(
     kind,
     (draft, path) => ({ kind, value: draft.numberOf(made, path) }) as Value,
@@ -68,7 +71,10 @@ export class Placeholder {
   }
 }
 
-/** Stands for an address or an amount, and is printed as `${name}`. No string ever becomes a placeholder. */
+/**
+ * Makes a placeholder for an address or an amount, which is printed as `${name}`. A plain string never
+ * becomes one.
+ */
 export function placeholder(name: string): Placeholder {
   if (typeof name !== "string" || !/^[A-Za-z_]\w*$/.test(name))
     refuseData("The placeholder's name", name, "expected a letter or _, then letters, digits or _");

@@ -21,14 +21,23 @@ import { readNetwork } from "./network.js";
 export class ManifestBuilder {
   readonly #draft: Draft;
 
-  /** `network` is `"mainnet"`, `"stokenet"`, `"simulator"` or another. Every address must be on it. */
+  /**
+   * `network` is a name such as `"mainnet"`, `"stokenet"` or `"simulator"`. Every address must be on that
+   * network.
+   */
   constructor(network: string) {
     this.#draft = new Draft(readNetwork(network));
   }
 
-  /** The functions of a native blueprint, with named arguments. */
+  /**
+   * Returns the functions of a native blueprint. Each takes named arguments, adds its call and returns the
+   * builder.
+   */
   native<Name extends NativeName>(blueprint: Name): NativeCalls<Name, "none", this>;
-  /** The methods of a native entity, or of a module of any entity, with named arguments. */
+  /**
+   * Returns the methods of a native entity, or of a module of any entity. Each takes named arguments, adds
+   * its call and returns the builder.
+   */
   native<Name extends NativeName>(
     blueprint: Name,
     address: AddressInput,
@@ -64,7 +73,10 @@ export class ManifestBuilder {
     return this.add("CALL_FUNCTION", { package: packageAddress, blueprint, function: name, args });
   }
 
-  /** Adds any instruction, with its operands by name. A `USE_` header goes to the top. Aliases come from `native`. */
+  /**
+   * Adds any instruction, with its operands by name. A `USE_` header goes to the top. For an alias, use
+   * `native`.
+   */
   add<Name extends Addable>(instruction: Name, ...operands: RecordParameter<Operands<Name>>): this;
   add(instruction: Addable, operands: unknown = {}): this {
     if (!Object.hasOwn(OPERANDS, instruction))
@@ -82,14 +94,14 @@ export class ManifestBuilder {
     return Array.from(this.#draft.blobs.values(), (blob) => blob.slice());
   }
 
-  /** The manifest, as `rtm fmt` lays it out. */
+  /** Returns the manifest, as `rtm fmt` lays it out. */
   toString(): string {
     return format(this.#draft.text).text;
   }
 
   /**
-   * What `compile` gives for the text and the blobs: `bytes`, unless a diagnostic is an error. `variables` fills
-   * the placeholders, and `kind` is inferred if absent.
+   * Compiles the manifest with its blobs, as `compile` does. There are no `bytes` if a diagnostic is an
+   * error. `variables` fills the placeholders, and by default `kind` is inferred.
    */
   compile(
     options: {

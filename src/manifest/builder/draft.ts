@@ -50,7 +50,7 @@ export class Draft implements TextContext, Writer {
   private readonly numbers = new Map<Handle, number>();
   private readonly headers: string[] = [];
   private readonly lines: string[] = [];
-  /** The lines of the step in hand, and how to take back what else it has done. */
+  /** The lines that the current `append` has prepared, and how to take back its other effects. */
   private step: { lines: string[]; undo: (() => void)[] } = { lines: [], undo: [] };
 
   constructor(
@@ -80,7 +80,8 @@ export class Draft implements TextContext, Writer {
     this.step = { lines: [], undo: [] };
     try {
       const words = write();
-      // Nothing may come between such an assertion and its call.
+      // Nothing may come between an `ASSERT_NEXT_CALL_` and its call, so prepared lines go before the
+      // assertion.
       const assertion = this.lines.at(-1)?.startsWith("ASSERT_NEXT_CALL_") ? this.lines.splice(-1) : [];
       this.lines.push(...this.step.lines, ...assertion);
       (Object.hasOwn(HEADERS, words[0] ?? "") ? this.headers : this.lines).push(`${words.join(" ")};`);
@@ -114,7 +115,7 @@ export class Draft implements TextContext, Writer {
     });
   }
 
-  /** The arguments of a native call, from a record of them. */
+  /** Writes the arguments of a native call, from a record of them. */
   fields(data: unknown, type: Type & { kind: "Tuple" }, path: string): string[] {
     return fieldTexts((this.value(data, type, path) as TupleValue).fields, type, this);
   }

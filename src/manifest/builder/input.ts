@@ -89,7 +89,10 @@ type Table = typeof INSTRUCTIONS & typeof HEADERS;
 
 export type Addable = keyof Table;
 
-/** One parameter, or none if the record would be empty. It is optional if all of its fields are. */
+/**
+ * The parameter for a record of values. There is none if the record is empty, and it is optional if all its
+ * fields are.
+ */
 export type RecordParameter<T> = keyof T extends never
   ? []
   : Record<never, never> extends T

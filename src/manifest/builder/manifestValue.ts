@@ -4,7 +4,7 @@ import type { NodeRule, Type } from "../../sbor/type.js";
 import type { Value } from "../../sbor/value.js";
 import type { NodeId } from "../../values/entity.js";
 
-/** Plain data as a value of a manifest. A wrong part throws an `OptionError`. */
+/** Converts plain data to a manifest value. A wrong part throws an `OptionError`. */
 export function manifestValue(
   data: unknown,
   type: Type,

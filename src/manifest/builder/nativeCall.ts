@@ -28,7 +28,7 @@ export function addNativeCall(draft: Draft, native: NativeCall): void {
   draft.append(() => nativeWords(draft, native));
 }
 
-/** The instruction, under its alias if it has one, then its operands. */
+/** Writes the instruction's name, or its alias if it has one, and then its operands. */
 function nativeWords(draft: Draft, native: NativeCall): string[] {
   const { blueprint, call, args } = native;
   const path = `${blueprint.id.name}.${call.name}`;

@@ -45,7 +45,7 @@ export type NativeName = keyof typeof NATIVES;
 /** A manifest reaches a vault only through its direct methods. */
 export type MethodReceiver<Name> = Name extends `${string}Vault` ? "direct" : "view" | "mutable";
 
-/** The calls of a blueprint that have these receivers, each as a function that gives `Next`. */
+/** The calls of a blueprint that have these receivers, each as a function that returns `Next`. */
 export type NativeCalls<
   Name extends NativeName,
   Kind extends Receiver,

@@ -12,7 +12,7 @@ export function readNetwork(name: string): Network {
   );
 }
 
-/** The addresses that are fixed on a network. Only test networks have a working faucet. */
+/** Returns the addresses that are fixed on a network. Only test networks have a working faucet. */
 export function knownAddresses(
   network: string,
 ): Readonly<Record<"xrd" | "faucet" | "consensusManager", string>> {

@@ -6,8 +6,8 @@ import { listed } from "../../values/text.js";
 const MODES = { down: "ToZero", up: "AwayFromZero", nearest: "ToNearestMidpointToEven" } as const;
 
 /**
- * Rounds an amount with any number of places to those that a resource allows. The default, `"down"`, goes toward
- * zero, so that it never asks for more than there is. `"nearest"` takes a half to the even digit.
+ * Rounds an amount to the number of places that a resource allows. The default, `"down"`, rounds toward zero,
+ * so it never asks for more than there is. `"nearest"` rounds a half to the even digit.
  */
 export function roundAmount(
   amount: Amount,

@@ -9,7 +9,7 @@ import { hashKey, parsePublicKey, signatureBadge } from "../../values/keys.js";
 import { Argument } from "./argument.js";
 import type { AddressInput, AmountInput, GlobalIdInput, Input } from "./input.js";
 
-/** An access rule, as `rule` makes them. */
+/** An access rule, as made by `rule`. */
 export type AccessRule = Input<StoredRule>;
 
 /** A rule that asks for proofs, and so can be combined with others. */
@@ -40,29 +40,29 @@ function combined(kind: "AnyOf" | "AllOf", rules: readonly Protected[]): Protect
   };
 }
 
-/** The vocabulary of access rules. A badge is a resource's address, or one non-fungible as `"resource_…:#1#"`. */
+/** Makes access rules. A badge is a resource's address, or one non-fungible as `"resource_…:#1#"`. */
 export const rule = {
-  /** Anybody. */
+  /** Allows anybody. */
   allowAll: (): AccessRule => ({ kind: "AllowAll" }),
-  /** Nobody. */
+  /** Allows nobody. */
   denyAll: (): AccessRule => ({ kind: "DenyAll" }),
-  /** Whoever shows the badge. */
+  /** Allows whoever shows the badge. */
   require: (wanted: BadgeInput): Protected => basic({ kind: "Require", badge: badge(wanted) }),
-  /** Whoever shows at least this amount of a resource. */
+  /** Allows whoever shows at least this amount of a resource. */
   amountOf: (amount: AmountInput, resource: AddressInput): Protected =>
     basic({ kind: "AmountOf", amount, resource }),
-  /** Whoever shows at least `count` of the badges. */
+  /** Allows whoever shows at least `count` of the badges. */
   countOf: (count: number, ...badges: readonly BadgeInput[]): Protected =>
     basic({ kind: "CountOf", count, badges: badges.map(badge) }),
-  /** Whoever signs with this public key, given in hex. */
+  /** Allows whoever signs with this public key, given in hex. */
   signedBy: (publicKey: string): Protected => {
     const { value: key, problem } = parsePublicKey(String(publicKey));
     const { resource, id } = signatureBadge(hashKey(key ?? refuseData("The key", publicKey, problem)));
     const resource_address = new Argument("Address", () => ({ kind: "Address", value: resource }));
     return basic({ kind: "Require", badge: badge({ resource_address, local_id: id }) });
   },
-  /** Whoever meets one of the rules. */
+  /** Allows whoever meets at least one of the rules. */
   anyOf: (...rules: readonly Protected[]): Protected => combined("AnyOf", rules),
-  /** Whoever meets all of the rules. */
+  /** Allows whoever meets all of the rules. */
   allOf: (...rules: readonly Protected[]): Protected => combined("AllOf", rules),
 } as const;

@@ -2,7 +2,10 @@ import type { Span } from "../syntax/diagnostic.js";
 
 /** How one literal of a host file writes its text. Each literal has an object of its own. */
 export interface Quoting {
-  /** Absent if the literal cannot hold the text. Line feeds are left as they are if it is `isMultiline`. */
+  /**
+   * Escapes text for the literal, or returns undefined if it cannot hold it. A multiline one keeps line
+   * feeds.
+   */
   readonly escape: (text: string) => string | undefined;
   readonly isMultiline: boolean;
   /** What starts each of its lines and is no part of the text, such as the `> ` of a block quote. */
@@ -10,10 +13,10 @@ export interface Quoting {
 }
 
 export interface Interpolation {
-  /** As the host has it, with its brackets. */
+  /** Its text in the host, with its brackets. */
   readonly source: string;
   readonly expression: string;
-  /** Its place among the others says which value it gets, as with `%s`. */
+  /** Its position among the others decides which value it gets, as with `%s`. */
   readonly isPositional?: boolean;
 }
 
@@ -28,7 +31,7 @@ export interface Character extends Span {
 /** Stands for an interpolation in the text that patterns are matched against. */
 const INTERPOLATED = "\ufffc";
 
-/** A span of the host as it is, but with LF for CRLF. */
+/** Returns the characters of a span of the host unchanged, except that CRLF becomes LF. */
 export function charactersIn(host: string, { start, end }: Span, quoting: Quoting | undefined): Character[] {
   const characters: Character[] = [];
   for (let at = start; at < end; at++) {
@@ -78,7 +81,7 @@ export function resolve(
   return [...parts, characters.slice(copied)].flat();
 }
 
-/** For text that goes through a second reading, such as that of a format string, with escapes of its own. */
+/** Adds the escapes of text that is interpreted a second time, such as a format string. */
 export function withEscape(characters: readonly Character[], escape: (text: string) => string): Character[] {
   const quotings = new Map(
     characters.map(({ quoting }) => [
@@ -99,7 +102,7 @@ const CONTROLS: Readonly<Record<string, string>> = {
   "\n": "",
 };
 
-/** The escapes that the hosts have from C. Any other gives the character after the backslash. */
+/** Resolves the escapes that the hosts inherit from C. Any other gives the character after the backslash. */
 export function backslashed(escape: string): string {
   const body = escape.slice(1);
   const isOctal = /^[0-7]/.test(body);

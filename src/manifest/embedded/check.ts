@@ -9,9 +9,9 @@ import { contextOf, dialectFinder, withoutExcused } from "./fragments.js";
 import { CANNOT_WRITE, leftAlone, rewrite, type Rewritten } from "./rewrite.js";
 
 export interface HostCheck {
-  /** On the host's spans, in order. */
+  /** They are sorted by position, and point into the host. */
   readonly diagnostics: readonly Diagnostic[];
-  /** One for each manifest. */
+  /** There is one for each manifest. */
   readonly results: readonly CheckResult[];
 }
 
@@ -66,7 +66,10 @@ function checkerFor(
     checkManifest(manifest, text, { ...options, dialect: options.dialect ?? dialectOf(manifest) });
 }
 
-/** Checks the text of a manifest, or a repaired one, with what may surround it. Spans are those of the text. */
+/**
+ * Checks a manifest's text, or a repaired one, allowing for instructions around it. Spans point into the
+ * text.
+ */
 function checkManifest(manifest: EmbeddedManifest, text: string, options: CheckOptions): CheckResult {
   const { before, after } = contextOf(manifest, text);
   const result = check(before + text + after, options);

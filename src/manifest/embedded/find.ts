@@ -6,20 +6,20 @@ import { HostSyntaxError, type Literal, mayHoldInstruction } from "./literal.js"
 import { isManifest } from "./recognise.js";
 
 export interface EmbeddedManifest extends Pick<Literal, "extent"> {
-  /** With the host's escapes resolved, and a `${placeholder}` for each interpolation. */
+  /** The manifest, with the host's escapes resolved and a `${placeholder}` for each interpolation. */
   readonly text: string;
   /** For each offset in `text`, what it came from. */
   readonly origins: readonly Character[];
-  /** By the placeholder that stands for each. */
+  /** The host's interpolations, by the placeholder that stands for each. */
   readonly interpolations: ReadonlyMap<string, Interpolation>;
-  /** In the host. */
+  /** Its span in the host. */
   readonly span: Span;
 }
 
 export interface Host {
   readonly text: string;
   readonly language: HostLanguage;
-  /** In source order. One may lie inside an interpolation of another. */
+  /** They are in source order. One may lie inside an interpolation of another. */
   readonly manifests: readonly EmbeddedManifest[];
   /** Why the file could not be searched. */
   readonly error?: Diagnostic;
@@ -58,7 +58,10 @@ export async function findEmbedded(text: string, language: HostLanguage): Promis
   }
 }
 
-/** Dots stand for what was left out: anywhere in documentation, and elsewhere in a value such as an address. */
+/**
+ * Treats `...` as a placeholder for omitted text: anywhere in Markdown, and elsewhere only in a value such as
+ * an address.
+ */
 function withOmissions(host: string, characters: readonly Character[], language: HostLanguage): Character[] {
   const dots = language === "markdown" || language === "mdx" ? /\.{3,}|…/g : SHORTENED_VALUE;
   let count = 0;

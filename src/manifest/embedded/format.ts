@@ -8,7 +8,7 @@ import { differences } from "./hostEdits.js";
 import { CANNOT_WRITE, leftAlone, rewrite, type Rewritten } from "./rewrite.js";
 
 export interface HostFormat extends Rewritten {
-  /** On the spans of the host as it was. */
+  /** They point into the host as it was before formatting. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -58,7 +58,7 @@ function obstacle(manifest: EmbeddedManifest, formatted: string): string | undef
   return losesEscape ? "its white space is written with escapes" : undefined;
 }
 
-/** The formatted text at the manifest's own indent, with the white space that was before and after it. */
+/** Indents the formatted text as the manifest was, and keeps the white space before and after it. */
 function indentedAs(host: Host, manifest: EmbeddedManifest, formatted: string): string {
   const { text } = manifest;
   const [before, after] = [text.slice(0, text.search(/\S|$/)), text.slice(text.trimEnd().length)];

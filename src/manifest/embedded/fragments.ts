@@ -73,15 +73,17 @@ export function withoutExcused(
   );
 }
 
-/** What an instruction that could not be read may have put right. */
+/** An instruction that could not be read may have put these mistakes right. */
 const DEPENDS_ON_OTHERS =
   /^(?:unused-|unknown-(?:bucket|proof|reservation|address|intent)|missing-(?:final|next)|undeposited|unguarded)|leftover|shortfall|empty-take|failing-assertion/;
 
-/** What is wrong only if two instructions are of one transaction. */
+/** These are mistakes only if two instructions belong to one transaction. */
 const CLASHES =
   /^duplicate-(?:name|child)|already-used|locked|late-fee|dropped-signature|misplaced-header|needs-signature/;
 
-/** The dialect that a part is read as, where the other parts in its file show an old one and it does not. */
+/**
+ * Gives a part the old dialect that its file's parts show together, unless it shows a fitting one by itself.
+ */
 export function dialectFinder({ manifests }: Host): (manifest: EmbeddedManifest) => Dialect | undefined {
   const parts = manifests.filter(({ extent }) => extent === "part");
   const joint = detectDialect(parse(parts.map(({ text }) => text).join("\n")).tree);
@@ -92,7 +94,7 @@ export function dialectFinder({ manifests }: Host): (manifest: EmbeddedManifest)
   };
 }
 
-/** Those outside strings and comments, whose text may hold punctuation. */
+/** Finds the interpolations outside strings and comments, whose values may hold punctuation. */
 export function bareInterpolations(
   { interpolations }: EmbeddedManifest,
   { text }: Pick<SyntaxTree, "text">,
@@ -102,7 +104,10 @@ export function bareInterpolations(
     .map(({ 0: match, index }) => ({ start: index, end: index + match.length }));
 }
 
-/** As in `CALL_${kind}`, `${type}("1")` and `${a}${b}`. An integer's suffix and a `<` after a type are no such thing. */
+/**
+ * Whether an interpolation is part of a word, as in `CALL_${kind}`, `${type}("1")` and `${a}${b}`. An
+ * integer's suffix after it does not count.
+ */
 export function isPartOfWord({ start, end }: Span, text: string): boolean {
   return (
     /[\w}:-]/.test(text.charAt(start - 1)) ||
@@ -110,7 +115,9 @@ export function isPartOfWord({ start, end }: Span, text: string): boolean {
   );
 }
 
-/** Punctuation that is missing or left over beside an interpolation. */
+/**
+ * Whether the error is missing or stray punctuation beside an interpolation, whose value may put it right.
+ */
 function mayMend(interpolation: Span, { code, span, labels }: Diagnostic, text: string): boolean {
   if (!/comma|semicolon|bracket|expected-|missing-value|invalid-placeholder/.test(code)) return false;
   const { start, end } = code === "missing-semicolon" ? (labels?.[0]?.span ?? span) : span;

@@ -6,12 +6,12 @@ import type { EmbeddedManifest } from "./find.js";
 
 const PLACEHOLDER = /\$\{[^{}"\\\r\n]*\}/g;
 const TOKEN = new RegExp(`${PLACEHOLDER.source}|\\w+|\\S`, "gu");
-/** Comparing costs the square of this. */
+/** The time that a comparison takes grows with the square of this. */
 const MOST_CHANGED_TOKENS = 4000;
 
 /**
- * The edits of the host that give a manifest a new text. What stays the same keeps its escapes. There are none if
- * the host cannot hold the text, or if its interpolations would not be the same.
+ * Returns the edits of the host that give a manifest a new text. What stays the same keeps its escapes. It
+ * returns undefined if the host cannot hold the text, or if its interpolations would not be the same.
  */
 export function hostEdits(host: string, manifest: EmbeddedManifest, text: string): TextEdit[] | undefined {
   if (!keepsInterpolations(manifest, text)) return undefined;
@@ -19,7 +19,10 @@ export function hostEdits(host: string, manifest: EmbeddedManifest, text: string
   return edits?.every((edit) => edit !== undefined) ? edits : undefined;
 }
 
-/** None may be lost, and those whose value can depend on when they are evaluated must keep their order. */
+/**
+ * No interpolation may be lost, and those whose value can depend on when they are evaluated must keep their
+ * order.
+ */
 function keepsInterpolations({ text: old, interpolations }: EmbeddedManifest, text: string): boolean {
   const summaryOf = (each: string): string => {
     const used = (each.match(PLACEHOLDER) ?? []).filter((placeholder) => interpolations.has(placeholder));
@@ -32,7 +35,9 @@ function keepsInterpolations({ text: old, interpolations }: EmbeddedManifest, te
   return summaryOf(old) === summaryOf(text);
 }
 
-/** What lies between the tokens that the texts share. A placeholder is one token, so no edit cuts into it. */
+/**
+ * Returns edits between the tokens that the texts share. A placeholder is one token, so no edit cuts into it.
+ */
 export function differences(before: string, after: string): TextEdit[] | undefined {
   const [old, current] = [[...before.matchAll(TOKEN)], [...after.matchAll(TOKEN)]];
   const changes = diffArrays(old, current, {
@@ -69,7 +74,7 @@ function inHost(host: string, manifest: EmbeddedManifest, { span, text }: TextEd
   return texts.includes(undefined) ? undefined : { span: place.span, text: texts.join("") };
 }
 
-/** Absent unless the span is an unbroken run of one literal. */
+/** Returns undefined unless the span is an unbroken run of one literal. */
 function placeOf(
   origins: readonly Character[],
   { start, end }: Span,
@@ -96,7 +101,7 @@ function written(text: string, { escape, linePrefix = "" }: Quoting, lineEnd: st
   );
 }
 
-/** That of the line itself, since a file may have both kinds. */
+/** Returns the line end of the line at the offset, since a file may have both kinds. */
 function lineEndAt(host: string, offset: number): string {
   const next = host.indexOf("\n", offset);
   return next < 0 ? lineEndOf(host) : host[next - 1] === "\r" ? "\r\n" : "\n";

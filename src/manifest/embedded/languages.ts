@@ -12,7 +12,7 @@ const EXTENSIONS: Readonly<Record<HostLanguage, readonly string[]>> = {
   shell: ["sh", "bash"],
 };
 
-/** By its name or one of its extensions, as a Markdown fence may give either. */
+/** Finds a language by its name or one of its extensions, since a Markdown fence may give either. */
 export function languageNamed(name: string): HostLanguage | undefined {
   const wanted = name.toLowerCase();
   return (Object.keys(EXTENSIONS) as HostLanguage[]).find(

@@ -6,9 +6,12 @@ import type { Character } from "./characters.js";
 /** A string or a block of a host file, which may be a manifest. */
 export interface Literal {
   readonly characters: readonly Character[];
-  /** A fence, a tag or a comment says that it is one. */
+  /** A fence, a tag or a comment says that it is a manifest. */
   readonly isMarked: boolean;
-  /** What surrounds it shows that it is sent as it is, is joined to other text, or may list unrelated examples. */
+  /**
+   * What the code around it shows: it is sent as it is, is joined to other text, or may list unrelated
+   * examples.
+   */
   readonly extent?: "whole" | "part" | "examples" | undefined;
 }
 
@@ -21,12 +24,12 @@ export class HostSyntaxError extends Error {
   }
 }
 
-/** In any dialect. */
+/** Whether any dialect has an instruction of this name. */
 export function isInstructionName(word: string): boolean {
   return FORMS.has(word) || INSTRUCTION_NAMES.has(word);
 }
 
-/** Whether a piece of source is worth decoding, unless it is marked. */
+/** A quick test that saves decoding most unmarked strings. */
 export function mayHoldInstruction(source: string): boolean {
   return source.match(/(?<![A-Z_])[A-Z]+_[A-Z_]+/g)?.some(isInstructionName) ?? false;
 }
@@ -38,7 +41,7 @@ export function isMarkedAt(host: string, offset: number): boolean {
   return MARKING_COMMENT.test(host.slice(Math.max(0, offset - 300), offset));
 }
 
-/** Whether a literal stops in the middle of an instruction, which what is added to it must go on with. */
+/** Whether a literal stops in the middle of an instruction, so that the text after it must finish that. */
 export function isCut(text: string): boolean {
   return !/(?:^|;)(?:\s|#.*$)*$/.test(text.trimEnd().replace(/^\s*#.*$/gm, ""));
 }

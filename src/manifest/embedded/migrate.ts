@@ -10,7 +10,7 @@ import { CANNOT_WRITE, leftAlone, rewrite, spanBefore } from "./rewrite.js";
 
 /** The text and the spans are the host's. */
 export interface HostMigration extends Omit<CheckedMigration, "detection"> {
-  /** Of each manifest. */
+  /** The dialect of each manifest. */
   readonly dialects: readonly Dialect[];
 }
 

@@ -8,7 +8,10 @@ interface Node {
   value?: unknown;
 }
 
-/** For each of Prettier's parsers: its language, one whose nodes have the same form, and the nodes that hold text. */
+/**
+ * For each of Prettier's parsers: its language, a parser with the same form of nodes, and the type of node
+ * that holds text.
+ */
 const HOSTS: Readonly<Record<string, readonly [HostLanguage, Parser, string]>> = {
   babel: ["javascript", babel.babel, "TemplateElement"],
   "babel-ts": ["typescript", babel["babel-ts"], "TemplateElement"],
@@ -18,8 +21,8 @@ const HOSTS: Readonly<Record<string, readonly [HostLanguage, Parser, string]>> =
 };
 
 /**
- * Each hands the work to the parser that Prettier would have used without this plugin, and then changes only the
- * text of templates and code blocks in its tree. Prettier's own printer prints the result.
+ * Each parser hands the work to the parser that Prettier would have used without this plugin, and then
+ * changes only the text of templates and code blocks in its tree. Prettier's own printer prints the result.
  */
 export const HOST_PARSERS: Readonly<Record<string, Parser>> = Object.fromEntries(
   Object.entries(HOSTS).map(([name, [language, model, nodeType]]): [string, Parser] => [

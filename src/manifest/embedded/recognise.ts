@@ -4,16 +4,19 @@ import { isInstructionName, type Literal } from "./literal.js";
 
 const STRING_OR_COMMENT = /"(?:[^"\\]|\\[^])*"|(?:#|(?<!:)\/\/).*/g;
 const PLACEHOLDER = /\$\{[^{}]*\}|\$[A-Za-z_]\w*|\{[a-z_][^{}\n]*\}|<[A-Za-z][\w .-]*>/g;
-/** In an outline: any placeholders, a name, and then what can only follow an instruction's name. */
+/**
+ * Matches the start of an outline: any placeholders, a name, and then what can only follow an instruction's
+ * name.
+ */
 const FIRST_INSTRUCTION =
   /^[\s$;]*([A-Z]+_[A-Z_]+)\b[\s$]*(?:(?<=\s)(?:[A-Z]\w*\$?\s*[(<]|"|None\b|-?\d+[iu]\d|[iu]\d+\b)|;\s*(?:$|\$|[A-Z]+_))/;
-/** A word in lower case that runs on into another, or ends a sentence. */
+/** Matches a word in lower case that runs on into another, or ends a sentence. */
 const PROSE = /(?:^|[\s;])(?!true\b|false\b)[a-z]+(?:,? [a-z]|[.:!?;]?\s*$)/;
 
 /** Whether the text of a literal is a manifest, or a run of instructions out of one. */
 export function isManifest(text: string, { isMarked, extent }: Literal): boolean {
   const outline = outlineOf(text);
-  // A marked text with no instruction may be a value for another string to take.
+  // A marked text with no instruction may be a value that goes into another string.
   if (isMarked)
     return (
       /[;_]/.test(outline) ||

@@ -7,7 +7,7 @@ import { hostEdits } from "./hostEdits.js";
 export type Changes = ReadonlyMap<EmbeddedManifest, string>;
 
 export interface Rewritten {
-  /** As it is with the edits. */
+  /** The host after the edits. */
   readonly host: Host;
   readonly edits: readonly TextEdit[];
   readonly refused: readonly EmbeddedManifest[];
@@ -19,7 +19,10 @@ interface Change {
   readonly edits: readonly TextEdit[];
 }
 
-/** Makes those changes after which the host parses again, with just the intended manifests and interpolations. */
+/**
+ * Makes only the changes after which the host still parses, with just the intended manifests and
+ * interpolations.
+ */
 export async function rewrite(original: Host, changes: Changes): Promise<Rewritten> {
   const wanted = [...changes].filter(([manifest, text]) => text !== manifest.text);
   const possible = wanted.flatMap(([manifest, text]) => {
@@ -57,7 +60,10 @@ async function verified(original: Host, changes: readonly Change[]): Promise<Hos
   return isAsIntended ? host : undefined;
 }
 
-/** A text with its expressions in full. One that holds a manifest may have changed, and is verified through that. */
+/**
+ * Writes out each placeholder's expression, for comparison. An expression that holds a manifest may have
+ * changed, and is verified through that manifest.
+ */
 function meaningOf({ origins, interpolations }: EmbeddedManifest, text: string, { manifests }: Host): string {
   const holders = origins.filter(
     (origin) =>
@@ -73,7 +79,7 @@ function meaningOf({ origins, interpolations }: EmbeddedManifest, text: string, 
 
 export const CANNOT_WRITE = "the new text cannot be written here with the same meaning and interpolations";
 
-/** The note on a manifest that a command would have changed. */
+/** Warns that a manifest which a command would have changed was left as it is. */
 export function leftAlone(manifest: EmbeddedManifest, reason: string): Diagnostic {
   const { 0: word = "", index = 0 } = /\S+/.exec(manifest.text) ?? {};
   const span = hostSpan(manifest, { start: index, end: index + word.length });

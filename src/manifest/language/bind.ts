@@ -12,7 +12,7 @@ import type {
 } from "../syntax/tree.js";
 import type { VariableUse } from "./ast.js";
 import { languageError } from "./codes.js";
-import { nonstandardPlaceholders, mayHavePlaceholders } from "./nonstandardPlaceholders.js";
+import { mayHavePlaceholders, nonstandardPlaceholders } from "./nonstandardPlaceholders.js";
 
 export type Variables = (name: string) => string | undefined;
 

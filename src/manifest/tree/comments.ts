@@ -5,14 +5,14 @@ import type { CommentNode, InstructionNode } from "./nodes.js";
 export interface Commented {
   readonly instruction: InstructionNode;
   readonly above: CommentNode[];
-  /** With any that follows its `;` on the same line. */
+  /** This includes a comment that follows the `;` on the same line. */
   readonly inside: CommentNode[];
   readonly below: CommentNode[];
 }
 
 type Position = Pick<Partial<Place>, "line" | "column">;
 
-/** What has no place comes first. */
+/** A node with no position sorts first. */
 export function byStart(a: Position, b: Position): number {
   return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
 }
@@ -57,7 +57,7 @@ export function attachComments(
       next.above.push(comment);
       blockStart = line;
     } else if (!previous) top.push(comment);
-    // It may have stood above an instruction that a new one has replaced.
+    // The comment may have stood above an instruction that a new one has replaced.
     else (next && !beforeNew.has(previous) ? next.above : previous.below).push(comment);
   }
   for (const list of [top, ...body.flatMap(({ above, inside, below }) => [above, inside, below])])

@@ -4,10 +4,10 @@ import { FORMS } from "../language/lower/instruction.js";
 import { type FixedOperandType, OPERAND_FORMS } from "../language/lower/operand.js";
 import type { InstructionNode, TreeNode, ValueNode } from "./nodes.js";
 
-/** An operand with a name of its own. */
+/** An operand that has its own member in the instruction's node. */
 export interface Slot {
   readonly name: string;
-  /** A placeholder fits too. */
+  /** The kinds of node that fit. A placeholder always fits too. */
   readonly kinds: readonly ValueNode["kind"][];
   readonly isOptional: boolean;
 }
@@ -20,7 +20,7 @@ export interface InstructionForm {
 
 type OperandTypes = Readonly<Record<string, FixedOperandType | "oldIds">>;
 
-/** The public types must have every current instruction, or `TreeNode` refuses this argument. */
+/** This fails to compile if the public types lack a current instruction. */
 type Current = TreeNode<InstructionName | HeaderName | AliasName>;
 type RetiredName = Exclude<InstructionNode["kind"], Current["kind"] | "UntypedInstruction" | "Placeholder">;
 
@@ -132,7 +132,7 @@ export function isNode(data: unknown): data is TreeNode {
   return typeof data === "object" && data !== null && "kind" in data && CHILDREN.has(data.kind);
 }
 
-/** For code that goes by the tables above. */
+/** Reads a member by its name in the tables above, which TypeScript cannot tie to the node. */
 export function memberOf(node: object, name: string): unknown {
   return (node as Readonly<Record<string, unknown>>)[name];
 }

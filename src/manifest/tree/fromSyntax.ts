@@ -17,14 +17,14 @@ import type { InstructionNode, ManifestTree, TreeNode, ValueNode } from "./nodes
 
 type Item = ValueNode | TreeNode<"Entry">;
 
-/** The public nodes of a syntax tree, less its damaged instructions. */
+/** Builds the public nodes of a syntax tree, leaving out its damaged instructions. */
 export function nodesOf(tree: SyntaxTree): Pick<ManifestTree, "instructions" | "comments"> {
   const builder = new NodeBuilder(tree.text);
-  // An instruction that starts with a placeholder is called damaged, though nothing of it is lost.
+  // An instruction that starts with a placeholder is marked as damaged, though nothing of it is lost.
   const whole = tree.instructions
     .filter(({ damaged, placeholder }) => !damaged || placeholder !== undefined)
     .map((instruction) => ({ ...instruction, damaged: false }));
-  // Binding no variable marks the placeholders that only their surroundings show, as in `Address("<shop>")`.
+  // Binding finds the placeholders that only their surroundings show, as in `Address("<shop>")`.
   const { instructions } = bind({ ...tree, instructions: whole }, () => undefined).tree;
   return {
     instructions: instructions.map((syntax) => builder.instruction(syntax)),
@@ -46,7 +46,7 @@ function typeOf(item: Item | undefined): string | TreeNode<"Placeholder"> | unde
   return item?.kind === "UntypedValue" && !item.types && !item.items ? item.name : undefined;
 }
 
-/** `Name("text")`, if today's language has such a value. */
+/** Returns the node for `Name("text")`, if today's language has such a value. */
 function wrapper(name: string, item: Item): object | undefined {
   const isName = isNameType(name);
   const isContent = item.kind === "Placeholder" || (isName && item.kind === "Integer");

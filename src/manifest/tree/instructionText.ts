@@ -67,13 +67,13 @@ export function checkedList(data: unknown, path: string): unknown[] {
  */
 export class InstructionText {
   text: string = "";
-  /** The names of those that were written. */
+  /** The names of the placeholders that were written. */
   readonly placeholders: string[] = [];
   /** The line, in the source, of what was written last. */
   private line: number;
   private followsComment: boolean = false;
   private depth: number = 0;
-  /** Those that are left, last first. */
+  /** The comments that are still to be written, in reverse order. */
   private readonly comments: CommentNode[];
 
   constructor(
@@ -150,7 +150,7 @@ export class InstructionText {
     }
   }
 
-  /** Such as `Decimal("1")`. */
+  /** Writes a value such as `Decimal("1")`. */
   private wrapper(node: TreeNode, path: string): void {
     const spelling = node.kind === "Address" ? node.spelling : undefined;
     if (spelling !== undefined && !ADDRESS_SPELLINGS.includes(spelling))
@@ -241,7 +241,7 @@ export class InstructionText {
     }
   }
 
-  /** Only a gap beside a comment is kept as a blank line. Between values, it is where one was removed. */
+  /** A blank line is kept only beside a comment. Between values, it would only show where one was removed. */
   private breakBefore(line: number = 0, keepsBlank: boolean): void {
     const wanted = Math.min(line - this.line, keepsBlank ? 2 : 1);
     this.text += "\n".repeat(Math.max(0, wanted - Number(this.followsComment)));

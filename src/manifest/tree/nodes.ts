@@ -5,14 +5,14 @@ import type { LocatedDiagnostic, Place } from "../syntax/locate.js";
 
 /** A manifest as it is written, as plain data that `JSON.stringify` keeps whole. */
 export interface ManifestTree {
-  /** The version of Scrypto that it was read as. */
+  /** The version of Scrypto that the manifest was read as, such as `"1.3"`. */
   readonly dialect: string;
   readonly kind: ManifestKind;
-  /** One whose syntax is broken may be missing, and then `print` refuses the tree. */
+  /** An instruction with a syntax error may be missing. `print` then refuses the tree. */
   readonly instructions: readonly InstructionNode[];
-  /** In source order. Their places tell `print` which instructions they belong with. */
+  /** The comments, in source order. Their positions tell `print` which instructions they belong with. */
   readonly comments: readonly CommentNode[];
-  /** Sorted by position. They are about the text that was parsed, and `visit` leaves them as they are. */
+  /** The problems in the text that was parsed, sorted by position. `visit` does not update them. */
   readonly diagnostics: readonly LocatedDiagnostic[];
 }
 
@@ -21,21 +21,23 @@ export type TreeNode<Kind extends AnyNode["kind"] = AnyNode["kind"]> = Extract<A
 
 type AnyNode = InstructionNode | ValueNode | EntryNode | TemplateNode | CommentNode;
 
-/** Every node from `parse` has a whole place. One that a program builds needs none. */
+/** Every node from `parse` has its start and end positions. A node that you build needs none. */
 interface BaseNode<Kind extends string> extends Partial<Place> {
   readonly kind: Kind;
 }
 
-/** From a `#` to the end of its line. */
+/** A comment, from its `#` to the end of its line. */
 export interface CommentNode extends BaseNode<"Comment"> {
   /** What follows the `#`. */
   readonly text: string;
 }
 
-/** `${name}`. It stands for part of a string, for digits, for any number of values, or for instructions. */
+/**
+ * A `${name}`, which stands for part of a string, for digits, for any number of values, or for instructions.
+ */
 interface PlaceholderNode extends BaseNode<"Placeholder"> {
   readonly name: string;
-  /** What is written before and after the name, such as `["<", ">"]`. Absent for `${` and `}`. */
+  /** What is written before and after the name, such as `["<", ">"]`. The default is `${` and `}`. */
   readonly delimiters?: readonly [open: string, close: string];
 }
 
@@ -44,7 +46,7 @@ interface TemplateNode extends BaseNode<"Template"> {
   readonly parts: readonly (string | PlaceholderNode)[];
 }
 
-/** What an instruction can be given. */
+/** An operand of an instruction, or a value inside one. */
 export type ValueNode =
   | BoolNode
   | IntegerNode
@@ -75,15 +77,18 @@ interface BoolNode extends BaseNode<"Bool"> {
   readonly value: boolean;
 }
 
-/** `5u8`, or `${days}u8`. */
+/** An integer such as `5u8` or `${days}u8`. */
 interface IntegerNode extends BaseNode<"Integer"> {
   readonly type: "I8" | "I16" | "I32" | "I64" | "I128" | "U8" | "U16" | "U32" | "U64" | "U128";
-  /** In decimal digits, since a JavaScript number cannot hold them all. */
+  /** The number is a string of decimal digits, since a JavaScript number cannot hold every integer. */
   readonly value: string | PlaceholderNode;
 }
 
 interface StringNode extends BaseNode<"String"> {
-  /** With its escapes resolved. A plain string is only ever text, even if it holds `${`. */
+  /**
+   * The text, with its escapes resolved. A plain string is never read as a placeholder, even if it holds
+   * `${`.
+   */
   readonly value: string | TemplateNode;
 }
 
@@ -97,7 +102,7 @@ interface AddressNode extends TextNode<"Address"> {
   readonly spelling?: "PackageAddress" | "ComponentAddress" | "ResourceAddress" | "SystemAddress";
 }
 
-/** `Bucket("payment")`, or by its number, `Bucket(0u32)`. */
+/** A name such as `Bucket("payment")`, or its number, as in `Bucket(0u32)`. */
 interface NameNode<Kind extends string> extends BaseNode<Kind> {
   readonly value: string | TemplateNode | PlaceholderNode | IntegerNode;
 }
@@ -123,7 +128,7 @@ interface MapNode extends BaseNode<"Map"> {
   readonly entries: readonly (EntryNode | PlaceholderNode)[];
 }
 
-/** `key => value`. */
+/** A map's `key => value`. */
 interface EntryNode extends BaseNode<"Entry"> {
   readonly key: ValueNode;
   readonly value: ValueNode;
@@ -148,7 +153,7 @@ export type InstructionNode =
   | UntypedInstructionNode
   | PlaceholderNode;
 
-/** One whose name is unknown, or whose operands do not match its kind's one by one. */
+/** An instruction whose name is unknown, or whose operands do not match those that it takes. */
 interface UntypedInstructionNode extends BaseNode<"UntypedInstruction"> {
   readonly name: string | PlaceholderNode;
   readonly args: readonly ValueNode[];
@@ -174,13 +179,13 @@ type VaultAliasOperands = { address: AddressOperand; args: readonly ValueNode[] 
 
 /** The operands of each instruction, in the order in which they are written. */
 interface OperandsByName {
-  /** Only Scrypto 0.4 to 0.9 have no `amount`, and take all. */
+  /** `amount` is absent only in Scrypto 0.4 to 0.9, where the instruction takes all of the resource. */
   TAKE_FROM_WORKTOP: { resource: AddressOperand; amount?: AmountOperand; newBucket: BucketOperand };
   TAKE_NON_FUNGIBLES_FROM_WORKTOP: { resource: AddressOperand; ids: IdsOperand; newBucket: BucketOperand };
   TAKE_ALL_FROM_WORKTOP: { resource: AddressOperand; newBucket: BucketOperand };
   RETURN_TO_WORKTOP: { bucket: BucketOperand };
   BURN_RESOURCE: { bucket: BucketOperand };
-  /** Only Scrypto 0.4 to 0.9 have no `amount`, and accept any. */
+  /** `amount` is absent only in Scrypto 0.4 to 0.9, where the instruction accepts any amount. */
   ASSERT_WORKTOP_CONTAINS: { resource: AddressOperand; amount?: AmountOperand };
   ASSERT_WORKTOP_CONTAINS_NON_FUNGIBLES: { resource: AddressOperand; ids: IdsOperand };
   ASSERT_WORKTOP_CONTAINS_ANY: { resource: AddressOperand };
@@ -248,7 +253,7 @@ interface OperandsByName {
   };
   USE_CHILD: { newIntent: ChildOperand; subintent: TextNode<"Intent"> | PlaceholderNode };
 
-  // Aliases, which have only the operands that are written.
+  // These are aliases, whose nodes have only the operands that are written.
   ASSERT_WORKTOP_IS_EMPTY: NoOperands;
   RECALL_FROM_VAULT: VaultAliasOperands;
   RECALL_NON_FUNGIBLES_FROM_VAULT: VaultAliasOperands;
@@ -280,7 +285,7 @@ interface OperandsByName {
   MINT_RUID_NON_FUNGIBLE: MethodAliasOperands;
   CLAIM_PACKAGE_ROYALTIES: MethodAliasOperands;
 
-  // Those that only old dialects have.
+  // Only old dialects have these.
   TAKE_FROM_WORKTOP_BY_AMOUNT: { amount: AmountOperand; resource: AddressOperand; newBucket: BucketOperand };
   TAKE_FROM_WORKTOP_BY_IDS: { ids: OldIdsOperand; resource: AddressOperand; newBucket: BucketOperand };
   ASSERT_WORKTOP_CONTAINS_BY_AMOUNT: { amount: AmountOperand; resource: AddressOperand };

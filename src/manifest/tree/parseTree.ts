@@ -16,7 +16,7 @@ export interface TreeOptions extends Pick<ReadOptions, "kind" | "network"> {
   readonly dialect?: Dialect;
 }
 
-/** The public tree, with what is wrong in the text by the rules of its own dialect. */
+/** Returns the public tree, with the text's mistakes by the rules of its own dialect. */
 export function parseTree(text: string, options: TreeOptions = {}): ManifestTree {
   const parsed = parse(text);
   const detection = detectDialect(parsed.tree, options.dialect);

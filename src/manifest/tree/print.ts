@@ -62,7 +62,7 @@ function commentParagraph(comment: CommentNode): Paragraph {
   return { text: commentLines(comment), line: comment.line, endLine: comment.line };
 }
 
-/** Blank lines stay. Around what is new or has moved, there is one if most paragraphs had one. */
+/** Blank lines are kept. A new or moved paragraph gets one if most paragraphs had one. */
 function joined(paragraphs: readonly Paragraph[]): string {
   const gaps = paragraphs.map(({ line = NaN }, index) => line - (paragraphs[index - 1]?.endLine ?? NaN));
   const known = gaps.filter((gap, index) => gap >= 0 && !paragraphs[index - 1]?.text.startsWith("#"));
@@ -71,7 +71,10 @@ function joined(paragraphs: readonly Paragraph[]): string {
   return paragraphs.map(({ text }, index) => `${blanks[index] ? "\n" : ""}${text}\n`).join("");
 }
 
-/** What a token means can depend on its neighbours: `<shop>` is a placeholder in an address, and text in a string. */
+/**
+ * Parses the printed text again, since a token's meaning can depend on its neighbours. For example, `<shop>`
+ * is a placeholder in an address, and text in a string.
+ */
 function refuseMisreading(text: string, tree: ManifestTree, placeholders: readonly string[]): void {
   const { tree: syntax, diagnostics } = parse(text);
   const mistake = diagnostics.find(({ severity }) => severity === "error");

@@ -17,13 +17,16 @@ type Visit<Node> = (
 ) => TreeNode | readonly TreeNode[] | null | false | undefined | void;
 
 interface EnterAndLeave<Node> {
-  /** Is called before the nodes inside. Those of a replacement are visited in their place. */
+  /**
+   * It is called before the node's children are visited. If it replaces the node, the new one's children are
+   * visited.
+   */
   readonly enter?: Visit<Node>;
-  /** Is called after them, and sees their changes. */
+  /** It is called after the node's children are visited, and sees their changes. */
   readonly leave?: Visit<Node>;
 }
 
-/** Functions by the kind of node. `enter` and `leave` get the nodes whose kind has no entry. */
+/** The functions to call for each kind of node. `enter` and `leave` get the nodes whose kind has no entry. */
 export type Visitor = EnterAndLeave<TreeNode> & {
   readonly [Kind in TreeNode["kind"]]?: Visit<TreeNode<Kind>> | EnterAndLeave<TreeNode<Kind>>;
 };
@@ -31,7 +34,10 @@ export type Visitor = EnterAndLeave<TreeNode> & {
 /** Each level of the text can be two nodes, a map and its entry. */
 const MAX_DEPTH = 2 * MAX_NESTING + 4;
 
-/** Walks the instructions in order, and then the comments. Nothing is modified: it returns the changed tree. */
+/**
+ * Walks the instructions in order, and then the comments. It returns the changed tree, and never modifies its
+ * input.
+ */
 export function visit(tree: ManifestTree, visitor: Visitor): ManifestTree;
 /** Walks one node and what is inside it. It returns the node, or the one that took its place. */
 export function visit(node: TreeNode, visitor: Visitor): TreeNode;
@@ -51,7 +57,7 @@ function only(nodes: readonly TreeNode[], subject: string): TreeNode {
 /** What stands in the place of `node` after a visitor's answer. */
 function replacements(answer: unknown, node: TreeNode): TreeNode[] {
   if (answer === null) return [];
-  // Such as the count that `(node) => found.push(node)` returns.
+  // This ignores accidental results, such as the count that `(node) => found.push(node)` returns.
   if (typeof answer !== "object") return [node];
   const nodes = [answer]
     .flat()
@@ -61,7 +67,7 @@ function replacements(answer: unknown, node: TreeNode): TreeNode[] {
   const [first, ...rest] = nodes;
   const { line, column, endLine, endColumn } = node;
   if (!first || line === undefined || nodes.some((other) => other.line === line)) return nodes;
-  // With the old node's place, the new one keeps its comments.
+  // The new node takes the old one's position, so that it keeps its comments.
   return first.line === undefined ? [{ ...first, line, column, endLine, endColumn }, ...rest] : nodes;
 }
 
@@ -93,7 +99,7 @@ class Walk {
     return nodes;
   }
 
-  /** The same object, unless something inside it has changed. */
+  /** Returns the same object unless something inside it has changed. */
   members<Parent extends TreeNode | ManifestTree>(
     parent: Parent,
     names: readonly string[],

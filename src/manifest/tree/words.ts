@@ -36,7 +36,7 @@ export function suffixWord({ type }: TreeNode<"Integer">, path: string): string 
   return type.toLowerCase();
 }
 
-/** Text as it is written between quotes. */
+/** Escapes text to stand between quotes. */
 export function escapedText(text: unknown, path: string): string {
   if (typeof text !== "string") return refuseData(path, text, "expected a string");
   if (/\p{Cs}/u.test(text)) refuseData(path, text, "it is not valid Unicode");
@@ -56,7 +56,7 @@ export function placeholderWord({ name, delimiters }: TreeNode<"Placeholder">, p
   );
 }
 
-/** Each line of its text is a comment of its own. */
+/** Gives each line of the text its own `#`, so that none can become an instruction. */
 export function commentLines({ text }: CommentNode): string {
   if (typeof text !== "string") refuseData("The text of a comment", text, "expected a string");
   return `#${text.split(/\r\n?|\n/).join("\n#")}`;

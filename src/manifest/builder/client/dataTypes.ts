@@ -6,16 +6,19 @@ import { ownedKind } from "../../language/typeNames.js";
 import { Declarations, isAccessRule, isEndlessOption } from "./declarations.js";
 import { comment, type Identifiers, key, literal } from "./source.js";
 
-/** What the builder takes, what the bench takes, and what the bench gives. They follow `toValue` and `fromValue`. */
+/**
+ * Data has one form for the builder's arguments, one for the bench's, and one for the bench's results. They
+ * follow `toValue` and `fromValue`.
+ */
 export type Side = "builder" | "bench" | "result";
 
 interface Vocabulary {
-  /** Of the names of structs and enums. */
+  /** It is added to the names of structs and enums. */
   readonly suffix: string;
   readonly any: string;
   readonly amount: string;
   readonly address: string;
-  /** By the kind of object. */
+  /** The types of owned objects, by their kind. */
   readonly owned: Readonly<Record<string, string>>;
   readonly otherOwned: string;
   /** What may stand for a whole list of buckets or proofs. */
@@ -56,12 +59,12 @@ const VOCABULARIES: Readonly<Record<Side, Vocabulary>> = {
   },
 };
 
-/** The kind of a manifest's name that can stand for a value of this type. */
+/** Returns the constructor, such as `Bucket`, that can stand for a value of this type. */
 export function containerOf(type: Type): string | undefined {
   return type.kind === "Own" ? ownedKind(type.rule) : undefined;
 }
 
-/** The items of a manifest's array or map all have one kind, which these types do not tell. */
+/** Whether the type leaves the kind of its items open. A manifest must state that for each array or map. */
 export function hasUntypedItems(type: Type): boolean {
   const items = type.kind === "Array" ? [type.element] : type.kind === "Map" ? [type.key, type.value] : [];
   return items.some((item) => item.kind === "Any" || (item.kind === "Own" && !containerOf(item)));
@@ -87,7 +90,10 @@ export class DataTypes {
     return this.declarations.refer(type, String, () => this.structure(type));
   }
 
-  /** A record if the fields have names, and otherwise a tuple. `first` stands before the record's own members. */
+  /**
+   * Writes a record if the fields have names, and otherwise a tuple. `first` goes before the record's own
+   * members.
+   */
   fields({ fields, fieldNames }: Fields, first: readonly string[] = []): string {
     if (!fieldNames) return `readonly [${fields.map((field) => this.of(field)).join(", ")}]`;
     const members = fields.map((field, index) => {

@@ -12,12 +12,12 @@ function hasParts(type: Type): boolean {
   return type.kind === "Map" || type.kind === "Enum";
 }
 
-/** The builder has `rule` for these, and the bench takes what that makes. */
+/** Access rules get no generated type, since the builder and the bench both take what `rule` makes. */
 export function isAccessRule(type: Type): boolean {
   return type === accessRule.type;
 }
 
-/** A chain of options that never comes to a value, of which only `None` can be written. */
+/** Whether a type is a chain of options that never reaches a value, so that only `None` can be written. */
 export function isEndlessOption(type: Type): boolean {
   const seen = new Set<Type>();
   for (let next: Type | undefined = type; next; next = optionOf(next))
@@ -34,7 +34,10 @@ export class Declarations {
 
   constructor(private readonly claim: (wanted: string) => string) {}
 
-  /** The name of a type's declaration, or else what `write` gives for it in place. */
+  /**
+   * Returns a reference to the type's declaration or, for a small unnamed type, what `write` gives for it in
+   * place.
+   */
   refer(type: Type, named: (name: string) => string, write: () => string): string {
     if (!hasParts(type)) return write();
     const isNamed = needsDefinition(type) || (type.name !== undefined && isWellKnown(type));
@@ -48,7 +51,7 @@ export class Declarations {
     return text;
   }
 
-  /** Writes all that were referred to, and those that they refer to. */
+  /** Writes every declaration that was referred to, and those that they refer to in turn. */
   flush(write: (type: Type, name: string) => string): string[] {
     const texts: string[] = [];
     // The list grows as it is walked.
@@ -61,7 +64,7 @@ export class Declarations {
     return texts;
   }
 
-  /** Each blueprint has its own schema, so a type that they share is known by its text. */
+  /** Each blueprint has its own schema, so a type that several share is recognised by its text. */
   nameOf(type: Type): string {
     const known = this.names.get(type);
     if (known) return known;

@@ -17,7 +17,7 @@ function itemKind(type: Type): string {
   return literal(type.kind === "Reference" ? "Address" : (containerOf(type) ?? type.kind));
 }
 
-/** Writes the code that turns the builder's side of the data into values of `arg`. */
+/** Writes the code that turns the builder's form of the data into values of `arg`. */
 export class Encoders {
   private readonly identifiers = new Identifiers();
   private readonly declarations = new Declarations((name) => `encode${this.identifiers.claim(name)}`);

@@ -11,10 +11,10 @@ import { preamble } from "./support.js";
 
 type CallKind = "functions" | "methods";
 
-/** A TypeScript module with a client for each blueprint. It is valid, and not laid out. */
+/** Writes a TypeScript module with a client for each blueprint. It is valid, but not yet formatted. */
 export function clientModule(blueprints: Package): string {
   const identifiers = new Identifiers();
-  // A blueprint has the first claim on its name.
+  // Blueprints claim their names before any type does.
   const named = Array.from(
     blueprints.values(),
     (blueprint) => [identifiers.claim(blueprint.name), blueprint] as const,
@@ -36,13 +36,16 @@ function describe(name: string, call: PublishedCall): string {
   return comment(`\`${name}(${parameters.join(", ")})${returns}\``, ...termsOf(call));
 }
 
-/** A function that gives an object with these members. One without any does not use its parameters. */
+/**
+ * Writes a function that returns an object with these members. With no members, its parameters are marked
+ * unused.
+ */
 function factory(parameters: readonly string[], members: readonly string[]): string {
   const head = members.length > 0 ? parameters : parameters.map((parameter) => `_${parameter}`);
   return `(${head.join(", ")}) => ({\n${members.join(",\n")}})`;
 }
 
-/** A record of arguments may be left out if all of them may. */
+/** The record of arguments is optional if every argument is. */
 function argsParameter(parameters: Fields, types: DataTypes): string {
   const isOptional = parameters.fieldNames && parameters.fields.every((field) => optionOf(field));
   if (parameters.fields.length === 0) return "args: Record<string, never> = {}";

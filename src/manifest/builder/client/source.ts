@@ -1,15 +1,14 @@
 import { printable, quote } from "../../../values/text.js";
 
-// A package's names are its author's text, and only these functions put one into code.
+// A package's names are untrusted text, so they go into code only through these functions.
 
-/** A string literal. */
 export const literal: (text: string) => string = quote;
 
 function isPlain(name: string): boolean {
   return /^[A-Za-z_]\w*$/.test(name) && name !== "__proto__";
 }
 
-/** A key in an object or a type. Written plainly, `__proto__` would set an object's prototype. */
+/** Writes a key of an object or a type. Written plainly, `__proto__` would set an object's prototype. */
 export function key(name: string): string {
   return isPlain(name) ? name : `[${literal(name)}]`;
 }
@@ -18,7 +17,7 @@ export function member(object: string, name: string): string {
   return isPlain(name) ? `${object}.${name}` : `${object}[${literal(name)}]`;
 }
 
-/** A doc comment that nothing in its lines can end, with its line break. */
+/** Writes a doc comment and a line break. Nothing in the lines can end the comment. */
 export function comment(...lines: readonly string[]): string {
   const safe = lines.map((line) => printable(line).replaceAll("*/", "*\\/"));
   return safe.length === 1
@@ -26,14 +25,14 @@ export function comment(...lines: readonly string[]): string {
     : `/**\n${safe.map((line) => ` * ${line}\n`).join("")} */\n`;
 }
 
-/** What a module imports, declares for itself, or uses of JavaScript. */
+/** The names that a module imports, declares for itself, or takes from JavaScript. */
 const TAKEN =
   `AccessRule AddressArgument Amount Argument Array Bench CallOptions Decimal Entries Holdings ManifestBuilder
   Map Object OptionError Placeholder Promise ReadonlyMap Record Result ReturnType String Uint8Array`.split(
     /\s+/,
   );
 
-/** The names at the top of a module. Each starts with a capital, and so is no keyword. */
+/** Hands out the top-level names of a module. Each starts with a capital, and so cannot be a keyword. */
 export class Identifiers {
   private readonly taken = new Set(TAKEN);
   private readonly counts = new Map<string, number>();

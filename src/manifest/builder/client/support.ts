@@ -1,4 +1,4 @@
-/** What a client may need beside its own code, by the name that shows the need. */
+/** The helpers that a client may need, by the name that its code uses. */
 const HELPERS: Readonly<Record<string, string>> = {
   AddressArgument:
     'export type AddressArgument = string | Placeholder | Argument<"Address" | "NamedAddress">;',
@@ -27,7 +27,7 @@ const IMPORTS: readonly (readonly [keyword: string, from: string, names: readonl
   ["import type", "rtmkit/testing", ["Bench", "CallOptions", "Holdings", "Result"]],
 ];
 
-/** The words that code uses, without those in its comments and strings, and without its keys and members. */
+/** Returns the names that code refers to, leaving out comments, strings, keys and members. */
 function wordsIn(code: string): Set<string> {
   const bare = code.replace(/\/\*[^]*?\*\/|"(?:[^"\\]|\\.)*"/g, " ");
   return new Set(bare.match(/(?<![.\w])\w+\b(?!\??:)/g));

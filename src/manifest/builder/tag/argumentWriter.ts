@@ -34,7 +34,7 @@ export class ArgumentWriter extends Draft {
   }
 }
 
-/** That of the first address or global id, which in an access rule lies deep inside. */
+/** Returns the network of the first address or global id, which in an access rule lies deep inside. */
 function networkIn(data: unknown, seen: Set<unknown> = new Set()): Network | undefined {
   if (typeof data === "string") return parseAddress(data.split(":")[0] ?? "").value?.network;
   if (seen.has(data) || !(Array.isArray(data) || isRecord(data))) return undefined;

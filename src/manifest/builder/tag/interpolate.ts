@@ -16,7 +16,7 @@ import { ArgumentWriter } from "./argumentWriter.js";
 import { ManifestText } from "./manifestText.js";
 import type { Position, ValuePosition } from "./positions.js";
 
-/** Each checks its data when it is written. */
+/** Each converter checks its data when the value is written. */
 const CONVERTERS = new Map<string | undefined, (data: never) => Argument>([
   ["Bool", arg.bool],
   ["String", arg.string],
@@ -29,10 +29,10 @@ const CONVERTERS = new Map<string | undefined, (data: never) => Argument>([
   ...INTEGER_KINDS.map((kind) => [kind, (data: bigint): Argument => arg.integer(kind, data)] as const),
 ]);
 
-/** These are written as a string in their name, and no converter knows them. */
+/** These are written as a string in a constructor, and have no converter. */
 const OTHER_TEXT_TYPES: readonly string[] = ["Blob", "Expression", "Intent"];
 
-/** The type that data shows by itself. A number has none. */
+/** Infers a type from the data alone. A number could have several, so it gets none. */
 function typeOf(data: unknown): string | undefined {
   if (typeof data === "string") return "String";
   if (typeof data === "boolean") return "Bool";
@@ -56,7 +56,7 @@ export class Interpolator {
     return [...this.writer.blobs.values()];
   }
 
-  /** How many the values have brought on purpose. */
+  /** The number of placeholders that the interpolated values were meant to bring. */
   get placeholderCount(): number {
     return this.innerPlaceholders + this.writer.placeholders.size;
   }

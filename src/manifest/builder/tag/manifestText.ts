@@ -1,13 +1,16 @@
 /** @internal */
 export interface Content {
   readonly text: string;
-  /** The text of each, if it is values and not instructions. */
+  /** The text of each value, if the template held values and not instructions. */
   readonly values: readonly string[] | undefined;
   readonly blobs: readonly Uint8Array[];
   readonly placeholderCount: number;
 }
 
-/** What the tag `rtm` gives: instructions or values. Unlike a string, it goes into another `rtm` as it is. */
+/**
+ * The instructions or values that the `rtm` tag returns. Unlike a string, it goes into another `rtm`
+ * unescaped.
+ */
 export class ManifestText {
   readonly #content: Content;
 
@@ -26,12 +29,12 @@ export class ManifestText {
     return this.#content.blobs.map((blob) => blob.slice());
   }
 
-  /** The text, for a wallet. */
+  /** Returns the manifest's text, as a wallet takes it. */
   toString(): string {
     return this.#content.text;
   }
 
-  /** The text, so that `JSON.stringify` writes a string. */
+  /** Returns the text, so that `JSON.stringify` writes a string. */
   toJSON(): string {
     return this.#content.text;
   }

@@ -7,9 +7,9 @@ import { nameOf } from "../../syntax/values.js";
 /** What the text around a placeholder shows about the values that it stands for. */
 export interface ValuePosition {
   readonly kind: "values";
-  /** What stands between several. Absent where there must be exactly one. */
+  /** What stands between several values. It is absent where there must be exactly one. */
   readonly separator?: string;
-  /** As a manifest names it, or `Ids` for a list of non-fungibles' ids. */
+  /** The type as a manifest names it, or `Ids` for a list of non-fungible ids. */
   readonly type?: string;
   /** In a map, `type` is that of the values, and this is that of the keys. */
   readonly keyType?: string;

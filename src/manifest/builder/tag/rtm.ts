@@ -73,7 +73,9 @@ function partsOf(template: TemplateStringsArray, count: number): readonly string
   return template;
 }
 
-/** Values are read as the operands of one instruction with no name. */
+/**
+ * Reads a template as instructions, or else as values, which become the operands of one nameless instruction.
+ */
 function read(text: string, isValues?: boolean): { readonly tree: SyntaxTree; readonly isValues: boolean } {
   const manifest = isValues ? undefined : parse(text);
   if (manifest && !hasErrors(manifest.diagnostics)) return { tree: manifest.tree, isValues: false };
@@ -97,7 +99,7 @@ function placeholdersIn(tree: SyntaxTree): Span[] {
   return bind(tree, () => undefined).unbound.map(({ span }) => span);
 }
 
-/** Text is escaped there as in a string, so it cannot end the comment. */
+/** In a comment, text is escaped as in a string, so that no line break can end the comment. */
 function inComment({ comments }: SyntaxTree, start: number, path: string): Position {
   if (comments.some((comment) => comment.start < start && start < comment.end))
     return { kind: "comment", span: { start, end: start + MARK.length } };

@@ -12,7 +12,7 @@ import {
 import { isCut, isMarkedAt, type Literal, mayHoldInstruction } from "../literal.js";
 import { parseWith } from "./prettierParser.js";
 
-/** The little of Babel's tree that is read here. */
+/** The members of Babel's nodes that are read here. */
 interface Node extends Span {
   readonly type: string;
   readonly name?: string;
@@ -31,9 +31,9 @@ interface Node extends Span {
 interface Surroundings {
   /** It goes into a longer string or a list. */
   readonly isJoined: boolean;
-  /** It is only printed, so being joined to a label shows nothing. */
+  /** It is only logged, so being joined to a label does not make it part of a longer manifest. */
   readonly isLogged: boolean;
-  /** Of the variables and functions that give its value. */
+  /** The names of the variables and functions that give its value. */
   readonly names: readonly string[];
 }
 

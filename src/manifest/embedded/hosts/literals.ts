@@ -34,7 +34,8 @@ async function inMarkdown(host: string, name: "markdown" | "mdx"): Promise<Liter
     const { label, characters } = block;
     if (label !== "rtm" && !mayHoldInstruction(textOf(characters))) continue;
     const isMarked = label === "rtm";
-    // A reference page shows instructions one after another, often under a label that is chosen for its colours.
+    // A reference page may list unrelated instructions, often in a fence whose language is chosen for its
+    // colours.
     const mayBeList = !isMarked && (label !== "" || !/\bCALL_(?:METHOD|FUNCTION)/.test(textOf(characters)));
     literals.push(
       { characters, isMarked, extent: mayBeList ? "examples" : undefined },
@@ -44,7 +45,9 @@ async function inMarkdown(host: string, name: "markdown" | "mdx"): Promise<Liter
   return literals;
 }
 
-/** The strings of a sample of code. Samples are often not whole programs, so one that does not parse has none. */
+/**
+ * Finds the strings in a code sample. Samples are often incomplete, so one that does not parse is skipped.
+ */
 async function inSample(host: string, { label, characters }: CodeBlock): Promise<Literal[]> {
   const language = languageNamed(label);
   const [start, end] = [characters[0]?.start ?? 0, characters.at(-1)?.end ?? 0];

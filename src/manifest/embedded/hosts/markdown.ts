@@ -27,7 +27,9 @@ export async function codeBlocks(host: string, name: "markdown" | "mdx"): Promis
   return blocksIn(root);
 }
 
-/** Each line of a block ends one of the host's, after the marks of the quotes and lists that hold it. */
+/**
+ * Each line of a block is the end of a line of the host, after the marks of any quotes and lists around it.
+ */
 function blockOf({ lang, position }: Node, code: readonly string[], lines: Lines): CodeBlock {
   const host = lines.text;
   const isFenced = position.end.line - position.start.line >= code.length;

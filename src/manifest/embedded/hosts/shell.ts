@@ -18,7 +18,7 @@ export function shellLiterals(host: string): Literal[] {
         : undefined;
     const at = writes.findIndex((write) => write.command === command);
     const write = writes[at];
-    // With no file of its own, it may be one of several commands whose output is gathered.
+    // A command that writes to no file may be one of several whose output is gathered.
     if (!write) return word.delimiter === undefined ? "part" : undefined;
     const next = writes.find(({ file }, index) => index > at && file === write.file);
     return write.appends || next?.appends ? "part" : undefined;
@@ -56,7 +56,8 @@ function asPrinted(
     const text = resolve(host, escaped, isFormat ? /\\[\\"nrt]/g : /\\[\\nrt]/g, backslashed);
     return isFormat ? percentFormatted(host, text) : text;
   }
-  // The `echo` of some shells reads these too, and in a manifest's string they mean the same either way.
+  // The `echo` of some shells resolves `\n` and `\t` too. In a manifest's string they mean the same either
+  // way.
   return /(?:^| )echo\b/.test(command)
     ? resolve(host, characters, /(?<!\\)\\[nt]/g, backslashed)
     : characters;

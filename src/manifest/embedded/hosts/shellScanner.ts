@@ -14,7 +14,7 @@ export interface Word {
   readonly characters: readonly Character[];
   /** The redirection that it is the target of, such as `>>`. */
   readonly operator?: string;
-  /** Of a here-document, whose text the word is. */
+  /** It is set if the word is the text of a here-document. */
   readonly delimiter?: string;
 }
 
@@ -45,7 +45,9 @@ export class ShellScanner {
     return this.commands;
   }
 
-  /** Up to the end, or to the bracket that closes the substitution which starts at `opened`. */
+  /**
+   * Reads commands up to the end, or to the bracket that closes the substitution which starts at `opened`.
+   */
   private list(opened: number | undefined): void {
     let command = this.newCommand();
     let [depth, cases] = [0, 0];
@@ -130,7 +132,7 @@ export class ShellScanner {
     return resolve(host, charactersIn(host, span, quoting), C_ESCAPE, backslashed);
   }
 
-  /** The text of a here-document up to `end`, or else that up to a double quote. */
+  /** Reads a here-document up to `end` or, without `end`, a string up to its double quote. */
   private expanded(special: RegExp, end: number | undefined): Character[] {
     const quoting: Quoting = { isMultiline: true, escape: (text) => text.replace(special, "\\$&") };
     const escapable = new RegExp(special.source);
@@ -140,7 +142,7 @@ export class ShellScanner {
     return characters;
   }
 
-  /** One character, escape or expansion. */
+  /** Reads one character, escape or expansion. */
   private next(quoting: Quoting | undefined, escapable: RegExp): Character[] {
     const { host, at: start } = this;
     if (this.take(/\\\r?\n/y)) return [];
