@@ -18,11 +18,11 @@ import { formOf, UNIT } from "./values.js";
 export interface Mark {
   /** Where it is first seen. */
   readonly span: Span;
-  /** Those that have it, oldest first. */
+  /** The dialects that have it, oldest first. */
   readonly dialects: readonly Dialect[];
-  /** A noun phrase: `the type Vec`. */
+  /** A noun phrase, such as `the type Vec`. */
   readonly reason: string;
-  /** `shape` if it is only the number or order of operands. */
+  /** It is `shape` if only the number or order of operands shows it. */
   readonly strength: Strength;
 }
 
@@ -34,19 +34,22 @@ export type Verdict = "current" | "old" | "mixed" | "doubtful";
 
 export interface Detection {
   readonly verdict: Verdict;
-  /** The one given, or else the best fit. If mixed or doubtful, the best fit among the old ones. */
+  /**
+   * The dialect that was given, or else the best fit. If the verdict is mixed or doubtful, it is the best old
+   * one.
+   */
   readonly dialect: Dialect;
   /** The oldest and the newest that fit as well as `dialect` does. */
   readonly range: { readonly from: Dialect; readonly to: Dialect };
-  /** All that fit as well, oldest first. The range can have holes. */
+  /** All the dialects that fit equally well, oldest first. The range can have holes. */
   readonly fitting: readonly Dialect[];
-  /** One of each sort, in source order. */
+  /** The first mark of each sort, in source order. */
   readonly marks: readonly Mark[];
 }
 
 const ALL = since("0.3");
 const TODAY = only(LATEST_DIALECT);
-/** What these compile, today's compiler does too, with the same meaning. */
+/** Whatever these dialects compile, today's compiler does too, with the same meaning. */
 const COMPATIBLE = since("1.0");
 
 /** Tells the dialect from the instructions alone. A dialect that is given overrules the marks. */
@@ -107,7 +110,7 @@ function judge(evidence: readonly Evidence[]): { verdict: Verdict; dialect: Dial
     (set, { allows, strength }) => (strength === "hint" ? set : set & allows),
     ALL,
   );
-  // Names that 0.3 had, and that came back later, do not make a current manifest reach that far.
+  // Some names of 0.3 came back later. They do not extend a current manifest's range back to 0.3.
   if (common & TODAY) {
     const fits = common & only("0.4") ? common : common & ~only("0.3");
     return { verdict: "current", dialect: LATEST_DIALECT, fits };
@@ -126,7 +129,7 @@ function judge(evidence: readonly Evidence[]): { verdict: Verdict; dialect: Dial
   return { verdict, dialect: dialectsIn(best).at(-1) ?? LATEST_DIALECT, fits };
 }
 
-/** Those of the candidates that the most evidence allows. */
+/** Returns the candidates that the most evidence allows. */
 function mostAllowed(candidates: DialectSet, evidence: readonly Evidence[]): DialectSet {
   const votes = DIALECTS.map(only).map((bit) =>
     candidates & bit ? evidence.filter(({ allows }) => allows & bit).length : -1,

@@ -4,12 +4,12 @@ import type { Detection } from "./detect.js";
 
 /** What a manifest's text shows about its dialect, as plain data. */
 export interface LocatedDetection {
-  /** `mixed` if no one dialect fits, and `doubtful` if only the shape of operands is old. */
+  /** It is `mixed` if no one dialect fits, and `doubtful` if only the number or order of operands is old. */
   readonly verdict: "current" | "old" | "mixed" | "doubtful";
   /** The oldest and the newest dialect that fit best. */
   readonly from: string;
   readonly to: string;
-  /** The first place of each thing that only these `dialects` have. */
+  /** The first place of each name or form that only these `dialects` have. */
   readonly marks: readonly ({ readonly reason: string; readonly dialects: readonly string[] } & Place)[];
 }
 

@@ -23,7 +23,10 @@ const ID_ARRAY = hint(only("0.7"), "the type Array<NonFungibleId>");
 const UUID = word(between("0.8", "0.9"), "a non-fungible id that is a UUID");
 export const UNIT = shape(between("0.3", "0.7"), "the value ()");
 
-/** By how the address starts after its `1`. Only hints, since people kept using them after they had moved. */
+/**
+ * Old well-known addresses, by how they start after the `1`. They are only hints, since people kept using
+ * outdated ones.
+ */
 const WELL_KNOWN: readonly (readonly [start: string, evidence: Evidence])[] = [
   [`${"q".repeat(42)}z`, hint(between("0.5", "0.6"), "the address of XRD")],
   [`qs${"q".repeat(40)}`, hint(between("0.5", "0.6"), "the address of the faucet")],
@@ -76,7 +79,7 @@ function addressForm(text: string): readonly Evidence[] {
   if (separator === -1) return /^0[1-3][\da-f]{52}$/i.test(text) ? [HEX_ADDRESS] : NOTHING;
   const length = text.length - separator - 1;
   if (length === 54) return [LONG_ADDRESS];
-  // Without its checksum, it may be a current address that lost four characters.
+  // Unless its checksum holds, it may be a current address that lost four characters.
   if (length !== 50 || !decodeBech32(text).value) return NOTHING;
   const known = WELL_KNOWN.find(([start]) => text.startsWith(start, separator + 1));
   return known ? [SHORT_ADDRESS, known[1]] : [SHORT_ADDRESS];

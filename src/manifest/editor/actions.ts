@@ -17,7 +17,7 @@ import {
 import { replaceAll } from "./formatting.js";
 
 export interface Action extends Fix {
-  /** The one that it answers. */
+  /** The diagnostic that the action answers. */
   readonly diagnostic?: Diagnostic;
   /** It is certain to be what the author meant. */
   readonly isRepair?: boolean;
@@ -65,7 +65,7 @@ export const migrateFile: Query<Action[]> = cached((analysis) => {
 function silence(analysis: Analysis, diagnostic: Diagnostic, lineEnd: string): Action[] {
   const { text } = analysis;
   const { code } = diagnostic;
-  // For the reference compiler, a carriage return does not end a comment.
+  // A carriage return does not end a comment in `radix-transactions/manifest/lexer.rs`.
   if (!canBeLowered(code) || lineEnd === "\r") return [];
   const { instructions } = parsedOf(analysis).tree;
   const start = instructionAt(instructions, diagnostic.span)?.span.start;

@@ -12,7 +12,7 @@ import { Lines } from "../syntax/lines.js";
 import { parse } from "../syntax/parse.js";
 import type { ParseResult } from "../syntax/tree.js";
 import { findNames, type Name } from "./names.js";
-import { allItems, sketch, type Statement } from "./sketch.js";
+import { allItems, parseLoosely, type Statement } from "./looseParser.js";
 
 /** One version of a manifest. What is known of it is worked out when it is first asked for, and kept. */
 export interface Analysis {
@@ -35,14 +35,16 @@ export function cached<Answer extends object>(find: Query<Answer>): Query<Answer
   };
 }
 
-/** So many addresses are enough to tell the network. */
+/** This many addresses are enough to tell the network. */
 const SAMPLED_ADDRESSES = 25;
 
 export const parsedOf: Query<ParseResult> = cached(({ text }) => parse(text));
 
 export const linesOf: Query<Lines> = cached(({ text }) => new Lines(text));
 
-export const statementsOf: Query<readonly Statement[]> = cached((analysis) => sketch(parsedOf(analysis)));
+export const statementsOf: Query<readonly Statement[]> = cached((analysis) =>
+  parseLoosely(parsedOf(analysis)),
+);
 
 export const detectionOf: Query<Detection> = cached((analysis) => detectDialect(parsedOf(analysis).tree));
 
@@ -50,7 +52,7 @@ export const diagnosticsOf: Query<readonly Diagnostic[]> = cached(
   ({ text, config }) => check(text, config).diagnostics,
 );
 
-/** As today's dialect reads it. */
+/** The manifest as today's dialect reads it. */
 export const manifestOf: Query<Manifest> = cached(
   (analysis) => readWithCode(analysis.text, analysis.config, parsedOf(analysis)).manifest,
 );
@@ -60,7 +62,7 @@ export const namesOf: Query<readonly Name[]> = cached((analysis) => {
   return findNames(statementsOf(analysis), verdict === "old" && isBefore(dialect, "0.10"));
 });
 
-/** Unlike the manifest's own, it also goes by the addresses in unfinished instructions. */
+/** Unlike the manifest's own network, this also counts the addresses in unfinished instructions. */
 export const networkOf: Query<Network> = cached((analysis) => {
   if (analysis.config.network) return analysis.config.network;
   const uses = [];

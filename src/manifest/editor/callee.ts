@@ -12,14 +12,14 @@ import { placeholdersOf } from "../language/placeholders.js";
 import type { Package } from "../language/project.js";
 import { BLUEPRINTS, roleOfReceiver } from "../language/receiverRoles.js";
 import { type Analysis, cached, manifestOf, namesOf } from "./analysis.js";
-import { type Statement, wrappedText } from "./sketch.js";
+import { type Statement, wrappedText } from "./looseParser.js";
 
 /** A built-in's method or function, or one of the project's own. */
 export interface KnownCall extends Pick<Callable, "name" | "receiver" | "access"> {
   readonly blueprint: { readonly name: string };
   readonly input: { readonly type: Type };
   readonly output: { readonly type: Type };
-  /** Absent for a built-in. */
+  /** It is absent for a built-in. */
   readonly published?: PublishedCall;
 }
 
@@ -93,7 +93,10 @@ function blueprintsOfPlaceholder(
   return BLUEPRINTS[roleOfReceiver({ name, calls, returned: new Set() }, true)];
 }
 
-/** A whole placeholder, of any form. A half-written instruction has no typed node that would give its name. */
+/**
+ * Matches a whole placeholder of any form. A half-written instruction has no typed node that would give its
+ * name.
+ */
 const PLACEHOLDER = /^(?:\$?[<{[]+([^<>{}[\]]+)[>}\]]+|\$(\w+)|_+([A-Za-z]\w{0,200}?)_+)$/;
 
 function declaredAt<Code>(

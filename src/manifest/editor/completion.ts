@@ -17,7 +17,7 @@ import { addressIn, callablesFor, declaredPackageIn } from "./callee.js";
 import { type Place, placeAt, statementAt } from "./cursor.js";
 import { isDefinition, isLive, kindNamedBy } from "./names.js";
 import { describeCallable, describeInstruction } from "./signatures.js";
-import { isString, type Statement, touches } from "./sketch.js";
+import { isString, type Statement, touches } from "./looseParser.js";
 import type { Slot } from "./slots.js";
 import {
   argumentTemplates,
@@ -34,14 +34,14 @@ export interface Completion {
   readonly label: string;
   readonly detail?: string;
   readonly text: string;
-  /** The same with fields to fill in, as in `${1:amount}`. */
+  /** The text with fields to fill in, as in `${1:amount}`. */
   readonly snippet?: string;
 }
 
 export interface Completions {
-  /** What each of them replaces. */
+  /** The text that each completion replaces. */
   readonly span: Span;
-  /** The best first. */
+  /** The best one comes first. */
   readonly items: readonly Completion[];
 }
 
@@ -84,7 +84,7 @@ function inPlace(site: Site, place: Place): Completion[] {
     return place.index > 0 ? [] : contents.map((one) => ({ ...one, text: quote(one.text) + closer }));
   }
   if (slot.operand === "string") return slot.name === "blueprint" ? blueprints(site) : methods(site, place);
-  // A word that has its brackets already is only respelt.
+  // If a word already has its brackets, only the word is replaced.
   if (item?.values ?? item?.types) return Object.keys(CONSTRUCTORS).map((name) => plain("value", name));
   const mayBeNext = !parent && !site.statement.closed && !slot.operand && !slot.type;
   const takesNoMore =
@@ -145,7 +145,10 @@ function variantNames({ type }: Slot): Completion[] {
   return [...expected, ...others.map((name) => plain("variant", name))];
 }
 
-/** What may be in the string of `Bucket("…")` and its like. Absent for other constructors. */
+/**
+ * Completes the string of `Bucket("…")` and its like. It returns undefined for a constructor that holds
+ * values.
+ */
 function wrapped(site: Site, { item, slot }: NonNullable<Place["parent"]>): Completion[] | undefined {
   if (item.text === "Address") return addresses(site, slot);
   if (item.text === "Expression") return EXPRESSIONS.map((name) => plain("value", name));
@@ -172,7 +175,7 @@ function addresses({ analysis }: Site, { operand, type }: Slot): Completion[] {
     });
 }
 
-/** The constructors of names and addresses that fit. Any do where nothing is known. */
+/** Lists the constructors of names and addresses that fit. If nothing is known, any name does. */
 function wrappersFor({ operand, type }: Slot): readonly string[] {
   if (operand) {
     const { defines, orName, type: written } = OPERAND_FORMS[operand];

@@ -1,5 +1,5 @@
 import { type Analysis, statementsOf } from "./analysis.js";
-import { contentSpan, type Item, type List, type Statement, touches } from "./sketch.js";
+import { contentSpan, type Item, type List, type Statement, touches } from "./looseParser.js";
 import { innerSlots, operandSlots, type Slot, type Slots } from "./slots.js";
 
 /** A position among operands, or in brackets. */
@@ -10,11 +10,11 @@ export interface Place {
   readonly slot: Slot;
   /** The value whose brackets these are. */
   readonly parent?: Place & { readonly item: Item };
-  /** Between `<` and `>`. */
+  /** The position is between `<` and `>`. */
   readonly inTypes?: boolean;
 }
 
-/** One without its `;` runs on until the next begins. */
+/** A statement without its `;` runs on until the next begins. */
 export function statementAt(analysis: Analysis, offset: number): Statement | undefined {
   const statement = statementsOf(analysis).findLast(({ span }) => span.start <= offset);
   return statement?.closed && offset >= statement.span.end ? undefined : statement;

@@ -1,6 +1,6 @@
 import type { Span } from "../syntax/diagnostic.js";
 import { type Analysis, linesOf, parsedOf, statementsOf } from "./analysis.js";
-import { allItems } from "./sketch.js";
+import { allItems } from "./looseParser.js";
 
 export interface Fold extends Span {
   readonly isComment: boolean;

@@ -6,7 +6,7 @@ export function formatEdits({ text }: Analysis): TextEdit[] {
   return replaceAll(text, format(text).text);
 }
 
-/** No edit if nothing changes. */
+/** Returns no edit if nothing changes. */
 export function replaceAll(before: string, after: string): TextEdit[] {
   return before === after ? [] : [{ span: { start: 0, end: before.length }, text: after }];
 }

@@ -15,12 +15,12 @@ import { callableOf } from "./callee.js";
 import { type Place, placeAt, statementAt } from "./cursor.js";
 import { mentionAt } from "./navigation.js";
 import { describeCallable, describeInstruction, detailsOf } from "./signatures.js";
-import { isString, type Statement, touches } from "./sketch.js";
+import { isString, type Statement, touches } from "./looseParser.js";
 import { variantOf } from "./slots.js";
 
 export interface Hover {
   readonly span: Span;
-  /** Plain text, of printable lines. */
+  /** Each is plain text whose lines are safe to print. */
   readonly sections: readonly string[];
 }
 

@@ -4,13 +4,13 @@ import { NAME_KINDS, perNameKind } from "../language/names.js";
 import type { NameKind } from "../language/program.js";
 import { ALL_RESOURCES } from "../migrate/accounts/methods.js";
 import { DECLARES, FIRST_NUMBER } from "../migrate/handles.js";
-import { allItems, isString, type Item, type Statement } from "./sketch.js";
+import { allItems, isString, type Item, type Statement } from "./looseParser.js";
 
 /** A bucket, proof, reservation, named address or child intent. */
 export interface Name {
   readonly kind: NameKind;
   readonly text: string;
-  /** Absent if it is only used. */
+  /** It is absent if the name is used but never defined. */
   readonly definition?: { readonly item: Item; readonly statement: Statement };
   /** The strings and numbers that stand for it, with its definition. */
   readonly mentions: Item[];
@@ -31,7 +31,7 @@ export function kindNamedBy(constructor: string): NameKind | undefined {
   return KINDS.get(constructor);
 }
 
-/** Goes by kinds and not by positions, which differ between dialects and shift while one types. */
+/** This goes by kinds, since positions differ between dialects and shift while the user types. */
 export function isDefinition({ name, operands }: Statement, item: Item): boolean {
   const kind = kindNamedBy(item.text);
   if (name.text.startsWith("CLONE_") && item === operands[0]) return false;
@@ -48,7 +48,7 @@ function onlyBorrows({ name }: Statement): boolean {
   return slots ? slots.some(([, type]) => type.startsWith("borrowed")) : DECLARES.test(name.text);
 }
 
-/** `sharesCounter` if buckets and proofs are numbered together, as in the oldest dialects. */
+/** `sharesCounter` says that buckets and proofs are numbered together, as they were before 0.10. */
 export function findNames(statements: readonly Statement[], sharesCounter: boolean): Name[] {
   const latest = perNameKind(() => new Map<string, Name>());
   const numbered = perNameKind<Name[]>(() => []);
@@ -88,7 +88,7 @@ export function findNames(statements: readonly Statement[], sharesCounter: boole
   return names;
 }
 
-/** Made by an earlier instruction, and not used up before the offset. */
+/** Whether an earlier instruction made the name, and nothing used it up before the offset. */
 export function isLive({ definition, end = Infinity }: Name, statement: Statement, offset: number): boolean {
   return definition !== undefined && definition.statement.span.start < statement.span.start && offset <= end;
 }

@@ -4,7 +4,7 @@ import type { Span, TextEdit } from "../syntax/diagnostic.js";
 import { type Analysis, namesOf } from "./analysis.js";
 import { placeAt, statementAt } from "./cursor.js";
 import { kindNamedBy, type Name } from "./names.js";
-import { contentSpan, isString, type Item } from "./sketch.js";
+import { contentSpan, isString, type Item } from "./looseParser.js";
 
 /** The cursor may be anywhere in `Bucket("name")`. */
 export function mentionAt(analysis: Analysis, offset: number): { name: Name; item: Item } | undefined {
@@ -33,7 +33,7 @@ export function prepareRename(analysis: Analysis, offset: number): { span: Span;
   return item && isString(item) ? { span: contentSpan(item), text: item.text } : undefined;
 }
 
-/** Mentions by number stay as they are. The problem is a sentence. */
+/** Mentions by number stay as they are. A problem is given as a whole sentence. */
 export function rename(analysis: Analysis, offset: number, newName: string): Parsed<TextEdit[]> {
   const name = mentionAt(analysis, offset)?.name;
   if (!name) return { problem: "There is no bucket, proof, reservation, named address or child here." };

@@ -3,7 +3,7 @@ import { excerpt, printable } from "../../values/text.js";
 import type { Span } from "../syntax/diagnostic.js";
 import { type Analysis, statementsOf } from "./analysis.js";
 import { isDefinition } from "./names.js";
-import { isString, spanOfItem, type Statement, wrappedText } from "./sketch.js";
+import { isString, spanOfItem, type Statement, wrappedText } from "./looseParser.js";
 
 export interface Heading {
   readonly name: string;

@@ -3,15 +3,15 @@ import { type Analysis, detectionOf } from "./analysis.js";
 import { callableOf } from "./callee.js";
 import { type Place, placeAt, statementAt } from "./cursor.js";
 import { detailsOf, signatureOf } from "./signatures.js";
-import { spanOfItem } from "./sketch.js";
+import { spanOfItem } from "./looseParser.js";
 
 export interface SignatureHelp {
   readonly label: string;
   /** Where each parameter starts and ends in the label. */
   readonly parameters: readonly (readonly [number, number])[];
-  /** Absent before the arguments, and after a placeholder that may stand for several. */
+  /** It is absent before the arguments, and after a placeholder that may stand for several. */
   readonly active?: number;
-  /** Plain text, of printable lines. */
+  /** Each is a line of plain text that is safe to print. */
   readonly details: readonly string[];
 }
 

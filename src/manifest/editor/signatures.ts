@@ -38,7 +38,7 @@ export function describeCallable(callable: KnownCall): string {
   return start + parameters.join(", ") + end;
 }
 
-/** Lines on a project's own call: its structs and enums, who may call it, and its royalty. */
+/** Describes a call to the project's own code: its structs and enums, who may call it, and its royalty. */
 export function detailsOf(callable: KnownCall): string[] {
   const { published } = callable;
   if (!published) return [];

@@ -6,17 +6,17 @@ import { type FixedOperandType, OPERAND_FORMS } from "../language/lower/operand.
 import { CONSTRUCTORS, isConstructorName } from "../language/valueTypes.js";
 import type { Analysis } from "./analysis.js";
 import { callableOf } from "./callee.js";
-import type { Item, Statement } from "./sketch.js";
+import type { Item, Statement } from "./looseParser.js";
 
 /** What belongs in a place, as far as that is known. */
 export interface Slot {
   readonly name?: string;
   readonly type?: Type;
-  /** Set on the instruction's own operands, which come before a call's arguments. */
+  /** It is set on the instruction's own operands, which come before a call's arguments. */
   readonly operand?: FixedOperandType;
 }
 
-/** By position in a list. */
+/** Gives the slot at each position of a list. */
 export type Slots = (index: number) => Slot;
 
 export function operandSlots(analysis: Analysis, statement: Statement): Slots {
@@ -40,7 +40,7 @@ export function innerSlots(item: Item, { type }: Slot): Slots {
   return fieldSlots({ fields, fieldNames: fields.length > 1 ? fieldNames : undefined }, items);
 }
 
-/** NaN if the item is no enum, or does not say. */
+/** Returns NaN if the item is not an enum, or does not name a variant. */
 export function variantOf({ text, types }: Item): number {
   const facts = isConstructorName(text) ? CONSTRUCTORS[text] : {};
   if ("variant" in facts) return Number(facts.variant);

@@ -6,7 +6,7 @@ import { type FixedOperandType, OPERAND_FORMS } from "../language/lower/operand.
 import { ownedKind, qualifiedVariant, typeName } from "../language/typeNames.js";
 import type { Analysis } from "./analysis.js";
 import { callableOf, type KnownCall } from "./callee.js";
-import type { Statement } from "./sketch.js";
+import type { Statement } from "./looseParser.js";
 
 // A template is manifest text with «fields» to fill in. Of a user's text, only identifiers go into one.
 

@@ -25,7 +25,7 @@ export function summariseAccounts({ steps }: Flow, writer: Writer): AccountSumma
   })).filter(({ leaves, reaches }) => leaves.length + reaches.length > 0);
 }
 
-/** A deposit that may be handed back is not given and then taken: it may just never arrive. */
+/** Shows a deposit that may be handed back as one that may never arrive, not as two movements. */
 export function netMovements({ movements, unknown }: Step): readonly Movement[] {
   if (unknown !== "refund") return movements;
   return movements

@@ -28,7 +28,10 @@ interface BuiltInCall {
 const OWNER_KEYS =
   'Wallets and dApps take the keys under "owner_keys" for its owner\'s, as when somebody logs in.';
 
-/** Nothing unless the instruction calls a built-in or the project's own code, or may change control if its receiver is one. */
+/**
+ * Describes a call to a built-in or to the project's own code, or one that would change control if its
+ * receiver were a built-in. It returns undefined for any other instruction.
+ */
 export function describeCall(node: InstructionNode, phrases: Phrases): CallDescription | undefined {
   if (!("method" in node || "function" in node)) return undefined;
   const declared = declaredTargetsOf(phrases.manifest).get(node);
@@ -62,7 +65,7 @@ function possibleControl(node: CallNode): Callable | undefined {
   return callable && descriptionOf(callable)?.control ? callable : undefined;
 }
 
-/** The calls whose meaning depends on their arguments. */
+/** Refines the descriptions of the calls whose meaning depends on their arguments. */
 function refine(general: Description, call: BuiltInCall, phrases: Phrases): Description {
   const closes = (): boolean => whoMeets(writtenFor(call, "rule"), phrases) === NOBODY;
   switch (call.callable) {
@@ -96,7 +99,10 @@ function fill(template: string, call: BuiltInCall, phrases: Phrases): string {
   );
 }
 
-/** A lone placeholder for whole values stands for one, where no more are missing. */
+/**
+ * Finds an argument by name. If the count of arguments is right, a single bare placeholder stands for one
+ * value.
+ */
 function writtenFor(call: BuiltInCall, name: string): ValueNode | undefined {
   const { fieldNames = [] } = parametersOf(call.callable);
   const isOneEach = call.args.length === fieldNames.length && call.args.filter(mayBeSpread).length === 1;

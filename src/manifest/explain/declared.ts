@@ -24,7 +24,10 @@ export function describeDeclared(
   return printable([text, ...termsOf(call)].join(" "));
 }
 
-/** A package's own types are worded by their shape alone, since their names may be those of a built-in's. */
+/**
+ * A package's own types are described by their shape alone, since they may share their names with built-in
+ * ones.
+ */
 function describeArgument(slot: Slot, phrases: Phrases): string {
   const { node, type } = slot;
   if (isWellKnown(type)) return describeValue(node, type, phrases);

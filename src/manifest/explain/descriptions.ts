@@ -16,7 +16,7 @@ import type { Control } from "./explanation.js";
 export interface Description {
   /** `{self}` is the receiver, and any other name in braces is a parameter of the signature. */
   readonly text: string;
-  /** Set if it changes who may do what. */
+  /** It is set if the call changes who may do what. */
   readonly control?: Control["code"];
   /** Nobody can take it back. */
   readonly isFinal?: boolean;
@@ -361,7 +361,7 @@ const BY_BLUEPRINT: Readonly<Record<string, Table>> = {
   ConsensusManager: CONSENSUS_CALLS,
 };
 
-/** Every built-in that a manifest can call has one. */
+/** Every built-in method or function that a manifest can call has a description. */
 export function descriptionOf({ blueprint, name }: Callable): Description | undefined {
   const entry = BY_BLUEPRINT[blueprint.name]?.[name];
   return typeof entry === "string" ? { text: entry } : entry;

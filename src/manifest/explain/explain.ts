@@ -82,7 +82,10 @@ export function explain(text: string, options: ExplainOptions = {}): Explanation
   };
 }
 
-/** What cannot be migrated is only a warning to `check`, but here it stops the work. */
+/**
+ * What cannot be migrated is only a warning to `check`, but is an error here, since nothing can then be
+ * explained.
+ */
 function withRefusals(diagnostics: readonly Diagnostic[], old: OldReading): Diagnostic[] {
   const refusals = old.remarks.filter(({ severity }) => severity === "error");
   const others = diagnostics.filter(({ code }) => !refusals.some((refusal) => refusal.code === code));
@@ -162,7 +165,7 @@ function analyse(manifest: Manifest, lineOf: LineOf): Analysis {
   };
 }
 
-/** It says where the types come from, since a reader may not be the one who wrote the settings. */
+/** The message says where the types come from, since the reader may not have written the settings. */
 function declaredDoubt(
   { call }: StepSummary,
   { blueprint }: DeclaredTarget,
@@ -175,7 +178,9 @@ function declaredDoubt(
     : `What ${subject} does, and which resources it returns, is not known. ${source}.`;
 }
 
-/** Only a built-in's: a component's method may be called `lock_fee` and do anything. */
+/**
+ * Only a built-in's locks count, since a component may have a method called `lock_fee` that does anything.
+ */
 function feeLocksOf(manifest: Manifest, { steps }: Flow, writer: Writer, lineOf: LineOf): FeeLock[] {
   return manifest.instructions.flatMap((node, index) => {
     const call = steps[index]?.call;

@@ -6,7 +6,9 @@ import type { LocatedDiagnostic } from "../syntax/locate.js";
  * its placeholder, as `NamedAddress("name")` or in words.
  */
 export interface Explanation {
-  /** If false, the diagnostics say why, and the other lists are empty. */
+  /**
+   * Whether the manifest could be explained. If not, the diagnostics say why, and the other lists are empty.
+   */
   readonly readable: boolean;
   /** The version of Scrypto that it was read as. An old manifest is explained as it would be migrated. */
   readonly dialect: string;
@@ -19,7 +21,7 @@ export interface Explanation {
   readonly feeLocks: readonly FeeLock[];
   readonly signers: readonly SignerSummary[];
   readonly unknowns: readonly OpenQuestion[];
-  /** What `check` finds. No comment in the manifest silences any. */
+  /** What `check` finds. An `rtm-ignore` comment in the manifest silences nothing here. */
   readonly diagnostics: readonly LocatedDiagnostic[];
   readonly steps: readonly StepSummary[];
 }
@@ -52,33 +54,36 @@ export interface SignerWarning {
 /** A proof that is made of what an account, an access controller or a bucket holds. */
 export interface ProofSummary {
   readonly source: Party;
-  /** Absent for an access controller, whose badge the text does not name. */
+  /** What the proof shows. It is absent for an access controller, whose badge the text does not name. */
   readonly of?: Portion;
   readonly line: number;
 }
 
-/** Both are totals. What is withdrawn and deposited again is in both. */
+/** The totals that leave and reach an account. What is withdrawn and deposited again is in both. */
 export interface AccountSummary {
   readonly account: string;
   readonly leaves: readonly Portion[];
   readonly reaches: readonly Portion[];
 }
 
-/** How much of a resource. */
+/** An amount of a resource, as far as the text tells it. */
 export interface Portion {
   /** `null` stands for any resources that are not listed beside it. */
   readonly resource: string | null;
   readonly bound: "exact" | "atLeast" | "atMost" | "between" | "unknown";
-  /** Only if exact: a decimal, or a sum with placeholders such as `${price} + 1`. */
+  /**
+   * It is present only if `bound` is `"exact"`, and is a decimal or a sum with placeholders, such as
+   * `${price} + 1`.
+   */
   readonly amount?: string;
   readonly min: string;
-  /** `null` if there is no limit. */
+  /** It is `null` if there is no limit. */
   readonly max: string | null;
   /** The non-fungibles that are certainly among it. */
   readonly ids: readonly string[];
 }
 
-/** The most that one call lets the network take. It is no part of what `leaves` an account. */
+/** The most that one call lets the network take as a fee. It is not counted in what `leaves` an account. */
 export interface FeeLock {
   readonly payer: string;
   readonly locked: Portion;
@@ -93,7 +98,9 @@ export interface SignerSummary {
 
 /** Something that the text does not tell. */
 export interface OpenQuestion {
-  /** `call`, `refund`, `yield`, `unreadable`, `placeholder`, `migrated`, or a code of the migration. */
+  /**
+   * It is `call`, `refund`, `yield`, `unreadable`, `placeholder`, `migrated`, or one of a migration's codes.
+   */
   readonly code: string;
   readonly message: string;
   readonly line: number;
@@ -101,13 +108,16 @@ export interface OpenQuestion {
 
 export interface StepSummary {
   readonly line: number;
-  /** As in today's dialect. */
+  /** The instruction's name in today's dialect. */
   readonly instruction: string;
   readonly call?: { readonly target: string; readonly name: string };
-  /** What a call of a built-in does, in words. For a project's own, what its types and terms are. */
+  /**
+   * What a call of a built-in does, in words. For the project's own code, it gives the types, access rule and
+   * royalty.
+   */
   readonly description?: string;
   readonly movements: readonly Transfer[];
-  /** After the instruction. */
+  /** What is on the worktop after the instruction. */
   readonly worktop: readonly Portion[];
 }
 
@@ -120,6 +130,6 @@ export interface Transfer {
 export interface Party {
   readonly kind:
     "account" | "component" | "vault" | "bucket" | "child" | "parent" | "worktop" | "mint" | "burn";
-  /** Absent where there is only one of the kind. */
+  /** It is absent where there is only one of the kind, as with the worktop. */
   readonly name?: string;
 }

@@ -14,10 +14,14 @@ const SHAPES: Readonly<Record<Party["kind"], readonly [open: string, close: stri
   burn: ["((", "))"],
 };
 
-// Beside Mermaid's own syntax, a label is read as Markdown and HTML, and "direction" starts a statement anywhere.
+// Matches what must be escaped. Mermaid also reads a label as Markdown and HTML, and "direction" starts a
+// statement anywhere.
 const ACTIVE = /[^A-Za-z0-9 ,._…]|(?<![a-z0-9])_|_(?![a-z0-9])|\.(?!\d)|(?<=direction) /gu;
 
-/** A flowchart with an arrow for each movement, dotted if its amount is not exact. It ends without a line break. */
+/**
+ * Draws a flowchart with an arrow for each movement, dotted if its amount is not exact. There is no final
+ * line break.
+ */
 export function toMermaid({ controls, steps, signers, diagnostics, network }: Explanation): string {
   const words = new Words(network);
   const signing = new Set(signers.map(({ account }) => account));

@@ -5,7 +5,10 @@ import type { Manifest, ValueNode } from "../language/ast.js";
 import { Words } from "./words.js";
 import { withoutUnknownAmounts, type Writer } from "./writer.js";
 
-/** Names the parts of one manifest for a sentence. Addresses are in full, and all is printable. */
+/**
+ * Names the parts of one manifest for a sentence. Addresses are written in full, and all text is safe to
+ * print.
+ */
 export class Phrases {
   private readonly words: Words;
 

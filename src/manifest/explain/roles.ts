@@ -9,13 +9,13 @@ import { ENUMS } from "../language/enums.js";
 
 /** What the holder of a built-in role may do. */
 interface Power {
-  /** To follow "may now". `{self}` is the entity. */
+  /** The words that follow "may now". `{self}` is the entity. */
   readonly action: string;
   /** Only its holder may reassign the role, so it stays closed once it is closed. */
   readonly updatesItself: boolean;
 }
 
-/** Where the names of the methods that a role guards would not tell. */
+/** What a role allows, where the names of the methods that it guards would not tell. */
 const ACTIONS: Readonly<Record<string, string>> = {
   minter: "mint {self}",
   burner: "burn {self}",
@@ -28,7 +28,7 @@ const ACTIONS: Readonly<Record<string, string>> = {
   metadata_locker: "lock the metadata of {self}",
 };
 
-/** Nothing if the role is one that a dApp's own code defines. */
+/** Returns undefined for a role that a dApp's own code defines. */
 export function powerOf(target: ValueNode, module: ValueNode | undefined, role: string): Power | undefined {
   const blueprint = blueprintOf(target, module);
   const table = blueprint?.roles;
@@ -60,7 +60,8 @@ function blueprintOf(target: ValueNode, module: ValueNode | undefined): Blueprin
     case ENUMS.ModuleId.Royalty:
       return ROYALTY;
     case ENUMS.ModuleId.Main:
-      // A name with a resource's role is taken for a resource. The non-fungible kind has all those roles.
+      // A placeholder is assumed to be a non-fungible resource, since that has every role that a resource can
+      // have.
       return target.kind === "Address" ? interfaceAt(target.value) : NON_FUNGIBLE_RESOURCE;
     default:
       return undefined;

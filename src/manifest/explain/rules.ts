@@ -15,12 +15,12 @@ import { HIDDEN, type Phrases } from "./phrases.js";
 
 export const NOBODY = "nobody";
 
-/** What must be shown, or whether everybody passes where nothing that is shown matters. */
+/** What must be shown or, if no proof makes a difference, whether everybody passes. */
 type Demand = boolean | { readonly text: string; readonly isCompound?: true };
 
 const KEY_HASH_ID = /^\[([0-9a-f]{58})\]$/;
 
-/** "anybody", "nobody" or "whoever shows …". */
+/** Returns "anybody", "nobody" or "whoever shows …". */
 export function whoMeets(rule: ValueNode | undefined, phrases: Phrases): string {
   if (rule?.kind !== "Enum") return `whoever meets the rule ${leafText(rule)}`;
   const demand =
@@ -97,7 +97,7 @@ function addressText(node: ValueNode | undefined, phrases: Phrases): string {
   return node && node.kind !== "Unknown" ? phrases.address(node) : leafText(node);
 }
 
-/** An amount, an id or a placeholder. */
+/** Writes an amount, an id or a placeholder. */
 export function leafText(node: ValueNode | undefined): string {
   if (node?.kind === "Unknown") return printable(node.template);
   if (node?.kind === "Decimal") return formatDecimal(node.value);

@@ -13,7 +13,7 @@ const MOST_BYTES = 64;
 
 type Wording = (node: ValueNode, type: Type, phrases: Phrases) => string | undefined;
 
-/** By the name of a type. Where one gives nothing, the value is worded by its shape. */
+/** Special wordings, by the name of a type. If one returns undefined, the value is described by its shape. */
 const WORDINGS: Readonly<Record<string, Wording>> = {
   AccessRule: (node, _, phrases) => whoMeets(node, phrases),
   ResourceOrNonFungible: (node, _, phrases) => describeBadge(node, phrases),
@@ -22,7 +22,7 @@ const WORDINGS: Readonly<Record<string, Wording>> = {
   NonFungibleResourceRoles: resourceRoles,
 };
 
-/** By the names of an enum and its variant. `%` is what the variant holds. */
+/** Wordings by the names of an enum and its variant. `%` stands for what the variant holds. */
 const VARIANTS: Readonly<Record<string, string>> = {
   "Option.None": "none",
   "Option.Some": "%",
@@ -43,7 +43,7 @@ const VARIANTS: Readonly<Record<string, string>> = {
   "PublicKeyHash.Ed25519": "the Ed25519 key with hash %",
 };
 
-/** An argument in words. The type only chooses the words, so the value need not fit it. */
+/** Puts an argument into words. The type only chooses the words, so the value need not fit it. */
 export function describeValue(node: ValueNode | undefined, type: Type | undefined, phrases: Phrases): string {
   if (!node) return HIDDEN;
   const special = type?.name && WORDINGS[type.name]?.(node, type, phrases);

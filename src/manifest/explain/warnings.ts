@@ -32,8 +32,8 @@ export function warningsOf(flow: Flow, lines: readonly number[], phrases: Phrase
 }
 
 /**
- * Says why an account is not a signer's own, or nothing if it may be. Signing for a deposit alone shows
- * little beside another signer: the account's owner role may be open to all.
+ * Says why an account is not a signer's own, or gives undefined if it may be. An account that signs only for
+ * a deposit, beside another signer, counts as an outsider, since its owner role may be open to all.
  */
 function outsiders({ signers, steps }: Flow): (account: Entity) => string | undefined {
   const isDeposit = (index: number): boolean => steps[index]?.call?.name?.startsWith("deposit") === true;

@@ -25,7 +25,7 @@ export const OWNER_BADGES: ReadonlyMap<NodeId, string> = new Map([
   [VALIDATOR_OWNER_BADGE, "validator"],
 ]);
 
-/** The wording that the report and the diagram share. All that it gives is printable. */
+/** The wording that the report and the diagram share. All of its text is safe to print. */
 export class Words {
   private readonly labels: ReadonlyMap<string, string>;
 
@@ -41,7 +41,7 @@ export class Words {
     ]);
   }
 
-  /** In full, since a look-alike of a shortened address can be made. */
+  /** Writes an address in full, since an attacker can make a look-alike of a shortened one. */
   entity(name: string): string {
     return this.labels.get(name) ?? printable(name);
   }
@@ -61,7 +61,10 @@ export class Words {
     return kind === "bucket" || kind === "child" ? `${kind} ${quote(name)}` : this.entity(name);
   }
 
-  /** "10 XRD", "at least 2 ${ticket}, with #1#". `isAlone` if nothing else is listed with it. */
+  /**
+   * Returns text such as "10 XRD" or "at least 2 ${ticket} (including #1#)". `isAlone` says that nothing else
+   * is listed.
+   */
   portion(portion: Portion, isAlone: boolean): string {
     const { resource, ids, amount } = portion;
     if (resource === null) return isAlone ? "unknown resources" : "perhaps other resources";

@@ -63,7 +63,9 @@ export class Writer {
   }
 }
 
-/** Where anything may be, "an unknown amount" of one resource says nothing, yet reads as if some were there. */
+/**
+ * Drops unknown amounts from open contents. They add nothing there, yet would read as if some were present.
+ */
 export function withoutUnknownAmounts({ holdings, open }: Contents): Contents {
   return { holdings: holdings.filter(({ quantity }) => !open || boundOf(quantity) !== "unknown"), open };
 }

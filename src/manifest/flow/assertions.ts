@@ -13,11 +13,14 @@ interface Claim {
   readonly span: Span;
   readonly resource: Entity;
   readonly wanted: Quantity;
-  /** More than `wanted` will do. */
+  /** The claim also holds for more than `wanted`. */
   readonly orMore?: true;
 }
 
-/** What is known of the balances once a claim about them has held. Absent if it cannot hold, or cannot be followed. */
+/**
+ * Returns what is known of the balances once a claim has held, or undefined if it cannot hold or cannot be
+ * followed.
+ */
 function narrow(state: State, balances: Balances, claim: Claim): Balances | undefined {
   const { place, span, wanted, orMore } = claim;
   const { strict } = state;

@@ -2,7 +2,7 @@ import { mayBeSame } from "./entities.js";
 import type { Contents, Entity, Holding, Quantity } from "./model.js";
 import { add, ANY, atMost, subtract, ZERO } from "./quantity.js";
 
-/** Past this the oldest is forgotten, so that no instruction costs more than a fixed amount. */
+/** Past this many, the oldest resource is forgotten, so that each instruction takes bounded time. */
 const MOST_RESOURCES = 32;
 
 interface Entry extends Holding {
@@ -11,8 +11,8 @@ interface Entry extends Holding {
 }
 
 /**
- * What lies in one place. An entry describes all there is of its resource, under whatever name it came, so two
- * entries may overlap. Unless they are open, every resource in it has an entry. It never changes.
+ * The immutable contents of one place. An entry covers all of its resource, under whatever name it came, so
+ * two entries may overlap. Unless the balances are `open`, every resource in them has an entry.
  */
 export class Balances {
   constructor(
@@ -60,7 +60,7 @@ export class Balances {
     return this.holding([...grown, ...fresh], this.open || other.open);
   }
 
-  /** After `taken` of a resource has gone and `left` remains. */
+  /** Returns the balances after `taken` of a resource has gone and `left` remains. */
   less(resource: Entity, taken: Quantity, left: Quantity, cause: number): Balances {
     const entries = this.entries.map((entry) =>
       mayBeSame(entry.resource, resource, this.strict)
@@ -70,7 +70,7 @@ export class Balances {
     return this.holding(entries, this.open).with(resource, left, cause);
   }
 
-  /** Any part of it. */
+  /** Returns balances that stand for any part of these. */
   orLess(): Balances {
     return this.holding(
       this.entries.map((entry) => ({ ...entry, quantity: atMost(entry.quantity) })),
@@ -78,7 +78,7 @@ export class Balances {
     );
   }
 
-  /** Empty, but it remembers what went. */
+  /** Returns empty balances that remember which resources went, and when. */
   drained(cause: number): Balances {
     const gone = this.entries.filter(({ quantity }) => quantity.max !== 0n);
     return this.holding(
@@ -94,7 +94,7 @@ export class Balances {
     );
   }
 
-  /** Once it is known to hold nothing but these. */
+  /** Returns the balances once they are known to hold nothing but these resources. */
   only(listed: readonly Entity[]): Balances {
     const others = new Set(this.otherThan(listed));
     const entries = this.entries.filter((entry) => !others.has(entry));

@@ -17,11 +17,11 @@ import { type State, WORKTOP } from "./state.js";
 
 export type Remarks = Pick<Step, "call" | "unknown" | "proof" | "awards">;
 
-/** Names that say that a method returns no resources. */
+/** A method with such a name probably returns no resources. */
 const RETURNS_NOTHING =
   /^(?:set|update|change|lock|enable|disable|pause|unpause|toggle|deposit|is|has|check|show|print|view|read|list)(?:_|$)/;
 
-/** Names that say so only if no resources are handed over: `add_member`, but not `add_liquidity` with a bucket. */
+/** Such a method probably returns no resources unless it is given some, as `add_liquidity` is. */
 const KEEPS_RECORDS =
   /^(?:add|amend|approve|assert|calculate|compute|configure|disapprove|emit|endorse|find|log|open|post|query|reject|review|start|stop|verify|vote)(?:_|$)|^get_(?:\w+_)?(?:address|balance|config|count|data|details|info|name|price|rate|reserves|state|status|supply|time|value)s?$/;
 
@@ -59,7 +59,9 @@ export function call(state: State, node: CallNode): Remarks {
   return { call: facts, unknown: "call" };
 }
 
-/** Its types tell what can go in and come out, though not how much. */
+/**
+ * Follows a call to the project's own code, whose types tell what can go in and come out, but not how much.
+ */
 function callDeclared(
   state: State,
   node: CallNode,
@@ -141,7 +143,7 @@ interface Recipient {
   readonly destroys: boolean;
 }
 
-/** Hands over the buckets and proofs among the arguments, and gives what the buckets held. */
+/** Hands over the buckets and proofs among the arguments, and returns what the buckets held. */
 function send(state: State, node: ReadableNode, to: Place, { takesObjects, destroys }: Recipient): Balances {
   const { proofs, index } = state;
   let sent = state.nothing;

@@ -18,7 +18,9 @@ export function entityOf(node: ValueNode, { names }: Manifest): Entity {
   return { kind: "unknown", key: `unknown ${node.span.start}` };
 }
 
-/** Whether two resources with different keys may be one. Unless `strict`, only one that has no name may. */
+/**
+ * Whether two resources with different keys may be the same. Unless `strict`, that needs one to have no name.
+ */
 export function mayBeSame(a: Entity, b: Entity, strict: boolean): boolean {
   if (isNameless(a) || isNameless(b)) return true;
   if (!strict) return false;

@@ -10,7 +10,7 @@ import { close, putBack, take } from "./worktop.js";
 
 const flows = new WeakMap<Manifest, Flow>();
 
-/** Follows resources through a manifest, which may have placeholders and mistakes. It is worked out once. */
+/** Follows resources through a manifest, which may have placeholders and mistakes. The result is cached. */
 export function followFlow(manifest: Manifest): Flow {
   const flow = flows.get(manifest) ?? follow(manifest);
   flows.set(manifest, flow);

@@ -9,7 +9,7 @@ import type { State } from "./state.js";
 
 const { airdrop, claim, claim_non_fungibles, store } = ACCOUNT_LOCKER.calls;
 
-/** The account whose owner a locker asks for. */
+/** Returns the account whose owner must approve a claim from a locker. */
 export function claimantOf(call: NativeCall): Entity | undefined {
   if (call.callable !== claim && call.callable !== claim_non_fungibles) return undefined;
   const claimant = argument(call, "claimant");

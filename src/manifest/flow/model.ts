@@ -7,7 +7,7 @@ import type { Span } from "../syntax/diagnostic.js";
  * Only a `certain` problem holds without those assumptions. Instructions count from 0, headers included.
  */
 export interface Flow {
-  /** One for each instruction. */
+  /** There is one for each instruction. */
   readonly steps: readonly Step[];
   /** The named buckets that are live after an instruction. Each call takes time linear in the manifest. */
   readonly bucketsAfter: (instruction: number) => readonly LiveBucket[];
@@ -16,12 +16,12 @@ export interface Flow {
 }
 
 export interface Step {
-  /** After the instruction. */
+  /** The worktop after the instruction. */
   readonly worktop: Contents;
   readonly movements: readonly Movement[];
-  /** Set on a call of a method or a function. */
+  /** It is set on a call of a method or a function. */
   readonly call?: Call;
-  /** Why not all that the instruction does is known. */
+  /** The reason why part of what the instruction does is unknown. */
   readonly unknown?: Unknown;
   /** The proof that it makes of what an account, an access controller or a bucket holds. */
   readonly proof?: ProofFacts;
@@ -31,9 +31,9 @@ export interface Step {
 }
 
 export interface ProofFacts {
-  /** Absent if the text does not tell what is proved. */
+  /** It is absent if the text does not tell what is proved. */
   readonly holding?: Holding;
-  /** Absent if it is made from other proofs. */
+  /** It is absent if the proof is made from other proofs. */
   readonly source?: Place;
   /** It was popped after a call into unknown code, which may have put another proof on top. */
   readonly isDoubtful?: boolean;
@@ -42,7 +42,7 @@ export interface ProofFacts {
 /** A proof among the arguments of a call. */
 export interface Handover {
   readonly to: Place;
-  /** Absent if nothing is known of it. */
+  /** It is undefined if nothing is known of the proof. */
   readonly proof: ProofFacts | undefined;
   /** It goes with the entire auth zone. */
   readonly withZone: boolean;
@@ -65,14 +65,14 @@ export type Unknown =
 export interface Call {
   /** The receiver, or the package of a function. */
   readonly target: Entity;
-  /** Absent if it is a placeholder. */
+  /** It is undefined if the name is a placeholder. */
   readonly name: string | undefined;
   /** Whether it is read as a method of an account. */
   readonly onAccount: boolean;
   readonly ownerOnly: boolean;
   /** The account that claims from a locker, whose owner must approve. */
   readonly claimant?: Entity;
-  /** It is a project's own, and its result has no place for a bucket. */
+  /** The call is to the project's own code, and its result type cannot hold a bucket. */
   readonly returnsNoResources?: boolean;
 }
 
@@ -80,7 +80,7 @@ export interface Call {
 export type Entity = { readonly key: string } & (
   | { readonly kind: "address"; readonly address: NodeId }
   | { readonly kind: "named"; readonly name: string }
-  /** As written: `${account}`. */
+  /** The template is as written, such as `${account}`. */
   | { readonly kind: "placeholder"; readonly template: string }
   /** The resource that this instruction creates. */
   | { readonly kind: "created"; readonly instruction: number }
@@ -89,22 +89,22 @@ export type Entity = { readonly key: string } & (
   | { readonly kind: "unknown" }
 );
 
-/** `constant` plus each placeholder, as written, times its whole factor. */
+/** A symbolic amount: `constant` plus each placeholder, as written, times its integer factor. */
 export interface Sum {
   readonly constant: bigint;
   readonly terms: ReadonlyMap<string, bigint>;
 }
 
-/** Amounts are in attos, also those of non-fungibles. */
+/** What is known of an amount. Amounts are in attos, even for non-fungibles. */
 export interface Quantity {
   readonly min: bigint;
-  /** Absent if there is no limit. */
+  /** It is undefined if there is no limit. */
   readonly max: bigint | undefined;
-  /** Absent if only the bounds are known. It has no terms if `min` equals `max`. */
+  /** It is undefined if only the bounds are known. It has no terms if `min` equals `max`. */
   readonly exact: Sum | undefined;
-  /** Ids that are certainly among it, as written: `#1#`, `#${id}#`. */
+  /** The ids that are certainly among it, as written, such as `#1#` or `#${id}#`. */
   readonly ids: ReadonlySet<string>;
-  /** Every id that may be among it. Absent if any may. */
+  /** Every id that may be among it, or undefined if any may. */
   readonly possibleIds: ReadonlySet<string> | undefined;
 }
 
@@ -140,7 +140,7 @@ export interface Movement {
 /** An account or identity whose owner must approve: by a signature, or by a badge if it has been securified. */
 export interface Signer {
   readonly account: Entity;
-  /** The calls that need it. */
+  /** The indexes of the calls that need the approval. */
   readonly instructions: readonly number[];
 }
 

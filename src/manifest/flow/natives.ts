@@ -28,7 +28,7 @@ interface Output extends Holding {
   readonly to?: Place;
 }
 
-/** Absent if the arguments do not tell. */
+/** Returns undefined if the arguments do not tell what comes out. */
 type Effect = (call: NativeCall) => Output | undefined;
 
 const MINT: Place = { kind: "mint" };
@@ -85,7 +85,8 @@ function createdBy(call: NativeCall): Entity | undefined {
   const option = argument(call, "address_reservation");
   const reservation = option?.kind === "Enum" ? option.fields[0] : option;
   if (reservation?.kind === "AddressReservation") return reserved.get(reservation.value);
-  // Whatever reservation a placeholder hides, a created resource may be the same as a named one.
+  // A placeholder may hide a reservation. That is safe, since a created resource may be the same as a named
+  // one.
   return { kind: "created", key: `created ${index}`, instruction: index };
 }
 
@@ -138,7 +139,10 @@ export function outputOf(call: NativeCall): Output | undefined {
   return EFFECTS[`${call.callable.blueprint.name}.${call.callable.name}`]?.(call);
 }
 
-/** What a built-in's proof is of. An access controller's call does not name its badge. */
+/**
+ * Returns what a built-in's proof shows, or undefined for an access controller, whose call does not name its
+ * badge.
+ */
 export function provenBy(call: NativeCall): Holding | undefined {
   const resource = argument(call, "resource_address");
   const quantity = measure(call, argument(call, "ids") ? "ids" : "amount");

@@ -23,7 +23,7 @@ export function amountOf(node: ValueNode | undefined): Quantity {
   return node?.kind === "Unknown" && node.type === "Decimal" ? symbol(node.template) : ANY;
 }
 
-/** Of an array of ids, or of a map from ids to data. If `strict`, a placeholder may be any id. */
+/** Counts an array of ids, or a map from ids to data. If `strict`, a placeholder may be any id. */
 export function idsOf(node: ValueNode | undefined, strict: boolean): Quantity {
   const items = node && keysOf(node);
   if (!items) return ANY;

@@ -10,7 +10,9 @@ interface Proof {
   pushedAt?: number;
 }
 
-/** Follows the auth zone and the named proofs. A lock that may have been released is taken to be. */
+/**
+ * Follows the auth zone and the named proofs. If a lock may have been released, it is assumed to have been.
+ */
 export class Proofs {
   /** The instruction that dropped the signatures. */
   signaturesDroppedAt: number | undefined;
@@ -21,7 +23,7 @@ export class Proofs {
   private covered: number = 0;
   private readonly named = new Map<number, Proof>();
 
-  /** Unless `strict`, unknown code returns no proofs. */
+  /** Unless `strict`, unknown code is assumed to return no proofs. */
   constructor(private readonly strict: boolean) {}
 
   get zoneIsEmpty(): boolean {
@@ -62,7 +64,7 @@ export class Proofs {
     this.zone.push(proof ?? { locks: undefined });
   }
 
-  /** A call has returned one proof. */
+  /** Notes that a call has returned one proof. */
   receive(facts: ProofFacts): void {
     this.zone.push({ locks: undefined, facts });
   }
@@ -95,7 +97,7 @@ export class Proofs {
     this.hasOthers = false;
   }
 
-  /** Any proof may have been dropped, or may be in the auth zone. */
+  /** Notes that any proof may now have been dropped, or may be in the auth zone. */
   forget(): void {
     this.dropNamed();
     this.loseZone();
@@ -111,7 +113,10 @@ function release(proof: Proof | undefined): void {
   proof?.locks?.delete(proof);
 }
 
-/** Where a proof that locks the bucket entered the auth zone. `followLifetimes` sees to the other proofs. */
+/**
+ * Returns the instruction that pushed a proof of the bucket to the auth zone. `followLifetimes` checks the
+ * other proofs.
+ */
 export function lockedSince(locks: Locks | undefined): number | undefined {
   for (const { pushedAt } of locks ?? []) if (pushedAt !== undefined) return pushedAt;
   return undefined;

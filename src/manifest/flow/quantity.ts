@@ -1,7 +1,7 @@
 import { ONE } from "../../values/decimal.js";
 import type { Quantity, Sum } from "./model.js";
 
-// Past these sizes only bounds are kept, so that no instruction costs more than a fixed amount.
+// Past these sizes only bounds are kept, so that each instruction takes bounded time.
 const MOST_IDS = 256;
 const MOST_TERMS = 16;
 
@@ -22,7 +22,10 @@ export const ZERO: Quantity = {
   possibleIds: NO_IDS,
 };
 
-/** Completes each part of a quantity from the others. No placeholder is negative, or its instruction fails. */
+/**
+ * Completes each part of a quantity from the others. Placeholders are assumed not to be negative, since that
+ * would fail.
+ */
 export function quantity(parts: Partial<Quantity>): Quantity {
   const { exact, ids = NO_IDS, possibleIds } = parts;
   const floor = exact && factors(exact).every((factor) => factor > 0n) ? exact.constant : 0n;
@@ -91,7 +94,7 @@ export function intersect(a: Quantity, b: Quantity): Quantity {
   });
 }
 
-/** Whether `held` cannot cover `wanted`. Unless `strict`, no placeholder is zero. */
+/** Whether `held` cannot cover `wanted`. Unless `strict`, placeholders are assumed not to be zero. */
 export function fallsShort(held: Quantity, wanted: Quantity, strict: boolean): boolean {
   if (held.max !== undefined && held.max < wanted.min) return true;
   if (missingIds(held, wanted).length > 0) return true;

@@ -25,7 +25,7 @@ export interface Bucket extends Holding {
   readonly cause: number;
 }
 
-/** One state of a bucket, from an instruction up to, and without, another. */
+/** One state of a bucket, from the instruction `from` up to, but not including, `until`. */
 export interface BucketPeriod {
   readonly bucket: Bucket;
   readonly from: number;
@@ -45,7 +45,7 @@ export class State {
   worktop: Balances;
   movements: Movement[] = [];
   handovers: Handover[] = [];
-  /** The last call whose unknown returns nothing has touched. */
+  /** The last call with unknown returns, if no later instruction has touched them. */
   unclaimed: number | undefined;
   /** A bucket that went back to the worktop with a proof on it. */
   lockedOnWorktop: Bucket | undefined;
@@ -96,7 +96,7 @@ export class State {
     bucket?.locks.clear();
   }
 
-  /** Also after a mistake, so that its consequences are not reported too. */
+  /** This is also called after a mistake, so that its consequences are not reported too. */
   resetWorktop(to: Balances = this.anything): void {
     this.worktop = to;
     this.unclaimed = undefined;
@@ -115,7 +115,7 @@ export class State {
     this.live.set(node.value, period);
   }
 
-  /** Uses up a bucket, and gives what it held. */
+  /** Uses up a bucket, and returns what it held. */
   emptyBucket(node: ValueNode, to: Place): Balances {
     const bucket = this.removeBucket(node);
     const balances = bucket ? this.balancesOf(bucket.resource, bucket.quantity) : this.anything;
@@ -123,7 +123,7 @@ export class State {
     return balances;
   }
 
-  /** Unknown instructions may have used up any of them. */
+  /** Forgets the live buckets, since unknown instructions may have used up any of them. */
   forgetBuckets(): void {
     for (const period of this.live.values()) period.until = this.index;
     this.live.clear();

@@ -12,8 +12,8 @@ import { type State, WORKTOP } from "./state.js";
 type Take = ReadableNode<"TAKE_FROM_WORKTOP" | "TAKE_NON_FUNGIBLES_FROM_WORKTOP" | "TAKE_ALL_FROM_WORKTOP">;
 
 /**
- * The resource that an operand means. Where `${xrd}` is asked for and only the address of XRD is there, the
- * author means that one. Absent if it could mean several.
+ * Returns the resource that an operand means, or undefined if it could mean several. For example, if `${xrd}`
+ * is asked for and only the address of XRD is there, the author means that one.
  */
 export function meantIn(balances: Balances, resource: Entity, strict: boolean): Entity | undefined {
   if (strict || balances.get(resource).max !== 0n) return resource;
@@ -109,7 +109,7 @@ export function close(state: State, last: ReadableNode): void {
   const holdings = state.worktop.entries.filter(({ quantity }) => isPositive(quantity, state.strict));
   const call = state.manifest.instructions[state.unclaimed ?? -1];
   if (holdings.length > 0) state.report(last.nameSpan, { kind: "leftover", holdings }, holdings[0]?.cause);
-  // Too mild a doubt to add to a manifest that does not compile.
+  // This warning is too weak to be worth adding to a manifest that does not compile.
   else if (call && call.kind !== "UNREADABLE" && !state.strict && !state.manifest.hasErrors) {
     state.index = state.unclaimed ?? state.index;
     state.report(call.nameSpan, { kind: "unclaimed" });

@@ -6,7 +6,7 @@ import type { SyntaxTree, ValueSyntax } from "../syntax/tree.js";
 import { manifestDoc } from "./manifestDoc.js";
 
 export interface FormatResult {
-  /** The input itself, if it has syntax errors. */
+  /** The formatted text, or the input itself if it has syntax errors. */
   readonly text: string;
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -26,10 +26,13 @@ export function format(text: string): FormatResult {
   return { text: text.startsWith("\ufeff") ? `\ufeff${formatted}` : formatted, diagnostics };
 }
 
-/** That of the first line, unless it would change the meaning: the printer rewrites line feeds in strings too. */
+/**
+ * Keeps the first line's ending, unless that would change the meaning. The printer rewrites line feeds in
+ * strings too.
+ */
 function endOfLineFor(text: string, { instructions, comments }: SyntaxTree): "lf" | "crlf" | "cr" {
   const lineEnd = lineEndOf(text);
-  // For the reference compiler, only a line feed ends a comment.
+  // Only a line feed ends a comment in `radix-transactions/manifest/lexer.rs`.
   if (lineEnd !== "\r\n") return lineEnd === "\r" && comments.length === 0 ? "cr" : "lf";
   const holdsLineFeed = (value: ValueSyntax): boolean =>
     value.kind === "string"

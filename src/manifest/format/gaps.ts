@@ -8,7 +8,7 @@ const { breakParent, hardline, lineSuffix } = builders;
 
 const BLANK_LINE = /(?:\n|\r(?!\n))[ \t]*[\r\n]/;
 
-/** Hands out what lies between tokens, comments and blank lines, in source order and each only once. */
+/** Hands out the comments and blank lines between tokens, in source order and each only once. */
 export class Gaps {
   private next: number = 0;
 
@@ -18,7 +18,7 @@ export class Gaps {
     return this.commentBefore(offset) !== undefined;
   }
 
-  /** The next comment, if it follows code on its line. It stays at the end of that line. */
+  /** Takes the next comment if it follows code on its line. It stays at the end of that line. */
   trailing(before: number): Doc {
     const comment = this.commentBefore(before);
     if (!comment || !this.followsCode(comment)) return "";
@@ -26,14 +26,17 @@ export class Gaps {
     return [lineSuffix([" ", this.textOf(comment)]), breakParent];
   }
 
-  /** The comments that are left before an offset. */
+  /** Takes the comments that are left before an offset. */
   take(before: number): readonly Span[] {
     const first = this.next;
     while (this.hasCommentBefore(before)) this.next++;
     return this.tree.comments.slice(first, this.next);
   }
 
-  /** One blank line where the author left any, and otherwise the usual break. A block never starts with one. */
+  /**
+   * Returns one blank line where the author left any, and otherwise the usual break. A block never starts
+   * with one.
+   */
   separator(start: number | undefined, end: number, usual: Doc): Doc {
     return start !== undefined && BLANK_LINE.test(this.tree.text.slice(start, end))
       ? [hardline, hardline]
@@ -63,7 +66,8 @@ export class Gaps {
   }
 
   textOf({ start, end }: Span): string {
-    // Not `trimEnd`: in another code page, what reads as a non-breaking space is part of a letter.
+    // `trimEnd` will not do, since in another code page what reads as a non-breaking space is part of a
+    // letter.
     let last = end;
     while (/[ \t\r]/.test(this.tree.text.charAt(last - 1))) last--;
     return this.tree.text.slice(start, last);

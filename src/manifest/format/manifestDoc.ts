@@ -35,11 +35,14 @@ class Layout {
     const parts = this.block(instructions, text.length, ONE_A_LINE, (instruction, next) =>
       this.instruction(instruction, next),
     );
-    // The break that opens a block belongs at the end of a file.
+    // The break that would open a block is moved to the end of the file.
     return parts.length === 0 ? "" : [parts.slice(1), hardline];
   }
 
-  /** Elements and the comments among them, each after a break. `next` is where the following element starts. */
+  /**
+   * Prints elements and the comments among them, each after a break. `next` is where the following element
+   * starts.
+   */
   private block<Element extends { readonly span: Span }>(
     elements: readonly Element[],
     end: number,

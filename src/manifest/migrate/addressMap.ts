@@ -10,17 +10,17 @@ export function isPlaceholder(text: string): boolean {
   return /^\$\{\w+\}$/.test(text);
 }
 
-/** Why a user's text cannot stand as an address in the target. */
+/** Says why a user's text cannot stand as an address in the target. */
 export function addressProblem(text: string, target: Target | undefined): string | undefined {
   return isPlaceholder(text) ? undefined : (target === "0.5" ? decodeBech32 : parseAddress)(text).problem;
 }
 
-/** Why this is no `AddressMap`, as a sentence. */
+/** Says, in a sentence, why this is not an `AddressMap`. */
 export function mapProblem(map: unknown, target: Target | undefined): string | undefined {
   if (typeof map !== "object" || map === null || Array.isArray(map))
     return "The map must be an object, with old addresses as keys and new ones as values.";
   for (const [old, address] of Object.entries(map)) {
-    // The book also holds ids, which the compiler judges.
+    // The map may also hold ids, which are left for the compiler to check.
     if (address === "" || (typeof address === "string" && !readOldAddress(old))) continue;
     const problem = typeof address === "string" ? addressProblem(address, target) : "it is not a string";
     if (problem !== undefined) return `The entry for ${excerpt(old)} is not an address: ${problem}.`;

@@ -13,10 +13,13 @@ interface Reading extends Edits {
 
 const HINT = "Name the dialect with --from.";
 
-/** As `findEdits`, and reports each place where another dialect that fits would give another text. */
+/**
+ * Finds the edits as `findEdits` does, and reports each place where another dialect that fits would give
+ * other text.
+ */
 export function findEditsAndAmbiguities(context: Context): Edits {
   const { fitting } = context.detection;
-  // The other readings go first, so that all start from the same names for dead addresses.
+  // The other readings go first, so that all start from the same placeholders for old addresses.
   const readings = fitting.length > 1 ? fitting.map((dialect) => readAs(context, dialect)) : [];
   const taken = findEdits(context);
   reportDifferences(context, taken, readings);
@@ -55,7 +58,7 @@ function reportDifferences(context: Context, taken: Edits, readings: readonly Re
   }
 }
 
-/** What `--from` would give. The addresses that only this reading names are not kept. */
+/** Finds the edits that `--from` would give. The placeholders that only this reading makes are not kept. */
 function readAs({ tree, detection, options, addresses }: Context, dialect: Dialect): Reading {
   const range = { from: dialect, to: dialect };
   const given: Detection = { ...detection, verdict: "old", dialect, range, fitting: [dialect] };

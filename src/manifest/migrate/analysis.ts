@@ -5,7 +5,7 @@ import { nameOf } from "../syntax/values.js";
 import { ALL_RESOURCES } from "./accounts/methods.js";
 import { classifyReceivers, type Receiver, type Use, useOf } from "./accounts/receivers.js";
 import type { Context } from "./context.js";
-import { readsAsBefore } from "./era.js";
+import { readsAsBefore } from "./sourceDialect.js";
 import { followHandles, type Handles } from "./handles.js";
 import { addressText, matchShape } from "./operands.js";
 import { readOldAddress } from "./values/wellKnown.js";
@@ -20,11 +20,11 @@ export class Analysis {
   readonly handles: Handles;
   /** The first account that must sign. */
   readonly signer: ValueSyntax | undefined;
-  /** Where the last call starts that needs an account's signature. */
+  /** The offset of the last call that needs an account's signature. */
   readonly lastSignedCall: number;
-  /** Where the last call starts that could ask for one. */
+  /** The offset of the last call that could ask for a signature. */
   readonly lastOpaqueCall: number;
-  /** Where the first instruction starts that may drop the signatures. */
+  /** The offset of the first instruction that may drop the signatures. */
   private readonly firstDrop: number;
   private readonly receivers: ReadonlyMap<string, Receiver>;
   private readonly accountCalls: ReadonlySet<number>;
@@ -69,7 +69,10 @@ export class Analysis {
     return this.afterDrop.has(instruction);
   }
 
-  /** From 0.9 on an address tells, as does the one that it is mapped to. Before, only ids that are named beside it do. */
+  /**
+   * From 0.9 on, an address or its mapped replacement tells. Before that, only ids that are named beside it
+   * do.
+   */
   isFungible(resource: ValueSyntax | undefined): boolean | undefined {
     const address = addressText(resource) ?? "";
     if (this.nonFungibles.has(address)) return false;

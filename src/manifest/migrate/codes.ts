@@ -1,6 +1,6 @@
 import type { Severity } from "../syntax/diagnostic.js";
 
-/** What a migration can have to say. An error leaves its instruction as it was, except `invalid-result`. */
+/** The codes that a migration reports. Every error but `invalid-result` leaves its instruction as it was. */
 export const MIGRATION_CODES = {
   "cannot-migrate": "error",
   "ambiguous-instruction": "error",

@@ -8,18 +8,18 @@ import type { Target } from "./target.js";
 import { AddressBook } from "./values/addressBook.js";
 
 interface FeeOptions {
-  /** An address, or a `${placeholder}`. By default, the first account that must sign. */
+  /** An address or a `${placeholder}`. The default is the first account that must sign. */
   readonly payer?: string;
   readonly amount?: string;
 }
 
 export interface MigrateOptions {
-  /** Detected if absent. */
+  /** By default it is detected. */
   readonly from?: Dialect;
   readonly to?: Target;
-  /** Of the well-known addresses that are written. */
+  /** The network of the well-known addresses that are written. */
   readonly network?: Network;
-  /** Shared by the files of a run, so that a dead address gets one placeholder in all of them. */
+  /** The files of a run share it, so that an old address gets the same placeholder in all of them. */
   readonly addresses?: AddressBook;
   /** The `lock_fee` that a manifest from before 0.5 gains. A wallet adds its own. */
   readonly fee?: FeeOptions | "wallet";
@@ -45,25 +45,27 @@ export class Context {
     this.addresses = options.addresses ?? new AddressBook();
   }
 
-  /** The message gets its full stop here. After an error, the driver leaves the whole instruction as it was. */
+  /**
+   * Adds the full stop to the message. After an error, `findEdits` leaves the whole instruction as it was.
+   */
   report(code: MigrationCode, span: Span, message: string, details?: Details): void {
     const severity = MIGRATION_CODES[code];
     this.diagnostics.push({ code, severity, message: `${message}.`, span, ...details });
   }
 
   /** A name for a new bucket, proof or address, which no other instruction has. */
-  freshName(wish: string, instruction: InstructionSyntax): string {
+  freshName(preferred: string, instruction: InstructionSyntax): string {
     this.strings ??= new Set(this.text.split('"'));
     this.positions ??= new Map(this.tree.instructions.map((each, index) => [each, index + 1]));
-    let name = `${wish}_${this.positions.get(instruction)}`;
+    let name = `${preferred}_${this.positions.get(instruction)}`;
     while (this.strings.has(name)) name += "_";
     return name;
   }
 
-  /** A new `${placeholder}`, named after `wish`, that nothing else in the file has. */
-  placeholder(wish: string): string {
+  /** Returns a new `${placeholder}`, named after `preferred`, that nothing else in the file has. */
+  placeholder(preferred: string): string {
     this.names ??= new Set(Array.from(this.text.matchAll(/\$\{?\s*(\w+)/g), ([, name = ""]) => name));
-    const base = wish.replaceAll(/\W+/g, "_").replace(/^(?=\d|$)/, "_");
+    const base = preferred.replaceAll(/\W+/g, "_").replace(/^(?=\d|$)/, "_");
     let name = base;
     for (let count = 2; this.names.has(name); count++) name = `${base}_${count}`;
     this.names.add(name);

@@ -14,7 +14,7 @@ import { migrateWorktop } from "./worktop.js";
 /** What one reading of a manifest changes in it. */
 export interface Edits {
   readonly feeLock: readonly RopeEdit[];
-  /** For each instruction, in order. One that stays as it is has none. */
+  /** There is an entry for each instruction, which is undefined if it stays as it is. */
   readonly instructions: readonly (RopeEdit | undefined)[];
 }
 

@@ -4,15 +4,15 @@ import type { InstructionSyntax } from "../syntax/tree.js";
 import { addressProblem, isPlaceholder } from "./addressMap.js";
 import type { Analysis } from "./analysis.js";
 import type { Context, MigrateOptions } from "./context.js";
-import { isWhollyBefore } from "./era.js";
+import { isWhollyBefore } from "./sourceDialect.js";
 import { compose, indentAt } from "./reshape.js";
 import { type RopeEdit, standingFor, textOf } from "./rope.js";
 import { migrateValue } from "./values/value.js";
 
-/** What the official guide locks. Whatever is not spent goes back. */
+/** This is what the official guide locks. Whatever is not spent goes back. */
 const DEFAULT_AMOUNT = "10";
 
-/** Why these options cannot go into a manifest, as a sentence. */
+/** Says, in a sentence, why these options cannot go into a manifest. */
 export function feeProblem({ fee, to }: MigrateOptions): string | undefined {
   const { payer, amount } = typeof fee === "object" ? fee : {};
   const problem = payer === undefined ? undefined : addressProblem(payer, to);
@@ -22,7 +22,7 @@ export function feeProblem({ fee, to }: MigrateOptions): string | undefined {
   return `The fee ${excerpt(amount)} is not an amount above zero.`;
 }
 
-/** The call that a manifest from before fees gains. */
+/** Adds a `lock_fee` call to a manifest from before there were fees. */
 export function addFeeLock(context: Context, analysis: Analysis): RopeEdit[] {
   const { text, tree, options } = context;
   const { fee = {} } = options;
@@ -40,7 +40,7 @@ export function addFeeLock(context: Context, analysis: Analysis): RopeEdit[] {
   const model = tree.instructions.find(({ name }) => name.text === "CALL_METHOD") ?? first;
   const place = startWithComments(context, first);
   const indent = indentAt(text, place);
-  // At the start of the line, since the first instruction may be removed with its indent.
+  // It goes at the start of the line, since the first instruction may be removed with its indent.
   const start = place - indent.length;
   const call = [indent, ...compose(text, model, "CALL_METHOD", operands), "\n\n"];
   return [{ span: { start, end: start }, rope: standingFor(first.name.span, call) }];

@@ -3,7 +3,7 @@ import type { InstructionSyntax, ValueSyntax } from "../syntax/tree.js";
 import { nameOf } from "../syntax/values.js";
 import { ALL_RESOURCES } from "./accounts/methods.js";
 import type { Context } from "./context.js";
-import { readsAsBefore } from "./era.js";
+import { readsAsBefore } from "./sourceDialect.js";
 import { contentOf, forEachValue } from "./operands.js";
 import type { RopeEdit } from "./rope.js";
 
@@ -21,13 +21,13 @@ interface Handle {
 export interface Handles {
   /** For each CALL_METHOD_WITH_ALL_RESOURCES, the names of the buckets that it sweeps up. */
   readonly swept: ReadonlyMap<InstructionSyntax, readonly Span[]>;
-  /** Those of them that follow unknown instructions, which may have used up one of the buckets. */
+  /** The sweeps that follow unknown instructions, which may have used up one of the buckets. */
   readonly doubtfulSweeps: ReadonlySet<InstructionSyntax>;
   /** Edits that put names in the place of numbers. */
   readonly names: ReadonlyMap<InstructionSyntax, readonly RopeEdit[]>;
   /** The mentions of the signature badge of 0.3 and of its clones. */
   readonly signatures: ReadonlyMap<ValueSyntax, Pick<Handle, "escapes">>;
-  /** Numbers that stand for nothing. */
+  /** The numbers that refer to no bucket or proof. */
   readonly strays: ReadonlySet<ValueSyntax>;
 }
 

@@ -13,7 +13,7 @@ import { detectSource } from "./sourceDialect.js";
 export interface Migration extends Rendering {
   readonly changed: boolean;
   readonly detection: Detection;
-  /** On the source's spans, sorted by position. Syntax errors are among them. */
+  /** They point into the source, are sorted by position, and include syntax errors. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -26,7 +26,7 @@ export function migrate(
   return migrateWith(parsed, options, findEditsAndAmbiguities);
 }
 
-/** The same text as `migrate` gives, without the cost of trying the other dialects that fit. */
+/** Gives the same text as `migrate`, without the cost of trying the other dialects that fit. */
 export function migrateBestFit(parsed: ParseResult, options: MigrateOptions): Migration {
   return migrateWith(parsed, options, findEdits);
 }
@@ -58,7 +58,7 @@ function refuseNewer(context: Context): Edits | undefined {
   return { feeLock: [], instructions: [] };
 }
 
-/** An inference about an address is told once, however often the address is used. */
+/** An inference about an address is reported once, however often the address is used. */
 function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const seen = new Set<string>();
   return diagnostics.filter(({ code, message, span }) => {

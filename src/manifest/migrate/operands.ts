@@ -39,7 +39,7 @@ export function matchShape(values: readonly ValueSyntax[], shape: readonly Role[
   return Object.fromEntries(shape.map((role, index) => [role, values[index]]));
 }
 
-/** The `x` of `Name(x)`. */
+/** Returns the `x` of `Name(x)`. */
 export function contentOf(value: ValueSyntax | undefined): ValueSyntax | undefined {
   return value?.kind === "constructor" && value.values?.items.length === 1
     ? value.values.items[0]

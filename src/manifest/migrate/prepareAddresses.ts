@@ -5,12 +5,12 @@ import { detectSource } from "./sourceDialect.js";
 import type { AddressBook } from "./values/addressBook.js";
 import { readOldAddress } from "./values/wellKnown.js";
 
-/** An address in hex, or an account's in Bech32m of 27 bytes. */
+/** Matches an address in hex, or an account's in Bech32m of 27 bytes. */
 const OLD_ACCOUNT = /"(02[\da-f]{52}|account_\w+1[a-z\d]{50})"/i;
 
 /**
- * Reads all the files of a run before the first is migrated. A dead address must not get a placeholder that a later
- * file uses for something else, nor be named as a recipient or a component if it signs in a later file.
+ * Reads all the files of a run before the first is migrated. An old address must not get a placeholder that a
+ * later file uses for something else, nor be named as a recipient or a component if it signs in a later file.
  */
 export function prepareAddresses(
   texts: readonly string[],

@@ -4,7 +4,7 @@ import { isBefore } from "../language/dialect.js";
 import type { InstructionSyntax, ValueSyntax } from "../syntax/tree.js";
 import type { Analysis } from "./analysis.js";
 import type { Context } from "./context.js";
-import { mayBeWithin, readsAsBefore } from "./era.js";
+import { mayBeWithin, readsAsBefore } from "./sourceDialect.js";
 import { addressText, forEachValue } from "./operands.js";
 import { compose, reshape, sequence } from "./reshape.js";
 import type { Rope } from "./rope.js";
@@ -46,7 +46,10 @@ export function impliedDrops(context: Context, { span }: InstructionSyntax, anal
   return isKept ? KEEP_SIGNATURES : ["DROP_ALL_PROOFS;"];
 }
 
-/** An account no longer takes the signature badge of 0.3, so its clones go, and nothing else can be given it. */
+/**
+ * An account no longer takes the signature badge of 0.3, so its clones are removed. Passing it elsewhere is
+ * an error.
+ */
 export function migrateSignature(
   context: Context,
   instruction: InstructionSyntax,
@@ -98,7 +101,10 @@ function keepsSignatures(context: Context, { span }: InstructionSyntax, analysis
   return true;
 }
 
-/** A call that used up a proof as its argument. It now finds it in the auth zone, where it must not stay. */
+/**
+ * Rewrites a call that used up a proof as its argument. The proof now goes into the auth zone, and is dropped
+ * afterwards.
+ */
 export function spendingProof(
   context: Context,
   instruction: InstructionSyntax,

@@ -16,8 +16,8 @@ interface Gap {
 }
 
 /**
- * The instruction with another name and other operands, in its author's layout. A comment moves with its operand,
- * if the operand's rope starts from that operand's span.
+ * Rewrites the instruction with another name and other operands, in its author's layout. A comment moves with
+ * its operand, if the operand's rope starts from that operand's span.
  */
 export function reshape(
   text: string,
@@ -49,7 +49,7 @@ export function reshape(
   return [...pieces.flat(), { start: instruction.span.end - 1, end: instruction.span.end }];
 }
 
-/** A new instruction, on one line or on several as its neighbour is. */
+/** Writes a new instruction, on one line or on several as its neighbour is. */
 export function compose(text: string, neighbour: InstructionSyntax, name: string, operands: Operands): Rope {
   if (operands.length === 0) return [`${name};`];
   const gaps = gapsOf(text, neighbour);
@@ -90,7 +90,7 @@ function sourceIndex({ operands }: InstructionSyntax, operand: Rope): number {
   return origin.start < (operands[index]?.span.end ?? 0) ? index : -1;
 }
 
-/** One before each operand, and one before the `;`. */
+/** Returns the gap before each operand, and the one before the `;`. */
 function gapsOf(text: string, { name, operands, span }: InstructionSyntax): Gap[] {
   return [name, ...operands].map(({ span: { end: start } }, index) => {
     const end = operands[index]?.span.start ?? span.end - 1;
@@ -107,7 +107,7 @@ function gapsOf(text: string, { name, operands, span }: InstructionSyntax): Gap[
   });
 }
 
-/** A span with its line end, if it has its lines to itself, so that removing it leaves no blank line. */
+/** Widens a span to its whole lines if it has them to itself, so that removing it leaves no blank line. */
 export function wholeLines(text: string, span: Span): Span {
   const rest = /[ \t]*(\r?\n|$)/y;
   rest.lastIndex = span.end;

@@ -10,7 +10,10 @@ interface Replacement {
 /** New text, or a span of the source that is kept verbatim. New text breaks lines with `\n`, whatever the file uses. */
 type Piece = string | Span | Replacement;
 
-/** The result of a rewrite. `[syntax.span]` leaves the syntax as it is. */
+/**
+ * The result of a rewrite, as pieces that remember their place in the source. `[syntax.span]` changes
+ * nothing.
+ */
 export type Rope = readonly Piece[];
 
 export interface RopeEdit {
@@ -25,7 +28,7 @@ export interface Rendering {
 }
 
 interface Segment {
-  /** In the new text. */
+  /** Its span in the new text. */
   readonly span: Span;
   readonly origin: Span;
   readonly kept: boolean;

@@ -1,6 +1,6 @@
 import type { InstructionSyntax } from "../syntax/tree.js";
 import type { Context } from "./context.js";
-import { isWhollyBefore } from "./era.js";
+import { isWhollyBefore } from "./sourceDialect.js";
 import { type Form, matchShape, type Operands, type Role, shapeOf } from "./operands.js";
 import { reshape } from "./reshape.js";
 import type { Rope } from "./rope.js";

@@ -3,7 +3,7 @@ import type { InstructionSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { isSpread, nameOf } from "../../syntax/values.js";
 import type { Analysis } from "../analysis.js";
 import type { Context } from "../context.js";
-import { mayBeWithin, readsAsBefore } from "../era.js";
+import { mayBeWithin, readsAsBefore } from "../sourceDialect.js";
 import { addressText, contentOf, type Form, type Role, shapeOf } from "../operands.js";
 import { impliedDrops, spendingProof } from "../proofs.js";
 import { compose, reshape, sequence } from "../reshape.js";
@@ -102,7 +102,7 @@ function missingArgument({ context, name }: Site, role: Role, resource: ValueSyn
   return role === "ids" ? `Array<NonFungibleLocalId>(${placeholder})` : `Decimal("${placeholder}")`;
 }
 
-/** A deposit that anyone could make, where the owner's signature may be missing today. */
+/** Whether this is a deposit that anyone could once make, and that may lack the owner's signature today. */
 function isOpenDeposit({ context, analysis, instruction, name, receiver }: Site): boolean {
   if (context.target !== "latest" || !/^deposit(_batch)?$/.test(name.value)) return false;
   return readsAsBefore(context, "0.10") && !analysis.hasSignature(receiver, instruction);

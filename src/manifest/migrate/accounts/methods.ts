@@ -29,7 +29,7 @@ const tryDeposit = (name: string, what: Role): Method => ({
   open: true,
 });
 
-/** An argument that only `latest` has is one that the author must supply. */
+/** If only `latest` has an argument, the author must supply it. */
 const METHODS: readonly Method[] = [
   always("lock_fee", "fee"),
   always("lock_contingent_fee", "fee"),

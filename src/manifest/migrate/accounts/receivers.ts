@@ -16,7 +16,7 @@ import { readOldAddress, wellKnownNode } from "../values/wellKnown.js";
 import { ALL_RESOURCES, type Call, callOf, type Match, matchMethod } from "./methods.js";
 
 export interface Receiver {
-  /** `unknown` if its calls would suit an account and any other component alike. */
+  /** It is `unknown` if the calls would suit an account and any other component alike. */
   readonly kind: "account" | "faucet" | "component" | "unknown";
   /** Why it is taken for that kind, unless its address says so. */
   readonly reason?: string;
@@ -51,7 +51,7 @@ function weigh({ name }: Call, match: Match | undefined): Evidence {
   return isTodaysWithdrawal ? "withdrawal" : evidenceOf(name.value, match !== undefined);
 }
 
-/** What each address that receives a call is, by its text. Neither a placeholder nor an address in hex says. */
+/** Decides what each called address is. The calls must tell for a placeholder or an address in hex. */
 export function classifyReceivers(context: Context, uses: readonly Use[]): Map<string, Receiver> {
   const byAddress = new Map<string, Use[]>();
   for (const use of uses) {
@@ -75,7 +75,7 @@ export function classifyReceivers(context: Context, uses: readonly Use[]): Map<s
   );
 }
 
-/** What an address says that it is, or what the one says that the user maps it to. */
+/** Returns the kind that an address shows, or that the address which the user maps it to shows. */
 function statedKind(context: Context, address: string): Receiver["kind"] | undefined {
   const decoded = decodeBech32(address).value;
   const old = readOldAddress(address);
@@ -85,7 +85,8 @@ function statedKind(context: Context, address: string): Receiver["kind"] | undef
 }
 
 function asCalled({ addresses }: Context, address: string, uses: readonly Use[]): CalledEntity {
-  // A dead address has a name only if the map, or an earlier file, has shown it to be an account's.
+  // An address from an old ledger has a name only if the map, or an earlier file, has shown it to be an
+  // account's.
   const given = addresses.lookUp(address) ?? "";
   const name = !readOldAddress(address) ? address : hintOf(given) === "account" ? given : "";
   return { name, evidence: uses.map(({ evidence }) => evidence) };
@@ -94,7 +95,7 @@ function asCalled({ addresses }: Context, address: string, uses: readonly Use[])
 function infer(entity: CalledEntity, uses: readonly Use[], hasUser: boolean): Omit<Receiver, "signs"> {
   const methods = uses.map(({ name }) => name.value);
   const free = methods.find((method) => FAUCET_METHOD.test(method));
-  // An earlier migration names an address for what it is, if it knew that not to be the faucet's.
+  // A name that suggests another kind rules out the faucet. An earlier migration gives such names.
   const mayBeFaucet = /faucet|system/i.test(entity.name) || (entity.name !== "" && !hintOf(entity.name));
   if (free && mayBeFaucet && methods.every((method) => method === free || method === "lock_fee"))
     return { kind: "faucet", reason: `it is called with "${free}"` };

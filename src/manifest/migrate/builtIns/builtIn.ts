@@ -3,7 +3,7 @@ import { oldSchemaArgument } from "../../dialect/operands.js";
 import type { InstructionSyntax } from "../../syntax/tree.js";
 import { nameOf } from "../../syntax/values.js";
 import type { Context } from "../context.js";
-import { readsAsBefore } from "../era.js";
+import { readsAsBefore } from "../sourceDialect.js";
 import { type Rope, standingFor } from "../rope.js";
 import { type Operand, stringOf, wrappedString } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
@@ -39,7 +39,7 @@ const ROLE_METHODS: ReadonlyMap<string | undefined, string> = new Map([
 const burn = renameTo("BURN_RESOURCE");
 const noNativeCalls = gone("Native calls no longer exist, and no instruction does what this one did");
 
-/** By instruction, by `Blueprint::function`, or by `.method` for a native one. */
+/** The key is an instruction's name, `Blueprint::function`, or `.method` for a native method. */
 const REWRITES: ReadonlyMap<string, Rewrite> = new Map<string, Rewrite>([
   ["System::new_resource", (site) => createResource(site, true)],
   ["SysUtils::new_resource", (site) => createResource(site, true)],
@@ -109,7 +109,7 @@ export function migrateBuiltIn(context: Context, instruction: InstructionSyntax)
   return rewritten ?? (instruction.name.text.startsWith("CALL_NATIVE_") ? noNativeCalls(site) : undefined);
 }
 
-/** The key of its rewrite, and how many operands that takes the place of. */
+/** Returns the key of the instruction's rewrite, and how many operands that key replaces. */
 function calleeOf(context: Context, { name, operands }: InstructionSyntax): [key: string, skipped: number] {
   const [first = "", second = "", third = ""] = operands.slice(0, 3).map(stringOf);
   if (name.text === "CALL_NATIVE_FUNCTION") return [`${first}::${second}`, 2];

@@ -10,7 +10,7 @@ import { fixedOwner, several, type Site, unexpected, write } from "./write.js";
 
 // Creating accounts, identities, access controllers and validators.
 
-/** An access rule, or in 0.3 a public key. */
+/** The old owner is an access rule or, in 0.3, a public key. */
 function ownerOf({ context }: Site, syntax: ValueSyntax): Rope {
   const isRule = nameOf(syntax) === "Enum" || syntax.kind === "placeholder";
   const rule = isRule
@@ -91,7 +91,7 @@ const PROPOSAL_METHODS: ReadonlySet<string | undefined> = new Set([
   "stop_timed_recovery",
 ]);
 
-/** Only the method shows that enums in numbers are access rules, which lose their wrappers. */
+/** Only the method's name shows that numbered enums are access rules, which lose their wrappers. */
 export function callWithProposal({ context, instruction }: Site): Rope | undefined {
   const { operands, span } = instruction;
   const rules = fieldsOf(operands[2]);

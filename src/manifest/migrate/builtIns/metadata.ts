@@ -21,7 +21,7 @@ const ELEMENT_TYPES: Readonly<Record<string, string | undefined>> = {
   Url: "String",
 };
 
-/** An old map of strings, as the entries of something new. */
+/** Turns an old map of strings into the initial metadata of a new entity. */
 export function initialMetadata(site: Site, syntax: Operand, locked: boolean): Rope {
   const { context } = site;
   const entries = entriesOf(syntax);

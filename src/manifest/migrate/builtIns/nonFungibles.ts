@@ -19,7 +19,7 @@ export interface Item {
   readonly data: Data;
 }
 
-/** An empty struct in the SBOR of 0.3 (named, unnamed, unit), of 0.4 to 0.6, and of 0.7. */
+/** Matches an empty struct in the SBOR of 0.3 (named, unnamed, unit), of 0.4 to 0.6, and of 0.7. */
 const EMPTY_STRUCT = /^(101[23]00000000|1014|1000000000|5c2100)$/;
 
 /** Up to 0.8 an entry has an immutable half and a mutable one, which before 0.8 are raw SBOR. */

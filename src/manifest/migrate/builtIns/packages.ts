@@ -1,5 +1,5 @@
 import { nameOf } from "../../syntax/values.js";
-import { isWhollyBefore } from "../era.js";
+import { isWhollyBefore } from "../sourceDialect.js";
 import type { Rope } from "../rope.js";
 import { ask, entriesOf, fieldsOf, refuse, snakeCase, stringOf } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
@@ -25,7 +25,10 @@ function rebuilt({ context, instruction: { name } }: Site): [definition: string,
   return [definition, `Blob("${ask(context, name, "code_hash", "The new code has another hash")}")`];
 }
 
-/** Before 0.10: the code, from 0.6 an ABI, and then an owner's badge or else royalties, metadata and rules. */
+/**
+ * Before 0.10 the operands were the code, from 0.6 an ABI, and then an owner's badge or else royalties,
+ * metadata and rules.
+ */
 export function publish(site: Site): Rope | undefined {
   const { context, args } = site;
   const [first, , third, metadata, rules] = args;
@@ -81,11 +84,11 @@ export function setComponentRoyalties(site: Site): Rope {
   return several(
     site,
     entries.map(([method, units]) => {
-      const wish = `${snakeCase(stringOf(method) ?? "method")}_royalty`;
+      const preferred = `${snakeCase(stringOf(method) ?? "method")}_royalty`;
       const amount =
         units.kind === "integer" && units.value === 0n
           ? "Enum<RoyaltyAmount::Free>()"
-          : `Enum<RoyaltyAmount::Xrd>(Decimal("${ask(context, units, wish, "A royalty is now an amount of XRD, and not of cost units")}"))`;
+          : `Enum<RoyaltyAmount::Xrd>(Decimal("${ask(context, units, preferred, "A royalty is now an amount of XRD, and not of cost units")}"))`;
       return ["SET_COMPONENT_ROYALTY", address, [method.span], amount];
     }),
   );

@@ -6,9 +6,9 @@ import { entriesOf, fieldsOf, nameAmong, type Operand, variantOf } from "../valu
 import { migrateValue } from "../values/value.js";
 import { badgeRule, requiring, type Site, unexpected } from "./write.js";
 
-// Who may do what with a resource, read from each of the ways in which that was written.
+// Reads who may do what with a resource, from each of the forms in which that was written.
 
-/** In the order of their numbers, up to 0.6 and after it. */
+/** The actions in the order of their numbers, first up to 0.6 and then after it. */
 const EARLY_ACTIONS = [
   "Mint",
   "Burn",
@@ -31,14 +31,17 @@ export type Action = (typeof ACTIONS)[number];
 
 export interface Permission {
   readonly rule: Rope;
-  /** Who may change the rule. Nobody, if absent. */
+  /** Who may change the rule. If it is absent, nobody may. */
   readonly updater?: Rope;
 }
 
-/** Left out, then as now, anybody may withdraw and deposit, and nobody may do the rest. */
+/** In every dialect, the default is that anybody may withdraw and deposit, and nobody may do the rest. */
 export type Permissions = ReadonlyMap<Action, Permission>;
 
-/** The map from an action to its rule and its mutability. `isEarly` says how numbered variants are counted. */
+/**
+ * Reads the map from an action to its rule and its mutability. `isEarly` selects the numbering of 0.6 and
+ * before.
+ */
 export function readRuleMap(site: Site, syntax: Operand, isEarly: boolean): Permissions {
   const { context } = site;
   const permissions = new Map<Action, Permission>();
@@ -78,7 +81,10 @@ export function ownerPermissions(context: Context, badge: Rope): Permissions {
   return new Map(ACTIONS.map((action) => [action, { rule: ruleFor(action), updater: owner }]));
 }
 
-/** In 0.3: the bit of the flag that turns an action on, and that of the permission which a badge then needs. */
+/**
+ * For each action of 0.3, the bit of the flag that turns it on, and that of the permission which a badge then
+ * needs.
+ */
 const BITS: readonly (readonly [Action, flag: number, permission: number])[] = [
   ["Withdraw", 0, 0],
   ["Burn", 1, 2],
@@ -95,7 +101,7 @@ function hasBit(syntax: Operand, bit: number): boolean {
   return syntax?.kind === "integer" && ((syntax.value >> BigInt(bit)) & 1n) === 1n;
 }
 
-/** The flags, the mutable flags and the badges' permissions of 0.3. */
+/** Reads the flags, the mutable flags and the badges' permissions of 0.3. */
 export function readFlags(site: Site, [flags, mutable, authorities]: readonly Operand[]): Permissions {
   const { context } = site;
   const badges = entriesOf(authorities);

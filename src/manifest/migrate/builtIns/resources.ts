@@ -29,7 +29,7 @@ import {
   writeTall,
 } from "./write.js";
 
-/** What every historic form of creation says, fungible or not. */
+/** What every old form of creating a resource gives, whether it is fungible or not. */
 interface Resource {
   readonly owner: Part;
   readonly permissions: Permissions;
@@ -42,13 +42,16 @@ type Governance = Pick<Resource, "owner" | "permissions">;
 
 export const RESOURCE_KINDS = ["Fungible", "NonFungible"] as const;
 
-/** In the order of today's roles. Nothing could be frozen. */
+/** These are in the order of today's roles. The gap is the freezer, which no old resource had. */
 const FUNGIBLE_ROLES = ["Mint", "Burn", undefined, "Recall", "Withdraw", "Deposit"] as const;
 const ID_TYPES_OF_07 = { String: "String", U32: "Integer", U64: "Integer", Bytes: "Bytes", UUID: "RUID" };
 /** An old resource always counted its supply. */
 const TRACKS_SUPPLY = "true";
 
-/** `new_resource` of 0.3 to 0.5, and `CREATE_RESOURCE` of 0.6 and 0.7: type, metadata, rules, supply. */
+/**
+ * `new_resource` of 0.3 to 0.5, and `CREATE_RESOURCE` of 0.6 and 0.7, take a type, metadata, rules and a
+ * supply.
+ */
 export function createResource(site: Site, isEarly: boolean = false): Rope {
   const { context, args } = site;
   const [type, metadata, rules] = args;
@@ -79,7 +82,7 @@ export function createResource(site: Site, isEarly: boolean = false): Rope {
   );
 }
 
-/** In 0.8 and 0.9: divisibility, metadata, rules or an owner's badge, and perhaps a supply. */
+/** In 0.8 and 0.9 it takes the divisibility, metadata, rules or an owner's badge, and perhaps a supply. */
 export function createFungible(site: Site): Rope | undefined {
   const [divisibility, metadata, rules, supply, extra] = site.args;
   if (!divisibility || !rules || extra || !entriesOf(metadata)) return undefined;
@@ -87,7 +90,9 @@ export function createFungible(site: Site): Rope | undefined {
   return writeFungible(site, { ...govern(site, rules), metadata, supply: amount }, divisibility);
 }
 
-/** In 0.8: id type, metadata, rules or a badge, an optional supply. 0.9 puts a schema second. */
+/**
+ * In 0.8 it takes an id type, metadata, rules or a badge, and an optional supply. 0.9 puts a schema second.
+ */
 export function createNonFungible(site: Site): Rope | undefined {
   const { context, args } = site;
   if (args.length > 5) return withCurrentSchema(site, args[3]);
@@ -194,7 +199,7 @@ function dataList(items: readonly Item[]): Rope {
   );
 }
 
-/** The roles, the metadata and no address reservation. */
+/** Writes the last three operands: the roles, the metadata and no address reservation. */
 function ending(
   site: Site,
   { permissions, metadata }: Resource,

@@ -15,8 +15,8 @@ const FIRST_OWNED = 0x90;
 const MOVED_DECIMALS: Readonly<Record<number, number | undefined>> = { 160: 192, 176: 193, 192: 194 };
 
 /**
- * A schema for a resource that had none: a struct as long as its first items' data, whose fields take any value.
- * `isUpdatable` if it has a rule for updating the data, which is of no use unless some field is mutable.
+ * Makes a schema for a resource that had none: a struct as long as its first items' data, whose fields take
+ * any value. `isUpdatable` says that it has a rule for updating the data, which needs a mutable field.
  */
 export function inferSchema(site: Site, items: readonly WithData[], isUpdatable: boolean = false): Rope {
   const { context, instruction } = site;
@@ -76,7 +76,10 @@ function structSchema(types: string, names?: readonly string[], mutable: readonl
   ]);
 }
 
-/** The schema of 0.9, whose own types and validations were laid out otherwise. Only its fields' number is kept. */
+/**
+ * A schema of 0.9 had another layout. An empty one is inferred from the items, and any other must be
+ * generated again.
+ */
 export function migrateSchemaOf09(site: Site, syntax: ValueSyntax, items: readonly Item[]): Rope {
   const { context } = site;
   const [schema, , mutable] = fieldsOf(syntax) ?? [];

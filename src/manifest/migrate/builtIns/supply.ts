@@ -18,7 +18,7 @@ import { type Site, unexpected, write, writeTall } from "./write.js";
 
 // Minting and recalling.
 
-/** The old `mint` function: an amount, a resource and, in 0.3, the badge. */
+/** The old `mint` function takes an amount, a resource and, in 0.3, the badge. */
 export function mintAmount(site: Site): Rope {
   const { context } = site;
   const [amount, resource] = site.args.map((arg) => migrateValue(context, arg));
@@ -38,7 +38,7 @@ export function withBadge(site: Site, call: Rope, badge: Operand): Rope {
   );
 }
 
-/** The native method of 0.7: a resource, and an enum that holds an amount or items. */
+/** The native method of 0.7 takes a resource, and an enum that holds an amount or items. */
 export function mintNatively(site: Site): Rope {
   const { context } = site;
   const [resource, params] = site.args;

@@ -1,5 +1,5 @@
 import { encodeBech32 } from "../../../values/address.js";
-import { readsAsBefore } from "../era.js";
+import { readsAsBefore } from "../sourceDialect.js";
 import { join, type Rope, rope } from "../rope.js";
 import { networkOf } from "../values/addresses.js";
 import { variant } from "../values/oldEnums.js";

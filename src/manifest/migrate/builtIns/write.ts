@@ -12,11 +12,11 @@ export type Part = Rope | string;
 export interface Site {
   readonly context: Context;
   readonly instruction: InstructionSyntax;
-  /** Without those that only name what is called. */
+  /** The operands, without those that only name what is called. */
   readonly args: InstructionSyntax["operands"];
 }
 
-/** Nothing, if the instruction already has today's shape. */
+/** Returns undefined if the instruction already has today's shape. */
 export type Rewrite = (site: Site) => Rope | undefined;
 
 const INDENT = "    ";
@@ -27,13 +27,16 @@ function indented(part: Part, indent: string): Rope {
   );
 }
 
-/** `head(…)` with an item on each line. */
+/** Writes `head(…)` with one item on each line. */
 export function block(head: string, items: readonly Part[]): Rope {
   if (items.length === 0) return [`${head}()`];
   return rope`${head}(${indented(["\n", ...join(items, ",\n")], INDENT)}\n)`;
 }
 
-/** An instruction that has too little in common with the old one to keep its layout. */
+/**
+ * Writes one operand on each line, for an instruction that has too little in common with the old one to keep
+ * its layout.
+ */
 export function writeTall({ context, instruction }: Site, name: string, operands: readonly Part[]): Rope {
   const tall = rope`${indented(join([name, ...operands], "\n"), INDENT)}\n;`;
   return standingFor(instruction.span, indented(tall, indentAt(context.text, instruction.span.start)));

@@ -1,10 +1,10 @@
-/** What stands for each dead address or id, across all the files of a run. */
+/** What replaces each address or id of an old ledger, across all the files of a run. */
 export class AddressBook {
   private readonly entries = new Map<string, string>();
   private readonly taken = new Set<string>();
   private readonly counts = new Map<string, number>();
 
-  /** From the user's map of old to new. An empty value is one that is still to be filled in. */
+  /** `given` is the user's map of old to new. An empty value is one that is still to be filled in. */
   constructor(given: Readonly<Record<string, string>> = {}) {
     for (const [old, now] of Object.entries(given)) {
       if (now !== "") this.entries.set(old.toLowerCase(), now);
@@ -21,21 +21,21 @@ export class AddressBook {
     return this.entries.get(old.toLowerCase());
   }
 
-  /** What the user gave, or else the same placeholder each time. */
-  replacement(old: string, wish: string): string {
+  /** Returns what the user gave, or else a placeholder that is the same each time. */
+  replacement(old: string, preferred: string): string {
     const known = this.lookUp(old);
     if (known !== undefined) return known;
-    let count = this.counts.get(wish) ?? 1;
-    const numbered = (): string => (count === 1 ? wish : `${wish}_${count}`);
+    let count = this.counts.get(preferred) ?? 1;
+    const numbered = (): string => (count === 1 ? preferred : `${preferred}_${count}`);
     while (this.taken.has(numbered())) count++;
-    this.counts.set(wish, count);
+    this.counts.set(preferred, count);
     this.taken.add(numbered());
     const placeholder = `\${${numbered()}}`;
     this.entries.set(old.toLowerCase(), placeholder);
     return placeholder;
   }
 
-  /** A book with the same entries, whose new ones do not reach this one. */
+  /** Returns a copy whose new entries do not reach this book. */
   copy(): AddressBook {
     const copy = new AddressBook();
     for (const [old, now] of this.entries) copy.entries.set(old, now);
@@ -43,7 +43,7 @@ export class AddressBook {
     return copy;
   }
 
-  /** A map file in which each placeholder waits to be overwritten. It is valid as it stands. */
+  /** Returns a map whose placeholders the user can overwrite. It is valid as it stands. */
   skeleton(): Record<string, string> {
     return Object.fromEntries(this.entries);
   }

@@ -5,7 +5,7 @@ import { printable, quote, withArticle } from "../../../values/text.js";
 import type { Diagnostic, Span } from "../../syntax/diagnostic.js";
 import type { ConstructorSyntax } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
-import { readsAsBefore } from "../era.js";
+import { readsAsBefore } from "../sourceDialect.js";
 import type { Rope } from "../rope.js";
 import { type Role, analyseRoles } from "./roles.js";
 import { refuse, renamed, wrappedString } from "./shapes.js";
@@ -14,7 +14,7 @@ import { addressIn05, type OldAddress, readOldAddress, wellKnownNode, XRD_0_5 } 
 interface FileFacts {
   readonly roles: ReadonlyMap<string, Role>;
   readonly network: Network;
-  /** Each warning that is given once, and its place among the diagnostics. */
+  /** Each warning that is given only once, with its index among the diagnostics. */
   readonly told: Map<string, readonly [number, Diagnostic | undefined]>;
 }
 
@@ -39,7 +39,10 @@ function factsOf(context: Context): FileFacts {
   return known;
 }
 
-/** The option, else that of the file's live or mapped addresses, else that of its old ones. */
+/**
+ * Uses the option, or else the network of the file's current or mapped addresses, or else that of its old
+ * ones.
+ */
 function chooseNetwork({ options, text, addresses, target }: Context): Network {
   if (options.network) return options.network;
   const quoted = Array.from(text.matchAll(/#.*|"(\w{54,})/g), ([, literal]) => literal ?? []).flat();
@@ -60,7 +63,7 @@ export function wellKnownAddress(context: Context, node: NodeId): string {
   return `Address("${formatAddress(node, networkOf(context))}")`;
 }
 
-/** `Address`, `ComponentAddress` and their siblings. */
+/** Migrates `Address`, `ComponentAddress` and their siblings. */
 export function migrateAddress(context: Context, syntax: ConstructorSyntax): Rope {
   const [item] = syntax.values?.items ?? [];
   const name = context.target === "0.5" ? nameIn05(context, syntax) : "Address";
@@ -88,17 +91,17 @@ export function migrateAddressText(context: Context, text: string, span: Span, d
   const role = factsOf(context).roles.get(text);
   const fits =
     role && (role.kind === kind || (!old.prefix && kind === "component" && role.kind === "account"));
-  const wish = fits ? [role.words ?? [], role.kind].flat().join("_") : kind;
+  const preferred = fits ? [role.words ?? [], role.kind].flat().join("_") : kind;
   return replaceDead(
     context,
     text,
     span,
-    wish,
+    preferred,
     `This ${fits ? role.kind : kind} was on a ledger that is gone`,
   );
 }
 
-/** Saves decoding each of today's addresses, which are longer. */
+/** This quick test saves decoding today's addresses, which are longer. */
 function mayBeOld(text: string): boolean {
   return text.length === 54 || text.charAt(text.length - 51) === "1";
 }
@@ -131,9 +134,18 @@ function wellKnownText(context: Context, old: OldAddress, span: Span): string | 
   return formatAddress(node, network);
 }
 
-/** The user's replacement for something on an old ledger, or else its placeholder, with one warning a file. */
-export function replaceDead(context: Context, old: string, span: Span, wish: string, reason: string): string {
-  const text = context.addresses.replacement(old, wish);
+/**
+ * Returns the user's replacement for something on an old ledger, or else its placeholder, with one warning
+ * per file.
+ */
+export function replaceDead(
+  context: Context,
+  old: string,
+  span: Span,
+  preferred: string,
+  reason: string,
+): string {
+  const text = context.addresses.replacement(old, preferred);
   if (text.includes("${")) {
     reportOnce(context, old, "needs-value", span, `${reason}: fill in ${printable(text)}`, {
       hint: "Give the new one with --map, or with --var when you run the manifest.",
@@ -142,7 +154,9 @@ export function replaceDead(context: Context, old: string, span: Span, wish: str
   return text;
 }
 
-/** The driver takes back the warnings of an instruction that it leaves alone, and those are given again. */
+/**
+ * `findEdits` takes back the warnings of an instruction that it leaves alone, so those may be given again.
+ */
 function reportOnce(context: Context, about: string, ...report: Parameters<Context["report"]>): void {
   const { told } = factsOf(context);
   const key = `${report[0]} ${about}`;

@@ -1,7 +1,7 @@
 import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { isSpread, nameOf } from "../../syntax/values.js";
 import type { Context } from "../context.js";
-import { readsAsBefore } from "../era.js";
+import { readsAsBefore } from "../sourceDialect.js";
 import { edit, type Rope, type RopeEdit, standingFor } from "../rope.js";
 import { nameIn05 } from "./addresses.js";
 import type { MigratePart } from "./enums.js";
@@ -13,7 +13,7 @@ const VARIANT_TYPES: ReadonlyMap<string, string> = new Map(
   Object.entries({ None: "Option", Some: "Option", Ok: "Result", Err: "Result" }),
 );
 
-/** Lists, sets and maps. */
+/** Migrates lists, sets and maps. */
 export function migrateCollection(
   context: Context,
   syntax: ConstructorSyntax,

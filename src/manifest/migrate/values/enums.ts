@@ -2,12 +2,12 @@ import { excerpt } from "../../../values/text.js";
 import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { nameOf } from "../../syntax/values.js";
 import type { Context } from "../context.js";
-import { readsAsBefore } from "../era.js";
+import { readsAsBefore } from "../sourceDialect.js";
 import { edit, type Rope, rope, type RopeEdit, standingFor } from "../rope.js";
 import { isOldEnum, OLD_ENUMS, type OldEnumName, RENAMED_VARIANTS } from "./oldEnums.js";
 import { ask, nameAmong, refuse, renamed, snakeCase, stringOf, type Variant, variantOf } from "./shapes.js";
 
-/** Migrates a part of a value. `type` is the built-in enum that belongs there, or in the list there. */
+/** Migrates a part of a value. `type` is the built-in enum that is expected there, or in the list there. */
 export type MigratePart = (syntax: ValueSyntax, type?: OldEnumName) => Rope;
 
 export function migrateEnum(
@@ -109,7 +109,7 @@ function nameIn05(context: Context, tag: ValueSyntax): Rope | string {
   return `"${ask(context, tag, `variant_${tag.value}_name`, "In 0.5 a variant is written as its name")}"`;
 }
 
-/** The fields after a new opening. They keep their layout, unless they had brackets of their own. */
+/** Writes the fields after a new opening. They keep their layout, unless they had brackets of their own. */
 function rebuild(
   syntax: ConstructorSyntax,
   opening: Rope,

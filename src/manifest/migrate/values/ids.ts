@@ -6,7 +6,7 @@ import { excerpt, quote } from "../../../values/text.js";
 import type { Span } from "../../syntax/diagnostic.js";
 import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
-import { readsAsBefore } from "../era.js";
+import { readsAsBefore } from "../sourceDialect.js";
 import { type Rope, standingFor } from "../rope.js";
 import { migrateAddressText, networkOf, replaceDead } from "./addresses.js";
 import { ask, bytesOf, refuse, renamed, stringOf } from "./shapes.js";
@@ -17,12 +17,12 @@ type HexId = { readonly number: bigint; readonly size: number } | { readonly byt
 
 const UUID = /^\{[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\}$/i;
 const PLACEHOLDER = /\$|^(\{\w+\}|<+\w+>+|\[[A-Z_]*[G-Z_]\w*\]|_\w+_)$/;
-/** The SBOR of 0.5: type bytes, then little-endian numbers and lengths. */
+/** The type bytes in the SBOR of 0.5. Little-endian numbers and lengths follow them. */
 const SBOR = { u32: "09", u64: "0a", string: "0c", bytes: "3007" };
-/** A whole value of a kind that no id has today: a boolean, or another size of integer. */
+/** Matches a whole value of a kind that no id has today: a boolean, or another size of integer. */
 const OTHER_SBOR = /^(0[127].{2}|0[38].{4}|04.{8}|05.{16}|0[6b].{32})$/;
 
-/** `NonFungibleKey`, `NonFungibleId` and `NonFungibleLocalId`. */
+/** Migrates `NonFungibleKey`, `NonFungibleId` and `NonFungibleLocalId`. */
 export function migrateLocalId(context: Context, syntax: ConstructorSyntax): Rope {
   const [item] = syntax.values?.items ?? [];
   const name = context.target === "0.5" ? "NonFungibleId" : "NonFungibleLocalId";
@@ -34,7 +34,7 @@ export function migrateLocalId(context: Context, syntax: ConstructorSyntax): Rop
   return renamed(syntax, name, same ? [] : [{ span: item.span, rope: quote(text) }]);
 }
 
-/** `NonFungibleAddress` and `NonFungibleGlobalId`. */
+/** Migrates `NonFungibleAddress` and `NonFungibleGlobalId`. */
 export function migrateGlobalId(context: Context, syntax: ConstructorSyntax): Rope {
   const [first, second] = syntax.values?.items ?? [];
   const name = context.target === "0.5" ? "NonFungibleAddress" : "NonFungibleGlobalId";
@@ -65,7 +65,10 @@ function joinId(context: Context, resource: string, span: Span, localId: () => s
   return `${migrateAddressText(context, resource, span, "resource")}:${id}`;
 }
 
-/** The resource's bytes and then the id's. The resource starts with 03 in 0.4, 0300 in 0.5.0 and 00 after that. */
+/**
+ * The hex is the resource's bytes and then the id's. The resource starts with 03 in 0.4, 0300 in 0.5.0 and 00
+ * after that.
+ */
 function hexGlobalId(context: Context, written: string, span: Span): string {
   if (PLACEHOLDER.test(written)) return passThrough(context, written, span, "resource_…:#1#");
   const hex = readsAsBefore(context, "0.5") ? written : written.replace(/^03(?=00)/, "");
@@ -89,7 +92,7 @@ function hexGlobalId(context: Context, written: string, span: Span): string {
   return `03${bytes}${hexId(context, id, span)}`;
 }
 
-/** An id in the notation of 0.8 and later. */
+/** Migrates an id in the notation of 0.8 and later. */
 function modernId(context: Context, text: string, span: Span): string {
   if (UUID.test(text)) return deadUuid(context, text, span);
   return text.replace(/^#0+(?=\d+#$)/, "#");
@@ -99,7 +102,7 @@ function deadUuid(context: Context, uuid: string, span: Span): string {
   return replaceDead(context, uuid, span, "ruid", "A UUID is no longer an id, and a new mint gives another");
 }
 
-/** What stands in `NonFungibleId(…)`. */
+/** Migrates what stands in `NonFungibleId(…)`. */
 function oldId(context: Context, item: ValueSyntax): string | undefined {
   const { span } = item;
   if (item.kind === "integer") {
@@ -177,7 +180,7 @@ function sborId(hex: string): HexId | undefined {
   return isNumber ? { number: BigInt(`0x${reversed(hex.slice(2))}`), size } : undefined;
 }
 
-/** What follows the type and a length that is right. */
+/** Returns the bytes after the type and the length, if both of those are right. */
 function sborBytes(hex: string, type: string): string | undefined {
   const bytes = hex.slice(type.length + 8);
   return isHex(hex) && hex === type + littleEndian(bytes.length / 2, 4) + bytes ? bytes : undefined;

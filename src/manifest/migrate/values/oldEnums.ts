@@ -13,12 +13,18 @@ export type OldEnumName =
   | "Soft"
   | "NonFungibleIdType";
 
-/** By name, in the order of their numbers, with the types of those fields that are enums or lists of them. */
+/**
+ * The variants in the order of their numbers, each with the types of its fields that are enums or lists of
+ * them.
+ */
 type Variants = Readonly<Record<string, readonly OldEnumName[]>>;
 
 const LIST = "SoftResourceOrNonFungibleList";
 
-/** The built-in enums of 0.4 to 0.9 that live on. `Soft` is each of the wrappers of an amount, a count and a resource. */
+/**
+ * The built-in enums of 0.4 to 0.9 that still exist. `Soft` covers the wrappers of an amount, a count and a
+ * resource.
+ */
 export const OLD_ENUMS: Readonly<Record<OldEnumName, Variants>> = {
   Option: { None: [], Some: [] },
   Result: { Ok: [], Err: [] },

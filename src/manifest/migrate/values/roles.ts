@@ -16,7 +16,7 @@ const SIGNED_METHOD =
 /** The dry run would read these in a name as saying what the thing is. */
 const MISLEADING = /^(xrd|radix|faucet|account|acc|acct|wallet|resource|package|component|bucket|proof|\d+)$/;
 
-/** By the text of the address. */
+/** Returns the role of each address, by its text. */
 export function analyseRoles(context: Context): ReadonlyMap<string, Role> {
   const { instructions } = context.tree;
   const receivers = classifyReceivers(

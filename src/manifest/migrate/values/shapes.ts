@@ -1,16 +1,16 @@
 import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { nameOf } from "../../syntax/values.js";
 import type { Context } from "../context.js";
-import { readsAsBefore } from "../era.js";
+import { readsAsBefore } from "../sourceDialect.js";
 import { edit, type Rope, type RopeEdit } from "../rope.js";
 
-// Reading a value in whichever dialect's notation it has.
+// These functions read a value in the notation of any dialect.
 
 export type Operand = ValueSyntax | undefined;
 export type Entry = readonly [key: ValueSyntax, value: ValueSyntax];
 
 export interface Variant {
-  /** A name, without its type's, or a number. Absent if a placeholder stands for it. */
+  /** The variant's number, or its name without the type. It is undefined if a placeholder stands for it. */
   readonly tag: string | number | undefined;
   /** The `AccessRule` of `AccessRule::AllowAll`. */
   readonly type?: string;
@@ -90,7 +90,7 @@ export function bytesOf(syntax: Operand): string | undefined {
   return items.map(({ value }) => value.toString(16).padStart(2, "0")).join("");
 }
 
-/** A value under another name. What is not edited stays as its author wrote it. */
+/** Renames a value. What is not edited stays as its author wrote it. */
 export function renamed(syntax: ConstructorSyntax, name: string, edits: readonly RopeEdit[] = []): Rope {
   const renaming = name === syntax.name.text ? [] : [{ span: syntax.name.span, rope: name }];
   return edit(syntax.span, [...renaming, ...edits]);
@@ -107,15 +107,17 @@ export function refuse(
   return [span];
 }
 
-/** A placeholder for what only the author knows. The message is a clause that says why. */
+/**
+ * Makes a placeholder for what only the author knows, and warns of it. The message is a clause that says why.
+ */
 export function ask(
   context: Context,
   { span }: Pick<ValueSyntax, "span">,
-  wish: string,
+  preferred: string,
   message: string,
   hint?: string,
 ): string {
-  const placeholder = context.placeholder(wish);
+  const placeholder = context.placeholder(preferred);
   context.report(
     "needs-value",
     span,

@@ -2,7 +2,7 @@ import type { Target } from "../target.js";
 
 type Names = Readonly<Record<string, readonly string[]>>;
 
-/** For each target: a type's name there, and its earlier ones. */
+/** For each target, the name of each type there, with its earlier names. */
 const NAMES: Readonly<Record<Target, Names>> = {
   latest: {
     Array: ["Vec", "List", "Set", "TreeSet", "HashSet"],

@@ -4,7 +4,7 @@ import type { Network } from "../../../values/network.js";
 import * as now from "../../../values/wellKnown.js";
 import type { Dialect } from "../../language/dialect.js";
 import type { Context } from "../context.js";
-import { readsAsBefore } from "../era.js";
+import { readsAsBefore } from "../sourceDialect.js";
 
 /** An address from before 0.10. One in hex has no prefix and no network. */
 export interface OldAddress {
@@ -93,7 +93,10 @@ export function readOldAddress(text: string): OldAddress | undefined {
   return value?.hex.length === OLD_HEX_LENGTH ? value : undefined;
 }
 
-/** Today's counterpart. Where two versions used the same bytes, the dialect decides. */
+/**
+ * Returns today's counterpart of an old well-known address. Where two versions used the same bytes, the
+ * dialect decides.
+ */
 export function wellKnownNode(context: Context, { prefix, hex }: OldAddress): NodeId | undefined {
   const rows = ROWS.filter((row) => row[1] === prefix && row[2] === hex);
   return (rows.findLast(([since]) => !readsAsBefore(context, since)) ?? rows[0])?.[3];

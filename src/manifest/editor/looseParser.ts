@@ -3,7 +3,8 @@ import { MAX_NESTING } from "../syntax/limits.js";
 import { matchString, matchUnterminatedString, readString } from "../syntax/strings.js";
 import type { ParseResult } from "../syntax/tree.js";
 
-// The syntax tree drops what it cannot read, which is just what is being typed. A sketch keeps it all.
+// The syntax tree drops what it cannot read, which is just what is being typed. This loose parser keeps it
+// all.
 
 export interface Statement {
   readonly name: Item;
@@ -17,7 +18,7 @@ export interface Item {
   readonly kind: "word" | "string" | "openString" | "placeholder" | "group";
   /** A word as written, or the value of a string. */
   readonly text: string;
-  /** Without its lists. */
+  /** Its span without its lists. */
   readonly head: Span;
   types?: List;
   values?: List;
@@ -39,8 +40,8 @@ const TOKEN = /#[^\n]*|"[^\s"(),;]*|\$\{[^{}"\r\n]*\}\w*|=>|[\w:.+-]+|[;,(){}<>]
 const INSTRUCTION_NAME = /^[A-Z][A-Z0-9]*_[A-Z0-9_]*$/;
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "{": "}", "<": ">" };
 
-export function sketch({ tree: { text }, diagnostics }: ParseResult): Statement[] {
-  const sketcher = new Sketcher();
+export function parseLoosely({ tree: { text }, diagnostics }: ParseResult): Statement[] {
+  const parser = new LooseParser();
   const tokens = new RegExp(TOKEN);
   for (let match = tokens.exec(text); match; match = tokens.exec(text)) {
     const { 0: token, index: start } = match;
@@ -49,16 +50,16 @@ export function sketch({ tree: { text }, diagnostics }: ParseResult): Statement[
       const isOpen = diagnostics.length > 0 && matchUnterminatedString(text, start) !== null;
       const literal = isOpen ? undefined : matchString(text, start)?.[0];
       tokens.lastIndex = head.end = start + (literal ?? token).length;
-      if (literal) sketcher.add({ kind: "string", text: readString(literal, head, []).value, head });
-      else sketcher.add({ kind: "openString", text: token.slice(1), head });
-    } else if (token.startsWith("$")) sketcher.add({ kind: "placeholder", text: token, head });
-    else if (/^[\w:.+-]/.test(token)) sketcher.add({ kind: "word", text: token, head });
-    else if (!token.startsWith("#")) sketcher.punctuate(token, head);
+      if (literal) parser.add({ kind: "string", text: readString(literal, head, []).value, head });
+      else parser.add({ kind: "openString", text: token.slice(1), head });
+    } else if (token.startsWith("$")) parser.add({ kind: "placeholder", text: token, head });
+    else if (/^[\w:.+-]/.test(token)) parser.add({ kind: "word", text: token, head });
+    else if (!token.startsWith("#")) parser.punctuate(token, head);
   }
-  return sketcher.statements;
+  return parser.statements;
 }
 
-class Sketcher {
+class LooseParser {
   readonly statements: Statement[] = [];
   private current: Statement | undefined;
   private open: List[] = [];
@@ -124,7 +125,7 @@ export function spanOfItem({ head, types, values }: Item): Span {
   return { start: head.start, end: (values ?? types)?.span.end ?? head.end };
 }
 
-/** The `x` of `Address("x")`. */
+/** Returns the `x` of `Address("x")`. */
 export function wrappedText(item: Item | undefined): string | undefined {
   return item?.values?.items[0]?.text;
 }
