@@ -11,7 +11,9 @@ import { Failure } from "../engine/failure.js";
 import type { LedgerCore } from "../run/ledger.js";
 import { publishingHint } from "./calls/publish.js";
 
-/** Throws an `OptionError` unless the package was published on this ledger. */
+/**
+ * Returns a package's definition. It throws an `OptionError` unless the package was published on this ledger.
+ */
 export function storedDefinition(core: LedgerCore, node: NodeId, network: Network): Value {
   return core.read((reader) => {
     const definition = reader.field(node, "Main", PACKAGE_DEFINITION.field);

@@ -14,14 +14,15 @@ import { BLUEPRINT, type DeclaredBlueprint } from "./declared.js";
 import { exportName, packageDefinitionOf } from "./definition.js";
 import { runCall } from "./runtime/run.js";
 
-// How the rest of rtmkit puts blueprints on a ledger. Each function throws a `Failure` on bad input.
+// The rest of rtmkit puts blueprints on a ledger through these functions. Each throws a `Failure` on bad
+// input.
 
 /** Any `Blueprint`, whatever its types. */
 export interface AnyBlueprint {
   readonly name: string;
 }
 
-/** Blueprints that are ready to be published or handed over. */
+/** Blueprints that are ready to be published, or to run a package that is published already. */
 export interface HostedPackage extends PackageSource {
   readonly run: LoadedCode["run"];
 }
@@ -82,12 +83,12 @@ function checkFree(system: Administration, address: NodeId): void {
 }
 
 export interface HostedPlacement {
-  /** Without it, one is allocated. */
+  /** By default an address is allocated. */
   readonly address?: NodeId;
   readonly owner?: OwnerRole;
 }
 
-/** Publishes a package inside `administer`, and hands its code over. */
+/** Publishes a package inside `administer`, and lets this process run its code. */
 export function publishHosted(
   system: Administration,
   hosted: HostedCode,

@@ -8,7 +8,9 @@ import { ownedNodes } from "../../engine/kernel/workspace.js";
 import type { System } from "../../engine/system.js";
 import { SUBSTITUTE } from "./component.js";
 
-/** A bucket or a proof that a call is to return. Its amount counts its ids, and any others are made up. */
+/**
+ * A bucket or a proof that a call is to return. Its amount includes its ids, and the rest get made-up ids.
+ */
 export interface Container extends Required<Contents> {
   readonly kind: "bucket" | "proof";
 }
@@ -36,7 +38,7 @@ export interface Answer extends SubstitutedCall {
   /** The entities that it made at reserved addresses. */
   readonly created: readonly NodeId[];
   readonly returned: readonly Returned[];
-  /** Absent unless the project declares the call. */
+  /** It is absent unless the project declares the call. */
   readonly capacity?: Capacity;
 }
 

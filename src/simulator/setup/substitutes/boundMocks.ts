@@ -34,7 +34,10 @@ function madeUp(type: EntityType, name: string): NodeId {
   return inventAddress(type, `placeholder ${name}`);
 }
 
-/** Comes before the manifests are read: a mock shows its target to be a dApp, and which resources have ids. */
+/**
+ * Call this before the manifests are read. A mock shows that its target is a dApp, and which resources have
+ * ids.
+ */
 export function suggestNames(mocks: readonly Mock[], names: MockNames): void {
   for (const { target, blueprint, resources } of mocks) {
     names.suggest(target, madeUp(blueprint ? "GlobalPackage" : "GlobalGenericComponent", target));
@@ -44,10 +47,10 @@ export function suggestNames(mocks: readonly Mock[], names: MockNames): void {
   }
 }
 
-/** Mocks whose names have become entities. Of two for one call, the earlier counts. */
+/** Mocks whose names have been resolved to entities. If two are for one call, the earlier wins. */
 export class BoundMocks {
   readonly calls: readonly (SubstitutedCall & { readonly mock: Mock })[];
-  /** Those that the mocks were known to return when the run began, each with its ids. */
+  /** The resources that the mocks were known to return when the run began, each with its ids. */
   readonly resources = new Map<NodeId, readonly LocalId[]>();
 
   constructor(
@@ -123,7 +126,7 @@ export class BoundMocks {
   }
 }
 
-/** As a receipt writes data, except that a bucket or a proof shows what is in it. */
+/** Writes data as a receipt does, except that a bucket or a proof shows what is in it. */
 function argumentOf(system: System, value: Value): unknown {
   const { network } = system;
   const each = (inner: Value): unknown => argumentOf(system, inner);

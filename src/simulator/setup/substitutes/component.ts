@@ -37,7 +37,7 @@ export const SUBSTITUTE = blueprintInterface({
 
 const state = declareState({
   vaults: keyValue(resourceAddress, vault),
-  /** A proof locks the amount that it shows, so that is kept apart from what may be given. */
+  /** A proof locks the amount that it shows, so that amount has vaults of its own. */
   shown: keyValue(resourceAddress, vault),
 });
 
@@ -53,7 +53,7 @@ function keep(system: System, kept: NodeId): void {
   put(system, vaultFor(system, resourceOf(system, kept)), kept);
 }
 
-/** What it holds goes first, and the rest is minted. */
+/** Gives from what the component holds first, and mints the rest. */
 function give(system: System, wanted: Required<Contents>): NodeId {
   const { resource, amount } = wanted;
   const own = state.vaults.get(system, resource);
@@ -114,7 +114,10 @@ const DEFINITION: BlueprintDefinition = implement(SUBSTITUTE, {
   },
 });
 
-/** Under any name, since a manifest may allocate an address for a blueprint of an unknown package. */
+/**
+ * The substitute can take any name, since a manifest may allocate an address for a blueprint of an unknown
+ * package.
+ */
 export function substituteBlueprint(id: BlueprintId): BlueprintDefinition {
   return { ...DEFINITION, id };
 }
@@ -136,7 +139,10 @@ const IDLE: BlueprintDefinition = {
   }),
 };
 
-/** For a ledger that keeps the components which mocks have made, so that it can read them in later runs. */
+/**
+ * Loads packages for a ledger that keeps the components which mocks have made, so that later runs can read
+ * them.
+ */
 export const packagesWithSubstitutes: PackageLoader = (address, fields) =>
   address === SUBSTITUTE.id.package
     ? new Map([[SUBSTITUTE.id.name, IDLE]])

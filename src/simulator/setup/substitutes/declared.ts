@@ -15,7 +15,8 @@ import type { Capacity, SubstitutedCall } from "./answer.js";
 
 /**
  * Fails a call that the project's own code would refuse for its name or its arguments, with the codes of
- * `findCall` and `checkArguments` in the kernel. Gives what its result can hold, or nothing if it is not declared.
+ * `findCall` and `checkArguments` in the kernel. It returns what the result can hold, or undefined if the
+ * call is not declared.
  */
 export function admitDeclared(
   system: System,
@@ -44,7 +45,7 @@ function inPackage(home: NodeId, name: string, { packages }: Declarations): Publ
   );
 }
 
-/** One that the manifest itself has created goes by the blueprint that its address was allocated for. */
+/** A component that the manifest itself created has the blueprint that its address was allocated for. */
 function componentAt(
   system: System,
   node: NodeId,

@@ -9,7 +9,10 @@ export interface Moment {
   readonly instruction: Instruction | undefined;
 }
 
-/** A manifest has no branches, so this is known before it runs. A yield stands again where its intent resumes. */
+/**
+ * A manifest has no branches, so the order is known before it runs. A yield appears again where its intent
+ * resumes.
+ */
 export function executionOrder(root: Intent): Moment[] {
   const order: Moment[] = [];
   const resumeAt = new Map<Intent, number>();
@@ -45,7 +48,10 @@ function isCallOf({ instruction }: Moment, { target, blueprint, name }: Answer):
   return instruction.address === target || typeof instruction.address === "number";
 }
 
-/** For each answer, the position in `order` of the instruction that made the call; -1 if other code made it. */
+/**
+ * Returns, for each answer, the position in `order` of the instruction that made the call, or -1 if other
+ * code made it.
+ */
 export function positionsOf(answers: readonly Answer[], order: readonly Moment[]): number[] {
   let next = 0;
   return answers.map((answer) => {

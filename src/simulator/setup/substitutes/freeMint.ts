@@ -32,16 +32,19 @@ const FREE_MINT = blueprintInterface({
   calls: { "mint for a substitute": method(PUBLIC, { amount: t.decimal, ids: localIds }, bucket) },
 });
 
-/** Small numbers read well. After these, an id is picked at random, so that a long test stays quick. */
+/**
+ * Ids count up to this, since small numbers read well. Later ones are random, so that a long test stays
+ * quick.
+ */
 const COUNTED_IDS = 2 * MAX_INVENTED_IDS;
 
 export interface IdPolicy {
-  /** The ids that the transaction names, which must not be handed out as just any id. */
+  /** The ids that the transaction names, which must not be handed out as made-up ones. */
   readonly named: ReadonlySet<LocalId>;
   onMint?(resource: NodeId, id: LocalId): void;
 }
 
-/** A new bucket. Its amount counts the ids, and the rest of a non-fungible's are made up. */
+/** Mints a new bucket. For a non-fungible, the amount includes the given ids, and the rest are made up. */
 export function mintFreely(system: System, { resource, amount, ids = new Set() }: Contents): NodeId {
   return call(system, resource, FREE_MINT.calls["mint for a substitute"], { amount, ids });
 }
@@ -57,7 +60,7 @@ export function withFreeMint(definition: BlueprintDefinition, policy: IdPolicy):
 
 function mint(system: System, amount: bigint, ids: ReadonlySet<LocalId>, policy: IdPolicy): NodeId {
   const isFungible = isFungibleResource(self(system));
-  // A supply that nobody can change is locked.
+  // If nobody can mint or burn, the total supply is a locked field and is left as it is.
   const canChange = hasFeature(system, "mint") || hasFeature(system, "burn");
   if (canChange && hasFeature(system, "track_total_supply")) {
     const { total_supply: total } = isFungible ? FUNGIBLE_STATE : NON_FUNGIBLE_STATE;

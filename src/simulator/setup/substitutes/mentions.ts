@@ -5,9 +5,9 @@ import type { LocalId } from "../../../values/nonFungibleId.js";
 import { allIntents } from "../../engine/admission.js";
 import type { Intent } from "../../engine/intent.js";
 
-/** The names in a transaction that substitute code must answer to, or keep clear of. */
+/** The names in a transaction that substitute code must answer to, or avoid. */
 export class Mentions {
-  /** What it calls, and the packages for which it allocates an address. */
+  /** The entities that it calls, and the packages for which it allocates an address. */
   readonly targets = new Set<NodeId>();
   readonly ids = new Set<LocalId>();
   /** The roles that it assigns. */

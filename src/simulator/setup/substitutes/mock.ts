@@ -8,8 +8,9 @@ import { OptionError } from "../../../values/optionError.js";
 import { excerpt } from "../../../values/text.js";
 
 /**
- * Gives what a call returns, in the same words as a mock in text. Its arguments are those of the call, as a
- * receipt writes data, and a bucket or a proof is `{ resource, amount }`, with `ids` for non-fungibles.
+ * Returns what a call returns, in the same words as a mock in text, such as `"3 usd"`. It gets the call's
+ * arguments in the form that a receipt gives data. A bucket or a proof is `{ resource, amount }`, with `ids`
+ * for non-fungibles.
  */
 export type MockFunction = (...args: never[]) => string | undefined;
 
@@ -114,7 +115,10 @@ function isPlainData(value: Value): boolean {
   return !kinds.has("Blob") && !kinds.has("Expression");
 }
 
-/** Splits at the commas outside strings and brackets. One between digits may be part of a number, so it stays. */
+/**
+ * Splits at the commas outside strings and brackets. A comma straight after a number may group its digits, so
+ * it stays.
+ */
 function splitList(text: string): string[] {
   const items: string[] = [];
   let [start, depth] = [0, 0];
@@ -127,7 +131,7 @@ function splitList(text: string): string[] {
   return [...items, text.slice(start)].map((item) => item.trim());
 }
 
-/** Throws an `OptionError` if one makes no sense, or if a call is mocked twice. */
+/** Throws an `OptionError` if a mock is malformed, or if a call is mocked twice. */
 export function readMocks(given: Mocks = []): Mock[] {
   if (typeof given !== "object" || given === null)
     throw new OptionError('Mocks are a list or an object, such as { "pool.swap": "3 usd" }.');

@@ -21,7 +21,7 @@ import { instantiate } from "./component.js";
 
 const OWNER = { kind: "Updatable", rule: ALLOW_ALL } as const;
 
-/** Anybody may do anything with it. */
+/** The settings of a resource with which anybody may do anything. */
 const RESOURCE = {
   owner_role: OWNER,
   track_total_supply: false,
@@ -68,7 +68,7 @@ const BUILT_INS: readonly (readonly [BlueprintId, Create])[] = [
   ],
 ];
 
-/** Makes the plainest entity that a reservation is for, and gives its address. */
+/** Makes the plainest entity that a reservation is for, and returns its address. */
 export function useReservation(
   system: System,
   reservation: NodeId,
@@ -85,7 +85,10 @@ export function useReservation(
   return address;
 }
 
-/** A new address differs from run to run, so guesses call each created entity by an alias, after its order. */
+/**
+ * A new address differs from run to run, so guesses refer to each created entity by an alias for its
+ * position.
+ */
 export function aliasesOf(created: readonly NodeId[]): Map<NodeId, NodeId> {
   return new Map(
     created.map((node, index) => [

@@ -36,7 +36,9 @@ import { type IdPolicy, withFreeMint } from "./freeMint.js";
 import type { Mentions } from "./mentions.js";
 import { aliasesOf, useReservation } from "./reservations.js";
 
-/** It holds what unknown calls keep, and what mocks keep whose target has no room for it. */
+/**
+ * This component holds what unknown calls keep, and what a mock keeps if its target cannot hold resources.
+ */
 export const KEEPER: NodeId = inventAddress("GlobalGenericComponent", "the keeper of what calls keep");
 
 const MODULES: ReadonlySet<BlueprintId> = new Set([
@@ -44,13 +46,16 @@ const MODULES: ReadonlySet<BlueprintId> = new Set([
   ...Object.values(MODULE_CALLS).map(({ id }) => id),
 ]);
 
-/** What they give depends on state that nobody here knows. */
+/** What these calls return depends on state that is not known here. */
 const ROYALTY_CLAIMS: ReadonlySet<string> = new Set([
   ROYALTY.calls.claim_royalties.name,
   PACKAGE.calls.PackageRoyalty_claim_royalties.name,
 ]);
 
-/** The fee can run out in any code. Substitute code never lacks a balance of its own. */
+/**
+ * These failures mean that the fee ran out, which can happen in any code. A substitute never lacks a balance
+ * of its own.
+ */
 const FEE_FAILURES: ReadonlySet<string> = new Set([
   "InsufficientBalance",
   "LoanRepaymentFailed",
@@ -71,11 +76,14 @@ function newLog(kernel?: Kernel): Log {
 
 /** Ordinary blueprints that answer mocked calls and, in a what-if, every other call into missing code. */
 export class SubstituteCode implements Substitutes {
-  /** What each unknown call of the transaction returns, in their order. Without it, such a call has no answer. */
+  /**
+   * What each unknown call of the transaction returns, in order. Without guesses, such a call fails as
+   * missing code.
+   */
   guesses: readonly (readonly Returned[])[] | undefined;
   /** The entities that were made up to run it. */
   private readonly entities = new Set<NodeId>();
-  /** Of the latest run that reached this code. */
+  /** The log of the latest run that reached this code. */
   private log: Log = newLog();
 
   constructor(
@@ -160,7 +168,9 @@ export class SubstituteCode implements Substitutes {
     };
   }
 
-  /** A real blueprint, with the calls that may be mocked, or that may be aimed at a substitute's modules. */
+  /**
+   * Wraps the calls of a real blueprint that may be mocked, or that may be aimed at a substitute's modules.
+   */
   private adapted(definition: BlueprintDefinition): BlueprintDefinition {
     const isModule = MODULES.has(definition.id);
     const names = isModule ? definition.calls.keys() : this.mocks.calls.map(({ name }) => name);
@@ -234,7 +244,7 @@ export class SubstituteCode implements Substitutes {
         returned,
         typeof real?.output === "object" ? real.output : undefined,
       );
-      // Its bookkeeping is not what the real code would report.
+      // The substitute's events are dropped, since the real code would not emit them.
       events.length = eventCount;
       return result;
     } catch (error) {

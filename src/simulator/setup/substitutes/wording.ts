@@ -5,7 +5,7 @@ import type { Contents } from "../../engine/containers.js";
 import type { Namer } from "../../engine/failure.js";
 import type { Answer, Returned, SubstitutedCall } from "./answer.js";
 
-/** `"swap" on ${pool}`, or `"new" of Pool in ${package}`. */
+/** Returns text such as `"swap" on ${pool}` or `"new" of Pool in ${package}`. */
 export function callText({ target, blueprint, name }: SubstitutedCall, namer: Namer): string {
   return blueprint === undefined
     ? `${quote(name)} on ${namer(target)}`
@@ -31,7 +31,7 @@ export function returnedText(item: Returned, namer: Namer, qualifier?: string): 
     : contentsText(item, namer, qualifier);
 }
 
-/** What a call does with its arguments, each part to follow its name. */
+/** Says what a call does with its arguments, in phrases that follow its name. */
 export function takingText({ kept, created }: Answer, namer: Namer): string[] {
   const texts = kept.map((contents) =>
     contents.amount > 0n ? contentsText(contents, namer) : `whatever ${namer(contents.resource)} it is given`,

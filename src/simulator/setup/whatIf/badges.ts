@@ -20,7 +20,10 @@ export function isVirtualBadge(resource: NodeId): boolean {
   return isSignatureResource(resource) || CALLER_BADGES.includes(resource);
 }
 
-/** Badges that meet a rule between them. Where the rule leaves a choice, these are the first that can be had. */
+/**
+ * Returns badges that together meet a rule. Where the rule leaves a choice, it takes the first that a call
+ * can return.
+ */
 export function badgesFor(rule: AccessRule): Contents[] {
   return rule.kind === "Protected" ? meeting(rule.requirement) : [];
 }

@@ -45,7 +45,10 @@ export function withDeclaredRoles(
   return placeholders;
 }
 
-/** Those that are an operand or a built-in's argument. Where a parameter disagrees, that is the manifest's mistake. */
+/**
+ * Finds the placeholders whose use as an operand, or as a built-in's argument, settles their role. If a
+ * declared parameter disagrees, that is the manifest's mistake.
+ */
 function settledByUse(manifest: ProjectManifest): Set<string> {
   const settled = new Set<string>();
   for (const instruction of manifest.instructions)
@@ -56,7 +59,7 @@ function settledByUse(manifest: ProjectManifest): Set<string> {
   return settled;
 }
 
-/** The guess itself if it meets the rule. */
+/** Returns the guess if it meets the rule, and otherwise a role that does. */
 function meeting({ is, blueprint, package: home }: NodeRule, guess: Placeholder): Placeholder {
   const as = (role: Role, ...others: Role[]): Placeholder =>
     [role, ...others].includes(guess.role) ? guess : { role, hasIds: false };

@@ -19,25 +19,27 @@ import type { Processor } from "../../engine/processor/processor.js";
 import type { Container } from "../substitutes/answer.js";
 import { badgesFor } from "./badges.js";
 
-/** More that an unknown call could return. With an amount of 0, its ids take the place of made-up ones. */
+/** Something more that an unknown call could return. With an amount of 0, its ids replace made-up ones. */
 export interface Need extends Container {
-  /** The instruction of the same intent before which it must be on the worktop, if not the one that failed. */
+  /**
+   * The index of the instruction before which it must be on the worktop. The default is the one that failed.
+   */
   readonly before?: number;
 }
 
-/** Where a rehearsal failed. */
+/** Where a trial run failed. */
 export interface Stop {
   readonly processor: Processor;
   readonly failure: Failure;
-  /** The resources that a call might return a proof of, to let a later one in. */
+  /** The badges that a call might return a proof of, to authorise a later call. */
   readonly badges: readonly Contents[];
-  /** Any badge at all. */
+  /** A resource that stands for any badge at all. */
   readonly anyBadge: NodeId;
   /** The entities that unknown calls have created, each with its alias. */
   readonly created: ReadonlyMap<NodeId, NodeId>;
 }
 
-/** What a built-in is offered when it refuses the bucket of a TAKE_ALL_FROM_WORKTOP. */
+/** If a built-in refuses the bucket of a TAKE_ALL_FROM_WORKTOP, these amounts are tried in it. */
 const TRIAL_AMOUNTS: readonly bigint[] = [ONE, 100n * ONE, 10_000n * ONE];
 
 const NO_IDS: ReadonlySet<LocalId> = new Set();
@@ -65,7 +67,9 @@ function proofOf({ resource, amount, ids = NO_IDS }: Contents): Need {
   return { kind: "proof", resource, amount, ids };
 }
 
-/** An earlier instruction may have asked for the same non-fungibles by their number. */
+/**
+ * Asks for the ids without raising the amount, since an earlier instruction may have asked for them by count.
+ */
 function withinCount(need: Need): Need {
   return { ...need, amount: need.amount - BigInt(need.ids.size) * ONE };
 }

@@ -10,7 +10,10 @@ import { inventAddress } from "../scratch/invent.js";
 import type { SubstitutedCall } from "../substitutes/answer.js";
 import { badgesFor } from "./badges.js";
 
-/** The made-up parent gets and leaves resources by unknown calls on this, so what it needs is found like any return. */
+/**
+ * The made-up parent gets and leaves resources by unknown calls on this component, so the search for returns
+ * also finds what it must send.
+ */
 export const PARENT: NodeId = inventAddress("GlobalGenericComponent", "the parent of a subintent");
 
 const [SUPPLY, COLLECT] = ["supply", "collect"];
@@ -27,7 +30,10 @@ export function canReturn({ target, name }: SubstitutedCall): boolean {
   return target !== PARENT || name === SUPPLY;
 }
 
-/** A transaction that yields to the subintent as often as it needs, signed as its `VERIFY_PARENT` asks. */
+/**
+ * Makes a parent that yields to the subintent as often as it needs, and is signed as its `VERIFY_PARENT`
+ * asks.
+ */
 export function parentFor(subintent: Intent): Intent {
   const { instructions, network } = subintent.program;
   const program: Program = {

@@ -14,7 +14,7 @@ import { canReturn } from "./parent.js";
 /** What each unknown call returns, in their order. */
 export type Guesses = readonly (readonly Container[])[];
 
-/** All that the search works with. */
+/** Everything that the search for returns works with. */
 export interface Search {
   readonly transaction: Transaction;
   readonly order: readonly Moment[];
@@ -38,15 +38,15 @@ export class Budget {
   }
 }
 
-/** One rehearsal. */
+/** One trial run, with one set of guesses. */
 export interface Trial {
   readonly guesses: Guesses;
-  /** The position in the order of execution at which it failed; `Infinity` if it did not. */
+  /** The position in the order of execution at which it failed, or `Infinity` if it did not. */
   readonly reached: number;
   /** What was lacking there, or left on the worktop. */
   readonly gaps: readonly Contents[];
   readonly remedies: readonly (readonly Need[])[];
-  /** The unknown calls that it got to, each with its position. */
+  /** The unknown calls that it reached, each with its position. */
   readonly calls: readonly (Answer & { readonly position: number })[];
 }
 
@@ -75,8 +75,8 @@ function rehearse(search: Search, guesses: Guesses): Trial {
 }
 
 /**
- * Finds the least that unknown calls must return. It rehearses, and where that fails, adds what was lacking to
- * the latest call with which the rehearsal gets further. The engine is the only judge of what helps.
+ * Finds the least that unknown calls must return. After each failed trial run, it adds what was lacking to
+ * the latest call with which the run gets further. Only the engine decides what helps.
  */
 export function inferReturns(search: Search): Trial {
   let trial = rehearse(search, []);

@@ -25,18 +25,20 @@ export interface Surroundings {
   readonly freshNumber: number;
   /** The ids that the manifest names, and those of other samples. */
   readonly ids: readonly LocalId[];
-  /** In how many places the placeholder stands. */
+  /** The number of places where the placeholder stands. */
   readonly uses: number;
 }
 
-/** The values to try, the plainest first, given the one in use and the amounts by which a run was off. */
+/**
+ * Lists the values to try, the plainest first, given the one in use and the amounts by which a run was off.
+ */
 export type Candidates = (current: string | undefined, gaps: readonly bigint[]) => string[];
 
 const SAMPLE_URL = "https://example.com";
 const NO_NAMES = { bucket: [], proof: [], reservation: [], address: [], intent: [] };
 const MAX_LISTED_IDS = 100n;
 
-/** The bytes of a public key, a key's hash and a hash. */
+/** The sizes of a public key, a hash and a key's hash. */
 const BYTE_COUNTS = [33, 32, 29];
 
 function amounts({ uses }: Surroundings): Candidates {
@@ -108,7 +110,7 @@ function wholeValue(type: string, place: Place, around: Surroundings): Candidate
   return mapped(inner, (text) => (type === "String" ? quote(text) : `${type}(${quote(text)})`));
 }
 
-/** As many ids as a take by amount asks for. */
+/** Adds lists with as many ids as a take by amount asks for. */
 function idLists(single: Candidates, { freshId, freshNumber, ids }: Surroundings): Candidates {
   const listOf = (all: readonly LocalId[]): string =>
     all.map((id) => `NonFungibleLocalId(${quote(id)})`).join(", ");
@@ -139,7 +141,7 @@ function values(place: Place, around: Surroundings): Candidates | undefined {
   return () => [(expected ?? []).map(blank).join(", "), ""];
 }
 
-/** Nothing if no sample can stand there, as for an address or the hash of a blob. */
+/** Returns undefined if no sample can stand there, as for an address or the hash of a blob. */
 export function candidatesFor(place: Place, around: Surroundings): Candidates | undefined {
   const { binds, type = "String" } = place.node;
   if (binds === "values") return values(place, around);

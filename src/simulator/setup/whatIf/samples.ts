@@ -55,7 +55,10 @@ export class Samples {
     return filled;
   }
 
-  /** Each differs from these in one value. `gaps` is what a run with these lacked, or left over. */
+  /**
+   * Yields samples that each differ from these in one value. `gaps` is what a run with these lacked, or left
+   * over.
+   */
   *variations(gaps: readonly Contents[]): Iterable<Samples> {
     const isNear = ({ neighbours }: Sample): boolean => gaps.some(({ resource }) => neighbours.has(resource));
     const amounts = gaps.map(({ amount }) => amount);
@@ -97,7 +100,7 @@ export class Samples {
         if (node.kind === "Address") addresses.push(node.value);
         if (node.kind === "NonFungibleLocalId") this.ids.add(node.value);
         if (node.kind !== "Unknown") return;
-        // One that stands for a map's entries is both a key and its value, and gets no entries.
+        // A placeholder for a map's entries appears as both a key and its value. Its sample is no entries.
         const isEntries =
           isSpreadNode(node) &&
           [index - 1, index + 1].some((other) => leaves[other]?.span.start === node.span.start);

@@ -11,12 +11,12 @@ import type { Surplus } from "./surplus.js";
 
 /** What a what-if took for granted. */
 export interface Premises {
-  /** The unknown calls that it got to. */
+  /** The unknown calls that it reached. */
   readonly calls: readonly Answer[];
   /** The unknown entities whose metadata, roles or royalties it used. */
   readonly administered: readonly NodeId[];
   readonly samples: readonly Sample[];
-  /** Only a success has one. */
+  /** Only a successful what-if has one. */
   readonly surplus: Surplus | undefined;
   readonly anyBadge: NodeId;
   readonly hasParent: boolean;
@@ -25,7 +25,7 @@ export interface Premises {
 /** How many things a summary names before it points to the assumptions. */
 const MOST_NAMED = 3;
 
-/** What one call must return, or nothing if any return will do. */
+/** Says what one call must return, or gives undefined if any return will do. */
 function returnsText(
   { calls, surplus, anyBadge }: Premises,
   index: number,
@@ -44,7 +44,7 @@ function returnsText(
       item.kind === "bucket" && allowed?.has(item.resource) ? "at least " : "",
     );
   });
-  // What its type rules out is no condition.
+  // If the call's type allows no more buckets, "no other resource" is not a condition worth stating.
   const isFull = returned.filter(({ kind }) => kind === "bucket").length === capacity?.bucket;
   if (!allowed || allowed.has(anyBadge) || isFull) return listed(needed) || undefined;
   const optional = [...allowed].filter(

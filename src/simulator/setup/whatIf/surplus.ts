@@ -9,9 +9,9 @@ import { adding, type Search, type Trial } from "./returns.js";
 export interface Surplus {
   /** For each call, the resources of which it may return more. `anyBadge` stands for any other resource. */
   readonly allowed: readonly ReadonlySet<NodeId>[];
-  /** The vaults that gain by it. */
+  /** The vaults that gain if more is returned. */
   readonly growing: ReadonlySet<NodeId>;
-  /** Those who end up with the other resources. */
+  /** The owners who end up with any other resources that are returned. */
   readonly receivers: ReadonlySet<NodeId>;
 }
 
@@ -20,7 +20,7 @@ interface Extra {
   readonly item: Container;
 }
 
-/** Far more than is needed, so that an upper bound shows. */
+/** This is far more than is needed, so that any upper bound is hit. */
 const FACTOR = 1000n;
 
 /** Runs the funded transaction again with more returned: first all at once, and failing that one by one. */
@@ -30,7 +30,7 @@ export function findSurplus(search: Search, trial: Trial, least: Execution): Sur
     if (budget.isSpent) return undefined;
     budget.spend(order.length);
     code.guesses = extras.reduce((guesses, { call, item }) => adding(guesses, call, item), trial.guesses);
-    // Moving more costs more, and the fee is not what is asked here.
+    // Moving more costs more, so free credit keeps the fee from deciding the result.
     const execution = ledger.core.simulate({ ...transaction, trace: false, freeCredit: FACTOR * ONE });
     return execution.status === "success" ? execution : undefined;
   };
@@ -65,7 +65,10 @@ function amountOf(change: VaultChange): bigint {
   return "amount" in change ? change.amount : BigInt(change.added.length - change.removed.length) * ONE;
 }
 
-/** More of each bucket, some of what the manifest takes all of before the next call, and a resource that it never names. */
+/**
+ * Lists what to try: more of each bucket, some of what the manifest takes all of before the next call, and a
+ * resource that it never names.
+ */
 function possibleExtras({ order, anyBadge }: Search, { calls, guesses }: Trial): Extra[] {
   return calls.flatMap((answer, call) => {
     if (!canReturn(answer)) return [];
