@@ -53,7 +53,7 @@ async function checkWith(given: CheckOptions, paths: readonly string[], flags: C
   const configOf = configLoader(flags.config, given.code);
   const json = flags.json === true;
   const quiet = flags.format !== undefined;
-  // The repaired text of standard input has standard output to itself.
+  // When standard input is repaired, standard output must hold only the repaired text.
   const stream = flags.fix && paths.includes(STANDARD_INPUT) ? process.stderr : process.stdout;
   const tally = { fixed: 0 };
 
@@ -130,7 +130,7 @@ function asFileResult(result: CheckResult, text: string, more?: object): FileRes
   return { diagnostics, text, fields: { ...fields, ...more } };
 }
 
-/** `fixed` is absent if no repair was tried. */
+/** `fixed` is undefined if no repair was tried. */
 function summary(outcomes: readonly FileOutcome[], fixed: number | undefined): string {
   const diagnostics = outcomes.flatMap((outcome) => outcome.diagnostics);
   const counts = (["error", "warning"] satisfies Severity[]).flatMap((wanted) => {

@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
 
-/** A subcommand with what all of them have: `--json`, and examples at the end of its help. */
+/** Defines a subcommand with what all of them have: `--json`, and examples at the end of its help. */
 export function defineCommand(name: string, description: string, examples: readonly string[]): Command {
   return new Command(name)
     .description(description)

@@ -10,8 +10,8 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const SIGNAL_STATUS = 128;
 
 /**
- * Commits each in turn, up to the first that does not succeed, and hands over its receipt at once. A signal ends
- * the series between two commits, and the result is then the exit status for it.
+ * Commits each request in turn, up to the first that does not succeed, and reports each receipt at once. A
+ * signal ends the series between two commits, and the result is then that signal's exit status.
  */
 export async function commitSeries(
   requests: readonly Request[],

@@ -26,7 +26,9 @@ export function configLoader(
   };
 }
 
-/** For a command that needs only the project's code, and so leaves alone a nearby config that names none. */
+/**
+ * Loads only the project's packages and components. A nearby config that names none is not even validated.
+ */
 export async function projectCode(
   named: string | undefined,
   manifest: string,

@@ -1,13 +1,13 @@
 import { hostLanguageOf } from "../../manifest/embedded/languages.js";
-import { hasErrors, type Diagnostic } from "../../manifest/syntax/diagnostic.js";
+import { type Diagnostic, hasErrors } from "../../manifest/syntax/diagnostic.js";
 import { firstDiagnostics } from "../../manifest/syntax/limits.js";
+import { Lines } from "../../manifest/syntax/lines.js";
 import { locate } from "../../manifest/syntax/locate.js";
-import { printable } from "../../values/text.js";
-import { printDiagnostics } from "./diagnostics.js";
-import { findManifests, readSource, type Found, type SourceFile } from "./files.js";
+import { plural, printable } from "../../values/text.js";
+import { displayPath, findManifests, type Found, readSource, type SourceFile } from "./files.js";
 import type { HostFile } from "./hostFiles.js";
-import { EXIT, explain, type ExitStatus } from "./outcome.js";
-import { printError, printJson, printLine } from "./output.js";
+import { EXIT, type ExitStatus, explain } from "./outcome.js";
+import { coloursFor, printError, printJson, printLine } from "./output.js";
 import { clearProgress, startProgress } from "./progress.js";
 
 export interface FileResult {
@@ -16,21 +16,21 @@ export interface FileResult {
   readonly fields: object;
   /** What the diagnostics point into, if the work changed the file. */
   readonly text?: string;
-  /** Gives status 1 even without an error. */
+  /** It makes the exit status 1 even without an error. */
   readonly failed?: boolean;
 }
 
 export interface Batch {
   readonly paths: readonly string[];
-  /** Folders also stand for the files of other languages that have manifests inside them. */
+  /** Folders are also searched for files of other languages that have manifests inside them. */
   readonly embedded?: boolean;
   readonly json: boolean;
-  /** Where diagnostics go for people. */
+  /** Where the diagnostics are printed, unless they go into JSON. */
   readonly stream: NodeJS.WriteStream;
   readonly work: (file: SourceFile, fileCount: number) => FileResult | Promise<FileResult>;
   /** Without it, a file of any name is read as a manifest. */
   readonly workInHost?: (file: HostFile, fileCount: number) => Promise<FileResult>;
-  /** Comes before the JSON is printed, so that its failure is the only document. */
+  /** It runs before the JSON is printed, so that if it fails, its error is the only document. */
   readonly finish?: () => void;
   /** The caller reports the outcomes in a form of its own. */
   readonly quiet?: boolean;
@@ -44,7 +44,10 @@ export interface FileOutcome extends FileResult {
   readonly aborted?: true;
 }
 
-/** Does a command's work on each manifest, reports on it and sets the exit status. No file stops the rest. */
+/**
+ * Does a command's work on each manifest, reports on it and sets the exit status. A bad file does not stop
+ * the rest.
+ */
 export async function eachFile(batch: Batch): Promise<FileOutcome[]> {
   const files: Candidate[] = [];
   const found = batch.workInHost ? candidates(batch.paths, batch.embedded) : findManifests(batch.paths);
@@ -67,7 +70,7 @@ interface Candidate extends Found {
   readonly hostFile?: HostFile;
 }
 
-/** A file of another language is read here, since it may turn out to be of no interest. */
+/** A file of another language is read here, so that it can be dropped if it holds no manifest. */
 export async function* candidates(paths: readonly string[], embedded?: boolean): AsyncGenerator<Candidate> {
   for (const found of findManifests(paths, embedded)) {
     const { path, error, isOptional } = found;
@@ -121,4 +124,21 @@ function asJson({ path, fields, diagnostics, text }: FileOutcome): object {
   const shown = firstDiagnostics(diagnostics);
   const omitted = diagnostics.length - shown.length || undefined;
   return { path, ...fields, diagnostics: locate(shown, text), omitted };
+}
+
+async function printDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  { path, text }: SourceFile,
+  stream: NodeJS.WriteStream,
+): Promise<void> {
+  if (diagnostics.length === 0) return;
+  // Measuring wide characters is slow to load, and a correct file does not need it.
+  const { renderDiagnostic } = await import("../../manifest/syntax/render.js");
+  const source = { path: displayPath(path), lines: new Lines(text) };
+  const colours = coloursFor(stream);
+  const shown = firstDiagnostics(diagnostics);
+  for (const diagnostic of shown) printLine(`${renderDiagnostic(diagnostic, source, colours)}\n`, stream);
+  const omitted = diagnostics.length - shown.length;
+  if (omitted > 0)
+    printLine(`… and ${plural(omitted, "more problem")} in ${printable(source.path)}.`, stream);
 }

@@ -2,9 +2,9 @@ import type { Receipt, ReceiptAssumption } from "../../simulator/receipt/receipt
 import { lookUpsFor, type VariableFlags } from "./variables.js";
 
 /**
- * Gives the function that lists in a receipt the variables that its run took from the environment, where a name
- * may be by chance. Their values are left out, since one may be a secret and a receipt is often pasted or logged.
- * `texts` has, for each receipt, its manifest together with any children.
+ * Returns a function that adds to a receipt the variables that its run took from the environment, where a
+ * name may match by chance. Their values are left out, since one may be a secret and a receipt is often
+ * pasted or logged. `texts` has, for each receipt, its manifest together with any children.
  */
 export function environmentLister(
   flags: VariableFlags,

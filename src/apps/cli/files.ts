@@ -13,7 +13,7 @@ export interface SourceFile extends DecodedText {
 }
 
 const SKIPPED_FOLDERS: ReadonlySet<string> = new Set(["node_modules", ".git"]);
-/** What is generated or installed there has copies of the manifests in the sources, or none of the project's. */
+/** Generated and installed files hold only copies of the project's manifests, or other people's. */
 const GENERATED =
   /^(?:dist|build|out|target|coverage|vendor|\.?venv|site-packages|\.(?:next|nuxt|output|svelte-kit|docusaurus|turbo|vercel|yarn|cache))$|\.min\.[cm]?js$/;
 const CHUNK_BYTES = 64 * 1024;
@@ -46,7 +46,7 @@ export async function readInput(path: string): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-/** Counts as it reads, since a pipe or a device has no size to ask for. */
+/** The size is counted during the read, since a pipe or a device has no size to ask for. */
 export function readBytes(path: string): Uint8Array {
   const chunks: Buffer[] = [];
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
@@ -81,7 +81,7 @@ export function displayPath(path: string): string {
 
 const STARTS_WITH_INSTRUCTION = /^(?:\s|#[^\n]*\n)*[A-Z]+(?:_[A-Z0-9]+)+\s/;
 
-/** A repair treats all that is not an instruction as a mistake, so it would destroy any other file. */
+/** `--fix` treats everything but instructions as a mistake, so it would destroy any other kind of file. */
 export function isManifestFile({ path, text }: SourceFile): boolean {
   if (path === STANDARD_INPUT || /\.rtm$/i.test(path)) return true;
   return STARTS_WITH_INSTRUCTION.test(text);
@@ -91,7 +91,7 @@ export function isManifestFile({ path, text }: SourceFile): boolean {
 export interface Found {
   readonly path: string;
   readonly error?: Error;
-  /** It is a file of another language that nobody named, and matters only if it has manifests inside it. */
+  /** It is a file of another language that was found in a folder, and matters only if it holds manifests. */
   readonly isOptional?: boolean;
 }
 

@@ -19,7 +19,7 @@ export async function readHost(path: string, language: HostLanguage): Promise<Ho
   return { path, ...decoded, host };
 }
 
-/** For `--json`: the place of each manifest, and what the command has to say about it. */
+/** Returns, for `--json`, each manifest's place and the command's own fields about it. */
 export function manifestEntries({ text, manifests }: Host, fields: readonly object[]): object[] {
   const lines = new Lines(text);
   return manifests.map((manifest, index) => ({ ...placeOf(manifest.span, lines), ...fields[index] }));

@@ -7,7 +7,7 @@ export function lspCommand(): Command {
     new Command("lsp")
       .description("run the language server for an editor, on standard input and output")
       .option("--stdio", "changes nothing; some editors add it")
-      // The protocol's library reads this one itself, and ends the server with that process.
+      // The protocol's library reads this flag itself, and ends the server when that process ends.
       .addOption(new Option("--clientProcessId <pid>").hideHelp())
       .addHelpText("after", "\nExamples:\n  rtm lsp")
       .action(async () => (await import("../lsp/server.js")).serveLanguage(packageJson.version))

@@ -16,7 +16,9 @@ import { runCommand } from "./run.js";
 import { serveCommand } from "./serve.js";
 import { simCommand } from "./sim/command.js";
 
-/** Each only declares its flags here. Its action imports the real work, and sets `process.exitCode`. */
+/**
+ * Each command only declares its flags here. Its action imports the real work, and sets `process.exitCode`.
+ */
 const COMMANDS: readonly (() => Command)[] = [
   fmtCommand,
   checkCommand,
@@ -35,7 +37,7 @@ const COMMANDS: readonly (() => Command)[] = [
 ];
 
 const args = process.argv.slice(2);
-// Known before the arguments are parsed, because a mistake in them must come out as JSON too.
+// This is needed before the arguments are parsed, because a mistake in them must come out as JSON too.
 const wantsJson = args.slice(0, args.includes("--") ? args.indexOf("--") : undefined).includes("--json");
 let helpText = "";
 
@@ -44,7 +46,7 @@ function createProgram(): Command {
     .description(packageJson.description)
     .version(packageJson.version)
     .addHelpText("after", "\nExample:\n  rtm run transfer.rtm")
-    // A file name that starts with `-` is quoted in the complaint about it.
+    // Commander's error may quote a file name that starts with `-`, so it is made printable.
     .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
     .exitOverride();
   if (wantsJson) program.configureOutput({ writeOut: (text) => (helpText += text), writeErr: () => {} });

@@ -1,19 +1,20 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { type CheckedMigration, migrateAndCheck } from "../../manifest/check/old/checkedMigration.js";
 import type { Dialect } from "../../manifest/language/dialect.js";
+import { type AddressMap, mapProblem } from "../../manifest/migrate/addressMap.js";
 import type { MigrateOptions } from "../../manifest/migrate/context.js";
 import { feeProblem } from "../../manifest/migrate/fee.js";
 import { prepareAddresses } from "../../manifest/migrate/prepareAddresses.js";
 import type { Target } from "../../manifest/migrate/target.js";
 import { AddressBook } from "../../manifest/migrate/values/addressBook.js";
-import { encodeText } from "../../manifest/syntax/decode.js";
+import { decodeText, encodeText } from "../../manifest/syntax/decode.js";
 import type { Network } from "../../values/network.js";
 import { plural, printable } from "../../values/text.js";
-import { readAddressMap, refuseOverwrite, writeAddressMap } from "./addressMap.js";
 import type { JsonFlag } from "./command.js";
 import { candidates, eachFile, type FileOutcome, type FileResult } from "./eachFile.js";
 import type { EmbeddedFlag } from "./embeddedOption.js";
-import { displayPath, readSource, STANDARD_INPUT, type SourceFile } from "./files.js";
+import { displayPath, readBytes, readSource, type SourceFile, STANDARD_INPUT } from "./files.js";
 import type { HostFile } from "./hostFiles.js";
 import { UsageError } from "./outcome.js";
 import { printLine, printSource } from "./output.js";
@@ -72,7 +73,7 @@ async function readAhead(paths: readonly string[], { embedded }: MigrateFlags): 
       else if (!error && path !== STANDARD_INPUT && statSync(path).isFile())
         texts.push((await readSource(path)).text);
     } catch {
-      // It is reported when its turn comes.
+      // The error is reported when the file is migrated.
     }
   }
   return texts;
@@ -134,7 +135,7 @@ function deliver(
   };
 }
 
-/** A file that could not be read has no status, and needs its owner too. */
+/** A file that could not be read has no status, and counts as needing input. */
 function summary(outcomes: readonly FileOutcome[], { write }: MigrateFlags): string {
   const count = (status: string): number =>
     outcomes.filter(({ fields }) => "status" in fields && fields.status === status).length;
@@ -142,4 +143,27 @@ function summary(outcomes: readonly FileOutcome[], { write }: MigrateFlags): str
   const open = outcomes.length - migrated - unchanged;
   const counts = `${migrated} migrated, ${open} ${open === 1 ? "needs" : "need"} input, ${unchanged} unchanged`;
   return `${plural(outcomes.length, "file")}: ${counts}.${write ? "" : " No manifest was written."}`;
+}
+
+function readAddressMap(path: string, target: Target): AddressMap {
+  const { text } = decodeText(readBytes(path));
+  let map: unknown;
+  try {
+    map = JSON.parse(text);
+  } catch (error) {
+    throw new UsageError(`${path} is not JSON: ${(error as SyntaxError).message}.`);
+  }
+  const problem = mapProblem(map, target);
+  if (problem !== undefined) throw new UsageError(`${path}: ${problem}`);
+  return map as AddressMap;
+}
+
+/** `--write-map` may replace only the map that it extends, so that no filled entry is lost. */
+function refuseOverwrite(path: string, mapPath: string | undefined): void {
+  if (existsSync(path) && (mapPath === undefined || resolve(mapPath) !== resolve(path)))
+    throw new UsageError(`${path} exists. To add to it, give it as --map too.`);
+}
+
+function writeAddressMap(path: string, map: AddressMap): void {
+  replaceFile(path, new TextEncoder().encode(`${JSON.stringify(map, null, 2)}\n`));
 }

@@ -22,7 +22,7 @@ export interface Failure {
   readonly status: ExitStatus;
 }
 
-/** Whatever was thrown, as one line. */
+/** Turns whatever was thrown into a code, a one-line message and an exit status. */
 export function explain(thrown: unknown): Failure {
   if (thrown instanceof UsageError) return { code: thrown.code, message: thrown.message, status: EXIT.usage };
   if (thrown instanceof LedgerError)

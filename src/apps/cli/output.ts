@@ -25,7 +25,10 @@ export function printLine(text: string, stream: NodeJS.WriteStream = process.std
   stream.write(`${text}\n`);
 }
 
-/** A manifest or a diff: exact for a file or a pipe, and with escapes for what a terminal would act on. */
+/**
+ * Prints a manifest or a diff. A file or a pipe gets the exact text, and a terminal gets control characters
+ * escaped.
+ */
 export function printSource(text: string, stream: NodeJS.WriteStream = process.stdout): void {
   clearProgress();
   if (!stream.isTTY) return void stream.write(text);

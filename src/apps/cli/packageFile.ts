@@ -4,7 +4,7 @@ import { readRpd } from "../../native/rpd.js";
 import { readBytes } from "./files.js";
 import { UsageError } from "./outcome.js";
 
-/** The blueprints in an `.rpd`, or in the one beside a `.wasm`. */
+/** Reads the blueprints in an `.rpd`, or in the one beside a `.wasm`. */
 export function readPackageFile(given: string): Package {
   const path = given.replace(/\.wasm$/i, ".rpd");
   if (path !== given && existsSync(given) && !existsSync(path))

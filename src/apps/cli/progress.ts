@@ -7,8 +7,8 @@ const ERASE_LINE = "\r\u001b[K";
 let isShown = false;
 
 /**
- * Gives the function to call with the number done so far. It draws at once, because the work is synchronous and
- * no timer would fire. End with `clearProgress`.
+ * Returns the function to call with the number done so far. It draws at once, because the work is synchronous
+ * and no timer would fire. End with `clearProgress`.
  */
 export function startProgress(total: number, things: string): (done: number) => void {
   if (total < 2 || !isWatched()) return () => {};
@@ -24,13 +24,15 @@ export function startProgress(total: number, things: string): (done: number) => 
   };
 }
 
-/** Comes before anything else is printed. */
+/** Call this before printing anything else. */
 export function clearProgress(): void {
   if (isShown) process.stderr.write(ERASE_LINE);
   isShown = false;
 }
 
-/** The reader of a pipe, such as `less`, may be drawing on the same terminal. */
+/**
+ * There is no progress line with a pipe, whose reader, such as `less`, may be drawing on the same terminal.
+ */
 function isWatched(): boolean {
   if (!process.stderr.isTTY || process.env["TERM"] === "dumb") return false;
   const output = fstatSync(1);

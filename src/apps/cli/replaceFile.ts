@@ -4,7 +4,10 @@ import { fileError } from "./files.js";
 
 const WRITE_BITS = 0o222;
 
-/** All or nothing. Keeps the file's permissions and owner, or refuses. Writes through a symbolic link. */
+/**
+ * Replaces a file atomically, through any symbolic link. It keeps the file's permissions and owner, or
+ * refuses.
+ */
 export function replaceFile(path: string, bytes: Uint8Array): void {
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
@@ -25,13 +28,13 @@ export function replaceFile(path: string, bytes: Uint8Array): void {
   }
 }
 
-/** A rename asks only the folder for permission, and root is not asked at all. */
+/** A rename needs only the folder's permission, and root needs none, so the file's own is checked here. */
 function checkWritable(path: string, { mode }: Stats): void {
   if ((mode & WRITE_BITS) === 0) throw new Error("it is read-only");
   accessSync(path, constants.W_OK);
 }
 
-/** The library goes on in silence if it cannot. */
+/** The library would silently change the owner if it could not keep it. */
 function keepOwner(temporary: string, { uid, gid }: Stats): void {
   const made = statSync(temporary);
   if (made.uid === uid && made.gid === gid) return;

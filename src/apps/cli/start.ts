@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
 
-// Runs the bundled command, from the bytecode that the build left beside it if that fits. Built as CommonJS.
+// Runs the bundled command, using the bytecode that the build left beside it if that is still valid. This
+// file is built as CommonJS.
 
 type Bundle = (require: NodeJS.Require, filename: string) => void;
 
@@ -13,7 +14,10 @@ const SEAL_BYTES = 4;
 
 const source = readFileSync(BUNDLE);
 
-/** V8 would accept damaged bytecode, and that of any source of the same length. */
+/**
+ * The cache needs its own checksum, since V8 would accept damaged bytecode, or that of any source of the same
+ * length.
+ */
 function seal(bytecode: Uint8Array): number {
   return crc32(bytecode, crc32(source, crc32(`${process.version} ${process.platform} ${process.arch}`)));
 }
@@ -28,7 +32,7 @@ function readCache(): Buffer | undefined {
   }
 }
 
-// The name goes into the cache, so it is not this machine's path.
+// The file name is stored in the cache, so it must not be a path of the machine that builds it.
 export const script = new Script(source.toString("latin1"), {
   filename: "rtmkit/dist/cli/main.cjs",
   cachedData: readCache(),

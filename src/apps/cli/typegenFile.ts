@@ -5,7 +5,7 @@ import type { JsonFlag } from "./command.js";
 import { printJson, printSource } from "./output.js";
 import { readPackageFile } from "./packageFile.js";
 
-/** Prettier is required as it is installed, since in the command's bundle it would slow every start. */
+/** Prettier is loaded from its own package, since in the command's bundle it would slow every start. */
 async function laidOut(code: string): Promise<string> {
   const require = createRequire(import.meta.url);
   const plugins = ["babel", "estree"].map((name) => require(`prettier/plugins/${name}`) as Prettier.Plugin);

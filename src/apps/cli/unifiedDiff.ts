@@ -2,18 +2,21 @@ import { diffArrays } from "diff";
 import type { Rendering } from "../../manifest/migrate/rope.js";
 
 const CONTEXT = 3;
-/** Comparing costs the square of the changed lines, so a long text is compared in chunks of about so many. */
+/**
+ * Comparing takes quadratic time in the changed lines, so a long text is compared in chunks of about this
+ * many.
+ */
 const CHUNK_LINES = 64;
 /** A chunk that differs by more is shown as replaced. */
 const MOST_EDITS = 8 * CHUNK_LINES;
 
 interface Row {
   readonly sign: " " | "-" | "+";
-  /** With its line end, if it has one. */
+  /** It includes the line end, if there is one. */
   readonly line: string;
 }
 
-/** From a source to what a migration made of it. */
+/** Returns the diff from a source to what a migration made of it. */
 export function unifiedDiff(name: string, source: string, migrated: Rendering): string {
   const rows = [...chunks(source, migrated)].flatMap(([before, after]) => compare(before, after));
   return `--- ${name}\n+++ ${name}\n${hunks(rows).join("")}`;
@@ -23,7 +26,7 @@ function linesOf(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
-/** Cuts both texts where one line came from the other, and by choice at a line that has not changed. */
+/** Cuts both texts at corresponding lines, preferably at one that has not changed. */
 function* chunks(source: string, { text, sourceSpan }: Rendering): Generator<[string[], string[]]> {
   const old = linesOf(source).reverse();
   let [before, after]: [string[], string[]] = [[], []];
@@ -72,7 +75,7 @@ function hunks(rows: readonly Row[]): string[] {
   });
 }
 
-/** An empty extent is named by the line before it. */
+/** In a unified diff, an empty range is numbered by the line before it. */
 function extent(skipped: number, length: number): string {
   return `${length === 0 ? skipped : skipped + 1},${length}`;
 }

@@ -5,6 +5,7 @@ import { hover, toMarkdown } from "../../manifest/editor/hover.js";
 import { inlayHints } from "../../manifest/editor/inlayHints.js";
 import { rename } from "../../manifest/editor/navigation.js";
 import { type Heading, outline } from "../../manifest/editor/outline.js";
+import { signatureHelp } from "../../manifest/editor/signatureHelp.js";
 import type { OpenFile } from "./openFile.js";
 
 /** What the client says that it can show. */
@@ -105,4 +106,25 @@ export function foldingRanges(file: OpenFile): lsp.FoldingRange[] {
     endLine: file.position(end).line,
     kind: isComment ? lsp.FoldingRangeKind.Comment : undefined,
   }));
+}
+
+export function signatureAt(
+  file: OpenFile,
+  { position }: lsp.SignatureHelpParams,
+  can: Abilities,
+): lsp.SignatureHelp | undefined {
+  const help = signatureHelp(file.analysis, file.offset(position));
+  if (!help) return undefined;
+  const { label, parameters, active, details } = help;
+  const takesOffsets = can.signatureHelp?.signatureInformation?.parameterInformation?.labelOffsetSupport;
+  const signature: lsp.SignatureInformation = {
+    label,
+    // A string is plain text to the client.
+    documentation: details.join("\n") || undefined,
+    parameters: parameters.map(([start, end]) => ({
+      label: takesOffsets ? [start, end] : label.slice(start, end),
+    })),
+  };
+  // Without a number, a client marks the first parameter.
+  return { signatures: [signature], activeSignature: 0, activeParameter: active ?? parameters.length };
 }

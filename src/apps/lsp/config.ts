@@ -9,13 +9,13 @@ import { decodeText } from "../../manifest/syntax/decode.js";
 import { MAX_FILE_BYTES } from "../../manifest/syntax/limits.js";
 import { OptionError } from "../../values/optionError.js";
 
-/** Settings whose packages cannot be read come with a problem, and hold otherwise. */
+/** If only the packages cannot be read, there is a problem, and the other settings still apply. */
 interface Found {
   readonly value?: Settings;
   readonly problem?: string;
 }
 
-/** The nearest settings on disk. A document that is no file has none. */
+/** Reads the nearest settings on disk. A document that is not a file has none. */
 export function configFor(uri: string): Found {
   if (!uri.startsWith("file:")) return { value: {} };
   try {
@@ -53,7 +53,7 @@ interface Reading {
   readonly declarations: Declarations;
 }
 
-/** By the path of the config. Every keystroke asks, so packages are read again only after they have changed. */
+/** Every keystroke needs the packages, so they are cached by the config's path until a file changes. */
 const readings = new Map<string, Reading>();
 
 function stampOf(file: string): string {

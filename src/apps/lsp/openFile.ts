@@ -62,7 +62,7 @@ export class OpenFile {
     ];
   }
 
-  /** How a text is written at the cursor. Absent if it cannot stand there. */
+  /** Returns a text as it must be written at the cursor, or undefined if it cannot stand there. */
   insertable(text: string): string | undefined {
     return text;
   }

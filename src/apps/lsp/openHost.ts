@@ -53,7 +53,10 @@ export class OpenHost extends OpenFile {
   }
 }
 
-/** For one request at one place. Its offsets are those of the manifest, and its positions are the host's. */
+/**
+ * An embedded manifest, for one request at one place. Its offsets are the manifest's, and its positions are
+ * the host's.
+ */
 class OpenManifest extends OpenFile {
   constructor(
     document: TextDocument,

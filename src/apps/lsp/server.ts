@@ -2,11 +2,18 @@ import * as lsp from "vscode-languageserver/node.js";
 import { CONFIG_NAME } from "../../manifest/check/config/config.js";
 import { formatEdits } from "../../manifest/editor/formatting.js";
 import { definition, prepareRename, references } from "../../manifest/editor/navigation.js";
-import { completionItems, foldingRanges, hintsIn, hoverAt, renameEdit, symbols } from "./answers.js";
+import {
+  completionItems,
+  foldingRanges,
+  hintsIn,
+  hoverAt,
+  renameEdit,
+  signatureAt,
+  symbols,
+} from "./answers.js";
 import { ACTION_KINDS, codeActions, SHOW_NOTES } from "./codeActions.js";
 import type { OpenFile } from "./openFile.js";
 import { OpenHost } from "./openHost.js";
-import { signatureAt } from "./signatureHelp.js";
 import { Workspace } from "./workspace.js";
 
 const CAPABILITIES: lsp.ServerCapabilities = {
@@ -77,7 +84,7 @@ function answerRequests(
     ) =>
     async (params: Params): Promise<Result | null> => {
       const whole = await workspace.file(params.textDocument.uri);
-      // In a host, what concerns the whole document is for the tools of its own language.
+      // In a host, requests about the whole document are left to the tools of its own language.
       const file = whole instanceof OpenHost ? params.position && whole.manifestAt(params.position) : whole;
       return file && !file.isTooLarge ? (answer(file, params, abilities()) ?? null) : null;
     };

@@ -14,7 +14,7 @@ export class Fields {
     return [...this.values].filter(([, value]) => value !== "");
   }
 
-  /** Without the values of placeholders that are gone, which a link must not give away. */
+  /** Leaves out the values of placeholders that are gone, which a link must not give away. */
   get visibleVariables(): Draft["variables"] {
     const names = new Set(this.names);
     return this.variables.filter(([name]) => names.has(name));
@@ -25,7 +25,7 @@ export class Fields {
     this.render([...this.values.keys()]);
   }
 
-  /** If `found` may lack some, no field goes away. */
+  /** `mayLackSome` says that `found` may be incomplete, and then no field is removed. */
   show(found: readonly string[], mayLackSome: boolean): void {
     const names = mayLackSome ? [...new Set([...this.names, ...found])] : found;
     if (names.join("\n") !== this.names.join("\n")) this.render(names);

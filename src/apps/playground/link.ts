@@ -7,10 +7,10 @@ export interface Draft {
 }
 
 const PREFIX = "#m=";
-/** Before compression. A small fragment can unpack to gigabytes. */
+/** The limit applies before compression, since a small fragment can unpack to gigabytes. */
 const MAX_BYTES = 1024 * 1024;
 
-/** Gives nothing if the draft is too large for a link. */
+/** Returns undefined if the draft is too large for a link. */
 export async function toFragment(draft: Draft): Promise<string | undefined> {
   const json = new Blob([JSON.stringify(draft)]);
   if (json.size > MAX_BYTES) return undefined;

@@ -16,7 +16,7 @@ const TYPING_PAUSE_MS = 150;
 const editor: Editor = new Editor(byId("editor"), onEdit, () => report.followCursor());
 const fields = new Fields(onEdit);
 const report = new Report(editor);
-// Two workers, so that Format does not wait for a slow run.
+// There are two workers, so that Format does not wait for a slow run.
 const [runner, rewriter] = [new Toolchain(), new Toolchain()];
 /** Counts edits. An answer about an earlier revision is dropped. */
 let revision = 0;
@@ -62,7 +62,7 @@ function marksOf({ diagnostics, receipt }: Analysis): readonly LocatedDiagnostic
   return [...diagnostics, { line, column, endLine: line, endColumn, code, message: text, severity }];
 }
 
-/** Whether the draft fits in a link. */
+/** Puts the draft in the address bar, and says whether it fitted. */
 async function updateAddress(): Promise<boolean> {
   const fragment = await toFragment({ text: editor.text, variables: fields.visibleVariables });
   history.replaceState(null, "", fragment ?? "#");
@@ -106,7 +106,7 @@ async function rewrite(job: "format" | "migrate"): Promise<void> {
 function connectExamples(menu: HTMLSelectElement): void {
   menu.append(...[...EXAMPLES.keys()].map((title) => element("option", {}, title)));
   menu.addEventListener("change", () => editor.replace(EXAMPLES.get(menu.value) ?? editor.text));
-  // Once the text is somebody's own, the same example can be chosen again.
+  // The menu is reset, so that the same example can be chosen again after an edit.
   menu.addEventListener("blur", () => (menu.selectedIndex = 0));
 }
 

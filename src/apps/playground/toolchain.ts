@@ -18,7 +18,7 @@ export class Toolchain {
   private waiting?: Task;
   private deadline?: number;
 
-  /** Gives nothing if a later question takes this one's place. */
+  /** Resolves to undefined if a later question takes this one's place. */
   ask<Name extends Job>(job: Name, draft: Draft, offset: number = 0): Promise<Reply<Name> | undefined> {
     return new Promise((resolve) => {
       const overtaken = this.waiting;

@@ -7,7 +7,7 @@ import { repositoryPath } from "./paths.js";
 
 type Properties = Readonly<Record<string, string | number>>;
 
-/** A workflow command of GitHub Actions for each diagnostic. */
+/** Returns a GitHub Actions workflow command for each diagnostic. */
 export function annotations({ path, diagnostics, text }: FileOutcome): string[] {
   const file = repositoryPath(path);
   return locate(firstDiagnostics(diagnostics), text).map((diagnostic) => {
@@ -23,7 +23,7 @@ function rangeOf({ line, endLine, column, endColumn }: LocatedDiagnostic): Prope
   return { line, endLine, ...(line === endLine && { col: column, endColumn }) };
 }
 
-/** Always one line, in which no text can end a property or start another command. */
+/** The result is always one line, in which no text can end a property or start another command. */
 export function workflowCommand(level: Severity, properties: Properties, lines: readonly string[]): string {
   const pairs = Object.entries(properties).map(
     ([name, value]) => `${name}=${printable(String(value).replace(/[%\r\n:,]/g, encodeURIComponent))}`,

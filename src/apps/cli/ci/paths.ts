@@ -1,7 +1,10 @@
 import { relative, sep } from "node:path";
 import { STANDARD_INPUT } from "../files.js";
 
-/** From the current folder and with `/`, as a repository names its files. Standard input has none. */
+/**
+ * Returns the path from the current folder with `/`, as a repository names its files. Standard input has
+ * none.
+ */
 export function repositoryPath(path: string): string | undefined {
   return path === STANDARD_INPUT ? undefined : relative(".", path).split(sep).join("/") || ".";
 }

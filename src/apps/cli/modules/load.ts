@@ -14,13 +14,13 @@ import { coloursFor } from "../output.js";
 
 export interface LoadedModule {
   readonly source: HostedPackage;
-  /** Absolute, and through no link. */
+  /** It is absolute, with symbolic links resolved. */
   readonly path: string;
   /** The digest of the module and of each file that it imports, outside `node_modules`, by path. */
   readonly files: Readonly<Record<string, string>>;
 }
 
-// The engine cannot await an import.
+// Modules are loaded with `require`, since the engine cannot await an import.
 const requireHere = createRequire(import.meta.url);
 
 export function digestOf(path: string): string {
@@ -35,7 +35,8 @@ function isOwn(path: string): boolean {
 export function loadModule(given: string): LoadedModule {
   const text = new TextDecoder().decode(readBytes(given));
   const path = realpathSync(given);
-  // Standard output is the command's. This stays, since a blueprint may also log when it is called.
+  // Standard output belongs to the command. The console stays redirected, since a blueprint may log when it
+  // is called.
   const colorMode = coloursFor(process.stderr).isColorSupported;
   Object.assign(console, new Console({ stdout: process.stderr, colorMode }));
   const { exported, paths } = evaluate(given, path, text);
@@ -75,7 +76,7 @@ function evaluate(given: string, path: string, text: string): { exported: unknow
   }
 }
 
-/** What was thrown, after the innermost line of the user's files that it names. */
+/** Describes what was thrown, with the innermost line of the user's files that it names. */
 function describe(error: unknown, paths: readonly string[]): string {
   if (!(error instanceof Error)) return `it threw ${String(error)}`;
   const [summary = ""] = error.message.split("\n");

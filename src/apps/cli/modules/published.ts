@@ -17,7 +17,8 @@ import { UsageError } from "../outcome.js";
 import { replaceFile } from "../replaceFile.js";
 import { digestOf, type LoadedModule, loadModule } from "./load.js";
 
-// What this user published on which ledger. A ledger may come from anybody, so it has no say in what is loaded.
+// Records what this user published on a ledger. A ledger may come from anybody, so it never decides what is
+// loaded.
 
 interface Publication extends Pick<LoadedModule, "path" | "files"> {
   readonly address: NodeId;
@@ -75,7 +76,7 @@ function difference(path: string, digest: string): string | undefined {
   }
 }
 
-/** The code, or why there is none. No file is run unless all are as they were. */
+/** Returns the code, or the reason why it cannot be loaded. No file is run unless all are unchanged. */
 function reload({ path, files, identity }: Publication): HostedPackage | string {
   const [problem] = Object.entries(files).flatMap(([file, digest]) => difference(file, digest) ?? []);
   if (problem) return problem;
@@ -95,7 +96,7 @@ function withAdvice(problem: string, { address }: Publication): string {
 
 /**
  * Lets the ledger in a folder run the modules that this user published there, each loaded by its first call.
- * The result loads them all at once instead, and says which could not be.
+ * The function that is returned loads them all at once, and says which could not be loaded.
  */
 export function attachPublished(core: LedgerCore, ledger: string): () => string[] {
   const all = publications(ledger).map((publication) => {

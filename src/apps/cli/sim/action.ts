@@ -33,7 +33,7 @@ export interface Report {
   readonly failed?: boolean;
 }
 
-/** As in resim, a `UsageError` ends it with status 2, and an `OptionError` with 1. */
+/** As in resim, a `UsageError` ends the command with status 2, and an `OptionError` with 1. */
 export type Action = (
   session: Session,
   operands: readonly string[],
@@ -46,7 +46,7 @@ export function operand<T>(name: string, text: string | undefined, parse: (text:
   throw new UsageError(`The ${name} cannot be ${excerpt(text ?? "")}: ${parsed.problem}.`);
 }
 
-/** Of any network, since it is there to stand in for a real entity. */
+/** The address may be of any network, since its purpose is to copy that of a real entity. */
 export function chosenAddress({ address, manifest }: SimFlags): NodeId | undefined {
   if (address === undefined) return undefined;
   if (manifest !== undefined)
@@ -54,7 +54,7 @@ export function chosenAddress({ address, manifest }: SimFlags): NodeId | undefin
   return operand("address", address, parseAddress).node;
 }
 
-/** A list as resim draws it. Scripts count its columns. */
+/** Draws a list as resim does. Scripts depend on its columns. */
 export function branches(items: readonly string[]): string[] {
   return items.map((item, index) => `${index === items.length - 1 ? "└─" : "├─"} ${item}`);
 }

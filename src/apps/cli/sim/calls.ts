@@ -1,4 +1,7 @@
 import type { Draft } from "../../../manifest/builder/draft.js";
+import { hasErrors } from "../../../manifest/syntax/diagnostic.js";
+import { applyEdits } from "../../../manifest/syntax/edits.js";
+import { parse } from "../../../manifest/syntax/parse.js";
 import { addMethodCall, depositAll, prove, withdraw } from "../../../simulator/setup/calls/accountCalls.js";
 import { addCall } from "../../../simulator/setup/calls/arguments.js";
 import { type Callee, findFunction, findMethod } from "../../../simulator/setup/calls/callee.js";
@@ -13,9 +16,11 @@ import { displayPath, readBytes, readSource } from "../files.js";
 import { printLine } from "../output.js";
 import { readVariables } from "../variables.js";
 import { type Action, chosenAddress, operand, type Report, type SimFlags } from "./action.js";
-import { withInstructions } from "./instructionVariables.js";
 import type { Session } from "./session.js";
 import { commit, newDraft, send } from "./transact.js";
+
+/** This is the pattern in `radix-clis/src/resim/cmd_run.rs`. */
+const PLACEHOLDER = /\$\{(.+?)\}/g;
 
 function entity(name: string, text: string | undefined, kind: EntityClass): NodeId {
   return operand(name, text, (address) => parseEntity(address, SIMULATOR, [kind]));
@@ -27,7 +32,10 @@ function holding(verb: string, text: string): Holding {
   throw new OptionError(`Cannot ${verb} ${excerpt(text)}: ${problem}.`);
 }
 
-/** Shows `--proofs`, does the work, and deposits what is left in the recipient or the default account. */
+/**
+ * Makes the proofs of `--proofs`, does the work, and deposits what is left in the recipient or the default
+ * account.
+ */
 function act(
   session: Session,
   flags: SimFlags,
@@ -111,3 +119,20 @@ export const runManifest: Action = async (session, [path = ""], flags) => {
     printLine(printable(`warning: \${${name}} is not exported, so it was left empty.`), process.stderr);
   return report;
 };
+
+/**
+ * Puts in the text of each variable that stands for instructions, as resim does. The other placeholders are left
+ * to be bound as values, unless the text is no manifest until they are filled in.
+ */
+function withInstructions(text: string, variables: (name: string) => string): string {
+  if (!text.includes("${")) return text;
+  // resim makes one pass, so a placeholder in a variable's text is not filled in.
+  const fill = (part: string): string =>
+    part.replace(PLACEHOLDER, (_, name: string) => variables(name.trim()).replaceAll("${", "\\u0024{"));
+  const { tree, diagnostics } = parse(text);
+  if (hasErrors(diagnostics)) return fill(text);
+  const edits = tree.instructions
+    .filter(({ placeholder }) => placeholder !== undefined)
+    .map(({ name }) => ({ span: name.span, text: fill(name.text) }));
+  return applyEdits(text, edits);
+}

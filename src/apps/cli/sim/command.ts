@@ -5,7 +5,7 @@ import { choiceOption, networkOption } from "../options.js";
 import type { SimFlags } from "./action.js";
 import type { SimCommandName } from "./perform.js";
 
-/** The usual flags under resim's short names too. */
+/** Gives one of our usual flags resim's short name too. */
 function shortened(option: Option, letter: string): Option {
   return Object.assign(option, { short: `-${letter}`, flags: `-${letter}, ${option.flags}` });
 }

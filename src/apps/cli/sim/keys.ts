@@ -2,7 +2,7 @@ import { secp256k1 } from "@noble/curves/secp256k1.js";
 import { fromHex, isHex, toHex } from "../../../values/bytes.js";
 import { OptionError } from "../../../values/optionError.js";
 
-/** Secp256k1, in hex. */
+/** A Secp256k1 key pair, in hex. */
 export interface KeyPair {
   readonly publicKey: string;
   readonly privateKey: string;

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { requireBadge } from "../../../native/badges.js";
 import { writeRpd } from "../../../native/rpd.js";
 import {
   addPublish,
@@ -10,16 +11,19 @@ import {
   publishingHint,
 } from "../../../simulator/setup/calls/publish.js";
 import { parseEntity, parseNonFungible } from "../../../simulator/setup/calls/words.js";
-import { replacePackage, storedDefinition } from "../../../simulator/setup/packages.js";
+import { publishing, replacePackage, storedDefinition } from "../../../simulator/setup/packages.js";
+import { publishHosted } from "../../../simulator/typescript/publish.js";
 import { formatAddress } from "../../../values/address.js";
 import type { NodeId } from "../../../values/entity.js";
 import { SIMULATOR } from "../../../values/network.js";
+import type { GlobalId } from "../../../values/nonFungibleId.js";
 import { OptionError } from "../../../values/optionError.js";
 import { listed, printable } from "../../../values/text.js";
 import { fileError, readBytes } from "../files.js";
+import { loadModule } from "../modules/load.js";
+import { remember } from "../modules/published.js";
 import { UsageError } from "../outcome.js";
 import { type Action, chosenAddress, operand, type Report, type SimFlags } from "./action.js";
-import { publishModule, replaceWithModule } from "./modules.js";
 import type { Session } from "./session.js";
 import { newDraft, send, writeOutput } from "./transact.js";
 
@@ -111,3 +115,27 @@ export const exportPackageDefinition: Action = (session, [address, path = ""]) =
   writeOutput(path, writeRpd(storedDefinition(session.core, node, SIMULATOR)));
   return { lines: [printable(`Package definition exported to ${path}`)], data: { definition: path } };
 };
+
+/** No transaction can carry a module, so this is a step of set-up. */
+function publishModule(session: Session, path: string, badge: GlobalId, address?: NodeId): NodeId {
+  const module = loadModule(path);
+  const { core, directory } = session;
+  const owner = { kind: "Fixed", rule: requireBadge(badge) } as const;
+  return publishing(path, SIMULATOR, () =>
+    core.administer(
+      (system) => {
+        const node = publishHosted(system, core.hosted, module.source, { address, owner });
+        // If this fails, nothing is published.
+        remember(directory, node, module);
+        return node;
+      },
+      `Published a module${address ? ` at ${formatAddress(address, SIMULATOR)}` : ""}`,
+    ),
+  );
+}
+
+function replaceWithModule(session: Session, path: string, node: NodeId): void {
+  const module = loadModule(path);
+  replacePackage(session.core, node, module.source, path, SIMULATOR);
+  remember(session.directory, node, module);
+}

@@ -1,4 +1,4 @@
-// The lines of a receipt that scripts read, laid out as in radix-engine/src/transaction/transaction_receipt.rs.
+// The lines of a receipt that scripts read, laid out as in `transaction/transaction_receipt.rs`.
 
 import { PRICES } from "../../../simulator/engine/costs.js";
 import type { EmittedEvent, Execution, VaultChange } from "../../../simulator/engine/transaction.js";
@@ -19,10 +19,10 @@ const STATUSES: Readonly<Record<Receipt["status"], string>> = {
   incomplete: "INCOMPLETE",
 };
 
-/** In resim's order. */
+/** These are in resim's order. */
 const ENTITY_TITLES = { package: "Package", component: "Component", resource: "Resource" };
 
-/** `committed` is absent if nothing was committed. */
+/** `committed` is undefined if nothing was committed. */
 export function resimReceipt(receipt: Receipt, committed: Execution | undefined): string[] {
   const { status, error, fee } = receipt;
   const head = `Transaction Status: ${STATUSES[status]}${error ? `: ${printable(error.code)}` : ""}`;

@@ -1,4 +1,4 @@
-// Values as resim shows them in a receipt: sbor/src/representations/display/rustlike_string.rs.
+// Values as resim shows them in a receipt, following `sbor/representations/display/rustlike_string.rs`.
 
 import type { Fields, Type } from "../../../sbor/type.js";
 import { isIntegerKind, type Value } from "../../../sbor/value.js";

@@ -13,7 +13,10 @@ import { attachPublished } from "../modules/published.js";
 /** Each is a setting of the ledger under its name here, so `undo` takes it back too. */
 export type Defaults = Readonly<Record<"account" | "privateKey" | "ownerBadge", string>>;
 
-/** Describes the version that follows the first account's creation, and belongs with it. */
+/**
+ * The description of the version that sets the first defaults. `undo` takes it back with the account's
+ * creation.
+ */
 export const FIRST_DEFAULTS = "Made the new account the default";
 
 const NO_DEFAULTS = 'There is no default account. Run "rtm sim new-account" first.';
@@ -25,7 +28,10 @@ function defaultsIn(state: LedgerState): Defaults | undefined {
   return account && privateKey && ownerBadge ? { account, privateKey, ownerBadge } : undefined;
 }
 
-/** resim prints more of a transaction than a receipt holds, and the latest record may be another process's. */
+/**
+ * Keeps the last commit's execution. resim prints more than a receipt holds, and the ledger's latest record
+ * may be another process's.
+ */
 class SessionCore extends LedgerCore {
   lastCommit: Execution | undefined;
 
@@ -82,7 +88,7 @@ export class Session {
     );
   }
 
-  /** Takes them only if there are none, and says whether it did. */
+  /** Sets the defaults only if there are none, and says whether it did. */
   offerDefaults(defaults: Defaults): boolean {
     if (this.defaults()) return false;
     // Another process may have set them since.

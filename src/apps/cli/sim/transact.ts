@@ -21,7 +21,7 @@ import { resimReceipt } from "./resimReceipt.js";
 import type { Session } from "./session.js";
 
 export interface Sent extends Report {
-  /** Absent unless a transaction ran and succeeded. */
+  /** It is absent unless a transaction ran and succeeded. */
   readonly created?: readonly NodeId[];
   readonly error?: Receipt["error"];
 }

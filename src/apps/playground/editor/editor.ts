@@ -22,7 +22,10 @@ import { highlighting } from "./highlight.js";
 
 type Fix = NonNullable<LocatedDiagnostic["fix"]>;
 
-/** CodeMirror, in the toolchain's lines and columns. Outside a completion's fields, Tab leaves it. */
+/**
+ * Wraps CodeMirror in the toolchain's lines and columns. Outside a completion's fields, Tab leaves the
+ * editor.
+ */
 export class Editor {
   private readonly view: EditorView;
   /** The text that the last diagnostics are about. */
@@ -69,13 +72,13 @@ export class Editor {
     return { line: number, column: selection.main.head - from + 1 };
   }
 
-  /** A column. */
+  /** Returns the column at which the word ends. */
   endOfWord({ line, column }: Position): number {
     const start = this.offsetOf(line, column);
     return column + (this.view.state.wordAt(start)?.to ?? start) - start;
   }
 
-  /** One step of the undo history, unless the editor was empty. */
+  /** The replacement is one step of the undo history, unless the editor was empty. */
   replace(text: string): void {
     const { length } = this.view.state.doc;
     this.view.dispatch({

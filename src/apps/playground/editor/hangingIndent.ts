@@ -2,7 +2,7 @@ import type { Extension, Range } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 
 const STEP = 4;
-/** In characters. More would leave no room on a phone. */
+/** This is in characters. More would leave no room on a phone. */
 const MAX_INDENT = 16;
 const LONG_WORD = /\w{32,}/g;
 const BREAKABLE = Decoration.mark({ class: "long-word" });

@@ -19,7 +19,7 @@ export class Report {
     this.picture = new Picture(editor);
   }
 
-  /** The last details stay in place, faded and out of reach. */
+  /** The last details stay in place, faded and inert. */
   showPending(): void {
     this.receipt = undefined;
     this.setOutcome(PENDING);

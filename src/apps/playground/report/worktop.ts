@@ -6,7 +6,9 @@ import { listed } from "../../../values/text.js";
 import { byId, type Child, element, fill, list } from "../dom.js";
 import { entity, note } from "./parts.js";
 
-/** What is held after the last instruction that starts at or before the cursor. Gives its line. */
+/**
+ * Shows what is held after the last instruction that starts at or before the cursor, and returns its line.
+ */
 export function showWorktop(run: Receipt | undefined, cursor: Position): number | undefined {
   const panel = byId("worktop");
   const receipt = run?.whatIf ?? run;

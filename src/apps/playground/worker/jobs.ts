@@ -22,11 +22,11 @@ export interface Analysis {
   readonly placeholders: readonly string[];
   /** The value that a what-if tried for a placeholder that has none. */
   readonly samples: ReadonlyMap<string, string>;
-  /** The placeholders of a broken instruction cannot be found. */
+  /** If so, `placeholders` may be incomplete, since those of a broken instruction cannot be found. */
   readonly hasSyntaxErrors: boolean;
   /** The version of Scrypto, if the manifest is in an old dialect. */
   readonly oldDialect?: string;
-  /** A text with errors has one only if it shows how the run fails. */
+  /** A text with errors has a receipt only if that shows how the run fails. */
   readonly receipt?: Receipt;
 }
 
