@@ -16,6 +16,7 @@ const LAYERS = [
   ["blueprint.ts"],
   ["simulator/store"],
   ["simulator/(setup|run|receipt)"],
+  ["simulator/fork"],
   ["api"],
   ["apps/server", "apps/lsp", "apps/playground"],
   ["apps/cli"],

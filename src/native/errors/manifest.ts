@@ -134,6 +134,10 @@ export const SIMULATOR_ERRORS = {
   codes: {
     InvalidMock: ["A mock cannot do what it says.", "Correct the mock."],
     MissingCode: "The run reaches code that the ledger does not have.",
+    MissingState: [
+      "A run on a fork reaches state that its snapshot lacks, or that a Gateway cannot give.",
+      "Refresh the snapshot as the message says.",
+    ],
     TooManyIds: ["A run would have to make up too many ids.", "Give the holdings in a state file."],
   },
 } satisfies ErrorGroup;

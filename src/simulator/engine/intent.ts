@@ -1,5 +1,6 @@
 import type { Program } from "../../manifest/language/program.js";
 import type { KeyHash } from "../../values/keys.js";
+import type { GlobalId } from "../../values/nonFungibleId.js";
 
 /** When an intent may be committed. Starts are inclusive, and ends are exclusive. */
 export interface Validity {
@@ -17,6 +18,8 @@ export interface Intent {
   readonly validity?: Validity;
   readonly program: Program;
   readonly signers: readonly KeyHash[];
+  /** Badges that the intent is taken to show with no proof. Only a run on a fork has any. */
+  readonly assumedBadges?: readonly GlobalId[];
   /** One for each of the program's `children`. */
   readonly children?: readonly Intent[];
 }

@@ -11,6 +11,7 @@ import {
   GLOBAL_CALLER_RESOURCE,
   PACKAGE_OF_DIRECT_CALLER_RESOURCE,
 } from "../../values/wellKnown.js";
+import { assumedAmount } from "./assumedProofs.js";
 import type { Namer } from "./failure.js";
 
 export const ALLOW_ALL: AccessRule = { kind: "AllowAll" };
@@ -83,5 +84,6 @@ export function describeBadge({ resource, id }: GlobalId, name: Namer): string {
   if (resource === GLOBAL_CALLER_RESOURCE) return `a call from one particular component (caller badge ${id})`;
   if (resource === PACKAGE_OF_DIRECT_CALLER_RESOURCE)
     return `a call from one particular package (package badge ${id})`;
-  return `a proof of ${id} of ${name(resource)}`;
+  const amount = assumedAmount({ resource, id });
+  return `a proof of ${amount === undefined ? id : formatDecimal(amount)} of ${name(resource)}`;
 }

@@ -12,6 +12,8 @@ export interface StateReader {
   get(node: NodeId, partition: number, key: string): Substate | undefined;
   /** Whether a commit has ever set or removed the substate. A reader that has no history omits this. */
   wasWritten?(node: NodeId, partition: number, key: string): boolean;
+  /** Is told each hash that new ids come from, so that a reader of a remote ledger need not ask about them. */
+  noteDerived?(hash: string): void;
   /** Lists a partition's keys in ascending order. */
   keys(node: NodeId, partition: number): Iterable<string>;
 }

@@ -60,6 +60,10 @@ export class MemoryStore implements Store, LedgerState {
     );
   }
 
+  noteDerived(hash: string): void {
+    this.base?.noteDerived?.(hash);
+  }
+
   *keys(node: NodeId, partition: number, after?: string, version: number = this.version): Generator<string> {
     const own = this.ownKeys(this.nodes.get(node)?.get(partition), after, version);
     for (const key of mergeKeys(own, this.baseAt(version)?.keys(node, partition, after) ?? []))

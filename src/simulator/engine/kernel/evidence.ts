@@ -7,6 +7,7 @@ import { isSignatureResource } from "../../../values/keys.js";
 import type { GlobalId } from "../../../values/nonFungibleId.js";
 import { listed } from "../../../values/text.js";
 import { GLOBAL_CALLER_RESOURCE, PACKAGE_OF_DIRECT_CALLER_RESOURCE } from "../../../values/wellKnown.js";
+import { assumedAmount } from "../assumedProofs.js";
 import { NO_SIGNATURES, type Signatures, ZONE_PROOFS, ZONE_SIGNATURES } from "../builtInFields.js";
 import { call } from "../calls.js";
 import { type Contents, describeContents, proofContents, resourceOf } from "../containers.js";
@@ -39,7 +40,8 @@ export class CallEvidence implements Evidence {
 
   has(badge: Badge): boolean {
     this.frame.fees.execute(OVERHEAD.badge);
-    if (badge.kind === "Resource") return this.proofsOf(badge.resource).length > 0;
+    if (badge.kind === "Resource")
+      return this.proofsOf(badge.resource).length > 0 || this.isAssumed(badge.resource, 0n);
     const { resource, id } = badge.id;
     return (
       this.callerBadge(resource)?.id === id ||
@@ -57,7 +59,10 @@ export class CallEvidence implements Evidence {
 
   hasAmount(resource: NodeId, amount: bigint): boolean {
     this.frame.fees.execute(OVERHEAD.badge);
-    return this.proofsOf(resource).some((proof) => proofContents(this.reader, proof).amount >= amount);
+    return (
+      this.proofsOf(resource).some((proof) => proofContents(this.reader, proof).amount >= amount) ||
+      this.isAssumed(resource, amount)
+    );
   }
 
   /** Lists the signatures and proofs that were present, for an error message. */
@@ -76,6 +81,12 @@ export class CallEvidence implements Evidence {
 
   private get proofs(): NodeId[] {
     return (this.decodedProofs ??= this.zones.flatMap((zone) => ZONE_PROOFS.codec.decode(zone)));
+  }
+
+  private isAssumed(resource: NodeId, least: bigint): boolean {
+    return this.signatures.some(({ badges }) =>
+      badges.some((held) => held.resource === resource && (assumedAmount(held) ?? -1n) >= least),
+    );
   }
 
   private callerBadge(resource: NodeId): GlobalId | undefined {

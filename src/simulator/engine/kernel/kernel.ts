@@ -97,7 +97,9 @@ export class Kernel {
 
   /** Returns 32 bytes in hex that are unique on this ledger. */
   derive(): string {
-    return toHex(hash(utf8(`${this.environment.seed}/${this.derivations++}`)));
+    const derived = toHex(hash(utf8(`${this.environment.seed}/${this.derivations++}`)));
+    this.environment.state.noteDerived?.(derived);
+    return derived;
   }
 
   newId(type: EntityType): NodeId {

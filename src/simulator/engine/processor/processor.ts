@@ -62,7 +62,8 @@ export class Processor {
   ) {
     this.frame = new Frame(kernel, { actor: PROCESSOR, isSubintent: parent !== undefined });
     const everybody = kernel.settings.preview?.assumeAllSignatures === true;
-    this.frame.zone = newAuthZone(kernel, { badges: intent.signers.map(signatureBadge), everybody });
+    const badges = intent.signers.map(signatureBadge).concat(intent.assumedBadges ?? []);
+    this.frame.zone = newAuthZone(kernel, { badges, everybody });
     this.worktop = new Worktop(this.frame, kernel.costing);
     this.children = (intent.children ?? []).map((child) => new Processor(kernel, child, blobs, this));
     for (const { package: home, blueprint, address } of intent.program.preallocated) {
