@@ -34,7 +34,8 @@ export async function interleaved<Input, Side extends string>(
   return Object.fromEntries(medians) as Record<Side, number>;
 }
 
-async function timeEach<Input>(work: Work<Input>, batch: readonly Input[]): Promise<number> {
+/** The mean processor time, in microseconds. */
+export async function timeEach<Input>(work: Work<Input>, batch: readonly Input[]): Promise<number> {
   const before = process.cpuUsage();
   for (const input of batch) {
     const result = work(input);

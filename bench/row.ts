@@ -1,8 +1,8 @@
 /** One line of the table. */
 export interface Figure {
   readonly work: string;
-  /** Absent where the toolkit cannot do the work. */
-  readonly toolkit?: string;
+  /** Absent where no other program does the work. */
+  readonly peer?: string;
   readonly ours: string;
   /** Absent for a figure that is only reported. */
   readonly target?: { readonly text: string; readonly met: boolean };
@@ -17,13 +17,24 @@ export function duration(microseconds: number): string {
   return `${(microseconds / 1e6).toFixed(2)} s`;
 }
 
-/** Times are in microseconds, and `factor` is how many times as fast as the toolkit we must be. */
-export function compared(work: string, toolkit: number, ours: number, factor: number): Figure {
-  const ratio = toolkit / ours;
+/** Times are in microseconds, and `factor` is how many times as fast as the peer we must be. */
+export function compared(
+  work: string,
+  peer: number,
+  ours: number,
+  factor: number,
+  name: string = "toolkit",
+): Figure {
+  const ratio = peer / ours;
   return {
     work,
-    toolkit: duration(toolkit),
+    peer: `${name}: ${duration(peer)}`,
     ours: `${duration(ours)}, ${ratio.toFixed(1)} times as fast`,
     target: { text: factor === 1 ? "as fast" : `${factor} times as fast`, met: ratio >= factor },
   };
+}
+
+/** The line for work that needs compiled packages, if they are absent. */
+export function withoutAssets(work: string): Figure | undefined {
+  return process.env.SCRYPTO_ASSETS ? undefined : { work, ours: "not measured: SCRYPTO_ASSETS is not set" };
 }

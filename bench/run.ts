@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import type { Figure, Row } from "./row.js";
 
 /** They take minutes, and gigabytes. */
-const ONLY_IF_ASKED = ["growth", "textGrowth"];
+const ONLY_IF_ASKED = ["memory", "growth", "textGrowth"];
 
 const known = readdirSync(new URL("rows", import.meta.url)).map((file) => basename(file, ".ts"));
 const asked = process.argv.slice(2);
@@ -15,15 +15,15 @@ if (unknown !== undefined) {
 }
 
 console.log(`Node ${process.version}, ${cpus()[0]?.model}, ${availableParallelism()} cores\n`);
-printLine(["Work", "The toolkit", "rtmkit", "Target", "Met"]);
+printLine(["Work", "Peer", "rtmkit", "Target", "Met"]);
 printLine(["---", "---", "---", "---", "---"]);
 for (const name of asked.length > 0 ? asked : known.filter((row) => !ONLY_IF_ASKED.includes(row))) {
   const { default: row }: { default: Row } = await import(`./rows/${name}.js`);
   for (const figure of await row()) printLine(cellsOf(figure));
 }
 
-function cellsOf({ work, toolkit = "", ours, target }: Figure): string[] {
-  return [work, toolkit, ours, target?.text ?? "", target ? (target.met ? "yes" : "**no**") : ""];
+function cellsOf({ work, peer = "", ours, target }: Figure): string[] {
+  return [work, peer, ours, target?.text ?? "", target ? (target.met ? "yes" : "**no**") : ""];
 }
 
 function printLine(cells: readonly string[]): void {

@@ -24,8 +24,8 @@ export default async function bundle(): Promise<Figure[]> {
   return [
     {
       work: "Browser bundle of parse, check and compile",
-      toolkit: `${((await toolkitSize()) / 1e6).toFixed(1)} MB gzipped`,
-      ours: `${(size / 1e3).toFixed(0)} kB gzipped`,
+      peer: `toolkit: ${((await toolkitSize()) / 1e6).toFixed(1)} MB gzipped`,
+      ours: `${(size / 1e3).toFixed(1)} kB gzipped`,
       target: { text: `under ${LIMIT / 1e3} kB gzipped`, met: size < LIMIT },
     },
   ];

@@ -9,7 +9,7 @@ export default async function textToBytes(): Promise<Figure[]> {
   const manifests = new Manifests();
   const transfers = (count: number): string[] => Array.from({ length: count }, () => manifests.transfer());
   return [
-    await compare("Text to bytes, a four-instruction transfer", 5, {
+    await compare("Text to bytes, a four-instruction transfer", 4, {
       inputs: () => transfers(500),
       warmUp: 25,
       rounds: 15,

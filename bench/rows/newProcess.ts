@@ -15,20 +15,20 @@ export default function newProcess(): Figure[] {
   const rounds = measureRounds();
   const [toolkit, check, run, bare] = [usual("toolkit"), usual("check"), usual("run"), usual("bare")];
   return [
-    compared("New process, `rtm check` of one small file", toolkit.time, check.time, 2.5),
+    compared("New process, `rtm check` of one small file", toolkit.clock, check.clock, 2),
     {
       work: "Its peak memory",
-      toolkit: `${toolkit.mib} MiB`,
+      peer: `toolkit: ${toolkit.mib} MiB`,
       ours: `${check.mib} MiB`,
       target: { text: `under ${MOST_MIB} MiB`, met: check.mib < MOST_MIB },
     },
-    compared("New process, `rtm run` of that file", toolkit.time, run.time, 2),
-    { work: "Bare Node, for scale", ours: `${duration(bare.time)}, ${bare.mib} MiB` },
+    compared("New process, `rtm run` of that file", toolkit.clock, run.clock, 1.5),
+    { work: "Bare Node, for scale", ours: `${duration(bare.clock)}, ${bare.mib} MiB` },
   ];
 
   function usual(side: keyof Round): Usage {
     const middle = (field: keyof Usage): number => median(rounds.map((round) => round[side][field]));
-    return { time: middle("time"), mib: middle("mib") };
+    return { time: middle("time"), clock: middle("clock"), mib: middle("mib") };
   }
 }
 
