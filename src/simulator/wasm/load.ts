@@ -1,12 +1,13 @@
 import { EXECUTION } from "../engine/costs.js";
 import type { LoadedCode } from "../engine/definition.js";
 import { Failure } from "../engine/failure.js";
+import type { System } from "../engine/system.js";
 import { fromSbor, type HostCall, type HostImport, toSbor } from "./host/declare.js";
 import { HOST_IMPORTS } from "./host/index.js";
 import type { Signature } from "./module/outline.js";
 import { prepareModule } from "./module/prepare.js";
 import type { ImportSignatures } from "./module/rules.js";
-import { type Guest, type Host, type HostFunction, runExport } from "./module/run.js";
+import { type Guest, type Host, runExport } from "./module/run.js";
 
 const RESULTS = { buffer: ["i64"], u32: ["i32"], nothing: [] } as const;
 
@@ -35,36 +36,37 @@ function priceOf(name: string): number {
   return /^(field|kv)_entry_/.test(name) ? EXECUTION.handle : 0;
 }
 
-const IMPORTS = Object.entries(HOST_IMPORTS).map(([name, entry]) => ({ name, entry, price: priceOf(name) }));
+const IMPORTS = new Map(
+  Object.entries(HOST_IMPORTS).map(([name, entry]) => [name, { ...entry, price: priceOf(name) }]),
+);
 
-function bind(
-  { params, returns, run }: HostImport,
-  price: number,
-  call: HostCall,
-  guest: Guest,
-): HostFunction {
-  return (...numbers) => {
-    call.system.fees.execute(price);
+/** The host of one call of a package's code. */
+class CallHost implements Host, HostCall {
+  readonly handles: HostCall["handles"] = [];
+
+  constructor(readonly system: System) {}
+
+  charge(units: number): void {
+    this.system.fees.execute(units);
+  }
+
+  call(name: string, numbers: readonly number[], guest: Guest): unknown {
+    const entry = IMPORTS.get(name);
+    if (!entry) throw new Error(`the host has no function ${name}`);
+    this.charge(entry.price);
     let copied = 0;
-    const next = (): number => numbers.shift() ?? 0;
-    const args = params.map((param) => {
+    let position = 0;
+    const next = (): number => numbers[position++] ?? 0;
+    const args = entry.params.map((param) => {
       if (param.passedAs === "u32") return param.read(next());
       const bytes = guest.read(next(), next());
       copied += bytes.length;
       return param.read(bytes);
     });
-    const result = run(call, ...args);
-    call.system.fees.execute(Math.floor(copied / COPIED_BYTES_PER_UNIT));
-    return returns === "buffer" ? guest.buffer(result as Uint8Array) : Number(result);
-  };
-}
-
-function hostFor(call: HostCall): Host {
-  return {
-    charge: (units) => call.system.fees.execute(units),
-    functions: (guest) =>
-      Object.fromEntries(IMPORTS.map(({ name, entry, price }) => [name, bind(entry, price, call, guest)])),
-  };
+    const result = entry.run(this, ...args);
+    this.charge(Math.floor(copied / COPIED_BYTES_PER_UNIT));
+    return entry.returns === "buffer" ? guest.buffer(result as Uint8Array) : Number(result);
+  }
 }
 
 /** Fails unless the network would publish this code with these exports. */
@@ -77,7 +79,7 @@ export function loadWasm(code: Uint8Array, exports: readonly string[]): LoadedCo
       // The network opens the code and reads it, as two charges, for each call; `runExport` charges for preparing it.
       system.fees.execute(EXECUTION.dataByte * module.networkSize);
       system.fees.execute(EXECUTION.dataByte * module.networkSize);
-      const output = runExport(module, name, hostFor({ system, handles: [] }), toSbor(args));
+      const output = runExport(module, name, new CallHost(system), toSbor(args));
       return fromSbor(output, "OutputDecodeError", "its result");
     },
   };

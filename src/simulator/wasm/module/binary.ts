@@ -18,9 +18,9 @@ export const SECTION = {
   data: 11,
 } as const;
 
-export const TYPE = { i32: 0x7f, i64: 0x7e, funcref: 0x70, function: 0x60, none: 0x40 } as const;
+export const TYPE = { i32: 0x7f, i64: 0x7e, f64: 0x7c, funcref: 0x70, function: 0x60, none: 0x40 } as const;
 
-export const KIND = { function: 0, memory: 2 } as const;
+export const KIND = { function: 0, memory: 2, global: 3 } as const;
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 

@@ -4,7 +4,7 @@
 import { itemAt, Reader } from "./binary.js";
 import { forbid, forbidOpcode, readBlockArity, REFERENCES, valueType } from "./features.js";
 import { PRICES } from "./limits.js";
-import { OP, OPCODES } from "./opcodes.js";
+import { type Access, ACCESSES, OP, OPCODES, readOffset } from "./opcodes.js";
 import type { Outline, Signature } from "./outline.js";
 
 /** Instructions that all run once the first does, barring a trap. They are paid for together. */
@@ -19,7 +19,10 @@ interface MeteredBlock {
 export type Site =
   | MeteredBlock
   | { readonly kind: "call"; readonly at: number; readonly end: number; readonly callee: number }
-  | { readonly kind: "return"; readonly at: number };
+  | { readonly kind: "return"; readonly at: number }
+  /** A load or a store, whose last byte lies just before its address plus `reach`. */
+  | ({ readonly kind: "access"; readonly at: number; readonly reach: number } & Pick<Access, "stored">)
+  | { readonly kind: "size" | "grow"; readonly at: number; readonly end: number };
 
 export interface Body {
   readonly bytes: Uint8Array;
@@ -93,8 +96,18 @@ class BodyReader extends Reader {
       this.peak = Math.max(this.peak, this.height);
       this.height += growth;
     }
+    skipImmediates?.(this);
     if (opcode <= OP.callIndirect) this.control(opcode, at, block);
-    else skipImmediates?.(this);
+    else if (opcode >= OP.i32Load && opcode <= OP.memoryGrow) this.useMemory(opcode, at);
+  }
+
+  private useMemory(opcode: number, at: number): void {
+    const access = ACCESSES.get(opcode);
+    this.sites.push(
+      access
+        ? { kind: "access", at, reach: readOffset(this) + access.width, stored: access.stored }
+        : { kind: opcode === OP.memorySize ? "size" : "grow", at, end: this.at },
+    );
   }
 
   private control(opcode: number, at: number, block: Block): void {

@@ -15,6 +15,8 @@ export const LIMITS = {
   buffers: 4,
 } as const;
 
+export const PAGE_BYTES = 65_536;
+
 /** Instructions have weights, which are far finer than cost units (`vm/wasm/weights.rs`). */
 export const PRICES = {
   unitsPerCodeByte: 2,

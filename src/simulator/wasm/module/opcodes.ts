@@ -1,5 +1,5 @@
 import type { Reader } from "./binary.js";
-import { forbid, MULTI_MEMORY } from "./features.js";
+import { forbid, MULTI_MEMORY, type ValueType } from "./features.js";
 
 export const OP = {
   unreachable: 0x00,
@@ -14,13 +14,21 @@ export const OP = {
   return: 0x0f,
   call: 0x10,
   callIndirect: 0x11,
+  drop: 0x1a,
   localGet: 0x20,
+  localTee: 0x22,
   globalGet: 0x23,
   globalSet: 0x24,
+  i32Load: 0x28,
+  memorySize: 0x3f,
+  memoryGrow: 0x40,
   i32Const: 0x41,
   i64Const: 0x42,
+  i64LessThan: 0x53,
   i64GreaterThan: 0x55,
   i64Add: 0x7c,
+  i64FromU32: 0xad,
+  f64FromI64: 0xb9,
 } as const;
 
 export interface Opcode {
@@ -34,9 +42,10 @@ function number(reader: Reader): void {
   reader.unsigned();
 }
 
-function address(reader: Reader): void {
+/** Returns the constant that a load or a store adds to its address. */
+export function readOffset(reader: Reader): number {
   if (reader.unsigned() >= 0x40) forbid(MULTI_MEMORY);
-  reader.unsigned();
+  return reader.unsigned();
 }
 
 function memory(reader: Reader): void {
@@ -63,19 +72,19 @@ const RUNS: readonly Run[] = [
   [OP.brIf, [4706, 8198], -1], // and br_table
   [OP.return, [0, 14_340], 0], // and call
   [OP.callIndirect, [19_936], -1],
-  [0x1a, [1372], -1], // drop
+  [OP.drop, [1372], -1],
   [0x1b, [3434], -2], // select
   [OP.localGet, [2816], 1, number],
   [0x21, [2822], -1, number], // local.set
-  [0x22, [2087], 0, number], // local.tee
+  [OP.localTee, [2087], 0, number],
   [OP.globalGet, [7002], 1, number],
   [OP.globalSet, [7806], -1, number],
-  [0x28, same(2, 3597), 0, address], // loads
-  [0x2c, same(10, 3597), 0, address],
-  [0x36, same(2, 3905), -2, address], // stores
-  [0x3a, same(5, 3905), -2, address],
-  [0x3f, [2555], 1, memory], // memory.size
-  [0x40, [14_764_221], 0, memory], // memory.grow
+  [OP.i32Load, same(2, 3597), 0], // loads
+  [0x2c, same(10, 3597), 0],
+  [0x36, same(2, 3905), -2], // stores
+  [0x3a, same(5, 3905), -2],
+  [OP.memorySize, [2555], 1, memory],
+  [OP.memoryGrow, [14_764_221], 0, memory],
   [OP.i32Const, same(2, 1372), 1, number],
   [0x45, [1889], 0], // i32.eqz
   [0x46, COMPARISONS, -1],
@@ -95,3 +104,24 @@ export const OPCODES: ReadonlyMap<number, Opcode> = new Map(
     weights.map((weight, offset) => [first + offset, { weight, growth, skipImmediates }] as const),
   ),
 );
+
+export interface Access {
+  /** In bytes. */
+  readonly width: number;
+  /** The type of the operand that a store writes. */
+  readonly stored?: ValueType;
+}
+
+function accesses(first: number, widths: readonly number[], stored?: ValueType): [number, Access][] {
+  return widths.map((width, offset) => [first + offset, { width, stored }]);
+}
+
+/** The loads and the stores. */
+export const ACCESSES: ReadonlyMap<number, Access> = new Map([
+  ...accesses(OP.i32Load, [4, 8]),
+  ...accesses(0x2c, [1, 1, 2, 2, 1, 1, 2, 2, 4, 4]),
+  ...accesses(0x36, [4], "i32"),
+  ...accesses(0x37, [8], "i64"),
+  ...accesses(0x3a, [1, 2], "i32"),
+  ...accesses(0x3c, [1, 2, 4], "i64"),
+]);

@@ -49,7 +49,7 @@ export interface Outline {
   readonly functions: readonly Signature[];
   readonly table: Size | undefined;
   readonly memory: Size | undefined;
-  readonly globalCount: number;
+  readonly globals: readonly { readonly isMutable: boolean }[];
   readonly exports: readonly Export[];
   readonly elements: readonly Element[];
   readonly bodies: readonly Uint8Array[];
@@ -77,7 +77,7 @@ export function readOutline(code: Uint8Array): Outline {
     functions: [...imports.map(({ signature }) => signature), ...own],
     table,
     memory,
-    globalCount: read(SECTION.global, skipGlobal).length,
+    globals: read(SECTION.global, readGlobal),
     exports: read(SECTION.export, (reader) => ({
       name: reader.name(),
       kind: reader.byte(),
@@ -131,10 +131,11 @@ function skipConstant(reader: Reader): void {
     forbid("extended constant expressions");
 }
 
-function skipGlobal(reader: Reader): void {
+function readGlobal(reader: Reader): { isMutable: boolean } {
   valueType(reader.byte());
-  reader.byte();
+  const isMutable = reader.byte() === 1;
   skipConstant(reader);
+  return { isMutable };
 }
 
 /** A segment may name its table or memory, though there is only one. */

@@ -72,7 +72,7 @@ export function checkMemory({ sections, memory, exports }: Outline): void {
     fail("MemoryNotExported", 'the code does not export its memory as "memory"');
 }
 
-export function checkLimits({ table, functions, globalCount }: Outline, bodies: readonly Body[]): void {
+export function checkLimits({ table, functions, globals }: Outline, bodies: readonly Body[]): void {
   atMost("InitialTableSizeLimitExceeded", table?.initial ?? 0, LIMITS.tableEntries, "table entries");
   for (const body of bodies)
     atMost(
@@ -87,7 +87,7 @@ export function checkLimits({ table, functions, globalCount }: Outline, bodies: 
     atMost("TooManyFunctionParams", params.length, LIMITS.parameters, "parameters in one function");
   for (const { locals } of bodies)
     atMost("TooManyFunctionLocals", locals, LIMITS.locals, "locals in one function");
-  atMost("TooManyGlobals", globalCount, LIMITS.globals, "globals");
+  atMost("TooManyGlobals", globals.length, LIMITS.globals, "globals");
 }
 
 export function checkExports({ exports, functions }: Outline, required: Iterable<string>): void {

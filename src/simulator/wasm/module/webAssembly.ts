@@ -2,6 +2,11 @@ export type CompiledModule = object;
 
 export interface Memory {
   readonly buffer: ArrayBuffer;
+  grow(pages: number): number;
+}
+
+export interface Global<T = unknown> {
+  value: T;
 }
 
 type Imports = Readonly<Record<string, Readonly<Record<string, unknown>>>>;

@@ -2,7 +2,7 @@ import loadWabt from "wabt";
 import { fail, Failure } from "../../../../src/simulator/engine/failure.js";
 import { prepareModule } from "../../../../src/simulator/wasm/module/prepare.js";
 import type { ImportSignatures } from "../../../../src/simulator/wasm/module/rules.js";
-import { type Guest, type Host, runExport } from "../../../../src/simulator/wasm/module/run.js";
+import { type Host, runExport } from "../../../../src/simulator/wasm/module/run.js";
 
 const wabt = await loadWabt();
 
@@ -38,13 +38,11 @@ export function run(fields: string, { input = new Uint8Array(), onTick = () => {
       seen.units += units;
       if (seen.units > 100_000_000) fail("LimitExceeded", "too costly");
     },
-    functions: (guest: Guest) => ({
-      tick() {
-        seen.ticks++;
-        onTick();
-      },
-      echo: (pointer, length) => guest.buffer(guest.read(pointer, length)),
-    }),
+    call(name, [pointer = 0, length = 0], guest) {
+      if (name === "echo") return guest.buffer(guest.read(pointer, length));
+      seen.ticks++;
+      return onTick();
+    },
   };
   try {
     return { output: [...runExport(module, "main", host, input)], ...seen };
