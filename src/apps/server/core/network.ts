@@ -10,7 +10,6 @@ import { apiEntityType } from "../entityTypes.js";
 import { epochRound, instant, stateIdentifier, timestamp } from "./header.js";
 
 const API_VERSION = "v1.3.0";
-const MINUTE = 60_000;
 
 const WELL_KNOWN = {
   xrd: known.XRD,
@@ -78,9 +77,9 @@ export function networkStatus(state: LedgerState): object {
 
 /**
  * Clients give up on a node whose `ledger_clock` is old. A time that the user set stands still, so we never
- * report one before this minute.
+ * report one before the machine's.
  */
 export function constructionMetadata(state: LedgerState): object {
   const time = Math.max(timestamp(state), Date.now());
-  return { current_epoch: epochRound(state).epoch, ledger_clock: instant(time - (time % MINUTE)) };
+  return { current_epoch: epochRound(state).epoch, ledger_clock: instant(time) };
 }
