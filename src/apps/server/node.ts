@@ -1,9 +1,12 @@
 import type { LedgerCore } from "../../simulator/run/ledger.js";
 import type { Network } from "../../values/network.js";
+import { Rejections } from "./core/rejections.js";
 
 /** The ledger that a server's routes share. */
 export class LocalNode {
   readonly network: Network;
+  /** The Core API and the Gateway API tell of the same submissions. */
+  readonly rejections: Rejections = new Rejections();
   /** Set when the server is about to stop, so that event streams end. */
   isClosing: boolean = false;
   private readonly listeners = new Set<() => void>();

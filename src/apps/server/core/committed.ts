@@ -18,7 +18,7 @@ export const receiptRequest = v.object({
   transaction_format_options: v.nullish(formatOptions, {}),
 });
 
-interface Committed {
+export interface Committed {
   readonly record: VersionRecord & CommittedTransaction;
   readonly payload: Uint8Array;
   readonly read: Notarized;
@@ -68,10 +68,10 @@ export function intentStatus(
 ): object {
   const hash = readIntentHash(intentHash, state.network);
   const found = findCommitted(state, hash);
-  if (!found) return uncommittedStatus(rejections.of(hash), storedClock(state).epoch);
+  if (!found) return uncommittedStatus(rejections.of(state, hash), storedClock(state).epoch);
   const { record, read } = found;
   const status = record.status === "success" ? "CommittedSuccess" : "CommittedFailure";
-  const others = rejections.of(hash).filter(({ payload }) => payload.hash !== read.notarized.hash);
+  const others = rejections.of(state, hash).filter(({ payload }) => payload.hash !== read.notarized.hash);
   return {
     intent_status: status,
     status_description: `The transaction is committed as a ${record.status}, at state version ${record.version}.`,

@@ -18,10 +18,15 @@ export function epochNumber(epoch: bigint): number {
 }
 
 export function timestamp(state: LedgerState): number {
-  return Math.min(Math.max(Number(storedClock(state).milliseconds), 0), MAX_MILLISECONDS);
+  return clamped(Number(storedClock(state).milliseconds));
 }
 
-export function instant(milliseconds: number): object {
+function clamped(milliseconds: number): number {
+  return Math.min(Math.max(milliseconds, 0), MAX_MILLISECONDS);
+}
+
+export function instant(time: number): object {
+  const milliseconds = clamped(time);
   return { unix_timestamp_ms: milliseconds, date_time: new Date(milliseconds).toISOString() };
 }
 

@@ -23,6 +23,7 @@ export const formatOptions = v.object({
   message: flag,
   balance_changes: flag,
   raw_notarized_transaction: flag,
+  raw_ledger_transaction: flag,
 });
 
 type Options = v.InferOutput<typeof formatOptions>;
@@ -34,21 +35,45 @@ export function readNotarized(payload: Uint8Array | undefined): Notarized | unde
   return { ...read, header: read.header, signedIntent: read.signedIntent, notarized: read.notarized };
 }
 
-export function ledgerTransaction(read: Notarized, payload: Uint8Array, options: Options): object {
+/** The hashes of each stage of signing that the transaction has reached. */
+export function identifiers({ root, signedIntent, notarized }: Transaction): object {
   return {
-    type: read.version === 1 ? "User" : "UserV2",
-    notarized_transaction: {
-      ...hashes(read.notarized),
-      payload_hex: options.raw_notarized_transaction === false ? undefined : toHex(payload),
-      ...(read.version === 1
-        ? { signed_intent: signedV1(read, options) }
-        : { signed_transaction_intent: signedV2(read, options) }),
-      notary_signature: signatureJson(read.notarized.signature),
-    },
+    intent_hash: root.hash,
+    intent_hash_bech32m: root.id,
+    signed_intent_hash: signedIntent?.hash,
+    signed_intent_hash_bech32m: signedIntent?.id,
+    payload_hash: notarized?.hash,
+    payload_hash_bech32m: notarized?.id,
   };
 }
 
-function signedV1(read: Notarized, options: Options): object {
+export function ledgerTransaction(read: Notarized, payload: Uint8Array, options: Options): object {
+  return {
+    type: read.version === 1 ? "User" : "UserV2",
+    notarized_transaction: notarizedJson(read, payload, options),
+  };
+}
+
+export function notarizedJson(read: Notarized, payload: Uint8Array, options: Options): object {
+  return {
+    ...hashes(read.notarized),
+    payload_hex: options.raw_notarized_transaction === false ? undefined : toHex(payload),
+    ...(read.version === 1
+      ? { signed_intent: signedV1(read, options) }
+      : { signed_transaction_intent: signedV2(read, options) }),
+    notary_signature: signatureJson(read.notarized.signature),
+  };
+}
+
+export function signedV1(read: Omit<Notarized, "notarized">, options: Options): object {
+  return {
+    ...hashes(read.signedIntent),
+    intent: intentV1(read, options),
+    intent_signatures: read.root.signatures.map(signerJson),
+  };
+}
+
+export function intentV1(read: Pick<Notarized, "root" | "header">, options: Options): object {
   const { root } = read;
   const header = {
     ...validity(root.header),
@@ -56,11 +81,11 @@ function signedV1(read: Notarized, options: Options): object {
     ...notary(read),
     tip_percentage: read.header.tipBasisPoints / 100,
   };
-  return {
-    ...hashes(read.signedIntent),
-    intent: { ...hashes(root), header, ...content(root, options) },
-    intent_signatures: root.signatures.map(signerJson),
-  };
+  return { ...hashes(root), header, ...content(root, options) };
+}
+
+export function manifestText({ program }: Intent): string | undefined {
+  return format(programLines(program).join("\n")).text;
 }
 
 function signedV2(read: Notarized, options: Options): object {
@@ -98,9 +123,10 @@ function intentCore(intent: Intent, options: Options): object {
   };
 }
 
-function content({ program, blobs, message }: Intent, options: Options): object {
+function content(intent: Intent, options: Options): object {
+  const { blobs, message } = intent;
   return {
-    instructions: options.manifest === false ? undefined : format(programLines(program).join("\n")).text,
+    instructions: options.manifest === false ? undefined : manifestText(intent),
     blobs_hex: options.blobs
       ? Object.fromEntries(blobs.map((blob) => [toHex(hash(blob)), toHex(blob)]))
       : undefined,
@@ -120,7 +146,7 @@ function validity({ networkId, startEpoch, endEpoch }: IntentHeader): object {
   };
 }
 
-function notary({ header }: Notarized): object {
+function notary({ header }: Pick<Notarized, "header">): object {
   return { notary_public_key: keyJson(header.notary), notary_is_signatory: header.notaryIsSignatory };
 }
 

@@ -4,6 +4,7 @@ import { LIMITS } from "../../../manifest/compile/limits.js";
 import { attempt, readAs, refuse } from "../../../manifest/compile/mismatch.js";
 import { readTransaction } from "../../../manifest/compile/transaction/read.js";
 import type { Transaction as Read } from "../../../manifest/compile/transaction/transaction.js";
+import type { Instruction, Program } from "../../../manifest/language/program.js";
 import * as t from "../../../sbor/codec.js";
 import { decode } from "../../../sbor/decode.js";
 import { MANIFEST } from "../../../sbor/flavour.js";
@@ -16,7 +17,7 @@ import { Bindings } from "../../../simulator/run/bindings.js";
 import { findSignerExcess } from "../../../simulator/run/limits.js";
 import { validateUnsigned } from "../../../simulator/run/signed/validate.js";
 import { fromHex } from "../../../values/bytes.js";
-import type { PublicKey } from "../../../values/keys.js";
+import { hashKey, type PublicKey } from "../../../values/keys.js";
 import type { Network } from "../../../values/network.js";
 import type { Parsed } from "../../../values/parsed.js";
 import { integer } from "../request.js";
@@ -48,18 +49,49 @@ export const intentFields = v.object({
   message: v.nullish(messageField),
 });
 
-export function intentOfFields(
-  fields: v.InferOutput<typeof intentFields>,
-  network: Network,
-  epoch: bigint,
-): Parsed<Transaction> {
+type Fields = v.InferOutput<typeof intentFields>;
+
+export function intentOfFields(fields: Fields, network: Network, epoch: bigint): Parsed<Transaction> {
   const blobs = fields.blobs_hex.map((blob) => fromHex(blob));
   const written = assemble(
-    { text: fields.manifest, kind: "V1", network, blobs },
+    { text: withoutPlaceholders(fields.manifest), kind: "V1", network, blobs },
     new Bindings(undefined, false),
     false,
   );
   if (!written.transaction) return { problem: refusalText(written) };
+  return intentV1(written.transaction.program, blobs, fields, network, epoch);
+}
+
+/** The network has no placeholders, so each `$` in a string is escaped. */
+function withoutPlaceholders(manifest: string): string {
+  return manifest.replace(/#.*|"(?:[^"\\]+|\\[^])*"?/g, (token) =>
+    token.startsWith("#")
+      ? token
+      : token.replace(/\\[^]|\$/g, (found) => (found === "$" ? "\\u0024" : found)),
+  );
+}
+
+export function intentOfCall(call: Instruction, network: Network, epoch: bigint): Parsed<Transaction> {
+  const fields = { notary_is_signatory: true, tip_percentage: 0, nonce: 0, signer_public_keys: [] };
+  const names = { bucket: [], proof: [], reservation: [], address: [], intent: [] };
+  const program: Program = {
+    kind: "V1",
+    network,
+    instructions: [call],
+    preallocated: [],
+    children: [],
+    names,
+  };
+  return intentV1(program, [], fields, network, epoch);
+}
+
+function intentV1(
+  program: Program,
+  blobs: readonly Uint8Array[],
+  fields: Omit<Fields, "manifest" | "blobs_hex">,
+  network: Network,
+  epoch: bigint,
+): Parsed<Transaction> {
   const start = BigInt(fields.start_epoch_inclusive ?? epoch);
   const header = tupleValue([
     t.u8.encode(network.id),
@@ -72,12 +104,17 @@ export function intentOfFields(
   ]);
   const parts = [
     header,
-    instructionsValue(written.transaction.program),
+    instructionsValue(program),
     t.array(t.bytes).encode(blobs),
     messageValue(fields.message),
   ];
   const { value: read, problem } = attempt(() => readIntent(PAYLOAD_NUMBERS.intentV1, parts));
-  return read ? validated(read, [fields.signer_public_keys], network) : { problem };
+  const checked = read ? validated(read, [], network) : { problem };
+  if (!checked.value) return checked;
+  // The network checks neither the number of a V1 preview's signers nor that they differ.
+  const keys = [...fields.signer_public_keys.map(hashKey), ...checked.value.signers];
+  const signers = [...new Map(keys.map((key) => [key.curve + key.hex, key])).values()];
+  return { value: { ...checked.value, signers } };
 }
 
 const signerLists = t.tuple(t.array(publicKey), t.array(t.array(publicKey)));

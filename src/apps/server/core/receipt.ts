@@ -14,9 +14,16 @@ import { isGlobal, type NodeId } from "../../../values/entity.js";
 import type { Network } from "../../../values/network.js";
 import { apiEntityType } from "../entityTypes.js";
 import { toProgrammatic } from "../sbor/programmatic.js";
+import { eventsWithFee } from "./feeEvents.js";
 import { NO_HASH } from "./header.js";
 
-type Outcome = Pick<Execution, "status" | "fee" | "newEntities" | "events" | "outputs">;
+type Outcome = Pick<Execution, "status" | "fee" | "newEntities" | "events" | "feeLockEvents" | "outputs">;
+
+export interface ReceiptJson {
+  readonly status: string;
+  readonly output?: readonly object[];
+  readonly error_message?: string;
+}
 
 /** The API has no status for an outcome that is unknown. Like a rejection, it commits nothing. */
 const STATUSES = {
@@ -52,8 +59,8 @@ export function receiptJson(
   error: string | undefined,
   tipBasisPoints: number,
   network: Network,
-): object {
-  const { status, fee, newEntities, events, outputs } = outcome;
+): ReceiptJson & Readonly<Record<string, unknown>> {
+  const { status, fee, newEntities, outputs } = outcome;
   const succeeded = status === "success";
   return {
     status: STATUSES[status],
@@ -68,7 +75,7 @@ export function receiptJson(
     },
     ...(STATUSES[status] !== "Rejected" && {
       ...feeFlow(fee, network),
-      events: events.map((event) => eventJson(event, network)),
+      events: eventsWithFee(outcome).map((event) => eventJson(event, network)),
     }),
     output: succeeded ? outputs.map((output) => sborData(output ?? UNIT, network)) : undefined,
     error_message: error,

@@ -10,18 +10,18 @@ import {
   depositRequest,
   oneBalance,
 } from "./accounts.js";
+import { callPreview, callPreviewRequest } from "./callPreview.js";
 import { committedReceipt, intentStatus, receiptRequest, statusRequest } from "./committed.js";
 import { readRequest } from "./fields.js";
 import { constructionMetadata, networkConfiguration, networkStatus } from "./network.js";
+import { parseRequest, parseTransaction } from "./parse.js";
 import { previewRequest, previewV1, previewV2, previewV2Request } from "./preview.js";
-import { Rejections } from "./rejections.js";
 import { accountOutcomes, accountStreamRequest, outcomes, streamRequest } from "./stream.js";
 import { submit, submitRequest } from "./submit.js";
 
 /** The part of the Core API that a client needs to build, preview, submit and follow a transaction. */
 export function coreRoutes(node: LocalNode): Hono {
   const app = new Hono();
-  const rejections = new Rejections();
   const serve = <S extends v.GenericSchema>(
     path: string,
     schema: S,
@@ -33,17 +33,20 @@ export function coreRoutes(node: LocalNode): Hono {
     answer: (state: LedgerState, request: v.InferOutput<S>) => object,
   ): void => serve(path, schema, (request) => node.core.store.read((state) => answer(state, request)));
 
+  app.get("/", (c) => c.json(networkConfiguration(node.network)));
   app.post("/status/network-configuration", (c) => c.json(networkConfiguration(node.network)));
   query("/status/network-status", v.object({}), networkStatus);
   serve("/transaction/preview", previewRequest, (request) => previewV1(node, request));
   serve("/transaction/preview-v2", previewV2Request, (request) => previewV2(node, request));
+  serve("/transaction/call-preview", callPreviewRequest, (request) => callPreview(node, request));
+  serve("/transaction/parse", parseRequest, (request) => parseTransaction(node, request));
   query("/transaction/receipt", receiptRequest, committedReceipt);
   for (const prefix of ["", "/lts"]) {
     serve(`${prefix}/transaction/submit`, submitRequest, (request) =>
-      submit(node, rejections, request.notarized_transaction_hex),
+      submit(node, request.notarized_transaction_hex),
     );
     query(`${prefix}/transaction/status`, statusRequest, (state, request) =>
-      intentStatus(state, request.intent_hash, rejections, prefix === "/lts"),
+      intentStatus(state, request.intent_hash, node.rejections, prefix === "/lts"),
     );
   }
   query("/lts/transaction/construction", v.object({}), constructionMetadata);

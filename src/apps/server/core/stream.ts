@@ -6,9 +6,8 @@ import { formatDecimal } from "../../../values/decimal.js";
 import { integer, stateVersion } from "../request.js";
 import { readAccount } from "./accounts.js";
 import { balanceChanges, resultantBalances, tally } from "./balanceChanges.js";
-import { payloadHashes } from "./committed.js";
 import { NO_HASH, timestamp } from "./header.js";
-import { type Notarized, readNotarized } from "./notarized.js";
+import { identifiers, readNotarized } from "./notarized.js";
 
 const MAX_LIMIT = 10_000;
 /** Other clients wait while a page is made, so a larger limit gets a page of this size. */
@@ -69,15 +68,5 @@ function outcome(record: VersionRecord, after: LedgerState): object {
     ...balanceChanges(tallies, after.network),
     resultant_account_fungible_balances: resultantBalances(tallies, after),
     total_fee: formatDecimal(transaction?.fee.total ?? 0n),
-  };
-}
-
-function identifiers({ root, signedIntent, notarized }: Notarized): object {
-  return {
-    intent_hash: root.hash,
-    intent_hash_bech32m: root.id,
-    signed_intent_hash: signedIntent.hash,
-    signed_intent_hash_bech32m: signedIntent.id,
-    ...payloadHashes(notarized),
   };
 }

@@ -9,11 +9,16 @@ import { toHex } from "../../../../src/values/bytes.js";
 import { alice, bob, coreServer } from "../../../support/coreApi.js";
 import { type Draft, notarize } from "../../../support/notarized.js";
 import { depositAll, LOCK_FEE, withdraw } from "../../../support/run.js";
+import type { Json } from "../../../support/server.js";
 import { type Person, signed, transferText } from "../../../support/signed.js";
 
 const manifest = transferText(alice.account, bob.account, 5);
 const key = { key_type: "EddsaEd25519", key_hex: toHex(alice.key) };
 const byAlice = { manifest, signer_public_keys: [key] };
+const strangers = Array.from({ length: 69 }, (_, index) => ({
+  ...key,
+  key_hex: index.toString(16).padStart(64, "0"),
+}));
 const later = { start_epoch_inclusive: 50, end_epoch_exclusive: 60 };
 const unpaid = manifest.replace(/.*lock_fee.*/, "");
 const encrypted = {
@@ -35,6 +40,8 @@ const plain = (value: string) => ({
 describe("/transaction/preview", () => {
   it.each([
     ["a signer", byAlice, "Succeeded"],
+    ["one signer twice", { manifest, signer_public_keys: [key, key] }, "Succeeded"],
+    ["70 signers", { manifest, signer_public_keys: [...strangers, key] }, "Succeeded"],
     ["no signer", { manifest }, "Rejected"],
     ["a notary who signs", { manifest, notary_public_key: key, notary_is_signatory: true }, "Succeeded"],
     ["a notary who does not", { manifest, notary_public_key: key }, "Rejected"],
@@ -55,6 +62,31 @@ describe("/transaction/preview", () => {
     const { ok, core } = await coreServer();
     expect((await ok("/transaction/preview", request)).receipt.status).toBe(status);
     expect(core.store.read(({ version }) => version)).toBe(2);
+  });
+
+  it.each(["${name}", "${ name } costs $5", "$SHOP", "<NAME>", "{name}", "a\\${b} # ${c}"])(
+    "takes %s in a string as text",
+    async (text) => {
+      const { ok } = await coreServer();
+      const set = `SET_METADATA Address("${alice.account}") "name" Enum<Metadata::String>(${JSON.stringify(text)});`;
+      const { receipt } = await ok("/transaction/preview", {
+        ...byAlice,
+        manifest: `# A lone " in a comment\n${manifest}${set}`,
+      });
+      const event = receipt.events.find(({ type }: Json) => type.name === "SetMetadataEvent");
+      expect(event.data.programmatic_json.fields[1].fields[0].value).toBe(text);
+    },
+  );
+
+  it("lists the events of a failure's fee", async () => {
+    const { ok } = await coreServer();
+    const tooMuch = transferText(alice.account, bob.account, 20_000);
+    const { receipt } = await ok("/transaction/preview", { ...byAlice, manifest: tooMuch });
+    expect(receipt.events.map(({ type }: Json) => type.name)).toEqual([
+      "LockFeeEvent",
+      "PayFeeEvent",
+      "BurnFungibleResourceEvent",
+    ]);
   });
 
   it("charges for the message", async () => {
@@ -136,11 +168,14 @@ describe("/transaction/preview-v2", () => {
     expect(await balance(bob)).toBe("0");
   });
 
-  it("gives only what is asked for", async () => {
+  it.each([
+    [undefined, ["at_ledger_state", "receipt"]],
+    [{ logs: true }, ["at_ledger_state", "receipt", "logs"]],
+    [{ core_api_receipt: false }, ["at_ledger_state"]],
+  ])("gives the receipt unless told not to: %j", async (options, members) => {
     const { ok } = await coreServer();
-    expect(Object.keys(await ok("/transaction/preview-v2", signedBy([alice], [alice])))).toEqual([
-      "at_ledger_state",
-    ]);
+    const answer = await ok("/transaction/preview-v2", { ...signedBy([alice], [alice]), options });
+    expect(Object.keys(answer)).toEqual(members);
   });
 
   it("says why a payload is invalid", async () => {

@@ -1,17 +1,22 @@
 import { describe, expect, it } from "vitest";
 import { Rejections } from "../../../../src/apps/server/core/rejections.js";
+import { newMemoryStore } from "../../../../src/simulator/run/ledger.js";
 import { setClock } from "../../../../src/simulator/setup/clock.js";
 import { formatAddress } from "../../../../src/values/address.js";
-import { toHex } from "../../../../src/values/bytes.js";
+import { toHex, utf8 } from "../../../../src/values/bytes.js";
 import { decimal } from "../../../../src/values/decimal.js";
 import { nodeIdFromHash } from "../../../../src/values/entity.js";
 import { SIMULATOR } from "../../../../src/values/network.js";
 import { alice, bob, coreServer } from "../../../support/coreApi.js";
 import { notarize } from "../../../support/notarized.js";
 import { depositAll, LOCK_FEE, withdraw } from "../../../support/run.js";
-import { fundText, signed, transferText, xrd } from "../../../support/signed.js";
+import type { Json } from "../../../support/server.js";
+import { faucet, fundText, signed, transferText, xrd } from "../../../support/signed.js";
 
 const transfer = (amount: number) => transferText(alice.account, bob.account, amount);
+
+const amounts = (events: Json[]) =>
+  events.map(({ type, data }) => [type.name, data.programmatic_json.fields[0].value]);
 
 describe.each(["", "/lts"])("%s/transaction/submit and status", (prefix) => {
   async function start() {
@@ -54,6 +59,12 @@ describe.each(["", "/lts"])("%s/transaction/submit and status", (prefix) => {
       error_message: expect.stringContaining("InsufficientBalance"),
     });
     expect(receipt.output).toBeUndefined();
+    const paid = receipt.fee_source.from_vaults[0].xrd_amount;
+    expect(amounts(receipt.events)).toEqual([
+      ["LockFeeEvent", "10"],
+      ["PayFeeEvent", paid],
+      ["BurnFungibleResourceEvent", paid],
+    ]);
     expect(decimal(await balance(alice))).toBe(
       decimal("10000") - decimal(receipt.fee_source.from_vaults[0].xrd_amount),
     );
@@ -62,10 +73,12 @@ describe.each(["", "/lts"])("%s/transaction/submit and status", (prefix) => {
   it("remembers a temporary rejection, and takes the transaction once it can pay", async () => {
     const { submit, status, commit } = await start();
     const { hex, id } = signed(transferText(bob.account, alice.account, 1), bob);
+    const before = Date.now();
     expect((await submit(hex)).body.details).toMatchObject({
       type: "Rejected",
       is_payload_rejection_permanent: false,
       invalid_from_epoch: 1000,
+      retry_from_timestamp: { unix_timestamp_ms: expect.toSatisfy((time) => time >= before) },
     });
     expect(await status(id)).toMatchObject({
       intent_status: "FateUncertainButLikelyRejection",
@@ -86,6 +99,45 @@ describe.each(["", "/lts"])("%s/transaction/submit and status", (prefix) => {
     core.administer((system) => setClock(system, { epoch: 60n }));
     expect((await status(id)).intent_status).toBe("PermanentRejection");
     expect((await submit(hex)).body.details.is_intent_rejection_permanent).toBe(true);
+  });
+
+  it("says from when a transaction with a later time window can be tried", async () => {
+    const { submit } = await start();
+    const early = notarize({ text: LOCK_FEE, signers: ["alice"], times: [5000n, undefined] });
+    const { details } = (await submit(toHex(early))).body;
+    expect(details.retry_from_timestamp.unix_timestamp_ms).toBe(5_001_000);
+    expect(details.retry_from_epoch).toBeUndefined();
+  });
+
+  it("forgets a rejection whose cause was rolled back", async () => {
+    const { submit, status, core } = await start();
+    const { hex, id } = signed(transfer(1), alice, { epochs: [0, 10] });
+    core.administer((system) => setClock(system, { epoch: 10n }));
+    await submit(hex);
+    expect((await status(id)).intent_status).toBe("PermanentRejection");
+    core.store.rollBack(() => 2);
+    core.administer((system) => setClock(system, { epoch: 5n }));
+    expect((await status(id)).intent_status).toBe("NotSeen");
+  });
+
+  it("does not bring back a rejection when the later commit is rolled back", async () => {
+    const { submit, status, commit, core } = await start();
+    const { hex, id } = signed(transferText(bob.account, alice.account, 1), bob);
+    await submit(hex);
+    await commit(fundText(bob.account));
+    await submit(hex);
+    core.store.rollBack(() => 3);
+    expect(await status(id)).toMatchObject({ intent_status: "NotSeen", known_payloads: [] });
+  });
+
+  it.each(["", "0x", "\n"])("rejects a payload that is in hex twice, after %j", async (prefixText) => {
+    const { submit, balance } = await start();
+    const twice = toHex(utf8(prefixText + signed(transfer(1), alice).hex));
+    expect((await submit(twice)).body.details).toMatchObject({
+      error_message: expect.stringContaining("DecodeError"),
+      is_payload_rejection_permanent: true,
+    });
+    expect(await balance(bob)).toBe("0");
   });
 
   it("holds a bad signature against the payload, and not against the intent", async () => {
@@ -146,7 +198,7 @@ describe("/transaction/receipt", () => {
       instructions: expect.stringContaining('"withdraw"'),
     });
     const { events, output, fee_summary, costing_parameters, state_updates } = committed.receipt;
-    expect(events.at(-1)).toMatchObject({
+    expect(events.at(-3)).toMatchObject({
       type: { name: "DepositEvent", emitter: { entity: { entity_address: bob.account } } },
       data: { programmatic_json: { fields: [{ value: xrd }, { value: "5" }] } },
     });
@@ -185,6 +237,18 @@ describe("/transaction/receipt", () => {
     expect(committed.balance_changes.fungible_entity_balance_changes).toHaveLength(2);
   });
 
+  it("gives every lock a payment event, the latest first", async () => {
+    const { ok, commit } = await coreServer();
+    const { id } = await commit(`CALL_METHOD Address("${faucet}") "lock_fee" Decimal("7"); ${transfer(5)}`);
+    const { receipt } = (await ok("/transaction/receipt", { intent_hash: id })).committed;
+    const paid = receipt.fee_destination.to_burn;
+    expect(amounts(receipt.events.slice(-3))).toEqual([
+      ["PayFeeEvent", paid],
+      ["PayFeeEvent", "0"],
+      ["BurnFungibleResourceEvent", paid],
+    ]);
+  });
+
   it("is a 404 for what is not committed", async () => {
     const { post } = await coreServer();
     expect((await post("/transaction/receipt", { intent_hash: "00".repeat(32) })).status).toBe(404);
@@ -192,10 +256,10 @@ describe("/transaction/receipt", () => {
 });
 
 it("forgets the oldest rejections", () => {
-  const rejections = new Rejections(2);
+  const [rejections, state] = [new Rejections(2), newMemoryStore()];
   const add = (intent: string, hash: string) =>
-    rejections.add(intent, { payload: { hash, id: hash }, message: "", endEpoch: 1n });
+    rejections.add(state, intent, { payload: { hash, id: hash }, message: "", endEpoch: 1n });
   for (const intent of "abac") add(intent, "p");
   for (const payload of "qrstuv") add("c", payload);
-  expect([..."abc"].map((intent) => rejections.of(intent).length)).toEqual([1, 0, 4]);
+  expect([..."abc"].map((intent) => rejections.of(state, intent).length)).toEqual([1, 0, 4]);
 });
