@@ -26,6 +26,10 @@ export function royaltyJson(royalty: RoyaltyAmount | undefined): object | undefi
   return { amount: formatDecimal(royalty.amount), unit: royalty.kind.toUpperCase() };
 }
 
+export function availableFeatures({ entityType }: BlueprintDefinition): readonly string[] {
+  return entityType && ENTITY_TYPES[entityType].class === "resource" ? RESOURCE_FEATURES : [];
+}
+
 function functionAuthorization(view: View, access: Access, init: BlueprintInit | undefined): object {
   if (init?.auth_config.function_auth.kind === "RootOnly") return { type: "RootOnly" };
   if (access.kind === "rule")
@@ -98,7 +102,7 @@ export function blueprintInfo(view: View, request: Requests["blueprint"]): objec
   const definition = view.blueprint({ package: home, name: request.blueprint_name });
   if ((request.blueprint_version ?? BLUEPRINT_VERSION) !== BLUEPRINT_VERSION)
     throw notFound("Blueprint", `The only version of a blueprint is ${BLUEPRINT_VERSION}.`);
-  const { entityType, fields, collections, events, types = [] } = definition;
+  const { fields, collections, events, types = [] } = definition;
   const reference = (type: TypeRef): object => typeReference(view, definition, type);
   const conditionType = definition.outer ? "IfOuterObjectFeature" : "IfOwnFeature";
   const generics = new Set(declaredTypes(definition).filter((type) => typeof type === "number"));
@@ -106,7 +110,7 @@ export function blueprintInfo(view: View, request: Requests["blueprint"]): objec
     outer_blueprint_name: definition.outer,
     is_transient: definition.transient ?? false,
     generic_type_parameters: Array.from(generics, () => ({ type: "Any" })),
-    available_features: entityType && ENTITY_TYPES[entityType].class === "resource" ? RESOURCE_FEATURES : [],
+    available_features: availableFeatures(definition),
     fields: fields.map(({ name, type, transient, feature }, index) => ({
       index,
       name,

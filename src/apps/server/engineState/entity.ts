@@ -2,7 +2,8 @@ import { storedSchema } from "../../../sbor/schema.js";
 import { ownedNodes } from "../../../simulator/engine/kernel/workspace.js";
 import { storedInfo } from "../../../simulator/engine/partitions.js";
 import type { TypeRef } from "../../../simulator/engine/system.js";
-import { GENESIS_VERSION, type LedgerState } from "../../../simulator/store/store.js";
+import { firstVersion } from "../../../simulator/store/inspect/bisect.js";
+import type { LedgerState } from "../../../simulator/store/store.js";
 import { isGlobal, type NodeId } from "../../../values/entity.js";
 import { apiEntityType } from "../entityTypes.js";
 import { BLUEPRINT_VERSION, COLLECTION_KINDS } from "./blueprint.js";
@@ -16,14 +17,9 @@ import type { Entity, Module, View } from "./view.js";
 
 /** A stored node never moves, so its parent is among what was written by the version that first had it. */
 function parentOf(state: LedgerState, node: NodeId): NodeId | undefined {
-  let [low, high] = [GENESIS_VERSION, state.version];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (storedInfo(state.at(middle), node)) high = middle;
-    else low = middle + 1;
-  }
-  const first = state.at(low);
-  return state.record(low)?.changed.find((id) => ownedNodes(first.get(...id)?.value).includes(node))?.[0];
+  const version = firstVersion(state, (candidate) => storedInfo(state.at(candidate), node) !== undefined);
+  const first = state.at(version);
+  return state.record(version)?.changed.find((id) => ownedNodes(first.get(...id)?.value).includes(node))?.[0];
 }
 
 function ancestry(view: View, { node, info }: Entity): object | undefined {

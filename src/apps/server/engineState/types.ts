@@ -66,7 +66,10 @@ function publishedSchema(definition: BlueprintDefinition, init: BlueprintInit): 
   return { schema, ids, init };
 }
 
-export function blueprintSchema({ reader }: View, definition: BlueprintDefinition): BlueprintSchema {
+export function blueprintSchema(
+  { reader }: Pick<View, "reader">,
+  definition: BlueprintDefinition,
+): BlueprintSchema {
   const known = schemas.get(definition);
   if (known) return known;
   const stored = reader.field(definition.id.package, "Main", PACKAGE_DEFINITION.field);
@@ -100,7 +103,7 @@ export function sourceReference(view: View, node: NodeId, source: TypeSource | u
 }
 
 /** A package keeps the schemas of its blueprints, and any other entity those that it was made with. */
-export function schemasOf(view: View, node: NodeId, info: NodeInfo): Value[] {
+export function schemasOf(view: Pick<View, "reader">, node: NodeId, info: NodeInfo): Value[] {
   const sources =
     info.kind === "KeyValueStore" ? [info.key, info.value] : info.kind === "Object" ? info.generics : [];
   const blueprints = [...(view.reader.blueprints(node)?.values() ?? [])];

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { firstVersion } from "../../../simulator/store/inspect/bisect.js";
 import { GENESIS_VERSION, type LedgerState } from "../../../simulator/store/store.js";
 import { epochRound, timestamp } from "../core/header.js";
 import { FieldError, integer, invalidField } from "../request.js";
@@ -67,7 +68,7 @@ export function atLedgerState(latest: LedgerState, at: Selector | null | undefin
   // A simulated clock can be ahead of the machine's, and its times are not in the future.
   if (time > Math.max(Date.now(), timestamp(latest)))
     throw invalidField("at_ledger_state.timestamp", "this is in the future");
-  const version = firstVersion(latest, (state) => timestamp(state) > time) - 1;
+  const version = firstVersion(latest, (version) => timestamp(latest.at(version)) > time) - 1;
   if (version >= GENESIS_VERSION) return latest.at(version);
   throw invalidField("at_ledger_state.timestamp", "this is before the start of the ledger");
 }
@@ -80,7 +81,7 @@ export function fromLedgerState(
   if (!from) return undefined;
   const { timestamp: time } = from;
   if (typeof time !== "number") return byVersionOrEpoch(latest, from, "from_ledger_state");
-  const version = firstVersion(latest, (state) => timestamp(state) >= time);
+  const version = firstVersion(latest, (version) => timestamp(latest.at(version)) >= time);
   if (version <= latest.version) return latest.at(version);
   throw invalidField("from_ledger_state.timestamp", "this is beyond the end of the known ledger");
 }
@@ -92,22 +93,11 @@ function byVersionOrEpoch(latest: LedgerState, selected: Selector, field: string
     // These are the Gateway's words, since nothing else tells a client that follows the stream to wait.
     throw new FieldError(`${field}.state_version`, "State version is beyond the end of the known ledger");
   }
-  const first = firstVersion(latest, (state) => epochRound(state).epoch >= Number(epoch));
+  const first = firstVersion(latest, (version) => epochRound(latest.at(version)).epoch >= Number(epoch));
   const state = latest.at(Math.min(first, latest.version));
   if (epochRound(state).epoch !== epoch)
     throw invalidField(`${field}.epoch`, `the ledger has no version in epoch ${epoch}`);
   if (round && round !== ONLY_ROUND)
     throw invalidField(`${field}.round`, `each epoch of this ledger has only round ${ONLY_ROUND}`);
   return state;
-}
-
-/** Bisects, so it takes the clock never to have gone back. Returns the next version if none passes. */
-function firstVersion(latest: LedgerState, passes: (state: LedgerState) => boolean): number {
-  let [low, high] = [GENESIS_VERSION, latest.version + 1];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (passes(latest.at(middle))) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -1,3 +1,5 @@
+import { encode } from "../../../sbor/encode.js";
+import { SCRYPTO } from "../../../sbor/flavour.js";
 import type { Fields, Type } from "../../../sbor/type.js";
 import { kindOf, type Value } from "../../../sbor/value.js";
 import { formatAddress } from "../../../values/address.js";
@@ -11,6 +13,10 @@ export type ProgrammaticJson = Readonly<Record<string, unknown>>;
 /** A ledger value in the network's programmatic JSON, with the names that `type` has for it. */
 export function toProgrammatic(value: Value, network: Network, type?: Type): ProgrammaticJson {
   return write(value, network, type);
+}
+
+export function rawHex(value: Value): string {
+  return toHex(encode(value, SCRYPTO));
 }
 
 function write(value: Value, network: Network, given?: Type, fieldName?: string): ProgrammaticJson {
