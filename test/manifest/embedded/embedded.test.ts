@@ -43,6 +43,8 @@ describe("finding", () => {
       'cat <<-EOF >m # it\'s\n\tDROP_PROOF Proof("§(f ")")\\§");\n\tEOF',
       '\tDROP_PROOF Proof("§{§(f))}§");\n'.replace("§{§(", "§{("),
     ],
+    ["sh", "x=§(toString 1); echo 'DROP_ALL_PROOFS;' >m", "DROP_ALL_PROOFS;"],
+    ["sh", 'cat <<E >m\nDROP_PROOF Proof("\n\tE\n");\nE', 'DROP_PROOF Proof("\n\tE\n");\n'],
     ["sh", "x=§(cat <<'E'\nDROP_PROOF §{p};\nE\n)", "DROP_PROOF §{p};\n"],
     ["sh", 'echo "DROP_PROOF Proof(\\"§P\\");" >> m; ((a <<= 1))', 'DROP_PROOF Proof("§{P}");'],
     ["sh", "printf 'DROP_PROOF Proof(\"%s\");\\n' p", 'DROP_PROOF Proof("§{value1}");\n'],

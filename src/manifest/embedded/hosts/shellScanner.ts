@@ -25,11 +25,14 @@ interface HereDocument {
   readonly start: number;
   readonly delimiter: string;
   readonly expands: boolean;
+  /** Only after `<<-` may tabs stand before the closing delimiter. */
+  readonly stripsTabs: boolean;
 }
 
 const REDIRECTION = /\d*(?:<<<|<<-?|>>|[<>]&|>\||[<>](?!\())/y;
 const VARIABLE = /\$(?:[A-Za-z_]\w*|[\d@*#?$!-])/y;
 const C_ESCAPE = /\\(?:x\p{AHex}{1,2}|u\p{AHex}{4}|[0-7]{1,3}|[\\'"bfnrtv])/gu;
+const CASE_DEPTH: ReadonlyMap<string, number> = new Map(Object.entries({ case: 1, esac: -1 }));
 const CLOSERS: Readonly<Record<string, string>> = { "{": "}", "(": ")" };
 
 /** Splits a script into simple commands and their words. It follows quoting, and knows no control structure. */
@@ -65,7 +68,7 @@ export class ShellScanner {
         command = this.newCommand();
       } else {
         const word = this.word();
-        if (command.length === 0) cases += { case: 1, esac: -1 }[this.host.slice(word.start, this.at)] ?? 0;
+        if (command.length === 0) cases += CASE_DEPTH.get(this.host.slice(word.start, this.at)) ?? 0;
         command.push(word);
       }
     }
@@ -85,12 +88,18 @@ export class ShellScanner {
     if (!/<<-?$/.test(operator) || operator.endsWith("<<<"))
       return void command.push({ start, characters, operator });
     const expands = !/["'\\]/.test(this.host.slice(start, this.at));
-    this.pending.push({ command, start, delimiter: textOf(characters), expands });
+    this.pending.push({
+      command,
+      start,
+      delimiter: textOf(characters),
+      expands,
+      stripsTabs: operator.endsWith("-"),
+    });
   }
 
   private hereDocuments(): void {
-    for (const { command, start, delimiter, expands } of this.pending.splice(0)) {
-      const closer = new RegExp(`^\\t*${delimiter.replace(/\W/g, "\\$&")}$`, "gm");
+    for (const { command, start, delimiter, expands, stripsTabs } of this.pending.splice(0)) {
+      const closer = new RegExp(`^${stripsTabs ? "\\t*" : ""}${delimiter.replace(/\W/g, "\\$&")}$`, "gm");
       closer.lastIndex = this.at;
       const end = closer.exec(this.host)?.index;
       if (end === undefined)
