@@ -52,6 +52,9 @@ function obstacle(manifest: EmbeddedManifest, formatted: string): string | undef
   const wordsIn = (each: string): number =>
     bareInterpolations(manifest, { text: each }).filter((span) => isPartOfWord(span, each)).length;
   if (wordsIn(text) !== wordsIn(formatted)) return "an interpolation may be part of the word beside it";
+  // If its value ends in a comment, a line break after it would make that instruction run.
+  if (bareInterpolations(manifest, { text }).some(({ end }) => /^[ \t]+[A-Z]+_[A-Z]/.test(text.slice(end))))
+    return "an interpolation may comment out the instruction after it";
   const losesEscape = differences(text, formatted)?.some(({ span }) =>
     origins.slice(span.start, span.end).some(({ isEscape }) => isEscape),
   );

@@ -189,3 +189,10 @@ describe("migrating", () => {
     });
   });
 });
+
+it("keeps an instruction on the line of an interpolation that may comment it out", async () => {
+  const host = await open("ts", 'm = ´\nDROP_PROOF Proof("p");\n§{off ? "#" : ""} DROP_ALL_PROOFS;\n´;');
+  const formatted = await formatHost(host);
+  expect(formatted.host.text).toBe(host.text);
+  expect(formatted.diagnostics.map(({ code }) => code)).toEqual(["left-alone"]);
+});
