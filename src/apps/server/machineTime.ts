@@ -53,6 +53,7 @@ function seenAt(state: LedgerState, time: () => bigint | undefined, timeAt: Past
     version: state.version,
     network: state.network,
     keys: (node, partition, after?: string) => state.keys(node, partition, after),
+    noteDerived: state.noteDerived?.bind(state),
     wasWritten: state.wasWritten?.bind(state),
     record: (version) => state.record(version),
     at: (version) => seenAt(state.at(version), () => timeAt(version), timeAt),

@@ -73,27 +73,44 @@ function moved({ amounts }: Tally): [NodeId, bigint][] {
   return [...amounts].filter(([, amount]) => amount !== 0n);
 }
 
-function fungibleChanges(owner: NodeId, tally: Tally, network: Network): object[] {
-  const change = (resource: NodeId, amount: bigint): object => ({
-    resource_address: formatAddress(resource, network),
-    balance_change: formatDecimal(amount),
-  });
-  const fees = Object.entries({ FeePayment: -tally.paid, RoyaltyDistributed: tally.royalties })
+function change(resource: NodeId, amount: bigint, network: Network): object {
+  return { resource_address: formatAddress(resource, network), balance_change: formatDecimal(amount) };
+}
+
+export function feeChanges({ paid, royalties }: Tally, network: Network): object[] {
+  return Object.entries({ FeePayment: -paid, RoyaltyDistributed: royalties })
     .filter(([, amount]) => amount !== 0n)
-    .map(([type, amount]) => ({ type, ...change(XRD, amount) }));
-  const others = moved(tally).map(([resource, amount]) => change(resource, amount));
+    .map(([type, amount]) => ({ type, ...change(XRD, amount, network) }));
+}
+
+export function otherChanges(tally: Tally, network: Network): object[] {
+  return moved(tally).map(([resource, amount]) => change(resource, amount, network));
+}
+
+/** The resources of which some entity has more or fewer, fees apart. */
+export function changedResources(tallies: Tallies): NodeId[] {
+  return [...tallies.values()]
+    .flatMap((tally) => [
+      ...moved(tally),
+      ...[...tally.ids].filter(([, net]) => [...net.values()].some(Boolean)),
+    ])
+    .map(([resource]) => resource);
+}
+
+function fungibleChanges(owner: NodeId, tally: Tally, network: Network): object[] {
+  const [fees, others] = [feeChanges(tally, network), otherChanges(tally, network)];
   if (fees.length + others.length === 0) return [];
   return [
     {
       entity_address: formatAddress(owner, network),
-      fee_balance_change: tally.paid > 0n ? change(XRD, -tally.paid) : undefined,
+      fee_balance_change: tally.paid > 0n ? change(XRD, -tally.paid, network) : undefined,
       fee_balance_changes: fees,
       non_fee_balance_changes: others,
     },
   ];
 }
 
-function nonFungibleChanges(owner: NodeId, { ids }: Tally, network: Network): object[] {
+export function nonFungibleChanges(owner: NodeId, { ids }: Tally, network: Network): object[] {
   return [...ids].flatMap(([resource, net]) => {
     const [added, removed] = [1, -1].map((sign) => [...net.keys()].filter((id) => net.get(id) === sign));
     if (!added?.length && !removed?.length) return [];

@@ -1,6 +1,6 @@
 import { encode } from "../../../sbor/encode.js";
 import { SCRYPTO } from "../../../sbor/flavour.js";
-import { localTypeId } from "../../../sbor/schema.js";
+import { type LocalTypeId, localTypeId } from "../../../sbor/schema.js";
 import type { Type } from "../../../sbor/type.js";
 import { UNIT, type Value } from "../../../sbor/value.js";
 import { PRICES, UNIT_LIMITS } from "../../../simulator/engine/costs.js";
@@ -32,7 +32,7 @@ const STATUSES = {
   rejected: "Rejected",
   incomplete: "Rejected",
 } as const;
-const ANY_TYPE_ID = 0x40;
+export const ANY_TYPE_ID = 0x40;
 const MAX_TIP_PERCENTAGE = 65_535;
 
 export function errorText({ code, message }: { code: string; message: string }): string {
@@ -66,13 +66,7 @@ export function receiptJson(
     status: STATUSES[status],
     fee_summary: feeSummary(fee),
     costing_parameters: costingParameters(tipBasisPoints),
-    state_updates: {
-      deleted_partitions: [],
-      created_substates: [],
-      updated_substates: [],
-      deleted_substates: [],
-      new_global_entities: succeeded ? newEntities.map((node) => entityReference(node, network)) : [],
-    },
+    state_updates: stateUpdates(succeeded ? newEntities : [], network),
     ...(STATUSES[status] !== "Rejected" && {
       ...feeFlow(fee, network),
       events: eventsWithFee(outcome).map((event) => eventJson(event, network)),
@@ -82,7 +76,17 @@ export function receiptJson(
   };
 }
 
-function feeSummary(fee: Fee): object {
+export function stateUpdates(newEntities: readonly NodeId[], network: Network): object {
+  return {
+    deleted_partitions: [],
+    created_substates: [],
+    updated_substates: [],
+    deleted_substates: [],
+    new_global_entities: newEntities.map((node) => entityReference(node, network)),
+  };
+}
+
+export function feeSummary(fee: Fee): object {
   return {
     execution_cost_units_consumed: Number(fee.execution / PRICES.unit),
     finalization_cost_units_consumed: Number(fee.finalization / PRICES.unit),
@@ -94,7 +98,7 @@ function feeSummary(fee: Fee): object {
   };
 }
 
-function costingParameters(tipBasisPoints: number): object {
+export function costingParameters(tipBasisPoints: number): object {
   return {
     execution_cost_unit_price: formatDecimal(PRICES.unit),
     execution_cost_unit_limit: UNIT_LIMITS.execution,
@@ -110,7 +114,10 @@ function costingParameters(tipBasisPoints: number): object {
 }
 
 /** No validator is paid here, so all but the royalties leaves circulation. */
-function feeFlow({ payments, recipients, total, royalties }: Fee, network: Network): object {
+export function feeFlow(
+  { payments, recipients, total, royalties }: Fee,
+  network: Network,
+): Record<"fee_source" | "fee_destination", object> {
   return {
     fee_source: {
       from_vaults: payments.map(({ vault, amount }) => ({
@@ -130,33 +137,39 @@ function feeFlow({ payments, recipients, total, royalties }: Fee, network: Netwo
   };
 }
 
-function sborData(value: Value, network: Network, type?: Type): object {
+export function sborData(value: Value, network: Network, type?: Type): object {
   return { hex: toHex(encode(value, SCRYPTO)), programmatic_json: toProgrammatic(value, network, type) };
 }
 
 /** The reference is to the type `Any`, which needs no schema. The data itself has the type's names. */
-function eventJson(
-  { name, emitter, blueprint, module, payload, type }: EmittedEvent,
-  network: Network,
-): object {
-  const address = formatAddress(emitter, network);
-  const anyType = sborData(localTypeId.encode({ kind: "WellKnown", id: ANY_TYPE_ID }), network);
+function eventJson(event: EmittedEvent, network: Network): object {
+  const { name, emitter, payload, type } = event;
   return {
     type: {
       name,
-      emitter:
-        blueprint === undefined
-          ? { type: "Method", entity: entityReference(emitter, network), object_module_id: module }
-          : { type: "Function", package_address: address, blueprint_name: blueprint },
+      emitter: emitterJson(event, network),
       type_reference: {
         full_type_id: {
-          entity_address: address,
+          entity_address: formatAddress(emitter, network),
           schema_hash: NO_HASH,
-          local_type_id: { kind: "WellKnown", id: ANY_TYPE_ID, as_sbor: anyType },
+          local_type_id: localTypeJson({ kind: "WellKnown", id: ANY_TYPE_ID }, network),
         },
       },
     },
     data: sborData(payload, network, type),
+  };
+}
+
+export function emitterJson({ emitter, blueprint, module }: EmittedEvent, network: Network): object {
+  return blueprint === undefined
+    ? { type: "Method", entity: entityReference(emitter, network), object_module_id: module }
+    : { type: "Function", package_address: formatAddress(emitter, network), blueprint_name: blueprint };
+}
+
+export function localTypeJson(id: LocalTypeId, network: Network): object {
+  return {
+    ...(id.kind === "WellKnown" ? id : { kind: "SchemaLocal", id: Number(id.index) }),
+    as_sbor: sborData(localTypeId.encode(id), network),
   };
 }
 
