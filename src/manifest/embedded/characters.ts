@@ -82,12 +82,15 @@ export function resolve(
 }
 
 /** Adds the escapes of text that is interpreted a second time, such as a format string. */
-export function withEscape(characters: readonly Character[], escape: (text: string) => string): Character[] {
+export function withEscape(characters: readonly Character[], escape: Quoting["escape"]): Character[] {
+  const before =
+    ({ escape: outer }: Quoting): Quoting["escape"] =>
+    (text) => {
+      const escaped = escape(text);
+      return escaped === undefined ? undefined : outer(escaped);
+    };
   const quotings = new Map(
-    characters.map(({ quoting }) => [
-      quoting,
-      quoting && { ...quoting, escape: (text: string) => quoting.escape(escape(text)) },
-    ]),
+    characters.map(({ quoting }) => [quoting, quoting && { ...quoting, escape: before(quoting) }]),
   );
   return characters.map((character) => ({ ...character, quoting: quotings.get(character.quoting) }));
 }

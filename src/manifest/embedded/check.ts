@@ -62,8 +62,24 @@ function checkerFor(
   options: CheckOptions,
 ): (manifest: EmbeddedManifest, text: string) => CheckResult {
   const dialectOf = dialectFinder(host);
-  return (manifest, text) =>
-    checkManifest(manifest, text, { ...options, dialect: options.dialect ?? dialectOf(manifest) });
+  const isProse = host.language === "markdown" || host.language === "mdx";
+  return (manifest, text) => {
+    const result = checkManifest(manifest, text, {
+      ...options,
+      dialect: options.dialect ?? dialectOf(manifest),
+    });
+    if (isProse || manifest.extent === "whole") return result;
+    return { ...result, diagnostics: withoutFinalRepair(result.diagnostics, text) };
+  };
+}
+
+/** Code in another file may continue the last instruction, so a `;` that is missing there gets only a hint. */
+function withoutFinalRepair(diagnostics: readonly Diagnostic[], text: string): Diagnostic[] {
+  return diagnostics.map((found) =>
+    found.code === "missing-semicolon" && !/^\s*[^\s#]/m.test(text.slice(found.span.end))
+      ? { ...found, fix: undefined }
+      : found,
+  );
 }
 
 /**

@@ -196,3 +196,33 @@ it("keeps an instruction on the line of an interpolation that may comment it out
   expect(formatted.host.text).toBe(host.text);
   expect(formatted.diagnostics.map(({ code }) => code)).toEqual(["left-alone"]);
 });
+
+it.each([
+  ["js", 'm = s.replace(´DROP_ALL_PROOFS;´, "");'],
+  ["ts", 'if (s === "DROP_ALL_PROOFS;" || s.includes("DROP_ALL_PROOFS;")) stop();'],
+  ["py", 'ok = "DROP_ALL_PROOFS;" in s or s == "DROP_ALL_PROOFS;" or s.endswith("DROP_ALL_PROOFS;")'],
+  ["sh", 'if ! grep -q "DROP_ALL_PROOFS;" m.rtm; then [ "§m" = "DROP_ALL_PROOFS;" ]; fi'],
+])("takes no text that %s code searches for as a manifest", async (extension, source) => {
+  expect(await open(extension, source)).toMatchObject({ manifests: [] });
+  expect((await open(extension, source)).error).toBeUndefined();
+});
+
+it("adds a last semicolon only where no other file can go on with the instruction", async () => {
+  const fixed = async (source) => (await fixHost(await open("ts", source), {})).host.text;
+  const call = '´\nDROP_ALL_PROOFS;\nCALL_METHOD Address("§{pool}") "swap"\n´';
+  expect(await fixed(`export const head = ${call};`)).toBe(real(`export const head = ${call};`));
+  expect(await fixed(`send({ transactionManifest: ${call} });`)).toBe(
+    real(`send({ transactionManifest: ${call.replace('"swap"', "$&;")} });`),
+  );
+});
+
+it("writes no braces into a Python string that another module may format", async () => {
+  const source = `M = '''CALL_METHOD ComponentAddress("{a}") "create_proof" ResourceAddress("{r}");
+CALL_METHOD ComponentAddress("{a}") "withdraw" ResourceAddress("{r}");
+CALL_METHOD_WITH_ALL_RESOURCES ComponentAddress("{a}") "deposit_batch";'''`;
+  const { text, diagnostics } = await migrateHost(await open("py", source), {});
+  expect([text, diagnostics.map(({ code }) => code)]).toEqual([
+    source,
+    expect.arrayContaining(["left-alone"]),
+  ]);
+});

@@ -25,6 +25,7 @@ interface Node extends Span {
   readonly tag?: Node;
   readonly callee?: Node;
   readonly property?: Node;
+  readonly arguments?: readonly Node[];
 }
 
 /** What the code around a node says about a string there. */
@@ -39,6 +40,8 @@ interface Surroundings {
 
 const ESCAPE = /\\(?:x\p{AHex}{2}|u\p{AHex}{4}|u\{\p{AHex}+\}|[0-7]{1,3}|[^\ud800-\u{10ffff}])/gu;
 const JOINING_METHODS = /^(?:push|unshift|concat|map|flatMap|reduce)$/;
+const SEARCHING_METHODS =
+  /^(?:replace|replaceAll|includes|(?:lastI|i)ndexOf|(?:starts|ends)With|split|match|search|toContain|toMatch)$/;
 const ENDS_JOINING = /^(?:ObjectExpression|VariableDeclaration|ExpressionStatement|IfStatement)$/;
 const HOLDS_NO_VALUE = /^(?:TSLiteralType|TSEnumDeclaration|ImportDeclaration)$/;
 
@@ -83,7 +86,7 @@ class Finder {
     const isMarked = /(?:^|\.)rtm$/.test(tag ?? "") || isMarkedAt(host, terms[0]?.start ?? 0);
     const mayHold = (term: Node): boolean =>
       isString(term) && mayHoldInstruction(host.slice(term.start, term.end));
-    if (!isMarked && !terms.some(mayHold)) return false;
+    if (!isMarked && (!terms.some(mayHold) || isSearchedFor(terms[0], parent))) return false;
     const parts = terms.map((term) => this.charactersOf(term, tag === "String.raw"));
     const isSplit = parts.some((part, index) => isString(terms[index]) && isCut(textOf(part)));
     if (terms.length > 1 && !isSplit) return false;
@@ -133,6 +136,15 @@ function surroundingsIn(node: Node, { isJoined, isLogged, names }: Surroundings)
     isLogged: isLogged || /^(?:log|debug|info|warn|error)$/.test(method),
     names: name === undefined ? names : [...names, name],
   };
+}
+
+/** A text that is searched for or compared with must stay as it is, whatever it looks like. */
+function isSearchedFor(string: Node | undefined, parent: Node | undefined): boolean {
+  if (/^[!=]==?$/.test(parent?.operator ?? "")) return true;
+  return (
+    SEARCHING_METHODS.test(parent?.callee?.property?.name ?? "") &&
+    parent?.arguments?.[0]?.start === string?.start
+  );
 }
 
 function isString(node: Node | undefined): boolean {

@@ -16,6 +16,7 @@ type Node = ReturnType<typeof parser.parse>["topNode"];
 
 const ESCAPE = /\\(?:x\p{AHex}{2}|u\p{AHex}{4}|U\p{AHex}{8}|[0-7]{1,3}|[\n\\'"bfnrtv])/gu;
 const STRINGS = /^(?:String|FormatString|ContinuedString)$/;
+const SEARCHING_CALLS = /\.(?:replace|r?find|r?index|(?:starts|ends)with|split|count|search|match|sub)$/;
 const JOINERS = /^(?:UpdateStatement|FormatReplacement|Array\w*Expression|ComprehensionExpression)$/;
 
 export function pythonLiterals(host: string): Literal[] {
@@ -42,7 +43,7 @@ class Finder {
     const sums = new Set<number>();
     return this.strings.flatMap((string): Literal[] => {
       const isMarked = isMarkedAt(this.host, string.from);
-      if (!isMarked && !mayHoldInstruction(this.sourceOf(string))) return [];
+      if (!isMarked && (!mayHoldInstruction(this.sourceOf(string)) || this.isSearchedFor(string))) return [];
       let sum = string;
       while (sum.parent && this.operatorOf(sum.parent) === "+") sum = sum.parent;
       const terms = this.termsOf(sum);
@@ -75,7 +76,11 @@ class Finder {
     const followers = this.usesOf(node).map(({ to }) => host.slice(to, to + 200));
     if (followers.some((text) => /^[\s)]*\.format(?:_map)?\(/.test(text)))
       return braceFormatted(host, characters);
-    return followers.some((text) => /^[\s)]*%/.test(text)) ? percentFormatted(host, characters) : characters;
+    if (followers.some((text) => /^[\s)]*%/.test(text))) return percentFormatted(host, characters);
+    // Another module may format a string that has fields, and would take new braces for one more.
+    const hasFields =
+      strings.some(({ name }) => name === "String") && /(?<!\$)\{\w*\}/.test(textOf(characters));
+    return hasFields ? withEscape(characters, (text) => (/[{}]/.test(text) ? undefined : text)) : characters;
   }
 
   private valueOf(string: Node): Character[] {
@@ -107,6 +112,14 @@ class Finder {
         : statement;
     const variable = owner?.getChild("VariableName");
     return [node, ...((variable && this.variables.get(this.sourceOf(variable))) ?? [])];
+  }
+
+  /** A text that is searched for or compared with must stay as it is, whatever it looks like. */
+  private isSearchedFor({ parent, prevSibling }: Node): boolean {
+    if (parent?.name === "BinaryExpression")
+      return Boolean(parent.getChild("CompareOp") ?? parent.getChild("in"));
+    const callee = parent?.name === "ArgList" && prevSibling?.name === "(" && parent.prevSibling;
+    return callee ? SEARCHING_CALLS.test(this.sourceOf(callee)) : false;
   }
 
   private isJoined(node: Node): boolean {

@@ -3,6 +3,8 @@ import { isMarkedAt, type Literal, mayHoldInstruction } from "../literal.js";
 import { type Command, ShellScanner, type Word } from "./shellScanner.js";
 
 const ASSIGNMENT = /^(\w+)\+?=/;
+/** The words of these commands are searched for or compared with, and must stay as they are. */
+const SEARCHING_COMMAND = /^(?:(?:if|elif|while|until|then|do|!) )*(?:[ef]?grep|rg|sed|awk|test|\[\[?) /;
 
 export function shellLiterals(host: string): Literal[] {
   const commands = new ShellScanner(host).scan();
@@ -34,6 +36,8 @@ export function shellLiterals(host: string): Literal[] {
       if (!isQuoted || (!isMarked && !mayHoldInstruction(text))) return [];
       const value = word.characters.slice(ASSIGNMENT.exec(text)?.[0].length);
       const before = word.delimiter === undefined ? command.slice(0, index) : [];
+      const lead = before.map((each) => `${textOf(each.characters)} `).join("");
+      if (!isMarked && SEARCHING_COMMAND.test(lead)) return [];
       return [{ characters: asPrinted(host, value, before), isMarked, extent: extentOf(command, word) }];
     }),
   );
