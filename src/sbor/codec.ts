@@ -189,12 +189,12 @@ interface FieldsCodec {
 }
 
 function fieldsCodec(name: string | undefined, shape: Shape): FieldsCodec {
-  const members = Object.entries(shape);
+  const members = Object.entries(shape).map(([key, codec], index) => ({ key, codec, index }));
   return {
-    type: { name, fields: members.map(([, { type }]) => type), fieldNames: Object.keys(shape) },
-    encode: (data) => members.map(([key, codec]) => codec.encode((data as Record<string, unknown>)[key])),
+    type: { name, fields: members.map(({ codec }) => codec.type), fieldNames: Object.keys(shape) },
+    encode: (data) => members.map(({ key, codec }) => codec.encode((data as Record<string, unknown>)[key])),
     decode: (values, into) => {
-      members.forEach(([key, codec], index) => (into[key] = codec.decode(values[index] ?? UNIT)));
+      for (const { key, codec, index } of members) into[key] = codec.decode(values[index] ?? UNIT);
       return into;
     },
   };

@@ -1,4 +1,4 @@
-import { toHex } from "../values/bytes.js";
+import { rangeToHex } from "../values/bytes.js";
 import { entityTypeOf, NODE_ID_LENGTH } from "../values/entity.js";
 import { bytesId, ID_TYPES, type LocalId, parseLocalId, ruidId } from "../values/nonFungibleId.js";
 import type { Parsed } from "../values/parsed.js";
@@ -22,6 +22,9 @@ export function decode(
 class Malformed extends Error {}
 
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+/** Holds the widest number. A view of each payload would cost more than the copy does. */
+const INTEGER = new DataView(new ArrayBuffer(DECIMAL_BYTES.PreciseDecimal));
 
 class Reader {
   private offset: number = 0;
@@ -52,7 +55,7 @@ class Reader {
         return { kind, variant: this.byte(), fields: this.list(() => this.body(this.kind(), depth + 1)) };
       case "Array": {
         const elementKind = this.kind();
-        if (elementKind === "U8") return { kind: "Bytes", value: Uint8Array.from(this.take(this.size())) };
+        if (elementKind === "U8") return { kind: "Bytes", value: new Uint8Array(this.take(this.size())) };
         return { kind, elementKind, elements: this.list(() => this.body(elementKind, depth + 1)) };
       }
       case "Map": {
@@ -69,7 +72,7 @@ class Reader {
         return { kind, value: this.localId() };
       case "Reference":
       case "Own":
-        return { kind, value: toHex(this.take(NODE_ID_LENGTH)) };
+        return { kind, value: this.hex(NODE_ID_LENGTH) };
       case "Address":
         return this.address();
       case "Bucket":
@@ -79,7 +82,7 @@ class Reader {
       case "Expression":
         return { kind, value: this.oneOf(EXPRESSIONS, "an expression") };
       case "Blob":
-        return { kind, value: toHex(this.take(32)) };
+        return { kind, value: this.hex(32) };
       default:
         return { kind, value: this.littleEndian(INTEGERS[kind].bytes, INTEGERS[kind].min < 0n) };
     }
@@ -88,15 +91,15 @@ class Reader {
   private address(): Value {
     const kind = this.oneOf(["Address", "NamedAddress"] as const, "a kind of address");
     if (kind === "NamedAddress") return { kind, value: Number(this.littleEndian(4, false)) };
-    const value = toHex(this.take(NODE_ID_LENGTH));
+    const value = this.hex(NODE_ID_LENGTH);
     return entityTypeOf(value) ? { kind, value } : this.refuse("an address has no known entity type");
   }
 
   private localId(): LocalId {
     const type = this.oneOf(ID_TYPES, "a type of non-fungible id");
-    if (type === "Integer") return `#${BigInt(`0x${toHex(this.take(8))}`)}#`;
-    if (type === "RUID") return ruidId(toHex(this.take(32)));
-    const id = parseLocalId(type === "String" ? `<${this.text()}>` : bytesId(toHex(this.take(this.size()))));
+    if (type === "Integer") return `#${BigInt(`0x${this.hex(8)}`)}#`;
+    if (type === "RUID") return ruidId(this.hex(32));
+    const id = parseLocalId(type === "String" ? `<${this.text()}>` : bytesId(this.hex(this.size())));
     return id.value ?? this.refuse(`a non-fungible id is invalid: ${id.problem}`);
   }
 
@@ -110,7 +113,9 @@ class Reader {
   }
 
   private list<T>(item: () => T): T[] {
-    return Array.from({ length: this.size() }, item);
+    const items: T[] = [];
+    for (let left = this.size(); left > 0; left--) items.push(item());
+    return items;
   }
 
   private kind(): ValueKind {
@@ -134,8 +139,14 @@ class Reader {
     return this.refuse("a length is badly encoded");
   }
 
+  /** Eight bytes at a time, since each step makes a new `bigint`. */
   private littleEndian(width: number, signed: boolean): bigint {
-    const integer = this.take(width).reduceRight((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
+    const start = this.skip(width);
+    for (let at = 0; at < INTEGER.byteLength; at++)
+      INTEGER.setUint8(at, at < width ? (this.bytes[start + at] ?? 0) : 0);
+    let integer = 0n;
+    for (let at = (width - 1) & ~7; at >= 0; at -= 8)
+      integer = (integer << 64n) | INTEGER.getBigUint64(at, true);
     return signed ? BigInt.asIntN(8 * width, integer) : integer;
   }
 
@@ -148,9 +159,19 @@ class Reader {
     return this.bytes[this.offset++] ?? this.refuse("the data ends too early");
   }
 
+  private hex(count: number): string {
+    return rangeToHex(this.bytes, this.skip(count), this.offset);
+  }
+
   private take(count: number): Uint8Array {
+    return this.bytes.subarray(this.skip(count), this.offset);
+  }
+
+  /** Returns where the skipped bytes begin. */
+  private skip(count: number): number {
     if (this.offset + count > this.bytes.length) this.refuse("the data ends too early", this.bytes.length);
-    return this.bytes.subarray(this.offset, (this.offset += count));
+    this.offset += count;
+    return this.offset - count;
   }
 
   private refuse(reason: string, offset: number = this.offset - 1): never {

@@ -9,25 +9,34 @@ export function encodedSize(value: Value): number {
   return 2 + bodySize(value);
 }
 
+const NO_CHILDREN: readonly Value[] = [];
+
+function childrenOf(value: Value): readonly Value[] {
+  switch (value.kind) {
+    case "Tuple":
+    case "Enum":
+      return value.fields;
+    case "Array":
+      return value.elements;
+    case "Map":
+      return value.entries.flat();
+    default:
+      return NO_CHILDREN;
+  }
+}
+
 /** A value without children has depth 1. */
 export function depthOf(value: Value): number {
-  const children =
-    "fields" in value
-      ? value.fields
-      : "elements" in value
-        ? value.elements
-        : "entries" in value
-          ? value.entries.flat()
-          : [];
-  return 1 + children.reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
+  let deepest = 0;
+  for (const child of childrenOf(value)) deepest = Math.max(deepest, depthOf(child));
+  return 1 + deepest;
 }
 
 /** Counts the value and all those inside it. A byte string counts as one. */
 export function countValues(value: Value): number {
-  if ("entries" in value)
-    return value.entries.reduce((sum, [key, entry]) => sum + countValues(key) + countValues(entry), 1);
-  const children = "fields" in value ? value.fields : "elements" in value ? value.elements : [];
-  return children.reduce((sum, child) => sum + countValues(child), 1);
+  let count = 1;
+  for (const child of childrenOf(value)) count += countValues(child);
+  return count;
 }
 
 function withLength(count: number, size: number = count): number {
@@ -35,10 +44,9 @@ function withLength(count: number, size: number = count): number {
 }
 
 function listSize(values: readonly Value[], overhead: number): number {
-  return withLength(
-    values.length,
-    values.reduce((sum, value) => sum + overhead + bodySize(value), 0),
-  );
+  let size = 0;
+  for (const value of values) size += overhead + bodySize(value);
+  return withLength(values.length, size);
 }
 
 function localIdSize(id: LocalId): number {
@@ -60,10 +68,10 @@ const FIXED_SIZES = {
   Blob: 32,
 } as const;
 
-const SIZES: Readonly<Record<string, number>> = {
-  ...FIXED_SIZES,
-  ...Object.fromEntries(Object.entries(INTEGERS).map(([kind, { bytes }]) => [kind, bytes])),
-};
+const SIZES: ReadonlyMap<string, number> = new Map([
+  ...Object.entries(FIXED_SIZES),
+  ...Object.entries(INTEGERS).map(([kind, { bytes }]) => [kind, bytes] as const),
+]);
 
 function bodySize(value: Value): number {
   switch (value.kind) {
@@ -79,15 +87,12 @@ function bodySize(value: Value): number {
       return 1 + listSize(value.fields, 1);
     case "Array":
       return 1 + listSize(value.elements, 0);
-    case "Map":
-      return (
-        2 +
-        withLength(
-          value.entries.length,
-          value.entries.reduce((sum, [key, entry]) => sum + bodySize(key) + bodySize(entry), 0),
-        )
-      );
+    case "Map": {
+      let size = 0;
+      for (const [key, entry] of value.entries) size += bodySize(key) + bodySize(entry);
+      return 2 + withLength(value.entries.length, size);
+    }
     default:
-      return SIZES[value.kind] ?? 0;
+      return SIZES.get(value.kind) ?? 0;
   }
 }

@@ -100,7 +100,7 @@ function partsOf(type: Type): readonly Type[] {
 
 /** Returns these types and all that are inside them at any depth, each once. */
 export function typesIn(roots: Type | readonly Type[]): Type[] {
-  const types = new Set([roots].flat());
+  const types = new Set("kind" in roots ? [roots] : roots);
   // The set grows as it is walked.
   for (const type of types) for (const part of partsOf(type)) types.add(part);
   return [...types];

@@ -24,8 +24,9 @@ const FEEDBACK = Int32Array.from({ length: 32 }, (_, top) =>
 
 const WORDS = digitValues(ALPHABET);
 
-/** Reused, since nearly every name has the length of the one before. */
+/** These are reused, since nearly every name has the length of the one before. */
 let hexCodes: number[] = [];
+let wordCodes: number[] = [];
 
 export function decodeBech32m(text: string): Bech32m | undefined {
   return (
@@ -68,11 +69,13 @@ export function separatorOf(text: string): number {
 }
 
 export function encodeBech32m({ label, hex }: Bech32m): string {
-  const codes: number[] = [];
+  const words = Math.ceil((4 * hex.length) / 5);
+  const length = words + CHECKSUM_WORDS;
+  const codes = wordCodes.length === length ? wordCodes : (wordCodes = new Array<number>(length));
   let checksum = checksumOf(label);
   let held = 0;
   let bits = 0;
-  for (let at = 0; 5 * codes.length < 4 * hex.length; at++) {
+  for (let at = 0, filled = 0; filled < words; at++) {
     held = ((held & 0xff) << 4) | (at < hex.length ? hexDigitAt(hex, at) : 0);
     if (held < 0) throw new RangeError(`Expected a hex digit at character ${at}.`);
     bits += 4;
@@ -80,11 +83,11 @@ export function encodeBech32m({ label, hex }: Bech32m): string {
     bits -= 5;
     const word = (held >> bits) & 31;
     checksum = step(checksum, word);
-    codes.push(ALPHABET.charCodeAt(word));
+    codes[filled++] = ALPHABET.charCodeAt(word);
   }
   for (let count = 0; count < CHECKSUM_WORDS; count++) checksum = step(checksum, 0);
-  for (let shift = 5 * (CHECKSUM_WORDS - 1); shift >= 0; shift -= 5)
-    codes.push(ALPHABET.charCodeAt(((checksum ^ VALID_CHECKSUM) >> shift) & 31));
+  for (let at = length - 1, rest = checksum ^ VALID_CHECKSUM; at >= words; at--, rest >>= 5)
+    codes[at] = ALPHABET.charCodeAt(rest & 31);
   return `${label}1${String.fromCharCode(...codes)}`;
 }
 

@@ -23,13 +23,17 @@ export function isHex(text: string): boolean {
   return text.length % 2 === 0 && !/[^0-9a-f]/i.test(text);
 }
 
+export function toHex(bytes: Uint8Array): string {
+  return rangeToHex(bytes, 0, bytes.length);
+}
+
 /**
  * Avoids `+=` for each byte, which would make an id a rope of 30 pieces that is flattened when first read.
  */
-export function toHex(bytes: Uint8Array): string {
+export function rangeToHex(bytes: Uint8Array, from: number, to: number): string {
   let hex = "";
-  for (let start = 0; start < bytes.length; start += BYTES_AT_ONCE) {
-    const codes = new Array<number>(2 * Math.min(BYTES_AT_ONCE, bytes.length - start));
+  for (let start = from; start < to; start += BYTES_AT_ONCE) {
+    const codes = new Array<number>(2 * Math.min(BYTES_AT_ONCE, to - start));
     for (let at = 0; at < codes.length; at += 2) {
       const byte = bytes[start + (at >> 1)] ?? 0;
       codes[at] = hexDigitCode(byte >> 4);

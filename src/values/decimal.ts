@@ -50,9 +50,13 @@ export function decimal(text: string): bigint {
 
 /** Writes an amount with no exponent and no trailing zeros. */
 export function formatDecimal(amount: bigint, format: FixedPoint = DECIMAL): string {
-  const digits = (amount < 0n ? -amount : amount).toString().padStart(format.places + 1, "0");
-  const fraction = digits.slice(-format.places).replace(/0+$/, "");
-  return `${amount < 0n ? "-" : ""}${digits.slice(0, -format.places)}${fraction && "."}${fraction}`;
+  if (amount === 0n) return "0";
+  if (amount < 0n) return `-${formatDecimal(-amount, format)}`;
+  const digits = amount.toString().padStart(format.places + 1, "0");
+  const point = digits.length - format.places;
+  let end = digits.length;
+  while (end > point && digits[end - 1] === "0") end--;
+  return end > point ? `${digits.slice(0, point)}.${digits.slice(point, end)}` : digits.slice(0, point);
 }
 
 export const ROUNDING_MODES = [

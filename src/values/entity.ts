@@ -51,9 +51,11 @@ const TYPE_BY_BYTE: ReadonlyMap<number, EntityType> = new Map(
   Object.entries(ENTITY_TYPES).map(([type, { byte }]) => [firstByte(byte), type as EntityType]),
 );
 
-const FACTS_BY_BYTE: ReadonlyMap<number, EntityFacts> = new Map(
-  Object.values(ENTITY_TYPES).map((facts) => [firstByte(facts.byte), facts]),
-);
+/** An array, since the engine asks about every id that it meets. */
+const FACTS_BY_BYTE: readonly (EntityFacts | undefined)[] = Array.from({ length: 256 }, (_, byte) => {
+  const type = TYPE_BY_BYTE.get(byte);
+  return type && ENTITY_TYPES[type];
+});
 
 function firstByte(hex: string): number {
   return (hexDigitAt(hex, 0) << 4) | hexDigitAt(hex, 1);
@@ -64,11 +66,11 @@ export function entityTypeOf(node: NodeId): EntityType | undefined {
 }
 
 export function entityFacts(node: NodeId): EntityFacts | undefined {
-  return FACTS_BY_BYTE.get(firstByte(node));
+  return FACTS_BY_BYTE[firstByte(node)];
 }
 
 export function isEntity(node: NodeId, type: EntityType): boolean {
-  return node.startsWith(ENTITY_TYPES[type].byte);
+  return entityTypeOf(node) === type;
 }
 
 export function isGlobal(node: NodeId): boolean {

@@ -1,5 +1,5 @@
 import { fromHex, hash, isHex, toHex } from "./bytes.js";
-import { type EntityType, isEntity, type NodeId, nodeIdFromHash } from "./entity.js";
+import { type EntityType, entityTypeOf, type NodeId, nodeIdFromHash } from "./entity.js";
 import { bytesId, type GlobalId } from "./nonFungibleId.js";
 import type { Parsed } from "./parsed.js";
 import { ED25519_SIGNATURE_RESOURCE, SECP256K1_SIGNATURE_RESOURCE } from "./wellKnown.js";
@@ -39,8 +39,17 @@ const CURVES: Record<Curve, CurveFacts> = {
   },
 };
 
+const CURVE_NAMES = Object.keys(CURVES) as Curve[];
+
+const CURVE_BY_TYPE: ReadonlyMap<EntityType | undefined, Curve> = new Map(
+  CURVE_NAMES.flatMap((curve) => [
+    [CURVES[curve].account, curve],
+    [CURVES[curve].identity, curve],
+  ]),
+);
+
 function curveWhere(test: (facts: CurveFacts) => boolean): Curve | undefined {
-  return (["Secp256k1", "Ed25519"] as const).find((curve) => test(CURVES[curve]));
+  return CURVE_NAMES.find((curve) => test(CURVES[curve]));
 }
 
 export function parsePublicKey(text: string): Parsed<PublicKey> {
@@ -67,6 +76,6 @@ export function derivedAddress(entity: "account" | "identity", { curve, hex }: K
 
 /** The key behind a key-derived account or identity; nothing for any other address. */
 export function keyHashOf(node: NodeId): KeyHash | undefined {
-  const curve = curveWhere(({ account, identity }) => isEntity(node, account) || isEntity(node, identity));
+  const curve = CURVE_BY_TYPE.get(entityTypeOf(node));
   return curve && { curve, hex: node.slice(2) };
 }

@@ -38,8 +38,11 @@ export function fieldKey(index: number): string {
   return FIELD_KEYS[index] ?? "";
 }
 
+/** The payload's prefix and the kind of an address. Most keys are a resource's address, which is hex already. */
+const REFERENCE_START = toHex(encode({ kind: "Reference", value: "" }, SCRYPTO));
+
 export function entryKey(key: Value): string {
-  return toHex(encode(key, SCRYPTO));
+  return key.kind === "Reference" ? REFERENCE_START + key.value : toHex(encode(key, SCRYPTO));
 }
 
 export const INDEX_PREFIX_BYTES = 20;

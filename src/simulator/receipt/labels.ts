@@ -1,12 +1,13 @@
-import { METADATA } from "../../native/modules.js";
+import { metadataValue } from "../../native/modules.js";
+import * as t from "../../sbor/codec.js";
 import { formatAddress, shortenAddresses } from "../../values/address.js";
 import { entityFacts, type NodeId } from "../../values/entity.js";
 import type { Network } from "../../values/network.js";
 import { printable } from "../../values/text.js";
 import { FAUCET, XRD } from "../../values/wellKnown.js";
-import { call } from "../engine/calls.js";
-import { Failure, type Namer } from "../engine/failure.js";
-import type { System } from "../engine/system.js";
+import type { Namer } from "../engine/failure.js";
+import { collectionPartition, entryKey } from "../engine/partitions.js";
+import type { StateReader } from "../engine/store.js";
 import type { EntityNames } from "../run/bindings.js";
 
 const FIXED_LABELS: ReadonlyMap<NodeId, string> = new Map([
@@ -14,6 +15,8 @@ const FIXED_LABELS: ReadonlyMap<NodeId, string> = new Map([
   [FAUCET, "the faucet"],
 ]);
 const MAX_TITLE_LENGTH = 24;
+const METADATA_ENTRIES = collectionPartition("Metadata", 0);
+const TITLE_KEYS = ["symbol", "name"].map((key) => entryKey(t.string.encode(key)));
 
 /** Writes the entities of one receipt, and remembers what each is called. */
 export class Labels {
@@ -21,7 +24,7 @@ export class Labels {
   private readonly addresses = new Map<NodeId, string>();
 
   constructor(
-    private readonly system: System,
+    private readonly state: StateReader,
     private readonly network: Network,
     private readonly placeholders: EntityNames,
   ) {}
@@ -49,24 +52,15 @@ export class Labels {
     return placeholder && printable(placeholder);
   }
 
+  /** The ledger lacks a resource that a failed transaction created, which then has no title. */
   private titleOf(resource: NodeId): string | undefined {
-    if (!this.isKnown(resource)) return undefined;
-    for (const key of ["symbol", "name"]) {
-      const entry = call(this.system, resource, METADATA.calls.get, { key });
+    for (const key of TITLE_KEYS) {
+      const stored = this.state.get(resource, METADATA_ENTRIES, key)?.value;
+      const entry = stored && metadataValue.decode(stored);
       const title = entry?.kind === "String" ? [...printable(entry.value.trim())] : [];
       if (title.length > MAX_TITLE_LENGTH) return `${title.slice(0, MAX_TITLE_LENGTH - 1).join("")}…`;
       if (title.length > 0) return title.join("");
     }
     return undefined;
-  }
-
-  /** The ledger lacks a resource that a failed transaction created. */
-  private isKnown(node: NodeId): boolean {
-    try {
-      return this.system.info(node).kind === "Object";
-    } catch (error) {
-      if (error instanceof Failure) return false;
-      throw error;
-    }
   }
 }

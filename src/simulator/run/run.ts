@@ -118,7 +118,7 @@ export function describeRun(
   { leading, commit, isKept }: Circumstances,
 ): Receipt {
   return core.inspect(
-    (system, environment) =>
+    (_, environment) =>
       executionReceipt(
         {
           execution,
@@ -133,7 +133,7 @@ export function describeRun(
           network,
           reader: new LedgerReader(environment),
         },
-        new Labels(system, network, bindings.names),
+        new Labels(environment.state, network, bindings.names),
       ),
     isKept ? undefined : execution.changes,
   );

@@ -2,7 +2,7 @@ import * as t from "../../sbor/codec.js";
 import { UNIT, type Value } from "../../sbor/value.js";
 import { isAccount, isVault, NODE_ID_LENGTH, type NodeId } from "../../values/entity.js";
 import { entryKey, INFO_KEY, INFO_PARTITION, storedInfo } from "../engine/partitions.js";
-import type { Changes, NodeChanges } from "../engine/store.js";
+import { type Changes, copyOf, type NodeChanges } from "../engine/store.js";
 import type { Origin, VersionRecord } from "./record.js";
 import { GENESIS_VERSION, type LedgerState } from "./store.js";
 
@@ -95,5 +95,5 @@ export function withIndexes(
   if (transaction?.hash) write("intents", transaction.hash, t.u64.encode(BigInt(version)));
   for (const [name, text] of Object.entries(settings))
     write("settings", settingKey(name), text === undefined ? text : t.string.encode(text));
-  return indexes.size > 0 ? new Map(changes).set(INDEX_NODE, indexes) : changes;
+  return indexes.size > 0 ? copyOf(changes).set(INDEX_NODE, indexes) : changes;
 }

@@ -1,12 +1,15 @@
 import type { NodeId } from "../../values/entity.js";
 import { type Network, SIMULATOR } from "../../values/network.js";
 import type { Changes, Substate } from "../engine/store.js";
-import { type Origin, toRecord, type VersionRecord } from "./record.js";
+import { type Origin, SET_UP, type VersionRecord } from "./record.js";
 import { SortedKeys } from "./sortedKeys.js";
 import { checkVersion, type LedgerState, mergeKeys, type Store, type Update } from "./store.js";
 
 /** The values that one substate has had, newest first. */
 interface Cell {
+  readonly node: NodeId;
+  readonly partition: number;
+  readonly key: string;
   readonly version: number;
   readonly substate: Substate | undefined;
   readonly earlier?: Cell;
@@ -25,8 +28,9 @@ interface Partition {
 
 interface Commit {
   readonly version: number;
-  readonly changes: Changes;
-  readonly origin?: Origin;
+  /** What it wrote. A list takes a fraction of the memory that the nested maps of `Changes` do. */
+  readonly cells: readonly Cell[];
+  readonly origin: Origin;
   readonly parent?: Commit;
 }
 
@@ -72,7 +76,9 @@ export class MemoryStore implements Store, LedgerState {
 
   record(version: number): VersionRecord | undefined {
     const commit = this.commitOf(version);
-    return commit ? toRecord(version, commit.changes, commit.origin) : this.base?.record(version);
+    if (!commit) return this.base?.record(version);
+    const changed = commit.cells.map(({ node, partition, key }) => [node, partition, key] as const);
+    return { ...commit.origin, version, changed };
   }
 
   at(version: number): LedgerState {
@@ -97,8 +103,10 @@ export class MemoryStore implements Store, LedgerState {
 
   update<T extends Update>(work: (state: LedgerState) => T): T {
     const outcome = work(this);
-    const { commit: changes, origin } = outcome;
-    if (changes) this.apply({ version: this.version + 1, changes, origin, parent: this.commits.at(-1) });
+    const { commit: changes, origin = SET_UP } = outcome;
+    const version = this.version + 1;
+    if (changes)
+      this.apply({ version, cells: this.cellsOf(changes, version), origin, parent: this.commits.at(-1) });
     return outcome;
   }
 
@@ -147,30 +155,44 @@ export class MemoryStore implements Store, LedgerState {
     return this.commits[version - this.baseVersion - 1];
   }
 
+  private cellsOf(changes: Changes, version: number): Cell[] {
+    const cells: Cell[] = [];
+    changes.forEach((partitions, node) =>
+      partitions.forEach((substates, partition) =>
+        substates.forEach((substate, key) =>
+          cells.push({
+            node,
+            partition,
+            key,
+            version,
+            substate,
+            earlier: this.cellAt(node, partition, key, version),
+          }),
+        ),
+      ),
+    );
+    return cells;
+  }
+
+  /** The commit's parent must be the latest commit. */
   private apply(commit: Commit): void {
-    const { version, changes } = commit;
-    for (const [node, partitions] of changes) {
-      const own = this.nodes.get(node) ?? new Map<number, Partition>();
-      this.nodes.set(node, own);
-      for (const [number, substates] of partitions) {
-        const partition = own.get(number) ?? { cells: new Map<string, Cell>() };
-        own.set(number, partition);
-        for (const [key, substate] of substates)
-          setCell(partition, key, { version, substate, earlier: partition.cells.get(key) });
-      }
-    }
+    for (const cell of commit.cells) setCell(this.partitionOf(cell), cell.key, cell);
     this.commits.push(commit);
-    this.version = version;
+    this.version = commit.version;
   }
 
   private dropAfter(version: number): void {
-    for (const commit of this.commits.splice(version - this.baseVersion).reverse()) {
-      for (const [node, partition, key] of toRecord(commit.version, commit.changes).changed) {
-        const own = this.nodes.get(node)?.get(partition);
-        if (own) setCell(own, key, own.cells.get(key)?.earlier);
-      }
-    }
+    for (const { cells } of this.commits.splice(version - this.baseVersion).reverse())
+      for (const cell of cells) setCell(this.partitionOf(cell), cell.key, cell.earlier);
     this.version = version;
+  }
+
+  private partitionOf({ node, partition: number }: Cell): Partition {
+    let partitions = this.nodes.get(node);
+    if (!partitions) this.nodes.set(node, (partitions = new Map()));
+    let partition = partitions.get(number);
+    if (!partition) partitions.set(number, (partition = { cells: new Map() }));
+    return partition;
   }
 }
 

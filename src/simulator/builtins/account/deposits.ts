@@ -54,11 +54,12 @@ function ruleFor(badge: Badge): AccessRule {
  * Deposits all of the buckets or none. If the rules refuse one, a listed depositor's badge must be proved.
  */
 function tryDeposit(system: System, buckets: readonly NodeId[], badge: Badge | undefined): Refusal[] {
-  const refusals = buckets.flatMap((bucket) => {
+  const refusals: Refusal[] = [];
+  for (const bucket of buckets) {
     const resource = resourceOf(system, bucket);
     const reason = reasonToRefuse(system, resource);
-    return reason ? [{ bucket, resource, reason }] : [];
-  });
+    if (reason) refusals.push({ bucket, resource, reason });
+  }
   if (refusals.length) {
     if (!badge || !state.authorized_depositors.has(system, badge)) return refusals;
     system.assertRule(ruleFor(badge), "self");

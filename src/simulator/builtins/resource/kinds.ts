@@ -114,7 +114,8 @@ export function takeAmount<Q>(
 }
 
 export function newBucket<Q>(system: System, kind: Kind<Q>, quantity: Q, outer?: NodeId): NodeId {
-  return system.newObject({ blueprint: kind.bucket.name, ...initialState(kind.pack(quantity)), outer });
+  const { fields, entries } = initialState(kind.pack(quantity));
+  return system.newObject({ blueprint: kind.bucket.name, fields, entries, outer });
 }
 
 /** Ends a bucket of this resource, and gives what it held. The kernel refuses while a proof locks any of it. */

@@ -12,6 +12,17 @@ function using<T>(slot: Slot, work: (slot: Slot) => T): T {
   return result;
 }
 
+function readAndClose(slot: Slot): Value | undefined {
+  const value = slot.read();
+  slot.close();
+  return value;
+}
+
+function writeAndClose(slot: Slot, value: Value): void {
+  slot.write(value);
+  slot.close();
+}
+
 /** What one field or entry starts with, for `newObject`. */
 export type Initial =
   (Substate & { readonly field: number }) | (Substate & { readonly collection: number; readonly key: Value });
@@ -41,11 +52,11 @@ export class Field<T> {
   }
 
   get(system: System, owner: StateOwner = "self"): T {
-    return this.from(using(system.openField(owner, this.index, false), (slot) => slot.read()));
+    return this.from(readAndClose(system.openField(owner, this.index, false)));
   }
 
   set(system: System, data: T, owner: StateOwner = "self"): void {
-    using(system.openField(owner, this.index, true), (slot) => slot.write(this.codec.encode(data)));
+    writeAndClose(system.openField(owner, this.index, true), this.codec.encode(data));
   }
 
   lock(system: System): void {
@@ -83,16 +94,16 @@ export class Collection<K, V> {
   }
 
   get(system: System, key: K, owner: StateOwner = "self"): V | undefined {
-    const value = using(this.open(system, key, false, owner), (slot) => slot.read());
+    const value = readAndClose(this.open(system, key, false, owner));
     return value && this.value.decode(value);
   }
 
   has(system: System, key: K): boolean {
-    return using(this.open(system, key, false), (slot) => slot.read() !== undefined);
+    return readAndClose(this.open(system, key, false)) !== undefined;
   }
 
   set(system: System, key: K, data: V): void {
-    using(this.open(system, key, true), (slot) => slot.write(this.value.encode(data)));
+    writeAndClose(this.open(system, key, true), this.value.encode(data));
   }
 
   /** Returns whether the entry was there. */

@@ -38,11 +38,12 @@ function chargedSize({ blobs, program: root, payloadSize }: Transaction, intents
 }
 
 /** Each intent pays to look up each address that it names, even in an instruction that never runs. */
-function checkedReferences({ program }: Intent): NodeId[] {
+function checkedReferences({ program }: Intent): Set<NodeId> {
   const named = new Set<NodeId>();
   for (const instruction of program.instructions)
-    for (const node of addressesIn(instruction)) named.add(node);
-  return [...named].filter((node) => !ALWAYS_VISIBLE.has(node) && !keyHashOf(node));
+    for (const node of addressesIn(instruction))
+      if (!ALWAYS_VISIBLE.has(node) && !keyHashOf(node)) named.add(node);
+  return named;
 }
 
 /** What the network charges before the first instruction (`init` in `system_callback.rs`). */
@@ -51,7 +52,8 @@ export function admissionCost(transaction: Transaction): Admission {
   const bytes = chargedSize(transaction, intents);
   // The notary signs too.
   const signatures = intents.reduce((count, { signers }) => count + signers.length, 1);
-  const reads = intents.flatMap(checkedReferences);
+  const reads: string[] = [];
+  for (const intent of intents) for (const node of checkedReferences(intent)) reads.push(node);
   if (intents.some(({ validity }) => (validity?.minTimestamp ?? validity?.maxTimestamp) !== undefined))
     reads.push(TIME_READS.Second);
   const checks =

@@ -105,6 +105,11 @@ function checkReceiverAccess(caller: Frame, object: NodeId, direct: boolean, cod
   );
 }
 
+function checkInvokeAccess({ actor, kernel, origin: { caller } }: Frame, direct: boolean): void {
+  if (caller && actor.self && !isCuttlefish(kernel))
+    checkReceiverAccess(caller, actor.self, direct, "InvalidInvokeAccess");
+}
+
 /** Returns the caller outside the callee's global entity whose auth zone counts for the callee. */
 function globalCallerFor(caller: Frame, leavesEntity: boolean): GlobalCaller | undefined {
   const { self, global, blueprint } = caller.actor;
@@ -135,23 +140,18 @@ function invoke(
   kernel.tracer?.call();
   const { costing } = kernel;
   costing.authorize(definition, actor.self ? actor.module : undefined);
-  const checkAccess = (): void => {
-    if (actor.self && !isCuttlefish(kernel))
-      checkReceiverAccess(caller, actor.self, direct, "InvalidInvokeAccess");
-  };
-  const call = findCall(frame, definition, name, checkAccess);
+  const call = findCall(frame, definition, name, direct);
   const object = actor.self ? kernel.workspace.peek(actor.self)?.info : undefined;
   const home = definition.id.package;
   const trusted = definition.trusted && caller.origin.definition?.trusted;
 
   // The auth check of this method decodes its arguments (`authorization` in
   // `object_modules/role_assignment/package.rs`).
-  if (call.access.kind === "roleUpdater")
-    kernel.meter.unmetered(() => checkArguments(frame, name, call, args, object, "InputDecodeError"));
+  if (call.access.kind === "roleUpdater") checkDecodable(frame, name, call, args, object);
   // A method's rule does not apply when it is wrongly called as a function, nor a function's when called as a
   // method.
   if (isRightKind(actor, call)) authorize(frame, definition, name, call.access, args);
-  checkAccess();
+  checkInvokeAccess(frame, direct);
   if (!definition.trusted)
     frame.known = new Set(
       [home, actor.self, actor.outer, actor.global, ...(definition.dependencies ?? [])].filter(
@@ -205,6 +205,16 @@ function checkArguments(
   checkPayload(frame, args, type, `the arguments of ${name} are wrong`, code);
 }
 
+function checkDecodable(
+  frame: Frame,
+  name: string,
+  call: CallDefinition,
+  args: Value,
+  object: NodeInfo | undefined,
+): void {
+  frame.fees.unmetered(() => checkArguments(frame, name, call, args, object, "InputDecodeError"));
+}
+
 /** Returns the error of an unknown call if the network would first miss it in a table of permissions. */
 function unlistedCode({ self, module }: Actor, { calls, roles }: BlueprintDefinition): ErrorCode | undefined {
   if (!self) {
@@ -218,14 +228,15 @@ function unlistedCode({ self, module }: Actor, { calls, roles }: BlueprintDefini
 }
 
 /**
- * If no table of permissions refuses an unknown call, `checkAccess` runs before the call is reported missing.
+ * If no table of permissions refuses an unknown call, the receiver is checked before the call is reported missing.
  */
 function findCall(
-  { actor, kernel }: Frame,
+  frame: Frame,
   definition: BlueprintDefinition,
   name: string,
-  checkAccess: () => void,
+  direct: boolean,
 ): CallDefinition {
+  const { actor, kernel } = frame;
   const { id, calls, fallback } = definition;
   const call = calls.get(name) ?? (actor.self ? fallback?.(name) : undefined);
   const kind = actor.self ? "method" : "function";
@@ -233,7 +244,7 @@ function findCall(
     const guess = didYouMean(name, calls.keys(), quote);
     const unlisted = unlistedCode(actor, definition);
     if (!unlisted) {
-      checkAccess();
+      checkInvokeAccess(frame, direct);
       kernel.costing.missingCall(definition, actor.module !== "Main");
     }
     return fail(

@@ -40,14 +40,15 @@ export function emitEvent(frame: Frame, name: string, payload: Value, emitter: N
   }
   checkLimit("TooManyEvents", kernel.events.length + 1);
   checkLimit("EventSizeTooLarge", size);
-  kernel.events.push({
+  const object = emitter ?? actor.self;
+  const event = {
     name,
-    emitter: emitter ?? actor.self ?? actor.blueprint.package,
-    ...(!(emitter ?? actor.self) && { blueprint: actor.blueprint.name }),
+    emitter: object ?? actor.blueprint.package,
     module: actor.module,
     payload,
     type: scoped.type,
-  });
+  };
+  kernel.events.push(object ? event : { ...event, blueprint: actor.blueprint.name });
 }
 
 export function writeLog(kernel: Kernel, log: Log): void {

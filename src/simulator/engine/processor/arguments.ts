@@ -1,5 +1,5 @@
 import { AUTH_ZONE } from "../../../native/containers.js";
-import type { Value, ValueKind } from "../../../sbor/value.js";
+import { enumValue, tupleValue, type Value, type ValueKind } from "../../../sbor/value.js";
 import type { NodeId } from "../../../values/entity.js";
 import { call } from "../calls.js";
 import { fail } from "../failure.js";
@@ -31,8 +31,9 @@ export function resolve(processor: Processor, value: Value, blobs: { bytes: numb
   const each = (part: Value): Value => resolve(processor, part, blobs);
   switch (value.kind) {
     case "Tuple":
+      return tupleValue(value.fields.map(each));
     case "Enum":
-      return { ...value, fields: value.fields.map(each) };
+      return enumValue(value.variant, value.fields.map(each));
     case "Array":
       return {
         kind: "Array",

@@ -3,7 +3,7 @@ import { bucketContents, type Contents, isBucket, proofContents } from "../conta
 import { FREE } from "../feeReserve.js";
 import { Frame } from "../kernel/frame.js";
 import { Kernel } from "../kernel/kernel.js";
-import { copyOf } from "../store.js";
+import { copyOf, type NodeChanges } from "../store.js";
 
 /**
  * Copies a bucket or a proof as it is now. Its contents are read from the copy, so reading costs the
@@ -14,7 +14,8 @@ export function snapshotOf({ kernel, actor }: Frame, container: NodeId): () => C
   if (!node) throw new TypeError("A bucket or a proof of the manifest is gone");
   const { environment } = kernel;
   const { info } = node;
-  const state = Array.from(node.writes, ([partition, substates]) => [partition, copyOf(substates)] as const);
+  const state: NodeChanges = new Map();
+  node.writes.forEach((substates, partition) => state.set(partition, copyOf(substates)));
   return () => {
     const observer = new Kernel(environment, FREE, true);
     const { writes } = observer.workspace.create(container, info, true);
