@@ -29,16 +29,14 @@ function ancestry(view: View, { node, info }: Entity): object | undefined {
 }
 
 function moduleState(view: View, module: Module): object {
-  const { node, info, definition, isInstantiated } = module;
+  const { node, info, definition } = module;
   const reference = (type: TypeRef): object =>
     typeof type === "number"
       ? sourceReference(view, node, info.generics[type])
       : staticReference(view, definition, type);
   return {
     fields: definition.fields.flatMap(({ name, type }, index) =>
-      !isInstantiated || fieldValue(view, module, index)
-        ? [{ index, name, type_reference: reference(type) }]
-        : [],
+      fieldValue(view, module, index) ? [{ index, name, type_reference: reference(type) }] : [],
     ),
     collections: definition.collections.map(({ name, kind, key, value }, index) => ({
       index,

@@ -4,27 +4,39 @@ import { integer, stateVersion } from "../request.js";
 
 export const MAX_PAGE_SIZE = 100;
 
+/** A node reads `null` as a member that was left out. */
+function optional<Output>(
+  schema: v.GenericSchema<unknown, Output>,
+): v.OptionalSchema<v.GenericSchema<unknown, Output | undefined>, undefined> {
+  return v.optional(
+    v.pipe(
+      v.nullable(schema),
+      v.transform((value) => value ?? undefined),
+    ),
+  );
+}
+
 const text = v.string();
-const index = v.optional(integer(0, 255));
-const sborData = v.object({ raw_hex: v.optional(text), programmatic_json: v.optional(v.unknown()) });
+const index = optional(integer(0, 255));
+const sborData = v.object({ raw_hex: optional(text), programmatic_json: optional(v.unknown()) });
 const blueprint = { package_address: text, blueprint_name: text };
 
 const version = {
-  at_ledger_state: v.optional(v.object({ type: v.literal("ByStateVersion"), state_version: stateVersion })),
+  at_ledger_state: optional(v.object({ type: v.literal("ByStateVersion"), state_version: stateVersion })),
 };
 const formats = {
-  sbor_format_options: v.optional(
-    v.object({ raw_hex: v.optional(v.boolean()), programmatic_json: v.optional(v.boolean()) }),
+  sbor_format_options: optional(
+    v.object({ raw_hex: optional(v.boolean()), programmatic_json: optional(v.boolean()) }),
   ),
 };
-const paging = { max_page_size: v.optional(integer(1, MAX_PAGE_SIZE)), continuation_token: v.optional(text) };
+const paging = { max_page_size: optional(integer(1, MAX_PAGE_SIZE)), continuation_token: optional(text) };
 const entity = { entity_address: text, ...version };
 const module = {
   ...entity,
   ...formats,
-  attached_module_id: v.optional(v.picklist(["Metadata", "Royalty", "RoleAssignment"])),
+  attached_module_id: optional(v.picklist(["Metadata", "Royalty", "RoleAssignment"])),
 };
-const collection = { ...module, collection_name: v.optional(text), collection_index: index };
+const collection = { ...module, collection_name: optional(text), collection_index: index };
 
 const filter = v.variant("type", [
   v.object({ type: v.literal("Blueprint"), blueprint: v.object(blueprint) }),
@@ -33,12 +45,10 @@ const filter = v.variant("type", [
 ]);
 
 export const REQUESTS = {
-  search: v.object({ filter: v.optional(filter), ...paging, ...version }),
+  search: v.object({ filter: optional(filter), ...paging, ...version }),
   blueprint: v.object({
     ...blueprint,
-    blueprint_version: v.optional(
-      v.pipe(text, v.regex(/^\d+\.\d+\.\d+$/, "Expected a version such as 1.0.0")),
-    ),
+    blueprint_version: optional(v.pipe(text, v.regex(/^\d+\.\d+\.\d+$/, "Expected a version such as 1.0.0"))),
     ...formats,
     ...version,
   }),
@@ -48,7 +58,7 @@ export const REQUESTS = {
     ...formats,
     schema_hash: v.pipe(text, v.regex(/^[\da-f]{64}$/i, "Expected 64 hex digits")),
   }),
-  field: v.object({ ...module, field_name: v.optional(text), field_index: index }),
+  field: v.object({ ...module, field_name: optional(text), field_index: index }),
   collectionKeys: v.object({ ...collection, ...paging }),
   collectionEntry: v.object({
     ...collection,

@@ -29,7 +29,7 @@ export function engineStateRoutes({ core }: LocalNode): Hono {
   const routes = new Hono();
   const pager = new Pager();
 
-  function serve<Request extends VersionRequest>(
+  function serve<Request extends VersionRequest & { entity_address?: string }>(
     path: string,
     schema: GenericSchema<unknown, Request>,
     handle: Handler<Request>,
@@ -37,7 +37,7 @@ export function engineStateRoutes({ core }: LocalNode): Hono {
     routes.post(path, async (c) => {
       const request = await readBody(c, schema);
       const body = core.store.read((latest) => {
-        const view = new View(chosenState(latest, request));
+        const view = new View(chosenState(latest, request), request.entity_address);
         return { at_ledger_state: stateSummary(view.state), ...handle(view, request) };
       });
       return c.json(body);

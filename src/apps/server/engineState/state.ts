@@ -57,8 +57,7 @@ export function objectField(view: View, request: Requests["field"]): object {
   const [field, index] = choose("Field", module.definition.fields, request.field_name, request.field_index);
   const value = fieldValue(view, module, index);
   if (value) return { content: sborData(view, request, value, view.reader.typeOf(field.type, module.info)) };
-  const when = module.isInstantiated ? "" : " until a transaction first uses it";
-  throw notFound("Field", `${request.entity_address} has no value in field ${index}${when}.`);
+  throw notFound("Field", `${request.entity_address} has no value in field ${index}.`);
 }
 
 type CollectionRequest = Omit<Requests["collectionEntry"], "key">;

@@ -5,12 +5,14 @@ import type { BlueprintDefinition } from "../../../simulator/engine/definition.j
 import { blueprintForKey } from "../../../simulator/engine/kernel/virtualize.js";
 import { MODULE_BLUEPRINTS } from "../../../simulator/engine/modules.js";
 import type { ObjectInfo, StoreInfo } from "../../../simulator/engine/nodeInfo.js";
+import { storedInfo } from "../../../simulator/engine/partitions.js";
 import { LedgerReader } from "../../../simulator/store/inspect/reader.js";
 import type { LedgerState } from "../../../simulator/store/store.js";
 import { formatAddress, parseAddress } from "../../../values/address.js";
 import type { NodeId } from "../../../values/entity.js";
 import type { Network } from "../../../values/network.js";
 import { excerpt } from "../../../values/text.js";
+import { withUnusedEntity } from "../unusedEntity.js";
 import { badRequest, invalid, notFound } from "./errors.js";
 
 export interface Entity<Info = ObjectInfo | StoreInfo> {
@@ -29,10 +31,16 @@ export interface Module extends Entity<ObjectInfo> {
 export class View {
   readonly reader: LedgerReader;
   readonly network: Network;
+  readonly state: LedgerState;
+  private readonly unused: NodeId | undefined;
 
-  constructor(readonly state: LedgerState) {
-    this.reader = new LedgerReader({ state, packages: builtInPackages, seed: "" });
+  /** If the request is about an unused key-derived entity, that is made up, as a node does (`factories.rs`). */
+  constructor(state: LedgerState, subject?: string) {
     this.network = state.network;
+    const node = subject === undefined ? undefined : this.node(subject, "entity_address");
+    this.unused = node && blueprintForKey(node) && !storedInfo(state, node) ? node : undefined;
+    this.state = this.unused ? withUnusedEntity(state, this.unused) : state;
+    this.reader = new LedgerReader({ state: this.state, packages: builtInPackages, seed: "" });
   }
 
   address(node: NodeId): string {
@@ -51,13 +59,9 @@ export class View {
     const node = this.node(address, "entity_address");
     const info = this.reader.info(node);
     if (info?.kind === "Object" || info?.kind === "KeyValueStore")
-      return { node, info, isInstantiated: true };
+      return { node, info, isInstantiated: node !== this.unused };
     if (info) throw notFound("Entity", `${address} is known to exist, but its state is not on this ledger.`);
-    const blueprint = blueprintForKey(node);
-    if (!blueprint)
-      throw notFound("Entity", `The ledger has no ${address} at version ${this.state.version}.`);
-    const empty = { outer: undefined, features: [], generics: [], modules: [], holder: node };
-    return { node, info: { kind: "Object", blueprint, ...empty }, isInstantiated: false };
+    throw notFound("Entity", `The ledger has no ${address} at version ${this.state.version}.`);
   }
 
   store(address: string): Entity<StoreInfo> {
@@ -69,10 +73,8 @@ export class View {
   module(address: string, module: ModuleId = "Main"): Module {
     const { info, ...rest } = this.entity(address);
     if (info.kind !== "Object") throw invalid("Entity", `${address} is a key-value store, not an object.`);
-    if (module !== "Main" && !info.modules.includes(module)) {
-      const when = rest.isInstantiated ? "" : " until a transaction first uses it";
-      throw notFound("Module", `${address} has no ${module} module${when}.`);
-    }
+    if (module !== "Main" && !info.modules.includes(module))
+      throw notFound("Module", `${address} has no ${module} module.`);
     const definition = this.blueprint(module === "Main" ? info.blueprint : MODULE_BLUEPRINTS[module]);
     return { info, module, definition, ...rest };
   }

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { UNIT } from "../../../../src/sbor/value.js";
 import { globalize } from "../../../../src/simulator/builtins/support/globalize.js";
 import { decimal } from "../../../../src/values/decimal.js";
+import { keyOf } from "../../../support/ledger.js";
 import type { Json } from "../../../support/server.js";
 import { callMethod, method, takeCoins } from "../../../support/watLedger.js";
 import { json, pinned, world } from "./support.js";
@@ -83,6 +84,33 @@ describe("entity and blueprint info", () => {
       is_instantiated: false,
       blueprint_reference: { blueprint_name: "Account" },
     });
+  });
+
+  it("makes up an unused account's fields, metadata and roles", async () => {
+    const { hex } = keyOf("bob");
+    const { content } = await of("bob", `${MODULES}/metadata/entry`, { key: "owner_keys" });
+    expect(content).toEqual({ type: "PublicKeyHashArray", value: [{ key_type: "EddsaEd25519", hash: hex }] });
+    expect(JSON.stringify((await of("bob", `${MODULES}/role-assignment`)).owner)).toContain(`[${hex}]`);
+    const rule = await of("bob", "/object/field", { field_index: 0 });
+    expect(rule.content.programmatic_json.variant_name).toBe("Accept");
+    expect(rule.at_ledger_state.state_version).toBe(now().at_ledger_state.state_version);
+    expect((await of("bob", "/entity/info")).info.is_instantiated).toBe(false);
+  });
+
+  it("takes null for a member that may be left out", async () => {
+    const nulls = {
+      field_name: null,
+      attached_module_id: null,
+      at_ledger_state: null,
+      sbor_format_options: { raw_hex: null },
+    };
+    const request = { field_index: 0 };
+    expect(await of("xrd", "/object/field", { ...request, ...nulls })).toEqual(
+      await of("xrd", "/object/field", request),
+    );
+    expect(
+      await ok("/extra/entity-search", { filter: null, max_page_size: null, continuation_token: null }),
+    ).toEqual(await ok("/extra/entity-search"));
   });
 
   it("describes inner blueprints, features and generics", async () => {
@@ -201,7 +229,6 @@ describe("errors", async () => {
     ["NotFound", "Schema", "/entity/schema/entry", "package", { schema_hash: "00".repeat(32) }],
     ["NotFound", "Module", "/object/field", "xrd", { attached_module_id: "Royalty", field_index: 0 }],
     ["NotFound", "Module", `${MODULES}/role-assignment`, "alice_xrd_vault", {}],
-    ["NotFound", "Module", `${MODULES}/metadata/iterator`, "bob", {}],
     ["NotFound", "Field", "/object/field", "xrd", { field_name: "total_supply" }],
     ["NotFound", "Field", "/object/field", "piggy", { field_index: 1 }],
     ["NotFound", "Collection", "/object/collection/iterator", "alice", { collection_name: "nope" }],

@@ -45,10 +45,12 @@ export function world(store?: Store) {
       const { content } = await ok("/object/field", { entity_address: at("library"), field_index: 0 });
       return content.programmatic_json.fields[1].value;
     },
-    /** The body of a request that must be refused. */
+    /** The body of a request that must be refused: with 404 if an item is missing, and otherwise with 400. */
     async refused(path: string, request: object): Promise<Json> {
       const { status, body } = await server.post(`/engine-state${path}`, request);
-      expect(status, JSON.stringify(body)).toBe(400);
+      expect(status, JSON.stringify(body)).toBe(
+        body.details?.error_type === "RequestedItemNotFound" ? 404 : 400,
+      );
       return body;
     },
   };
