@@ -56,6 +56,7 @@ export class ResponseValidator {
     inlineRefs: false,
     code: { optimize: false },
     formats: {
+      double: true,
       int32: { type: "number", validate: (value: number) => value === (value | 0) },
       int64: { type: "number", validate: (value: number) => Math.abs(value) <= 2 ** 63 },
     },

@@ -61,6 +61,27 @@ const SEEDS: [RegExp, object][] = [
   [/schema\/entry$/, { ...entity, schema_hash: "00".repeat(32) }],
   [/kv-store\/entry$/, { ...entity, key: sborKey }],
   [/^\/engine-state/, { ...collection, ...page }],
+  [
+    /entity\/details$/,
+    { addresses: [account, xrd], aggregation_level: "Vault", opt_ins: { explicit_metadata: ["name"] } },
+  ],
+  [
+    /key-value-store/,
+    { key_value_store_address: faucet, keys: [{ key_hex: "5c0c00", key_json: sborKey.programmatic_json }] },
+  ],
+  [/non-fungible\//, { resource_address: ledger.variable("account_owner_badge"), non_fungible_ids: ["#1#"] }],
+  [
+    /^\/gateway/,
+    {
+      address: account,
+      account_address: account,
+      package_address: ledger.variable("faucet_package"),
+      resource_address: xrd,
+      at_ledger_state: { state_version: 2 },
+      cursor: undefined,
+      limit_per_page: 2,
+    },
+  ],
 ];
 
 const wrongValue = fc.oneof(
@@ -93,7 +114,7 @@ function pathsIn(value: unknown): string[][] {
 
 const { app, post, send } = testServer(ledger.core);
 const routes = app.routes
-  .filter(({ method, path }) => method === "POST" && !path.includes("*"))
+  .filter(({ method, path }) => method === "POST" && !path.includes("*") && !path.endsWith("/"))
   .map(({ path }) => path);
 
 it("finds the routes of both APIs", () => {

@@ -18,7 +18,7 @@ import {
   MODULE_PARTITIONS,
   storedInfo,
 } from "../../engine/partitions.js";
-import type { EmittedEvent } from "../../engine/transaction.js";
+import type { EmittedEvent, Payment } from "../../engine/transaction.js";
 import type { VersionRecord } from "../record.js";
 import { GENESIS_VERSION, type LedgerState } from "../store.js";
 import { firstVersion } from "./bisect.js";
@@ -149,7 +149,8 @@ export class LedgerIndex {
       if (resource && ancestors) this.addBalance(resource, vault, ancestors, version);
     if (origin.kind !== "transaction") return;
     for (const event of origin.events) this.addBurn(event.emitter, burntBy(event), version);
-    this.addBurn(XRD, origin.fee.total - origin.fee.royalties, version);
+    // The simulator has no vault for validators' rewards, so all of a fee but its royalties leaves the supply.
+    this.addBurn(XRD, sumOf(origin.fee.payments) - sumOf(origin.fee.recipients), version);
   }
 
   /** A stored node never moves, so its parent is among what was written by the version that first had it. */
@@ -210,12 +211,16 @@ function logIn(logs: Map<string, ChangeLog>, key: string): ChangeLog {
   return log;
 }
 
+function sumOf(payments: readonly Payment[]): bigint {
+  return payments.reduce((sum, { amount }) => sum + amount, 0n);
+}
+
 function holderOf(state: LedgerState, node: NodeId): NodeId | undefined {
   const info = storedInfo(state, node);
   return info && "holder" in info ? info.holder : undefined;
 }
 
-/** Only the consensus manager may burn XRD, and never does, so an event for XRD is a part of the fee. */
+/** Users cannot burn XRD, so an event for it would count a part of the fee twice. */
 function burntBy({ name, emitter, payload }: EmittedEvent): bigint {
   if (entityFacts(emitter)?.class !== "resource" || emitter === XRD) return 0n;
   if (name === "BurnFungibleResourceEvent")

@@ -1,9 +1,8 @@
-import { chooseActiveSet } from "../../../../simulator/builtins/consensus/emissions.js";
-import { feeFactorIn, manager, validator } from "../../../../simulator/builtins/consensus/state.js";
+import { feeFactorIn, validator } from "../../../../simulator/builtins/consensus/state.js";
 import { storedClock } from "../../../../simulator/engine/clock.js";
-import { firstVersion } from "../../../../simulator/store/inspect/bisect.js";
+import { setting } from "../../../../simulator/store/history.js";
 import { vaultAmount } from "../../../../simulator/store/inspect/holdings.js";
-import { formatDecimal, ONE } from "../../../../values/decimal.js";
+import { decimal, formatDecimal, ONE } from "../../../../values/decimal.js";
 import type { NodeId } from "../../../../values/entity.js";
 import { CONSENSUS_MANAGER } from "../../../../values/wellKnown.js";
 import { epochNumber } from "../../core/header.js";
@@ -15,8 +14,10 @@ import { listPage } from "./listings.js";
 import { metadataPage } from "./metadata.js";
 import { readSpan, stateQuery } from "./requests.js";
 import { vaultUpdated } from "./vaults.js";
-import { GatewayView } from "./view.js";
+import type { GatewayView } from "./view.js";
 
+/** `setup/epochs.ts` keeps the active set in this setting. */
+const ACTIVE_SET = "active validators";
 const PAGE_SIZE = { usual: 1000, most: 1000 };
 
 export const validatorRoutes: Routes = {
@@ -61,27 +62,17 @@ function item(view: GatewayView, node: NodeId): object {
   };
 }
 
-/** The ledger stores no active set, so it is chosen from the validators as they were when the epoch began. */
-function activeSet({ state, latest, index }: GatewayView): Map<NodeId, object> {
-  const { epoch } = storedClock(state);
-  const first = firstVersion(state, (version) => storedClock(state.at(version)).epoch === epoch);
-  const start = new GatewayView(state.at(first), latest, index);
-  const pools = index.validators.keys.slice(0, index.validators.sizeAt(first)).map((node) => {
-    const stored = start.field(node, validator.state);
-    return [
-      node,
-      { state: stored, staked: vaultAmount(start.state, stored.staked_xrd), supply: 0n },
-    ] as const;
-  });
-  const chosen = [...chooseActiveSet(new Map(pools), start.field(CONSENSUS_MANAGER, manager.config))];
-  const total = chosen.reduce((sum, [, stake]) => sum + stake, 0n);
+/** The stakes are those with which the epoch began. The key is the validator's present one. */
+function activeSet(view: GatewayView): Map<NodeId, object> {
+  const stored = JSON.parse(setting(view.state, ACTIVE_SET) ?? "[]") as [NodeId, string][];
+  const total = stored.reduce((sum, [, stake]) => sum + decimal(stake), 0n);
   return new Map(
-    chosen.map(([node, stake]) => [
+    stored.map(([node, stake]) => [
       node,
       {
-        stake: formatDecimal(stake),
-        stake_percentage: Number(formatDecimal((stake * 100n * ONE) / total)),
-        key: keyJson({ curve: "Secp256k1", bytes: start.field(node, validator.state).key }),
+        stake,
+        stake_percentage: Number(formatDecimal((decimal(stake) * 100n * ONE) / total)),
+        key: keyJson({ curve: "Secp256k1", bytes: view.field(node, validator.state).key }),
       },
     ]),
   );
