@@ -10,7 +10,7 @@ import {
 import type { SubstateId, VersionRecord } from "../../../../simulator/store/record.js";
 import { GENESIS_VERSION, type LedgerState } from "../../../../simulator/store/store.js";
 import { isEntity, isGlobal, type NodeId } from "../../../../values/entity.js";
-import { CONSENSUS_MANAGER, TRANSACTION_TRACKER } from "../../../../values/wellKnown.js";
+import { CONSENSUS_MANAGER, FAUCET, TRANSACTION_TRACKER } from "../../../../values/wellKnown.js";
 import type { Notarized } from "../../core/notarized.js";
 
 type Change = "created" | "updated";
@@ -42,8 +42,11 @@ export function affectedEntities(record: VersionRecord, state: LedgerState, read
   const intents = read ? [read.root, ...read.subintents] : [];
   const named = intents.flatMap(({ program }) => program.instructions.flatMap(addressesIn));
   const first = record.kind === "transaction" ? [CONSENSUS_MANAGER, TRANSACTION_TRACKER] : [];
-  if (record.kind === "transaction")
+  if (record.kind === "transaction") {
     changes.set(CONSENSUS_MANAGER, "updated").set(TRANSACTION_TRACKER, "created");
+    // The network's faucet adds an entry to a store whenever it gives XRD away.
+    for (const { owner, vault } of record.vaultChanges) if (owner === FAUCET) changes.set(vault, "created");
+  }
   // What a new entity owns reaches the network's track only after that entity does.
   const inOrder = [...changes.keys()].filter(
     (node) => isGlobal(node) || !made.has(globalAncestor(state, node) ?? ""),

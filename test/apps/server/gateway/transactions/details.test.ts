@@ -14,7 +14,7 @@ import { alice, bob } from "../../../../support/coreApi.js";
 import { officialValidator } from "../../../../support/openApi.js";
 import { createToken, example } from "../../../../support/run.js";
 import type { Json } from "../../../../support/server.js";
-import { signed, xrd } from "../../../../support/signed.js";
+import { faucet, fundText, person, signed, xrd } from "../../../../support/signed.js";
 import { address, ALICE_KEEPS, ALICE_PAYS, gatewayServer, Gumballs, pay } from "./support.js";
 
 const [tracker, manager] = [TRANSACTION_TRACKER, CONSENSUS_MANAGER].map(address);
@@ -119,6 +119,8 @@ describe("affected_global_entities", () => {
     expect(await affected(pay(1))).toEqual([tracker, bob.account, manager, alice.account]);
     expect(await affected(pay(1))).toEqual([tracker, manager, alice.account, bob.account]);
     expect(await affected(pay(20_000))).toEqual([tracker, manager, alice.account]);
+    const carol = person("carol").account;
+    expect(await affected(fundText(carol))).toEqual([tracker, faucet, carol, manager]);
     expect(await affected(pay(0))).toEqual([tracker, manager, alice.account]);
   });
 });
@@ -155,15 +157,12 @@ it("gives each event its package, blueprint, emitters and type", async () => {
   });
 
   for (const { identifier, payload_type_definition: type } of receipt.detailed_events) {
-    const { schema } = await server
-      .ok("/engine-state/entity/schema/entry", {
-        entity_address: type.entity,
-        schema_hash: type.schema_hash_hex,
-        sbor_format_options: { raw_hex: true },
-      })
-      .then((answer) => ({
-        schema: readSchema(decode(fromHex(answer.content.raw_hex), SCRYPTO).value).value,
-      }));
+    const { items } = await server.ok("/gateway/state/entity/page/schemas", {
+      address: type.entity,
+      limit_per_page: 20,
+    });
+    const { schema_hex } = items.find((item: Json) => item.schema_hash_hex === type.schema_hash_hex);
+    const schema = readSchema(enumValue(0, [decode(fromHex(schema_hex), SCRYPTO).value])).value;
     expect(schema({ kind: "SchemaLocalIndex", index: BigInt(type.local_type_id) }).name).toBe(
       identifier.event,
     );
