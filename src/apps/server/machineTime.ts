@@ -4,7 +4,7 @@ import { fieldKey, MODULE_PARTITIONS } from "../../simulator/engine/partitions.j
 import { LedgerCore } from "../../simulator/run/ledger.js";
 import { GENESIS_VERSION, type LedgerState } from "../../simulator/store/store.js";
 import { CONSENSUS_MANAGER } from "../../values/wellKnown.js";
-import { countUpTo, VersionIndex } from "./versionIndex.js";
+import { VersionIndex, versionsUpTo } from "./versionIndex.js";
 
 const CLOCK_KEY = fieldKey(CONSENSUS_CLOCK.field);
 /** Where genesis leaves the clock. */
@@ -44,7 +44,7 @@ function pastTimes(latest: LedgerState, index: VersionIndex): PastTimes {
     const own = recorded(version);
     if (own || version === GENESIS_VERSION) return own;
     timed ??= index.versions(latest, TIMED);
-    return recorded(timed[countUpTo(timed, version) - 1] ?? version);
+    return recorded(timed[versionsUpTo(timed, version) - 1] ?? version);
   };
 }
 

@@ -1,5 +1,7 @@
+import { firstVersion } from "../../simulator/store/inspect/bisect.js";
+import { countUpTo } from "../../simulator/store/inspect/changeLog.js";
 import type { VersionRecord } from "../../simulator/store/record.js";
-import { GENESIS_VERSION, type LedgerState } from "../../simulator/store/store.js";
+import type { LedgerState } from "../../simulator/store/store.js";
 import { isRolledBack, type Position, positionAt } from "./feed.js";
 
 export type KeysOf = (record: VersionRecord, latest: LedgerState) => Iterable<string>;
@@ -43,22 +45,12 @@ export class VersionIndex {
   }
 }
 
-/** Bisects for the first number from `low` up to `high` that passes. Returns `high` if none before it does. */
-function firstThat(low: number, high: number, passes: (number: number) => boolean): number {
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (passes(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 /** A ledger that starts from another network's state has no records of that network's versions. */
 export function firstRecorded(latest: LedgerState): number {
-  return firstThat(GENESIS_VERSION, latest.version + 1, (version) => latest.record(version) !== undefined);
+  return firstVersion(latest, (version) => latest.record(version) !== undefined);
 }
 
 /** Counts those of the ascending versions that are not later than `last`. */
-export function countUpTo(versions: readonly number[], last: number): number {
-  return firstThat(0, versions.length, (index) => (versions[index] ?? 0) > last);
+export function versionsUpTo(versions: readonly number[], last: number): number {
+  return countUpTo(versions, last, (version) => version);
 }

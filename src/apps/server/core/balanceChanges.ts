@@ -50,11 +50,19 @@ export function tally(record: VersionRecord, after: LedgerState): Tallies {
   return tallies;
 }
 
+/** Genesis has no state before it. Nor has the first version of a fork, which changes nothing. */
+export function stateBefore(
+  { version, changed }: VersionRecord,
+  state: LedgerState,
+): LedgerState | undefined {
+  return version > GENESIS_VERSION && changed.length > 0 ? state.at(version - 1) : undefined;
+}
+
 /** Set-up work records no vault changes, so its vaults are compared with the version before. */
-function* setUpChanges({ version, changed }: VersionRecord, after: LedgerState): Generator<VaultChange> {
-  const before = version > GENESIS_VERSION ? after.at(version - 1) : undefined;
+function* setUpChanges(record: VersionRecord, after: LedgerState): Generator<VaultChange> {
+  const before = stateBefore(record, after);
   const compared = new Set<NodeId>();
-  for (const [vault, partition, key] of changed) {
+  for (const [vault, partition, key] of record.changed) {
     const info = isVault(vault) && !compared.has(vault) ? storedInfo(after, vault) : undefined;
     if (info?.kind !== "Object" || !info.holder || !info.outer) continue;
     const place = { owner: info.holder, vault, resource: info.outer };

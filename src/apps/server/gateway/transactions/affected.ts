@@ -8,9 +8,10 @@ import {
   storedInfo,
 } from "../../../../simulator/engine/partitions.js";
 import type { SubstateId, VersionRecord } from "../../../../simulator/store/record.js";
-import { GENESIS_VERSION, type LedgerState } from "../../../../simulator/store/store.js";
+import type { LedgerState } from "../../../../simulator/store/store.js";
 import { isEntity, isGlobal, type NodeId } from "../../../../values/entity.js";
 import { CONSENSUS_MANAGER, FAUCET, TRANSACTION_TRACKER } from "../../../../values/wellKnown.js";
+import { stateBefore } from "../../core/balanceChanges.js";
 import type { Notarized } from "../../core/notarized.js";
 
 type Change = "created" | "updated";
@@ -61,7 +62,7 @@ export function affectedEntities(record: VersionRecord, state: LedgerState, read
 /** A node leaves out a write that changes nothing (`compute_ledger_state_changes` in its `staging/result.rs`). */
 function changesByNode(record: VersionRecord, state: LedgerState): Map<NodeId, Change> {
   const after = state.at(record.version);
-  const before = record.version > GENESIS_VERSION ? state.at(record.version - 1) : undefined;
+  const before = stateBefore(record, state);
   const made = new Set(newNodes(record));
   const moved = record.kind === "transaction" && [
     ...record.vaultChanges,

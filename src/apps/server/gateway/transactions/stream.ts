@@ -4,7 +4,7 @@ import type { LedgerState } from "../../../../simulator/store/store.js";
 import { View } from "../../engineState/view.js";
 import type { LocalNode } from "../../node.js";
 import { stateVersion } from "../../request.js";
-import { countUpTo, firstRecorded } from "../../versionIndex.js";
+import { firstRecorded, versionsUpTo } from "../../versionIndex.js";
 import { fromLedgerState, selector } from "../ledgerState.js";
 import { pageMembers, pageSize, readCursor, takePage } from "../paging.js";
 import { affectedEntities } from "./affected.js";
@@ -88,7 +88,7 @@ function* candidates(
   { low, high, isAscending }: Range,
 ): Generator<number> {
   const [first, last] = versions
-    ? [countUpTo(versions, low - 1), countUpTo(versions, high) - 1]
+    ? [versionsUpTo(versions, low - 1), versionsUpTo(versions, high) - 1]
     : [low, high];
   for (let step = 0; step <= last - first; step++) {
     const position = isAscending ? first + step : last - step;
@@ -97,7 +97,7 @@ function* candidates(
 }
 
 function admits({ versions, isExcluded = false }: Lookup, version: number): boolean {
-  const isListed = versions[countUpTo(versions, version) - 1] === version;
+  const isListed = versions[versionsUpTo(versions, version) - 1] === version;
   return isListed !== isExcluded;
 }
 

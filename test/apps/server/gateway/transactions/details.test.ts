@@ -157,12 +157,12 @@ it("gives each event its package, blueprint, emitters and type", async () => {
   });
 
   for (const { identifier, payload_type_definition: type } of receipt.detailed_events) {
-    const { items } = await server.ok("/gateway/state/entity/page/schemas", {
-      address: type.entity,
-      limit_per_page: 20,
+    const { content } = await server.ok("/engine-state/entity/schema/entry", {
+      entity_address: type.entity,
+      schema_hash: type.schema_hash_hex,
+      sbor_format_options: { raw_hex: true },
     });
-    const { schema_hex } = items.find((item: Json) => item.schema_hash_hex === type.schema_hash_hex);
-    const schema = readSchema(enumValue(0, [decode(fromHex(schema_hex), SCRYPTO).value])).value;
+    const schema = readSchema(decode(fromHex(content.raw_hex), SCRYPTO).value).value;
     expect(schema({ kind: "SchemaLocalIndex", index: BigInt(type.local_type_id) }).name).toBe(
       identifier.event,
     );
