@@ -9,7 +9,7 @@ import { entityFacts, isAccount, isEntity, type NodeId } from "../../../../value
 
 export const WITHDRAWAL = /^(?:lock_fee_and_)?withdraw(?:_non_fungibles)?$/;
 export const DEPOSIT = /^(?:try_)?deposit/;
-export const PROOF = /^create_proof_of_/;
+const PROOF = /^create_proof_of_/;
 
 export interface AccountCall {
   readonly account: NodeId;
