@@ -1,14 +1,18 @@
 import { describe, expect, it } from "vitest";
 import { code } from "../../../../examples/wasm/package.js";
+import { globalize } from "../../../../src/simulator/builtins/support/globalize.js";
+import { emptyVault } from "../../../../src/simulator/engine/containers.js";
 import { advanceEpochs } from "../../../../src/simulator/setup/epochs.js";
 import { entities } from "../../../../src/simulator/store/history.js";
 import { formatAddress } from "../../../../src/values/address.js";
 import { fromHex, hash, toHex } from "../../../../src/values/bytes.js";
 import { decimal } from "../../../../src/values/decimal.js";
 import { SIMULATOR } from "../../../../src/values/network.js";
+import { XRD } from "../../../../src/values/wellKnown.js";
 import { aliceWithTokens, ALLOW_ALL, at, on, signedBy, sweepTo } from "../../../support/accounts.js";
 import { keyOf } from "../../../support/ledger.js";
 import type { Json } from "../../../support/server.js";
+import { method, WatLedger } from "../../../support/watLedger.js";
 import { world } from "../engineState/support.js";
 import { gateway, pinned, setMetadata, take } from "./support.js";
 
@@ -194,6 +198,78 @@ it("gives a compiled package's code, blueprints and schemas, and its component's
         { field_name: "deposits", value: "0" },
       ],
     },
+  });
+});
+
+it("counts an owned component's vault for it and its global entity, and a royalty vault for neither", async () => {
+  const buy = method("unreachable", { access: ["clerk"], royalty: { kind: "Usd", amount: decimal("3") } });
+  const ledger = new WatLedger()
+    .fund("alice")
+    .publish({ Shop: { roles: { clerk: ["boss"], boss: [] }, calls: { buy } } });
+  ledger.core.administer((system) =>
+    system.actAs({ package: ledger.nodes.get("package") ?? "", name: "Shop" }, (inner) => {
+      const owning = (node: string) =>
+        inner.newObject({
+          blueprint: "Shop",
+          fields: [{ value: { kind: "Own", value: node }, locked: false }],
+        });
+      const till = emptyVault(inner, XRD);
+      const counter = owning(till);
+      const shop = globalize(inner, owning(counter), {
+        owner: { kind: "None" },
+        roles: new Map([["boss", { kind: "AllowAll" }]]),
+        royalties: { init: new Map([["buy", [{ kind: "Xrd", amount: decimal("1.5") }, false]]]) },
+      });
+      ledger.nodes.set("till", till).set("counter", counter).set("shop", shop);
+    }),
+  );
+  const { entity } = gateway(ledger);
+  const asked = {
+    ancestor_identities: true,
+    component_royalty_config: true,
+    component_royalty_vault_balance: true,
+  };
+  const [shop, counter] = await Promise.all(
+    ["${shop}", "${counter}"].map((address) => entity(address, asked, { aggregation_level: "Vault" })),
+  );
+  for (const { fungible_resources } of [shop, counter])
+    expect(fungible_resources.items).toMatchObject([{ vaults: { items: [{ vault_address: "${till}" }] } }]);
+  expect((await entity("${till}", asked)).ancestor_identities).toEqual({
+    parent_address: "${counter}",
+    owner_address: "${counter}",
+    global_address: "${shop}",
+  });
+  expect(counter.details).toMatchObject({
+    state: { kind: "Own", value: "${till}" },
+    royalty_config: { is_enabled: false },
+  });
+  expect(counter.details).not.toHaveProperty("role_assignments");
+  expect(shop.details).toMatchObject({
+    royalty_vault_balance: "0",
+    royalty_config: {
+      is_enabled: true,
+      method_rules: [{ method_name: "buy", royalty_amount: { amount: "1.5", unit: "XRD" } }],
+    },
+  });
+  expect(shop.details.role_assignments.entries.slice(0, 2)).toEqual([
+    {
+      role_key: { module: "Main", name: "boss" },
+      assignment: { resolution: "Explicit", explicit_rule: { type: "AllowAll" } },
+      updater_roles: [],
+    },
+    {
+      role_key: { module: "Main", name: "clerk" },
+      assignment: { resolution: "Owner" },
+      updater_roles: [{ module: "Main", name: "boss" }],
+    },
+  ]);
+  expect((await entity("${package}")).details.blueprints.items[0]).toMatchObject({
+    auth_template: {
+      method_roles: {
+        method_accessibility_map: { buy: { type: "RoleProtected", allowed_roles: ["clerk"] } },
+      },
+    },
+    royalty_config: { is_enabled: true, method_rules: [{ royalty_amount: { amount: "3", unit: "USD" } }] },
   });
 });
 
