@@ -66,6 +66,12 @@ export function signatureBadge({ curve, hex }: KeyHash): GlobalId {
   return { resource: CURVES[curve].badge, id: bytesId(hex) };
 }
 
+/** The key whose signature a badge stands for, or undefined for any other badge. */
+export function keyOfBadge({ resource, id }: GlobalId): KeyHash | undefined {
+  const curve = curveWhere(({ badge }) => badge === resource);
+  return curve && /^\[\w{58}\]$/.test(id) ? { curve, hex: id.slice(1, -1) } : undefined;
+}
+
 export function isSignatureResource(resource: NodeId): boolean {
   return curveWhere(({ badge }) => badge === resource) !== undefined;
 }

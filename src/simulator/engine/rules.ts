@@ -43,7 +43,7 @@ function meets(requirement: Requirement, evidence: Evidence): boolean {
   return missing === 0 || badges.some((badge) => evidence.has(badge) && --missing === 0);
 }
 
-function asCount(rule: Exclude<BasicRequirement, { kind: "AmountOf" }>): {
+export function asCount(rule: Exclude<BasicRequirement, { kind: "AmountOf" }>): {
   badges: readonly Badge[];
   count: number;
 } {

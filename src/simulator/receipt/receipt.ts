@@ -21,6 +21,8 @@ export interface Receipt {
   readonly whatIf?: WhatIf;
   /** The `txid_…` of a signed transaction. */
   readonly transactionId?: string;
+  /** The network and the state version that a run on a fork started from. */
+  readonly fork?: { readonly network: string; readonly stateVersion: number };
   /** The switches that were on. It is absent if none was. */
   readonly switches?: Switches;
   /** What a subintent that was run by itself needs from a parent. */

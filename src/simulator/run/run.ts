@@ -33,6 +33,8 @@ export interface Target {
   /** For advice on how to add to it. Without it, it is taken for a ledger on disk. */
   readonly origin?: Origin;
   supply?(transaction: Transaction): SuppliedWithCode;
+  /** Takes the place of `run` in a series, as a fork needs. */
+  readonly runner?: (request: Request, target: Target) => Receipt;
 }
 
 const SYSTEM_TRANSACTION: Assumption = {
@@ -85,7 +87,8 @@ function runAssembled(written: Transaction, context: Context, target?: Target): 
         : core.simulate(transaction);
     const [execution, log] = code?.record(execute) ?? [execute()];
     const leading = log ? mockAssumptions(log.answers, transaction, assembly.sources) : [];
-    const receipt = describeRun({ ...supplied, core }, execution, context, {
+    const assumptions = [...supplied.assumptions, ...(supplied.assumedBy?.(execution) ?? [])];
+    const receipt = describeRun({ ...supplied, core, assumptions }, execution, context, {
       leading,
       commit,
       isKept: keeps,

@@ -1,5 +1,6 @@
-import type { Transaction } from "../engine/transaction.js";
+import type { Execution, Transaction } from "../engine/transaction.js";
 import { Analysis } from "../setup/scratch/analysis.js";
+import type { Assumption } from "../setup/scratch/assumptions.js";
 import { ScratchLedger } from "../setup/scratch/scratchLedger.js";
 import { type Supplied, supply } from "../setup/scratch/supply.js";
 import { BoundMocks } from "../setup/substitutes/boundMocks.js";
@@ -12,6 +13,8 @@ import type { LedgerCore } from "./ledger.js";
 export interface SuppliedWithCode extends Supplied {
   /** Absent if the ledger has no substitute code. */
   readonly code?: SubstituteCode;
+  /** Gives the assumptions that are known only once the transaction has run. */
+  readonly assumedBy?: (execution: Execution) => readonly Assumption[];
 }
 
 /** A scratch ledger for some transactions. A stand-in cannot gain a role later, so all are made at the start. */

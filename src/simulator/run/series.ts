@@ -31,7 +31,8 @@ export function runOne(request: Request, target?: Target): Receipt {
 }
 
 function runOnTarget(requests: readonly Request[], target: Target, onProgress?: OnProgress): Receipt[] {
-  if (target.commit || requests.length === 1) return runEach(requests, target, onProgress);
+  if (target.commit || target.carriesOver || requests.length === 1)
+    return runEach(requests, target, onProgress);
   return target.core.fork((core) => runEach(requests, { ...target, core, carriesOver: true }, onProgress));
 }
 
@@ -42,7 +43,7 @@ function runEach(
 ): Receipt[] {
   const receipts: Receipt[] = [];
   for (const request of requests) {
-    const receipt = run(request, target);
+    const receipt = target?.runner ? target.runner(request, target) : run(request, target);
     receipts.push(receipt);
     onProgress?.(receipts.length);
     if (receipt.status !== "success") break;

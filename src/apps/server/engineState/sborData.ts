@@ -8,7 +8,7 @@ import type { Value } from "../../../sbor/value.js";
 import { fromHex, isHex, toHex } from "../../../values/bytes.js";
 import type { Parsed } from "../../../values/parsed.js";
 import { toProgrammatic } from "../sbor/programmatic.js";
-import { fromProgrammatic } from "../sbor/readProgrammatic.js";
+import { fromProgrammatic } from "../../../sbor/readProgrammatic.js";
 import { invalid } from "./errors.js";
 import type { FormatRequest, SborData } from "./requests.js";
 import type { View } from "./view.js";

@@ -24,6 +24,8 @@ const VAULT = FUNGIBLE_VAULT.calls;
 
 const state = declareState({ vault: field(vault), has_given: field(t.bool, { transient: false }) });
 
+export const FAUCET_STATE = state;
+
 function vaultWith(system: System, amount: bigint): NodeId {
   const funds = state.vault.get(system);
   const held = amountOf(system, funds);

@@ -21,6 +21,12 @@ function wellKnown(id: number): TypeSource {
   return { kind: "Local", schema: EMPTY_SCHEMA, type: { kind: "WellKnown", id } };
 }
 
+export const CLAIM_STORE = {
+  key: wellKnown(WELL_KNOWN_RESOURCE_ADDRESS),
+  value: wellKnown(WELL_KNOWN_VAULT),
+  allowOwnership: true,
+};
+
 export function findVault(system: System, { claimant, resource_address }: Claim): NodeId | undefined {
   const store = state.account_claims.get(system, claimant);
   if (!store) return undefined;
@@ -31,11 +37,7 @@ export function findVault(system: System, { claimant, resource_address }: Claim)
 }
 
 function newStore(system: System, claimant: NodeId): NodeId {
-  const store = system.newStore({
-    key: wellKnown(WELL_KNOWN_RESOURCE_ADDRESS),
-    value: wellKnown(WELL_KNOWN_VAULT),
-    allowOwnership: true,
-  });
+  const store = system.newStore(CLAIM_STORE);
   state.account_claims.set(system, claimant, store);
   return store;
 }

@@ -23,7 +23,7 @@ const CODE_HEADER_BYTES = 9;
 
 /** Checks a package as the network does, and gives the fields that keep it. */
 export function admit(system: System, source: PackageSource): Initial[] {
-  const { kind, definition, code } = source;
+  const { definition, code } = source;
   const blueprints = checkedInterfaces(definition);
   for (const [name, { royalty, access }] of blueprints.flatMap(({ calls }) => [...calls])) {
     if (royalty) failIf(royaltyRefusal(name, royalty));
@@ -32,9 +32,16 @@ export function admit(system: System, source: PackageSource): Initial[] {
   const { instrumentedSize } = checkedCode(source, blueprints);
   const unsupported = unsupportedFeature(definition);
   if (unsupported) fail(unsupported.code, unsupported.message);
-  const encoded = encode(packageDefinition.encode(definition), SCRYPTO);
   checkSubstateSize("KeyValue", CODE_HEADER_BYTES + Math.max(code.length, instrumentedSize));
   system.fees.execute(EXECUTION.dataByte * instrumentedSize);
+  return packageFields(source, instrumentedSize);
+}
+
+export function packageFields(
+  { kind, definition, code }: PackageSource,
+  instrumentedSize: number,
+): Initial[] {
+  const encoded = encode(packageDefinition.encode(definition), SCRYPTO);
   return [
     state.definition.initial(definition, true),
     state.code.initial(code, true),

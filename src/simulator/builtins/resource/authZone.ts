@@ -36,6 +36,12 @@ function drain(system: System): readonly NodeId[] {
 
 function dropRegularProofs(system: System): void {
   for (const proof of drain(system)) dropProof(system, proof);
+  // The badges that a fork assumes stand for ordinary proofs, and go with them.
+  system.fees.unmetered(() => {
+    const { badges, everybody } = signatures.get(system);
+    const kept = badges.filter(({ resource }) => isSignatureResource(resource));
+    if (kept.length < badges.length) signatures.set(system, { badges: kept, everybody });
+  });
 }
 
 function dropSignatures(system: System): void {

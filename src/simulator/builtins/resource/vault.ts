@@ -36,6 +36,8 @@ import {
 /** Only the vaults of a resource that can be frozen have this field. */
 const frozen = field(t.u32, { feature: "vault_freeze" });
 
+export const VAULT_FROZEN = frozen;
+
 export function newVault(system: System): NodeId {
   const [{ id }, { balance }] = isFungibleResource(thisResource(system))
     ? [FUNGIBLE_VAULT, BALANCE_STATE]

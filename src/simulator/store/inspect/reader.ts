@@ -63,7 +63,7 @@ export class LedgerReader {
     try {
       return resolveType(this.kernel, source);
     } catch (error) {
-      if (error instanceof Failure) return undefined;
+      if (error instanceof Failure && error.code !== "MissingState") return undefined;
       throw error;
     }
   }

@@ -9,7 +9,7 @@ import { fromHex } from "../../../../values/bytes.js";
 import type { NodeId } from "../../../../values/entity.js";
 import { hex } from "../../core/fields.js";
 import { invalidField } from "../../request.js";
-import { fromProgrammatic } from "../../sbor/readProgrammatic.js";
+import { fromProgrammatic } from "../../../../sbor/readProgrammatic.js";
 import type { Routes } from "../endpoint.js";
 import { PAGE_SIZES } from "../paging.js";
 import { entryAt, entryPage } from "./listings.js";

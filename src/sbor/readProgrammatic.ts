@@ -1,4 +1,4 @@
-import { SCRYPTO } from "../../../sbor/flavour.js";
+import { SCRYPTO } from "./flavour.js";
 import {
   arrayValue,
   enumValue,
@@ -9,13 +9,13 @@ import {
   tupleValue,
   type Value,
   type ValueKind,
-} from "../../../sbor/value.js";
-import { parseAddress } from "../../../values/address.js";
-import { fromHex, isHex } from "../../../values/bytes.js";
-import { DECIMAL, parseDecimal, PRECISE_DECIMAL } from "../../../values/decimal.js";
-import type { Network } from "../../../values/network.js";
-import { parseLocalId } from "../../../values/nonFungibleId.js";
-import type { Parsed } from "../../../values/parsed.js";
+} from "./value.js";
+import { parseAddress } from "../values/address.js";
+import { fromHex, isHex } from "../values/bytes.js";
+import { DECIMAL, parseDecimal, PRECISE_DECIMAL } from "../values/decimal.js";
+import type { Network } from "../values/network.js";
+import { parseLocalId } from "../values/nonFungibleId.js";
+import type { Parsed } from "../values/parsed.js";
 
 class Malformed extends Error {}
 
