@@ -4,6 +4,8 @@ export { compile, type CompileOptions, type CompileResult } from "./api/compile.
 export { decompile, type DecompileOptions } from "./api/decompile.js";
 export { explain, type ExplainOptions } from "./api/explain.js";
 export { dryRun, Ledger, type LedgerOptions } from "./api/ledger.js";
+export { Fork, type ForkOptions } from "./api/fork.js";
+export { ForkError } from "./simulator/fork/errors.js";
 export { migrate, type MigrateOptions, type MigrateResult } from "./api/migrate.js";
 export { Project, type ProjectOptions } from "./api/project.js";
 export type { ManifestInput } from "./api/manifestInput.js";

@@ -4,9 +4,11 @@ import { FUNGIBLE_RESOURCE } from "../native/resource.js";
 import type { Clock } from "../simulator/engine/builtInFields.js";
 import { call } from "../simulator/engine/calls.js";
 import { Failure } from "../simulator/engine/failure.js";
+import type { Undoable } from "../simulator/fork/remote.js";
 import type { Receipt } from "../simulator/receipt/receipt.js";
 import { Bindings, type KnownNames } from "../simulator/run/bindings.js";
 import { LedgerCore } from "../simulator/run/ledger.js";
+import type { Target } from "../simulator/run/run.js";
 import { runOne } from "../simulator/run/series.js";
 import { readClock, setClock } from "../simulator/setup/clock.js";
 import { advanceEpochs } from "../simulator/setup/epochs.js";
@@ -14,7 +16,7 @@ import type { ReadFile, StartingState } from "../simulator/setup/state/format.js
 import { startFrom } from "../simulator/setup/state/start.js";
 import { packagesWithSubstitutes } from "../simulator/setup/substitutes/component.js";
 import { type Mock, type Mocks, readMocks } from "../simulator/setup/substitutes/mock.js";
-import { type MemoryStore } from "../simulator/store/memoryStore.js";
+import type { MemoryStore } from "../simulator/store/memoryStore.js";
 import { formatAddress, parseAddress } from "../values/address.js";
 import { type Amount, fromAmount } from "../values/amount.js";
 import { hash, utf8 } from "../values/bytes.js";
@@ -27,6 +29,8 @@ import { excerpt, withArticle } from "../values/text.js";
 import { XRD } from "../values/wellKnown.js";
 import type { BalanceQuery } from "./balanceQuery.js";
 import { clockAtEpoch, clockAtTime } from "./clock.js";
+import type { Fork } from "./fork.js";
+import { accessTo, type ForkAccess } from "./forkOption.js";
 import type { ManifestInput } from "./manifestInput.js";
 import { type OneOf, readOptions } from "./manifestOptions.js";
 import { type RunOptions, toRequest } from "./options.js";
@@ -52,6 +56,8 @@ export interface LedgerOptions {
   readonly readFile?: ReadFile;
   /** What calls return in every run, such as `{ "pool.swap": "3 usd" }`, in place of their code. */
   readonly mocks?: Mocks;
+  /** Starts from a real network. As `rtm run --fork` does, it then assumes owners' signatures and a fee. */
+  readonly fork?: Fork;
 }
 
 /**
@@ -65,21 +71,26 @@ export class Ledger {
   readonly #network: Network;
   readonly #mocks: readonly Mock[];
   readonly #snapshots = new Snapshots("ledger");
+  readonly #fork: ForkAccess | undefined;
+  readonly #undoable: Undoable = { mark: () => this.#mark() };
   #accounts: number = 0;
 
   constructor(options: LedgerOptions = {}) {
     refuseMisspeltOptions(options);
     const { state, readFile, mocks } = options;
     const { network } = readOptions({ network: options.network });
+    this.#fork = accessTo(options);
     const started =
-      state === undefined && !network
+      this.#fork?.start(network) ??
+      (state === undefined && !network
         ? undefined
-        : startFrom(state === undefined ? {} : state, network, readFile);
+        : startFrom(state === undefined ? {} : state, network, readFile));
     this.#core = (started?.core ?? new LedgerCore()).withPackages(packagesWithSubstitutes);
     this.#mocks = [...readMocks(mocks), ...readMocks(started?.mocks)];
     this.#names = started?.names;
     this.#network = started?.names.network ?? SIMULATOR;
     this.xrd = formatAddress(XRD, this.#network);
+    this.#fork?.track(this.#undoable);
   }
 
   /**
@@ -88,7 +99,10 @@ export class Ledger {
    */
   newAccount(): string {
     const key = hashKey({ curve: "Ed25519", bytes: hash(utf8(`account ${this.#accounts++}`)) });
-    return formatAddress(derivedAddress("account", key), this.#network);
+    const account = derivedAddress("account", key);
+    // A fork need not ask its network about a made-up account.
+    (this.#core.store as MemoryStore).noteDerived(account);
+    return formatAddress(account, this.#network);
   }
 
   /** Gives an account new XRD, with no fee and whatever its deposit rules. */
@@ -150,12 +164,7 @@ export class Ledger {
 
   /** Keeps the ledger as it is now. */
   snapshot(): Snapshot {
-    const store = this.#core.store as MemoryStore;
-    const [moment, accounts] = [store.snapshot(), this.#accounts];
-    return this.#snapshots.add(() => {
-      store.restore(moment);
-      this.#accounts = accounts;
-    });
+    return this.#snapshots.add(this.#mark());
   }
 
   /** Goes back, or forward, to a snapshot. */
@@ -176,14 +185,24 @@ export class Ledger {
   #run(manifest: ManifestInput, options: RunOptions, commit: boolean): Receipt {
     const network = options.network ?? this.#names?.network.name;
     const request = toRequest(manifest, network ? { ...options, network } : options, this.#network);
-    const receipt = runOne(request, {
+    const target: Target = {
       core: this.#core,
       commit,
       origin: "state",
       mocks: this.#mocks,
       bindings: new Bindings(request.variables, false, this.#names),
-    });
+    };
+    const receipt = runOne(request, this.#fork?.target(target) ?? target);
     return warnOfOptions(receipt, options);
+  }
+
+  #mark(): () => void {
+    const store = this.#core.store as MemoryStore;
+    const [moment, accounts] = [store.snapshot(), this.#accounts];
+    return () => {
+      store.restore(moment);
+      this.#accounts = accounts;
+    };
   }
 
   #setClock(clock: Partial<Clock>): void {

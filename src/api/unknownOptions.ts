@@ -8,7 +8,7 @@ const KNOWN: ReadonlySet<string> = new Set([
   ...["network", "kind", "dialect", "variables", "blobs", "wallet", "rules", "$schema", "instructions"],
   ...["from", "to", "map", "fee", "signers", "children", "mocks", "trace", "tipPercent", "protocol"],
   ...["freeCredit", "assumeAllSignatures", "skipEpochCheck", "disableAuth", "state", "readFile"],
-  "project",
+  ...["project", "fork"],
 ]);
 
 /** A config's packages may come along with its other settings, once a `project` has been made of them. */

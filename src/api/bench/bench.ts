@@ -46,6 +46,7 @@ import type {
   StateOf,
 } from "./typed.js";
 import { World } from "./world.js";
+import { accessTo } from "../forkOption.js";
 
 /**
  * A ledger in memory for one test. An account, a resource, a package or a component is given by its address or
@@ -60,9 +61,11 @@ export class Bench {
   constructor(options: BenchOptions = {}) {
     refuseMisspeltOptions(options);
     const { network } = readOptions({ network: options.network });
+    const fork = accessTo(options);
     const started =
-      options.state === undefined ? undefined : startFrom(options.state, network, readIfPresent);
-    this.#world = new World(network ?? SIMULATOR, readMocks(options.mocks), started);
+      fork?.start(network) ??
+      (options.state === undefined ? undefined : startFrom(options.state, network, readIfPresent));
+    this.#world = new World(network ?? SIMULATOR, readMocks(options.mocks), started, fork);
     const own = ["account", "default"]
       .map((name) => started?.names.nodes.get(name))
       .find((node) => node && isAccount(node));

@@ -2,6 +2,7 @@ import type { StartingState } from "../../simulator/setup/state/format.js";
 import type { Mocks } from "../../simulator/setup/substitutes/mock.js";
 import type { Amount } from "../../values/amount.js";
 import type { NetworkName } from "../../values/network.js";
+import type { Fork } from "../fork.js";
 import type { OneOf } from "../manifestOptions.js";
 
 /** How much of each resource, by name or address: `{ usd: 5 }`, or `{ ticket: ["#1#"] }` for certain NFTs. */
@@ -15,6 +16,8 @@ export interface BenchOptions {
   readonly state?: StartingState;
   /** What calls return in every transaction, such as `{ "pool.swap": "3 usd" }`, in place of their code. */
   readonly mocks?: Mocks;
+  /** Starts from a real network, any of whose accounts `use` and `signers` may name. */
+  readonly fork?: Fork;
 }
 
 /** For anything that can stand in for an entity of a real network. */

@@ -1,7 +1,7 @@
 import { Decimal } from "decimal.js";
 import { ACCOUNT } from "../../native/account.js";
 import { call } from "../../simulator/engine/calls.js";
-import { inventAddress, ownerKeyOf } from "../../simulator/setup/scratch/invent.js";
+import { ownerKeyOf } from "../../simulator/setup/scratch/invent.js";
 import { createAccount, mintInto, reserveResource } from "../../simulator/setup/setUp.js";
 import type { FieldType, ResourceEntry } from "../../simulator/setup/state/format.js";
 import { readHoldings } from "../../simulator/setup/state/holdings.js";
@@ -32,7 +32,7 @@ export function newAccount(world: World, name: string, options: NewAccountOption
   world.directory.checkFree(name);
   const node =
     address === undefined
-      ? inventAddress("GlobalPreallocatedEd25519Account", `bench ${name}`)
+      ? world.invent("GlobalPreallocatedEd25519Account", name)
       : world.vacant(address, "account");
   const amount = fromAmount(xrd);
   world.setUp(`create ${name}`, (system) => {
@@ -78,6 +78,10 @@ function newResource(world: World, name: string, given: ResourceEntry, supply: s
   directory.checkFree(name);
   if (given.address !== undefined) world.vacant(given.address, "resource");
   const entry = { ...given, symbol: given.symbol ?? name };
+  // A fork of `rtm serve` may have a resource at the address that a starting state gives to this name.
+  const type =
+    given.type === "fungible" ? "GlobalFungibleResourceManager" : "GlobalNonFungibleResourceManager";
+  if (world.fork) entry.address ??= world.address(world.invent(type, name));
   const resources = { [name]: entry };
   const state = validateState({ resources, accounts: { [CURRENT]: { balances: { [name]: supply } } } });
   const names = new Names({ resources }, network);

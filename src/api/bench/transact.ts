@@ -6,6 +6,7 @@ import type { Receipt } from "../../simulator/receipt/receipt.js";
 import { renderReceipt } from "../../simulator/receipt/render.js";
 import { targetOf } from "../../simulator/receipt/results.js";
 import { Bindings, type KnownNames } from "../../simulator/run/bindings.js";
+import type { Target } from "../../simulator/run/run.js";
 import { runOne } from "../../simulator/run/series.js";
 import { ownerKeyOf } from "../../simulator/setup/scratch/invent.js";
 import { signAndPay } from "../../simulator/setup/scratch/signAndPay.js";
@@ -90,19 +91,20 @@ export function submit(
   let program: Program | undefined;
   const mocks = [...readMocks(options.mocks), ...world.mocks];
   const bindings = new Bindings(valueOf, false, knownNames(world, accounts));
+  const target: Target = {
+    core,
+    commit,
+    origin: "bench",
+    bindings,
+    supply(written) {
+      program = written.program;
+      const { transaction } = signAndPay(written, () => undefined);
+      return { core, transaction: { placement, ...transaction }, assumptions: [] };
+    },
+  };
   const receipt = runOne(
     { text, network, blobs, mocks, signers: accounts.map(world.address) },
-    {
-      core,
-      commit,
-      origin: "bench",
-      bindings,
-      supply(written) {
-        program = written.program;
-        const { transaction } = signAndPay(written, () => undefined);
-        return { core, transaction: { placement, ...transaction }, assumptions: [] };
-      },
-    },
+    world.fork?.target(target) ?? target,
   );
   // What a mock has made up gets its name, for balances and later transactions.
   for (const { target } of mocks) {

@@ -5,6 +5,7 @@ import type { Administration } from "../../simulator/engine/execute.js";
 import { Failure } from "../../simulator/engine/failure.js";
 import { collectionPartition, entryKey } from "../../simulator/engine/partitions.js";
 import { LedgerCore, newMemoryStore } from "../../simulator/run/ledger.js";
+import { inventAddress } from "../../simulator/setup/scratch/invent.js";
 import type { Started } from "../../simulator/setup/state/target.js";
 import { packagesWithSubstitutes } from "../../simulator/setup/substitutes/component.js";
 import { type Mock, readMocks } from "../../simulator/setup/substitutes/mock.js";
@@ -12,12 +13,13 @@ import type { LedgerReader } from "../../simulator/store/inspect/reader.js";
 import type { MemoryStore } from "../../simulator/store/memoryStore.js";
 import { BLUEPRINT, type DeclaredBlueprint } from "../../simulator/typescript/declared.js";
 import { formatAddress } from "../../values/address.js";
-import { entityFacts, isAccount, type NodeId } from "../../values/entity.js";
+import { entityFacts, isAccount, type EntityType, type NodeId } from "../../values/entity.js";
 import type { KeyHash } from "../../values/keys.js";
 import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { printable } from "../../values/text.js";
 import { FAUCET, XRD } from "../../values/wellKnown.js";
+import type { ForkAccess } from "../forkOption.js";
 import { CURRENT, Directory, type Kind } from "./directory.js";
 import type { AnyBlueprint } from "./typed.js";
 
@@ -37,7 +39,12 @@ export class World {
   readonly owners: ReadonlyMap<NodeId, KeyHash>;
 
   /** A starting state has its own network. */
-  constructor(network: Network, mocks: readonly Mock[], started?: Started) {
+  constructor(
+    network: Network,
+    mocks: readonly Mock[],
+    started?: Started,
+    readonly fork?: ForkAccess,
+  ) {
     this.network = started?.names.network ?? network;
     this.mocks = [...mocks, ...readMocks(started?.mocks)];
     this.owners = started?.names.owners ?? new Map();
@@ -45,6 +52,7 @@ export class World {
     this.core = new LedgerCore(this.store, undefined, packagesWithSubstitutes);
     this.directory = new Directory(this.network, (node) => this.titlesOf(node));
     if (started) this.adopt(started.names.nodes);
+    fork?.track(this);
   }
 
   get current(): NodeId {
@@ -69,6 +77,13 @@ export class World {
     const node = this.directory.find(text, kind);
     if (this.reader().info(node)) return node;
     throw new OptionError(`The bench has nothing at ${this.address(node)}.`);
+  }
+
+  /** Makes up an address, which a fork then need not ask its network about. */
+  invent(type: EntityType, name: string): NodeId {
+    const node = inventAddress(type, `bench ${name}`);
+    this.store.noteDerived(node);
+    return node;
   }
 
   /** An address that a new entity is to have. */
