@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import type { CheckFlags } from "./checkFiles.js";
 import { defineCommand, repeatableOption } from "./command.js";
 import { embeddedOption } from "./embeddedOption.js";
-import { addManifestOptions, dialectOption } from "./options.js";
+import { addForkOptions, addManifestOptions, dialectOption } from "./options.js";
 
 const FORMATS: readonly NonNullable<CheckFlags["format"]>[] = ["github", "sarif"];
 
@@ -12,7 +12,7 @@ export function checkCommand(): Command {
     "rtm check --network stokenet --var amount=10 manifests/",
     "rtm check --wallet --fix manifests/",
   ]);
-  return addManifestOptions(command)
+  addManifestOptions(command)
     .addOption(dialectOption())
     .addOption(repeatableOption("--package <file.rpd>", "also check calls to this package's blueprints"))
     .option("--ledger <dir>", "also check calls to the packages on this ledger, which is only read")
@@ -23,8 +23,8 @@ export function checkCommand(): Command {
     .addOption(embeddedOption())
     .option("--fix", "apply the repairs that are certain, and report what remains")
     .addOption(new Option("--format <format>", "report for a CI service").choices(FORMATS).conflicts("json"))
-    .argument("<path...>", "files, folders, or - for standard input")
-    .action(async (paths: string[], flags: CheckFlags) =>
-      (await import("./checkFiles.js")).checkFiles(paths, flags),
-    );
+    .argument("<path...>", "files, folders, or - for standard input");
+  return addForkOptions(command).action(async (paths: string[], flags: CheckFlags) =>
+    (await import("./checkFiles.js")).checkFiles(paths, flags),
+  );
 }

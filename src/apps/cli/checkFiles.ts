@@ -4,7 +4,7 @@ import { locateDetection } from "../../manifest/dialect/located.js";
 import { encodeText } from "../../manifest/syntax/decode.js";
 import type { Severity } from "../../manifest/syntax/diagnostic.js";
 import { listed, plural, printable } from "../../values/text.js";
-import type { CodeFlags } from "./checkLedger.js";
+import type { CodeFlags, GivenCode } from "./checkLedger.js";
 import { annotations, workflowCommand } from "./ci/github.js";
 import type { JsonFlag } from "./command.js";
 import { configLoader } from "./config.js";
@@ -12,7 +12,7 @@ import { eachFile, type FileOutcome, type FileResult } from "./eachFile.js";
 import type { EmbeddedFlag } from "./embeddedOption.js";
 import { displayPath, isManifestFile, type SourceFile, STANDARD_INPUT } from "./files.js";
 import type { HostFile } from "./hostFiles.js";
-import { readManifestFlags, type DialectFlag, type ManifestFlags } from "./options.js";
+import { readManifestFlags, wantsFork, type DialectFlag, type ManifestFlags } from "./options.js";
 import { explain, UsageError } from "./outcome.js";
 import { coloursFor, printJson, printLine, printSource } from "./output.js";
 import { warnOfUnusedVariables } from "./unusedVariables.js";
@@ -40,16 +40,21 @@ export async function checkFiles(paths: readonly string[], flags: CheckFlags): P
 
 async function checkWithCode(paths: readonly string[], flags: CheckFlags): Promise<void> {
   const settings = readManifestFlags(flags);
-  const hasCode = (flags.package ?? flags.ledger ?? flags.state) !== undefined;
+  const hasCode = (flags.package ?? flags.ledger ?? flags.state) !== undefined || wantsFork(flags);
   const code = hasCode ? await (await import("./checkCode.js")).openCode(flags) : undefined;
   try {
-    await checkWith({ ...settings, ...code?.options }, paths, flags);
+    await checkWith({ ...settings, ...code?.options }, paths, flags, code?.fetchFor);
   } finally {
     code?.close?.();
   }
 }
 
-async function checkWith(given: CheckOptions, paths: readonly string[], flags: CheckFlags): Promise<void> {
+async function checkWith(
+  given: CheckOptions,
+  paths: readonly string[],
+  flags: CheckFlags,
+  fetchFor: GivenCode["fetchFor"],
+): Promise<void> {
   const configOf = configLoader(flags.config, given.code);
   const json = flags.json === true;
   const quiet = flags.format !== undefined;
@@ -88,6 +93,7 @@ async function checkWith(given: CheckOptions, paths: readonly string[], flags: C
   const work = async (file: SourceFile): Promise<FileResult> => {
     const options = await optionsFor(file);
     manifestTexts.push(file.text);
+    await fetchFor?.(file.text, () => (flags.fix ? fix : check)(file.text, options));
     if (!flags.fix) return asFileResult(check(file.text, options), file.text);
     if (!isManifestFile(file))
       throw new UsageError(
@@ -104,6 +110,7 @@ async function checkWith(given: CheckOptions, paths: readonly string[], flags: C
     const { manifestEntries } = await import("./hostFiles.js");
     const options = await optionsFor(file);
     manifestTexts.push(...file.host.manifests.map(({ text }) => text));
+    await fetchFor?.(file.text, () => checkHost(file.host, options));
     const repaired = flags.fix ? await fixHost(file.host, options) : undefined;
     if (repaired) await save(file, repaired.host.text, repaired.fixed);
     const { host } = repaired ?? file;

@@ -5,7 +5,7 @@ import { applying } from "../../manifest/check/native/applying.js";
 import type { KnownCode } from "../../manifest/check/native/knownCode.js";
 import { LedgerCore } from "../../simulator/run/ledger.js";
 import { OWN_FOLDER } from "../../simulator/store/disk/folder.js";
-import { formatAddress } from "../../values/address.js";
+import { formatAddress, parseAddress } from "../../values/address.js";
 import { readState, type LedgerFlags } from "./openLedger.js";
 import { UsageError } from "./outcome.js";
 import { readVariables } from "./variables.js";
@@ -18,7 +18,23 @@ export interface CodeFlags extends Omit<LedgerFlags, "commit"> {
 /** What `--package`, `--ledger` and `--state` add to the options of a check. */
 export interface GivenCode {
   readonly options: Pick<CheckOptions, "code" | "network" | "variables">;
+  /** Fetches what a check will read, by running it. `text` is what it checks. */
+  readonly fetchFor?: (text: string, check: () => unknown) => Promise<unknown>;
   close?(): void;
+}
+
+export async function codeOnFork(flags: CodeFlags, unplaced: KnownCode["unplaced"]): Promise<GivenCode> {
+  const { core, names, remote, load } = await (await import("./openFork.js")).openFork(flags);
+  return {
+    options: { code: codeIn(core, unplaced), network: names.network },
+    fetchFor(text, check) {
+      for (const address of text.match(/\b(?:component|package)_\w+/g) ?? []) {
+        const node = parseAddress(address).value?.node;
+        if (node) remote.state.expect(node);
+      }
+      return load(check);
+    },
+  };
 }
 
 export async function codeOnLedger(flags: CodeFlags, unplaced: KnownCode["unplaced"]): Promise<GivenCode> {

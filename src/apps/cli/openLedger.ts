@@ -13,6 +13,7 @@ import { OptionError } from "../../values/optionError.js";
 import { readBytes } from "./files.js";
 import { UsageError } from "./outcome.js";
 import { readVariables, type VariableFlags } from "./variables.js";
+import { type ForkFlags, wantsFork } from "./options.js";
 
 /** What `--ledger` or `--state` gives a command. A scratch ledger has no target and no network of its own. */
 export interface ChosenLedger {
@@ -20,10 +21,12 @@ export interface ChosenLedger {
   readonly network?: Network;
   /** Loads the published modules now, not at their first calls, and says which could not be. */
   loadModules?(): string[];
+  /** A fork runs its work through this, to fetch what the work needs. */
+  load?<T>(work: () => T): Promise<T>;
   close?(): void;
 }
 
-export interface LedgerFlags extends VariableFlags {
+export interface LedgerFlags extends VariableFlags, ForkFlags {
   readonly state?: string;
   readonly ledger?: string;
   readonly network?: Network;
@@ -35,6 +38,15 @@ export async function openLedger(
   flags: LedgerFlags,
   afterReset?: (core: LedgerCore) => void,
 ): Promise<ChosenLedger> {
+  if (wantsFork(flags)) {
+    const { forkTarget, openFork } = await import("./openFork.js");
+    const fork = await openFork(flags);
+    return {
+      target: forkTarget(fork, readVariables(flags, process.env)),
+      network: fork.names.network,
+      load: fork.load,
+    };
+  }
   if (flags.state !== undefined) return openState(flags.state, flags);
   if (flags.ledger === undefined) return {};
   const { ledger: folder } = flags;

@@ -40,6 +40,37 @@ export function readManifestFlags(flags: ManifestFlags, environment?: NodeJS.Pro
   return { network, kind, variables: readVariables(flags, environment), blobs: flags.blob?.map(readBytes) };
 }
 
+export interface ForkFlags {
+  readonly fork?: string;
+  readonly forkVersion?: number;
+  readonly snapshot?: string;
+}
+
+/** The command must also have `--state` and `--ledger`. */
+export function addForkOptions(command: Command): Command {
+  const options = [
+    new Option("--fork <url>", "start from the network of the Gateway at this URL, which is only read"),
+    new Option("--fork-version <number>", "the state version to fork (default: the latest)").argParser(
+      parseVersion,
+    ),
+    new Option(
+      "--snapshot <file>",
+      "with --fork, keep what is fetched in this file; without, read it offline",
+    ),
+  ];
+  for (const option of options) command.addOption(option.conflicts(["state", "ledger"]));
+  return command;
+}
+
+export function wantsFork({ fork, forkVersion, snapshot }: ForkFlags): boolean {
+  return (fork ?? forkVersion ?? snapshot) !== undefined;
+}
+
+function parseVersion(text: string): number {
+  if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("A state version is a whole number above 0.");
+}
+
 export interface DialectFlag {
   readonly dialect?: Dialect;
 }

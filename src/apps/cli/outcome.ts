@@ -10,7 +10,12 @@ export class UsageError extends Error {
   constructor(
     message: string,
     readonly code:
-      "usage" | "unreadable-path" | "unwritable-path" | "invalid-config" | "invalid-state" = "usage",
+      | "usage"
+      | "unreadable-path"
+      | "unwritable-path"
+      | "invalid-config"
+      | "invalid-state"
+      | "fork-failed" = "usage",
   ) {
     super(message);
   }

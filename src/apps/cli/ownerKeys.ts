@@ -5,7 +5,7 @@ import { Bindings } from "../../simulator/run/bindings.js";
 import type { Target } from "../../simulator/run/run.js";
 import { parseAddress } from "../../values/address.js";
 import type { NodeId } from "../../values/entity.js";
-import { type KeyHash, keyHashOf, parsePublicKey, signatureBadge } from "../../values/keys.js";
+import { type KeyHash, keyHashOf, keyOfBadge, parsePublicKey } from "../../values/keys.js";
 
 /** Lets a signer be an account whose owner on the ledger is one key, as with those of `rtm sim new-account`. */
 export function withOwnerKeys(target: Target, signers: readonly string[], variables?: Variables): Target {
@@ -29,8 +29,5 @@ function soleKey(rule: AccessRule): KeyHash | undefined {
   if (rule.kind !== "Protected" || rule.requirement.kind !== "ProofRule") return undefined;
   const proof = rule.requirement.rule;
   if (proof.kind !== "Require" || proof.badge.kind !== "NonFungible") return undefined;
-  const { resource, id } = proof.badge.id;
-  // The id of a signature badge is the key's hash in square brackets.
-  const keys = (["Secp256k1", "Ed25519"] as const).map((curve) => ({ curve, hex: id.slice(1, -1) }));
-  return keys.find((key) => signatureBadge(key).resource === resource && signatureBadge(key).id === id);
+  return keyOfBadge(proof.badge.id);
 }

@@ -17,11 +17,16 @@ export function startProgress(total: number, things: string): (done: number) => 
     const now = performance.now();
     if (now < due) return;
     due = now + REDRAW_MILLISECONDS;
-    isShown = true;
-    // A line that wraps could not be erased.
-    const text = `${done} of ${total} ${things}`.slice(0, (process.stderr.columns || Infinity) - 1);
-    process.stderr.write(ERASE_LINE + text);
+    showProgress(`${done} of ${total} ${things}`);
   };
+}
+
+/** Draws the progress line, if anybody is watching. */
+export function showProgress(text: string): void {
+  if (!isWatched()) return;
+  isShown = true;
+  // A line that wraps could not be erased.
+  process.stderr.write(ERASE_LINE + text.slice(0, (process.stderr.columns || Infinity) - 1));
 }
 
 /** Call this before printing anything else. */

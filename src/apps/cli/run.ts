@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { defineCommand, repeatableOption } from "./command.js";
-import { addManifestOptions, dialectOption } from "./options.js";
+import { addForkOptions, addManifestOptions, dialectOption } from "./options.js";
 import type { RunFlags } from "./runFile.js";
 import { addSwitchOptions } from "./runSwitches.js";
 
@@ -10,8 +10,9 @@ export function runCommand(): Command {
     "rtm run transfer.rtm --var amount=10",
     "rtm run mint.rtm transfer.rtm --state state.json",
     "rtm run transfer.rtm --env-file .env --ledger .ledger --signer alice --commit",
+    "rtm run swap.rtm --fork $GATEWAY --snapshot swap.fork.json",
   ]);
-  return addSwitchOptions(addManifestOptions(command))
+  addSwitchOptions(addManifestOptions(command))
     .argument("<file...>", "manifests or notarized transactions, which run in order; - is standard input")
     .addOption(dialectOption())
     .option("--state <file>", "start from the accounts, resources and balances in this JSON file")
@@ -25,8 +26,8 @@ export function runCommand(): Command {
     .addOption(repeatableOption("--mock <CALL=RETURNS>", "what a call returns, such as 'pool.swap=3 usd'"))
     .addOption(repeatableOption("--signer <key>", "a public key in hex, or an account's address or variable"))
     .addOption(repeatableOption("--child <ID=FILE>", "a subintent, by its subtxid or NamedIntent name"))
-    .addOption(repeatableOption("--child-signer <ID=KEY>", "a signer of that subintent"))
-    .action(async (paths: string[], flags: RunFlags) =>
-      (await import("./runFile.js")).runFiles(paths, flags),
-    );
+    .addOption(repeatableOption("--child-signer <ID=KEY>", "a signer of that subintent"));
+  return addForkOptions(command).action(async (paths: string[], flags: RunFlags) =>
+    (await import("./runFile.js")).runFiles(paths, flags),
+  );
 }

@@ -13,7 +13,7 @@ import { projectCode } from "./config.js";
 import { environmentLister } from "./environmentValues.js";
 import { decodeSource, displayPath, readInput, readSource, STANDARD_INPUT } from "./files.js";
 import { openLedger, type LedgerFlags } from "./openLedger.js";
-import { readManifestFlags, type DialectFlag, type ManifestFlags } from "./options.js";
+import { readManifestFlags, wantsFork, type DialectFlag, type ManifestFlags } from "./options.js";
 import { EXIT, explain, UsageError } from "./outcome.js";
 import { withOwnerKeys } from "./ownerKeys.js";
 import { clearProgress, startProgress } from "./progress.js";
@@ -51,7 +51,7 @@ export async function runFiles(paths: readonly string[], flags: RunFlags): Promi
 
   const ledger = await openLedger(flags).catch(blameUsage);
   // A simulator ledger on disk takes the addresses of any network.
-  const isOpen = flags.state === undefined && ledger.network?.id === SIMULATOR.id;
+  const isOpen = flags.ledger !== undefined && ledger.network?.id === SIMULATOR.id;
   const options = {
     ...settings,
     network: settings.network ?? (isOpen ? undefined : ledger.network),
@@ -87,6 +87,7 @@ export async function runFiles(paths: readonly string[], flags: RunFlags): Promi
         started.add(keep(receipt));
         showProgress?.(receipts.length);
       });
+    else if (ledger.load) (await ledger.load(() => runSeries(requests, target))).forEach(keep);
     else runSeries(requests, target, showProgress).forEach(keep);
     warnOfUnusedVariables(flags, texts);
     savePicture?.(receipts);
@@ -116,7 +117,12 @@ function readMockFlags({ mock, commit }: RunFlags): Mock[] {
   }
 }
 
-function checkFlags(paths: readonly string[], { commit, ledger, state, child }: RunFlags): void {
+function checkFlags(paths: readonly string[], flags: RunFlags): void {
+  const { commit, ledger, state, child } = flags;
+  if (commit && wantsFork(flags))
+    throw new UsageError(
+      "A fork is thrown away, so it takes no --commit. To keep commits on one, use rtm serve --fork.",
+    );
   if (state !== undefined && (ledger !== undefined || commit))
     throw new UsageError(
       "--state starts a ledger that is thrown away, so it takes no --ledger and no --commit.",
@@ -132,12 +138,18 @@ function checkFlags(paths: readonly string[], { commit, ledger, state, child }: 
 
 async function preparePicture(
   paths: readonly string[],
-  { svg, state, child, blob = [], envFile = [] }: RunFlags,
+  { svg, state, snapshot, child, blob = [], envFile = [] }: RunFlags,
 ): Promise<((receipts: readonly Receipt[]) => void) | undefined> {
   if (svg === undefined) return undefined;
   const { checkPicturePath, writePicture } = await import("./runPicture.js");
   const children = pairs("--child", "FILE", child).map(([, file]) => file);
-  checkPicturePath(svg, [...paths, ...children, ...blob, ...envFile, ...(state ? [state] : [])]);
+  checkPicturePath(svg, [
+    ...paths,
+    ...children,
+    ...blob,
+    ...envFile,
+    ...[state, snapshot].filter((path) => path !== undefined),
+  ]);
   return (receipts) => writePicture(svg, receipts);
 }
 

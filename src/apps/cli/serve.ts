@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { defineCommand, repeatableOption } from "./command.js";
-import { networkOption } from "./options.js";
+import { addForkOptions, networkOption } from "./options.js";
 import type { ServeFlags } from "./serveNode.js";
 
 /** That of a node's Core API. */
@@ -12,11 +12,12 @@ function parsePort(text: string): number {
 }
 
 export function serveCommand(): Command {
-  return defineCommand("serve", "serve the simulator as a local node, with funded accounts", [
+  const command = defineCommand("serve", "serve the simulator as a local node, with funded accounts", [
     "rtm serve",
     "rtm serve --state state.json --port 0 --json",
     "rtm serve --ledger .ledger --allow-origin http://localhost:5173",
-  ])
+  ]);
+  command
     .option("--ledger <dir>", "keep the ledger in this folder (made on first use), and not in memory")
     .addOption(
       new Option("--state <file>", "start from the accounts and resources in this JSON file").conflicts(
@@ -27,6 +28,10 @@ export function serveCommand(): Command {
     .option("--host <address>", "the address to listen on", "127.0.0.1")
     .addOption(networkOption())
     .addOption(repeatableOption("--allow-host <name>", "also answer to this Host header, or * for any"))
-    .addOption(repeatableOption("--allow-origin <origin>", "let web pages of this origin call, or * for any"))
-    .action(async (flags: ServeFlags) => (await import("./serveNode.js")).serve(flags));
+    .addOption(
+      repeatableOption("--allow-origin <origin>", "let web pages of this origin call, or * for any"),
+    );
+  return addForkOptions(command).action(async (flags: ServeFlags) =>
+    (await import("./serveNode.js")).serve(flags),
+  );
 }

@@ -19,8 +19,11 @@ import type { JsonFlag } from "./command.js";
 import { openLedger, readState } from "./openLedger.js";
 import { explain, UsageError } from "./outcome.js";
 import { printError, printJson, printLine } from "./output.js";
+import type { AppOptions } from "../server/app.js";
+import type { ServedFork } from "../server/forkRetry.js";
+import { type ForkFlags, wantsFork } from "./options.js";
 
-export interface ServeFlags extends JsonFlag {
+export interface ServeFlags extends JsonFlag, ForkFlags {
   readonly ledger?: string;
   readonly state?: string;
   readonly port: number;
@@ -33,6 +36,7 @@ export interface ServeFlags extends JsonFlag {
 interface Served {
   readonly core: LedgerCore;
   readonly accounts?: readonly ServedAccount[];
+  readonly fork?: ServedFork;
   close?(): void;
 }
 
@@ -51,11 +55,11 @@ export async function serve(flags: ServeFlags): Promise<void> {
     served = await open(flags);
     const node = new LocalNode(served.core);
     // The port comes first, so that a server that cannot start funds nobody.
-    server = await start(node, flags, allowed);
-    const accounts = [...developmentAccounts(node.core), ...(served.accounts ?? [])];
+    server = await start(node, flags, { ...allowed, fork: served.fork });
+    const accounts = [...(served.fork ? [] : developmentAccounts(node.core)), ...(served.accounts ?? [])];
     // A commit is synchronous, so a signal is heard only between two of them.
     const stopped = new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
-    announce(server, node.network, accounts, flags);
+    announce(server, node.network, accounts, flags, served.fork?.remote.state.version);
     await stopped;
   } catch (error) {
     throw error instanceof OptionError ? new UsageError(error.message) : error;
@@ -65,7 +69,9 @@ export async function serve(flags: ServeFlags): Promise<void> {
   }
 }
 
-async function open({ state, ledger, network }: ServeFlags): Promise<Served> {
+async function open(flags: ServeFlags): Promise<Served> {
+  if (wantsFork(flags)) return (await import("./serveFork.js")).openServedFork(flags);
+  const { state, ledger, network } = flags;
   if (state !== undefined) {
     let setsTime = false;
     const { core, names } = await readState(state, network, {
@@ -90,10 +96,10 @@ async function open({ state, ledger, network }: ServeFlags): Promise<Served> {
   return { core: onMachineTime(target?.core ?? new LedgerCore(newMemoryStore(network))), close };
 }
 
-async function start(node: LocalNode, { host, port }: ServeFlags, allowed: Allowed): Promise<Listening> {
+async function start(node: LocalNode, { host, port }: ServeFlags, options: AppOptions): Promise<Listening> {
   const onBug = (error: Error): void => printError(explain(error).message);
   try {
-    return await listen(node, host.replace(/^\[(.*)\]$/, "$1"), port, { ...allowed, onBug });
+    return await listen(node, host.replace(/^\[(.*)\]$/, "$1"), port, { ...options, onBug });
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === undefined) throw error;
@@ -143,6 +149,7 @@ function announce(
   network: Network,
   served: readonly ServedAccount[],
   flags: ServeFlags,
+  forkVersion: number | undefined,
 ): void {
   const url = `http://${bracketed(flags.host)}:${server.address.port}`;
   const accounts = served.map(({ name, node, key }) => ({
@@ -152,9 +159,11 @@ function announce(
   }));
   if (!isLoopback(bracketed(server.address.address)))
     printLine("warning: other machines can reach this server, and it asks for no password.", process.stderr);
-  if (flags.json) return printJson({ url, network: network.name, accounts });
+  const fork = forkVersion === undefined ? undefined : { network: network.name, stateVersion: forkVersion };
+  if (flags.json) return printJson({ url, network: network.name, fork, accounts });
+  const subject = fork ? `a fork of ${network.name} (state version ${forkVersion})` : network.name;
   const lines = [
-    `Serving ${network.name} at ${url}, ${flags.ledger === undefined ? "in memory" : `from ${flags.ledger}`}. Ctrl-C stops it.`,
+    `Serving ${subject} at ${url}, ${flags.ledger === undefined ? "in memory" : `from ${flags.ledger}`}. Ctrl-C stops it.`,
     "",
     `  Core API          ${url}/core`,
     `  Engine State API  ${url}/engine-state`,

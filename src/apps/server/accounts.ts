@@ -42,12 +42,16 @@ function developmentKey(label: string): { key: DevelopmentKey; owner: KeyHash } 
 
 class FundedMeanwhile extends Error {}
 
-/** Returns the development accounts, and funds them unless this ledger has done so before. */
-export function developmentAccounts(core: LedgerCore): Required<Omit<ServedAccount, "name">>[] {
-  const accounts = Array.from({ length: ACCOUNT_COUNT }, (_, index) => {
+export function developmentKeys(): Required<Omit<ServedAccount, "name">>[] {
+  return Array.from({ length: ACCOUNT_COUNT }, (_, index) => {
     const { key, owner } = developmentKey(String(index));
     return { node: derivedAddress("account", owner), key };
   });
+}
+
+/** Returns the development accounts, and funds them unless this ledger has done so before. */
+export function developmentAccounts(core: LedgerCore): Required<Omit<ServedAccount, "name">>[] {
+  const accounts = developmentKeys();
   const isFunded = (state: LedgerState): boolean => setting(state, FUNDED) !== undefined;
   const fund = (system: Administration): void => {
     for (const { node } of accounts) mintInto(system, node, XRD, BigInt(STARTING_XRD) * ONE);

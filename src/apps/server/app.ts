@@ -10,10 +10,13 @@ import { gatewayRoutes } from "./gateway/routes.js";
 import { type Allowed, guards } from "./guards.js";
 import type { LocalNode } from "./node.js";
 import { ApiError } from "./request.js";
+import { ForkError, MissingState } from "../../simulator/fork/errors.js";
+import { type ServedFork, retryOnFork } from "./forkRetry.js";
 
 export interface AppOptions extends Allowed {
   /** Is called with every error that is our own fault. */
   readonly onBug?: (error: Error) => void;
+  readonly fork?: ServedFork;
 }
 
 /** Each API's routes, by the prefix that they are mounted under. They throw `ApiError`, and need no handlers for errors. */
@@ -26,11 +29,14 @@ const APIS: Readonly<Record<string, (node: LocalNode) => Hono>> = {
 export function createApp(node: LocalNode, options: AppOptions = {}): Hono {
   const app = new Hono();
   app.use(...guards(options));
+  if (options.fork) app.use(retryOnFork(app, options.fork));
   for (const [prefix, routes] of Object.entries(APIS)) app.route(prefix, routes(node));
   app.get("/events", (c) => streamEvents(c, node));
   app.notFound((c) => answer(c, noRoute(app, c)));
   app.onError((error, c) => {
     if (error instanceof ApiError) return answer(c, error);
+    if (error instanceof ForkError) return answer(c, new ApiError(502, error.message));
+    if (error instanceof MissingState) return answer(c, new ApiError(503, error.message));
     if (error instanceof LedgerError) return answer(c, new ApiError(500, error.message));
     if (c.req.raw.signal.aborted) return answer(c, new ApiError(400, "The request was cut short."));
     options.onBug?.(error);
