@@ -69,8 +69,7 @@ export async function connect(
     network: latest.network,
     state_version: version ?? latest.state_version,
   });
-  if (client.pinned.state_version === latest.state_version) return { client, pinned: latest };
-  // Any answer at an earlier version tells that version's epoch and time.
+  // The epoch and the time come from an answer at that version, so they are the same however it was chosen.
   const addresses = [formatAddress(XRD, network)];
   return {
     client,

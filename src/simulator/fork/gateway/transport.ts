@@ -153,7 +153,7 @@ export class Transport {
     if (status === 200)
       throw new ForkError(`${this.name} answered ${path} with something that is not JSON, or is cut off.`);
     const { success, output } = v.safeParse(errorBody, json);
-    const said = success ? `: ${excerpt(output.message, 300)}` : "";
+    const said = success ? `: ${excerpt(output.message.replace(/\.$/, ""), 300)}` : "";
     const hint =
       status === 404 && path === "/status/gateway-status"
         ? " Is this its base URL? That of rtm serve ends in /gateway."
