@@ -172,12 +172,14 @@ export function map<K, V>(key: Codec<K>, value: Codec<V>): Codec<ReadonlyMap<K, 
   return {
     type: { kind: "Map", key: key.type, value: value.type, distinct: true },
     encode: (data) => {
-      const entries = Array.from(data, ([k, v]) => [key.encode(k), value.encode(v)] as const);
+      const entries = [...data].map(([k, v]) => [key.encode(k), value.encode(v)] as const);
       return { kind: "Map", keyKind, valueKind, entries };
     },
     decode: (encoded) => {
       const { entries } = as("Map", encoded);
-      return distinct(new Map(entries.map(([k, v]) => [key.decode(k), value.decode(v)])), entries.length);
+      const data = new Map<K, V>();
+      for (const [k, v] of entries) data.set(key.decode(k), value.decode(v));
+      return distinct(data, entries.length);
     },
   };
 }

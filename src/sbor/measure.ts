@@ -1,4 +1,4 @@
-import { isAscii, utf8 } from "../values/bytes.js";
+import { utf8Length } from "../values/bytes.js";
 import { NODE_ID_LENGTH } from "../values/entity.js";
 import { idTypeOf, type LocalId } from "../values/nonFungibleId.js";
 import { DECIMAL_BYTES } from "./flavour.js";
@@ -76,7 +76,7 @@ const SIZES: ReadonlyMap<string, number> = new Map([
 function bodySize(value: Value): number {
   switch (value.kind) {
     case "String":
-      return withLength(isAscii(value.value) ? value.value.length : utf8(value.value).length);
+      return withLength(utf8Length(value.value));
     case "Bytes":
       return 1 + withLength(value.value.length);
     case "NonFungibleLocalId":

@@ -19,6 +19,10 @@ export function isAscii(text: string): boolean {
   return !/[\x80-\uffff]/.test(text);
 }
 
+export function utf8Length(text: string): number {
+  return isAscii(text) ? text.length : utf8(text).length;
+}
+
 export function isHex(text: string): boolean {
   return text.length % 2 === 0 && !/[^0-9a-f]/i.test(text);
 }

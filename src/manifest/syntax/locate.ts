@@ -25,7 +25,8 @@ export interface LocatedDiagnostic extends Place {
 
 export function placeOf({ start, end }: Span, lines: Lines): Place {
   const { line: endLine, column: endColumn } = lines.positionOf(end);
-  return { ...lines.positionOf(start), endLine, endColumn };
+  const { line, column } = lines.positionOf(start);
+  return { line, column, endLine, endColumn };
 }
 
 export function spanAt({ line, column, endLine, endColumn }: Place, lines: Lines): Span {

@@ -33,20 +33,21 @@ export function describeReturns(
   const { program, text } = source;
   const { reader } = context;
   let lines: Lines | undefined;
-  return outputs.flatMap((output, index) => {
+  const returns = outputs.map((output, index) => {
     const instruction = program?.instructions[index];
     if (!program || !instruction?.span || !output || (output.kind === "Tuple" && output.fields.length === 0))
-      return [];
+      return undefined;
     const { id, name = "" } = moduleTarget(instruction) ?? targetOf(instruction, program, reader) ?? {};
     const definition = id && reader.definition(id);
     const call = definition?.calls.get(name);
-    if (!definition || !call || (definition.trusted && !isQuestion(call))) return [];
+    if (!definition || !call || (definition.trusted && !isQuestion(call))) return undefined;
     const { line } = placeOf(writtenSpan(source, instruction.span), (lines ??= new Lines(text)));
     const receiver = "address" in instruction && typeof call.output === "number" && instruction.address;
     const type = reader.typeOf(call.output, typeof receiver === "string" ? reader.info(receiver) : undefined);
     const containers = returned.filter((container) => container.instruction === index);
     return { line, blueprint: definition.id.name, name, ...withContents(output, type, containers, context) };
   });
+  return returns.filter((entry) => entry !== undefined);
 }
 
 function moduleTarget(instruction: Instruction): { id: BlueprintId; name: string } | undefined {

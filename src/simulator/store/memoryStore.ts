@@ -78,7 +78,7 @@ export class MemoryStore implements Store, LedgerState {
     const commit = this.commitOf(version);
     if (!commit) return this.base?.record(version);
     const changed = commit.cells.map(({ node, partition, key }) => [node, partition, key] as const);
-    return { ...commit.origin, version, changed };
+    return Object.assign({}, commit.origin, { version, changed });
   }
 
   at(version: number): LedgerState {

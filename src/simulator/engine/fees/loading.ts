@@ -11,6 +11,7 @@ export type Callee = Pick<BlueprintDefinition, "id" | "entries">;
 
 /** A substate that a transaction reads from the database at most once. */
 export interface Load {
+  /** It ends with the node, so that two keys differ early and are compared quickly. */
   readonly key: string;
   /** The node that holds the substate. */
   readonly node: NodeId;
@@ -51,9 +52,9 @@ export function cachedLoad(node: NodeId, key: string, bytes: number): Load {
 
 function describe({ id: { package: node, name }, entries: published }: Callee): BlueprintLoads {
   const entries = published ?? builtInEntries(name);
-  const cached = (part: string, bytes: number): Load => cachedLoad(node, `${node} ${name} ${part}`, bytes);
+  const cached = (part: string, bytes: number): Load => cachedLoad(node, `${part} ${name} ${node}`, bytes);
   const read = (key: string, bytes: number): Load => ({
-    key: `${node} ${key}`,
+    key: `${key} ${node}`,
     node,
     units: Math.floor(bytes * EXECUTION.readByte),
   });

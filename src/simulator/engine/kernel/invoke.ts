@@ -8,7 +8,7 @@ import type { BlueprintId } from "../../../native/signature.js";
 import { encodedSize } from "../../../sbor/measure.js";
 import type { Value } from "../../../sbor/value.js";
 import type { ModuleId } from "../../../sbor/wellKnownTypes.js";
-import { isAscii, utf8 } from "../../../values/bytes.js";
+import { utf8Length } from "../../../values/bytes.js";
 import { isGlobal, NODE_ID_LENGTH, type NodeId } from "../../../values/entity.js";
 import { quote } from "../../../values/text.js";
 import { PROOF_RESTRICTED } from "../builtInFields.js";
@@ -278,8 +278,7 @@ function checkReceiver(actor: Actor, name: string, call: CallDefinition, direct:
 
 /** The network counts the callee's address and names as part of a call (`Actor::len` in `actor.rs`). */
 function actorBytes({ self, blueprint }: Actor, name: string): number {
-  const names = self ? name : blueprint.name + name;
-  return NODE_ID_LENGTH + (isAscii(names) ? names.length : utf8(names).length);
+  return NODE_ID_LENGTH + utf8Length(name) + (self ? 0 : utf8Length(blueprint.name));
 }
 
 function checkLimits({ depth, actor }: Frame, name: string, argumentBytes: number): void {
