@@ -57,6 +57,7 @@ export class ResponseValidator {
     code: { optimize: false },
     formats: {
       double: true,
+      "date-time": (text: string) => !Number.isNaN(Date.parse(text)),
       int32: { type: "number", validate: (value: number) => value === (value | 0) },
       int64: { type: "number", validate: (value: number) => Math.abs(value) <= 2 ** 63 },
     },

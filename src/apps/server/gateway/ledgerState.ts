@@ -1,8 +1,9 @@
 import * as v from "valibot";
 import { firstVersion } from "../../../simulator/store/inspect/bisect.js";
-import { GENESIS_VERSION, type LedgerState } from "../../../simulator/store/store.js";
+import type { LedgerState } from "../../../simulator/store/store.js";
 import { epochRound, timestamp } from "../core/header.js";
 import { FieldError, integer, invalidField } from "../request.js";
+import { firstRecorded } from "../versionIndex.js";
 
 // The rules are those of `LedgerStateSelectorValidator.cs` and `LedgerStateQuerier.cs`.
 
@@ -68,8 +69,8 @@ export function atLedgerState(latest: LedgerState, at: Selector | null | undefin
   // A simulated clock can be ahead of the machine's, and its times are not in the future.
   if (time > Math.max(Date.now(), timestamp(latest)))
     throw invalidField("at_ledger_state.timestamp", "this is in the future");
-  const version = firstVersion(latest, (version) => timestamp(latest.at(version)) > time) - 1;
-  if (version >= GENESIS_VERSION) return latest.at(version);
+  const version = firstState(latest, (state) => timestamp(state) > time) - 1;
+  if (version >= firstRecorded(latest)) return latest.at(version);
   throw invalidField("at_ledger_state.timestamp", "this is before the start of the ledger");
 }
 
@@ -81,7 +82,7 @@ export function fromLedgerState(
   if (!from) return undefined;
   const { timestamp: time } = from;
   if (typeof time !== "number") return byVersionOrEpoch(latest, from, "from_ledger_state");
-  const version = firstVersion(latest, (version) => timestamp(latest.at(version)) >= time);
+  const version = firstState(latest, (state) => timestamp(state) >= time);
   if (version <= latest.version) return latest.at(version);
   throw invalidField("from_ledger_state.timestamp", "this is beyond the end of the known ledger");
 }
@@ -89,15 +90,23 @@ export function fromLedgerState(
 function byVersionOrEpoch(latest: LedgerState, selected: Selector, field: string): LedgerState {
   const { state_version: version, epoch, round } = selected;
   if (version) {
+    if (version < firstRecorded(latest))
+      throw invalidField(`${field}.state_version`, `this ledger starts at version ${firstRecorded(latest)}`);
     if (version <= latest.version) return latest.at(version);
     // These are the Gateway's words, since nothing else tells a client that follows the stream to wait.
     throw new FieldError(`${field}.state_version`, "State version is beyond the end of the known ledger");
   }
-  const first = firstVersion(latest, (version) => epochRound(latest.at(version)).epoch >= Number(epoch));
+  const first = firstState(latest, (state) => epochRound(state).epoch >= Number(epoch));
   const state = latest.at(Math.min(first, latest.version));
   if (epochRound(state).epoch !== epoch)
     throw invalidField(`${field}.epoch`, `the ledger has no version in epoch ${epoch}`);
   if (round && round !== ONLY_ROUND)
     throw invalidField(`${field}.round`, `each epoch of this ledger has only round ${ONLY_ROUND}`);
   return state;
+}
+
+/** Returns the version of the first state that passes, or the next version if none does. A fork has none before its start. */
+function firstState(latest: LedgerState, passes: (state: LedgerState) => boolean): number {
+  const earliest = firstRecorded(latest);
+  return firstVersion(latest, (version) => version >= earliest && passes(latest.at(version)));
 }

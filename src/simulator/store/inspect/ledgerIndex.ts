@@ -20,8 +20,7 @@ import {
 } from "../../engine/partitions.js";
 import type { EmittedEvent, Payment } from "../../engine/transaction.js";
 import type { VersionRecord } from "../record.js";
-import { GENESIS_VERSION, type LedgerState } from "../store.js";
-import { firstVersion } from "./bisect.js";
+import type { LedgerState } from "../store.js";
 import { ChangeLog, countUpTo } from "./changeLog.js";
 import { Holdings, isStore, vaultAmount, vaultResource } from "./holdings.js";
 
@@ -46,8 +45,6 @@ const COMPARED = { records: 8, changes: 100 } as const;
  * memory, reads each record once, and answers for every version up to the last that it has read.
  */
 export class LedgerIndex {
-  /** The last version before the records begin. It is 0 unless the ledger starts from another's state. */
-  readonly base: number;
   /** The keys are validators. */
   readonly validators: ChangeLog = new ChangeLog();
   private version: number;
@@ -61,9 +58,9 @@ export class LedgerIndex {
   private readonly vaultsById = new Map<string, ChangeLog>();
   private readonly burns = new Map<NodeId, { version: number; total: bigint }[]>();
 
-  constructor(latest: LedgerState) {
-    const first = firstVersion(latest, (version) => latest.record(version) !== undefined);
-    this.version = this.base = first - GENESIS_VERSION;
+  /** `first` is the first version that has a record. That is genesis, unless the ledger is a fork. */
+  constructor(readonly first: number) {
+    this.version = first - 1;
   }
 
   /** Reads the new records, and returns the index to use from now on: a new one if the ledger was rolled back. */
@@ -71,7 +68,7 @@ export class LedgerIndex {
     const isCurrent =
       this.version <= latest.version &&
       (!this.fingerprint || this.fingerprint === this.takeFingerprint(latest));
-    if (!isCurrent) return new LedgerIndex(latest).update(latest);
+    if (!isCurrent) return new LedgerIndex(this.first).update(latest);
     while (this.version < latest.version) {
       const record = latest.record(this.version + 1);
       if (record) this.add(record, latest.at(record.version));
@@ -193,7 +190,7 @@ export class LedgerIndex {
     const parts: unknown[] = [this.version];
     for (
       let version = this.version;
-      version > Math.max(this.version - COMPARED.records, this.base);
+      version > Math.max(this.version - COMPARED.records, this.first - 1);
       version--
     ) {
       const record = latest.record(version);

@@ -5,6 +5,7 @@ import { LedgerCore } from "../../../../src/simulator/run/ledger.js";
 import { openDiskStore } from "../../../../src/simulator/store/disk/diskStore.js";
 import { entities } from "../../../../src/simulator/store/history.js";
 import { MemoryStore } from "../../../../src/simulator/store/memoryStore.js";
+import { SET_UP } from "../../../../src/simulator/store/record.js";
 import type { LedgerState } from "../../../../src/simulator/store/store.js";
 import { formatAddress } from "../../../../src/values/address.js";
 import { aliceWithTokens, on } from "../../../support/accounts.js";
@@ -42,12 +43,13 @@ it("serves the whole of a ledger that the first release stored", async () => {
 
 /** A ledger that starts from another's state, and has no record of how that came about. */
 function withoutHistory(origin: TestLedger, read: () => void = () => {}) {
+  const start = origin.core.store.read(({ version }) => version);
   const forget = (state: LedgerState): LedgerState => ({
     version: state.version,
     network: state.network,
     get: (...id) => (read(), state.get(...id)),
     keys: (node, partition, after?: string) => state.keys(node, partition, after),
-    record: () => undefined,
+    record: (version) => (version === start ? { ...SET_UP, version, changed: [] } : undefined),
     at: (version) => forget(state.at(version)),
   });
   const ledger = new TestLedger(new LedgerCore(new MemoryStore(origin.core.store.read(forget))));
@@ -75,6 +77,18 @@ it("reads what is older than the records from the state, and refuses what only h
     (await post("/state/non-fungible/location", { resource_address: "${ticket}", non_fungible_ids: ["#1#"] }))
       .status,
   ).toBe(501);
+});
+
+it("selects no version before the one that the ledger starts at", async () => {
+  const { post } = gateway(withoutHistory(aliceWithTokens()));
+  const at = (at_ledger_state: object) =>
+    post("/state/entity/page/metadata", { address: "${xrd}", at_ledger_state });
+  expect((await at({ epoch: 2 })).body.ledger_state.state_version).toBe(3);
+  expect((await at({ state_version: 3 })).status).toBe(200);
+  expect(await at({ state_version: 2 })).toMatchObject({
+    status: 400,
+    body: { message: expect.stringContaining("starts at version 3") },
+  });
 });
 
 it("gives the same answer after any number of requests that a failed read cut short", async () => {

@@ -1,7 +1,9 @@
 import * as v from "valibot";
 import { LedgerIndex } from "../../../../simulator/store/inspect/ledgerIndex.js";
+import type { LedgerState } from "../../../../simulator/store/store.js";
 import type { LocalNode } from "../../node.js";
 import { integer } from "../../request.js";
+import { firstRecorded } from "../../versionIndex.js";
 import { type Endpoint, query } from "../endpoint.js";
 import { selector } from "../ledgerState.js";
 import {
@@ -35,8 +37,8 @@ export function listOf<Item>(
 
 const indexes = new WeakMap<LocalNode, LedgerIndex>();
 
-export function updatedIndex(node: LocalNode, latest: GatewayView["latest"]): LedgerIndex {
-  const index = indexes.get(node) ?? new LedgerIndex(latest);
+export function updatedIndex(node: LocalNode, latest: LedgerState): LedgerIndex {
+  const index = indexes.get(node) ?? new LedgerIndex(firstRecorded(latest));
   // An update that throws keeps what it has read so far.
   indexes.set(node, index);
   const updated = index.update(latest);

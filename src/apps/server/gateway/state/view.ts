@@ -6,7 +6,7 @@ import type { ObjectInfo, StoreInfo } from "../../../../simulator/engine/nodeInf
 import { environment } from "../../../../simulator/run/ledger.js";
 import type { LedgerIndex } from "../../../../simulator/store/inspect/ledgerIndex.js";
 import { LedgerReader } from "../../../../simulator/store/inspect/reader.js";
-import { GENESIS_VERSION, type LedgerState } from "../../../../simulator/store/store.js";
+import type { LedgerState } from "../../../../simulator/store/store.js";
 import { formatAddress } from "../../../../values/address.js";
 import {
   entityFacts,
@@ -96,12 +96,9 @@ export class GatewayView {
     return field.of(fields);
   }
 
-  /** The version of a substate's last change. One that is in no record gets the earliest version that it can have. */
+  /** The version of a substate's last change. One that is in no record gets the ledger's first version. */
   lastUpdated(node: NodeId, partition: number, key?: string): number {
-    return (
-      this.index.changes(node, partition).lastChange(this.version, key) ??
-      Math.max(this.index.base, GENESIS_VERSION)
-    );
+    return this.index.changes(node, partition).lastChange(this.version, key) ?? this.index.first;
   }
 
   sbor(value: Value, type?: Type): { raw_hex: string; programmatic_json: object } {
