@@ -102,6 +102,8 @@ export function gatewayValidator() {
       type: "array",
       items: { type: "object" },
     };
+    // It also asks for at least 1 here, and the Gateway gives 0 for an unused account's metadata.
+    document.components.schemas.LastUpdatedAtStateVersion.minimum = 0;
     validators.set("gateway", new ResponseValidator(document));
   }
   return validators.get("gateway");

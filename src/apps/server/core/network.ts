@@ -1,12 +1,13 @@
 import packageJson from "../../../../package.json" with { type: "json" };
 import { PRICES } from "../../../simulator/engine/costs.js";
-import { GENESIS_VERSION, type LedgerState } from "../../../simulator/store/store.js";
+import type { LedgerState } from "../../../simulator/store/store.js";
 import { formatAddress } from "../../../values/address.js";
 import { formatDecimal } from "../../../values/decimal.js";
 import { ENTITY_TYPES, NODE_ID_LENGTH } from "../../../values/entity.js";
 import type { Network } from "../../../values/network.js";
 import * as known from "../../../values/wellKnown.js";
 import { apiEntityType } from "../entityTypes.js";
+import { firstRecorded } from "../versionIndex.js";
 import { epochRound, instant, stateIdentifier, timestamp } from "./header.js";
 
 const API_VERSION = "v1.3.0";
@@ -64,11 +65,13 @@ export function networkConfiguration(network: Network): object {
 }
 
 export function networkStatus(state: LedgerState): object {
+  // A fork has no history before the version that it starts from.
+  const first = firstRecorded(state);
   return {
     // The true version would be 0, which the schema does not allow.
-    pre_genesis_state_identifier: stateIdentifier(GENESIS_VERSION),
-    post_genesis_state_identifier: stateIdentifier(GENESIS_VERSION),
-    post_genesis_epoch_round: epochRound(state.at(GENESIS_VERSION)),
+    pre_genesis_state_identifier: stateIdentifier(first),
+    post_genesis_state_identifier: stateIdentifier(first),
+    post_genesis_epoch_round: epochRound(state.at(first)),
     current_state_identifier: stateIdentifier(state.version),
     current_epoch_round: epochRound(state),
     current_protocol_version: "eagle-ray",

@@ -112,3 +112,8 @@ export function schemasOf(view: Pick<View, "reader">, node: NodeId, info: NodeIn
     ...blueprints.map((definition) => blueprintSchema(view, definition).schema),
   ];
 }
+
+/** The hash is that of the versioned schema, but a node gives what is inside (`to_api_schema_entry_substate`). */
+export function withoutVersion(schema: Value): Value {
+  return (schema.kind === "Enum" && schema.fields[0]) || schema;
+}

@@ -95,6 +95,7 @@ describe("an account", () => {
     const ledger = aliceWithTokens();
     const { entity, ok } = gateway(ledger);
     const unused = await entity("${bob}", { explicit_metadata: ["owner_keys"] });
+    expect(unused.metadata.items.map((item) => item.last_updated_at_state_version)).toEqual([0, 0]);
     expect(unused.metadata.items).toMatchObject([
       { key: "owner_keys", is_locked: false, value: { typed: { values: [{ hash_hex: keyOf("bob").hex }] } } },
       { key: "owner_badge", is_locked: true },
@@ -169,7 +170,8 @@ it("gives a compiled package's code, blueprints and schemas, and its component's
   const stored = { vm_type: "ScryptoV1", code_hex: toHex(code), code_hash_hex: toHex(hash(code)) };
   expect(details).toMatchObject({ ...stored, codes: { total_count: 1, items: [stored] } });
   const [{ schema_hex, schema_hash_hex }] = details.schemas.items;
-  expect(toHex(hash(fromHex(schema_hex)))).toBe(schema_hash_hex);
+  // The hash is that of the schema in its versioned form, an enum around what the Gateway gives.
+  expect(toHex(hash(fromHex(schema_hex.replace(/^5c21/, "5c22000121"))))).toBe(schema_hash_hex);
   const [{ name, definition }] = details.blueprints.items;
   expect(name).toBe("PiggyBank");
   expect(definition.function_exports.smash).toEqual({

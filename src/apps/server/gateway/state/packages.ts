@@ -1,7 +1,7 @@
 import { state as packageState } from "../../../../simulator/builtins/package/state.js";
 import { hash, toHex } from "../../../../values/bytes.js";
 import type { NodeId } from "../../../../values/entity.js";
-import { blueprintSchema, schemaHash, schemasOf } from "../../engineState/types.js";
+import { blueprintSchema, schemaHash, schemasOf, withoutVersion } from "../../engineState/types.js";
 import { ApiError } from "../../request.js";
 import { rawHex } from "../../sbor/programmatic.js";
 import type { Routes } from "../endpoint.js";
@@ -97,6 +97,6 @@ function schemaPage({ view, node, info }: Entity, span: Span): Collection {
   const schemas = new Map(schemasOf(view, node, info).map((schema) => [schemaHash(schema), schema]));
   return listPage([...schemas], span, ([schema_hash_hex, schema]) => ({
     schema_hash_hex,
-    schema_hex: rawHex(schema),
+    schema_hex: rawHex(withoutVersion(schema)),
   }));
 }

@@ -58,6 +58,8 @@ export class GatewayView {
     readonly state: LedgerState,
     readonly latest: LedgerState,
     readonly index: LedgerIndex,
+    /** The unused account or identity that this view has made up. */
+    private readonly unused?: NodeId,
   ) {
     this.reader = new LedgerReader(environment(state));
     this.network = state.network;
@@ -77,7 +79,9 @@ export class GatewayView {
     if (info?.kind === "Object" || info?.kind === "KeyValueStore")
       return { node, info, isUnused: false, view: this };
     if (info || !blueprintForKey(node)) return undefined;
-    const made = new GatewayView(withUnusedEntity(this.state, node), this.latest, this.index).find(node);
+    const made = new GatewayView(withUnusedEntity(this.state, node), this.latest, this.index, node).find(
+      node,
+    );
     return made && { ...made, isUnused: true };
   }
 
@@ -98,6 +102,8 @@ export class GatewayView {
 
   /** The version of a substate's last change. One that is in no record gets the ledger's first version. */
   lastUpdated(node: NodeId, partition: number, key?: string): number {
+    // Only this tells a client that the entity is not on the ledger (`PreAllocatedEntityDataProvider.cs`).
+    if (node === this.unused) return 0;
     return this.index.changes(node, partition).lastChange(this.version, key) ?? this.index.first;
   }
 

@@ -9,7 +9,7 @@ import type { TypeRef } from "../../../../simulator/engine/system.js";
 import { fromHex } from "../../../../values/bytes.js";
 import { isEntity, isGlobal, type NodeId } from "../../../../values/entity.js";
 import { localTypeJson, sborData } from "../../core/receipt.js";
-import { blueprintSchema, schemaHash, schemasOf } from "../../engineState/types.js";
+import { blueprintSchema, schemaHash, schemasOf, withoutVersion } from "../../engineState/types.js";
 import type { View } from "../../engineState/view.js";
 import { apiEntityType } from "../../entityTypes.js";
 
@@ -67,11 +67,6 @@ export function typeSubstates(view: View, node: NodeId): object[] {
       );
     }),
   ];
-}
-
-/** The hash is that of the versioned schema, but a node gives what is inside (`to_api_schema_entry_substate`). */
-function withoutVersion(schema: Value): Value {
-  return (schema.kind === "Enum" && schema.fields[0]) || schema;
 }
 
 function detailsJson(view: View, node: NodeId, info: NodeInfo): object | undefined {
