@@ -1,7 +1,6 @@
 import type { BlueprintId } from "../../../../native/signature.js";
 import * as t from "../../../../sbor/codec.js";
 import type { LocalTypeId } from "../../../../sbor/schema.js";
-import type { Value } from "../../../../sbor/value.js";
 import type { BlueprintDefinition } from "../../../../simulator/engine/definition.js";
 import type { NodeInfo, TypeSource } from "../../../../simulator/engine/nodeInfo.js";
 import { entryKey, indexKey } from "../../../../simulator/engine/partitions.js";
