@@ -68,12 +68,12 @@ export const SECTIONS: readonly Section[] = [
   },
   {
     title: "Dialects and comments",
-    lead: "See [old dialects](checking.md#old-dialects) and [silencing](checking.md#silencing-one-instruction).",
+    lead: "See [old dialects](dialects.md) and [silencing](../guide/checking.md#silencing-one-instruction).",
     entries: entriesOf(CHECK_REFERENCE, CHECK_CODES),
   },
   {
     title: "Migration",
-    lead: "These come from [`rtm migrate`](migration.md). `rtm check` passes on `cannot-migrate` and `corrected-slip` as warnings.",
+    lead: "These come from [`rtm migrate`](../guide/migrating.md). `rtm check` passes on `cannot-migrate` and `corrected-slip` as warnings.",
     entries: entriesOf(MIGRATION_REFERENCE, MIGRATION_CODES, "migrate"),
   },
 ];
@@ -97,10 +97,10 @@ const WHOLE_TRANSACTION_CODES = [
 export function rulesPage(): string[] {
   return [
     "# Diagnostic codes",
-    "Each code of `rtm check` and `rtm migrate` comes with a manifest that draws it. One that is marked _adjustable_ can be [turned off or made a warning](checking.md#configuration).",
+    "Each code of `rtm check` and `rtm migrate` comes with a manifest that draws it. One that is marked _adjustable_ can be [turned off or made a warning](../guide/checking.md#configuration).",
     ...SECTIONS.flatMap(({ title, lead, entries }) => [`## ${title}`, lead, ...entries.flatMap(describe)]),
     "## Whole transactions",
-    "`rtm check` does not give these. An error in [a receipt](running.md#the-json-receipt) has the Radix Engine's name instead, where there is one.",
+    "`rtm check` does not give these. An error in [a receipt](receipts.md#the-json-receipt) has the Radix Engine's name instead, where there is one.",
     table(
       ["Code", "Command", "Meaning"],
       WHOLE_TRANSACTION_CODES.map(([name, command, meaning]) => [

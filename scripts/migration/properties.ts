@@ -6,7 +6,7 @@ import { hasErrors } from "../../src/manifest/syntax/diagnostic.js";
 
 export interface Trial {
   readonly migration: CheckedMigration;
-  /** A sentence for each promise of docs/migration.md that the migration does not keep. */
+  /** A sentence for each promise of docs/guide/migrating.md that the migration does not keep. */
   readonly violations: readonly string[];
 }
 

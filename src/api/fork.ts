@@ -28,6 +28,7 @@ const OPTIONS: readonly string[] = ["url", "stateVersion", "fetch", "timeoutSeco
 export class Fork {
   /** The network's name, such as `"mainnet"`. */
   readonly network: string;
+  /** The state version that every answer is read at. */
   readonly stateVersion: number;
   /** @internal */
   readonly access: ForkAccess;

@@ -10,9 +10,12 @@ const TRANSFER = [LOCK_FEE, withdraw("alice", "12.5"), depositAll("bob")].join("
 describe("the package", () => {
   it("exports only what it means to keep", () => {
     expect(Object.keys(api).sort()).toEqual([
+      "Fork",
+      "ForkError",
       "Ledger",
       "ManifestBuilder",
       "OptionError",
+      "Project",
       "arg",
       "check",
       "compile",
@@ -23,9 +26,13 @@ describe("the package", () => {
       "handle",
       "knownAddresses",
       "migrate",
+      "parse",
       "placeholder",
+      "print",
       "roundAmount",
+      "rtm",
       "rule",
+      "visit",
     ]);
   });
 

@@ -1,25 +1,14 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { check } from "../../src/index.js";
 import { ENTRY_POINTS } from "../support/entryPoints.js";
+import { blocksOf, MANUAL } from "./pages.js";
 
 // Every `ts` block runs as a module. A block of any language whose first line is a comment with a file name is
 // saved under that name, next to the other blocks of its page. "```rtm wrong" and "```rtm old" are not checked.
 
-const PAGES = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)].filter((name) =>
-  name.endsWith(".md"),
-);
-
-function blocksOf(markdown: string) {
-  return Array.from(markdown.matchAll(/^( *)```(\w+)(.*)\n([^]*?)^\1```$/gm), (match) => {
-    const [, indent, language, marks, body] = match;
-    const code = body.replace(new RegExp(`^${indent}`, "gm"), "");
-    const line = markdown.slice(0, match.index).split("\n").length;
-    const name = /^(?:\/\/|#) *(?:\.\/)?((?:[\w-]+\/)*[\w.-]+\.[a-z]+) *\n/.exec(code)?.[1];
-    return { language, marks: marks.trim().split(" "), code, line, name };
-  });
-}
+const PAGES = ["README.md", ...MANUAL];
 
 function withSourceImports(code: string) {
   return code.replace(/\b(from |import |import\()"(rtmkit[^"]*)"/g, (all, lead, name) =>

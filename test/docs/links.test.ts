@@ -1,10 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
-
-const MANUAL = readdirSync("docs")
-  .filter((name) => name.endsWith(".md"))
-  .map((name) => `docs/${name}`);
+import packageJson from "../../package.json" with { type: "json" };
+import { MANUAL } from "./pages.js";
 
 const withoutBlocks = (markdown: string) => markdown.replace(/^( *)```[^]*?^\1```$/gm, "");
 
@@ -36,7 +34,7 @@ function brokenLinks(page: string, markdown: string) {
 
 it("notices a missing file and a missing heading", () => {
   const text = `# A \`b\`, c\n[1](#a-b-c) [2](#d) [3](gone.md) [4](fees.md#accuracy) [5](fees.md#gone) [6](https://example.com)`;
-  expect(brokenLinks("docs/page.md", text)).toEqual(["#d", "gone.md", "fees.md#gone"]);
+  expect(brokenLinks("docs/reference/page.md", text)).toEqual(["#d", "gone.md", "fees.md#gone"]);
 });
 
 it.each(["README.md", ...MANUAL])("%s has no broken link", (page) => {
@@ -49,4 +47,23 @@ it("mentions every flag that --help shows", () => {
   const flags = [...flagsIn(readFileSync("test/compatibility/help.snap", "utf8"))];
   expect(flags).toContain("--json");
   expect(flags.filter((flag) => !documented.has(flag))).toEqual([]);
+});
+
+it("links the README only to what an installed package has", () => {
+  const links = readFileSync("README.md", "utf8").match(/(?<=\]\()(?!https:)[^)#]+/g) ?? [];
+  expect(links).toContain("docs/README.md");
+  expect(links.filter((link) => ![...packageJson.files, "LICENSE"].includes(link.split("/")[0]))).toEqual([]);
+});
+
+it("lists every page in the contents", () => {
+  const contents = readFileSync("docs/README.md", "utf8");
+  expect(MANUAL.filter((page) => !contents.includes(`(${page.slice("docs/".length)})`))).toEqual([
+    "docs/README.md",
+  ]);
+});
+
+it("traces a transaction through files that exist", () => {
+  const paths = readFileSync("docs/internals/transaction.md", "utf8").match(/(?<=`)src\/[^`]+/g) ?? [];
+  expect(paths.length).toBeGreaterThan(20);
+  expect(paths.filter((path) => !existsSync(path))).toEqual([]);
 });

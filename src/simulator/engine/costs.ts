@@ -2,7 +2,7 @@ import { USD_PRICE } from "../../native/royalty.js";
 import type { RoyaltyAmount } from "../../sbor/wellKnownTypes.js";
 import { decimal, ONE } from "../../values/decimal.js";
 
-// The fee model, which `docs/fees.md` explains. Upstream sets the prices and limits in
+// The fee model, which `docs/reference/fees.md` explains. Upstream sets the prices and limits in
 // `radix-common/constants/transaction_execution.rs`, and the cost units in
 // `system/system_modules/costing/fee_table.rs`.
 
@@ -43,7 +43,7 @@ export const EXECUTION = {
 
 /**
  * Cost units of the small steps that the network's kernel takes for each of ours: it reads type info, and makes and
- * drops auth zones. They are fitted, as `docs/fees.md` describes.
+ * drops auth zones. They are fitted, as `docs/reference/fees.md` describes.
  */
 export const OVERHEAD = {
   /** An intent's worktop and auth zone. */

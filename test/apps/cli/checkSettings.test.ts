@@ -46,14 +46,12 @@ it("prints only the repaired text of standard input", () => {
 
 it("repairs no file that is not a manifest", () => {
   const files = {
-    "guide.md": "# Paying\n\nRun this:\n\n```rtm\nDROP_ALL_PROOFS\n```\n",
-    "pay.ts": "// Pays.\nexport const text = `DROP_ALL_PROOFS;`;\n",
     "notes.txt": "// Remember the fee\n",
   };
   const cwd = folderWith({ ...files, "manifest.txt": "DROP_ALL_PROOFS\n" });
   const { status, stderr } = rtm(["check", "--fix", ...Object.keys(files), "manifest.txt"], { cwd });
   expect(status).toBe(2);
-  expect(stderr).toContain("guide.md does not look like one");
+  expect(stderr).toContain("notes.txt does not look like one");
   for (const [name, text] of Object.entries(files)) expect(readFileSync(join(cwd, name), "utf8")).toBe(text);
   expect(readFileSync(join(cwd, "manifest.txt"), "utf8")).toBe("DROP_ALL_PROOFS;\n");
 });

@@ -23,7 +23,7 @@ import { decimal } from "../../../src/values/decimal.js";
 import { MAINNET } from "../../../src/values/network.js";
 import type { Json } from "../../support/server.js";
 
-// These read answers that real Gateways gave. None is committed: docs/fork.md says which files to put in the folder.
+// These read answers that real Gateways gave. None is committed: docs/guide/fork.md says which files to put in the folder.
 
 const folder = process.env.GATEWAY_ANSWERS ?? "";
 const files = (pattern: RegExp): Json[] =>
