@@ -1,3 +1,9 @@
+import { parseAddress } from "../values/address.js";
+import { fromHex, isHex } from "../values/bytes.js";
+import { DECIMAL, parseDecimal, PRECISE_DECIMAL } from "../values/decimal.js";
+import type { Network } from "../values/network.js";
+import { parseLocalId } from "../values/nonFungibleId.js";
+import type { Parsed } from "../values/parsed.js";
 import { SCRYPTO } from "./flavour.js";
 import {
   arrayValue,
@@ -10,12 +16,6 @@ import {
   type Value,
   type ValueKind,
 } from "./value.js";
-import { parseAddress } from "../values/address.js";
-import { fromHex, isHex } from "../values/bytes.js";
-import { DECIMAL, parseDecimal, PRECISE_DECIMAL } from "../values/decimal.js";
-import type { Network } from "../values/network.js";
-import { parseLocalId } from "../values/nonFungibleId.js";
-import type { Parsed } from "../values/parsed.js";
 
 class Malformed extends Error {}
 

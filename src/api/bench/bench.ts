@@ -11,6 +11,7 @@ import { isAccount } from "../../values/entity.js";
 import { SIMULATOR } from "../../values/network.js";
 import type { BalanceQuery } from "../balanceQuery.js";
 import { clockAtEpoch, clockAtTime } from "../clock.js";
+import { accessTo } from "../forkOption.js";
 import type { ManifestInput } from "../manifestInput.js";
 import { readOptions } from "../manifestOptions.js";
 import { type Snapshot, Snapshots } from "../snapshots.js";
@@ -46,7 +47,6 @@ import type {
   StateOf,
 } from "./typed.js";
 import { World } from "./world.js";
-import { accessTo } from "../forkOption.js";
 
 /**
  * A ledger in memory for one test. An account, a resource, a package or a component is given by its address or

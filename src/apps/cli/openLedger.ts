@@ -11,9 +11,9 @@ import { LedgerError, type Store } from "../../simulator/store/store.js";
 import type { Network } from "../../values/network.js";
 import { OptionError } from "../../values/optionError.js";
 import { readBytes } from "./files.js";
+import { type ForkFlags, wantsFork } from "./options.js";
 import { UsageError } from "./outcome.js";
 import { readVariables, type VariableFlags } from "./variables.js";
-import { type ForkFlags, wantsFork } from "./options.js";
 
 /** What `--ledger` or `--state` gives a command. A scratch ledger has no target and no network of its own. */
 export interface ChosenLedger {

@@ -11,17 +11,17 @@ import {
   stateAccounts,
   withDevelopmentKeys,
 } from "../server/accounts.js";
+import type { AppOptions } from "../server/app.js";
+import type { ServedFork } from "../server/forkRetry.js";
 import { type Allowed, isLoopback } from "../server/guards.js";
 import { listen, type Listening } from "../server/listen.js";
 import { onMachineTime } from "../server/machineTime.js";
 import { LocalNode } from "../server/node.js";
 import type { JsonFlag } from "./command.js";
 import { openLedger, readState } from "./openLedger.js";
+import { type ForkFlags, wantsFork } from "./options.js";
 import { explain, UsageError } from "./outcome.js";
 import { printError, printJson, printLine } from "./output.js";
-import type { AppOptions } from "../server/app.js";
-import type { ServedFork } from "../server/forkRetry.js";
-import { type ForkFlags, wantsFork } from "./options.js";
 
 export interface ServeFlags extends JsonFlag, ForkFlags {
   readonly ledger?: string;

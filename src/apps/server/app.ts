@@ -1,17 +1,17 @@
 import { randomUUID } from "node:crypto";
 import { type Context, Hono } from "hono";
+import { ForkError, MissingState } from "../../simulator/fork/errors.js";
 import { LedgerError } from "../../simulator/store/store.js";
 import { excerpt, printable } from "../../values/text.js";
 import { coreRoutes } from "./core/routes.js";
 import { engineStateRoutes } from "./engineState/routes.js";
 import { streamEvents } from "./events.js";
+import { type ServedFork, retryOnFork } from "./forkRetry.js";
 import { gatewayErrorBody } from "./gateway/errors.js";
 import { gatewayRoutes } from "./gateway/routes.js";
 import { type Allowed, guards } from "./guards.js";
 import type { LocalNode } from "./node.js";
 import { ApiError } from "./request.js";
-import { ForkError, MissingState } from "../../simulator/fork/errors.js";
-import { type ServedFork, retryOnFork } from "./forkRetry.js";
 
 export interface AppOptions extends Allowed {
   /** Is called with every error that is our own fault. */

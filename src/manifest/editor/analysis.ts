@@ -11,8 +11,8 @@ import type { Diagnostic } from "../syntax/diagnostic.js";
 import { Lines } from "../syntax/lines.js";
 import { parse } from "../syntax/parse.js";
 import type { ParseResult } from "../syntax/tree.js";
-import { findNames, type Name } from "./names.js";
 import { allItems, parseLoosely, type Statement } from "./looseParser.js";
+import { findNames, type Name } from "./names.js";
 
 /** One version of a manifest. What is known of it is worked out when it is first asked for, and kept. */
 export interface Analysis {

@@ -15,9 +15,9 @@ import type { Span } from "../syntax/diagnostic.js";
 import { type Analysis, namesOf, networkOf, parsedOf } from "./analysis.js";
 import { addressIn, callablesFor, declaredPackageIn } from "./callee.js";
 import { type Place, placeAt, statementAt } from "./cursor.js";
+import { isString, type Statement, touches } from "./looseParser.js";
 import { isDefinition, isLive, kindNamedBy } from "./names.js";
 import { describeCallable, describeInstruction } from "./signatures.js";
-import { isString, type Statement, touches } from "./looseParser.js";
 import type { Slot } from "./slots.js";
 import {
   argumentTemplates,

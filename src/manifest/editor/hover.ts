@@ -13,9 +13,9 @@ import type { Span } from "../syntax/diagnostic.js";
 import { type Analysis, cached, detectionOf, linesOf, manifestOf, parsedOf } from "./analysis.js";
 import { callableOf } from "./callee.js";
 import { type Place, placeAt, statementAt } from "./cursor.js";
+import { isString, type Statement, touches } from "./looseParser.js";
 import { mentionAt } from "./navigation.js";
 import { describeCallable, describeInstruction, detailsOf } from "./signatures.js";
-import { isString, type Statement, touches } from "./looseParser.js";
 import { variantOf } from "./slots.js";
 
 export interface Hover {

@@ -1,7 +1,7 @@
 import type { Span } from "../syntax/diagnostic.js";
 import { type Analysis, detectionOf, statementsOf } from "./analysis.js";
-import { kindNamedBy } from "./names.js";
 import type { Item } from "./looseParser.js";
+import { kindNamedBy } from "./names.js";
 import { innerSlots, operandSlots, type Slots } from "./slots.js";
 
 export interface InlayHint {

@@ -3,8 +3,8 @@ import { excerpt, quote, withArticle } from "../../values/text.js";
 import type { Span, TextEdit } from "../syntax/diagnostic.js";
 import { type Analysis, namesOf } from "./analysis.js";
 import { placeAt, statementAt } from "./cursor.js";
-import { kindNamedBy, type Name } from "./names.js";
 import { contentSpan, isString, type Item } from "./looseParser.js";
+import { kindNamedBy, type Name } from "./names.js";
 
 /** The cursor may be anywhere in `Bucket("name")`. */
 export function mentionAt(analysis: Analysis, offset: number): { name: Name; item: Item } | undefined {

@@ -2,8 +2,8 @@ import { shortenAddresses } from "../../values/address.js";
 import { excerpt, printable } from "../../values/text.js";
 import type { Span } from "../syntax/diagnostic.js";
 import { type Analysis, statementsOf } from "./analysis.js";
-import { isDefinition } from "./names.js";
 import { isString, spanOfItem, type Statement, wrappedText } from "./looseParser.js";
+import { isDefinition } from "./names.js";
 
 export interface Heading {
   readonly name: string;

@@ -2,8 +2,8 @@ import { FORMS } from "../language/lower/instruction.js";
 import { type Analysis, detectionOf } from "./analysis.js";
 import { callableOf } from "./callee.js";
 import { type Place, placeAt, statementAt } from "./cursor.js";
-import { detailsOf, signatureOf } from "./signatures.js";
 import { spanOfItem } from "./looseParser.js";
+import { detailsOf, signatureOf } from "./signatures.js";
 
 export interface SignatureHelp {
   readonly label: string;

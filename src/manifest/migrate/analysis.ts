@@ -5,9 +5,9 @@ import { nameOf } from "../syntax/values.js";
 import { ALL_RESOURCES } from "./accounts/methods.js";
 import { classifyReceivers, type Receiver, type Use, useOf } from "./accounts/receivers.js";
 import type { Context } from "./context.js";
-import { readsAsBefore } from "./sourceDialect.js";
 import { followHandles, type Handles } from "./handles.js";
 import { addressText, matchShape } from "./operands.js";
+import { readsAsBefore } from "./sourceDialect.js";
 import { readOldAddress } from "./values/wellKnown.js";
 
 const COMPONENT: Receiver = { kind: "component", signs: false };

@@ -4,9 +4,9 @@ import type { InstructionSyntax } from "../syntax/tree.js";
 import { addressProblem, isPlaceholder } from "./addressMap.js";
 import type { Analysis } from "./analysis.js";
 import type { Context, MigrateOptions } from "./context.js";
-import { isWhollyBefore } from "./sourceDialect.js";
 import { compose, indentAt } from "./reshape.js";
 import { type RopeEdit, standingFor, textOf } from "./rope.js";
+import { isWhollyBefore } from "./sourceDialect.js";
 import { migrateValue } from "./values/value.js";
 
 /** This is what the official guide locks. Whatever is not spent goes back. */

@@ -3,9 +3,9 @@ import type { InstructionSyntax, ValueSyntax } from "../syntax/tree.js";
 import { nameOf } from "../syntax/values.js";
 import { ALL_RESOURCES } from "./accounts/methods.js";
 import type { Context } from "./context.js";
-import { readsAsBefore } from "./sourceDialect.js";
 import { contentOf, forEachValue } from "./operands.js";
 import type { RopeEdit } from "./rope.js";
+import { readsAsBefore } from "./sourceDialect.js";
 
 /** A bucket or a proof. */
 interface Handle {

@@ -4,10 +4,10 @@ import { isBefore } from "../language/dialect.js";
 import type { InstructionSyntax, ValueSyntax } from "../syntax/tree.js";
 import type { Analysis } from "./analysis.js";
 import type { Context } from "./context.js";
-import { mayBeWithin, readsAsBefore } from "./sourceDialect.js";
 import { addressText, forEachValue } from "./operands.js";
 import { compose, reshape, sequence } from "./reshape.js";
 import type { Rope } from "./rope.js";
+import { mayBeWithin, readsAsBefore } from "./sourceDialect.js";
 import { migrateValue } from "./values/value.js";
 import { readOldAddress, wellKnownNode } from "./values/wellKnown.js";
 

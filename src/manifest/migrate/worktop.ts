@@ -1,9 +1,9 @@
 import type { InstructionSyntax } from "../syntax/tree.js";
 import type { Context } from "./context.js";
-import { isWhollyBefore } from "./sourceDialect.js";
 import { type Form, matchShape, type Operands, type Role, shapeOf } from "./operands.js";
 import { reshape } from "./reshape.js";
 import type { Rope } from "./rope.js";
+import { isWhollyBefore } from "./sourceDialect.js";
 import type { Target } from "./target.js";
 import { migrateValue } from "./values/value.js";
 

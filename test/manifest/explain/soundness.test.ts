@@ -1,5 +1,5 @@
-import fc from "fast-check";
 import { inspect } from "node:util";
+import fc from "fast-check";
 import { expect, it } from "vitest";
 import { explain } from "../../../src/manifest/explain/explain.js";
 import { collectionPartition } from "../../../src/simulator/engine/partitions.js";

@@ -3,8 +3,8 @@ import { oldSchemaArgument } from "../../dialect/operands.js";
 import type { InstructionSyntax } from "../../syntax/tree.js";
 import { nameOf } from "../../syntax/values.js";
 import type { Context } from "../context.js";
-import { readsAsBefore } from "../sourceDialect.js";
 import { type Rope, standingFor } from "../rope.js";
+import { readsAsBefore } from "../sourceDialect.js";
 import { type Operand, stringOf, wrappedString } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
 import {

@@ -1,6 +1,6 @@
 import { nameOf } from "../../syntax/values.js";
-import { isWhollyBefore } from "../sourceDialect.js";
 import type { Rope } from "../rope.js";
+import { isWhollyBefore } from "../sourceDialect.js";
 import { ask, entriesOf, fieldsOf, refuse, snakeCase, stringOf } from "../values/shapes.js";
 import { migrateValue } from "../values/value.js";
 import { initialMetadata } from "./metadata.js";

@@ -1,6 +1,6 @@
 import { encodeBech32 } from "../../../values/address.js";
-import { readsAsBefore } from "../sourceDialect.js";
 import { join, type Rope, rope } from "../rope.js";
+import { readsAsBefore } from "../sourceDialect.js";
 import { networkOf } from "../values/addresses.js";
 import { variant } from "../values/oldEnums.js";
 import { ask, nameAmong, type Operand, variantOf } from "../values/shapes.js";

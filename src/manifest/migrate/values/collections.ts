@@ -1,8 +1,8 @@
 import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { isSpread, nameOf } from "../../syntax/values.js";
 import type { Context } from "../context.js";
-import { readsAsBefore } from "../sourceDialect.js";
 import { edit, type Rope, type RopeEdit, standingFor } from "../rope.js";
+import { readsAsBefore } from "../sourceDialect.js";
 import { nameIn05 } from "./addresses.js";
 import type { MigratePart } from "./enums.js";
 import type { OldEnumName } from "./oldEnums.js";

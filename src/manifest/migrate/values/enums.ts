@@ -2,8 +2,8 @@ import { excerpt } from "../../../values/text.js";
 import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { nameOf } from "../../syntax/values.js";
 import type { Context } from "../context.js";
-import { readsAsBefore } from "../sourceDialect.js";
 import { edit, type Rope, rope, type RopeEdit, standingFor } from "../rope.js";
+import { readsAsBefore } from "../sourceDialect.js";
 import { isOldEnum, OLD_ENUMS, type OldEnumName, RENAMED_VARIANTS } from "./oldEnums.js";
 import { ask, nameAmong, refuse, renamed, snakeCase, stringOf, type Variant, variantOf } from "./shapes.js";
 

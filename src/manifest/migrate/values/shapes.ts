@@ -1,8 +1,8 @@
 import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import { nameOf } from "../../syntax/values.js";
 import type { Context } from "../context.js";
-import { readsAsBefore } from "../sourceDialect.js";
 import { edit, type Rope, type RopeEdit } from "../rope.js";
+import { readsAsBefore } from "../sourceDialect.js";
 
 // These functions read a value in the notation of any dialect.
 

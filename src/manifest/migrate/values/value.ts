@@ -3,8 +3,8 @@ import { DECIMAL, parseDecimal, PRECISE_DECIMAL } from "../../../values/decimal.
 import { quote } from "../../../values/text.js";
 import type { ConstructorSyntax, ValueSyntax } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
-import { isWhollyBefore, readsAsBefore } from "../sourceDialect.js";
 import { edit, type Rope, type RopeEdit, standingFor } from "../rope.js";
+import { isWhollyBefore, readsAsBefore } from "../sourceDialect.js";
 import { migrateAddress, replaceDead } from "./addresses.js";
 import { migrateCollection } from "./collections.js";
 import { migrateEnum, type MigratePart } from "./enums.js";

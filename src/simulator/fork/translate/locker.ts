@@ -5,8 +5,8 @@ import { collectionPartition, decodeEntryKey, entryKey, STORE_PARTITION } from "
 import { inventAddress } from "../../setup/scratch/invent.js";
 import { MissingState } from "../errors.js";
 import type { Answer, Entity } from "../gateway/answers.js";
-import { type Context, keyAs, listing, type Partition, type Parts, type RemoteNode, stored } from "./node.js";
 import { isUnused } from "./account.js";
+import { type Context, keyAs, listing, type Partition, type Parts, type RemoteNode, stored } from "./node.js";
 import { noteContents } from "./store.js";
 
 export function lockerParts(context: Context, { address: locker }: Entity): Parts {

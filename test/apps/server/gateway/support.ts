@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import type { TestLedger } from "../../../support/ledger.js";
 import { at, on } from "../../../support/accounts.js";
+import type { TestLedger } from "../../../support/ledger.js";
 import { type Json, testServer } from "../../../support/server.js";
 
 /** Calls the Gateway API of a ledger. A request and its answer say `${name}` for each address that has a name. */

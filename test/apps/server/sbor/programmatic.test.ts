@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { accessRuleJson } from "../../../../src/apps/server/sbor/accessRule.js";
 import { toProgrammatic } from "../../../../src/apps/server/sbor/programmatic.js";
-import { fromProgrammatic } from "../../../../src/sbor/readProgrammatic.js";
 import * as t from "../../../../src/sbor/codec.js";
+import { fromProgrammatic } from "../../../../src/sbor/readProgrammatic.js";
 import { type AccessRule, resourceAddress } from "../../../../src/sbor/wellKnownTypes.js";
 import { formatAddress } from "../../../../src/values/address.js";
 import { MAINNET, SIMULATOR } from "../../../../src/values/network.js";

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import type { Value } from "../../../../sbor/value.js";
 import { vault } from "../../../../sbor/wellKnownTypes.js";
 import {
   COMPONENT_ROYALTIES,
@@ -7,7 +8,6 @@ import {
 } from "../../../../simulator/engine/builtInFields.js";
 import type { ObjectInfo } from "../../../../simulator/engine/nodeInfo.js";
 import { collectionPartition, decodeEntryKey } from "../../../../simulator/engine/partitions.js";
-import type { Value } from "../../../../sbor/value.js";
 import { vaultAmount } from "../../../../simulator/store/inspect/holdings.js";
 import { formatDecimal } from "../../../../values/decimal.js";
 import { entityFacts, isFungibleResource, isVault, type NodeId } from "../../../../values/entity.js";

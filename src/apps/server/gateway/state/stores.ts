@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { decode } from "../../../../sbor/decode.js";
 import { SCRYPTO } from "../../../../sbor/flavour.js";
+import { fromProgrammatic } from "../../../../sbor/readProgrammatic.js";
 import type { Type } from "../../../../sbor/type.js";
 import type { Value } from "../../../../sbor/value.js";
 import type { StoreInfo } from "../../../../simulator/engine/nodeInfo.js";
@@ -9,7 +10,6 @@ import { fromHex } from "../../../../values/bytes.js";
 import type { NodeId } from "../../../../values/entity.js";
 import { hex } from "../../core/fields.js";
 import { invalidField } from "../../request.js";
-import { fromProgrammatic } from "../../../../sbor/readProgrammatic.js";
 import type { Routes } from "../endpoint.js";
 import { PAGE_SIZES } from "../paging.js";
 import { entryAt, entryPage } from "./listings.js";
