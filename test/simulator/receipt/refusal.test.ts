@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { dryRun } from "../../../src/index.js";
+import { notarize } from "../../support/notarized.js";
 import { bucket, KEEP_ALL, literal, manifest } from "../../support/shorthand.js";
 
 const COINS = bucket("b", 5, "@xrd");
@@ -43,4 +44,11 @@ it.each([
     code,
     stage: "validation",
   });
+});
+
+it("a notarized transaction of more than a mebibyte is rejected", () => {
+  const text = `CALL_METHOD Address("\${faucet}") "free" Bytes("${"00".repeat(600_000)}");`;
+  const half = { text: `${text} YIELD_TO_PARENT;` };
+  const bytes = notarize({ text: `${text} YIELD_TO_CHILD NamedIntent("c0");`, children: [half] });
+  expect(dryRun(bytes).error?.code).toBe("TransactionTooLarge");
 });

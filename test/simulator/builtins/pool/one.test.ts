@@ -84,3 +84,9 @@ describe("a one-resource pool", () => {
     ledger.fails("BlueprintPayloadValidationError", ask(`"get_vault_amount" ${at("cents")}`));
   });
 });
+
+it("refuses to round a withdrawal up past the largest amount", () => {
+  const ledger = withPool("OneResourcePool", at("cents"));
+  const largest = "3138550867693340381917894711603833208051.177722232017256447";
+  ledger.fails("DecimalOverflow", ask(`"protected_withdraw" Decimal("${largest}") ${ROUND_UP}`));
+});

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import * as t from "../../../../src/sbor/codec.js";
 import { decimal } from "../../../../src/values/decimal.js";
+import { isEntity } from "../../../../src/values/entity.js";
 import { METADATA_PACKAGE, ROLE_ASSIGNMENT_PACKAGE, XRD } from "../../../../src/values/wellKnown.js";
 import { hex, sbor } from "../../../support/wat.js";
 import {
@@ -88,4 +89,31 @@ describe.each([
     ledger.succeeds(callFunction("run").repeat(256));
     ledger.fails(code, callFunction("run").repeat(257));
   });
+});
+
+it("lets no vault that this transaction stored lock a fee", () => {
+  const ledger = new WatLedger().fund("alice");
+  const give = callMethod("try_deposit_or_abort", 'Bucket("coins") None', "bob");
+  const lock = callMethod("lock_fee", 'Decimal("1")', "bob");
+  ledger.fails("LockUnmodifiedBaseOnNewSubstate", takeCoins(5) + give + lock, { signers: ["alice", "bob"] });
+});
+
+it("lets no manifest name what a component owns, other than a vault", () => {
+  const ledger = new WatLedger().publish({
+    Test: { calls: { new: `(globalize (new "Test" (own ${NEW_STORE})))` } },
+  });
+  const { changes } = ledger.succeeds(callFunction("new"));
+  ledger.nodes.set(
+    "store",
+    [...changes.keys()].find((node) => isEntity(node, "InternalKeyValueStore")),
+  );
+  expect(ledger.run(callFunction("new", 'Address("${store}")')).code).toBe(
+    "ReferencedNodeDoesNotAllowDirectAccess",
+  );
+});
+
+it("closes no entry while a store inside it is open", () => {
+  const outcome = runBody(`(let $inner ${NEW_STORE}) (let $entry (kv_store_open_entry ${NEW_STORE} (tuple) 1))
+    (kv_entry_write $entry (own $inner)) (drop (kv_store_open_entry $inner (tuple) 0)) (kv_entry_close $entry)`);
+  expect(outcome.code, outcome.message).toBe("SubstateBorrowed");
 });
