@@ -14,16 +14,16 @@ function buyFive() {
 
 it("sells five boxes, reveals them, and hands them over in a second transaction", () => {
   const { bench, shop, ids, animals } = buyFive();
-  expect(bench.balance("xrd", shop)).toEqualAmount(50);
+  expect(bench.balanceOf({ owner: shop, resource: "xrd" })).toEqualAmount(50);
   expect(new Set(animals).size).toBe(5);
-  expect(bench.balance("toy")).toEqualAmount(0);
+  expect(bench.balanceOf({ owner: "account", resource: "toy" })).toEqualAmount(0);
 
   bench.call(shop, "collect", { tickets: { ticket: ids } });
 
   expect(bench.nftIds("toy").map((id) => bench.nftData("toy", id))).toEqual(
     animals.map((animal) => ({ animal })),
   );
-  expect(bench.balance("ticket")).toEqualAmount(0);
+  expect(bench.balanceOf({ owner: "account", resource: "ticket" })).toEqualAmount(0);
 });
 
 it("draws at random, and the same in every run", () => {

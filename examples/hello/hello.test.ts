@@ -10,7 +10,7 @@ it("gives exactly 1 HelloToken", () => {
   bench.call(hello, "free_token");
 
   // A token that a component creates is found by its name or its symbol.
-  expect(bench.balance("HelloToken")).toEqualAmount(1);
+  expect(bench.balanceOf({ owner: "account", resource: "HelloToken" })).toEqualAmount(1);
   expect(bench.state(hello).tokens.amount).toEqualAmount(999);
 });
 

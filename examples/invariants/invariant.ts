@@ -39,7 +39,11 @@ export function nobodyGains(rounding: Decimal.Rounding) {
   const actions = {
     buy: (usd: Decimal) => bench.call(pool, "swap", { input: { usd } }),
     sell: (eur: Decimal) => bench.call(pool, "swap", { input: { eur } }),
-    add: (usd: Decimal) => bench.call(pool, "add", { a: { usd }, b: { eur: bench.balance("eur") } }),
+    add: (usd: Decimal) =>
+      bench.call(pool, "add", {
+        a: { usd },
+        b: { eur: bench.balanceOf({ owner: "account", resource: "eur" }) },
+      }),
     remove: (lp: Decimal) => bench.call(pool, "remove", { lp: { lp } }),
   };
 
@@ -54,10 +58,10 @@ export function nobodyGains(rounding: Decimal.Rounding) {
       }
     };
     for (const { action, amount } of steps) attempt(action, amount);
-    attempt("remove", bench.balance("lp"));
-    attempt("sell", bench.balance("eur"));
+    attempt("remove", bench.balanceOf({ owner: "account", resource: "lp" }));
+    attempt("sell", bench.balanceOf({ owner: "account", resource: "eur" }));
 
-    const gain = bench.balance("usd").minus(FUNDS);
+    const gain = bench.balanceOf({ owner: "account", resource: "usd" }).minus(FUNDS);
     if (gain.gt(0)) throw new Error(`The trader gains ${gain} usd:\n\n${manifests.join("\n")}`);
   });
 }

@@ -16,5 +16,5 @@ it("finds the bug in a pool that rounds to the nearest cent, and prints manifest
 
   const { bench } = setUp(Decimal.ROUND_HALF_UP);
   for (const manifest of manifests) bench.run(manifest);
-  expect(bench.balance("usd")).toEqualAmount("1000.01");
+  expect(bench.balanceOf({ owner: "account", resource: "usd" })).toEqualAmount("1000.01");
 });

@@ -11,7 +11,8 @@ function setUp() {
   // A bucket is written as what it holds, and comes from the current account.
   const args = { a: { usd: 1000 }, b: { btc: 100 }, fee: "0.003" };
   const pool = bench.instantiate("pool", Radiswap, "instantiate_pool", args);
-  const balances = () => ["usd", "btc", "lp"].map((token) => bench.balance(token));
+  const balances = () =>
+    ["usd", "btc", "lp"].map((token) => bench.balanceOf({ owner: "account", resource: token }));
   return { bench, pool, balances };
 }
 
@@ -31,7 +32,7 @@ it("swaps, and keeps the fee", () => {
   const received = "9.066108938801491315"; // 100 × 99.7 / 1099.7
   expect(result.change("btc")).toEqualAmount(received);
   expect(result).toEmit("Swapped", { paid: 100, received });
-  expect(bench.balance("usd", pool)).toEqualAmount(1100);
+  expect(bench.balanceOf({ owner: pool, resource: "usd" })).toEqualAmount(1100);
 });
 
 it("removes liquidity", () => {

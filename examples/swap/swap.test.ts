@@ -10,8 +10,8 @@ function setUp(prices = { gold: 1, silver: 1 }) {
   bench.newToken("silver", 1000);
   const swap = bench.instantiate("swap", Swap, "new", { prices, deposits: { gold: 100, silver: 100 } });
   const status = () => ({
-    gold: bench.balance("gold", swap),
-    silver: bench.balance("silver", swap),
+    gold: bench.balanceOf({ owner: swap, resource: "gold" }),
+    silver: bench.balanceOf({ owner: swap, resource: "silver" }),
     swaps: bench.state(swap).swaps,
   });
   return { bench, swap, status };
@@ -43,5 +43,7 @@ it.each<[string, Holdings, Holdings]>([
   const { bench, swap, status } = setUp();
   expect(() => bench.call(swap, "swap", { deposits, withdrawals })).toFailWith(failure);
   expect(status()).toMatchData({ gold: 100, silver: 100, swaps: 0 });
-  expect(["gold", "silver", "xrd"].map((token) => bench.balance(token))).toMatchData([900, 900, 10000]);
+  expect(
+    ["gold", "silver", "xrd"].map((token) => bench.balanceOf({ owner: "account", resource: token })),
+  ).toMatchData([900, 900, 10000]);
 });
