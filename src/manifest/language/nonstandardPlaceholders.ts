@@ -53,6 +53,7 @@ function formsByType(type: string, text: string): Form[] {
   if (type === "NonFungibleLocalId") return formsInId(text, 0);
   if (type !== "NonFungibleGlobalId") return [];
   const [address = ""] = /^(?:\{[^{}]*\}|[^:])*/.exec(text) ?? [];
+  if (address === text) return formsFilling(text, 0);
   return [...formsIn(address, 0), ...formsInId(text.slice(address.length + 1), address.length + 1)];
 }
 
@@ -63,9 +64,14 @@ function formsIn(text: string, offset: number): Form[] {
   }));
 }
 
+/** Where an id lacks its brackets or its colon, other text beside a form shows a mistake, and no placeholder. */
+function formsFilling(text: string, offset: number): Form[] {
+  return text.replace(FORMS, "").trim() === "" ? formsIn(text, offset) : [];
+}
+
 /** The outer brackets are the id's own if a placeholder stands inside them, as in `#<n>#` or `<{name}>`. */
 function formsInId(text: string, offset: number): Form[] {
   if (parseLocalId(text).value !== undefined) return [];
   const inner = ID_BRACKETS.test(text) ? formsIn(text.slice(1, -1), offset + 1) : [];
-  return inner.length > 0 || MISTAKEN_ID.test(text) ? inner : formsIn(text, offset);
+  return inner.length > 0 || MISTAKEN_ID.test(text) ? inner : formsFilling(text, offset);
 }

@@ -101,3 +101,7 @@ describe("a placeholder for instructions", () => {
     ]);
   });
 });
+
+it.each([`${XRD}<name>`, `${XRD}::[zz]`, `${XRD}:x<name>`])("takes the global id %s for a mistake", (id) => {
+  expect(codes(call(`NonFungibleGlobalId("${id}")`))).toEqual(["invalid-id"]);
+});
